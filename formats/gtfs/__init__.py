@@ -1,0 +1,1 @@
+"""GTFS feeds, read and written."""

@@ -1,0 +1,1 @@
+"""Examples written for the project, and a generator of made-up networks."""

@@ -1,0 +1,1 @@
+"""Railway words: the instance, the rules derived from it, timetables and their checker."""

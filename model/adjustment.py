@@ -1,0 +1,166 @@
+"""A change to the plan in the network's terms, what it breaks, and the timetable it stands for."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ttapc.model.checker import MOST_PIECES
+from ttapc.model.matching import cheapest_match, match
+from ttapc.model.network import End, Network, Option, Terminus
+from ttapc.model.timetable import Timetable, Turnaround, planned_times
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """The parts that are cancelled, and the shift of each running event that moves."""
+
+    cancelled: frozenset[int] = frozenset()
+    shifts: Mapping[int, int] = field(default_factory=dict)
+
+    def cost(self, network: Network) -> float:
+        events = network.events
+        moved = sum(d * events[e].late if d > 0 else -d * events[e].early for e, d in self.shifts.items())
+        return moved + sum(network.parts[part].cost for part in sorted(self.cancelled))
+
+
+class Conflicts(NamedTuple):
+    """Numbers of rules between trains, of termini, and of services that are at odds with themselves."""
+
+    rules: frozenset[int] = frozenset()
+    termini: frozenset[int] = frozenset()
+    services: frozenset[int] = frozenset()
+
+    def __bool__(self) -> bool:
+        return any(self)
+
+
+def combined(adjustments: Iterable[Adjustment]) -> Adjustment:
+    """Adjustments of different services as one."""
+    cancelled: set[int] = set()
+    shifts: dict[int, int] = {}
+    for adjustment in adjustments:
+        cancelled |= adjustment.cancelled
+        shifts |= adjustment.shifts
+    return Adjustment(frozenset(cancelled), shifts)
+
+
+def holds(options: Iterable[Option], shifts: Mapping[int, int]) -> bool:
+    shift = shifts.get
+    for option in options:
+        for e, f, low, high in option:
+            if not low <= shift(f, 0) - shift(e, 0) <= high:
+                break
+        else:
+            return True
+    return False
+
+
+def loose(ends: Iterable[End], cancelled: Collection[int]) -> list[int]:
+    """The events among these ends that need a turnaround."""
+    return [e.event for e in ends if e.part not in cancelled and (e.beyond is None or e.beyond in cancelled)]
+
+
+def can_turn(network: Network, terminus: Terminus, adjustment: Adjustment) -> bool:
+    arrivals = loose(terminus.arrivals, adjustment.cancelled)
+    departures = loose(terminus.departures, adjustment.cancelled)
+    if len(arrivals) != len(departures):
+        return False
+    partners = [[d for d in departures if holds(network.turn_options(a, d), adjustment.shifts)] for a in arrivals]
+    return len(match(partners)) == len(arrivals)
+
+
+def pieces(parts: range, cancelled: Collection[int]) -> int:
+    return sum(part not in cancelled and (part == parts[0] or part - 1 in cancelled) for part in parts)
+
+
+def conflicts_of_plan(network: Network) -> Conflicts:
+    """What breaks if nothing changes. This is the only scan of the whole network in a search."""
+    plan = Adjustment()
+    barred = {part.service for part in network.parts if part.barred}
+    strained = {network.events[f].service for f, link in network.links.items() if not holds(link.options, {})}
+    return Conflicts(
+        frozenset(number for number, rule in enumerate(network.rules) if not holds(rule.options, {})),
+        frozenset(n for n, terminus in enumerate(network.termini) if not can_turn(network, terminus, plan)),
+        frozenset(barred | strained),
+    )
+
+
+def conflicts_of_change(network: Network, adjustment: Adjustment) -> Conflicts:
+    """The rules between trains and the termini that break where the adjustment touches them."""
+    cancelled, shifts, rules, rules_at = adjustment.cancelled, adjustment.shifts, network.rules, network.rules_at
+    touched = {number for event in shifts for number in rules_at[event]}
+    edges = [network.parts[part].events[i] for part in cancelled for i in (0, -1)]
+    # The event beside a cancelled part may be a loose end although the part's own end is open.
+    ends = {*shifts, *edges, *(e + step for e in edges for step in (-1, 1))}
+    termini = {network.terminus_at[event] for event in ends if event in network.terminus_at}
+    return Conflicts(
+        frozenset(n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)),
+        frozenset(n for n in termini if not can_turn(network, network.termini[n], adjustment)),
+    )
+
+
+def too_many_pieces(network: Network, service: int, cancelled: Collection[int]) -> bool:
+    return pieces(network.service_parts[service], cancelled) > MOST_PIECES
+
+
+def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
+    """The times, with turnarounds that keep as many of the planned ones as these times allow."""
+    times = {service.id: planned_times(service) for service in network.instance.services}
+    changed = {network.parts[p].service for p in adjustment.cancelled}
+    changed |= {network.events[e].service for e in adjustment.shifts}
+    for service in changed:
+        own = [
+            None if network.events[e].part in adjustment.cancelled else network.events[e].time + adjustment.shifts.get(e, 0)
+            for e in network.service_events(service)
+        ]
+        times[network.service_id(service)] = tuple(zip([None, *own[1::2]], [*own[::2], None], strict=True))
+    turns = []
+    for terminus in network.termini:
+        for a, d in sorted((turn_pairs(network, terminus, adjustment) or {}).items()):
+            arrival, departure = network.events[a], network.events[d]
+            source, target = network.service_id(arrival.service), network.service_id(departure.service)
+            turns.append(Turnaround(terminus.point, source, arrival.position, target, departure.position))
+    return Timetable(times, tuple(turns))
+
+
+def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
+    times = [timetable.times[network.service_id(e.service)][e.position][e.kind == "dep"] for e in network.events]
+    pairs = list(enumerate(zip(network.events, times, strict=True)))
+    return Adjustment(
+        frozenset(event.part for _, (event, time) in pairs if time is None),
+        {number: time - event.time for number, (event, time) in pairs if time not in (None, event.time) and time is not None},
+    )
+
+
+def planned_turns(network: Network, terminus: Terminus) -> dict[int, int]:
+    """The plan's own turnarounds, which an instance leaves implicit: the shortest that fit."""
+    arrivals, departures = loose(terminus.arrivals, ()), loose(terminus.departures, ())
+    waits = _waits(network, terminus, arrivals, departures, {})
+    return {arrivals[i]: d for i, d in match([sorted(row, key=row.__getitem__) for row in waits]).items()}
+
+
+def turn_pairs(network: Network, terminus: Terminus, adjustment: Adjustment) -> dict[int, int] | None:
+    """From each loose arrival to its departure: planned pairs first, then the shortest waits."""
+    arrivals = loose(terminus.arrivals, adjustment.cancelled)
+    departures = loose(terminus.departures, adjustment.cancelled)
+    if not arrivals and not departures:
+        return {}
+    planned = planned_turns(network, terminus)
+    waits = _waits(network, terminus, arrivals, departures, adjustment.shifts)
+    unplanned = network.instance.period * len(arrivals)
+    prices = [
+        {d: wait + unplanned * (planned.get(a) != d) for d, wait in row.items()}
+        for a, row in zip(arrivals, waits, strict=True)
+    ]
+    paired = cheapest_match(prices) if len(arrivals) == len(departures) else None
+    return None if paired is None else {arrivals[i]: d for i, d in paired.items()}
+
+
+def _waits(
+    network: Network, terminus: Terminus, arrivals: Sequence[int], departures: Sequence[int], shifts: Mapping[int, int]
+) -> list[dict[int, int]]:
+    """For each arrival, how much longer than the least each departure that fits makes it stand."""
+    low, high = terminus.window
+    time = {e: network.events[e].time + shifts.get(e, 0) for e in (*arrivals, *departures)}
+    rows = [{d: (time[d] - time[a] - low) % network.instance.period for d in departures} for a in arrivals]
+    return [{d: wait for d, wait in row.items() if wait <= high - low} for row in rows]

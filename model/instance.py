@@ -1,0 +1,221 @@
+"""The instance: infrastructure, planned services and works. All times are whole ticks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+DEFAULT_RULES: Mapping[str, float] = {
+    "max_deviation": 5,
+    "headway": 3,
+    "crossing": 1,
+    "run_extension": 2,
+    "min_dwell": 1,
+    "dwell_extension": 5,
+    "min_turn": 4,
+    "max_turn": 40,
+    "stop_penalty": 2,
+    "max_extra_dwell": 5,
+}
+"""In minutes."""
+
+
+@dataclass(frozen=True)
+class Rules:
+    max_deviation: int
+    headway: int
+    crossing: int
+    run_extension: int
+    min_dwell: int
+    dwell_extension: int
+    min_turn: int
+    max_turn: int
+    stop_penalty: int
+    max_extra_dwell: int
+
+    @classmethod
+    def default(cls, resolution: float) -> "Rules":
+        return cls(**{key: round(minutes / resolution) for key, minutes in DEFAULT_RULES.items()})
+
+
+@dataclass(frozen=True)
+class Costs:
+    """`cancel` is for each part, and None forbids cancelling. The others are for each minute and event."""
+
+    cancel: float | None
+    late: float
+    early: float
+
+
+DEFAULT_COSTS: Mapping[str, Costs] = {
+    "passenger": Costs(100, 1, 2),
+    "freight": Costs(None, 0.01, 0.01),
+    "deadhead": Costs(None, 0.01, 0.01),
+}
+
+
+@dataclass(frozen=True)
+class Point:
+    id: str
+    name: str | None = None
+    lat: float | None = None
+    lon: float | None = None
+    turning: bool = False
+    meet: bool = True
+    extra_stop: bool = False
+    fixed: bool = False
+    min_turn: int | None = None
+    max_turn: int | None = None
+
+
+@dataclass(frozen=True)
+class Section:
+    between: tuple[str, str]
+    tracks: int = 2
+    km: float | None = None
+    headway: int | None = None
+    crossing: int | None = None
+
+
+SectionKey = tuple[str, str]
+
+
+def section_key(a: str, b: str) -> SectionKey:
+    """The same key for both directions."""
+    return (a, b) if a < b else (b, a)
+
+
+class Stop(NamedTuple):
+    """A route entry. Times count on along the route; the first has no `arr`, the last no `dep`."""
+
+    at: str
+    arr: int | None
+    dep: int | None
+    passing: bool = False
+    min_run: int | None = None
+    max_run: int | None = None
+    min_dwell: int | None = None
+    max_dwell: int | None = None
+    fixed: bool = False
+    open: bool = False
+
+
+@dataclass(frozen=True)
+class Service:
+    id: str
+    route: tuple[Stop, ...]
+    series: str | None = None
+    kind: str = "passenger"
+    stock: str | None = None
+    costs: Costs = DEFAULT_COSTS["passenger"]
+
+
+@dataclass(frozen=True)
+class EventName:
+    """The first `arr` or `dep` of a service at a point."""
+
+    service: str
+    at: str
+    event: str
+
+
+@dataclass(frozen=True)
+class Activity:
+    """The time from `source` to `target` lies in a window. One whose end is below its start wraps."""
+
+    kind: str
+    source: EventName
+    target: EventName
+    windows: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class Work:
+    between: tuple[str, str]
+    tracks: int
+    via: tuple[str, ...] = ()
+    meet_at: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Instance:
+    name: str
+    period: int
+    resolution: float
+    rules: Rules
+    points: Mapping[str, Point] = field(repr=False)
+    sections: Mapping[SectionKey, Section] = field(repr=False)
+    services: tuple[Service, ...] = field(repr=False)
+    activities: tuple[Activity, ...] = field(default=(), repr=False)
+    works: tuple[Work, ...] = ()
+    costs: Mapping[str, Costs] = field(default_factory=lambda: dict(DEFAULT_COSTS), repr=False)
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Service]:
+        return {service.id: service for service in self.services}
+
+    @cached_property
+    def neighbours(self) -> Mapping[str, list[str]]:
+        beside: dict[str, list[str]] = {point: [] for point in self.points}
+        for a, b in self.sections:
+            beside[a].append(b)
+            beside[b].append(a)
+        return beside
+
+    def minutes(self, ticks: int) -> float:
+        return round(ticks * self.resolution, 6)
+
+    def span(self, ticks: int) -> str:
+        """A duration for people."""
+        return f"{round(self.minutes(ticks), 2):g} min"
+
+    def clock(self, ticks: int) -> str:
+        """A time within the period for people, such as ':07.5'."""
+        whole, _, fraction = f"{round(self.minutes(ticks % self.period), 2):g}".partition(".")
+        return f":{whole:0>2}.{fraction}" if fraction else f":{whole:0>2}"
+
+    def place(self, *points: str) -> str:
+        """A point's name, or the names of the two ends of a path."""
+        ends = points if len(points) < 3 else (points[0], points[-1])
+        return "–".join(self.points[point].name or point for point in ends)
+
+    def turn_window(self, point: str) -> tuple[int, int]:
+        own = self.points[point]
+        return (
+            self.rules.min_turn if own.min_turn is None else own.min_turn,
+            self.rules.max_turn if own.max_turn is None else own.max_turn,
+        )
+
+    def run_window(self, before: Stop, stop: Stop) -> tuple[int, int]:
+        """The shortest and the longest run from one route entry to the next."""
+        assert before.dep is not None and stop.arr is not None
+        planned = stop.arr - before.dep
+        return (
+            planned if stop.min_run is None else stop.min_run,
+            planned + self.rules.run_extension if stop.max_run is None else stop.max_run,
+        )
+
+    def dwell_windows(self, stop: Stop) -> tuple[tuple[int, int], ...]:
+        """How long a train may stand at an inner route entry."""
+        rules = self.rules
+        if stop.passing:
+            if self.points[stop.at].extra_stop:
+                return (0, 0), (rules.stop_penalty, rules.stop_penalty + rules.max_extra_dwell)
+            return ((0, 0),)
+        assert stop.dep is not None and stop.arr is not None
+        planned = stop.dep - stop.arr
+        low = min(planned, rules.min_dwell) if stop.min_dwell is None else stop.min_dwell
+        return ((low, planned + rules.dwell_extension if stop.max_dwell is None else stop.max_dwell),)
+
+    def cuts(self, service: Service) -> list[int]:
+        """The route positions at which parts start or end."""
+        inner = enumerate(service.route[1:-1], 1)
+        turning = [i for i, stop in inner if not stop.passing and self.points[stop.at].turning]
+        return [0, *turning, len(service.route) - 1]
+
+
+def to_ticks(minutes: float, resolution: float) -> int | None:
+    """None for a value off the grid. The tolerance admits a resolution typed as 0.0166667."""
+    exact = minutes / resolution
+    ticks = round(exact)
+    return ticks if abs(exact - ticks) <= 1e-3 + min(abs(exact) * 1e-5, 0.1) else None

@@ -1,0 +1,195 @@
+"""The event-activity network: every timing rule in one shape, over shifts from the plan."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm
+from typing import NamedTuple
+
+from ttapc.model.instance import Instance
+
+Bound = tuple[int, int, int, int]
+"""(e, f, low, high) says low <= shift[f] - shift[e] <= high."""
+
+Option = tuple[Bound, ...]
+
+
+class Event(NamedTuple):
+    """`reach` is the largest shift; `late` and `early` are costs for each tick."""
+
+    service: int
+    position: int
+    point: str
+    kind: str
+    time: int
+    part: int
+    reach: int
+    late: float
+    early: float
+
+
+class Part(NamedTuple):
+    """`required` must run. `barred` must not: it is `closed` by the works, or dropped by the planner."""
+
+    service: int
+    events: range
+    cost: float
+    required: bool
+    barred: bool
+    closed: bool
+
+
+class Rule(NamedTuple):
+    """While all `parts` run, one of the `options` holds.
+
+    `windows` are the rule's own numbers in ticks, for explanations.
+    """
+
+    kind: str
+    parts: tuple[int, ...]
+    options: tuple[Option, ...]
+    events: tuple[int, ...]
+    place: tuple[str, ...]
+    windows: tuple[tuple[int, int], ...]
+
+
+class End(NamedTuple):
+    """An event that needs a turnaround if its `part` runs and the part `beyond` it does not."""
+
+    event: int
+    part: int
+    beyond: int | None
+
+
+class Terminus(NamedTuple):
+    """Where trains of one stock can turn into each other."""
+
+    point: str
+    stock: str
+    window: tuple[int, int]
+    arrivals: tuple[End, ...]
+    departures: tuple[End, ...]
+
+    @property
+    def ends(self) -> tuple[End, ...]:
+        return self.arrivals + self.departures
+
+
+@dataclass(frozen=True, repr=False)
+class Network:
+    """A service's events are numbered consecutively, and so are its parts.
+
+    `links[f]` is the run, dwell or pass that ends in event `f`. `rules` are those between trains,
+    without the ones that no shift can break.
+    """
+
+    instance: Instance
+    events: Sequence[Event]
+    parts: Sequence[Part]
+    service_parts: Sequence[range]
+    links: Mapping[int, Rule]
+    rules: Sequence[Rule]
+    termini: Sequence[Terminus]
+    _turns: dict[tuple[int, int], tuple[Option, ...]] = field(default_factory=dict, compare=False)
+
+    @cached_property
+    def rules_at(self) -> Sequence[list[int]]:
+        """For each event, the numbers of the rules between trains that touch it."""
+        touching: list[list[int]] = [[] for _ in self.events]
+        for number, rule in enumerate(self.rules):
+            for event in rule.events:
+                touching[event].append(number)
+        return touching
+
+    @cached_property
+    def terminus_at(self) -> Mapping[int, int]:
+        return {end.event: number for number, terminus in enumerate(self.termini) for end in terminus.ends}
+
+    @cached_property
+    def termini_of(self) -> Sequence[list[int]]:
+        """For each service, the numbers of the termini where it can start or end."""
+        own: list[list[int]] = [[] for _ in self.service_parts]
+        for number, terminus in enumerate(self.termini):
+            for service in {self.parts[end.part].service for end in terminus.ends}:
+                own[service].append(number)
+        return own
+
+    @cached_property
+    def fleets(self) -> Sequence[frozenset[int]]:
+        """For each service, those that a chain of possible turnarounds links it with, itself included."""
+        fleets = [frozenset((service,)) for service in range(len(self.service_parts))]
+        for terminus in self.termini:
+            meeting = {fleets[self.parts[end.part].service] for end in terminus.ends}
+            if len(meeting) > 1:
+                joined = frozenset().union(*meeting)
+                for service in joined:
+                    fleets[service] = joined
+        return fleets
+
+    @cached_property
+    def cost_unit(self) -> float:
+        """Every objective is a whole multiple of this."""
+        tick = _exact(self.instance.resolution)
+        prices = [
+            price
+            for costs in {service.costs for service in self.instance.services}
+            for price in (_exact(costs.cancel or 0), _exact(costs.late) * tick, _exact(costs.early) * tick)
+        ]
+        scale = lcm(*(price.denominator for price in prices))
+        return gcd(*(int(price * scale) for price in prices)) / scale or 1.0
+
+    def service_id(self, service: int) -> str:
+        return self.instance.services[service].id
+
+    def service_events(self, service: int) -> range:
+        parts = self.service_parts[service]
+        return range(self.parts[parts[0]].events.start, self.parts[parts[-1]].events.stop)
+
+    def services_of(self, parts: Sequence[int]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.service_id(self.parts[part].service) for part in parts))
+
+    def part_ends(self, part: int) -> tuple[str, str]:
+        events = self.parts[part].events
+        return self.events[events[0]].point, self.events[events[-1]].point
+
+    def turn_options(self, arrival: int, departure: int) -> tuple[Option, ...]:
+        """The ways in which one train can turn into another in time."""
+        if (arrival, departure) not in self._turns:
+            low, high = self.instance.turn_window(self.events[arrival].point)
+            gap = arrival, departure, low, high
+            self._turns[arrival, departure] = periodic_options(self.events, self.instance.period, gap)
+        return self._turns[arrival, departure]
+
+
+def periodic_options(events: Sequence[Event], period: int, *gaps: Bound) -> tuple[Option, ...]:
+    """The options under which bounds on clock times hold, all wrapped by the same number of periods.
+
+    An empty option always holds, and no option at all means that nothing can.
+    """
+    if len(gaps) == 1 and gaps[0][3] - gaps[0][2] >= period - 1:
+        return ((),)
+    shifted = []
+    first, last = -(10**12), 10**12
+    for e, f, low, high in gaps:
+        if low > high:
+            return ()
+        planned, span = events[f].time - events[e].time, events[e].reach + events[f].reach
+        shifted.append((e, f, low - planned, high - planned, span))
+        first = max(first, -((span + high - planned) // period))
+        last = min(last, (span - low + planned) // period)
+    options = []
+    for wrap in range(first * period, last * period + 1, period):
+        option = tuple(
+            (e, f, max(low + wrap, -span), min(high + wrap, span))
+            for e, f, low, high, span in shifted
+            if low + wrap > -span or high + wrap < span
+        )
+        if not option:
+            return ((),)
+        options.append(option)
+    return tuple(options)
+
+
+def _exact(number: float) -> Fraction:
+    return Fraction(repr(float(number)))

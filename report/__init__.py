@@ -1,0 +1,1 @@
+"""Timetables and studies as people read them."""
