@@ -1,0 +1,96 @@
+"""MUS extractor programs, such as MUSer2 and picomus.
+
+MUSer2 prints no model, so an embedded solver beside the program supplies those.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ttapc.backends.dimacs import SATISFIABLE, UNSATISFIABLE, Garbled, clause_lines, highest_variable
+from ttapc.backends.embedded import Embedded
+from ttapc.backends.mus import shrink_by_refinement
+from ttapc.backends.process import scratch
+from ttapc.backends.program import Program, ProgramSession
+from ttapc.backends.protocol import BackendError, Clause, Halt, Session, never
+
+# MUSer2 exits with 5 for a bad flag too, so only these words mean satisfiable.
+_MUSER2_SATISFIABLE = 5, "the instance is SATISFIABLE"
+
+
+@dataclass(frozen=True)
+class Extractor(Program):
+    """With `groups` it reads group CNF, and otherwise plain CNF."""
+
+    groups: bool = True
+
+    def describe(self) -> str:
+        models = f"with models from {Embedded().describe()}"
+        return f"{super().describe()} " + (models if self.groups else f"for MUSes, {models.replace('models', 'the rest')}")
+
+    def open(self, halt: Halt = never) -> Session:
+        return _ExtractorSession(self, halt)
+
+
+class _ExtractorSession(ProgramSession):
+    def __init__(self, program: Extractor, halt: Halt) -> None:
+        super().__init__(program, halt)
+        self._groups = program.groups
+        self._beside = Embedded().open(halt)
+        self._hard: list[str] = []
+
+    def add(self, clauses: Iterable[Clause]) -> None:
+        new = list(clauses)
+        super().add(new)
+        self._beside.add(new)
+        if self._groups:
+            self._hard.append(clause_lines(new, "{0} "))
+
+    def prefer(self, literals: Sequence[int]) -> None:
+        self._beside.prefer(literals)
+
+    def solve(self, assumptions: Sequence[int] = ()) -> bool:
+        satisfiable = self._beside.solve(assumptions)
+        # A clause-level extractor cannot give a verdict without a MUS of all the clauses, which takes far longer.
+        if self._groups and satisfiable != (self._extract((), assumptions) is None):
+            raise BackendError(f"{self.program.name} and {Embedded().describe()} disagree on satisfiability")
+        return satisfiable
+
+    def model(self) -> Sequence[int]:
+        return self._beside.model()
+
+    def own_mus(self, selectors: Sequence[int], fixed: Sequence[int] = ()) -> list[int]:
+        core = self._extract(selectors, fixed)
+        if core is None or self._beside.solve([*fixed, *core]):
+            raise BackendError(f"{self.program.name} gave no unsatisfiable subset of an unsatisfiable formula")
+        # Minimal among clauses is not minimal among groups.
+        return core if self._groups else shrink_by_refinement(self._beside, core, fixed)
+
+    def close(self) -> None:
+        self._beside.close()
+
+    def _extract(self, selectors: Sequence[int], fixed: Sequence[int]) -> list[int] | None:
+        """None if satisfiable. Each group is one unit clause: MUSer2 mishandles a clause that two groups share."""
+        self.calls += 1
+        program, known = self.program, set(fixed)
+        selectors = [literal for literal in dict.fromkeys(selectors) if literal not in known]
+        hard = len(self.clauses) + len(fixed)
+        if self._groups:
+            variables = max(self.variables, highest_variable([fixed, selectors]))
+            units = (f"{{{group}}} {literal} 0\n" for group, literal in enumerate(selectors, 1))
+            header = f"p gcnf {variables} {hard + len(selectors)} {len(selectors)}\n"
+            formula, skip = [header, *self._hard, clause_lines(zip(fixed), "{0} "), *units], 0
+        else:
+            formula, skip = self.cnf([*fixed, *selectors]), hard
+        with scratch() as folder:
+            finished, answer = program.call(folder, formula, "gcnf" if self._groups else "cnf", self.halt)
+        status, words = _MUSER2_SATISFIABLE
+        if program.agrees(finished, answer, SATISFIABLE, 10) or (finished.status == status and words in finished.output):
+            return None
+        if not program.agrees(finished, answer, UNSATISFIABLE, 20):
+            raise finished.failure(program.name, "gave no verdict")
+        with program.distrusting(finished):
+            if not answer.closed:
+                raise Garbled("its MUS is cut short")
+            if not all(0 < number <= skip + len(selectors) for number in answer.numbers):
+                raise Garbled("its MUS names a group that the formula lacks")
+        return [selectors[number - skip - 1] for number in sorted(set(answer.numbers)) if number > skip]

@@ -1,0 +1,122 @@
+"""A competition-style SAT program: a CNF file in, `s` and `v` lines out."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from time import monotonic
+
+from ttapc.backends.dimacs import (
+    SATISFIABLE,
+    UNSATISFIABLE,
+    Answer,
+    Garbled,
+    as_model,
+    clause_lines,
+    highest_variable,
+    parse_answer,
+    satisfies,
+)
+from ttapc.backends.process import Finished, run_program, scratch
+from ttapc.backends.protocol import BackendError, Clause, Halt, Session, Stopped, never
+
+_VERSION_SECONDS = 1
+
+
+@dataclass(frozen=True)
+class Program:
+    """In `arguments`, {input} stands for the formula's file, and {output} for a file that the answer goes to.
+
+    `exits` lists the exit statuses that may come with any verdict, for programs that do not use 10 and 20.
+    """
+
+    name: str
+    path: str
+    arguments: tuple[str, ...] = ("{input}",)
+    version_arguments: tuple[str, ...] = ("--version",)
+    exits: tuple[int, ...] = ()
+
+    @cached_property
+    def version(self) -> str:
+        deadline = monotonic() + _VERSION_SECONDS
+        try:
+            with scratch() as folder:
+                said = run_program([self.path, *self.version_arguments], folder, lambda: monotonic() > deadline)
+        except (Stopped, BackendError):
+            return "version unknown"
+        found = re.search(r"\d+(\.\d+)+|^\w*\d\w*$|(?<=built: )\S+", said.output[:300] if said.status >= 0 else "", re.M)
+        return found[0] if found else "version unknown"
+
+    def describe(self) -> str:
+        return f"{self.name} program {self.version}"
+
+    def call(self, folder: Path, formula: Iterable[str], suffix: str, halt: Halt) -> tuple[Finished, Answer]:
+        source, result = folder / f"formula.{suffix}", folder / "answer"
+        with source.open("w", encoding="ascii") as file:
+            file.writelines(formula)
+        words = [word.replace("{input}", str(source)).replace("{output}", str(result)) for word in self.arguments]
+        finished = run_program([self.path, *words], folder, halt)
+        with self.distrusting(finished):
+            return finished, parse_answer(result.read_text(errors="replace") if result.exists() else finished.output)
+
+    def agrees(self, finished: Finished, answer: Answer, verdict: str, *statuses: int) -> bool:
+        """A verdict counts only where the exit status says the same."""
+        return answer.status == verdict and finished.status in (*statuses, *self.exits)
+
+    @contextmanager
+    def distrusting(self, finished: Finished) -> Iterator[None]:
+        try:
+            yield
+        except Garbled as error:
+            raise finished.failure(self.name, f"gave an answer that cannot be used: {error}") from None
+
+
+class SatProgram(Program):
+    def open(self, halt: Halt = never) -> Session:
+        return ProgramSession(self, halt)
+
+
+class ProgramSession(Session):
+    """Each question writes the formula anew, with the assumptions as unit clauses."""
+
+    def __init__(self, program: Program, halt: Halt) -> None:
+        self.program, self.halt = program, halt
+        self.clauses: list[Clause] = []
+        self.variables = 0
+        self._text: list[str] = []
+        self._model: list[int] = []
+
+    def add(self, clauses: Iterable[Clause]) -> None:
+        new = list(clauses)
+        self.clauses += new
+        self.variables = max(self.variables, highest_variable(new))
+        self._text.append(clause_lines(new))
+
+    def cnf(self, assumptions: Sequence[int]) -> list[str]:
+        self.variables = max(self.variables, highest_variable([assumptions]))
+        header = f"p cnf {self.variables} {len(self.clauses) + len(assumptions)}\n"
+        return [header, *self._text, clause_lines(zip(assumptions))]
+
+    def solve(self, assumptions: Sequence[int] = ()) -> bool:
+        self.calls += 1
+        with scratch() as folder:
+            return self.verdict(*self.program.call(folder, self.cnf(assumptions), "cnf", self.halt), assumptions)
+
+    def verdict(self, finished: Finished, answer: Answer, assumptions: Sequence[int]) -> bool:
+        program = self.program
+        if program.agrees(finished, answer, UNSATISFIABLE, 20):
+            return False
+        if not program.agrees(finished, answer, SATISFIABLE, 10):
+            raise finished.failure(program.name, "gave no verdict")
+        with program.distrusting(finished):
+            if not answer.closed:
+                raise Garbled("its model is cut short")
+            self._model = as_model(answer.numbers, self.variables)
+            if not satisfies(self._model, [*self.clauses, *zip(assumptions)]):
+                raise Garbled("its model does not satisfy the formula")
+        return True
+
+    def model(self) -> Sequence[int]:
+        return self._model
