@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ttapc.model.checker import MOST_PIECES
 from ttapc.model.matching import cheapest_match, match
 from ttapc.model.network import End, Network, Option, Terminus
 from ttapc.model.timetable import Timetable, Turnaround, planned_times
@@ -69,10 +68,6 @@ def can_turn(network: Network, terminus: Terminus, adjustment: Adjustment) -> bo
     return len(match(partners)) == len(arrivals)
 
 
-def pieces(parts: range, cancelled: Collection[int]) -> int:
-    return sum(part not in cancelled and (part == parts[0] or part - 1 in cancelled) for part in parts)
-
-
 def conflicts_of_plan(network: Network) -> Conflicts:
     """What breaks if nothing changes. This is the only scan of the whole network in a search."""
     plan = Adjustment()
@@ -85,22 +80,16 @@ def conflicts_of_plan(network: Network) -> Conflicts:
     )
 
 
-def conflicts_of_change(network: Network, adjustment: Adjustment) -> Conflicts:
-    """The rules between trains and the termini that break where the adjustment touches them."""
+def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflicts = Conflicts()) -> Conflicts:  # noqa: B008
+    """The rules between trains and the termini that break, among the `known` and those that the adjustment touches."""
     cancelled, shifts, rules, rules_at = adjustment.cancelled, adjustment.shifts, network.rules, network.rules_at
-    touched = {number for event in shifts for number in rules_at[event]}
-    edges = [network.parts[part].events[i] for part in cancelled for i in (0, -1)]
-    # The event beside a cancelled part may be a loose end although the part's own end is open.
-    ends = {*shifts, *edges, *(e + step for e in edges for step in (-1, 1))}
-    termini = {network.terminus_at[event] for event in ends if event in network.terminus_at}
+    touched = {number for event in shifts for number in rules_at[event]} | known.rules
+    ends = {*shifts, *(network.parts[part].events[i] for part in cancelled for i in (0, -1))}
+    termini = {network.terminus_at[event] for event in ends if event in network.terminus_at} | known.termini
     return Conflicts(
         frozenset(n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)),
         frozenset(n for n in termini if not can_turn(network, network.termini[n], adjustment)),
     )
-
-
-def too_many_pieces(network: Network, service: int, cancelled: Collection[int]) -> bool:
-    return pieces(network.service_parts[service], cancelled) > MOST_PIECES
 
 
 def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:

@@ -149,6 +149,9 @@ class Instance:
     activities: tuple[Activity, ...] = field(default=(), repr=False)
     works: tuple[Work, ...] = ()
     costs: Mapping[str, Costs] = field(default_factory=lambda: dict(DEFAULT_COSTS), repr=False)
+    removed: tuple[str, ...] = field(default=(), repr=False)
+    added: tuple[str, ...] = field(default=(), repr=False)
+    """The services that a works file took out and put in."""
 
     @cached_property
     def by_id(self) -> Mapping[str, Service]:

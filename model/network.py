@@ -75,6 +75,10 @@ class Terminus(NamedTuple):
     def ends(self) -> tuple[End, ...]:
         return self.arrivals + self.departures
 
+    def pairs(self) -> list[tuple[int, int]]:
+        """The arrival and departure events that could pair. A train that runs on does not turn into itself."""
+        return [(a.event, d.event) for a in self.arrivals for d in self.departures if a.beyond != d.part]
+
 
 @dataclass(frozen=True, repr=False)
 class Network:
@@ -138,6 +142,11 @@ class Network:
         ]
         scale = lcm(*(price.denominator for price in prices))
         return gcd(*(int(price * scale) for price in prices)) / scale or 1.0
+
+    @cached_property
+    def tolerance(self) -> float:
+        """Two objectives that differ by less than this are the same."""
+        return max(self.cost_unit / 2, 5e-7)
 
     def service_id(self, service: int) -> str:
         return self.instance.services[service].id

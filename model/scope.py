@@ -25,6 +25,9 @@ class Scope:
     def __or__(self, other: "Scope") -> "Scope":
         return Scope(self.services | other.services, self.rules | other.rules, self.termini | other.termini)
 
+    def __le__(self, other: "Scope") -> bool:
+        return self.services <= other.services and self.rules <= other.rules and self.termini <= other.termini
+
     def parts(self, network: Network) -> list[int]:
         return [part for service in sorted(self.services) for part in network.service_parts[service]]
 

@@ -1,0 +1,140 @@
+"""The discrete choices of a scope as clauses: what runs, which option of a rule holds, who turns into whom.
+
+Times do not appear. A constraint lists its bounds with the literals that switch them on; an encoding
+of the times, or the LP, takes it from there.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ttapc.compiler.clauses import Clause, Pool
+from ttapc.compiler.counting import at_most, exactly
+from ttapc.model.adjustment import planned_turns
+from ttapc.model.checker import MOST_PIECES
+from ttapc.model.network import Bound, Network, Option, Rule, Terminus
+from ttapc.model.scope import Scope
+
+# A matching leaves the solver to count by pigeonholes, which is slow from about this many ends on.
+_COUNT_FROM = 10
+
+
+class Timed(NamedTuple):
+    """A bound that holds while all literals of the guard are true."""
+
+    guard: tuple[int, ...]
+    bound: Bound
+
+
+class Constraint(NamedTuple):
+    """`source` is the rule or terminus that it came from, if any."""
+
+    kind: str
+    parts: tuple[int, ...]
+    place: tuple[str, ...]
+    clauses: Sequence[Clause] = ()
+    timed: Sequence[Timed] = ()
+    source: Rule | Terminus | None = None
+
+
+class Skeleton:
+    """Grows with its scope. `runs` has each part's variable; `planned`, the literals nearest to the plan."""
+
+    def __init__(self, network: Network, pool: Pool | None = None) -> None:
+        self.network = network
+        self.pool = pool or Pool()
+        self.scope = Scope(frozenset())
+        self.runs: dict[int, int] = {}
+        self.options: dict[int, tuple[Rule, Option]] = {}
+        self.turns: dict[int, tuple[int, int]] = {}
+        self.planned: list[int] = []
+
+    def extend(self, more: Scope) -> list[Constraint]:
+        """The constraints that are new."""
+        network, old = self.network, self.scope
+        self.scope = old | more
+        constraints: list[Constraint] = []
+        for service in sorted(more.services - old.services):
+            constraints += self._service(service)
+        for number in sorted(more.rules - old.rules):
+            constraints += self.rule(network.rules[number])
+        fresh = set(more.all_termini(network)) - set(old.all_termini(network))
+        for number in sorted(fresh | (more.termini - old.termini)):
+            terminus, timed = network.termini[number], number in more.termini
+            if number in fresh and (not timed or len(terminus.ends) >= _COUNT_FROM):
+                constraints.append(self._balance(terminus))
+            if timed:
+                constraints.append(self._turnarounds(terminus))
+        return constraints
+
+    def rule(self, rule: Rule) -> list[Constraint]:
+        if any(self.network.parts[part].barred for part in rule.parts):
+            return []
+        guard = tuple([self.runs[part] for part in rule.parts])
+        if len(rule.options) == 1:
+            return [Constraint(rule.kind, rule.parts, rule.place, (), [Timed(guard, b) for b in rule.options[0]], rule)]
+        first = self.pool.new(len(rule.options))
+        chosen = range(first, first + len(rule.options))
+        clauses = [(*(-literal for literal in guard), *chosen), *at_most(self.pool, chosen, 1)]
+        clauses += [(-choice, literal) for choice in chosen for literal in guard]
+        timed = [Timed((choice,), bound) for choice, option in zip(chosen, rule.options, strict=True) for bound in option]
+        self.options |= {choice: (rule, option) for choice, option in zip(chosen, rule.options, strict=True)}
+        nearest = min(chosen, key=lambda choice: _distance(self.options[choice][1]), default=None)
+        self.planned += [choice if choice == nearest else -choice for choice in chosen]
+        return [Constraint(rule.kind, rule.parts, rule.place, clauses, timed, rule)]
+
+    def _service(self, service: int) -> Iterator[Constraint]:
+        network = self.network
+        own = network.service_parts[service]
+        for number in own:
+            part, runs = network.parts[number], self.pool.new()
+            self.runs[number] = runs
+            self.planned.append(-runs if part.barred else runs)
+            if part.barred:
+                yield Constraint("closed" if part.closed else "dropped", (number,), network.part_ends(number), [(-runs,)])
+            if part.required:
+                yield Constraint("required", (number,), network.part_ends(number), [(runs,)])
+        for event in network.service_events(service)[1:]:
+            yield from self.rule(network.links[event])
+        if len(own) > 2 * MOST_PIECES:
+            starts = [self.pool.new() for _ in own[1:]]
+            self.planned += [-start for start in starts]
+            clauses: list[Clause] = [(-self.runs[p], self.runs[p - 1], s) for p, s in zip(own[1:], starts, strict=True)]
+            clauses += at_most(self.pool, [self.runs[own[0]], *starts], MOST_PIECES)
+            yield Constraint("pieces", tuple(own), (), clauses)
+
+    def _balance(self, terminus: Terminus) -> Constraint:
+        """As many trains leave as arrive. Those that run through stand on both sides."""
+        arriving, leaving = ({self.runs[end.part] for end in side} for side in (terminus.arrivals, terminus.departures))
+        literals = sorted(arriving - leaving) + [-runs for runs in sorted(leaving - arriving)]
+        clauses = exactly(self.pool, literals, len(leaving - arriving))
+        return Constraint("stock balance", _parts(terminus), (terminus.point,), clauses, (), terminus)
+
+    def _turnarounds(self, terminus: Terminus) -> Constraint:
+        pairs: dict[int, list[int]] = {end.event: [] for end in terminus.ends}
+        planned = planned_turns(self.network, terminus)
+        clauses: list[Clause] = []
+        timed: list[Timed] = []
+        for arrival, departure in terminus.pairs():
+            for option in self.network.turn_options(arrival, departure):
+                turn = self.pool.new()
+                self.turns[turn] = arrival, departure
+                self.planned.append(turn if planned.get(arrival) == departure and not _distance(option) else -turn)
+                pairs[arrival].append(turn)
+                pairs[departure].append(turn)
+                timed += [Timed((turn,), bound) for bound in option]
+        for end in terminus.ends:
+            turns = pairs[end.event]
+            loose = [self.runs[end.part]] + ([] if end.beyond is None else [-self.runs[end.beyond]])
+            clauses.append((*(-literal for literal in loose), *turns))
+            clauses += [(-turn, literal) for turn in turns for literal in loose]
+            clauses += at_most(self.pool, turns, 1)
+        return Constraint("turnaround", _parts(terminus), (terminus.point,), clauses, timed, terminus)
+
+
+def _parts(terminus: Terminus) -> tuple[int, ...]:
+    return tuple(sorted({end.part for end in terminus.ends}))
+
+
+def _distance(option: Option) -> int:
+    """How far the plan is from keeping this option."""
+    return sum(max(low, 0, -high) for _, _, low, high in option)

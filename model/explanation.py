@@ -1,0 +1,58 @@
+"""Explanations, as data. Every text is a plain sentence."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Trains that cannot all run. Without any one of the `rules`, they could."""
+
+    services: tuple[str, ...]
+    place: str
+    summary: str
+    rules: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Repair:
+    """Cancellations after which shifts can mend the rest. None of them can be left out."""
+
+    cancel: tuple[str, ...]
+    parts: int
+    cost: float
+
+
+@dataclass(frozen=True)
+class Site:
+    """Trains whose conflicts hang together. The repairs come smallest first."""
+
+    place: str
+    conflicts: tuple[Conflict, ...]
+    repairs: tuple[Repair, ...]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """`feasible` is None, and `complete` false, if the time ran out before that was known."""
+
+    feasible: bool | None
+    closed: tuple[str, ...]
+    sites: tuple[Site, ...]
+    complete: bool = True
+
+
+@dataclass(frozen=True)
+class ServiceAnswer:
+    """Why a service is cancelled or moved, and what keeping it would cost.
+
+    `keeping` is the status of the search that keeps it; `instead` lists what that timetable cancels besides.
+    """
+
+    service: str
+    state: str
+    reasons: tuple[str, ...]
+    conflict: Conflict | None = None
+    keeping: str | None = None
+    objective: float | None = None
+    price: float | None = None
+    instead: tuple[str, ...] = ()

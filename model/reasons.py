@@ -1,0 +1,78 @@
+"""Why a timetable cancels or moves a train, as far as that can be read off without a solver."""
+
+from collections.abc import Iterable
+
+from ttapc.model.adjustment import Adjustment, holds, turn_pairs
+from ttapc.model.instance import section_key
+from ttapc.model.names import listed
+from ttapc.model.network import Network, Rule
+from ttapc.model.wording import describe_rule, main_place
+from ttapc.model.works import Layout
+
+
+def cancelled_stretches(network: Network, adjustment: Adjustment, service: int) -> list[list[int]]:
+    """The service's cancelled parts, in runs of consecutive ones."""
+    stretches: list[list[int]] = []
+    for part in network.service_parts[service]:
+        if part in adjustment.cancelled:
+            if not stretches or stretches[-1][-1] != part - 1:
+                stretches.append([])
+            stretches[-1].append(part)
+    return stretches
+
+
+def why_cancelled(network: Network, left: Layout, adjustment: Adjustment, stretch: list[int]) -> str:
+    instance, parts = network.instance, network.parts
+    events = [e for part in stretch for e in parts[part].events]
+    steps = [(network.events[e].point, network.events[e + 1].point) for e in events[::2]]
+    if closed := [step for step in steps if left.tracks[section_key(*step)] == 0]:
+        return f"{instance.place(closed[0][0], closed[-1][1])} is closed."
+    if parts[stretch[0]].barred:
+        return "The planner dropped it."
+    service = parts[stretch[0]].service
+    broken = [rule for rule in _rules_at(network, events) if not holds(rule.options, adjustment.shifts)]
+    with_running = [rule for rule in broken if adjustment.cancelled.intersection(rule.parts) <= set(stretch)]
+    if with_running:
+        return f"At its planned times it would {_clash(network, with_running, service)}."
+    ends = [network.terminus_at[e] for e in (events[0], events[-1]) if e in network.terminus_at]
+    arriving = {part for number in ends for end in network.termini[number].ends if (part := end.part) not in stretch}
+    opposite = [p for p in sorted(arriving & adjustment.cancelled) if network.events[events[0]].point == network.part_ends(p)[1]]
+    if opposite:
+        where = instance.place(network.events[events[0]].point)
+        return f"Its stock does not reach {where}: {listed(network.services_of(opposite))} cannot bring it."
+    if broken:
+        return f"In the plan it would {_clash(network, broken, service)}."
+    return "Running it at the times that the other trains leave would cost more than cancelling it."
+
+
+def why_moved(network: Network, adjustment: Adjustment, service: int) -> list[str]:
+    """The rules and turnarounds that would break if only this service went back to its planned times."""
+    own = network.service_events(service)
+    back = {e: shift for e, shift in adjustment.shifts.items() if e not in own}
+    rules = [*_rules_at(network, own), *(network.links[e] for e in own[1:])]
+    reasons = [
+        describe_rule(network, rule)
+        for rule in rules
+        if adjustment.cancelled.isdisjoint(rule.parts) and not holds(rule.options, back)
+    ]
+    for terminus in (network.termini[number] for number in network.termini_of[service]):
+        for pair in (turn_pairs(network, terminus, adjustment) or {}).items():
+            if not holds(network.turn_options(*pair), back):
+                first, second = (network.service_id(network.events[e].service) for e in pair)
+                low, high = map(network.instance.span, terminus.window)
+                where = network.instance.place(terminus.point)
+                reasons.append(f"{first} turns into {second} at {where}, which takes from {low} to {high}")
+    return reasons
+
+
+def _rules_at(network: Network, events: Iterable[int]) -> list[Rule]:
+    return [network.rules[number] for number in sorted({n for e in events for n in network.rules_at[e]})]
+
+
+def _clash(network: Network, rules: list[Rule], service: int) -> str:
+    for kind, verb, noun in ("single track", "meet", "single track "), ("headway", "come too close to", ""):
+        if chosen := [rule for rule in rules if rule.kind == kind]:
+            others = [part for rule in chosen for part in rule.parts if network.parts[part].service != service]
+            where = main_place(network, [(rule.kind, rule.place) for rule in chosen])
+            return f"{verb} {listed(network.services_of(others)) or 'itself'} on {noun}{where}"
+    return f"break a rule ({describe_rule(network, rules[0])})"

@@ -1,0 +1,69 @@
+"""Rules and parts in railway words."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from ttapc.model.checker import allowed
+from ttapc.model.names import listed
+from ttapc.model.network import Network, Rule, Terminus
+
+
+def part_name(network: Network, part: int) -> str:
+    return f"{network.service_id(network.parts[part].service)} {network.instance.place(*network.part_ends(part))}"
+
+
+def stretch_names(network: Network, parts: Iterable[int]) -> list[str]:
+    """One name for each run of consecutive parts of a service."""
+    runs: list[list[int]] = []
+    for part in sorted(parts):
+        if runs and runs[-1][-1] == part - 1 and network.parts[part - 1].service == network.parts[part].service:
+            runs[-1].append(part)
+        else:
+            runs.append([part])
+    return [
+        f"{network.services_of(run)[0]} {network.instance.place(network.part_ends(run[0])[0], network.part_ends(run[-1])[1])}"
+        for run in runs
+    ]
+
+
+def main_place(network: Network, rules: Iterable[tuple[str, tuple[str, ...]]]) -> str:
+    """Where a conflict is, from its rules' kinds and places: a single track first, and of those the longest."""
+    weight = {"single track": 4, "headway": 3, "closed": 3, "turnaround": 1, "stock balance": 1}
+    places = Counter((weight.get(kind, 2 * kind.startswith("activity")), len(place), place) for kind, place in rules)
+    best = max(places, key=lambda key: (*key[:2], places[key]), default=None)
+    return network.instance.place(*best[2]) if best else ""
+
+
+def describe_rule(network: Network, rule: Rule) -> str:
+    instance = network.instance
+    events = [network.events[e] for e in rule.events]
+    who = [network.service_id(event.service) for event in events]
+    where, windows = instance.place(*rule.place), allowed(instance, *rule.windows)
+    if rule.kind in ("headway", "single track"):
+        clock = [instance.clock(event.time) for event in events]
+        both = f"{who[0]} ({clock[0]}–{clock[1]}) and {who[2]} ({clock[2]}–{clock[3]})"
+        margin = instance.span(rule.windows[0][0])
+        if rule.kind == "single track":
+            return f"{both} share single track {where}: one must leave it {margin} before the other enters"
+        return f"{both} must keep their order on {where}" + (f" and stay {margin} apart" if rule.windows[0][0] else "")
+    if rule.kind in ("run", "journey") and len(rule.place) > 1:
+        return f"{who[0]} takes {windows} from {instance.place(rule.place[0])} to {instance.place(rule.place[-1])}"
+    if rule.kind == "pass" and len(rule.windows) == 1:
+        return f"{who[0]} passes {where} without stopping"
+    if not rule.kind.startswith("activity"):
+        return f"{who[0]} stands {windows} at {where}"
+    first, second = (
+        f"{name}'s {'arrival at' if event.kind == 'arr' else 'departure from'} {instance.place(event.point)}"
+        for name, event in zip(who, events, strict=True)
+    )
+    return f"{rule.kind.removeprefix('activity ')}: {second} is {windows} after {first}"
+
+
+def describe_terminus(network: Network, terminus: Terminus, timed: bool) -> str:
+    trains = f"trains of stock {terminus.stock}"
+    where = network.instance.place(terminus.point)
+    if not timed:
+        return f"as many {trains} must leave {where} as arrive there"
+    names = network.services_of([end.part for end in terminus.ends])
+    shown = listed(names if len(names) <= 6 else [*names[:5], f"{len(names) - 5} more"])
+    return f"{trains} that end at {where} must leave again {allowed(network.instance, terminus.window)} later ({shown})"
