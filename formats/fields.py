@@ -218,10 +218,14 @@ class Reader:
     def _price(self, raw: Node) -> float | None:
         return None if raw is None or raw in ("Null", "NULL") else self._number(raw)
 
-    def _count(self, raw: Node) -> int:
-        if not (number := self._number(raw)).is_integer():
+    def _whole(self, raw: Node) -> int:
+        if not (number := self._signed(raw)).is_integer():
             raise _Wrong(f"is {raw}", "give a whole number")
         return int(number)
+
+    def _count(self, raw: Node) -> int:
+        self._number(raw)
+        return self._whole(raw)
 
     def _counts(self, raw: Node) -> tuple[int, ...]:
         return tuple(self._count(item) for item in self._list(raw))

@@ -47,15 +47,14 @@ _SETTING: Spec = {
 _MOMENT: Spec = {"seconds": Field("number", required=True), "best": Field("total"), "bound": Field("total")}
 
 
-def solution_json(instance: Instance, solution: Solution, plan: Instance | None = None) -> str:
-    """`plan` is the instance before its works file removed or added services."""
-    timetable, before = solution.timetable, (plan or instance).by_id
+def solution_json(instance: Instance, solution: Solution) -> str:
+    timetable = solution.timetable
     optional = {
         "keep": solution.keep,
         "drop": solution.drop,
         "region": solution.region,
-        "remove": [name for name, service in before.items() if instance.by_id.get(name) is not service],
-        "add": [service_document(instance, s) for s in instance.services if before.get(s.id) is not s],
+        "remove": instance.removed,
+        "add": [service_document(instance, instance.by_id[name]) for name in instance.added],
     }
     document = {
         "format": FORMAT,

@@ -24,7 +24,7 @@ def read_bytes(path: Source, most: int = limits.FILE_BYTES) -> bytes:
     try:
         with Path(path).open("rb") as file:
             # A pipe has no size to ask for, so the read is capped as well.
-            data = b"" if (size := Path(path).stat().st_size) > most else file.read(most + 1)
+            data = b"" if (size := Path(path).stat().st_size) > most else file.read(most + 1 if not size else -1)
     except OSError as error:
         raise unreadable(path, error) from None
     if max(size, len(data)) > most:
@@ -56,9 +56,9 @@ def undecodable(error: UnicodeDecodeError, file: str, hint: str, lines_before: i
     return InputError(Fault(cause, file, line, hint))
 
 
-def read_text(path: Source, encoding: str | None = None, hint: str = SAVE_AS_UTF8) -> str:
+def read_text(path: Source, encoding: str | None = None, hint: str = SAVE_AS_UTF8, most: int = limits.FILE_BYTES) -> str:
     """The file's text, with line ends made uniform."""
-    data = read_bytes(path)
+    data = read_bytes(path, most)
     try:
         text = data.decode(detect_encoding(data, encoding))
     except UnicodeDecodeError as error:

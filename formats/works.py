@@ -27,9 +27,12 @@ def under_works(reader: Reader, instance: Instance, top: Values) -> Instance:
         with reader.at(top.line("remove")):
             removed.add(find_service(instance, word))
     kept = replace(instance, services=tuple(s for s in instance.services if s.id not in removed))
+    added = read_services(reader, kept, top.get("add", []))
     return replace(
         kept,
-        services=kept.services + read_services(reader, kept, top.get("add", [])),
+        services=kept.services + added,
+        removed=tuple(sorted(removed)),
+        added=tuple(service.id for service in added),
         activities=tuple(a for a in instance.activities if removed.isdisjoint((a.source.service, a.target.service))),
         works=read_work_list(reader, instance, top.get("works", [])),
     )

@@ -1,1 +1,54 @@
+"""Adjust a periodic railway timetable to construction works.
+
+>>> import ttapc
+>>> instance = ttapc.read("toy.yaml", works="toy-works.yaml")
+>>> result = ttapc.solve(instance)
+>>> result.status, result.objective
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ttapc.backends.protocol import BackendError
+    from ttapc.compiling import compile
+    from ttapc.explaining import explain, explain_service
+    from ttapc.model.errors import InputError
+    from ttapc.model.instance import Instance
+    from ttapc.reading import check, read
+    from ttapc.result import Result
+    from ttapc.solving import solve
+
 __version__ = "0.1.0"
+__all__ = [
+    "BackendError",
+    "InputError",
+    "Instance",
+    "Result",
+    "check",
+    "compile",
+    "explain",
+    "explain_service",
+    "read",
+    "solve",
+]
+
+_HOMES = {
+    "BackendError": "backends.protocol",
+    "InputError": "model.errors",
+    "Instance": "model.instance",
+    "Result": "result",
+    "check": "reading",
+    "compile": "compiling",
+    "explain": "explaining",
+    "explain_service": "explaining",
+    "read": "reading",
+    "solve": "solving",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Names load on first use, which keeps `ttapc --help` instant."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ttapc' has no attribute '{name}'")
+    return getattr(import_module(f"ttapc.{_HOMES[name]}"), name)

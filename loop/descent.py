@@ -1,0 +1,153 @@
+"""The search in one cluster: a quick first timetable, then rising budgets until one holds the optimum."""
+
+from collections.abc import Collection, Iterator
+from itertools import islice
+from math import ceil, floor, inf
+
+from ttapc.backends.protocol import Session
+from ttapc.loop.clusters import demands, joined
+from ttapc.loop.master import Master, Proposal
+from ttapc.loop.settings import Settings
+from ttapc.loop.tidy import disruption
+from ttapc.loop.tracker import Infeasible
+from ttapc.model.adjustment import Adjustment, conflicts_of_change
+from ttapc.model.network import Network
+from ttapc.model.scope import Scope, with_all_rules
+
+# Effort is counted in proposals, never in seconds, so that a run repeats exactly.
+_FIRST_EFFORT = 40
+_QUICK_PROOF = 600
+_PROOF_SHARE, _IMPROVING_SHARE = 40, 20
+_MOST_TIES = 8
+
+Steps = Iterator[None]
+
+
+class Descent:
+    """The scope starts as the `seed`, and takes in a rule or a service only when a promising timetable breaks it.
+
+    For a new service it pauses with `wanted` set, since another cluster may have it; `grant` is the answer.
+    """
+
+    def __init__(self, network: Network, seed: Scope, session: Session, settings: Settings) -> None:
+        self.network, self.seed, self.claimed = network, seed, seed.services
+        self.master = Master(network, seed, session, settings)
+        self.best: Adjustment | None = None
+        self.cost = inf
+        self.bound = self.master.forced
+        self.finished = False
+        self.wanted: frozenset[int] = frozenset()
+        self._gap, self._lazy = settings.gap, "lazy-rules" not in settings.without
+        self._ties = self._refuted = 0
+        self._steps = self._search()
+        self._grow(seed)
+
+    @property
+    def scope(self) -> Scope:
+        return self.master.skeleton.scope
+
+    def advance(self, proposals: int) -> None:
+        """Works until it wants more services, has a new timetable, or has priced so many proposals."""
+        best = self.best
+        for _ in islice(self._steps, proposals):
+            if self.wanted or self.best is not best:
+                return
+
+    def grant(self, services: Collection[int]) -> None:
+        self.claimed, self.wanted = self.claimed.union(services), frozenset()
+
+    def _search(self) -> Steps:
+        yield from self._first()
+        proof, improving = self._proof(), self._improving()
+        yield from islice(proof, _QUICK_PROOF)
+        while not self.finished:
+            yield from islice(improving, _IMPROVING_SHARE)
+            yield from islice(proof, _PROOF_SHARE)
+
+    def _first(self) -> Steps:
+        """Modest shifts and ever more cancellations, without stopping to prove that fewer will not do."""
+        master = self.master
+        allowance, level = master.unit, -1
+        while self.best is None:
+            self._raise_floor()
+            level = min(max(level + 1, master.fewest), master.most)
+            patience = self._refuted + _FIRST_EFFORT if level < master.most else inf
+            for _ in self._exhaust(self._half_step(master.base(level) + allowance), level):
+                yield
+                if self.best is not None or self._refuted >= patience:
+                    break
+            allowance *= 1.1 if level < master.most else 2
+
+    def _proof(self) -> Steps:
+        """Each budget that holds no timetable is a bound, and its lessons carry over to the next."""
+        master, step = self.master, self.master.unit
+        while self.bound < self._to_beat():
+            budget, level = self._half_step(self.bound + step), master.fewest
+            while level <= master.most and master.base(level) < min(budget, self._to_beat()):
+                yield from self._exhaust(budget, level)
+                level += 1
+            self.bound = max(self.bound, min(budget, self._to_beat()) + self.network.tolerance)
+            self._raise_floor()
+            step *= 1.5
+        self.finished = True
+
+    def _improving(self) -> Steps:
+        """For the planner who cannot wait for a hard proof: levels from the top, where little is left to shift."""
+        master = self.master
+        for level in range(min(floor((self.cost - master.forced) / master.unit), master.most), master.fewest, -1):
+            yield from self._exhaust(inf, level)
+
+    def _exhaust(self, budget: float, level: int) -> Steps:
+        """Ends when no timetable at this level is below both the budget and the best one."""
+        master = self.master
+        while master.base(level) < (limit := min(budget, self._to_beat())):
+            proposal = master.propose(limit, level)
+            if proposal is None:
+                return
+            if proposal.booked < limit:
+                yield from self._try(proposal)
+            else:
+                master.refute(proposal, limit)
+                self._refuted += 1
+                if abs(proposal.cost - self.cost) < self.network.tolerance and self._ties < _MOST_TIES:
+                    self._break_tie(master.retiming.adjustment(proposal.truth))
+            yield
+
+    def _try(self, proposal: Proposal) -> Steps:
+        """Holds a promising timetable against the whole network."""
+        adjustment = self.master.retiming.adjustment(proposal.truth)
+        needs = demands(self.network, conflicts_of_change(self.network, adjustment))
+        self.wanted = joined(needs).services - self.claimed
+        if self.wanted:
+            yield
+        if granted := [need for need in needs if need.services <= self.claimed]:
+            self._grow(joined(granted))
+        elif proposal.cost < self.cost:
+            self.best, self.cost, self._ties = adjustment, proposal.cost, 0
+
+    def _break_tie(self, other: Adjustment) -> None:
+        assert self.best is not None
+        self._ties += 1
+        tidier = disruption(self.network, other, self.scope) < disruption(self.network, self.best, self.scope)
+        if tidier and not conflicts_of_change(self.network, other):
+            self.best = other
+
+    def _grow(self, more: Scope) -> None:
+        more = more if self._lazy else with_all_rules(self.network, self.scope.services | more.services)
+        if not more <= self.scope:
+            self.master.extend(more)
+
+    def _raise_floor(self) -> None:
+        if not self.master.raise_floor():
+            if self.best is None:
+                raise Infeasible(self.scope)
+            return  # the best one broke a rule that has come in since; regrouping will show it
+        self.bound = max(self.bound, self.master.base(self.master.fewest))
+
+    def _to_beat(self) -> float:
+        return self.cost * (1 - self._gap) - self.network.tolerance
+
+    def _half_step(self, cost: float) -> float:
+        """Just below a possible objective, where no rounding error can put a timetable on the wrong side."""
+        step = 2 * self.network.tolerance
+        return (ceil(cost / step) - 0.5) * step

@@ -1,0 +1,78 @@
+"""What is wrong under the works, and the least that mends it."""
+
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+
+from ttapc.backends.protocol import Backend, Halt
+from ttapc.compiler.formula import Formula
+from ttapc.loop.clusters import first_clusters, settle
+from ttapc.loop.conflicts import find_conflicts
+from ttapc.loop.oracle import Oracle
+from ttapc.loop.pull import near_plan
+from ttapc.loop.repairs import Repairs
+from ttapc.loop.tracker import Infeasible
+from ttapc.model.adjustment import Adjustment, conflicts_of_plan
+from ttapc.model.explanation import Conflict, Explanation, Repair, Site
+from ttapc.model.network import Network
+from ttapc.model.scope import Scope
+from ttapc.model.wording import main_place, stretch_names
+
+
+def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> Iterator[Explanation]:
+    """Ever fuller ones, so that a caller who runs out of time has the last to show."""
+    closed = tuple(stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed)))
+    everything, clusters = range(len(network.parts)), first_clusters(network)
+    broken = conflicts_of_plan(network).rules
+
+    def site(scope: Scope, repairs: Collection[frozenset[int]] = ()) -> Site:
+        conflicts = find_conflicts(network, scope, everything, backend, halt, most)
+        rules = [(network.rules[n].kind, network.rules[n].place) for n in sorted(scope.rules & broken)]
+        place = conflicts[0].place if conflicts else main_place(network, rules)
+        return Site(place, tuple(conflicts), tuple(_repair(network, parts) for parts in repairs))
+
+    yield Explanation(None, closed, tuple(found for scope in clusters if (found := site(scope)).conflicts), False)
+    repairs = Repairs(network, backend, halt)
+    try:
+        first = repairs.smallest(clusters)
+    except Infeasible as error:
+        conflicts = find_conflicts(network, error.scope, (), backend, halt)
+        yield Explanation(False, closed, tuple(Site(conflict.place, (conflict,), ()) for conflict in conflicts))
+        return
+    clusters = [scope for scope, _ in first]
+    sites = {scope: site(scope, [parts] if parts else []) for scope, parts in first}
+
+    def so_far(complete: bool) -> Explanation:
+        return Explanation(True, closed, tuple(found for found in sites.values() if found.place), complete)
+
+    for scope, parts in first:
+        known = [parts]
+        with suppress(Infeasible):  # there is no other repair
+            while parts and len(known) < most:
+                yield so_far(False)
+                known += [own for other, own in repairs.smallest(clusters, known) if scope.services <= other.services]
+                sites[scope] = Site(sites[scope].place, sites[scope].conflicts, tuple(_repair(network, p) for p in known))
+    yield so_far(True)
+
+
+def obstacle(network: Network, wanted: Collection[int], backend: Backend, halt: Halt) -> Conflict | None:
+    """Why the wanted parts cannot all run, whatever the times; None if they can."""
+    rungs: dict[int, int] = {}
+
+    def solve(scope: Scope) -> Adjustment:
+        formula = Formula(network, scope, folded=True)
+        wishes = [formula.runs[part] for part in formula.open_parts() if part in wanted]
+        with backend.open(halt) as session:
+            oracle = Oracle(formula, session)
+            if not oracle.satisfiable(wishes):
+                raise Infeasible(scope)
+            return near_plan(oracle, wishes, rungs)
+
+    try:
+        settle(network, solve, first_clusters(network))
+    except Infeasible as error:
+        return find_conflicts(network, error.scope, wanted, backend, halt)[0]
+    return None
+
+
+def _repair(network: Network, parts: frozenset[int]) -> Repair:
+    return Repair(tuple(stretch_names(network, parts)), len(parts), sum(network.parts[part].cost for part in parts))

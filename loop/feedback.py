@@ -1,0 +1,141 @@
+"""The `feedback` strategy, the thesis's loop: solve, take a MUS, cancel what is in most conflicts, repeat."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from time import monotonic
+
+from ttapc.backends.protocol import Backend
+from ttapc.compiler.formula import Formula
+from ttapc.compiler.skeleton import Constraint
+from ttapc.loop.clusters import first_clusters, settle
+from ttapc.loop.oracle import Core, Oracle
+from ttapc.loop.pull import near_plan
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Infeasible, Iteration, Tracker
+from ttapc.model.adjustment import Adjustment
+from ttapc.model.scope import Scope, whole, with_stock
+from ttapc.model.wording import main_place, part_name
+
+
+def solve_by_feedback(
+    tracker: Tracker, backend: Backend, settings: Settings, on_iteration: Callable[[Iteration], None] | None = None
+) -> None:
+    network = tracker.network
+    tracker.prove(sum(part.cost for part in network.parts if part.barred))
+    loop = _Feedback(tracker, backend, settings, on_iteration)
+    clusters = [whole(network)] if "clusters" in settings.without else first_clusters(network)
+    tracker.offer(settle(network, loop.solve, clusters, loop.with_series)[0])
+
+
+class _Feedback:
+    """The formula itself keeps the stock in balance: a cancellation that upsets it shows up in the next MUS."""
+
+    def __init__(
+        self, tracker: Tracker, backend: Backend, settings: Settings, on_iteration: Callable[[Iteration], None] | None
+    ) -> None:
+        self.tracker, self.network, self.backend, self.settings = tracker, tracker.network, backend, settings
+        self.on_iteration = on_iteration
+        self.released: set[int] = set()
+        """Parts that need not run."""
+        self.struck: set[int] = set()
+        """Released parts that are not to run either: those of services cancelled whole."""
+        self.rungs: dict[int, int] = {}
+        self.lap = monotonic()
+
+    def with_series(self, scope: Scope) -> Scope:
+        if self.settings.cancel != "series":
+            return scope
+        grown = scope | Scope(with_stock(self.network, self.series(scope.services)))
+        return scope if grown == scope else self.with_series(grown)
+
+    def solve(self, scope: Scope) -> Adjustment:
+        settings = self.settings
+        formula = Formula(self.network, scope, settings.encoding, folded=settings.encoding == "shift")
+        with self.backend.open(self.tracker.clock) as session:
+            oracle = Oracle(formula, session, settings.granularity, settings.mus)
+            try:
+                while core := oracle.conflict(self.wishes(formula)):
+                    self.resolve(oracle, core, scope)
+                self.put_back(oracle)
+                return near_plan(oracle, self.wishes(formula), self.rungs)
+            finally:
+                oracle.record(self.tracker.statistics)
+
+    def wishes(self, formula: Formula) -> list[int]:
+        """Parts in a rule come first, so that a MUS names them and not the far ends of their trains."""
+        contested = {part for number in formula.skeleton.scope.rules for part in self.network.rules[number].parts}
+        parts = sorted(formula.open_parts(), key=lambda part: part not in contested)
+        running = [formula.runs[part] for part in parts if part not in self.released]
+        return running + [-formula.runs[part] for part in parts if part in self.struck]
+
+    def resolve(self, oracle: Oracle, core: Core, scope: Scope) -> None:
+        network = self.network
+        if not core.wishes:
+            raise Infeasible(scope)
+        running = [oracle.part_of[wish] for wish in core.wishes if wish > 0]
+        if not running:  # a train that cannot be cancelled needs this stock
+            self.struck -= {oracle.part_of[-wish] for wish in core.wishes}
+            return
+        within, overall = self.conflicts(core.constraints), self.conflicts(oracle.formula.constraints)
+        by_service: Counter[int] = Counter()
+        for part, count in within.items():
+            by_service[network.parts[part].service] += count
+
+        def rank(number: int) -> tuple[bool, bool, float, int]:
+            part = network.parts[number]
+            return not part.cost, within[number] > 0, by_service[part.service] / (part.cost or 1), overall[number]
+
+        victim = max(running, key=rank)
+        names: Iterable[str] = [part_name(network, victim)]
+        self.released.add(victim)
+        if self.settings.cancel != "part":
+            services = self.companions(network.parts[victim].service, by_service, scope)
+            parts = {part for service in services for part in network.service_parts[service]}
+            self.released |= parts
+            self.struck |= parts
+            names = map(network.service_id, services)
+        involved = network.services_of(sorted({*running, *within}))
+        place = main_place(network, [(c.kind, c.place) for c in core.constraints] or [("", network.part_ends(victim))])
+        now = monotonic()
+        self.tracker.iterations.append(Iteration(len(core.selectors), involved, place, tuple(names), now - self.lap))
+        self.lap = now
+        if self.on_iteration:
+            self.on_iteration(self.tracker.iterations[-1])
+
+    def conflicts(self, constraints: Iterable[Constraint]) -> Counter[int]:
+        """For each part, the number of rules between trains that it is in."""
+        between = (c for c in constraints if c.kind in ("headway", "single track") or c.kind.startswith("activity"))
+        return Counter(part for constraint in between for part in constraint.parts)
+
+    def companions(self, service: int, conflicts: Counter[int], scope: Scope) -> list[int]:
+        """The services that the policy cancels along with this one, itself first."""
+        network = self.network
+        others: list[int] = []
+        if self.settings.cancel == "series":
+            others = [other for other in self.series([service]) if other in scope.services]
+        elif self.settings.cancel == "pair":
+            last = network.service_events(service)[-1]
+            departures = network.termini[network.terminus_at[last]].departures if last in network.terminus_at else ()
+            others = [network.parts[end.part].service for end in departures if end.beyond is None]
+        others = [
+            other
+            for other in others
+            if other != service
+            and not all(p in self.released or network.parts[p].required for p in network.service_parts[other])
+        ]
+        if self.settings.cancel == "pair" and others:
+            others = [max(others, key=conflicts.__getitem__)]
+        return [service, *others]
+
+    def series(self, services: Iterable[int]) -> list[int]:
+        planned = self.network.instance.services
+        names = {planned[service].series for service in services} - {None}
+        return [number for number, service in enumerate(planned) if service.series in names]
+
+    def put_back(self, oracle: Oracle) -> None:
+        """Lets each released part run again if it can, the dearest first."""
+        formula = oracle.formula
+        spare = [part for part in formula.open_parts() if part in self.released and part not in self.struck]
+        for part in sorted(spare, key=lambda part: -self.network.parts[part].cost):
+            if oracle.satisfiable([*self.wishes(formula), formula.runs[part]]):
+                self.released.remove(part)

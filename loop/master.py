@@ -1,0 +1,147 @@
+"""SAT proposes a cluster's discrete choices, the LP prices them, and what it learns returns as clauses."""
+
+import random
+from collections import Counter
+from collections.abc import Collection, Sequence
+from math import inf
+from typing import NamedTuple
+
+from ttapc.backends.protocol import Session
+from ttapc.compiler.clauses import Clause
+from ttapc.compiler.skeleton import Skeleton
+from ttapc.loop.duals import charges, impossible
+from ttapc.loop.ledger import Choices, Ledger
+from ttapc.loop.retiming import Retiming, Truth
+from ttapc.loop.settings import Settings
+from ttapc.model.network import Network
+from ttapc.model.scope import Scope
+
+
+class Proposal(NamedTuple):
+    """Choices, priced. `booked` is the `cost` as if the cancellations had reached the `level` asked for."""
+
+    truth: Truth
+    level: int
+    cancelled: list[int]
+    shifts: float
+    cost: float
+    booked: float
+
+
+class Master:
+    """A learnt clause holds only for timetables below some budget, so each budget has a literal that enables it."""
+
+    def __init__(self, network: Network, seed: Scope, session: Session, settings: Settings) -> None:
+        self.network, self.session = network, session
+        self.skeleton = Skeleton(network)
+        self.retiming = Retiming(self.skeleton)
+        self.forced = 0.0
+        """The cost of the parts that are barred."""
+        self.clauses = 0
+        self._use_duals = "duals" not in settings.without
+        self._shuffle = random.Random(settings.seed).shuffle if settings.seed else None
+        self._choices = Choices()
+        self._masks: list[int] = []
+        self._open: dict[int, float] = {}
+        self._certain: set[int] = set()
+        self._budgets: dict[float, int] = {}
+        contested = {part for number in seed.rules for part in network.rules[number].parts}
+        costs = (network.parts[part].cost for part in sorted(contested) + seed.parts(network))
+        self.unit = next((cost for cost, _ in Counter(costs).most_common() if cost), 1.0)
+        # The second ledger counts only the parts in the first conflicts, which frees its clauses from all the others.
+        self._all, self._contested = Ledger(self.skeleton, self.unit), Ledger(self.skeleton, self.unit)
+        self.extend(seed, contested)
+
+    @property
+    def fewest(self) -> int:
+        """A proved floor on the level: the count of cancellations, in units."""
+        return self._all.fewest
+
+    @property
+    def most(self) -> int:
+        return self._all.tally.size
+
+    def base(self, level: int) -> float:
+        """The least that a timetable at this level costs."""
+        return self.forced + level * self.unit
+
+    def extend(self, more: Scope, contested: Collection[int] = ()) -> None:
+        skeleton, parts = self.skeleton, self.network.parts
+        known, hinted = len(skeleton.runs), len(skeleton.planned)
+        constraints = skeleton.extend(more)
+        self._add([clause for constraint in constraints for clause in constraint.clauses])
+        self.retiming.extend(constraints)
+        new = list(skeleton.runs)[known:]
+        self.forced += sum(parts[part].cost for part in new if parts[part].barred)
+        self._certain |= {skeleton.runs[part] for part in new if parts[part].required}
+        free = [part for part in new if not parts[part].barred and not parts[part].required]
+        self._open |= {skeleton.runs[part]: parts[part].cost for part in free}
+        self._all.include(free, counted=True)
+        self._contested.include([part for part in free if part in contested], counted=True)
+        self._contested.include([part for part in free if part not in contested], counted=False)
+        for guard in self.retiming.guards[len(self._masks) :]:
+            self._masks.append(self._choices.mask(literal for literal in guard if literal not in self._certain))
+        self.session.prefer(skeleton.planned[hinted:])
+
+    def raise_floor(self) -> bool:
+        """Proves as high a floor as the clauses give; false if they leave no choices at all."""
+        if not self._solve(inf):
+            return False
+        while not self._solve(inf, -self._all.tally.at_least(self.fewest + 1)):
+            self._all.fewest += 1
+        return True
+
+    def propose(self, budget: float, level: int) -> Proposal | None:
+        """Choices with at most this level that nothing learnt rules out, were they at this level exactly."""
+        at_least = self._all.tally.at_least
+        if not self._solve(budget, -at_least(level + 1), *([at_least(level)] if level else [])):
+            return None
+        truth = self.retiming.truth(self.session.model())
+        shifts = self.retiming.price(truth)
+        cancelled = [runs for runs in self._open if not truth[runs]]
+        cost = self.forced + sum(map(self._open.__getitem__, cancelled)) + shifts
+        return Proposal(truth, level, cancelled, shifts, cost, cost + (level - self._all.count(cancelled)) * self.unit)
+
+    def refute(self, proposal: Proposal, budget: float) -> None:
+        """Rules out the last proposal, which reaches the budget, and as many like it as the dual allows."""
+        flow = self.retiming.flow() if self._use_duals else None
+        if proposal.cost == inf:
+            cycles = [] if flow is None else list(map(self._choices.literals, sorted(impossible(flow, self._masks))))
+            self._add([tuple([-literal for literal in cycle]) for cycle in cycles or [self._made()]])
+            return
+        paths = [(self._choices.mask(self._made()), proposal.shifts)] if flow is None else charges(flow, self._masks)
+        clauses: dict[Clause, None] = {}
+        covered = False
+        for ledger, level in (self._all, proposal.level), (self._contested, self._contested.count(proposal.cancelled)):
+            for needed, clause in ledger.learn(self._choices, paths, proposal.cancelled, budget - self.forced):
+                clauses[clause] = None
+                covered |= needed <= level
+        if not covered:  # rounding has left the charges a hair short of the LP's cost
+            clauses[(*proposal.cancelled, *self._all.clause(self._made(), proposal.level))] = None
+        guard = self._budget(budget)
+        self._add([(*clause, -guard) for clause in clauses])
+
+    def _made(self) -> list[int]:
+        return sorted(self.retiming.active_guards() - self._certain)
+
+    def _solve(self, budget: float, *assumptions: int) -> bool:
+        if budget < inf:
+            self._budget(budget)
+        self._add([])
+        enabled = [literal if other >= budget else -literal for other, literal in self._budgets.items()]
+        return self.session.solve([*enabled, *assumptions])
+
+    def _budget(self, budget: float) -> int:
+        if budget not in self._budgets:
+            above = min((other for other in self._budgets if other > budget), default=inf)
+            literal = self._budgets[budget] = self.skeleton.pool.new()
+            for ledger in self._all, self._contested:
+                self._add([(*clause, -literal) for clause in ledger.recall(budget - self.forced, above - self.forced)])
+        return self._budgets[budget]
+
+    def _add(self, clauses: Sequence[Clause]) -> None:
+        clauses = [*self._all.tally.take(), *self._contested.tally.take(), *clauses]
+        if self._shuffle:
+            self._shuffle(clauses)
+        self.clauses += len(clauses)
+        self.session.add(clauses)

@@ -1,0 +1,132 @@
+"""The `optimal` strategy: one search for each cluster, taking turns, and regrouped where their timetables clash."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import replace
+
+from ttapc.backends.protocol import Backend
+from ttapc.loop.clusters import demands, joined, merged, offer_if_valid
+from ttapc.loop.descent import Descent
+from ttapc.loop.settings import Settings
+from ttapc.loop.tidy import tidy
+from ttapc.loop.tracker import Tracker
+from ttapc.model.adjustment import Adjustment, Conflicts, combined, conflicts_of_change, conflicts_of_plan
+from ttapc.model.scope import Scope, whole, with_stock
+
+_TURN = 50
+# Clashing clusters are joined once they have finished, or have priced this many proposals without finishing.
+_PATIENCE = 1500
+
+
+def solve_optimally(tracker: Tracker, backend: Backend, settings: Settings) -> None:
+    with ExitStack() as stack:
+        spread: Callable[..., Iterable[None]] = map
+        if settings.threads > 1:
+            spread = stack.enter_context(ThreadPoolExecutor(settings.threads)).map
+        _Coordinator(tracker, backend, settings, stack, spread).run()
+
+
+class _Coordinator:
+    """All decisions between clusters are taken here, in a fixed order, so the number of threads changes nothing."""
+
+    def __init__(
+        self, tracker: Tracker, backend: Backend, settings: Settings, stack: ExitStack, spread: Callable[..., Iterable[None]]
+    ) -> None:
+        self.tracker, self.network, self.backend, self.settings = tracker, tracker.network, backend, settings
+        self.stack, self.spread = stack, spread
+        self.plan = conflicts_of_plan(self.network)
+        self.started: list[Descent] = []
+
+    def run(self) -> None:
+        tracker, gap = self.tracker, self.settings.gap
+        seeds = merged(demands(self.network, self.plan))
+        if "clusters" in self.settings.without:
+            seeds = [joined([Scope(whole(self.network).services), *seeds])]
+        searches = list(map(self.start, seeds))
+        self.first_timetable(searches)
+        while not (gap and tracker.within(gap)):
+            adjustment, conflicts = self.combine(searches)
+            if not conflicts:
+                tracker.offer(adjustment)
+                if all(search.finished for search in searches):
+                    if not gap:
+                        tracker.offer(tidy(self.network, adjustment))
+                    return
+            else:
+                regrouped = self.regroup(searches, conflicts, patient=True)
+                for search in set(searches) - set(regrouped):
+                    search.master.session.close()
+                searches = self.first_solutions(regrouped)
+                self.offer_each(searches)
+            before = [search.best for search in searches]
+            while self.take_turns([s for s in searches if not s.finished], searches) and not conflicts:
+                if any(s.best is not best for s, best in zip(searches, before, strict=True)) or tracker.within(gap):
+                    break
+
+    def start(self, seed: Scope) -> Descent:
+        session = self.stack.enter_context(self.backend.open(self.tracker.clock))
+        self.started.append(Descent(self.network, seed, session, self.settings))
+        return self.started[-1]
+
+    def first_timetable(self, searches: list[Descent]) -> None:
+        """Clusters that are joined for this stay apart afterwards: their best timetables may well not clash."""
+        while True:
+            adjustment, conflicts = self.combine(self.first_solutions(searches))
+            if not conflicts:
+                self.tracker.offer(adjustment)
+                return
+            searches = self.regroup(searches, conflicts, patient=False)
+
+    def first_solutions(self, searches: list[Descent]) -> list[Descent]:
+        while self.take_turns([search for search in searches if search.best is None], searches):
+            pass
+        return searches
+
+    def take_turns(self, busy: list[Descent], searches: list[Descent]) -> bool:
+        list((self.spread if len(busy) > 1 else map)(lambda search: search.advance(_TURN), busy))
+        for search in busy:
+            if search.wanted:
+                others = (other.claimed for other in searches if other is not search)
+                search.grant(search.wanted.difference(*others))
+        self.tracker.prove(sum(search.bound for search in searches))
+        statistics = self.tracker.statistics
+        statistics.solver_calls = sum(search.master.session.calls for search in self.started)
+        statistics.lp_solves = sum(search.master.retiming.solves for search in self.started)
+        for search in busy:
+            statistics.formula(search.master.skeleton.pool.top, search.master.clauses)
+        return bool(busy)
+
+    def combine(self, searches: list[Descent]) -> tuple[Adjustment, Conflicts]:
+        adjustment = combined(search.best for search in searches if search.best is not None)
+        return adjustment, conflicts_of_change(self.network, adjustment)
+
+    def regroup(self, searches: list[Descent], conflicts: Conflicts, patient: bool) -> list[Descent]:
+        """A search that has only looked at a service, and does not change it, gives it up and starts again."""
+        needs = demands(self.network, conflicts)
+        if patient:
+            busy = [s.claimed for s in searches if not s.finished and s.master.retiming.solves < _PATIENCE]
+            needs = [need for need in needs if all(map(need.services.isdisjoint, busy))]
+        wanted = joined(needs).services
+        touched = [search for search in searches if not wanted.isdisjoint(search.claimed)]
+        seeds = [search.seed | Scope(with_stock(self.network, self.changed(search))) for search in touched]
+        return [search for search in searches if search not in touched] + list(map(self.start, merged(seeds + needs)))
+
+    def changed(self, search: Descent) -> set[int]:
+        assert search.best is not None
+        network, best = self.network, search.best
+        return {network.parts[p].service for p in best.cancelled} | {network.events[e].service for e in best.shifts}
+
+    def offer_each(self, searches: list[Descent]) -> None:
+        """While some clusters clash, the others can still improve the best timetable."""
+        network = self.network
+        for search in searches:
+            best = self.tracker.best
+            assert best is not None and search.best is not None
+            rest = replace(
+                best,
+                cancelled=frozenset(p for p in best.cancelled if network.parts[p].service not in search.claimed),
+                shifts={e: d for e, d in best.shifts.items() if network.events[e].service not in search.claimed},
+            )
+            if (trial := combined([rest, search.best])).cost(network) < self.tracker.cost - network.tolerance:
+                offer_if_valid(self.tracker, trial, self.plan)

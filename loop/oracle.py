@@ -1,0 +1,107 @@
+"""A formula loaded into a backend: can these parts run, and if not, why not?"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from time import monotonic
+from typing import NamedTuple
+
+from ttapc.backends.mus import mus
+from ttapc.backends.protocol import Session
+from ttapc.compiler.clauses import expand
+from ttapc.compiler.formula import Formula
+from ttapc.compiler.skeleton import Constraint
+from ttapc.loop.tracker import Statistics
+
+
+class Core(NamedTuple):
+    """A MUS: its `selectors`, unsatisfiable beside the `fixed` literals, and what they stand for."""
+
+    selectors: list[int]
+    fixed: list[int]
+    wishes: list[int]
+    constraints: list[Constraint]
+
+
+class Oracle:
+    """A wish is a literal of a part's run variable. The granularity says what a MUS is made of.
+
+    With `part` or `service` it is made of wishes; with `constraint` or `clause`, of the formula under all the wishes.
+    """
+
+    def __init__(self, formula: Formula, session: Session, granularity: str = "part", algorithm: str = "auto") -> None:
+        self.formula, self.session = formula, session
+        self.mus_seconds = 0.0
+        self.part_of = {runs: part for part, runs in formula.runs.items()}
+        self._granularity, self._algorithm = granularity, algorithm
+        self._origin: dict[int, Constraint] = {}
+        self._bundles: dict[tuple[int, ...], int] = {}
+        if granularity in ("part", "service"):
+            session.add(formula.clauses())
+        else:
+            session.add(expand(formula.structure))
+            for constraint, blocks in formula.groups:
+                if granularity == "constraint":
+                    session.add(expand(blocks, -self._select(constraint)))
+                else:
+                    session.add([(*clause, -self._select(constraint)) for clause in expand(blocks)])
+        session.prefer(formula.skeleton.planned)
+
+    def satisfiable(self, wishes: Sequence[int]) -> bool:
+        return self.session.solve([*wishes, *self._origin])
+
+    def conflict(self, wishes: Sequence[int]) -> Core | None:
+        """None if the wishes can all be granted."""
+        selectors, fixed = (list(self._origin), list(wishes)) if self._origin else (self._bundled(wishes), [])
+        if self.session.solve([*fixed, *selectors]):
+            return None
+        chosen = self.shrink(selectors, fixed)
+        if self._origin:
+            constraints = list({id(self._origin[s]): self._origin[s] for s in chosen}.values())
+            parts = {part for constraint in constraints for part in constraint.parts}
+            return Core(chosen, fixed, [wish for wish in wishes if self.part_of[abs(wish)] in parts], constraints)
+        bundles = {selector: bundle for bundle, selector in self._bundles.items()}
+        involved = [wish for selector in chosen for wish in bundles.get(selector, (selector,))]
+        running = {self.part_of[wish] for wish in involved if wish > 0}
+        parts_of = self.formula.network.parts
+        constraints = [
+            constraint
+            for constraint, _ in self.formula.groups
+            if all(part in running or parts_of[part].required for part in constraint.parts)
+        ]
+        return Core(chosen, fixed, involved, constraints)
+
+    def shrink(self, selectors: Sequence[int], fixed: Sequence[int]) -> list[int]:
+        started = monotonic()
+        try:
+            return mus(self.session, selectors, fixed, self._algorithm)
+        finally:
+            self.mus_seconds += monotonic() - started
+
+    def blame(self, selectors: Sequence[int], wishes: Sequence[int]) -> list[int]:
+        """After a false `satisfiable`: selectors that take part in the conflict, not necessarily few."""
+        core = self.session.core()
+        if core is None:
+            return self.shrink(selectors, [*wishes, *self._origin])
+        return [selector for selector in selectors if selector in core]
+
+    def record(self, statistics: Statistics) -> None:
+        statistics.solver_calls += self.session.calls
+        statistics.mus_seconds += self.mus_seconds
+        statistics.formula(self.formula.pool.top, self.formula.size)
+
+    def _select(self, constraint: Constraint) -> int:
+        selector = self.formula.pool.new()
+        self._origin[selector] = constraint
+        return selector
+
+    def _bundled(self, wishes: Sequence[int]) -> list[int]:
+        if self._granularity != "service":
+            return list(wishes)
+        by_service: dict[int, list[int]] = defaultdict(list)
+        for wish in wishes:
+            by_service[self.formula.network.parts[self.part_of[abs(wish)]].service].append(wish)
+        for bundle in map(tuple, by_service.values()):
+            if bundle not in self._bundles:
+                selector = self._bundles[bundle] = self.formula.pool.new()
+                self.session.add([(-selector, wish) for wish in bundle])
+        return [self._bundles[tuple(bundle)] for bundle in by_service.values()]

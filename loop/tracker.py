@@ -1,0 +1,133 @@
+"""What a search has found so far, and whether it should stop."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+from time import monotonic
+from typing import NamedTuple, TypeVar
+
+from ttapc.backends.protocol import Stopped
+from ttapc.model.adjustment import Adjustment
+from ttapc.model.network import Network
+from ttapc.model.scope import Scope
+from ttapc.model.timetable import Progress
+
+T = TypeVar("T")
+
+_GRACE_SECONDS = 0.7
+
+
+class Infeasible(Exception):
+    """No timetable exists, because none exists for this scope."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+
+
+class Iteration(NamedTuple):
+    """One round of the feedback loop."""
+
+    mus_size: int
+    services: tuple[str, ...]
+    place: str
+    cancelled: tuple[str, ...]
+    seconds: float
+
+
+@dataclass
+class Statistics:
+    solver_calls: int = 0
+    lp_solves: int = 0
+    variables: int = 0
+    clauses: int = 0
+    mus_seconds: float = 0
+
+    def formula(self, variables: int, clauses: int) -> None:
+        """Keeps the size of the largest."""
+        self.clauses, self.variables = max((self.clauses, self.variables), (clauses, variables))
+
+
+class Clock:
+    """Says when to stop: at the time limit, or when the user interrupts."""
+
+    def __init__(self, limit: float = inf, started: float | None = None) -> None:
+        self.started = monotonic() if started is None else started
+        self.deadline = self.started + limit
+        self.interrupted = False
+
+    def __call__(self) -> bool:
+        return self.interrupted or monotonic() >= self.deadline
+
+    @property
+    def seconds(self) -> float:
+        return monotonic() - self.started
+
+    def run(self, work: Callable[[], T]) -> T:
+        """Does the work on another thread, and raises `Stopped` soon after this clock says stop.
+
+        On the main thread python-sat would take over Ctrl-C and leave its solver in a broken state,
+        and a step of HiGHS that overruns would hold up the answer.
+        """
+        outcome: list[T] = []
+        failure: list[BaseException] = []
+        done = threading.Event()
+
+        def attempt() -> None:
+            try:
+                outcome.append(work())
+            except BaseException as error:
+                failure.append(error)
+            finally:
+                done.set()
+
+        give_up = inf
+        threading.Thread(target=attempt, name="ttapc-search", daemon=True).start()
+        while not done.is_set() and monotonic() < give_up:
+            try:
+                if not done.wait(0.1) and self():
+                    give_up = min(give_up, monotonic() + _GRACE_SECONDS)
+            except KeyboardInterrupt:
+                self.interrupted = True
+        if failure:
+            raise failure[0]
+        if not outcome:
+            raise Stopped
+        return outcome[0]
+
+
+class Tracker:
+    """Strategies hand their timetables and bounds in here, so that a stop at any moment loses nothing."""
+
+    def __init__(self, network: Network, clock: Clock, on_progress: Callable[[Progress], None] | None = None) -> None:
+        self.network, self.clock = network, clock
+        self.best: Adjustment | None = None
+        self.cost = inf
+        self.bound = 0.0
+        self.course: list[Progress] = []
+        self.iterations: list[Iteration] = []
+        self.statistics = Statistics()
+        self._on_progress = on_progress
+
+    def offer(self, adjustment: Adjustment) -> None:
+        """A timetable for the whole network that breaks no rule. It replaces one that is no cheaper."""
+        cost = adjustment.cost(self.network)
+        if cost < self.cost + self.network.tolerance:
+            self.best, self.cost = adjustment, cost
+            self._report()
+
+    def prove(self, bound: float) -> None:
+        if bound > self.bound:
+            self.bound = bound
+            self._report()
+
+    def within(self, gap: float) -> bool:
+        return self.best is not None and self.cost * (1 - gap) < self.bound + self.network.tolerance
+
+    def _report(self) -> None:
+        best = None if self.best is None else round(self.cost, 6)
+        moment = Progress(self.clock.seconds, best, round(min(self.bound, self.cost), 6))
+        if not self.course or self.course[-1][1:] != moment[1:]:
+            self.course.append(moment)
+            if self._on_progress:
+                self._on_progress(moment)

@@ -1,0 +1,75 @@
+"""`read` and `check`."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from ttapc.formats.instance import read_instance, with_deviation
+from ttapc.formats.solution import read_solution
+from ttapc.formats.text import Source
+from ttapc.formats.works import make_work, read_works
+from ttapc.model import checker
+from ttapc.model.checker import Violation
+from ttapc.model.errors import InputError
+from ttapc.model.instance import Instance
+from ttapc.model.names import find_point
+from ttapc.model.timetable import Solution, cost
+from ttapc.model.works import around_works
+
+Region = int | Iterable[str]
+"""Points by id or name, or a number of sections around the works."""
+
+_SAME_OBJECTIVE = 1e-3
+
+
+def read(
+    path: Source,
+    works: Source | None = None,
+    max_deviation: float | None = None,
+    *,
+    close: Iterable[Sequence[str]] = (),
+    single_track: Iterable[Sequence[str]] = (),
+) -> Instance:
+    """An instance. A works file, and pairs of points in `close` and `single_track`, replace its own works."""
+    return adjust(read_instance(path), works, max_deviation, close, single_track)
+
+
+def adjust(
+    instance: Instance,
+    works: Source | None = None,
+    max_deviation: float | None = None,
+    close: Iterable[Sequence[str]] = (),
+    single_track: Iterable[Sequence[str]] = (),
+) -> Instance:
+    stated = [make_work(instance, ends, tracks) for tracks, pairs in enumerate((close, single_track)) for ends in pairs]
+    if works is not None:
+        instance = read_works(works, instance)
+    if stated:
+        instance = replace(instance, works=(*(instance.works if works is not None else ()), *stated))
+    return instance if max_deviation is None else with_deviation(instance, max_deviation)
+
+
+def region_points(instance: Instance, region: Region) -> tuple[str, ...]:
+    if not isinstance(region, int):
+        return tuple(sorted({find_point(instance, word) for word in ([region] if isinstance(region, str) else region)}))
+    if region < 0 or not instance.works:
+        raise InputError("a region given as a number of sections needs works to lie around, and cannot be negative")
+    return tuple(sorted(around_works(instance, region)))
+
+
+def check(instance: Instance, solution: Solution | Source | None = None) -> list[Violation]:
+    """The rules that a solution breaks; without one, the conflicts of the plan under the works."""
+    if solution is None:
+        return checker.plan_conflicts(instance)
+    if not isinstance(solution, Solution):
+        solution = read_solution(solution, instance)
+    broken = checker.check(instance, solution.timetable)
+    if any(violation.kind in ("route", "parts") for violation in broken):
+        return broken
+    true, claims = cost(instance, solution.timetable).total, []
+    if abs(true - solution.objective) > _SAME_OBJECTIVE:
+        claims.append(f"the stated objective is {solution.objective:.10g}, but the timetable costs {true:.10g}")
+    if solution.bound is not None and solution.bound > solution.objective + _SAME_OBJECTIVE:
+        claims.append(f"the stated bound {solution.bound:.10g} is above the objective")
+    if solution.status == "optimal" and (solution.bound is None or solution.bound < solution.objective - _SAME_OBJECTIVE):
+        claims.append("the status is optimal, but the bound does not reach the objective")
+    return broken + [Violation("objective", (), (), text) for text in claims]

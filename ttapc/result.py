@@ -1,0 +1,64 @@
+"""What a search returns, and the files that it makes."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ttapc.formats.output import Outputs
+from ttapc.formats.solution import search_json, solution_json
+from ttapc.formats.spreadsheet import timetable_csv
+from ttapc.formats.text import Source
+from ttapc.loop.tracker import Iteration, Statistics
+from ttapc.model.errors import InputError
+from ttapc.model.explanation import Conflict
+from ttapc.model.instance import Instance
+from ttapc.model.network import Network
+from ttapc.model.timetable import Progress, Solution
+
+FILES = SOLUTION, TIMETABLE, SEARCH, REPORT = "solution.json", "timetable.csv", "search.json", "report.html"
+
+
+@dataclass(frozen=True)
+class Result:
+    """`status` is optimal, feasible, infeasible (see `conflict`), or unknown if the search stopped empty-handed."""
+
+    status: str
+    solution: Solution | None = field(repr=False)
+    bound: float
+    conflict: Conflict | None
+    seconds: float
+    interrupted: bool
+    course: tuple[Progress, ...] = field(repr=False)
+    iterations: tuple[Iteration, ...] = field(repr=False)
+    statistics: Statistics = field(repr=False)
+    network: Network = field(repr=False)
+
+    @property
+    def objective(self) -> float | None:
+        return self.solution.objective if self.solution else None
+
+    def write(self, folder: Source, *, report: bool = True, corridors: tuple[tuple[str, ...], ...] = ()) -> list[Path]:
+        """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none."""
+        if self.solution is None:
+            raise InputError(f"there is no timetable to write: the status is {self.status}")
+        instance: Instance = self.network.instance
+        files = {
+            SOLUTION: solution_json(instance, self.solution),
+            TIMETABLE: timetable_csv(instance, self.solution.timetable),
+            SEARCH: search_json(self.seconds, self.course, (iteration._asdict() for iteration in self.iterations)),
+        }
+        if report:
+            from ttapc.report.page import Shown, report_files
+
+            files |= report_files(Shown(self.network, self.solution, self.course), corridors=corridors)
+        return write_folder(Path(folder), files)
+
+
+def write_folder(folder: Path, files: dict[str, str]) -> list[Path]:
+    with Outputs() as outputs:
+        for name, content in files.items():
+            outputs.write(folder / name, content)
+    if REPORT in files:  # an earlier report may have had more diagrams
+        for stale in folder.glob("diagram-*.svg"):
+            if stale.name not in files and stale.stem.removeprefix("diagram-").isdigit():
+                stale.unlink(missing_ok=True)
+    return [folder / name for name in files]

@@ -1,0 +1,149 @@
+"""`solve`: picks the strategy, runs it against the clock, and has the checker judge what it found."""
+
+from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
+from functools import partial
+from math import isnan
+
+from ttapc.backends.embedded import Embedded
+from ttapc.backends.protocol import BackendError, Stopped
+from ttapc.backends.registry import Solver
+from ttapc.loop import settings as choices
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Clock, Infeasible, Iteration, Tracker
+from ttapc.model import checker
+from ttapc.model.adjustment import as_timetable
+from ttapc.model.derive import derive
+from ttapc.model.errors import Fault, InputError, did_you_mean
+from ttapc.model.explanation import Conflict
+from ttapc.model.instance import Instance
+from ttapc.model.names import find_service, listed
+from ttapc.model.network import Network
+from ttapc.model.scope import Scope
+from ttapc.model.timetable import Progress, Solution, cost
+from ttapc.model.works import within
+from ttapc.reading import Region, region_points
+from ttapc.result import Result
+from ttapc.solvers import maxsat_backend, sat_backend
+
+
+def solve(
+    instance: Instance,
+    *,
+    strategy: str = "optimal",
+    backend: str | Solver | None = None,
+    time_limit: float = 60,
+    gap: float = 0,
+    threads: int = 1,
+    seed: int = 0,
+    keep: Iterable[str] = (),
+    drop: Iterable[str] = (),
+    region: Region | None = None,
+    cancel: str = "part",
+    granularity: str = "part",
+    mus: str = "auto",
+    encoding: str = "shift",
+    without: Iterable[str] = (),
+    on_progress: Callable[[Progress], None] | None = None,
+    on_iteration: Callable[[Iteration], None] | None = None,
+    clock: Clock | None = None,
+) -> Result:
+    """The best timetable found within the time limit. Ctrl-C ends the search and still returns it.
+
+    The keywords are the flags of `ttapc run`. A `clock` replaces the time limit, so that calls can share one.
+    """
+    settings = Settings(strategy, time_limit, gap, threads, seed, cancel, granularity, mus, encoding, frozenset(without))
+    require_valid(settings)
+    clock = clock or Clock(time_limit)
+    kept, dropped = (tuple(dict.fromkeys(find_service(instance, word) for word in words)) for words in (keep, drop))
+    points = None if region is None else region_points(instance, region)
+    network = derive(instance if points is None else within(instance, set(points)), kept, dropped)
+    tracker = Tracker(network, clock, on_progress)
+    search, solvers = _strategy(tracker, settings, backend, on_iteration)
+    try:
+        clock.run(search)
+    except Stopped:
+        pass
+    except Infeasible as error:
+        return _result(tracker, "infeasible", conflict=_why_infeasible(network, error.scope, clock))
+    best = tracker.best
+    if best is None:
+        return _result(tracker, "unknown")
+    timetable = as_timetable(network, best)
+    if broken := checker.check(network.instance, timetable):
+        raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
+    objective = cost(instance, timetable).total
+    proved = tracker.bound > objective - network.tolerance
+    bound = objective if proved else round(tracker.bound, 6)
+    status = "optimal" if proved else "feasible"
+    return _result(tracker, status, Solution(timetable, status, objective, bound, strategy, solvers, kept, dropped, points))
+
+
+def require_valid(settings: Settings) -> None:
+    faults = []
+    named: list[tuple[str, str, Collection[str]]] = [
+        ("strategy", settings.strategy, choices.STRATEGIES),
+        ("cancel policy", settings.cancel, choices.POLICIES),
+        ("granularity", settings.granularity, choices.GRANULARITIES),
+        ("MUS algorithm", settings.mus, choices.MUS_ALGORITHMS),
+        ("encoding", settings.encoding, choices.ENCODINGS),
+        *(("technique", technique, choices.TECHNIQUES) for technique in sorted(settings.without)),
+    ]
+    for what, value, known in named:
+        if value not in known:
+            faults.append(Fault(f"unknown {what} '{value}'", hint=did_you_mean(value, known) or f"choose {', '.join(known)}"))
+    if isnan(settings.time_limit) or settings.time_limit <= 0:
+        faults.append(Fault("the time limit must be a positive number of seconds"))
+    if not 0 <= settings.gap < 1:
+        faults.append(Fault("the gap must be a fraction from 0 to below 1", hint="0.05 is 5%"))
+    if settings.threads < 1:
+        faults.append(Fault("the number of threads must be at least 1"))
+    if faults:
+        raise InputError(*faults)
+
+
+def _strategy(
+    tracker: Tracker, settings: Settings, backend: str | Solver | None, on_iteration: Callable[[Iteration], None] | None
+) -> tuple[Callable[[], None], dict[str, str]]:
+    """The search, and which solver does what in it. Each is imported here, so that a run loads only its own."""
+    if settings.strategy == "maxsat":
+        from ttapc.loop.maxsat import solve_by_maxsat
+
+        optimiser = maxsat_backend(backend)
+        return partial(solve_by_maxsat, tracker, optimiser, settings), {"MaxSAT": optimiser.describe()}
+    from ttapc.loop.highs import highs_version
+
+    if settings.strategy == "mip" or (settings.strategy == "optimal" and "sat" in settings.without):
+        from ttapc.loop.mip import solve_by_mip
+
+        lazy = settings.strategy == "optimal" and "lazy-rules" not in settings.without
+        return partial(solve_by_mip, tracker, settings, lazy), {"MIP": highs_version()}
+    solver = sat_backend(backend)
+    if settings.strategy == "feedback":
+        from ttapc.loop.feedback import solve_by_feedback
+
+        roles = {"SAT and MUS": solver.describe(), "retiming LP": highs_version()}
+        return partial(solve_by_feedback, tracker, solver, settings, on_iteration), roles
+    from ttapc.loop.optimal import solve_optimally
+
+    return partial(solve_optimally, tracker, solver, settings), {"SAT": solver.describe(), "retiming LP": highs_version()}
+
+
+def _why_infeasible(network: Network, scope: Scope, clock: Clock) -> Conflict:
+    """The embedded solver explains, and in doing so checks the verdict."""
+    from ttapc.loop.conflicts import find_conflicts
+
+    with suppress(Stopped, InputError):  # out of time, or the formula is too large
+        for conflict in clock.run(lambda: find_conflicts(network, scope, (), Embedded(), clock)):
+            return conflict
+        raise BackendError("the backend says that no timetable exists, but the embedded solver refutes its proof")
+    names = network.services_of([part for part in scope.parts(network) if network.parts[part].required])
+    return Conflict(names, "", f"{listed(names)} may not be cancelled, and cannot all run.", ())
+
+
+def _result(tracker: Tracker, status: str, solution: Solution | None = None, conflict: Conflict | None = None) -> Result:
+    clock, course, iterations = tracker.clock, tuple(tracker.course), tuple(tracker.iterations)
+    bound = solution.bound if solution and solution.bound is not None else round(tracker.bound, 6)
+    return Result(
+        status, solution, bound, conflict, clock.seconds, clock.interrupted, course, iterations, tracker.statistics, tracker.network
+    )
