@@ -3,7 +3,7 @@
 MUSer2 prints no model, so an embedded solver beside the program supplies those.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ttapc.backends.dimacs import SATISFIABLE, UNSATISFIABLE, Garbled, clause_lines, highest_variable
@@ -11,7 +11,7 @@ from ttapc.backends.embedded import Embedded
 from ttapc.backends.mus import shrink_by_refinement
 from ttapc.backends.process import scratch
 from ttapc.backends.program import Program, ProgramSession
-from ttapc.backends.protocol import BackendError, Clause, Halt, Session, never
+from ttapc.backends.protocol import BackendError, Halt, Session, never
 
 # MUSer2 exits with 5 for a bad flag too, so only these words mean satisfiable.
 _MUSER2_SATISFIABLE = 5, "the instance is SATISFIABLE"
@@ -33,20 +33,20 @@ class Extractor(Program):
 
 class _ExtractorSession(ProgramSession):
     def __init__(self, program: Extractor, halt: Halt) -> None:
-        super().__init__(program, halt)
+        super().__init__(program, halt, "{0} " if program.groups else "")
         self._groups = program.groups
-        self._beside = Embedded().open(halt)
-        self._hard: list[str] = []
-
-    def add(self, clauses: Iterable[Clause]) -> None:
-        new = list(clauses)
-        super().add(new)
-        self._beside.add(new)
-        if self._groups:
-            self._hard.append(clause_lines(new, "{0} "))
+        self._embedded = Embedded().open(halt)
+        self._shared = 0
 
     def prefer(self, literals: Sequence[int]) -> None:
-        self._beside.prefer(literals)
+        self._embedded.prefer(literals)
+
+    @property
+    def _beside(self) -> Session:
+        """The embedded solver, which gets the clauses only once it is needed."""
+        self._embedded.add(self.clauses[self._shared :])
+        self._shared = len(self.clauses)
+        return self._embedded
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         satisfiable = self._beside.solve(assumptions)
@@ -56,17 +56,17 @@ class _ExtractorSession(ProgramSession):
         return satisfiable
 
     def model(self) -> Sequence[int]:
-        return self._beside.model()
+        return self._embedded.model()
 
     def own_mus(self, selectors: Sequence[int], fixed: Sequence[int] = ()) -> list[int]:
         core = self._extract(selectors, fixed)
-        if core is None or self._beside.solve([*fixed, *core]):
+        if core is None or (self._shared and self._beside.solve([*fixed, *core])):
             raise BackendError(f"{self.program.name} gave no unsatisfiable subset of an unsatisfiable formula")
         # Minimal among clauses is not minimal among groups.
         return core if self._groups else shrink_by_refinement(self._beside, core, fixed)
 
     def close(self) -> None:
-        self._beside.close()
+        self._embedded.close()
 
     def _extract(self, selectors: Sequence[int], fixed: Sequence[int]) -> list[int] | None:
         """None if satisfiable. Each group is one unit clause: MUSer2 mishandles a clause that two groups share."""
@@ -78,7 +78,7 @@ class _ExtractorSession(ProgramSession):
             variables = max(self.variables, highest_variable([fixed, selectors]))
             units = (f"{{{group}}} {literal} 0\n" for group, literal in enumerate(selectors, 1))
             header = f"p gcnf {variables} {hard + len(selectors)} {len(selectors)}\n"
-            formula, skip = [header, *self._hard, clause_lines(zip(fixed), "{0} "), *units], 0
+            formula, skip = [header, *self.text, clause_lines(zip(fixed), "{0} "), *units], 0
         else:
             formula, skip = self.cnf([*fixed, *selectors]), hard
         with scratch() as folder:

@@ -81,23 +81,23 @@ class SatProgram(Program):
 class ProgramSession(Session):
     """Each question writes the formula anew, with the assumptions as unit clauses."""
 
-    def __init__(self, program: Program, halt: Halt) -> None:
-        self.program, self.halt = program, halt
+    def __init__(self, program: Program, halt: Halt, prefix: str = "") -> None:
+        self.program, self.halt, self._prefix = program, halt, prefix
         self.clauses: list[Clause] = []
         self.variables = 0
-        self._text: list[str] = []
+        self.text: list[str] = []
         self._model: list[int] = []
 
     def add(self, clauses: Iterable[Clause]) -> None:
         new = list(clauses)
         self.clauses += new
         self.variables = max(self.variables, highest_variable(new))
-        self._text.append(clause_lines(new))
+        self.text.append(clause_lines(new, self._prefix))
 
     def cnf(self, assumptions: Sequence[int]) -> list[str]:
         self.variables = max(self.variables, highest_variable([assumptions]))
         header = f"p cnf {self.variables} {len(self.clauses) + len(assumptions)}\n"
-        return [header, *self._text, clause_lines(zip(assumptions))]
+        return [header, *self.text, clause_lines(zip(assumptions))]
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         self.calls += 1

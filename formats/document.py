@@ -4,6 +4,8 @@ Every scalar stays text until a field asks for a number, so that a station calle
 and a time `12:30` are not turned into something else on the way in.
 """
 
+import json
+import re
 from typing import Any, NoReturn, TypeAlias
 
 import yaml
@@ -32,6 +34,7 @@ class Items(list["Node"]):
 Node: TypeAlias = Record | Items | str | None
 
 _NULLS = frozenset(("", "~", "null"))
+_SURROGATES = re.compile(r"\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -44,6 +47,8 @@ def parse_document(text: str, file: str) -> tuple[Node, list[Fault]]:
     builder = _Builder(file)
     # Text pasted from a web page or a word processor brings spaces that YAML does not take for spaces.
     text = text.replace("\xa0", " ")
+    # JSON spells a rare character as two escapes, which YAML does not join.
+    text = _SURROGATES.sub(lambda pair: json.loads(f'"{pair[0]}"'), text)
     try:
         return builder.build(_LOADER(text)), builder.faults
     except yaml.MarkedYAMLError as error:

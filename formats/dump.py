@@ -1,12 +1,12 @@
 """Writing an instance as a document that a person can read and edit."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
 import yaml
 
-from ttapc.formats.fields import FORMAT, Spec
+from ttapc.formats.fields import FORMAT, Spec, clean_text
 from ttapc.formats.schema import POINT, SECTION
 from ttapc.model.instance import DEFAULT_COSTS, Costs, Instance, Point, Rules, Section, Service, Stop, Work
 
@@ -16,29 +16,31 @@ Document = dict[str, Any]
 def instance_document(instance: Instance) -> Document:
     """In minutes, without the values that are defaults."""
     default_rules = asdict(Rules.default(instance.resolution))
-    return _filled(
+    head = _filled(
         format=FORMAT,
         name=instance.name,
-        period=number(instance.minutes(instance.period)),
+        period=minutes(instance, instance.period),
         resolution=number(instance.resolution),
+        timezone=instance.timezone,
         rules={k: minutes(instance, v) for k, v in asdict(instance.rules).items() if v != default_rules[k]},
         costs=_filled(**{kind: _costs(costs, DEFAULT_COSTS[kind]) for kind, costs in instance.costs.items()}),
-    ) | {
+    )
+    activities = [
+        {
+            "kind": activity.kind,
+            "from": asdict(activity.source),
+            "to": asdict(activity.target),
+            "windows": [[minutes(instance, bound) for bound in window] for window in activity.windows],
+        }
+        for activity in instance.activities
+    ]
+    return {
+        **head,
         "points": [_changed(instance, point, Point(""), POINT) for point in instance.points.values()],
         "sections": [_changed(instance, s, Section(("", "")), SECTION) for s in instance.sections.values()],
         "services": [service_document(instance, service) for service in instance.services],
-    } | _filled(
-        activities=[
-            {
-                "kind": activity.kind,
-                "from": asdict(activity.source),
-                "to": asdict(activity.target),
-                "windows": [[minutes(instance, bound) for bound in window] for window in activity.windows],
-            }
-            for activity in instance.activities
-        ],
-        works=[work_document(work) for work in instance.works],
-    )
+        **_filled(activities=activities, works=[work_document(work) for work in instance.works]),
+    }
 
 
 def service_document(instance: Instance, service: Service) -> Document:
@@ -57,15 +59,17 @@ def work_document(work: Work) -> Document:
 
 
 def instance_yaml(instance: Instance, remarks: Iterable[str] = ()) -> str:
-    """The remarks become a comment at the top."""
-    comment = "".join(f"# {line}".rstrip() + "\n" for remark in remarks for line in remark.splitlines())
-    return comment + as_yaml(instance_document(instance))
-
-
-def as_yaml(document: Mapping[str, Any]) -> str:
-    """One line for each point, section and route entry."""
+    """One line for each point, section and route entry. The remarks become a comment at the top."""
     dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
-    return str(yaml.dump(document, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=200))
+    document = instance_document(instance)
+    text = yaml.dump(document, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6)
+    lines = [f"# {clean_text(remark)}".rstrip() for remark in remarks]
+    points = (instance.points[stop.at] for service in instance.services for stop in service.route)
+    for line in text.rstrip("\n").split("\n"):
+        # An id such as 8000191 tells a reader nothing.
+        point = next(points) if line.startswith("  - {at: ") else None
+        lines.append(f"{line}  # {point.name}" if point and point.name and any(map(str.isdigit, point.id)) else line)
+    return "\n".join(lines) + "\n"
 
 
 def number(value: float) -> float | int:

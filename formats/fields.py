@@ -29,6 +29,11 @@ class Field(NamedTuple):
 Spec = Mapping[str, Field]
 
 
+def required(**kinds: str) -> Spec:
+    """Fields that a program writes, and always does."""
+    return {key: Field(kind, "it as the program wrote it", required=True) for key, kind in kinds.items()}
+
+
 class Values(dict[str, Any]):
     """A record's converted fields. `whole` is false if one of them was faulty or missing."""
 
@@ -101,7 +106,7 @@ class Reader:
 
     def finish(self) -> None:
         if self.faults:
-            raise InputError(*sorted(dict.fromkeys(self.faults), key=lambda fault: fault.line or 0))
+            raise InputError(*sorted(dict.fromkeys(self.faults), key=lambda f: (f.file != self.file, f.file or '', f.line or 0)))
 
     def record(self, node: Record, spec: Spec, strict: bool = True) -> Values:
         values = Values(node)
@@ -148,6 +153,9 @@ class Reader:
                 self.fault(line, "this entry must hold keys and values", f"the keys are {', '.join(field.spec)}")
         return [self.record(item, field.spec, strict) for item in items if isinstance(item, Record)]
 
+    def _any(self, raw: Node) -> Node:
+        return raw
+
     def _map(self, raw: Node) -> Record:
         if not isinstance(raw, Record):
             raise _Wrong("must hold keys and values", "write {key: value}")
@@ -159,11 +167,15 @@ class Reader:
         return raw
 
     def _text(self, raw: Node) -> str:
-        if not isinstance(raw, str):
-            raise _Wrong("must be text", "put it in quotes")
-        if not (text := clean_text(raw)):
+        if not (text := self._label(raw)):
             raise _Wrong("is empty", "give it a value")
         return text
+
+    def _label(self, raw: Node) -> str:
+        """Text that may be empty."""
+        if not isinstance(raw, str):
+            raise _Wrong("must be text", "put it in quotes")
+        return clean_text(raw)
 
     def _texts(self, raw: Node) -> tuple[str, ...]:
         return tuple(self._text(item) for item in self._list(raw))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from ttapc.formats.fields import Field, Reader, Spec, Values
+from ttapc.formats.fields import Field, Reader, Spec, Values, required
 from ttapc.formats.instance import instance_from
 from ttapc.formats.text import Source
 from ttapc.model import limits
@@ -50,32 +50,28 @@ class FormulaMap:
         return self.formula.startswith("wcnf")
 
 
-def _needs(**kinds: str) -> Spec:
-    return {key: Field(kind, "what `ttapc compile` wrote", required=True) for key, kind in kinds.items()}
-
-
-_WHERE = _needs(service="text", index="count", event="text")
-_DOMAIN = _needs(first="count", low="whole", high="whole")
-_CONSTRAINT = {**_needs(group="count", first_clause="count", kind="text", text="text"), "services": Field("texts"), "place": Field("texts")}
+_WHERE = required(service="text", index="count", event="text")
+_DOMAIN = required(first="count", low="whole", high="whole")
+_CONSTRAINT = {**required(group="count", first_clause="count", kind="text", text="text"), "services": Field("texts"), "place": Field("texts")}
 _COMMON: Spec = {
-    **_needs(formula="text", variables="count", clauses="count"),
+    **required(formula="text", variables="count", clauses="count"),
     "constraints": Field("records", "the constraints", required=True, spec=_CONSTRAINT),
 }
-_PART = {**_needs(variable="count"), **{key: Field("record", "an event", required=True, spec=_WHERE) for key in ("from", "to")}}
+_PART = {**required(variable="count"), **{key: Field("record", "an event", required=True, spec=_WHERE) for key in ("from", "to")}}
 _OF_INSTANCE: Spec = {
     **_COMMON,
-    **_needs(instance="map", cost_unit="number"),
+    **required(instance="map", cost_unit="number"),
     "modulus": Field("count"),
     "region": Field("texts"),
-    "events": Field("records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **_needs(planned="count")}),
+    "events": Field("records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}),
     "parts": Field("records", "the parts", required=True, spec=_PART),
 }
-_ACTIVITY = _needs(id="whole", source="whole", target="whole", low="whole", high="whole", weight="signed", kind="text")
-_PESP = {**_needs(name="text", period="count", events="counts"), "activities": Field("records", "", True, _ACTIVITY)}
+_ACTIVITY = required(id="whole", source="whole", target="whole", low="whole", high="whole", weight="signed", kind="text")
+_PESP = {**required(name="text", period="count", events="counts"), "activities": Field("records", "", True, _ACTIVITY)}
 _OF_PESP: Spec = {
     **_COMMON,
     "pesp": Field("record", "the problem", required=True, spec=_PESP),
-    "events": Field("records", "the events", required=True, spec={**_DOMAIN, **_needs(id="count")}),
+    "events": Field("records", "the events", required=True, spec={**_DOMAIN, **required(id="count")}),
 }
 
 
@@ -127,4 +123,4 @@ def _consistent(legend: FormulaMap) -> bool:
         return problem.period > 0 and {e for a in problem.activities for e in (a.source, a.target)} <= set(problem.events)
     stops = ((s.id, i, (stop.arr, stop.dep)) for s in problem.services for i, stop in enumerate(s.route))
     own = {(service, i, side) for service, i, times in stops for side in (0, 1) if times[side] is not None}
-    return names == own and all({(s, first, 1), (s, last, 0)} <= own for _, s, first, last in legend.parts)
+    return names <= own and all({(s, first, 1), (s, last, 0)} <= own for _, s, first, last in legend.parts)

@@ -12,7 +12,16 @@ from ttapc.formats.text import Source
 from ttapc.formats.works import read_work_list
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Rules, Section, SectionKey, section_key, to_ticks
+from ttapc.model.instance import (
+    DEFAULT_COSTS,
+    Instance,
+    Point,
+    Rules,
+    Section,
+    SectionKey,
+    section_key,
+    to_ticks,
+)
 
 _FINEST_RESOLUTION = 0.001
 
@@ -41,6 +50,7 @@ def instance_from(reader: Reader, node: Record) -> Instance:
         points={},
         sections={},
         services=(),
+        timezone=top.get("timezone"),
         costs={kind: replace(costs, **stated_costs.get(kind, {})) for kind, costs in DEFAULT_COSTS.items()},
     )
     instance = replace(instance, points=_points(reader, instance, top.get("points", [])))

@@ -99,6 +99,7 @@ INSTANCE: Spec = {
     "format": _FORMAT,
     "name": Field("text", "a title"),
     **GRID,
+    "timezone": Field("text", "the time zone for a GTFS export, such as Europe/Amsterdam"),
     "rules": Field("record", "times that hold everywhere, in minutes", spec=RULES),
     "costs": Field("record", "costs by kind", spec={k: Field("record", k, spec=COSTS) for k in DEFAULT_COSTS}),
     "points": Field("records", "a list of stations and junctions", required=True, spec=POINT),

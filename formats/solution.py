@@ -93,15 +93,19 @@ def as_json(document: Mapping[str, Any]) -> str:
     return "{\n " + ",\n ".join(f"{encode(key)}: {value(item)}" for key, item in document.items()) + "\n}\n"
 
 
-def recorded_setting(path: Source, instance: Instance) -> Instance:
-    """The instance under the works and the deviation that a solution records, where it does."""
+def recorded_setting(path: Source, instance: Instance, works: bool = True) -> Instance:
+    """The instance under the deviation that a solution records, and under its works if asked."""
     reader, node = Reader.open(path, "a solution", instance.resolution)
     top = reader.record(node, _SETTING, strict=False)
-    if "works" in top:
+    if works and "works" in top:
         instance = under_works(reader, instance, top)
     reader.finish()
     deviation = top.get("max_deviation", instance.rules.max_deviation)
     return replace(instance, rules=replace(instance.rules, max_deviation=deviation))
+
+
+def records_works(path: Source) -> bool:
+    return "works" in Reader.open(path, "a solution")[1]
 
 
 def read_solution(path: Source, instance: Instance) -> Solution:

@@ -1,6 +1,7 @@
 """The one place where bytes become text."""
 
 import codecs
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
@@ -16,8 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-SAVE_AS_UTF8 = "save it as UTF-8"
-NAME_THE_ENCODING = "save it as UTF-8, or name its code page, such as --encoding cp1252"
+WINDOWS_CODE_PAGE = "cp1252"
 
 
 def read_bytes(path: Source, most: int = limits.FILE_BYTES) -> bytes:
@@ -37,7 +37,7 @@ def unreadable(path: Source, error: OSError) -> InputError:
 
 
 def detect_encoding(head: bytes, stated: str | None = None) -> str:
-    """What the first bytes mark, else what the user stated, else UTF-8. A code page is never guessed."""
+    """What the first bytes mark, else what the user stated, else UTF-8."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -50,21 +50,36 @@ def detect_encoding(head: bytes, stated: str | None = None) -> str:
     return stated or "utf-8"
 
 
-def undecodable(error: UnicodeDecodeError, file: str, hint: str, lines_before: int = 0) -> InputError:
-    line = lines_before + error.object[: error.start].count(b"\n") + 1
+def undecodable(error: UnicodeDecodeError, file: str, line: int | None = None) -> InputError:
+    line = line or error.object[: error.start].count(b"\n") + 1
     cause = f"byte 0x{error.object[error.start]:02X} is not {error.encoding.upper()}, so the file has another encoding"
-    return InputError(Fault(cause, file, line, hint))
+    return InputError(Fault(cause, file, line, "save it as UTF-8"))
 
 
-def read_text(path: Source, encoding: str | None = None, hint: str = SAVE_AS_UTF8, most: int = limits.FILE_BYTES) -> str:
-    """The file's text, with line ends made uniform."""
+def code_page_note(file: str, line: int, sample: str) -> str:
+    return (
+        f"{file} is not UTF-8, so it was read as Windows-1252, and line {line} has '{sample}'. "
+        "If that is wrong, name the code page, such as --encoding cp1250."
+    )
+
+
+def read_text(
+    path: Source, encoding: str | None = None, notify: Callable[[str], None] | None = None, most: int = limits.FILE_BYTES
+) -> str:
+    """The file's text, with line ends made uniform.
+
+    With `notify`, a file that is not UTF-8 is read in the usual code page of spreadsheets, and the user is told.
+    """
     data = read_bytes(path, most)
     try:
         text = data.decode(detect_encoding(data, encoding))
     except UnicodeDecodeError as error:
-        if b"\0" not in data:
-            raise undecodable(error, str(path), hint) from None
-        text = "\0"
+        text = data.decode(WINDOWS_CODE_PAGE, "replace")
+        if "\0" not in text:
+            if notify is None or encoding or "\ufffd" in text or data.startswith(codecs.BOM_UTF8):
+                raise undecodable(error, str(path)) from None
+            word = text[max(error.start - 8, 0) : error.start + 8].split()
+            notify(code_page_note(str(path), text.count("\n", 0, error.start) + 1, " ".join(word)))
     if "\0" in text:
         raise InputError(Fault("this is not a text file", str(path)))
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")

@@ -1,12 +1,13 @@
 """The search in one cluster: a quick first timetable, then rising budgets until one holds the optimum."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 from math import ceil, floor, inf
 
 from ttapc.backends.protocol import Session
 from ttapc.loop.clusters import demands, joined
 from ttapc.loop.master import Master, Proposal
+from ttapc.loop.neighbourhoods import Neighbourhoods
 from ttapc.loop.settings import Settings
 from ttapc.loop.tidy import disruption
 from ttapc.loop.tracker import Infeasible
@@ -15,9 +16,9 @@ from ttapc.model.network import Network
 from ttapc.model.scope import Scope, with_all_rules
 
 # Effort is counted in proposals, never in seconds, so that a run repeats exactly.
-_FIRST_EFFORT = 40
-_QUICK_PROOF = 600
-_PROOF_SHARE, _IMPROVING_SHARE = 40, 20
+_QUICK_PROOF = 250
+_PROOF_SHARE = 10
+_IMPROVING_EFFORT = 40
 _MOST_TIES = 8
 
 Steps = Iterator[None]
@@ -38,6 +39,7 @@ class Descent:
         self.finished = False
         self.wanted: frozenset[int] = frozenset()
         self._gap, self._lazy = settings.gap, "lazy-rules" not in settings.without
+        self._seed = settings.seed
         self._ties = self._refuted = 0
         self._steps = self._search()
         self._grow(seed)
@@ -57,30 +59,46 @@ class Descent:
         self.claimed, self.wanted = self.claimed.union(services), frozenset()
 
     def _search(self) -> Steps:
-        yield from self._first()
-        proof, improving = self._proof(), self._improving()
+        """A proof that drags on shares its turns with improving, the more so while that succeeds."""
+        yield from self._dive()
+        proof = self._proof()
         yield from islice(proof, _QUICK_PROOF)
+        neighbourhoods, failures = Neighbourhoods(self.master.skeleton, self._seed), 0
         while not self.finished:
-            yield from islice(improving, _IMPROVING_SHARE)
-            yield from islice(proof, _PROOF_SHARE)
+            before = self.cost
+            yield from self._improve(neighbourhoods)
+            failures = 0 if self.cost < before else failures + 1
+            yield from islice(proof, _PROOF_SHARE * failures)
 
-    def _first(self) -> Steps:
-        """Modest shifts and ever more cancellations, without stopping to prove that fewer will not do."""
-        master = self.master
-        allowance, level = master.unit, -1
-        while self.best is None:
-            self._raise_floor()
-            level = min(max(level + 1, master.fewest), master.most)
-            patience = self._refuted + _FIRST_EFFORT if level < master.most else inf
-            for _ in self._exhaust(self._half_step(master.base(level) + allowance), level):
+    def _dive(self) -> Steps:
+        """Any timetable at all: first by cancelling whatever is in a conflict, which leaves little to arrange."""
+        for fixed in [self.master.avoiding(self.seed.rules)], []:
+            for _ in self._exhaust(inf, None, fixed):
                 yield
-                if self.best is not None or self._refuted >= patience:
-                    break
-            allowance *= 1.1 if level < master.most else 2
+                if self.best is not None:
+                    return
+        raise Infeasible(self.scope)
+
+    def _improve(self, neighbourhoods: Neighbourhoods) -> Steps:
+        """For the planner who cannot wait for a hard proof: rearranges a few fleets, and holds the rest."""
+        assert self.best is not None
+        master, fixed = self.master, neighbourhoods.draw(self.best)
+        patience = self._refuted + _IMPROVING_EFFORT
+        lowest = max(master.fewest, master.level_of(fixed))
+        highest = min(floor((self.cost - master.forced) / master.unit), master.most)
+        for level in range(highest, lowest - 1, -1):
+            for _ in self._exhaust(inf, level, fixed):
+                yield
+                if self._refuted >= patience:
+                    neighbourhoods.narrow()
+                    return
+        neighbourhoods.widen()
+        yield
 
     def _proof(self) -> Steps:
         """Each budget that holds no timetable is a bound, and its lessons carry over to the next."""
         master, step = self.master, self.master.unit
+        self._raise_floor()
         while self.bound < self._to_beat():
             budget, level = self._half_step(self.bound + step), master.fewest
             while level <= master.most and master.base(level) < min(budget, self._to_beat()):
@@ -91,17 +109,11 @@ class Descent:
             step *= 1.5
         self.finished = True
 
-    def _improving(self) -> Steps:
-        """For the planner who cannot wait for a hard proof: levels from the top, where little is left to shift."""
-        master = self.master
-        for level in range(min(floor((self.cost - master.forced) / master.unit), master.most), master.fewest, -1):
-            yield from self._exhaust(inf, level)
-
-    def _exhaust(self, budget: float, level: int) -> Steps:
+    def _exhaust(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> Steps:
         """Ends when no timetable at this level is below both the budget and the best one."""
         master = self.master
-        while master.base(level) < (limit := min(budget, self._to_beat())):
-            proposal = master.propose(limit, level)
+        while master.base(level or 0) < (limit := min(budget, self._to_beat())):
+            proposal = master.propose(limit, level, fixed)
             if proposal is None:
                 return
             if proposal.booked < limit:
@@ -138,11 +150,8 @@ class Descent:
             self.master.extend(more)
 
     def _raise_floor(self) -> None:
-        if not self.master.raise_floor():
-            if self.best is None:
-                raise Infeasible(self.scope)
-            return  # the best one broke a rule that has come in since; regrouping will show it
-        self.bound = max(self.bound, self.master.base(self.master.fewest))
+        self.master.raise_floor(self._to_beat())
+        self.bound = max(self.bound, min(self.master.base(self.master.fewest), self.cost))
 
     def _to_beat(self) -> float:
         return self.cost * (1 - self._gap) - self.network.tolerance

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
+from functools import partial
 from time import monotonic
 
 from ttapc.backends.protocol import Backend
 from ttapc.compiler.formula import Formula
 from ttapc.compiler.skeleton import Constraint
 from ttapc.loop.clusters import first_clusters, settle
-from ttapc.loop.oracle import Core, Oracle
+from ttapc.loop.oracle import Core, Oracle, audit
 from ttapc.loop.pull import near_plan
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Iteration, Tracker
@@ -50,11 +51,13 @@ class _Feedback:
 
     def solve(self, scope: Scope) -> Adjustment:
         settings = self.settings
-        formula = Formula(self.network, scope, settings.encoding, folded=settings.encoding == "shift")
+        build = partial(Formula, self.network, scope, settings.encoding, folded=settings.encoding == "shift")
+        formula = build()
         with self.backend.open(self.tracker.clock) as session:
             oracle = Oracle(formula, session, settings.granularity, settings.mus)
             try:
-                while core := oracle.conflict(self.wishes(formula)):
+                while core := oracle.conflict(wishes := self.wishes(formula)):
+                    self.tracker.audits.append(partial(audit, build, settings.granularity, wishes, core))
                     self.resolve(oracle, core, scope)
                 self.put_back(oracle)
                 return near_plan(oracle, self.wishes(formula), self.rungs)
@@ -97,7 +100,7 @@ class _Feedback:
         involved = network.services_of(sorted({*running, *within}))
         place = main_place(network, [(c.kind, c.place) for c in core.constraints] or [("", network.part_ends(victim))])
         now = monotonic()
-        self.tracker.iterations.append(Iteration(len(core.selectors), involved, place, tuple(names), now - self.lap))
+        self.tracker.iterations.append(Iteration(len(core.positions), involved, place, tuple(names), now - self.lap))
         self.lap = now
         if self.on_iteration:
             self.on_iteration(self.tracker.iterations[-1])

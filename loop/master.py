@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -83,24 +83,37 @@ class Master:
             self._masks.append(self._choices.mask(literal for literal in guard if literal not in self._certain))
         self.session.prefer(skeleton.planned[hinted:])
 
-    def raise_floor(self) -> bool:
-        """Proves as high a floor as the clauses give; false if they leave no choices at all."""
-        if not self._solve(inf):
-            return False
-        while not self._solve(inf, -self._all.tally.at_least(self.fewest + 1)):
+    def raise_floor(self, ceiling: float) -> None:
+        """Proves as high a floor as the clauses give without any budget, up to a cost that is known to be reached."""
+        while self.fewest <= self.most and self.base(self.fewest) < ceiling:
+            if self._solve(inf, -self._all.tally.at_least(self.fewest + 1)):
+                return
             self._all.fewest += 1
-        return True
 
-    def propose(self, budget: float, level: int) -> Proposal | None:
+    def propose(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> Proposal | None:
         """Choices with at most this level that nothing learnt rules out, were they at this level exactly."""
         at_least = self._all.tally.at_least
-        if not self._solve(budget, -at_least(level + 1), *([at_least(level)] if level else [])):
+        counted = [] if level is None else [-at_least(level + 1), *([at_least(level)] if level else [])]
+        if not self._solve(budget, *counted, *fixed):
             return None
         truth = self.retiming.truth(self.session.model())
         shifts = self.retiming.price(truth)
         cancelled = [runs for runs in self._open if not truth[runs]]
         cost = self.forced + sum(map(self._open.__getitem__, cancelled)) + shifts
-        return Proposal(truth, level, cancelled, shifts, cost, cost + (level - self._all.count(cancelled)) * self.unit)
+        count = self._all.count(cancelled)
+        level = count if level is None else level
+        return Proposal(truth, level, cancelled, shifts, cost, cost + (level - count) * self.unit)
+
+    def level_of(self, literals: Iterable[int]) -> int:
+        """The count of the cancellations among these literals."""
+        return self._all.count(-literal for literal in literals if -literal in self._open)
+
+    def avoiding(self, rules: Iterable[int]) -> int:
+        """A literal under which each of these rules is met by a cancellation, wherever it can be."""
+        literal, runs = self.skeleton.pool.new(), self.skeleton.runs
+        ways = [[-runs[part] for part in self.network.rules[number].parts] for number in sorted(rules)]
+        self._add([(-literal, *way) for way in ways if any(-cancel in self._open for cancel in way)])
+        return literal
 
     def refute(self, proposal: Proposal, budget: float) -> None:
         """Rules out the last proposal, which reaches the budget, and as many like it as the dual allows."""

@@ -1,10 +1,11 @@
 """A formula loaded into a backend: can these parts run, and if not, why not?"""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from time import monotonic
 from typing import NamedTuple
 
+from ttapc.backends.embedded import Embedded
 from ttapc.backends.mus import mus
 from ttapc.backends.protocol import Session
 from ttapc.compiler.clauses import expand
@@ -14,10 +15,9 @@ from ttapc.loop.tracker import Statistics
 
 
 class Core(NamedTuple):
-    """A MUS: its `selectors`, unsatisfiable beside the `fixed` literals, and what they stand for."""
+    """A MUS: its `positions` among the selectors of the question, and what they stand for."""
 
-    selectors: list[int]
-    fixed: list[int]
+    positions: list[int]
     wishes: list[int]
     constraints: list[Constraint]
 
@@ -49,16 +49,24 @@ class Oracle:
     def satisfiable(self, wishes: Sequence[int]) -> bool:
         return self.session.solve([*wishes, *self._origin])
 
-    def conflict(self, wishes: Sequence[int]) -> Core | None:
-        """None if the wishes can all be granted."""
-        selectors, fixed = (list(self._origin), list(wishes)) if self._origin else (self._bundled(wishes), [])
-        if self.session.solve([*fixed, *selectors]):
-            return None
-        chosen = self.shrink(selectors, fixed)
+    def _question(self, wishes: Sequence[int]) -> tuple[list[int], list[int]]:
+        """The selectors that a MUS is taken from, and the literals that are fixed beside them."""
+        return (list(self._origin), list(wishes)) if self._origin else (self._bundled(wishes), [])
+
+    def conflict(self, wishes: Sequence[int], certain: bool = False) -> Core | None:
+        """None if the wishes can all be granted. Where a conflict is `certain`, an extractor is not asked for a verdict."""
+        selectors, fixed = self._question(wishes)
+        chosen = self.session.own_mus(selectors, fixed) if certain and self._algorithm in ("auto", "own") else None
+        if chosen is None:
+            if self.session.solve([*fixed, *selectors]):
+                return None
+            chosen = self.shrink(selectors, fixed)
+        inside = set(chosen)
+        positions = [position for position, selector in enumerate(selectors) if selector in inside]
         if self._origin:
             constraints = list({id(self._origin[s]): self._origin[s] for s in chosen}.values())
             parts = {part for constraint in constraints for part in constraint.parts}
-            return Core(chosen, fixed, [wish for wish in wishes if self.part_of[abs(wish)] in parts], constraints)
+            return Core(positions, [wish for wish in wishes if self.part_of[abs(wish)] in parts], constraints)
         bundles = {selector: bundle for bundle, selector in self._bundles.items()}
         involved = [wish for selector in chosen for wish in bundles.get(selector, (selector,))]
         running = {self.part_of[wish] for wish in involved if wish > 0}
@@ -68,7 +76,19 @@ class Oracle:
             for constraint, _ in self.formula.groups
             if all(part in running or parts_of[part].required for part in constraint.parts)
         ]
-        return Core(chosen, fixed, involved, constraints)
+        return Core(positions, involved, constraints)
+
+    def flaw(self, core: Core, wishes: Sequence[int]) -> str | None:
+        """Why another oracle's core for these wishes is no MUS; None if it is one. It uses this oracle up."""
+        selectors, fixed = self._question(wishes)
+        chosen = [selectors[position] for position in core.positions]
+        # Switching the rest off for good makes the many calls below quick.
+        self.session.add([(-selector,) for selector in self._origin.keys() - set(chosen)])
+        if self.session.solve([*fixed, *chosen]):
+            return "the MUS is satisfiable"
+        if not all(self.session.solve([*fixed, *(s for s in chosen if s != spare)]) for spare in chosen):
+            return "the MUS is not minimal"
+        return None
 
     def shrink(self, selectors: Sequence[int], fixed: Sequence[int]) -> list[int]:
         started = monotonic()
@@ -105,3 +125,9 @@ class Oracle:
                 selector = self._bundles[bundle] = self.formula.pool.new()
                 self.session.add([(-selector, wish) for wish in bundle])
         return [self._bundles[tuple(bundle)] for bundle in by_service.values()]
+
+
+def audit(build: Callable[[], Formula], granularity: str, wishes: Sequence[int], core: Core) -> str | None:
+    """What is wrong with a MUS, as judged on a formula built anew, in a solver that has not seen it."""
+    with Embedded("minisat22").open() as session:
+        return Oracle(build(), session, granularity).flaw(core, wishes)

@@ -7,7 +7,14 @@ import highspy
 import numpy as np
 
 from ttapc.loop.highs import Program, new_highs
-from ttapc.model.adjustment import Adjustment, Conflicts, conflicts_of_change, holds, planned_turns, turn_pairs
+from ttapc.model.adjustment import (
+    Adjustment,
+    Conflicts,
+    conflicts_of_change,
+    holds,
+    planned_turns,
+    turn_pairs,
+)
 from ttapc.model.network import Bound, Network, Option
 from ttapc.model.scope import Scope
 

@@ -107,6 +107,8 @@ class Tracker:
         self.course: list[Progress] = []
         self.iterations: list[Iteration] = []
         self.statistics = Statistics()
+        self.audits: list[Callable[[], str | None]] = []
+        """For each MUS, a check that says what is wrong with it. Only studies take the time to run them."""
         self._on_progress = on_progress
 
     def offer(self, adjustment: Adjustment) -> None:

@@ -113,12 +113,16 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
 
 
 def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
-    times = [timetable.times[network.service_id(e.service)][e.position][e.kind == "dep"] for e in network.events]
-    pairs = list(enumerate(zip(network.events, times, strict=True)))
-    return Adjustment(
-        frozenset(event.part for _, (event, time) in pairs if time is None),
-        {number: time - event.time for number, (event, time) in pairs if time not in (None, event.time) and time is not None},
-    )
+    cancelled, shifts = set(), {}
+    for number, service in enumerate(network.instance.services):
+        times = timetable.times[service.id]
+        for e in network.service_events(number) if times != planned_times(service) else ():
+            event = network.events[e]
+            if (time := times[event.position][event.kind == "dep"]) is None:
+                cancelled.add(event.part)
+            elif time != event.time:
+                shifts[e] = time - event.time
+    return Adjustment(frozenset(cancelled), shifts)
 
 
 def planned_turns(network: Network, terminus: Terminus) -> dict[int, int]:

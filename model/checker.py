@@ -6,6 +6,7 @@ so that it can catch a mistake in that derivation.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
@@ -73,6 +74,13 @@ def planned_timetable(instance: Instance) -> Timetable:
 def plan_conflicts(instance: Instance) -> list[Violation]:
     """What breaks if every train runs as planned."""
     return check(instance, planned_timetable(instance))
+
+
+def conflicts_without_works(instance: Instance) -> list[Violation]:
+    """The plan's own conflicts, leaving aside the services that a works file adds."""
+    own = tuple(service for service in instance.services if service.id not in instance.added)
+    broken = plan_conflicts(replace(instance, works=(), services=own))
+    return [v for v in broken if v.kind != "turnaround" or not instance.removed]
 
 
 def _shape(instance: Instance, service: Service, times: Times | None) -> Iterator[Violation]:

@@ -149,6 +149,7 @@ class Instance:
     activities: tuple[Activity, ...] = field(default=(), repr=False)
     works: tuple[Work, ...] = ()
     costs: Mapping[str, Costs] = field(default_factory=lambda: dict(DEFAULT_COSTS), repr=False)
+    timezone: str | None = field(default=None, repr=False)
     removed: tuple[str, ...] = field(default=(), repr=False)
     added: tuple[str, ...] = field(default=(), repr=False)
     """The services that a works file took out and put in."""

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from ttapc.compiler.dimacs import FILE_NAMES
+from ttapc.compiler.dimacs import FILE_NAMES, Sheet
 from ttapc.compiler.formula import Formula
-from ttapc.compiler.legend import lay_out, lay_out_pesp
+from ttapc.compiler.legend import Legend, lay_out, lay_out_pesp
 from ttapc.compiler.pesp import PespFormula
 from ttapc.formats.dump import instance_document
 from ttapc.formats.fields import FORMAT
@@ -47,8 +47,7 @@ def compile(
     if format.startswith("wcnf") and (encoding != "shift" or isinstance(instance, Pesp)):
         raise InputError(Fault("only an instance in the shift encoding has an objective", hint="use cnf or gcnf"))
     path = Path(out, FILE_NAMES[format])
-    map_path = path.with_name(f"{path.name}.map.json")
-    require_writable([path, map_path], inputs)
+    require_writable([path, _map_of(path)], inputs)
     if isinstance(instance, Pesp):
         sheet, legend = lay_out_pesp(PespFormula(instance), format)
         activities = [activity._asdict() for activity in instance.activities]
@@ -58,7 +57,15 @@ def compile(
         network = derive(instance if points is None else within(instance, set(points)))
         sheet, legend = lay_out(Formula(network, whole(network), encoding), format)
         legend |= {"region": points, "instance": instance_document(instance)}
+    return write_formula(path, sheet, legend)
+
+
+def write_formula(path: Path, sheet: Sheet, legend: Legend) -> Compiled:
     with Outputs() as outputs:
         outputs.write(path, sheet.text())
-        outputs.write(map_path, as_json({"format": FORMAT, **legend}))
-    return Compiled(path, map_path, sheet.variables, sheet.clauses, len(sheet.groups))
+        outputs.write(_map_of(path), as_json({"format": FORMAT, **legend}))
+    return Compiled(path, _map_of(path), sheet.variables, sheet.clauses, len(sheet.groups))
+
+
+def _map_of(formula: Path) -> Path:
+    return formula.with_name(f"{formula.name}.map.json")

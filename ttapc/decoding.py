@@ -54,6 +54,8 @@ def decode(map_path: Source, answer_path: Source) -> Decoded:
         for activity in legend.problem.broken(times):
             refuse(f"the model breaks {activity}")
         return Decoded(legend, times=times)
+    if len({event.name for event in legend.events}) < sum(2 * len(s.route) - 2 for s in legend.problem.services):
+        refuse("the formula covers only part of the network, so its model is no timetable")
     timetable = _timetable(legend, legend.problem, true)
     for violation in checker.check(legend.problem, timetable):
         refuse(f"the model is not a valid timetable: {violation.text}")

@@ -1,6 +1,8 @@
 """What a search returns, and the files that it makes."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from ttapc.formats.output import Outputs
@@ -10,9 +12,9 @@ from ttapc.formats.text import Source
 from ttapc.loop.tracker import Iteration, Statistics
 from ttapc.model.errors import InputError
 from ttapc.model.explanation import Conflict
-from ttapc.model.instance import Instance
 from ttapc.model.network import Network
 from ttapc.model.timetable import Progress, Solution
+from ttapc.report.summary import Summary
 
 FILES = SOLUTION, TIMETABLE, SEARCH, REPORT = "solution.json", "timetable.csv", "search.json", "report.html"
 
@@ -31,26 +33,36 @@ class Result:
     iterations: tuple[Iteration, ...] = field(repr=False)
     statistics: Statistics = field(repr=False)
     network: Network = field(repr=False)
+    audits: Sequence[Callable[[], str | None]] = field(default=(), repr=False)
 
     @property
     def objective(self) -> float | None:
         return self.solution.objective if self.solution else None
 
-    def write(self, folder: Source, *, report: bool = True, corridors: tuple[tuple[str, ...], ...] = ()) -> list[Path]:
-        """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none."""
+    @cached_property
+    def summary(self) -> Summary:
+        """What is cancelled, turned and moved, in words."""
         if self.solution is None:
-            raise InputError(f"there is no timetable to write: the status is {self.status}")
-        instance: Instance = self.network.instance
+            raise InputError(f"there is no timetable: the status is {self.status}")
+        return Summary(self.network, self.solution, self.course)
+
+    def write(self, folder: Source, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> list[Path]:
+        """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none."""
+        return write_folder(Path(folder), self.files(report=report, corridors=corridors))
+
+    def files(self, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> dict[str, str]:
+        """What `write` writes, by file name."""
+        instance, solution = self.network.instance, self.summary.solution
         files = {
-            SOLUTION: solution_json(instance, self.solution),
-            TIMETABLE: timetable_csv(instance, self.solution.timetable),
+            SOLUTION: solution_json(instance, solution),
+            TIMETABLE: timetable_csv(instance, solution.timetable),
             SEARCH: search_json(self.seconds, self.course, (iteration._asdict() for iteration in self.iterations)),
         }
         if report:
-            from ttapc.report.page import Shown, report_files
+            from ttapc.report.page import report_files
 
-            files |= report_files(Shown(self.network, self.solution, self.course), corridors=corridors)
-        return write_folder(Path(folder), files)
+            files |= report_files([self.summary], corridors)
+        return files
 
 
 def write_folder(folder: Path, files: dict[str, str]) -> list[Path]:

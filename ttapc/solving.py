@@ -145,5 +145,5 @@ def _result(tracker: Tracker, status: str, solution: Solution | None = None, con
     clock, course, iterations = tracker.clock, tuple(tracker.course), tuple(tracker.iterations)
     bound = solution.bound if solution and solution.bound is not None else round(tracker.bound, 6)
     return Result(
-        status, solution, bound, conflict, clock.seconds, clock.interrupted, course, iterations, tracker.statistics, tracker.network
+        status, solution, bound, conflict, clock.seconds, clock.interrupted, course, iterations, tracker.statistics, tracker.network, tracker.audits
     )

@@ -1,0 +1,52 @@
+"""The command line. Only this package prints or exits.
+
+Commands import what they need when they run, so that `--help` is instant.
+"""
+
+import gc
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from ttapc import __version__
+from ttapc.cli import backends, check, example, explain, export, formulas, importers, report, run, study
+from ttapc.cli.exits import run_to_exit
+from ttapc.cli.options import with_joined_pairs
+
+app = typer.Typer(
+    help="Adjust a periodic railway timetable to construction works: the best timetable, proved and explained.",
+    epilog="Start with: ttapc example toy && ttapc run toy.yaml",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+for command in (run.run, check.check, explain.explain, report.report, export.export, example.example):
+    app.command()(command)
+for command in (example.generate, example.schema, formulas.compile, formulas.decode, backends.backends, study.study):
+    app.command()(command)
+app.add_typer(importers.app, name="import")
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"ttapc {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    # Nothing here multiplies matrices, and starting a thread pool for it slows the import of numpy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Reading makes many objects and no cycles.
+    gc.set_threshold(200_000, 20, 100)
+    run_to_exit(lambda: app(with_joined_pairs(sys.argv[1:]), prog_name="ttapc"))

@@ -1,0 +1,118 @@
+"""`stop_times.txt`, streamed into arrays of 21 bytes a row, and `frequencies.txt`."""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ttapc.formats.gtfs.feed import Feed
+from ttapc.model.geography import kilometres
+from ttapc.model.instance import Point
+
+_TIME = re.compile(r"\s*([0-9]{1,3}):([0-5][0-9])(?::([0-5][0-9]))?\s*")
+_UNTIMED = -1
+
+
+class Call(NamedTuple):
+    """In seconds after the service day's midnight."""
+
+    station: int
+    arr: int
+    dep: int
+    passing: bool
+
+
+class _Seconds(dict[str, int]):
+    """A feed has few distinct times, so each is parsed once."""
+
+    def __init__(self, feed: Feed) -> None:
+        self._feed = feed
+
+    def __missing__(self, text: str) -> int:
+        found = _TIME.fullmatch(text)
+        if not found and text.strip():
+            self._feed.fault(f"'{text}' is not a time", "write it as 08:05:00")
+            return _UNTIMED
+        self[text] = 3600 * int(found[1]) + 60 * int(found[2]) + int(found[3] or 0) if found else _UNTIMED
+        return self[text]
+
+
+class StopTimes:
+    """The calls of the trips in `trips`, which gives each its number."""
+
+    def __init__(self, feed: Feed, trips: Mapping[str, int], stops: Mapping[str, int]) -> None:
+        seconds, values, passing = _Seconds(feed), array("i"), array("b")
+        columns = "trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time"
+        for trip, stop, sequence, arr, dep, pickup, drop_off in feed.rows("stop_times", columns, ("pickup_type", "drop_off_type")):
+            if (number := trips.get(trip.strip())) is None:
+                continue
+            try:
+                values.extend(array("i", (number, int(sequence), stops[stop.strip()], seconds[arr], seconds[dep])))
+                passing.append("1" in pickup and "1" in drop_off)
+            except KeyError:
+                feed.fault(f"there is no stop '{stop}' in stops.txt")
+            except (ValueError, OverflowError):
+                feed.fault(f"the stop_sequence is '{sequence}'", "give a whole number")
+        table = np.frombuffer(values, np.int32).reshape(-1, 5)
+        order = np.lexsort((table[:, 1], table[:, 0]))
+        self._trip, self._station, arrives, leaves = (table[order, column] for column in (0, 2, 3, 4))
+        self._arr, self._dep = np.where(arrives < 0, leaves, arrives), np.where(leaves < 0, arrives, leaves)
+        self._passing = np.frombuffer(passing, np.int8)[order]
+        self._starts = np.searchsorted(self._trip, np.arange(len(trips) + 1)).tolist()
+
+    def departure(self, trip: int) -> int:
+        return int(self._dep[self._starts[trip]])
+
+    def pattern(self, trip: int) -> tuple[int, ...]:
+        return tuple(self._station[self._starts[trip] : self._starts[trip + 1]].tolist())
+
+    def flaw(self, trip: int) -> str | None:
+        """Why the trip cannot be used, if it cannot."""
+        rows = slice(self._starts[trip], self._starts[trip + 1])
+        if len(set(self._station[rows].tolist())) < 2:
+            return "call at fewer than two stations"
+        times = [time for pair in zip(self._arr[rows].tolist(), self._dep[rows].tolist(), strict=True) for time in pair]
+        if _UNTIMED in (times[0], times[-1]):
+            return "have no time at an end"
+        known = [time for time in times[1:-1] if time != _UNTIMED]
+        return None if known == sorted(known) else "run backwards in time"
+
+    def calls(self, trip: int, stations: Sequence[Point]) -> list[Call]:
+        """With empty times filled in by distance, and two calls at one station made one."""
+        rows = slice(self._starts[trip], self._starts[trip + 1])
+        calls = list(map(Call, *(column[rows].tolist() for column in (self._station, self._arr, self._dep, self._passing))))
+        for first, last in pairwise([i for i, call in enumerate(calls) if call.arr != _UNTIMED]):
+            if last > first + 1:
+                steps = pairwise(stations[call.station] for call in calls[first : last + 1])
+                along = list(accumulate(kilometres(a, b) or 1 for a, b in steps))
+                for i, distance in enumerate(along[:-1], first + 1):
+                    time = calls[first].dep + round((calls[last].arr - calls[first].dep) * distance / along[-1])
+                    calls[i] = calls[i]._replace(arr=time, dep=time)
+        joined = calls[:1]
+        for call in calls[1:]:
+            if call.station == joined[-1].station:
+                joined[-1] = joined[-1]._replace(dep=call.dep, passing=False)
+            else:
+                joined.append(call)
+        return joined
+
+
+def read_frequencies(feed: Feed, trips: Mapping[str, int]) -> dict[int, list[range]]:
+    """For each trip that is only a template, the times at which it starts."""
+    seconds, starts = _Seconds(feed), defaultdict[int, list[range]](list)
+    for trip, start, end, headway in _frequency_rows(feed):
+        if trip.strip() in trips:
+            if re.fullmatch(r"\s*0*[1-9][0-9]{0,6}\s*", headway) and start.strip() and end.strip():
+                starts[trips[trip.strip()]].append(range(seconds[start], seconds[end], int(headway)))
+            else:
+                feed.fault("the row needs a start_time, an end_time, and headway_secs above 0")
+    return dict(starts)
+
+
+def _frequency_rows(feed: Feed) -> Iterator[Sequence[str]]:
+    if feed.has("frequencies"):
+        yield from feed.rows("frequencies", ("trip_id", "start_time", "end_time", "headway_secs"))

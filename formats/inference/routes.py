@@ -1,0 +1,109 @@
+"""Putting express trains on the sections of the stopping trains, and dropping a train that is there twice."""
+
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+from ttapc.model.geography import kilometres
+from ttapc.model.instance import Point, SectionKey, Service, Stop, section_key
+
+_DETOUR, _DETOUR_OF_ONE_TRAIN = 1.25, 1.6
+_FASTEST, _SLOWEST = 0.55, 2.0
+
+
+class Lines:
+    """Tells which stations lie between two consecutive stops.
+
+    Hops are taken from the shortest up. One that shorter sections already span, without much of a detour
+    and at a plausible speed, runs along them; any other is a section itself, such as a high-speed line.
+    """
+
+    def __init__(self, points: Mapping[str, Point], hops: Mapping[SectionKey, float], patterns: Iterable[Sequence[str]]) -> None:
+        """`hops` has the shortest running time, in minutes, between each two consecutive stops."""
+        self._minutes = hops
+        crow = {hop: kilometres(points[hop[0]], points[hop[1]]) for hop in hops}
+        self._mapped = None not in crow.values()
+        self._length = {hop: max((crow[hop] or 0) if self._mapped else hops[hop], 0.01) for hop in hops}
+        self._beside: dict[str, list[str]] = defaultdict(list)
+        self._paths: dict[SectionKey, list[str]] = {}
+        self._calling: dict[str, set[int]] = defaultdict(set)
+        for number, pattern in enumerate(patterns):
+            for point in pattern:
+                self._calling[point].add(number)
+        for a, b in sorted(hops, key=lambda hop: (self._length[hop], hop)):
+            if path := self._along(a, b):
+                self._paths[a, b] = path
+            else:
+                self._beside[a].append(b)
+                self._beside[b].append(a)
+
+    def threaded(self, service: Service) -> Service:
+        """With the stations that it passes, at times in proportion to the distance."""
+        route = [service.route[0]]
+        for before, stop in pairwise(service.route):
+            assert before.dep is not None and stop.arr is not None
+            path = self._paths.get(section_key(before.at, stop.at), [])
+            path = path if path[:1] == [before.at] else path[::-1]
+            along = list(accumulate(self._length[section_key(*step)] for step in pairwise(path)))
+            for point, distance in zip(path[1:-1], along, strict=False):
+                time = before.dep + round((stop.arr - before.dep) * distance / along[-1])
+                route.append(Stop(point, time, time, passing=True))
+            route.append(stop)
+        return replace(service, route=tuple(route))
+
+    def _along(self, start: str, goal: str) -> list[str] | None:
+        direct, minutes = self._length[start, goal], self._minutes[start, goal]
+        reach = direct * (_DETOUR_OF_ONE_TRAIN if self._mapped else 3)
+        queue, settled = [(0.0, [start])], set[str]()
+        while queue and queue[0][1][-1] != goal:
+            length, path = heapq.heappop(queue)
+            if path[-1] not in settled:
+                settled.add(path[-1])
+                for point in self._beside[path[-1]]:
+                    if point not in settled and (further := length + self._length[section_key(path[-1], point)]) <= reach:
+                        heapq.heappush(queue, (further, [*path, point]))
+        if not queue:
+            return None
+        length, path = queue[0]
+        both = self._calling[start] & self._calling[goal]
+        seen = any(both & self._calling[point] for point in path[1:-1])
+        runs = [self._minutes[section_key(*step)] for step in pairwise(path)]
+        # A stopping train loses about a minute at each stop.
+        plausible = _FASTEST * sum(max(run - 1, run / 2) for run in runs) <= minutes <= _SLOWEST * sum(runs) + 5
+        return path if plausible and (seen or (self._mapped and length <= _DETOUR * direct)) else None
+
+
+def lines_of(points: Mapping[str, Point], services: Collection[Service], resolution: float) -> Lines:
+    hops: dict[SectionKey, float] = {}
+    for service in services:
+        for a, b in pairwise(service.route):
+            key, minutes = section_key(a.at, b.at), ((b.arr or 0) - (a.dep or 0)) * resolution
+            hops[key] = min(hops.get(key, minutes), minutes)
+    return Lines(points, hops, ([stop.at for stop in service.route] for service in services))
+
+
+def in_first_period(service: Service, period: int) -> Service:
+    """The same train, so many periods earlier that it starts in the first."""
+    laps = (service.route[0].dep or 0) // period * period
+    route = (s._replace(arr=s.arr if s.arr is None else s.arr - laps, dep=s.dep if s.dep is None else s.dep - laps) for s in service.route)
+    return replace(service, route=tuple(route))
+
+
+def shadows(services: Iterable[Service], period: int) -> dict[str, str]:
+    """Services that run most of their way in the very slot of a longer one, each with that one's id.
+
+    They are the same periodic train an hour later, or a portion coupled to it.
+    """
+    owners: dict[tuple[str, str, int, int], str] = {}
+    found = {}
+    for service in sorted(services, key=lambda service: -len(service.route)):
+        slots = [(a.at, b.at, (a.dep or 0) % period, (b.arr or 0) % period) for a, b in pairwise(service.route)]
+        taken = Counter(owners[slot] for slot in slots if slot in owners)
+        if taken.total() > 0.7 * len(slots):
+            found[service.id] = taken.most_common(1)[0][0]
+        else:
+            for slot in slots:
+                owners.setdefault(slot, service.id)
+    return found

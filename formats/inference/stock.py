@@ -1,0 +1,88 @@
+"""Series, stock, turning points and open ends."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from ttapc.model.checker import planned_timetable
+from ttapc.model.instance import Instance, Service
+
+_LONGEST_PART_MINUTES = 30
+_Step = tuple[str, str]
+
+
+def with_stocks(services: Sequence[Service], links: Iterable[tuple[str, str]] = ()) -> list[Service]:
+    """A series shares a stock, and so do services that `links` pairs by id. A stated stock stays.
+
+    Passenger trains that nothing comes back for get no stock, and so need no turnarounds.
+    """
+    steps: dict[str, set[_Step]] = defaultdict(set)
+    for service in services:
+        steps[service.series or service.id].update((a.at, b.at) for a, b in pairwise(service.route))
+    one_way = {name: own for name, own in steps.items() if not any((b, a) in own for a, b in own)}
+    paired = _opposites(one_way)
+    series = {s.id: paired.get(s.series or s.id, s.series or s.id) for s in services}
+    parent = {name: name for name in series.values()}
+    lone = one_way.keys() - paired.keys()
+
+    def root(name: str) -> str:
+        while parent[name] != name:
+            name = parent[name]
+        return name
+
+    for first, second in links:
+        low, high = sorted((root(series[first]), root(series[second])))
+        parent[high] = low
+        lone -= {series[first], series[second]}
+    stocks = {s.id: root(series[s.id]) for s in services if s.kind == "passenger" and series[s.id] not in lone}
+    return [replace(s, series=series[s.id], stock=s.stock or stocks.get(s.id)) for s in services]
+
+
+def _opposites(one_way: Mapping[str, set[_Step]]) -> dict[str, str]:
+    """Joins one-way series that retrace each other, for feeds that give each train a route of its own."""
+    users: dict[_Step, list[str]] = defaultdict(list)
+    for name, own in one_way.items():
+        for step in own:
+            users[step].append(name)
+    shared = Counter((name, other) for name, own in one_way.items() for a, b in own for other in users[b, a] if name < other)
+    scores = {pair: count / max(len(one_way[name]) for name in pair) for pair, count in shared.items()}
+    paired: dict[str, str] = {}
+    for (name, other), score in sorted(scores.items(), key=lambda item: (-item[1], item[0])):
+        if score >= 0.5 and name not in paired and other not in paired:
+            paired[name] = paired[other] = f"{name}/{other}"
+    return paired
+
+
+def with_turning_points(instance: Instance, calls: Mapping[str, int] | None) -> Instance:
+    """Termini, junctions where trains stop, and the busiest station in any part that is still very long."""
+    stops = Counter(stop.at for service in instance.services for stop in service.route if not stop.passing)
+    rank = calls or stops
+    turning = {service.route[end].at for service in instance.services for end in (0, -1)}
+    turning |= {point for point in stops if len(instance.neighbours[point]) > 2}
+    longest = _LONGEST_PART_MINUTES / instance.resolution
+    for service in instance.services:
+        own = [(stop.at, stop.dep if stop.arr is None else stop.arr) for stop in service.route if not stop.passing]
+        timed = [(point, time or 0) for point, time in own]
+        pending = list(pairwise(i for i, (point, _) in enumerate(timed) if point in turning))
+        for first, last in pending:
+            start, length = timed[first][1], timed[last][1] - timed[first][1]
+            middle = [i for i in range(first + 1, last) if 0.25 <= (timed[i][1] - start) / (length or 1) <= 0.75]
+            if length > longest and middle:
+                cut = max(middle, key=lambda i: (rank.get(timed[i][0], 0), -abs(timed[i][1] - start - length / 2)))
+                turning.add(timed[cut][0])
+                pending += [(first, cut), (cut, last)]
+    return replace(instance, points={key: replace(p, turning=key in turning) for key, p in instance.points.items()})
+
+
+def with_open_ends(instance: Instance) -> Instance:
+    """An end is open where the plan has no turnaround for it: the train comes from or goes to a yard."""
+    turns = planned_timetable(instance).turnarounds
+    paired = {(t.source, t.source_index) for t in turns} | {(t.target, t.target_index) for t in turns}
+    services = []
+    for service in instance.services:
+        route = list(service.route)
+        for end in (0, len(route) - 1) if service.stock is not None else ():
+            route[end] = route[end]._replace(open=(service.id, end) not in paired)
+        services.append(replace(service, route=tuple(route)))
+    return replace(instance, services=tuple(services))

@@ -1,0 +1,1 @@
+"""LinTim and TimPassLib folders, read and written."""

@@ -1,0 +1,173 @@
+"""The semicolon files of LinTim, TimPassLib and PESPlib."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ttapc.formats.delimited import decimal
+from ttapc.formats.fields import Reader, clean_text
+from ttapc.formats.text import Source, read_text
+from ttapc.model import limits
+from ttapc.model.errors import Fault, InputError
+from ttapc.model.pesp import Pesp, PespActivity
+
+_NAMES = {
+    "events": ("events-periodic.giv", "events.csv"),
+    "activities": ("activities-periodic.giv", "activities.csv"),
+    "timetable": ("timetable-periodic.tim", "timetable.csv"),
+    "config": ("config.cnf", "config.csv"),
+    "stops": ("stop.giv", "stops.csv"),
+}
+_CELL = re.compile(r'\s*("[^"]*"\s*|[^;\t]*)(?:[;\t]|$)')
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+class Event(NamedTuple):
+    kind: str
+    stop: str
+    line: str
+    direction: str
+    repetition: str
+
+
+def find(source: Source, what: str) -> Path | None:
+    """In the folder, in those of a LinTim data set, or beside a file that is given in its place."""
+    folder = Path(source) if Path(source).is_dir() else Path(source).parent
+    nearby = [folder, folder / "timetabling", folder / "basis"]
+    nearby += [folder.absolute().parent / "basis"] if folder.absolute().name == "timetabling" else []
+    files = {file.name.lower(): file for place in nearby[::-1] for file in place.glob("*.*")}
+    return next((files[name] for name in _NAMES[what] if name in files), None)
+
+
+def need(source: Source, what: str) -> Path:
+    if not Path(source).exists():
+        raise InputError(Fault("cannot read it: no such file or directory", str(source)))
+    if (path := find(source, what)) is None:
+        first, second = (name.capitalize() for name in _NAMES[what])
+        raise InputError(Fault(f"it has no {first} or {second}", str(source), hint="give a LinTim or TimPassLib folder"))
+    return path
+
+
+def is_member(path: Path) -> bool:
+    return any(path.name.lower() in names for names in _NAMES.values())
+
+
+def lines(path: Source, notify: Callable[[str], None] | None = None) -> Iterator[Line]:
+    """Without comments. A spreadsheet may have put tabs or commas for the semicolons."""
+    text = read_text(path, notify=notify)
+    text = text if ";" in text or "\t" in text else text.replace(",", ";")
+    for number, line in enumerate(text.split("\n"), 1):
+        if '"' in line or "\t" in line:
+            cells = [cell.strip().strip('"').strip() for cell in _CELL.findall(line)]
+        else:
+            cells = [cell.strip() for cell in line.split(";")]
+        comment = next((i for i, cell in enumerate(cells) if "#" in cell and f'"{cell}"' not in line[1:]), None)
+        if comment is not None:
+            cells[comment:] = [cells[comment].partition("#")[0].strip()]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield Line(number, cells)
+
+
+def records(reader: Reader, rows: Sequence[Line], columns: Mapping[str, type], least: int) -> Iterator[tuple[int, list[Any]]]:
+    """The rows' cells as these types, of which the first few must be there. A first row of words is a header."""
+    seen: dict[object, int] = {}
+    for row in rows[bool(rows) and all(decimal(cell) is None for cell in rows[0].cells) :]:
+        values: list[Any] = []
+        for (name, kind), cell in zip(columns.items(), row.cells, strict=False):
+            number = None if kind is str else decimal(cell)
+            if kind is not str and (number is None or (kind is int and not number.is_integer())):
+                reader.fault(row.number, f"the {name} is '{cell[:40]}'", f"give a {'whole ' * (kind is int)}number")
+                break
+            values.append(clean_text(cell) if kind is str else kind(number))
+        else:
+            if len(values) < least:
+                reader.fault(row.number, f"the line has {len(values)} fields", f"give {'; '.join(list(columns)[:least])}")
+            elif seen.setdefault(values[0], row.number) != row.number:
+                reader.fault(row.number, f"{next(iter(columns))} {values[0]} is also on line {seen[values[0]]}", "keep one")
+            else:
+                yield row.number, values
+
+
+def activities(reader: Reader, rows: Sequence[Line], typed: bool, events: Mapping[int, object] | None) -> list[PespActivity]:
+    """PESPlib's lines are LinTim's without the type."""
+    columns: dict[str, type] = {"activity": int, "type": str, "first event": int, "second event": int}
+    columns |= {"lower bound": int, "upper bound": int, "weight": float}
+    found = []
+    for line, values in records(reader, rows, {k: v for k, v in columns.items() if typed or k != "type"}, 5 + typed):
+        kind = values.pop(1).lower() if typed else "activity"
+        activity = PespActivity(*values)._replace(kind=kind or "activity")
+        for event in (activity.source, activity.target):
+            if event < 0 or (events is not None and event not in events):
+                reader.fault(line, f"there is no event {event}", "check the list of events")
+        if activity.low > activity.high:
+            reader.fault(line, f"the lower bound {activity.low} is above the upper bound {activity.high}", "swap them")
+        found.append(activity)
+    if not found and not reader.faults:
+        reader.fault(1, "the file lists no activities")
+    reader.finish()
+    return found
+
+
+def read_events(source: Source) -> dict[int, Event]:
+    reader = Reader(str(path := need(source, "events")))
+    columns: dict[str, type] = {"event": int, "type": str, "stop": str, "line": str, "a": str, "b": str, "c": str}
+    events = {}
+    for _, (number, kind, stop, line, *rest) in records(reader, list(lines(path)), columns, 4):
+        # LinTim has a column of passengers before the direction, and TimPassLib has none.
+        direction, repetition = rest[-2:] if len(rest) >= 2 else ("", "")
+        events[number] = Event(kind.lower(), stop, line, direction, repetition)
+    reader.finish()
+    return events
+
+
+def read_times(path: Source, events: Sequence[int]) -> dict[int, int]:
+    reader, known = Reader(str(path)), set(events)
+    times = {}
+    for line, (event, time) in records(reader, list(lines(path)), {"event": int, "time": int}, 2):
+        if event not in known:
+            reader.fault(line, f"there is no event {event}", "give this network's timetable")
+        times[event] = time
+    if missing := sorted(known - times.keys()) if not reader.faults else []:
+        reader.fault(None, f"{len(missing):,} events have no time, the first being {missing[0]}", "give this network's timetable")
+    reader.finish()
+    return times
+
+
+def read_settings(source: Source) -> dict[str, int]:
+    """The period and the time unit, where a config file states them."""
+    path, settings = find(source, "config"), {}
+    for line in lines(path, lambda _: None) if path else ():
+        if line.cells[0] in ("period_length", "time_units_per_minute"):
+            value = decimal(line.cells[-1])
+            if value is None or value < 1 or not value.is_integer():
+                raise InputError(Fault(f"{line.cells[0]} is '{line.cells[-1]}'", str(path), line.number, "give a whole number above 0"))
+            settings[line.cells[0]] = int(value)
+    return settings
+
+
+def checked_period(period: int, source: Source) -> int:
+    if not 0 < period <= limits.PERIOD_TICKS:
+        raise InputError(Fault(f"the period is {period:,}; it must be from 1 to {limits.PERIOD_TICKS:,}", str(source)))
+    return period
+
+
+def read_network(source: Source, period: int | None, notify: Callable[[str], None]) -> tuple[Pesp, dict[int, Event]]:
+    events, path = read_events(source), need(source, "activities")
+    found = activities(Reader(str(path)), list(lines(path)), True, events)
+    period = period or read_settings(source).get("period_length")
+    if period is None:
+        # A change of trains may take any time, so its window is one whole period.
+        spans = {a.high - a.low + 1 for a in found if a.kind == "change"}
+        if len(spans) != 1:
+            raise InputError(Fault("no config file states the period", str(source), hint="give --period, in the files' time unit"))
+        period = spans.pop()
+        notify(f"No config file states the period; the change activities imply {period}. --period overrules this.")
+    name = (Path(source) if Path(source).is_dir() else Path(source).parent).absolute().name
+    return Pesp(name, checked_period(period, source), tuple(events), tuple(found)), events

@@ -1,0 +1,252 @@
+"""Importing the JSON that the Netzgrafik-Editor exports."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import combinations, pairwise
+from math import lcm
+from pathlib import Path
+from typing import NamedTuple
+
+from ttapc.formats.fields import Field, Reader, Spec, Values, required
+from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
+from ttapc.formats.inference.routes import in_first_period
+from ttapc.formats.text import Source
+from ttapc.model.errors import Fault, InputError
+from ttapc.model.instance import DEFAULT_COSTS, Activity, EventName, Instance, Point, Service, Stop
+
+
+def _records(spec: Spec, needed: bool = False) -> Field:
+    return Field("records", "what the editor exports", needed, spec)
+
+
+_TIME = Field("record", "a time", spec={"time": Field("signed"), "consecutiveTime": Field("signed")})
+_LINK = {**required(port1Id="text", port2Id="text"), "isNonStopTransit": Field("flag")}
+_DWELL = Field("record", spec={"haltezeit": Field("signed"), "no_halt": Field("flag")})
+_NODE: Spec = {
+    **required(id="text"),
+    **dict.fromkeys(("betriebspunktName", "fullName"), Field("label")),
+    "ports": _records(required(id="text", trainrunSectionId="text")),
+    **dict.fromkeys(("transitions", "connections"), _records(_LINK)),
+    "connectionTime": Field("number"),
+    "trainrunCategoryHaltezeiten": Field("record", spec={f"Haltezeit{c}": _DWELL for c in ("IPV", "A", "B", "C", "D", "Uncategorized")}),
+}
+_SECTION: Spec = {
+    **required(id="text", sourceNodeId="text", targetNodeId="text", trainrunId="text"),
+    **dict.fromkeys(("sourceDeparture", "sourceArrival", "targetDeparture", "targetArrival"), _TIME),
+    **dict.fromkeys(("travelTime", "backwardTravelTime"), _TIME),
+}
+_HEADWAYS = "sectionHeadway", "nodeHeadwayStop", "nodeHeadwayNonStop"
+_CATEGORY: Spec = {
+    **required(id="text"),
+    **dict.fromkeys(("shortName", "name", "fachCategory"), Field("label")),
+    **dict.fromkeys((*_HEADWAYS, "minimalTurnaroundTime"), Field("number")),
+}
+_METADATA: Spec = {
+    "trainrunCategories": _records(_CATEGORY, True),
+    "trainrunFrequencies": _records({**required(id="text", frequency="count"), "offset": Field("number")}, True),
+}
+_RUN = {**required(id="text", categoryId="text", frequencyId="text"), "name": Field("label"), "direction": Field("label")}
+_FILE: Spec = {
+    "nodes": _records(_NODE, True),
+    "trainrunSections": _records(_SECTION, True),
+    "trainruns": _records(_RUN, True),
+    "metadata": Field("record", "what the editor exports", True, _METADATA),
+}
+_FREIGHT = re.compile("güter|freight|fret|cargo|marchandises|merci", re.I)
+_HOUR = 60
+
+
+class _Leg(NamedTuple):
+    """A section, in the direction of travel."""
+
+    section: Values
+    forward: bool
+
+    @property
+    def start(self) -> str:
+        return str(self.section["sourceNodeId" if self.forward else "targetNodeId"])
+
+    @property
+    def end(self) -> str:
+        return _Leg(self.section, not self.forward).start
+
+    def field(self, what: str) -> Mapping[str, float]:
+        source, target = ("source", "target") if self.forward else ("target", "source")
+        backward = not self.forward and "time" in self.section.get("backwardTravelTime", {})
+        key = {"dep": f"{source}Departure", "arr": f"{target}Arrival"}.get(what, "backwardTravelTime" if backward else "travelTime")
+        if "time" not in self.section.get(key, {}):
+            raise InputError(Fault(f"section {self.section['id']} has no time under '{key}'"))
+        return dict(self.section[key])
+
+
+def import_netzgrafik(path: Source, period: float | None, assumptions: Assumptions, notify: Notify) -> Instance:
+    reader, node = Reader.open(path, "a Netzgrafik export")
+    top = reader.record(node, _FILE, strict=False)
+    reader.finish()
+    graphic = _Graphic(reader, top)
+    intervals = [graphic.frequencies[run["frequencyId"]]["frequency"] for run in top["trainruns"] if run["id"] in graphic.sections]
+    draft = Draft.empty(path, Path(path).stem, period or lcm(_HOUR, *intervals))
+    if misfits := sorted({interval for interval in intervals if round(draft.period * draft.resolution) % interval}):
+        raise InputError(Fault(f"trains run every {misfits[0]} min, which does not divide the period", str(path), hint="leave out --period"))
+    graphic.fill(draft, notify)
+    reader.finish()
+    return complete(draft, assumptions, notify, min_tracks=2)
+
+
+class _Graphic:
+    def __init__(self, reader: Reader, top: Values) -> None:
+        self.reader, self.runs = reader, top["trainruns"]
+        self.nodes = {values["id"]: values for values in top["nodes"]}
+        self.categories = {values["id"]: values for values in top["metadata"]["trainrunCategories"]}
+        self.frequencies = {v["id"]: v for v in top["metadata"]["trainrunFrequencies"] if v["frequency"]}
+        self.sections: dict[str, list[Values]] = defaultdict(list)
+        known = {"sourceNodeId": self.nodes, "targetNodeId": self.nodes, "trainrunId": {run["id"]: run for run in self.runs}}
+        known |= {"categoryId": self.categories, "frequencyId": self.frequencies}
+        for values in (*top["trainrunSections"], *self.runs):
+            for key in values.keys() & known.keys():
+                if values[key] not in known[key]:
+                    reader.fault(values.line(key), f"'{key}' is {values[key]}, which the file does not define", "export it again")
+        for section in top["trainrunSections"]:
+            if section["sourceNodeId"] == section["targetNodeId"]:
+                reader.fault(section.line(), f"section {section['id']} starts and ends at one node", "remove it")
+            self.sections[section["trainrunId"]].append(section)
+        reader.finish()
+        self.ids: dict[str, str] = {}
+        self.category: dict[str, Values] = {}
+        self.calls: dict[tuple[str, str, str], list[tuple[str, int]]] = defaultdict(list)
+        """By node, section and 'arr' or 'dep': the services there, with their times."""
+        self.through = {(n, a): (b, stop) for n in self.nodes for a, b, stop in self._links(n, "transitions")}
+
+    def fill(self, draft: Draft, notify: Notify) -> None:
+        points, names, series = set[str](), set[str](), set[str]()
+        for key, node in self.nodes.items():
+            point = self.ids[key] = unique(node.get("betriebspunktName") or node.get("fullName") or key, points)
+            draft.points[point] = Point(point, None if node.get("fullName") in ("", point) else node.get("fullName"))
+        for run in self.runs:
+            category = self.categories[run["categoryId"]]
+            name = unique(f"{category.get('shortName', '')}{run.get('name', '')}" or run["id"], series)
+            kind = "freight" if _FREIGHT.search(category.get("name", "")) else "passenger"
+            stock = name if kind == "passenger" and run.get("direction") != "one_way" else None
+            for chain in self._chains(self.sections.get(run["id"], [])):
+                with self.reader.at(chain[0].section.line()):
+                    for suffix, legs, route in self._trains(draft, run, chain):
+                        service = Service(unique(f"{name}{suffix}", names), route, name, kind, stock, DEFAULT_COSTS[kind])
+                        draft.services.append(in_first_period(service, draft.period))
+                        self.category[service.id] = category
+                        for leg, (a, b) in zip(legs, pairwise(route), strict=True):
+                            self.calls[leg.start, leg.section["id"], "dep"].append((service.id, a.dep or 0))
+                            self.calls[leg.end, leg.section["id"], "arr"].append((service.id, b.arr or 0))
+        if empty := [run.get("name") or run["id"] for run in self.runs if run["id"] not in self.sections]:
+            notify(f"Left out train runs without sections: {some(empty)}.")
+        notify("Took every train run, whatever its times of day; stops that a section only counts are left out.")
+        self._margins(draft)
+        self._connections(draft)
+
+    def _links(self, node: str, kind: str) -> Iterator[tuple[str, str, bool]]:
+        """Pairs of sections, each way round, and whether a train stops between them."""
+        ports = {port["id"]: port["trainrunSectionId"] for port in self.nodes[node].get("ports", [])}
+        for link in self.nodes[node].get(kind, []):
+            if link["port1Id"] in ports and link["port2Id"] in ports:
+                a, b, stops = ports[link["port1Id"]], ports[link["port2Id"]], not link.get("isNonStopTransit")
+                yield from ((a, b, stops), (b, a, stops))
+
+    def _chains(self, sections: list[Values]) -> Iterator[list[_Leg]]:
+        """A train run's unbroken pieces. Exports of other programs have no ports: there a shared node joins sections."""
+        left = {section["id"]: section for section in sections}
+        while left:
+            chain = [_Leg(left.pop(next(iter(left))), True)]
+            for _ in range(2):
+                while True:
+                    node = chain[-1].end
+                    if self.nodes[node].get("ports"):
+                        onward = self.through.get((node, chain[-1].section["id"]), ("", False))[0]
+                    else:
+                        onward = next((key for key, s in left.items() if node in (s["sourceNodeId"], s["targetNodeId"])), "")
+                    if onward not in left or node not in (left[onward]["sourceNodeId"], left[onward]["targetNodeId"]):
+                        break
+                    chain.append(_Leg(left[onward], left.pop(onward)["sourceNodeId"] == node))
+                chain = _reversed(chain)
+            yield chain
+
+    def _trains(self, draft: Draft, run: Values, chain: list[_Leg]) -> Iterator[tuple[str, list[_Leg], tuple[Stop, ...]]]:
+        """Each train of the period. Times are minutes within the hour; the consecutive time tells which hour."""
+        frequency = self.frequencies[run["frequencyId"]]
+        interval, offset = frequency["frequency"], frequency.get("offset", 0)
+        ways = [chain] if run.get("direction") == "one_way" else [chain, _reversed(chain)]
+        firsts = [way[0].field("dep") for way in ways]
+        hours = [first.get("consecutiveTime", -1) - first["time"] for first in firsts]
+        if any(hour % _HOUR for hour in hours) or all((hour - offset) % interval for hour in hours):
+            # As the editor does: out at the offset, and back symmetrically about a multiple of the interval.
+            arrival = (self._route(draft, run, chain, firsts[0]["time"] + offset)[-1].arr or 0) * draft.resolution
+            hours = [offset, (arrival // interval * interval + interval - arrival % interval) // _HOUR * _HOUR]
+        copies = round(draft.period * draft.resolution) // interval
+        for letter, way, first, hour in zip("ab", ways, firsts, hours, strict=False):
+            for copy in range(copies):
+                start = (first["time"] + hour) % interval + copy * interval
+                yield f"{letter}{copy + 1 if copies > 1 else ''}", way, self._route(draft, run, way, start)
+
+    def _route(self, draft: Draft, run: Values, legs: list[_Leg], clock: float) -> tuple[Stop, ...]:
+        kind = self.categories[run["categoryId"]].get("fachCategory")
+        route = [Stop(self.ids[legs[0].start], None, round(clock / draft.resolution))]
+        for leg, onward in zip(legs, [*legs[1:], None], strict=True):
+            arrives = leg.field("arr")["time"]
+            clock += (arrives - leg.field("dep")["time"]) % _HOUR + max(leg.field("run")["time"], 0) // _HOUR * _HOUR
+            arr = round(clock / draft.resolution)
+            if onward is None:
+                return (*route, Stop(self.ids[leg.end], arr, None))
+            clock += round(onward.field("dep")["time"] - arrives, 6) % _HOUR
+            dep = round(clock / draft.resolution)
+            passes = arr == dep and not self.through.get((leg.end, leg.section["id"]), ("", False))[1]
+            least = self.nodes[leg.end].get("trainrunCategoryHaltezeiten", {}).get(kind, {}).get("haltezeit")
+            dwell = None if passes or least is None else min(max(round(least / draft.resolution), 0), dep - arr)
+            route.append(Stop(self.ids[leg.end], arr, dep, passes, min_dwell=dwell))
+        raise AssertionError("a chain has at least one section")
+
+    def _margins(self, draft: Draft) -> None:
+        """The least headway and turnaround become the rules; longer ones go to pairs of trains and to termini."""
+        default = draft.rules
+
+        def ticks(service: Service, keys: tuple[str, ...], otherwise: int) -> int:
+            stated = [self.category[service.id][key] for key in keys if key in self.category[service.id]]
+            return round(max(stated) / draft.resolution) if stated else otherwise
+
+        headways = {s.id: ticks(s, _HEADWAYS, default.headway) for s in draft.services}
+        turns = {s.id: min(ticks(s, ("minimalTurnaroundTime",), default.min_turn), default.max_turn) for s in draft.services}
+        draft.rules = replace(default, headway=min(headways.values(), default=0), min_turn=min(turns.values(), default=0))
+        entering: dict[tuple[str, str], list[tuple[str, Stop, Stop]]] = defaultdict(list)
+        for service in draft.services:
+            end = draft.points[service.route[-1].at]
+            if service.stock and turns[service.id] > (end.min_turn or draft.rules.min_turn):
+                draft.points[end.id] = replace(end, min_turn=turns[service.id])
+            for a, b in pairwise(service.route) if _simple(service) else ():
+                entering[a.at, b.at].append((service.id, a, b))
+        for (first, a, b), (second, c, d) in (pair for trains in entering.values() for pair in combinations(trains, 2)):
+            need = max(headways[first], headways[second])
+            for event, at, gap in ("dep", a.at, (c.dep or 0) - (a.dep or 0)), ("arr", b.at, (d.arr or 0) - (b.arr or 0)):
+                if draft.rules.headway < need <= gap % draft.period <= draft.period - need:
+                    names = EventName(first, at, event), EventName(second, at, event)
+                    draft.activities.append(Activity("headway", *names, ((need, draft.period - need),)))
+
+    def _connections(self, draft: Draft) -> None:
+        """Each arrival keeps its connection to the first departure that it makes in the plan."""
+        simple = {service.id for service in draft.services if _simple(service)}
+        for key, node in self.nodes.items():
+            least, at = round(node.get("connectionTime", 0) / draft.resolution), self.ids[key]
+            for a, b, _ in self._links(key, "connections"):
+                for feeder, arrives in self.calls[key, a, "arr"]:
+                    waits = [(least + (leaves - arrives - least) % draft.period, name) for name, leaves in self.calls[key, b, "dep"]]
+                    if waits and {feeder, min(waits)[1]} <= simple:
+                        window = least, min(waits)[0] + 2 * draft.rules.max_deviation
+                        names = EventName(feeder, at, "arr"), EventName(min(waits)[1], at, "dep")
+                        draft.activities.append(Activity("connection", *names, (window,)))
+
+
+def _reversed(chain: list[_Leg]) -> list[_Leg]:
+    return [_Leg(leg.section, not leg.forward) for leg in reversed(chain)]
+
+
+def _simple(service: Service) -> bool:
+    """An activity can only name a service's first visit to a point."""
+    return len({stop.at for stop in service.route}) == len(service.route)

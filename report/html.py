@@ -1,0 +1,20 @@
+"""Filling the page templates."""
+
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ttapc.model.names import listed
+from ttapc.report.summary import figure, plural
+
+
+def render(template: str, **values: object) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(figure=figure, listed=listed, plural=plural)
+    return environment.get_template(template).render(values)

@@ -1,0 +1,229 @@
+"""What a solution means for a planner, worked out once for the terminal and the page."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from ttapc.model.adjustment import Adjustment, as_adjustment, planned_turns
+from ttapc.model.instance import Instance, SectionKey, Service, section_key
+from ttapc.model.names import listed
+from ttapc.model.network import Network
+from ttapc.model.reasons import cancelled_stretches, why_cancelled, why_moved
+from ttapc.model.timetable import (
+    Cost,
+    Progress,
+    Shift,
+    Solution,
+    Times,
+    Turnaround,
+    cost,
+    planned_times,
+    shifts,
+)
+from ttapc.model.works import describe_work, layout
+
+
+class Cancelled(NamedTuple):
+    service: str
+    stretch: str
+    parts: int
+    reason: str
+
+
+class Turn(NamedTuple):
+    at: str
+    source: str
+    target: str
+    wait: str
+
+
+class Moved(NamedTuple):
+    service: str
+    largest: str
+    at: str
+    events: int
+    reason: str
+
+
+class Shares(NamedTuple):
+    """How many runs, or dwells, changed in length."""
+
+    what: str
+    longer: int
+    shorter: int
+    total: int
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def figure(value: float) -> str:
+    return f"{round(value, 4):,.10g}"
+
+
+@dataclass(frozen=True)
+class Summary:
+    network: Network
+    solution: Solution
+    course: Sequence[Progress] = ()
+    title: str = ""
+
+    @property
+    def instance(self) -> Instance:
+        return self.network.instance
+
+    @cached_property
+    def works(self) -> list[str]:
+        return [describe_work(self.instance, work) for work in self.instance.works]
+
+    @cached_property
+    def overrules(self) -> list[str]:
+        solution, instance = self.solution, self.instance
+        named = ("kept", solution.keep), ("dropped", solution.drop), ("removed", instance.removed), ("added", instance.added)
+        region = [] if solution.region is None else [f"times fixed outside {plural(len(solution.region), 'point')}"]
+        return [f"{listed(services)} {verb}" for verb, services in named if services] + region
+
+    @cached_property
+    def cost(self) -> Cost:
+        return cost(self.instance, self.solution.timetable)
+
+    @property
+    def proof(self) -> str:
+        solution = self.solution
+        limited = " under these overrules" if solution.keep or solution.drop or solution.region is not None else ""
+        if solution.status == "optimal":
+            return f"Proved optimal: no timetable costs less{limited}."
+        if not solution.bound:
+            return "Valid, but not proved best."
+        gap = 1 - solution.bound / max(solution.objective, solution.bound)
+        return f"Valid, but not proved best: no timetable costs less than {figure(solution.bound)}{limited} (gap {gap:.1%})."
+
+    @property
+    def objective(self) -> str:
+        parts = plural(sum(row.parts for row in self.cancelled), "cancelled part")
+        events = plural(sum(row.events for row in self.moved), "moved event")
+        split = f"{figure(self.cost.cancellations)} for {parts} + {figure(self.cost.shifts)} for {events}"
+        return f"{figure(self.cost.total)} = {split}"
+
+    @cached_property
+    def changed(self) -> list[Service]:
+        return [s for s in self.instance.services if self.solution.timetable.times[s.id] != planned_times(s)]
+
+    @cached_property
+    def cancelled(self) -> list[Cancelled]:
+        network, left = self.network, layout(self.instance)
+        return [
+            Cancelled(
+                network.service_id(service),
+                self.instance.place(network.part_ends(stretch[0])[0], network.part_ends(stretch[-1])[1]),
+                len(stretch),
+                why_cancelled(network, left, self._adjustment, stretch),
+            )
+            for service in sorted({network.parts[part].service for part in self._adjustment.cancelled})
+            for stretch in cancelled_stretches(network, self._adjustment, service)
+        ]
+
+    @cached_property
+    def new_turnarounds(self) -> list[Turnaround]:
+        network = self.network
+        pairs = (pair for terminus in network.termini for pair in planned_turns(network, terminus).items())
+        ends = ((network.events[a], network.events[d]) for a, d in pairs)
+        planned = {(network.service_id(a.service), a.position, network.service_id(d.service), d.position) for a, d in ends}
+        return sorted(turn for turn in self.solution.timetable.turnarounds if turn[1:] not in planned)
+
+    @cached_property
+    def turns(self) -> list[Turn]:
+        instance = self.instance
+        return [Turn(instance.place(t.at), t.source, t.target, instance.span(self.wait(t)[1])) for t in self.new_turnarounds]
+
+    def wait(self, turn: Turnaround) -> tuple[int, int]:
+        """When a turning train arrives, and how long it stands."""
+        times, low = self.solution.timetable.times, self.instance.turn_window(turn.at)[0]
+        arrival, departure = times[turn.source][turn.source_index][0] or 0, times[turn.target][turn.target_index][1] or 0
+        return arrival, low + (departure - arrival - low) % self.instance.period
+
+    @cached_property
+    def moved(self) -> list[Moved]:
+        """Passenger trains first, and of those the largest shifts."""
+        instance, own = self.instance, defaultdict[str, list[Shift]](list)
+        for shift in shifts(instance, self.solution.timetable):
+            own[shift.service.id].append(shift)
+        numbers = {name: number for number, name in enumerate(instance.by_id)}
+        largest = (max(group, key=lambda shift: abs(shift.ticks)) for group in own.values())
+        return [
+            Moved(
+                name := shift.service.id,
+                f"{instance.span(abs(shift.ticks))} {'later' if shift.ticks > 0 else 'earlier'}",
+                instance.place(shift.service.route[shift.position].at),
+                len(own[name]),
+                next(iter(why_moved(self.network, self._adjustment, numbers[name])), ""),
+            )
+            for shift in sorted(largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks)))
+        ]
+
+    @cached_property
+    def unserved(self) -> list[str]:
+        """Stations where passenger trains stopped, and none does now."""
+
+        def served(times: Times, service: Service) -> Iterator[str]:
+            calls = zip(service.route, times, strict=True)
+            return (s.at for s, (arr, dep) in calls if (arr, dep) != (None, None) and (not s.passing or arr != dep))
+
+        lost = {point for s in self._passenger(self.changed) for point in served(planned_times(s), s)}
+        for service in self._passenger(self.instance.services) if lost else ():
+            lost.difference_update(served(self.solution.timetable.times[service.id], service))
+        return sorted(map(self.instance.place, lost))
+
+    @cached_property
+    def buses(self) -> list[str]:
+        """Stretches that passenger trains used, and none does now."""
+        planned, running = set[SectionKey](), set[SectionKey]()
+        for service in self._passenger(self.instance.services) if self.cancelled else ():
+            for i, (a, b) in enumerate(pairwise(service.route)):
+                (running if self.solution.timetable.runs(service.id, i) else planned).add(section_key(a.at, b.at))
+        return sorted(self.instance.place(*path) for path in _paths(planned - running))
+
+    @cached_property
+    def shares(self) -> list[Shares]:
+        shift, cancelled = self._adjustment.shifts.get, self._adjustment.cancelled
+        signs: Counter[tuple[str, int]] = Counter()
+        for f, link in self.network.links.items():
+            if cancelled.isdisjoint(link.parts):
+                change = shift(f, 0) - shift(f - 1, 0)
+                signs[link.kind, (change > 0) - (change < 0)] += 1
+        return [
+            Shares(what, signs[kind, 1], signs[kind, -1], sum(signs[kind, sign] for sign in (-1, 0, 1)))
+            for kind, what in (("run", "Runs"), ("dwell", "Dwells"))
+        ]
+
+    @cached_property
+    def _adjustment(self) -> Adjustment:
+        return as_adjustment(self.network, self.solution.timetable)
+
+    @staticmethod
+    def _passenger(services: Sequence[Service]) -> Iterator[Service]:
+        return (service for service in services if service.kind == "passenger")
+
+
+def _paths(sections: set[SectionKey]) -> Iterator[list[str]]:
+    """Joins sections into paths that end at branches."""
+    beside: dict[str, list[str]] = defaultdict(list)
+    for a, b in sorted(sections):
+        beside[a].append(b)
+        beside[b].append(a)
+    while sections:
+        path = list(min(sections))
+        sections.remove(min(sections))
+        for _ in range(2):
+            while len(beside[path[-1]]) == 2:
+                onward = next(point for point in beside[path[-1]] if point != path[-2])
+                if section_key(path[-1], onward) not in sections:
+                    break
+                sections.remove(section_key(path[-1], onward))
+                path.append(onward)
+            path.reverse()
+        yield path

@@ -1,0 +1,100 @@
+"""Results as plain text. There is no markup here, so a name cannot be taken for any."""
+
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+
+from ttapc.model.explanation import Conflict, Explanation, ServiceAnswer
+from ttapc.model.names import listed
+from ttapc.report.summary import Summary, figure, plural
+
+_WIDTH = 100
+_LARGEST_SHIFTS = 5
+
+
+def table(rows: Iterable[Sequence[object]], header: Sequence[str] = (), indent: str = "  ") -> list[str]:
+    """Numbers are set to the right, and text to the left."""
+    body = list(rows)
+    numeric = [all(isinstance(cell, int | float | None) for cell in column) for column in zip(*body, strict=True)]
+    texts = [["" if c is None else figure(c) if isinstance(c, float) else str(c) for c in row] for row in body]
+    texts = [list(header), *texts] if header and body else texts
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    return [
+        indent + "  ".join((str.rjust if right else str.ljust)(*cell) for *cell, right in zip(row, widths, numeric, strict=True)).rstrip()
+        for row in texts
+    ]
+
+
+def wrapped(text: str, indent: str = "", bullet: str = "") -> list[str]:
+    hang = indent + " " * len(bullet)
+    return textwrap.wrap(text, _WIDTH, initial_indent=indent + bullet, subsequent_indent=hang, break_on_hyphens=False)
+
+
+def summary_lines(summary: Summary) -> Iterator[str]:
+    yield from wrapped("; ".join(summary.works) or "none", bullet="Works: ")
+    yield from wrapped("; ".join(summary.overrules), bullet="Overruled: ")
+    if summary.cancelled:
+        yield "Cancelled:"
+        yield from table((row.service, row.stretch, row.reason) for row in summary.cancelled)
+    if summary.turns:
+        yield "New turnarounds:"
+        yield from table((turn.at, f"{turn.source} turns into {turn.target}", turn.wait) for turn in summary.turns)
+    if summary.moved:
+        more = f" (of {len(summary.moved)} services that move)" if len(summary.moved) > _LARGEST_SHIFTS else ""
+        yield f"Largest shifts{more}:"
+        yield from table((row.service, row.largest, f"at {row.at}") for row in summary.moved[:_LARGEST_SHIFTS])
+    yield from wrapped(listed(summary.unserved), bullet="No trains stop at: ")
+    yield from wrapped(listed(summary.buses), bullet="Replacement buses: ")
+    yield f"Objective: {summary.objective}"
+    yield summary.proof
+
+
+def conflict_lines(conflict: Conflict, bullet: str = "") -> Iterator[str]:
+    yield from wrapped(conflict.summary, "  " if bullet else "", bullet)
+    for rule in conflict.rules:
+        yield from wrapped(rule, "  " + " " * len(bullet), "- ")
+
+
+def explanation_lines(explanation: Explanation) -> Iterator[str]:
+    if explanation.feasible is False:
+        yield "No timetable exists."
+    if explanation.closed:
+        yield "These use a closed section, and cannot run:"
+        yield from (f"  {name}" for name in explanation.closed)
+    for site in explanation.sites:
+        yield ""
+        if not site.conflicts:
+            yield f"{site.place}: the plan has conflicts, but shifts alone can mend them."
+            continue
+        yield f"{site.place}: {plural(len(site.conflicts), 'conflict')}"
+        for number, conflict in enumerate(site.conflicts, 1):
+            yield from conflict_lines(conflict, f"{number}. ")
+        if site.repairs:
+            yield "  Smallest repairs (`ttapc run` also weighs the shifts):"
+        for repair in site.repairs:
+            size = f"{plural(repair.parts, 'part')}, cost {figure(repair.cost)}"
+            yield from wrapped(f"cancel {listed(repair.cancel)} ({size})", "     ", "- ")
+    if not explanation.complete:
+        yield "The search was stopped, so this is not all."
+    elif not explanation.sites:
+        yield "Everything else can run." if explanation.closed else "There is no conflict: every train can run."
+
+
+def answer_lines(answer: ServiceAnswer) -> Iterator[str]:
+    name = answer.service
+    yield {"cancelled": f"{name} is cancelled.", "moved": f"{name} is moved."}.get(answer.state, f"{name} runs as planned.")
+    for reason in answer.reasons:
+        yield from wrapped(reason, "  ", "- ")
+    keeping = f"Keeping {name}" + (" at its planned times" if answer.state == "moved" else "")
+    if answer.keeping == "infeasible":
+        yield f"{keeping} is impossible:"
+    elif answer.conflict:
+        yield f"{keeping} beside all the trains that run now is impossible:"
+    if answer.conflict:
+        yield from (f"  {line}" for line in conflict_lines(answer.conflict))
+    if answer.keeping == "unknown":
+        yield f"{keeping} has an unknown price: no such timetable was found in time."
+    elif answer.price is not None and answer.objective is not None:
+        price = f"{figure(abs(answer.price))} {'more' if answer.price > 0 else 'less'}" if answer.price else "the same"
+        proof = "proved" if answer.keeping == "optimal" else "the best found"
+        way = f"It cancels {listed(answer.instead)} instead." if answer.instead else "No other train has to be cancelled."
+        yield from wrapped(f"{keeping} costs {price}: {figure(answer.objective)} in all ({proof}). {way}")

@@ -1,0 +1,29 @@
+"""`ttapc backends`."""
+
+from ttapc.cli import options as o
+from ttapc.cli.exits import say
+
+
+def backends(solvers: o.Solvers = None) -> None:
+    """List the solvers, and how to get those that are missing."""
+    from ttapc.backends import embedded
+    from ttapc.backends.protocol import BackendError
+    from ttapc.backends.registry import catalogue, plugins
+    from ttapc.report.terminal import table, wrapped
+    from ttapc.solvers import own_solvers
+
+    rows = []
+    known = catalogue(own_solvers(solvers))
+    for entry in [*known.values(), *(plugin for plugin in plugins() if plugin.name not in known)]:
+        if entry.name in embedded.NAMES and entry.program is None:
+            continue
+        try:
+            solver = entry.load()
+            where = f", {path}" if (path := getattr(solver, "path", None)) else ""
+            rows.append((entry.name, entry.kind, "ready", solver.describe() + where))
+        except BackendError as error:
+            stand_in = f"; until then `run` uses {entry.stand_in}" if entry.stand_in else ""
+            rows.append((entry.name, entry.kind, "missing", str(error).partition("installed: ")[2] + stand_in or str(error)))
+    say(*table(rows, ("name", "kind", "state", ""), indent=""), "")
+    say(*wrapped(f"Also ready, from python-sat: {', '.join(embedded.NAMES)}."))
+    say("The default is embedded; for --strategy maxsat it is rc2.")

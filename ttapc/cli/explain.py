@@ -1,0 +1,51 @@
+"""`ttapc explain`."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ttapc.cli import options as o
+from ttapc.cli.exits import BAD_INPUT, BROKEN, NOT_IN_TIME, leave, say
+
+
+def explain(
+    instance: o.InstanceFile,
+    works: o.Works = None,
+    close: o.Close = None,
+    single_track: o.SingleTrack = None,
+    max_deviation: o.Deviation = None,
+    solution: Annotated[Path | None, Option(metavar="FILE", help="With --service: the solution.json to ask about.")] = None,
+    service: Annotated[str | None, Option(metavar="ID", help="Why is it cancelled or moved, and what would keeping it cost?")] = None,
+    most: Annotated[int, Option(metavar="N", min=1, help="Conflicts and repairs to list for each site.")] = 3,
+    as_json: o.Json = False,
+    time_limit: o.TimeLimit = 60,
+    backend: o.BackendName = None,
+    program: o.Program = None,
+    solvers: o.Solvers = None,
+) -> None:
+    """Say which trains cannot all run and why, or why one is cancelled or moved.
+
+    Exits with 1 if no timetable exists.
+    """
+    from ttapc import explaining
+    from ttapc.reading import read
+    from ttapc.report.terminal import answer_lines, explanation_lines
+
+    if (solution is None) != (service is None):
+        leave(BAD_INPUT, "error: --solution and --service go together")
+    solver = o.backend_of(backend, program, solvers)
+    if solution is not None and service is not None:
+        problem, found = o.stored(read(instance), solution, works, max_deviation, close, single_track)
+        answer = explaining.explain_service(problem, found, service, backend=solver, time_limit=time_limit)
+        say(*[json.dumps(asdict(answer), indent=1)] if as_json else answer_lines(answer))
+        return
+    problem = o.problem(instance, works, max_deviation, close, single_track)
+    explanation = explaining.explain(problem, backend=solver, most=most, time_limit=time_limit)
+    say(*[json.dumps(asdict(explanation), indent=1)] if as_json else "\n".join(explanation_lines(explanation)).strip().split("\n"))
+    if explanation.feasible is False:
+        leave(BROKEN)
+    if explanation.feasible is None and not explanation.sites:
+        leave(NOT_IN_TIME)

@@ -1,0 +1,123 @@
+"""The arguments and flags that several commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from ttapc.cli.exits import BAD_INPUT, BROKEN, leave, warn
+
+if TYPE_CHECKING:
+    from ttapc.backends.registry import Solver
+    from ttapc.model.instance import Instance
+    from ttapc.model.timetable import Solution
+
+InstanceFile = Annotated[Path, Argument(metavar="INSTANCE", help="The network and its plan, as YAML or JSON.")]
+ProblemFile = Annotated[
+    Path, Argument(metavar="INSTANCE", help="The network and its plan; or, for plain PESP, a PESPlib file or LinTim folder.")
+]
+SolutionFile = Annotated[Path, Argument(metavar="SOLUTION", help="A solution.json.")]
+Works = Annotated[Path | None, Option(metavar="FILE", help="A works file. It replaces the instance's own works.")]
+Deviation = Annotated[float | None, Option(metavar="MIN", help="The largest shift of an event, in minutes.")]
+Close = Annotated[list[str] | None, Option(metavar="A B", help="Close the line from A to B. Repeatable.")]
+SingleTrack = Annotated[list[str] | None, Option(metavar="A B", help="Leave one track from A to B. Repeatable.")]
+Region = Annotated[
+    str | None, Option(metavar="N|A,B,...", help="Fix all times outside these points, or beyond N sections from the works.")
+]
+Period = Annotated[int | None, Option(metavar="N", min=1, help="For plain PESP: the period, where the file states none.")]
+Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.")]
+TimeLimit = Annotated[float, Option(metavar="S", help="Stop after so many seconds, with the best found so far.")]
+BackendName = Annotated[str | None, Option("--backend", metavar="NAME", help="The solver; `ttapc backends` lists them.")]
+Program = Annotated[str | None, Option(metavar="PATH", help="Where the backend's program is, if not on PATH.")]
+Solvers = Annotated[Path | None, Option(metavar="FILE", help="A YAML file that defines further solver programs.")]
+Corridors = Annotated[
+    list[str] | None, Option("--corridor", metavar="A,B", help="Draw the line from A to B, or A,VIA,B. Repeatable.")
+]
+Json = Annotated[bool, Option("--json", help="Print JSON, for programs.")]
+
+DATE_FORMATS = ["%Y-%m-%d", "%Y%m%d"]
+
+_PAIR_FLAGS, _JOINT = ("--close", "--single-track"), "\x1f"
+
+
+def with_joined_pairs(arguments: list[str]) -> list[str]:
+    """Typer cannot repeat a flag that takes two values, so the two travel as one."""
+    joined: list[str] = []
+    for word in arguments:
+        if joined[-2:-1] and joined[-2] in _PAIR_FLAGS and _JOINT not in joined[-1] and not word.startswith("--"):
+            joined[-1] += _JOINT + word
+        else:
+            joined.append(word)
+    return joined
+
+
+def pairs(values: list[str] | None) -> list[list[str]]:
+    found = [value.split(_JOINT) for value in values or ()]
+    if any(len(pair) != 2 for pair in found):
+        leave(BAD_INPUT, "error: --close and --single-track each take two points; put a name with spaces in quotes")
+    return found
+
+
+def problem(path: Path, works: Path | None, deviation: float | None, close: list[str] | None, single_track: list[str] | None) -> "Instance":
+    from ttapc.reading import read
+
+    return read(path, works, deviation, close=pairs(close), single_track=pairs(single_track))
+
+
+def time_of_day(text: str) -> float:
+    from ttapc.formats.table import clock_minutes
+
+    if (minutes := clock_minutes(text)) is None:
+        leave(BAD_INPUT, f"error: '{text}' is not a time; write it as 10:30")
+    return minutes
+
+
+def point_list(instance: "Instance", text: str) -> list[str]:
+    """Splits at commas, except where one is part of a station's name."""
+    known = {label.casefold() for point in instance.points.values() for label in (point.id, point.name) if label}
+    words, pieces = [], text.split(",")
+    while pieces:
+        take = next((n for n in range(len(pieces), 1, -1) if ",".join(pieces[:n]).strip().casefold() in known), 1)
+        words.append(",".join(pieces[:take]).strip())
+        del pieces[:take]
+    return [word for word in words if word]
+
+
+def region_of(instance: "Instance", text: str | None) -> int | list[str] | None:
+    if text is None:
+        return None
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else point_list(instance, text)
+
+
+def corridors_of(instance: "Instance", texts: list[str] | None) -> list[tuple[str, ...]]:
+    from ttapc.report.corridor import corridor_through
+
+    return [corridor_through(instance, point_list(instance, text)) for text in texts or ()]
+
+
+def backend_of(name: str | None, program: str | None, solvers: Path | None) -> "Solver | None":
+    from ttapc.solvers import load_backend
+
+    if name in (None, "embedded") and program is None and solvers is None:
+        return None
+    return load_backend(name or "embedded", program, solvers, lambda text: warn(f"note: {text}"))
+
+
+def stored(
+    plan: "Instance",
+    path: Path,
+    works: Path | None = None,
+    deviation: float | None = None,
+    close: list[str] | None = None,
+    single_track: list[str] | None = None,
+) -> "tuple[Instance, Solution]":
+    """A solution that the checker accepts, under the stated works or else those that it records."""
+    from ttapc.formats.solution import read_solution, recorded_setting
+    from ttapc.reading import adjust, check
+
+    recorded = recorded_setting(path, plan, works=not (works or close or single_track))
+    instance = adjust(recorded, works, deviation, pairs(close), pairs(single_track))
+    solution = read_solution(path, instance)
+    if broken := check(instance, solution):
+        leave(BROKEN, f"error: {path} is not valid under these works: {broken[0].text}; `ttapc check` lists all")
+    return instance, solution

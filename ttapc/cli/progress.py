@@ -1,0 +1,56 @@
+"""The progress line on a terminal."""
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ttapc.loop.tracker import Clock, Iteration
+from ttapc.model.timetable import Progress
+from ttapc.report.summary import figure
+
+_REFRESH_SECONDS = 0.2
+
+
+class Status:
+    def __init__(self) -> None:
+        self.text = "searching"
+        self._iterations = 0
+
+    def show(self, moment: Progress) -> None:
+        self.text = f"no timetable yet, bound {figure(moment.bound)}"
+        if moment.best is not None:
+            gap = 1 - moment.bound / moment.best if moment.best else 0
+            self.text = f"best {figure(moment.best)}, bound {figure(moment.bound)}, gap {gap:.1%}"
+
+    def count(self, iteration: Iteration) -> None:
+        self._iterations += 1
+        self.text = f"iteration {self._iterations}, MUS of {iteration.mus_size}, cancelled {iteration.cancelled[0]}"
+
+
+@contextmanager
+def progress_bar(clock: Clock) -> Iterator[Status]:
+    """Shows the time used and the latest status, and nothing where the output is not a terminal."""
+    status = Status()
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield status
+        return
+    from tqdm import tqdm
+
+    # tqdm's own lock would start multiprocessing's resource tracker.
+    tqdm.set_lock(threading.RLock())  # type: ignore[no-untyped-call]
+    limit, done = min(clock.deadline - clock.started, 1e9), threading.Event()
+    with tqdm(total=limit, leave=False, bar_format="{n:.0f}/{total:.0f} s |{bar:20}| {desc}") as bar:
+
+        def refresh() -> None:
+            while not done.wait(_REFRESH_SECONDS):
+                bar.n = min(clock.seconds, limit)
+                bar.set_description_str(status.text)
+
+        painter = threading.Thread(target=refresh, daemon=True)
+        painter.start()
+        try:
+            yield status
+        finally:
+            done.set()
+            painter.join()

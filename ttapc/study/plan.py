@@ -1,0 +1,188 @@
+"""A study file, and the jobs that its grids stand for."""
+
+import glob
+import hashlib
+import json
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, replace
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from ttapc.backends.registry import Entry
+from ttapc.formats.document import Items, Record
+from ttapc.formats.fields import Field, Reader, Spec, Values
+from ttapc.formats.instance import read_instance
+from ttapc.formats.text import read_bytes
+from ttapc.loop import settings
+from ttapc.model.errors import InputError
+from ttapc.reading import adjust
+from ttapc.solvers import SOLVER, named_entry, own_solvers, solver_entries
+
+EXTENTS = ("conflict", "cluster", "network")
+_MOST_JOBS = 100_000
+
+
+@dataclass(frozen=True)
+class Job:
+    """Paths are as the study file gives them, from its folder."""
+
+    mode: str
+    instance: str
+    works: str | None = None
+    max_deviation: float | None = None
+    strategy: str | None = None
+    backend: str | None = None
+    mus: str | None = None
+    granularity: str | None = None
+    encoding: str | None = None
+    extent: str | None = None
+    cancel: str | None = None
+    seed: int = 0
+    repeat: int = 1
+    time_limit: float = 60
+    memory_limit: float = 4096
+    inputs: str = ""
+    """A digest of the files and of the solver's definition, so that a change in them makes a new job."""
+
+    @property
+    def id(self) -> str:
+        return _digest(json.dumps(asdict(self)).encode())
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    path: Path
+    jobs: tuple[Job, ...]
+    solvers: tuple[Entry, ...]
+    solutions: bool
+
+    @property
+    def files(self) -> list[Path]:
+        return [self.path, *{self.path.parent / name for job in self.jobs for name in (job.instance, job.works) if name}]
+
+
+_AXES: Spec = {
+    "max_deviation": Field("number"),
+    "strategy": Field("text", choices=settings.STRATEGIES),
+    "backend": Field("text"),
+    "mus": Field("text", choices=settings.MUS_ALGORITHMS),
+    "granularity": Field("text", choices=settings.GRANULARITIES),
+    "encoding": Field("text", choices=settings.ENCODINGS),
+    "extent": Field("text", choices=EXTENTS),
+    "cancel": Field("text", choices=settings.POLICIES),
+    "seed": Field("count"),
+}
+_GRID: Spec = {key: Field("any") for key in _AXES}
+_INSTANCE: Spec = {"instance": Field("word", "an instance file", required=True), "works": Field("any")}
+_STUDY: Spec = {
+    "format": Field("number"),
+    "name": Field("text"),
+    "mode": Field("text", choices=("run", "mus")),
+    "instances": Field("records", "a list of {instance: FILE, works: [FILES]}", required=True, spec=_INSTANCE),
+    "grid": Field("record", spec=_GRID),
+    "grids": Field("records", spec=_GRID),
+    "repeats": Field("count"),
+    "time_limit": Field("number"),
+    "memory_limit": Field("number"),
+    "solutions": Field("flag"),
+    "solvers": Field("records", spec=SOLVER),
+}
+
+
+def read_study(path: Path, solvers: Path | None = None) -> Study:
+    """Every file that it names is read now, so that a typo does not surface hours in."""
+    reader, node = Reader.open(path, "a study with a list of instances")
+    top = reader.record(node, _STUDY)
+    entries = [*own_solvers(solvers), *solver_entries(reader, top.get("solvers", []))]
+    for key in ("repeats", "time_limit", "memory_limit"):
+        if top.get(key) == 0:
+            reader.fault(top.line(key), f"'{key}' is 0", "give more")
+    mode = top.get("mode", "run")
+    common = _axes(reader, top.get("grid"), mode, entries)
+    grids = [common | _axes(reader, grid, mode, entries) for grid in top.get("grids") or [None]]
+    deviations = {value for grid in grids for value in grid.get("max_deviation", [])}
+    cases = [case for values in top.get("instances", []) if values.whole for case in _cases(reader, values, path.parent, deviations)]
+    reader.finish()
+    limits = {key: top[key] for key in ("time_limit", "memory_limit") if key in top}
+    own = {entry.name: repr((entry.program, getattr(entry.make, "keywords", None))) for entry in entries}
+    jobs: dict[Job, None] = {}
+    for repeat in range(1, top.get("repeats", 1) + 1):
+        for (instance, works, digest), grid in product(cases, grids):
+            for values in product(*grid.values()):
+                job = _normal(Job(mode, instance, works, repeat=repeat, **limits, **dict(zip(grid, values, strict=True))))
+                jobs[replace(job, inputs=_digest((digest + own.get(job.backend or "", "")).encode()))] = None
+                if len(jobs) > _MOST_JOBS:
+                    raise InputError(f"{path}: the study has more than {_MOST_JOBS:,} jobs")
+    if not jobs:
+        raise InputError(f"{path}: the study has no jobs; list an instance")
+    return Study(top.get("name", path.stem), path.absolute(), tuple(jobs), tuple(entries), top.get("solutions", grids == [{}]))
+
+
+def _each(reader: Reader, values: Values, key: str, field: Field) -> list[Any]:
+    """One value, or a list of them."""
+    raw, found = values[key], []
+    if raw == []:
+        reader.fault(values.line(key), f"'{key}' is an empty list", "give a value, or leave it out")
+    for item in raw if isinstance(raw, Items) else [raw]:
+        single = Record(values.line(key))
+        single[key], single.lines[key] = item, single.line
+        found += reader.record(single, {key: field._replace(required=True, about="a value")}).values()
+    return found
+
+
+def _axes(reader: Reader, grid: Values | None, mode: str, entries: list[Entry]) -> dict[str, list[Any]]:
+    if grid is None:
+        return {}
+    axes = {key: _each(reader, grid, key, _AXES[key]) for key in grid}
+    for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel"}):
+        reader.fault(grid.line(key), f"'{key}' has no meaning in mode {mode}", "remove it, or change the mode")
+    for name in axes.get("backend", []):
+        with reader.at(grid.line("backend")):
+            named_entry(name, entries)
+    return axes
+
+
+def _cases(reader: Reader, values: Values, folder: Path, deviations: set[float]) -> Iterator[tuple[str, str | None, str]]:
+    names: list[str | None] = [] if "works" in values else [None]
+    for pattern in _each(reader, values, "works", Field("word")) if "works" in values else ():
+        found = [pattern] if (folder / pattern).exists() else sorted(glob.glob(pattern, root_dir=folder))  # noqa: PTH207
+        if not found:
+            reader.fault(values.line("works"), f"no file matches '{pattern}'", "paths start from the study's folder")
+        names += found
+    try:
+        plan, content = read_instance(folder / values["instance"]), read_bytes(folder / values["instance"])
+    except InputError as error:
+        reader.faults += error.faults
+        return
+    for deviation in deviations:
+        with reader.at(values.line()):
+            adjust(plan, max_deviation=deviation)
+    for name in names:
+        try:
+            adjust(plan, None if name is None else folder / name)
+            yield values["instance"], name, _digest(content + (b"" if name is None else read_bytes(folder / name)))
+        except InputError as error:
+            reader.faults += error.faults
+
+
+def _normal(job: Job) -> Job:
+    """With the defaults filled in and without what its strategy ignores, so that a grid has no duplicates."""
+    strategy = None if job.mode == "mus" else job.strategy or "optimal"
+    uses_mus = strategy in (None, "feedback")
+    backend = job.backend or "embedded"
+    return replace(
+        job,
+        strategy=strategy,
+        backend=None if strategy == "mip" else "rc2" if strategy == "maxsat" and backend == "embedded" else backend,
+        mus=(job.mus or "auto") if uses_mus else None,
+        granularity=(job.granularity or "part") if uses_mus else None,
+        encoding=(job.encoding or "shift") if uses_mus else None,
+        extent=None if strategy else job.extent or "conflict",
+        cancel=(job.cancel or "part") if strategy == "feedback" else None,
+    )
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:12]

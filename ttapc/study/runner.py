@@ -1,0 +1,75 @@
+"""Handing a study's jobs to an executor, and keeping each result as it comes."""
+
+import re
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+from ttapc.backends.protocol import BackendError, BackendMissing
+from ttapc.formats.text import read_bytes
+from ttapc.result import write_folder
+from ttapc.study.plan import Job, Study
+from ttapc.study.results import Results, Row
+from ttapc.study.supervisor import Order, run_order
+
+_CONNECT_SECONDS = 10
+Pool = tuple[Executor, Callable[[Order], dict[str, Any]]]
+
+
+@contextmanager
+def local_pool(at_once: int) -> Iterator[Pool]:
+    """Each job is a process of its own already, so threads are enough to watch them."""
+    stop, executor = threading.Event(), ThreadPoolExecutor(at_once)
+    try:
+        yield executor, partial(run_order, halt=stop.is_set)
+    finally:
+        stop.set()
+        executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def dask_pool(address: str) -> Iterator[Pool]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise BackendMissing("--scheduler needs Dask: install ttapc's `dask` extra, here and on the workers") from None
+    connect: Callable[..., Any] = Client
+    try:
+        client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise BackendError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    try:
+        yield client.get_executor(pure=False), run_order
+    finally:
+        client.close()
+
+
+def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[Row]:
+    """Runs the jobs that have no result yet."""
+    executor, run = pool
+    content = cache(lambda name: read_bytes(study.path.parent / name) if name else b"")
+    futures = {
+        executor.submit(run, Order(job, content(job.instance), content(job.works), study.solvers, study.solutions)): job
+        for job in study.jobs
+        if job.id not in results.rows
+    }
+    for future in as_completed(futures):
+        job = futures.pop(future)
+        try:
+            findings = future.result()
+        except (CancelledError, OSError) as error:
+            raise BackendError(f"the cluster dropped a job ({error!r}); run the study again to resume") from None
+        except Exception as error:  # such as a job that took every worker it was tried on down with it
+            findings = {"status": "crashed", "note": repr(error)}
+        if files := findings.pop("files", None):
+            write_folder(out / _folder(job), files)
+            findings["folder"] = _folder(job)
+        yield results.add(job, findings)
+
+
+def _folder(job: Job) -> str:
+    return "runs/" + re.sub(r"[^\w.-]", "_", f"{Path(job.works or job.instance).stem}-{job.id}")

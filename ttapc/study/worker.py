@@ -1,0 +1,159 @@
+"""One job, in a process of its own. It reads its order from a folder, and leaves its findings there."""
+
+import json
+import os
+import pickle
+import shutil
+import sys
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from time import monotonic, process_time
+from typing import Any
+
+from ttapc.backends.embedded import Embedded
+from ttapc.backends.protocol import BackendError, BackendMissing, Stopped
+from ttapc.backends.registry import Solver, find_entry
+from ttapc.loop.oracle import Oracle, audit
+from ttapc.loop.tracker import Clock
+from ttapc.model.derive import derive
+from ttapc.model.errors import InputError
+from ttapc.model.instance import Instance
+from ttapc.reading import read
+from ttapc.solvers import sat_backend
+from ttapc.solving import solve
+from ttapc.study.formulas import formula_of
+from ttapc.study.supervisor import FINDINGS, INSTANCE, ORDER, WORKS, Order
+
+
+class _Worker:
+    """`phase` tells the supervisor when the timed part runs: reading before it and checking after it do not count."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.order: Order = pickle.loads((folder / ORDER).read_bytes())
+        self.job, self.clock = self.order.job, Clock()
+        self.findings: dict[str, Any] = {}
+        self.orphaned = False
+
+    def run(self) -> None:
+        threading.Thread(target=self.watch_parent, daemon=True).start()
+        try:
+            job = self.job
+            solver = find_entry(job.backend, self.order.solvers).load() if job.backend else None
+            self.note(solver=solver.describe() if solver else "")
+            instance = read(self.folder / INSTANCE, self.folder / WORKS if job.works else None, job.max_deviation)
+            for module in ("loop.optimal", "loop.feedback", "loop.mip", "backends.rc2"):
+                import_module(f"ttapc.{module}")
+            import_module("pysat.solvers")
+            self.verify((self.extract if job.mode == "mus" else self.solve)(instance, solver))
+        except BackendMissing as error:
+            self.note(status="missing", note=str(error))
+        except BackendError as error:
+            self.note(status="crashed", note=str(error))
+        except InputError as error:
+            self.note(status="refused", note=str(error))
+        except MemoryError:
+            self.note(status="memout")
+        except Stopped:
+            self.stop_timing(status="timeout")
+        if self.orphaned:
+            shutil.rmtree(self.folder, ignore_errors=True)
+
+    def extract(self, instance: Instance, solver: Solver | None) -> Sequence[Callable[[], str | None]]:
+        job, granularity = self.job, self.job.granularity or "part"
+        build = partial(formula_of, derive(instance), job)
+        formula = build()
+        wishes = [formula.runs[part] for part in formula.open_parts()]
+        self.note(variables=formula.pool.top, clauses=formula.size)
+        with Embedded().open(self.clock) as session:
+            if self.clock.run(lambda: Oracle(formula, session).satisfiable(wishes)):
+                self.note(status="satisfiable", note="the formula has no conflict to extract")
+                return []
+
+        def work() -> list[Callable[[], str | None]]:
+            with sat_backend(solver).open(self.clock) as session:
+                oracle = Oracle(build(), session, granularity, job.mus or "auto")
+                loaded = monotonic()
+                core = oracle.conflict(wishes, certain=True)
+                if core is None:
+                    return [lambda: "it calls an unsatisfiable formula satisfiable"]
+                measured = {"solver_calls": session.calls, "mus_count": 1, "mus_size": len(core.positions)}
+                self.stop_timing(status="mus", mus_seconds=monotonic() - loaded, **measured)
+                return [partial(audit, build, granularity, wishes, core)]
+
+        self.start_timing()
+        return self.clock.run(work)
+
+    def solve(self, instance: Instance, solver: Solver | None) -> Sequence[Callable[[], str | None]]:
+        job = self.job
+        chosen = {key: value for key in ("strategy", "mus", "granularity", "encoding", "cancel") if (value := getattr(job, key))}
+        self.start_timing()
+        result = solve(instance, backend=solver, seed=job.seed, clock=self.clock, **chosen)
+        late = result.status == "unknown" or (result.status == "feasible" and self.clock())
+        sizes = [iteration.mus_size for iteration in result.iterations]
+        self.stop_timing(
+            status="timeout" if late else result.status,
+            objective=result.objective,
+            bound=result.bound,
+            mus_count=len(sizes),
+            mus_size=sum(sizes) / len(sizes) if sizes else None,
+            note=result.conflict.summary if result.conflict else "",
+            **asdict(result.statistics),
+        )
+        if result.solution:
+            self.note(cancelled=sum(row.parts for row in result.summary.cancelled), solver="; ".join(result.solution.solvers.values()))
+            if self.order.solutions:
+                self.note(files=result.files())
+        return result.audits
+
+    def verify(self, audits: Sequence[Callable[[], str | None]]) -> None:
+        if flaw := next(filter(None, (check() for check in audits)), None):
+            self.note(status="wrong", verified="no", note=flaw)
+        elif audits:
+            self.note(verified="yes")
+
+    def start_timing(self) -> None:
+        self.note(phase="timed")
+        self.clock, self._cpu = Clock(self.job.time_limit), _cpu_seconds()
+        self.clock.interrupted = self.orphaned
+
+    def stop_timing(self, **findings: Any) -> None:
+        if self.findings.get("phase") == "timed":
+            measured = {"wall_seconds": self.clock.seconds, "cpu_seconds": _cpu_seconds() - self._cpu, "peak_mb": _peak_mb()}
+            self.note(phase="checking", **measured, **findings)
+
+    def note(self, **findings: Any) -> None:
+        self.findings |= findings
+        with suppress(OSError):
+            (self.folder / "draft").write_text(json.dumps(self.findings))
+            (self.folder / "draft").replace(self.folder / FINDINGS)
+
+    def watch_parent(self) -> None:
+        """The pipe closes when the study ends, however it ends."""
+        os.read(0, 1)
+        self.orphaned = self.clock.interrupted = True
+        threading.Event().wait(1)
+        shutil.rmtree(self.folder, ignore_errors=True)
+        os._exit(1)
+
+
+def _cpu_seconds() -> float:
+    """Solver programs included."""
+    return process_time() + os.times().children_user + os.times().children_system
+
+
+def _peak_mb() -> float:
+    """Linux knows this process's peak exactly; elsewhere the supervisor's samples have to do."""
+    with suppress(OSError, IndexError):
+        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
+    return 0
+
+
+if __name__ == "__main__":
+    _Worker(Path(sys.argv[1])).run()
+    os._exit(0)  # a solver that overran may still be inside a call
