@@ -16,7 +16,9 @@ from ttapc.backends.protocol import BackendError, Clause, Halt, Session, Stopped
 class ChildSession(Session):
     def __init__(self, name: str, halt: Halt) -> None:
         self._name, self._halt = name, halt
-        self._child = start([sys.executable, "-m", __name__, name], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self._child = start(
+            [sys.executable, "-m", __name__, name], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        )
         self._waiter = ThreadPoolExecutor(1)
         self._clauses: list[Clause] = []
         self._preferred: list[int] = []
@@ -71,7 +73,9 @@ def _serve(name: str) -> None:
             session.add(clauses)
             session.prefer(preferred)
             satisfiable = session.solve(assumptions)
-            sys.stdout.write(json.dumps([satisfiable, session.model() if satisfiable else session.core()]) + "\n")
+            sys.stdout.write(
+                json.dumps([satisfiable, session.model() if satisfiable else session.core()]) + "\n"
+            )
             sys.stdout.flush()
 
 

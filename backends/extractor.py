@@ -25,7 +25,9 @@ class Extractor(Program):
 
     def describe(self) -> str:
         models = f"with models from {Embedded().describe()}"
-        return f"{super().describe()} " + (models if self.groups else f"for MUSes, {models.replace('models', 'the rest')}")
+        return f"{super().describe()} " + (
+            models if self.groups else f"for MUSes, {models.replace('models', 'the rest')}"
+        )
 
     def open(self, halt: Halt = never) -> Session:
         return _ExtractorSession(self, halt)
@@ -61,7 +63,9 @@ class _ExtractorSession(ProgramSession):
     def own_mus(self, selectors: Sequence[int], fixed: Sequence[int] = ()) -> list[int]:
         core = self._extract(selectors, fixed)
         if core is None or (self._shared and self._beside.solve([*fixed, *core])):
-            raise BackendError(f"{self.program.name} gave no unsatisfiable subset of an unsatisfiable formula")
+            raise BackendError(
+                f"{self.program.name} gave no unsatisfiable subset of an unsatisfiable formula"
+            )
         # Minimal among clauses is not minimal among groups.
         return core if self._groups else shrink_by_refinement(self._beside, core, fixed)
 
@@ -84,7 +88,9 @@ class _ExtractorSession(ProgramSession):
         with scratch() as folder:
             finished, answer = program.call(folder, formula, "gcnf" if self._groups else "cnf", self.halt)
         status, words = _MUSER2_SATISFIABLE
-        if program.agrees(finished, answer, SATISFIABLE, 10) or (finished.status == status and words in finished.output):
+        if program.agrees(finished, answer, SATISFIABLE, 10) or (
+            finished.status == status and words in finished.output
+        ):
             return None
         if not program.agrees(finished, answer, UNSATISFIABLE, 20):
             raise finished.failure(program.name, "gave no verdict")

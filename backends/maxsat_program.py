@@ -24,7 +24,9 @@ class MaxSatProgram(Program):
 
     new_format: bool = False
 
-    def optimise(self, hard: Iterable[Clause], soft: Iterable[tuple[int, Clause]], halt: Halt = never) -> Optimum | None:
+    def optimise(
+        self, hard: Iterable[Clause], soft: Iterable[tuple[int, Clause]], halt: Halt = never
+    ) -> Optimum | None:
         hard, soft = list(hard), list(soft)
         variables = max(highest_variable(hard), highest_variable(clause for _, clause in soft))
         top = sum(weight for weight, _ in soft) + 1

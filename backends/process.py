@@ -22,8 +22,14 @@ class Finished(NamedTuple):
     errors: str
 
     def failure(self, name: str, what: str) -> BackendError:
-        how = f"was killed by signal {-self.status}" if self.status < 0 else f"{what} (exit status {self.status})"
-        last = [line for line in (self.errors or self.output).splitlines() if line.strip() and line[:2] != "c "]
+        how = (
+            f"was killed by signal {-self.status}"
+            if self.status < 0
+            else f"{what} (exit status {self.status})"
+        )
+        last = [
+            line for line in (self.errors or self.output).splitlines() if line.strip() and line[:2] != "c "
+        ]
         return BackendError(f"{name} {how}" + (f"; it said {last[-1][:120]!r}" if last else ""))
 
 
@@ -38,7 +44,15 @@ def start(
     """In a process group of its own, so that a wrapper script's children end with it."""
     try:
         group = 0 if os.name == "posix" else None
-        return subprocess.Popen(command, stdin=stdin, stdout=stdout, stderr=stderr, cwd=folder, env=environment, process_group=group)
+        return subprocess.Popen(
+            command,
+            stdin=stdin,
+            stdout=stdout,
+            stderr=stderr,
+            cwd=folder,
+            env=environment,
+            process_group=group,
+        )
     except OSError as error:
         raise BackendError(f"cannot start {command[0]}: {error.strerror}") from None
 
@@ -71,7 +85,9 @@ def run_program(command: Sequence[str], folder: Path, halt: Halt) -> Finished:
             end(process)
         output.seek(0)
         errors.seek(0)
-        return Finished(process.returncode, output.read().decode(errors="replace"), errors.read().decode(errors="replace"))
+        return Finished(
+            process.returncode, output.read().decode(errors="replace"), errors.read().decode(errors="replace")
+        )
 
 
 @contextmanager
@@ -81,4 +97,6 @@ def scratch() -> Iterator[Path]:
         with tempfile.TemporaryDirectory(prefix="ttapc-") as folder:
             yield Path(folder)
     except OSError as error:
-        raise BackendError(f"cannot write the solver's files: {error.strerror}; set TMPDIR to another folder") from None
+        raise BackendError(
+            f"cannot write the solver's files: {error.strerror}; set TMPDIR to another folder"
+        ) from None

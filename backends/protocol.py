@@ -81,7 +81,9 @@ class Backend(Protocol):
 class MaxSatBackend(Protocol):
     def describe(self) -> str: ...
 
-    def optimise(self, hard: Iterable[Clause], soft: Iterable[tuple[int, Clause]], halt: Halt = never) -> Optimum | None:
+    def optimise(
+        self, hard: Iterable[Clause], soft: Iterable[tuple[int, Clause]], halt: Halt = never
+    ) -> Optimum | None:
         """A proved optimum, or None if the hard clauses are unsatisfiable. Soft clauses come with their weight."""
 
 

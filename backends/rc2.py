@@ -13,7 +13,9 @@ class Rc2:
     def describe(self) -> str:
         return f"RC2 ({pysat_version()})"
 
-    def optimise(self, hard: Iterable[Clause], soft: Iterable[tuple[int, Clause]], halt: Halt = never) -> Optimum | None:
+    def optimise(
+        self, hard: Iterable[Clause], soft: Iterable[tuple[int, Clause]], halt: Halt = never
+    ) -> Optimum | None:
         from pysat.examples.rc2 import RC2, RC2Stratified
         from pysat.formula import WCNF
 

@@ -21,7 +21,9 @@ def at_most(pool: Pool, literals: Sequence[int], most: int) -> list[Clause]:
 
 
 def exactly(pool: Pool, literals: Sequence[int], many: int) -> list[Clause]:
-    return at_most(pool, literals, many) + at_most(pool, [-literal for literal in literals], len(literals) - many)
+    return at_most(pool, literals, many) + at_most(
+        pool, [-literal for literal in literals], len(literals) - many
+    )
 
 
 class Tally:
@@ -79,4 +81,6 @@ class Tally:
         self._pool.top = max(self._pool.top, self._tree.top_id)
         self._pending += map(tuple, self._tree.cnf.clauses)
         self._tree.cnf.clauses.clear()
-        self._pending += [(-out, level) for out, level in zip(self._tree.rhs[first:], self._levels[first:], strict=False)]
+        self._pending += [
+            (-out, level) for out, level in zip(self._tree.rhs[first:], self._levels[first:], strict=False)
+        ]

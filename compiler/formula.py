@@ -45,7 +45,9 @@ class Formula:
         self.structure = [
             block
             for e in events
-            for block in self.times.declare(e, -network.events[e].reach, network.events[e].reach, network.events[e].time)
+            for block in self.times.declare(
+                e, -network.events[e].reach, network.events[e].reach, network.events[e].time
+            )
         ]
         self.groups = [group for constraint in encoded if (group := self._group(constraint)).blocks]
         require_size(self.size)
@@ -55,14 +57,20 @@ class Formula:
         return count(self.structure) + sum(count(group.blocks) for group in self.groups)
 
     def events(self) -> list[int]:
-        return [e for service in sorted(self.skeleton.scope.services) for e in self.network.service_events(service)]
+        return [
+            e
+            for service in sorted(self.skeleton.scope.services)
+            for e in self.network.service_events(service)
+        ]
 
     def clauses(self) -> Iterator[Clause]:
         return expand(chain(self.structure, *(group.blocks for group in self.groups)))
 
     def open_parts(self) -> list[int]:
         """The parts that may either run or be cancelled."""
-        return [p for p in self.runs if not self.network.parts[p].barred and not self.network.parts[p].required]
+        return [
+            p for p in self.runs if not self.network.parts[p].barred and not self.network.parts[p].required
+        ]
 
     def demands(self) -> list[Group]:
         """What turns the formula into the question: can everything run that is not on a closed section?"""
@@ -122,7 +130,9 @@ def read_shift(true: set[int], domain: tuple[int, int, int], time: int, modulus:
 def require_size(clauses: int) -> None:
     if clauses > limits.CLAUSES:
         cause = f"the formula would have about {clauses:,} clauses; the limit is {limits.CLAUSES:,}"
-        raise InputError(Fault(cause, hint="lower --max-deviation, give a --region, or use a coarser resolution"))
+        raise InputError(
+            Fault(cause, hint="lower --max-deviation, give a --region, or use a coarser resolution")
+        )
 
 
 def _timed_events(constraints: Sequence[Constraint]) -> set[int]:

@@ -31,13 +31,21 @@ class Row(NamedTuple):
 
 
 def read_rows(
-    path: Source, columns: Columns, required: Collection[str], encoding: str | None, notify: Callable[[str], None]
+    path: Source,
+    columns: Columns,
+    required: Collection[str],
+    encoding: str | None,
+    notify: Callable[[str], None],
 ) -> list[Row]:
     """The rows below the first header that names the required columns, without empty cells and rows."""
     suffix = Path(path).suffix.lower()
     if suffix in (".xls", ".ods", ".numbers"):
         raise InputError(Fault(f"{suffix} files are not read", str(path), hint="save it as xlsx or CSV"))
-    readings = _sheets(path) if suffix in (".xlsx", ".xlsm") else _splittings(path, read_text(path, encoding, notify))
+    readings = (
+        _sheets(path)
+        if suffix in (".xlsx", ".xlsm")
+        else _splittings(path, read_text(path, encoding, notify))
+    )
     for lines in readings:
         for line, cells in islice(lines, _HEADER_WITHIN):
             positions = _header(cells, columns, str(path), line)
@@ -62,7 +70,10 @@ def _heading(cell: str) -> str:
 def _header(cells: list[str], columns: Columns, file: str, line: int) -> dict[str, int]:
     headings, positions = list(map(_heading, cells)), dict[str, int]()
     for key, names in columns.items():
-        if name := next((name for name in names if name in headings and headings.index(name) not in positions.values()), None):
+        if name := next(
+            (name for name in names if name in headings and headings.index(name) not in positions.values()),
+            None,
+        ):
             positions[key] = headings.index(name)
     twice = [headings[position] for position in positions.values() if headings.count(headings[position]) > 1]
     if twice and len(positions) > 1:
@@ -75,9 +86,13 @@ def _body(lines: _Lines, positions: Mapping[str, int], header: list[str], file: 
         if any(cell.strip() for cell in cells[len(header) :]):
             hint = "put quotes around a cell that holds the separator, such as a decimal comma"
             raise InputError(Fault("the row has more cells than the header", file, line, hint))
-        texts = {key: clean_text(cells[position]) for key, position in positions.items() if position < len(cells)}
+        texts = {
+            key: clean_text(cells[position]) for key, position in positions.items() if position < len(cells)
+        }
         # A leading apostrophe, or ="...", is how a spreadsheet is told that a cell is text.
-        filled = {key: re.sub(r"""^'(?=[-=+@])|^="(.*)"$""", r"\1", text) for key, text in texts.items() if text}
+        filled = {
+            key: re.sub(r"""^'(?=[-=+@])|^="(.*)"$""", r"\1", text) for key, text in texts.items() if text
+        }
         if filled and cells != header:
             yield Row(line, filled)
 
@@ -91,7 +106,9 @@ def _splittings(path: Source, text: str) -> Iterator[_Lines]:
                     raise csv.Error("a quote is not closed")
                 yield reader.line_num, cells
         except csv.Error as error:
-            raise InputError(Fault(f"not valid CSV: {error}", str(path), reader.line_num, "check its quotes")) from None
+            raise InputError(
+                Fault(f"not valid CSV: {error}", str(path), reader.line_num, "check its quotes")
+            ) from None
 
     head = text[:10_000]
     return map(lines, sorted(";,\t|", key=lambda separator: -head.count(separator)))
@@ -108,18 +125,35 @@ def _sheets(path: Source) -> Iterable[_Lines]:
             for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
                 sheet.reset_dimensions()  # type: ignore[attr-defined,unused-ignore]
                 rows = enumerate(sheet.iter_rows(values_only=True), 1)
-                sheets.append([(line, list(map(_cell, row[:_WIDEST]))) for line, row in rows if any(c is not None for c in row)])
+                sheets.append(
+                    [
+                        (line, list(map(_cell, row[:_WIDEST])))
+                        for line, row in rows
+                        if any(c is not None for c in row)
+                    ]
+                )
     except Exception as error:  # openpyxl raises whatever its parsers do
         raise InputError(Fault(f"not a readable xlsx workbook: {error}", str(path))) from None
-    return [iter([(line, list(chain(cells, [""] * (_WIDEST - len(cells))))) for line, cells in rows]) for rows in sheets]
+    return [
+        iter([(line, list(chain(cells, [""] * (_WIDEST - len(cells))))) for line, cells in rows])
+        for rows in sheets
+    ]
 
 
 def _cell(value: object) -> str:
     if isinstance(value, datetime.datetime):
         value = value.time()
     if isinstance(value, datetime.time):
-        value = datetime.timedelta(hours=value.hour, minutes=value.minute, seconds=value.second, microseconds=value.microsecond)
+        value = datetime.timedelta(
+            hours=value.hour, minutes=value.minute, seconds=value.second, microseconds=value.microsecond
+        )
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    return "" if value is None else f"{value:.9f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)
+    return (
+        ""
+        if value is None
+        else f"{value:.9f}".rstrip("0").rstrip(".")
+        if isinstance(value, float)
+        else str(value)
+    )

@@ -52,22 +52,36 @@ class FormulaMap:
 
 _WHERE = required(service="text", index="count", event="text")
 _DOMAIN = required(first="count", low="whole", high="whole")
-_CONSTRAINT = {**required(group="count", first_clause="count", kind="text", text="text"), "services": Field("texts"), "place": Field("texts")}
+_CONSTRAINT = {
+    **required(group="count", first_clause="count", kind="text", text="text"),
+    "services": Field("texts"),
+    "place": Field("texts"),
+}
 _COMMON: Spec = {
     **required(formula="text", variables="count", clauses="count"),
     "constraints": Field("records", "the constraints", required=True, spec=_CONSTRAINT),
 }
-_PART = {**required(variable="count"), **{key: Field("record", "an event", required=True, spec=_WHERE) for key in ("from", "to")}}
+_PART = {
+    **required(variable="count"),
+    **{key: Field("record", "an event", required=True, spec=_WHERE) for key in ("from", "to")},
+}
 _OF_INSTANCE: Spec = {
     **_COMMON,
     **required(instance="map", cost_unit="number"),
     "modulus": Field("count"),
     "region": Field("texts"),
-    "events": Field("records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}),
+    "events": Field(
+        "records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}
+    ),
     "parts": Field("records", "the parts", required=True, spec=_PART),
 }
-_ACTIVITY = required(id="whole", source="whole", target="whole", low="whole", high="whole", weight="signed", kind="text")
-_PESP = {**required(name="text", period="count", events="counts"), "activities": Field("records", "", True, _ACTIVITY)}
+_ACTIVITY = required(
+    id="whole", source="whole", target="whole", low="whole", high="whole", weight="signed", kind="text"
+)
+_PESP = {
+    **required(name="text", period="count", events="counts"),
+    "activities": Field("records", "", True, _ACTIVITY),
+}
 _OF_PESP: Spec = {
     **_COMMON,
     "pesp": Field("record", "the problem", required=True, spec=_PESP),
@@ -78,12 +92,18 @@ _OF_PESP: Spec = {
 def read_map(path: Source) -> FormulaMap:
     reader, node = Reader.open(path, "the map that `ttapc compile` wrote")
     if "constraints" not in node:
-        raise InputError(Fault("this is not a map", str(path), 1, "give the .map.json file that `ttapc compile` wrote"))
+        raise InputError(
+            Fault("this is not a map", str(path), 1, "give the .map.json file that `ttapc compile` wrote")
+        )
     top = reader.record(node, _OF_PESP if "pesp" in node else _OF_INSTANCE, strict=False)
     reader.finish()
     problem = _pesp(top["pesp"]) if "pesp" in node else instance_from(reader, top["instance"])
     events = [
-        MappedEvent(_name(e) if "service" in e else ("", e["id"], 0), e.get("planned", 0), (e["first"], e["low"], e["high"]))
+        MappedEvent(
+            _name(e) if "service" in e else ("", e["id"], 0),
+            e.get("planned", 0),
+            (e["first"], e["low"], e["high"]),
+        )
         for e in top["events"]
     ]
     legend = FormulaMap(
@@ -97,10 +117,15 @@ def read_map(path: Source) -> FormulaMap:
         top.get("region"),
         [MappedConstraint(**values) for values in top["constraints"]],
         events,
-        [(part["variable"], part["from"]["service"], part["from"]["index"], part["to"]["index"]) for part in top.get("parts", [])],
+        [
+            (part["variable"], part["from"]["service"], part["from"]["index"], part["to"]["index"])
+            for part in top.get("parts", [])
+        ],
     )
     if not _consistent(legend):
-        raise InputError(Fault("the map does not fit the problem that it holds", str(path), hint="compile it again"))
+        raise InputError(
+            Fault("the map does not fit the problem that it holds", str(path), hint="compile it again")
+        )
     return legend
 
 
@@ -109,7 +134,12 @@ def _name(values: Values) -> tuple[str, int, int]:
 
 
 def _pesp(values: Values) -> Pesp:
-    return Pesp(values["name"], values["period"], values["events"], tuple(PespActivity(**a) for a in values["activities"]))
+    return Pesp(
+        values["name"],
+        values["period"],
+        values["events"],
+        tuple(PespActivity(**a) for a in values["activities"]),
+    )
 
 
 def _consistent(legend: FormulaMap) -> bool:
@@ -120,7 +150,9 @@ def _consistent(legend: FormulaMap) -> bool:
     if not all(0 < width <= 2 * limits.PERIOD_TICKS for width in widths):
         return False
     if isinstance(problem, Pesp):
-        return problem.period > 0 and {e for a in problem.activities for e in (a.source, a.target)} <= set(problem.events)
+        return problem.period > 0 and {e for a in problem.activities for e in (a.source, a.target)} <= set(
+            problem.events
+        )
     stops = ((s.id, i, (stop.arr, stop.dep)) for s in problem.services for i, stop in enumerate(s.route))
     own = {(service, i, side) for service, i, times in stops for side in (0, 1) if times[side] is not None}
     return names <= own and all({(s, first, 1), (s, last, 0)} <= own for _, s, first, last in legend.parts)

@@ -30,7 +30,9 @@ _NODE: Spec = {
     "ports": _records(required(id="text", trainrunSectionId="text")),
     **dict.fromkeys(("transitions", "connections"), _records(_LINK)),
     "connectionTime": Field("number"),
-    "trainrunCategoryHaltezeiten": Field("record", spec={f"Haltezeit{c}": _DWELL for c in ("IPV", "A", "B", "C", "D", "Uncategorized")}),
+    "trainrunCategoryHaltezeiten": Field(
+        "record", spec={f"Haltezeit{c}": _DWELL for c in ("IPV", "A", "B", "C", "D", "Uncategorized")}
+    ),
 }
 _SECTION: Spec = {
     **required(id="text", sourceNodeId="text", targetNodeId="text", trainrunId="text"),
@@ -45,9 +47,15 @@ _CATEGORY: Spec = {
 }
 _METADATA: Spec = {
     "trainrunCategories": _records(_CATEGORY, True),
-    "trainrunFrequencies": _records({**required(id="text", frequency="count"), "offset": Field("number")}, True),
+    "trainrunFrequencies": _records(
+        {**required(id="text", frequency="count"), "offset": Field("number")}, True
+    ),
 }
-_RUN = {**required(id="text", categoryId="text", frequencyId="text"), "name": Field("label"), "direction": Field("label")}
+_RUN = {
+    **required(id="text", categoryId="text", frequencyId="text"),
+    "name": Field("label"),
+    "direction": Field("label"),
+}
 _FILE: Spec = {
     "nodes": _records(_NODE, True),
     "trainrunSections": _records(_SECTION, True),
@@ -75,21 +83,37 @@ class _Leg(NamedTuple):
     def field(self, what: str) -> Mapping[str, float]:
         source, target = ("source", "target") if self.forward else ("target", "source")
         backward = not self.forward and "time" in self.section.get("backwardTravelTime", {})
-        key = {"dep": f"{source}Departure", "arr": f"{target}Arrival"}.get(what, "backwardTravelTime" if backward else "travelTime")
+        key = {"dep": f"{source}Departure", "arr": f"{target}Arrival"}.get(
+            what, "backwardTravelTime" if backward else "travelTime"
+        )
         if "time" not in self.section.get(key, {}):
             raise InputError(Fault(f"section {self.section['id']} has no time under '{key}'"))
         return dict(self.section[key])
 
 
-def import_netzgrafik(path: Source, period: float | None, assumptions: Assumptions, notify: Notify) -> Instance:
+def import_netzgrafik(
+    path: Source, period: float | None, assumptions: Assumptions, notify: Notify
+) -> Instance:
     reader, node = Reader.open(path, "a Netzgrafik export")
     top = reader.record(node, _FILE, strict=False)
     reader.finish()
     graphic = _Graphic(reader, top)
-    intervals = [graphic.frequencies[run["frequencyId"]]["frequency"] for run in top["trainruns"] if run["id"] in graphic.sections]
+    intervals = [
+        graphic.frequencies[run["frequencyId"]]["frequency"]
+        for run in top["trainruns"]
+        if run["id"] in graphic.sections
+    ]
     draft = Draft.empty(path, Path(path).stem, period or lcm(_HOUR, *intervals))
-    if misfits := sorted({interval for interval in intervals if round(draft.period * draft.resolution) % interval}):
-        raise InputError(Fault(f"trains run every {misfits[0]} min, which does not divide the period", str(path), hint="leave out --period"))
+    if misfits := sorted(
+        {interval for interval in intervals if round(draft.period * draft.resolution) % interval}
+    ):
+        raise InputError(
+            Fault(
+                f"trains run every {misfits[0]} min, which does not divide the period",
+                str(path),
+                hint="leave out --period",
+            )
+        )
     graphic.fill(draft, notify)
     reader.finish()
     return complete(draft, assumptions, notify, min_tracks=2)
@@ -102,15 +126,25 @@ class _Graphic:
         self.categories = {values["id"]: values for values in top["metadata"]["trainrunCategories"]}
         self.frequencies = {v["id"]: v for v in top["metadata"]["trainrunFrequencies"] if v["frequency"]}
         self.sections: dict[str, list[Values]] = defaultdict(list)
-        known = {"sourceNodeId": self.nodes, "targetNodeId": self.nodes, "trainrunId": {run["id"]: run for run in self.runs}}
+        known = {
+            "sourceNodeId": self.nodes,
+            "targetNodeId": self.nodes,
+            "trainrunId": {run["id"]: run for run in self.runs},
+        }
         known |= {"categoryId": self.categories, "frequencyId": self.frequencies}
         for values in (*top["trainrunSections"], *self.runs):
             for key in values.keys() & known.keys():
                 if values[key] not in known[key]:
-                    reader.fault(values.line(key), f"'{key}' is {values[key]}, which the file does not define", "export it again")
+                    reader.fault(
+                        values.line(key),
+                        f"'{key}' is {values[key]}, which the file does not define",
+                        "export it again",
+                    )
         for section in top["trainrunSections"]:
             if section["sourceNodeId"] == section["targetNodeId"]:
-                reader.fault(section.line(), f"section {section['id']} starts and ends at one node", "remove it")
+                reader.fault(
+                    section.line(), f"section {section['id']} starts and ends at one node", "remove it"
+                )
             self.sections[section["trainrunId"]].append(section)
         reader.finish()
         self.ids: dict[str, str] = {}
@@ -122,8 +156,12 @@ class _Graphic:
     def fill(self, draft: Draft, notify: Notify) -> None:
         points, names, series = set[str](), set[str](), set[str]()
         for key, node in self.nodes.items():
-            point = self.ids[key] = unique(node.get("betriebspunktName") or node.get("fullName") or key, points)
-            draft.points[point] = Point(point, None if node.get("fullName") in ("", point) else node.get("fullName"))
+            point = self.ids[key] = unique(
+                node.get("betriebspunktName") or node.get("fullName") or key, points
+            )
+            draft.points[point] = Point(
+                point, None if node.get("fullName") in ("", point) else node.get("fullName")
+            )
         for run in self.runs:
             category = self.categories[run["categoryId"]]
             name = unique(f"{category.get('shortName', '')}{run.get('name', '')}" or run["id"], series)
@@ -132,7 +170,9 @@ class _Graphic:
             for chain in self._chains(self.sections.get(run["id"], [])):
                 with self.reader.at(chain[0].section.line()):
                     for suffix, legs, route in self._trains(draft, run, chain):
-                        service = Service(unique(f"{name}{suffix}", names), route, name, kind, stock, DEFAULT_COSTS[kind])
+                        service = Service(
+                            unique(f"{name}{suffix}", names), route, name, kind, stock, DEFAULT_COSTS[kind]
+                        )
                         draft.services.append(in_first_period(service, draft.period))
                         self.category[service.id] = category
                         for leg, (a, b) in zip(legs, pairwise(route), strict=True):
@@ -140,7 +180,9 @@ class _Graphic:
                             self.calls[leg.end, leg.section["id"], "arr"].append((service.id, b.arr or 0))
         if empty := [run.get("name") or run["id"] for run in self.runs if run["id"] not in self.sections]:
             notify(f"Left out train runs without sections: {some(empty)}.")
-        notify("Took every train run, whatever its times of day; stops that a section only counts are left out.")
+        notify(
+            "Took every train run, whatever its times of day; stops that a section only counts are left out."
+        )
         self._margins(draft)
         self._connections(draft)
 
@@ -163,14 +205,26 @@ class _Graphic:
                     if self.nodes[node].get("ports"):
                         onward = self.through.get((node, chain[-1].section["id"]), ("", False))[0]
                     else:
-                        onward = next((key for key, s in left.items() if node in (s["sourceNodeId"], s["targetNodeId"])), "")
-                    if onward not in left or node not in (left[onward]["sourceNodeId"], left[onward]["targetNodeId"]):
+                        onward = next(
+                            (
+                                key
+                                for key, s in left.items()
+                                if node in (s["sourceNodeId"], s["targetNodeId"])
+                            ),
+                            "",
+                        )
+                    if onward not in left or node not in (
+                        left[onward]["sourceNodeId"],
+                        left[onward]["targetNodeId"],
+                    ):
                         break
                     chain.append(_Leg(left[onward], left.pop(onward)["sourceNodeId"] == node))
                 chain = _reversed(chain)
             yield chain
 
-    def _trains(self, draft: Draft, run: Values, chain: list[_Leg]) -> Iterator[tuple[str, list[_Leg], tuple[Stop, ...]]]:
+    def _trains(
+        self, draft: Draft, run: Values, chain: list[_Leg]
+    ) -> Iterator[tuple[str, list[_Leg], tuple[Stop, ...]]]:
         """Each train of the period. Times are minutes within the hour; the consecutive time tells which hour."""
         frequency = self.frequencies[run["frequencyId"]]
         interval, offset = frequency["frequency"], frequency.get("offset", 0)
@@ -179,8 +233,13 @@ class _Graphic:
         hours = [first.get("consecutiveTime", -1) - first["time"] for first in firsts]
         if any(hour % _HOUR for hour in hours) or all((hour - offset) % interval for hour in hours):
             # As the editor does: out at the offset, and back symmetrically about a multiple of the interval.
-            arrival = (self._route(draft, run, chain, firsts[0]["time"] + offset)[-1].arr or 0) * draft.resolution
-            hours = [offset, (arrival // interval * interval + interval - arrival % interval) // _HOUR * _HOUR]
+            arrival = (
+                self._route(draft, run, chain, firsts[0]["time"] + offset)[-1].arr or 0
+            ) * draft.resolution
+            hours = [
+                offset,
+                (arrival // interval * interval + interval - arrival % interval) // _HOUR * _HOUR,
+            ]
         copies = round(draft.period * draft.resolution) // interval
         for letter, way, first, hour in zip("ab", ways, firsts, hours, strict=False):
             for copy in range(copies):
@@ -192,7 +251,9 @@ class _Graphic:
         route = [Stop(self.ids[legs[0].start], None, round(clock / draft.resolution))]
         for leg, onward in zip(legs, [*legs[1:], None], strict=True):
             arrives = leg.field("arr")["time"]
-            clock += (arrives - leg.field("dep")["time"]) % _HOUR + max(leg.field("run")["time"], 0) // _HOUR * _HOUR
+            clock += (arrives - leg.field("dep")["time"]) % _HOUR + max(
+                leg.field("run")["time"], 0
+            ) // _HOUR * _HOUR
             arr = round(clock / draft.resolution)
             if onward is None:
                 return (*route, Stop(self.ids[leg.end], arr, None))
@@ -200,7 +261,9 @@ class _Graphic:
             dep = round(clock / draft.resolution)
             passes = arr == dep and not self.through.get((leg.end, leg.section["id"]), ("", False))[1]
             least = self.nodes[leg.end].get("trainrunCategoryHaltezeiten", {}).get(kind, {}).get("haltezeit")
-            dwell = None if passes or least is None else min(max(round(least / draft.resolution), 0), dep - arr)
+            dwell = (
+                None if passes or least is None else min(max(round(least / draft.resolution), 0), dep - arr)
+            )
             route.append(Stop(self.ids[leg.end], arr, dep, passes, min_dwell=dwell))
         raise AssertionError("a chain has at least one section")
 
@@ -213,8 +276,13 @@ class _Graphic:
             return round(max(stated) / draft.resolution) if stated else otherwise
 
         headways = {s.id: ticks(s, _HEADWAYS, default.headway) for s in draft.services}
-        turns = {s.id: min(ticks(s, ("minimalTurnaroundTime",), default.min_turn), default.max_turn) for s in draft.services}
-        draft.rules = replace(default, headway=min(headways.values(), default=0), min_turn=min(turns.values(), default=0))
+        turns = {
+            s.id: min(ticks(s, ("minimalTurnaroundTime",), default.min_turn), default.max_turn)
+            for s in draft.services
+        }
+        draft.rules = replace(
+            default, headway=min(headways.values(), default=0), min_turn=min(turns.values(), default=0)
+        )
         entering: dict[tuple[str, str], list[tuple[str, Stop, Stop]]] = defaultdict(list)
         for service in draft.services:
             end = draft.points[service.route[-1].at]
@@ -222,9 +290,14 @@ class _Graphic:
                 draft.points[end.id] = replace(end, min_turn=turns[service.id])
             for a, b in pairwise(service.route) if _simple(service) else ():
                 entering[a.at, b.at].append((service.id, a, b))
-        for (first, a, b), (second, c, d) in (pair for trains in entering.values() for pair in combinations(trains, 2)):
+        for (first, a, b), (second, c, d) in (
+            pair for trains in entering.values() for pair in combinations(trains, 2)
+        ):
             need = max(headways[first], headways[second])
-            for event, at, gap in ("dep", a.at, (c.dep or 0) - (a.dep or 0)), ("arr", b.at, (d.arr or 0) - (b.arr or 0)):
+            for event, at, gap in (
+                ("dep", a.at, (c.dep or 0) - (a.dep or 0)),
+                ("arr", b.at, (d.arr or 0) - (b.arr or 0)),
+            ):
                 if draft.rules.headway < need <= gap % draft.period <= draft.period - need:
                     names = EventName(first, at, event), EventName(second, at, event)
                     draft.activities.append(Activity("headway", *names, ((need, draft.period - need),)))
@@ -236,7 +309,10 @@ class _Graphic:
             least, at = round(node.get("connectionTime", 0) / draft.resolution), self.ids[key]
             for a, b, _ in self._links(key, "connections"):
                 for feeder, arrives in self.calls[key, a, "arr"]:
-                    waits = [(least + (leaves - arrives - least) % draft.period, name) for name, leaves in self.calls[key, b, "dep"]]
+                    waits = [
+                        (least + (leaves - arrives - least) % draft.period, name)
+                        for name, leaves in self.calls[key, b, "dep"]
+                    ]
                     if waits and {feeder, min(waits)[1]} <= simple:
                         window = least, min(waits)[0] + 2 * draft.rules.max_deviation
                         names = EventName(feeder, at, "arr"), EventName(min(waits)[1], at, "dep")

@@ -27,7 +27,10 @@ def is_pesp(path: Path) -> bool:
             head = file.read(2**16)
     except OSError:
         return False
-    lines = (line.partition("#")[0].replace('"', "") for line in head.decode(detect_encoding(head), "replace").splitlines())
+    lines = (
+        line.partition("#")[0].replace('"', "")
+        for line in head.decode(detect_encoding(head), "replace").splitlines()
+    )
     return bool(_NUMBERS.fullmatch(next((line for line in lines if line.strip(" \t;,\ufeff")), "")))
 
 
@@ -35,12 +38,18 @@ def own_timetable(source: Path) -> Path | None:
     return files.find(source, "timetable") if source.is_dir() or files.is_member(source) else None
 
 
-def read_pesp(source: Source, period: int | None = None, notify: Callable[[str], None] = lambda _: None) -> Pesp:
+def read_pesp(
+    source: Source, period: int | None = None, notify: Callable[[str], None] = lambda _: None
+) -> Pesp:
     if Path(source).is_dir() or files.is_member(Path(source)):
         return files.read_network(source, period, notify)[0]
     rows = list(files.lines(source))
     first = " ".join(rows[0].cells).split() if rows else []
-    counts = [int(word) for word in first] if len(first) == 3 and all(re.fullmatch("[0-9]{1,9}", word) for word in first) else None
+    counts = (
+        [int(word) for word in first]
+        if len(first) == 3 and all(re.fullmatch("[0-9]{1,9}", word) for word in first)
+        else None
+    )
     found = files.activities(Reader(str(source)), rows[counts is not None :], False, None)
     if counts and counts[0] != len(found):
         cause = f"it announces {counts[0]:,} activities, but has {len(found):,}"
@@ -48,12 +57,24 @@ def read_pesp(source: Source, period: int | None = None, notify: Callable[[str],
     if not counts and not period:
         notify(f"The file states no period, so it is PESPlib's {_PESPLIB_PERIOD}. --period overrules this.")
     period = files.checked_period(period or (counts[2] if counts else _PESPLIB_PERIOD), source)
-    return Pesp(Path(source).stem, period, tuple(sorted({e for a in found for e in (a.source, a.target)})), tuple(found))
+    return Pesp(
+        Path(source).stem,
+        period,
+        tuple(sorted({e for a in found for e in (a.source, a.target)})),
+        tuple(found),
+    )
 
 
 def schedule_json(pesp: Pesp, times: Mapping[int, int], solvers: Mapping[str, str]) -> str:
-    head = {"format": FORMAT, "status": "feasible", "objective": number(pesp.weighted_slack(times)), "period": pesp.period}
-    return as_json({**head, "solvers": dict(solvers), "events": [{"id": e, "time": time} for e, time in times.items()]})
+    head = {
+        "format": FORMAT,
+        "status": "feasible",
+        "objective": number(pesp.weighted_slack(times)),
+        "period": pesp.period,
+    }
+    return as_json(
+        {**head, "solvers": dict(solvers), "events": [{"id": e, "time": time} for e, time in times.items()]}
+    )
 
 
 def timetable_text(times: Mapping[int, int]) -> str:
@@ -70,5 +91,12 @@ def read_schedule(path: Path, pesp: Pesp) -> dict[int, int]:
     reader.finish()
     times = {values["id"]: values["time"] for values in top["events"]}
     if len(times) != len(top["events"]) or times.keys() != set(pesp.events):
-        raise InputError(Fault("it does not give one time for each event", str(path), top.line("events"), "give this network's solution"))
+        raise InputError(
+            Fault(
+                "it does not give one time for each event",
+                str(path),
+                top.line("events"),
+                "give this network's solution",
+            )
+        )
     return times

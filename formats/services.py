@@ -40,7 +40,9 @@ def read_services(reader: Reader, instance: Instance, entries: list[Values]) -> 
         if route:
             kind = values.get("kind", "passenger")
             costs = replace(instance.costs[kind], **values.get("costs", {}))
-            services.append(Service(values["id"], route, values.get("series"), kind, values.get("stock"), costs))
+            services.append(
+                Service(values["id"], route, values.get("series"), kind, values.get("stock"), costs)
+            )
     return tuple(services)
 
 
@@ -48,7 +50,9 @@ def _route(reader: Reader, instance: Instance, service: Values) -> tuple[Stop, .
     entries: list[Values] = service["route"]
     before = len(reader.faults)
     if len(entries) < 2:
-        reader.fault(service.line("route"), "a route needs at least two entries", "give its start and its end")
+        reader.fault(
+            service.line("route"), "a route needs at least two entries", "give its start and its end"
+        )
         return None
     known = ["at" in e and known_point(reader, instance, e["at"], e.line("at")) for e in entries]
     for (a, a_known), (b, b_known) in pairwise(zip(entries, known, strict=True)):
@@ -114,7 +118,9 @@ def read_activities(
             return None
         name = EventName(**values)
         if name.service not in declared:
-            hint = did_you_mean(name.service, instance.by_id) if len(reader.faults) < _MOST_SUGGESTIONS else None
+            hint = (
+                did_you_mean(name.service, instance.by_id) if len(reader.faults) < _MOST_SUGGESTIONS else None
+            )
             reader.fault(values.line("service"), f"unknown service '{name.service}'", hint)
         elif name.service in instance.by_id and known_point(reader, instance, name.at, values.line("at")):
             route = instance.by_id[name.service].route
@@ -128,7 +134,9 @@ def read_activities(
     for values in entries:
         source, target = (event(values[key]) if key in values else None for key in ("from", "to"))
         if any(low > high + instance.period for low, high in values.get("windows", ())):
-            reader.fault(values.line("windows"), "a window ends more than a period before it starts", "swap its bounds")
+            reader.fault(
+                values.line("windows"), "a window ends more than a period before it starts", "swap its bounds"
+            )
         if source and target and values.whole:
             activities.append(Activity(values["kind"], source, target, values["windows"]))
     return tuple(activities)

@@ -22,20 +22,36 @@ def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Ce
     for service in instance.services:
         for i, (stop, new) in enumerate(zip(service.route, timetable.times[service.id], strict=True)):
             planned = stop.arr, stop.dep
-            shifts = [None if time is None or plan is None else time - plan for time, plan in zip(new, planned, strict=True)]
-            call = "stop" if not stop.passing else "extra stop" if None not in new and new[0] != new[1] else "pass"
+            shifts = [
+                None if time is None or plan is None else time - plan
+                for time, plan in zip(new, planned, strict=True)
+            ]
+            call = (
+                "stop"
+                if not stop.passing
+                else "extra stop"
+                if None not in new and new[0] != new[1]
+                else "pass"
+            )
             lost = [time is None and plan is not None for time, plan in zip(new, planned, strict=True)]
-            status = "starts" if lost[0] else "ends" if lost[1] else "retimed" if any(shifts) else "as planned"
+            status = (
+                "starts" if lost[0] else "ends" if lost[1] else "retimed" if any(shifts) else "as planned"
+            )
             status = "cancelled" if new == (None, None) else status
             names = service.id, service.series, service.kind, stop.at, instance.place(stop.at), call, status
-            yield [*names, *(minutes(instance, t) for t in (*planned, *new, *shifts)), onward.get((service.id, i))]
+            yield [
+                *names,
+                *(minutes(instance, t) for t in (*planned, *new, *shifts)),
+                onward.get((service.id, i)),
+            ]
 
 
 def csv_text(rows: list[list[Cell]]) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(
-        [f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_STARTS) else cell for cell in row] for row in rows
+        [f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_STARTS) else cell for cell in row]
+        for row in rows
     )
     return text.getvalue()
 
@@ -58,7 +74,9 @@ def timetable_xlsx(instance: Instance, timetable: Timetable) -> bytes:
         sheet.freeze_panes = "A2"
         sheet.auto_filter.ref = f"A1:{get_column_letter(len(HEADER))}{len(shown) + 1}"
         for number, column in enumerate(zip(HEADER, *shown, strict=True), 1):
-            sheet.column_dimensions[get_column_letter(number)].width = min(max(len(str(cell)) for cell in column) + 4, 40)
+            sheet.column_dimensions[get_column_letter(number)].width = min(
+                max(len(str(cell)) for cell in column) + 4, 40
+            )
         for row in [list(HEADER), *shown]:
             cells = [WriteOnlyCell(sheet, value) for value in row]
             for cell, value in zip(cells, row, strict=True):

@@ -17,8 +17,32 @@ from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Service, Stop, section_key
 
 _COLUMNS: Columns = {
-    "train": ("train", "service", "trip", "trainnumber", "trainno", "trainid", "tripid", "trein", "treinnummer", "zug", "zugnummer"),
-    "station": ("point", "station", "stop", "at", "location", "stationname", "stopname", "dienstregelpunt", "bahnhof", "halt", "gare"),
+    "train": (
+        "train",
+        "service",
+        "trip",
+        "trainnumber",
+        "trainno",
+        "trainid",
+        "tripid",
+        "trein",
+        "treinnummer",
+        "zug",
+        "zugnummer",
+    ),
+    "station": (
+        "point",
+        "station",
+        "stop",
+        "at",
+        "location",
+        "stationname",
+        "stopname",
+        "dienstregelpunt",
+        "bahnhof",
+        "halt",
+        "gare",
+    ),
     "arr": ("arr", "arrival", "arrive", "arrives", "arrivaltime", "aankomst", "ankunft", "an", "arrivée"),
     "dep": ("dep", "departure", "depart", "departs", "departuretime", "vertrek", "abfahrt", "ab", "départ"),
     "pass": ("pass", "passing", "passes", "doorkomst", "durchfahrt"),
@@ -29,11 +53,15 @@ _COLUMNS: Columns = {
     **{key: (key,) for key in ("kind", "stock", "km", "call", "status")},
 }
 _NO_TIME = frozenset(("-", "–", "—", "|", "..", "...", "…", "n/a", "na"))
-_CLOCK = re.compile(r"(?:\d{4}-\d\d-\d\d[ T])?(\d\d?)[:h](\d\d)(?::(\d\d))?(?:[.,]0+)? ?(?:([ap])\.?m\.?)?", re.I | re.A)
+_CLOCK = re.compile(
+    r"(?:\d{4}-\d\d-\d\d[ T])?(\d\d?)[:h](\d\d)(?::(\d\d))?(?:[.,]0+)? ?(?:([ap])\.?m\.?)?", re.I | re.A
+)
 _DAY = 24 * 60
 
 
-def import_table(path: Source, period: float, start: float | None, assumptions: Assumptions, notify: Notify) -> Instance:
+def import_table(
+    path: Source, period: float, start: float | None, assumptions: Assumptions, notify: Notify
+) -> Instance:
     """With `start`, in minutes after midnight, only the trains that leave in the period from then are taken."""
     draft, reader = Draft.empty(path, Path(path).stem, period), Reader(str(path))
     rows = read_rows(path, _COLUMNS, ["train", "station"], assumptions.encoding, notify)
@@ -44,12 +72,16 @@ def import_table(path: Source, period: float, start: float | None, assumptions: 
         notify(f"Rounded the times on lines {some(map(str, table.rounded))} to tenths of a minute.")
     lines = lines_of(draft.points, services, draft.resolution)
     if start is not None:
-        chosen = [s for s in services if 0 <= (s.route[0].dep or 0) - round(start / draft.resolution) < draft.period]
+        chosen = [
+            s for s in services if 0 <= (s.route[0].dep or 0) - round(start / draft.resolution) < draft.period
+        ]
         notify(f"Left out {len(services) - len(chosen)} trains that start outside the chosen period.")
         services = chosen
     services = [in_first_period(lines.threaded(service), draft.period) for service in services]
     if twice := shadows(services, draft.period):
-        notify(f"Left out trains that repeat another within the period: {some(f'{a} (as {b})' for a, b in twice.items())}.")
+        notify(
+            f"Left out trains that repeat another within the period: {some(f'{a} (as {b})' for a, b in twice.items())}."
+        )
     draft.services = with_stocks([service for service in services if service.id not in twice])
     return complete(draft, assumptions, notify)
 
@@ -72,7 +104,9 @@ class _Table:
                 continue
             name = row.cells.get("train", name)
             if name is None or "station" not in row.cells:
-                self.reader.fault(row.line, f"the row has no {'train' if name is None else 'station'}", "fill it in")
+                self.reader.fault(
+                    row.line, f"the row has no {'train' if name is None else 'station'}", "fill it in"
+                )
             elif row.cells.get("status") != "cancelled":
                 if row.cells.get("status") == "starts" and trains[name][-1]:
                     trains[name].append([])
@@ -87,27 +121,44 @@ class _Table:
             with self.reader.at(row.line):
                 arr, dep, passing = (self._time(row, key) for key in ("arr", "dep", "pass"))
                 times = [time for time in (arr, dep) if time is not None] or [passing]
-                if times[0] is None or times[-1] is None:  # a printed timetable lists the stations that a train skips
+                if (
+                    times[0] is None or times[-1] is None
+                ):  # a printed timetable lists the stations that a train skips
                     continue
                 arrives = self._after(clock, times[0])
                 clock = self._after(arrives, times[-1])
                 passes = arrives == clock and (passing is not None or row.cells.get("call") == "pass")
                 route.append(Stop(self._point(row), arrives, clock, passes))
                 timed.append(row)
-                if len(route) > 1 and route[-2].at == route[-1].at:  # the arrival and the departure on rows of their own
+                if (
+                    len(route) > 1 and route[-2].at == route[-1].at
+                ):  # the arrival and the departure on rows of their own
                     route[-2:], timed[-2:] = [route[-2]._replace(dep=clock, passing=False)], [row]
-        first = {key: next((row.cells[key] for row in rows if key in row.cells), None) for key in ("series", "kind", "stock")}
+        first = {
+            key: next((row.cells[key] for row in rows if key in row.cells), None)
+            for key in ("series", "kind", "stock")
+        }
         kind = (first["kind"] or "passenger").lower()
         if kind not in DEFAULT_COSTS:
-            self.reader.fault(rows[0].line, f"unknown kind '{kind}'", did_you_mean(kind, DEFAULT_COSTS) or "give passenger, freight or deadhead")
+            self.reader.fault(
+                rows[0].line,
+                f"unknown kind '{kind}'",
+                did_you_mean(kind, DEFAULT_COSTS) or "give passenger, freight or deadhead",
+            )
         if len(route) < 2 and len(self.reader.faults) == before:
-            self.reader.fault(rows[0].line, f"train {name} has times at fewer than two stations", "give its arrivals and departures")
+            self.reader.fault(
+                rows[0].line,
+                f"train {name} has times at fewer than two stations",
+                "give its arrivals and departures",
+            )
         if len(self.reader.faults) > before:
             return None
         for (a, a_row), (b, b_row) in pairwise(zip(route, timed, strict=True)):
             with self.reader.at(b_row.line):
                 if "km" in a_row.cells and "km" in b_row.cells:
-                    self.draft.lengths[section_key(a.at, b.at)] = abs(self._number(b_row, "km") - self._number(a_row, "km"))
+                    self.draft.lengths[section_key(a.at, b.at)] = abs(
+                        self._number(b_row, "km") - self._number(a_row, "km")
+                    )
         route[0], route[-1] = route[0]._replace(arr=None), route[-1]._replace(dep=None)
         return Service(name, tuple(route), first["series"], kind, first["stock"], DEFAULT_COSTS[kind])
 
@@ -135,11 +186,18 @@ class _Table:
         is_clock = minutes is not None
         minutes = minutes if is_clock else decimal(text.removeprefix(":"))
         if minutes is None or minutes < 0:
-            raise InputError(Fault(f"{key} is '{text}', which is not a time", hint="write minutes, as 12.5, or a clock time, as 8:12"))
+            raise InputError(
+                Fault(
+                    f"{key} is '{text}', which is not a time",
+                    hint="write minutes, as 12.5, or a clock time, as 8:12",
+                )
+            )
         if self._clock_times is None:
             self._clock_times = is_clock
         if self._clock_times != is_clock:
-            raise InputError(Fault(f"{key} is '{text}', but the table mixes clock times and minutes", hint="use one kind"))
+            raise InputError(
+                Fault(f"{key} is '{text}', but the table mixes clock times and minutes", hint="use one kind")
+            )
         if abs((exact := minutes / self.draft.resolution) - round(exact)) > 1e-6:
             self.rounded[row.line] = None
         return round(exact)
@@ -151,7 +209,11 @@ class _Table:
         day = round(_DAY / self.draft.resolution)
         wait = (time - clock) % (day if self._clock_times else self.draft.period)
         if wait > day / 4 and self._clock_times:
-            raise InputError(Fault("this time is before the one above it", hint="list each train's stations in running order"))
+            raise InputError(
+                Fault(
+                    "this time is before the one above it", hint="list each train's stations in running order"
+                )
+            )
         return clock + wait
 
 

@@ -1,7 +1,9 @@
 """From a MUS to sentences: which trains cannot all run, where, and by which rules."""
 
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 
+from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import Backend, Halt
 from ttapc.compiler.describe import describe
 from ttapc.compiler.formula import Formula
@@ -12,57 +14,90 @@ from ttapc.model.instance import Instance, section_key
 from ttapc.model.names import listed
 from ttapc.model.network import Network, Rule, Terminus
 from ttapc.model.scope import Scope
-from ttapc.model.wording import main_place
+from ttapc.model.wording import closed_stretch, describe_rule, main_place
 from ttapc.model.works import layout
+
+# Up to this many constraints, a slower MUS algorithm that keeps to the order of preference is affordable.
+_CHOOSY_UP_TO = 1500
 
 
 def find_conflicts(
     network: Network, scope: Scope, wanted: Collection[int], backend: Backend, halt: Halt, most: int = 1
 ) -> list[Conflict]:
     """Different reasons why the wanted parts cannot all run within the scope; none if they can."""
-    coarse, fine = (Formula(network, scope, folded=True) for _ in range(2))
-    contested = {part for number in scope.rules for part in network.rules[number].parts}
-    parts = sorted((part for part in coarse.open_parts() if part in wanted), key=lambda part: part not in contested)
-    wishes = [coarse.runs[part] for part in parts]
+    formula = Formula(network, scope, folded=True)
+    formula.groups.sort(key=lambda group: _plainest_first(group.constraint))
+    wishes = [formula.runs[part] for part in formula.open_parts() if part in wanted]
+    choosy = isinstance(backend, Embedded) and len(formula.groups) <= _CHOOSY_UP_TO
     found: dict[tuple[str, ...], Conflict] = {}
-    with backend.open(halt) as first, backend.open(halt) as second:
-        by_part, by_rule = Oracle(coarse, first), Oracle(fine, second, "constraint")
-        while len(found) < most and (core := by_part.conflict(wishes)):
-            rules = by_rule.conflict(core.wishes)
-            assert rules is not None
-            between = [describe(network, c) for c in rules.constraints if _between_trains(c)]
-            conflict = _conflict(network, [by_part.part_of[wish] for wish in core.wishes], rules.constraints)
-            found.setdefault(tuple(between) or conflict.rules, conflict)
-            if not core.wishes:
-                break
-            wishes.remove(core.wishes[0])
+    with backend.open(halt) as session:
+        oracle = Oracle(formula, session, "constraint", "quickxplain" if choosy else "auto")
+        while len(found) < most and (core := oracle.conflict(wishes)):
+            conflict = _conflict(network, [oracle.part_of[wish] for wish in core.wishes], core.constraints)
+            found.setdefault(conflict.services, conflict)
+            # The next one is to be about other trains, and not about these two a section further on.
+            key = next((c for c in core.constraints if c.between_trains), core.constraints[-1])
+            oracle.retire(
+                c for c, _ in formula.groups if c is key or (c.between_trains and c.parts == key.parts)
+            )
     return list(found.values())
 
 
-def _between_trains(constraint: Constraint) -> bool:
-    return constraint.kind in ("headway", "single track") or constraint.kind.startswith("activity")
+def _plainest_first(constraint: Constraint) -> tuple[bool, bool, int, int]:
+    """Turnarounds come last, and a whole single-track stretch before its sections."""
+    options = len(constraint.source.options) if isinstance(constraint.source, Rule) else 0
+    return isinstance(constraint.source, Terminus), constraint.between_trains, -len(constraint.place), options
 
 
-def _conflict(network: Network, parts: Sequence[int], constraints: Sequence[Constraint]) -> Conflict:
+def _conflict(network: Network, wished: Sequence[int], constraints: Sequence[Constraint]) -> Conflict:
     instance = network.instance
-    ordered = sorted(constraints, key=lambda c: (not _between_trains(c), isinstance(c.source, Terminus), c.parts))
     timing = [part for c in constraints if isinstance(c.source, Rule) for part in c.parts]
     stated = [part for c in constraints if c.kind == "required" for part in c.parts]
-    services = network.services_of(sorted({*parts, *stated}) or sorted(timing))
-    place = main_place(network, [(c.kind, c.place) for c in constraints])
+    services = network.services_of(sorted({*(timing or wished), *stated}))
+    closed = [c for c in constraints if c.kind == "closed"]
+    place = main_place(network, [(c.kind, c.place) for c in constraints if c.kind != "closed"])
     verb = {1: "cannot run", 2: "cannot both run"}.get(len(services), "cannot all run")
-    single = [c.place for c in constraints if c.kind == "single track"]
-    if single:
+    if single := [c.place for c in constraints if c.kind == "single track"]:
         stretch = _stretch(instance, max(single, key=len))
         place = instance.place(*stretch)
-        summary = f"{listed(services)} {verb} over single track {place}. {_load(instance, stretch, services)}"
+        summary = f"{listed(services)} {verb} over single track {place}. {_load(instance, stretch, services)}".strip()
+    elif closed and not any(c.source for c in constraints):
+        place = closed_stretch(network, layout(instance), closed[0].parts)
+        summary = f"{listed(services)} {verb}: {place} is closed."
     else:
         summary = f"{listed(services)} {verb}" + (f": the conflict is at {place}." if place else ".")
-    if any(c.timed for c in constraints):
+    if timing:
         summary += f" No shifts of up to {instance.span(instance.rules.max_deviation)} make room."
     if stated:
         summary += f" {listed(network.services_of(sorted(stated)))} may not be cancelled."
-    return Conflict(services, place, summary, tuple(describe(network, constraint) for constraint in ordered))
+    return Conflict(services, place, summary, tuple(_lines(network, constraints)))
+
+
+def _lines(network: Network, constraints: Sequence[Constraint]) -> Iterator[str]:
+    """One line for each rule, for each chain of runs and dwells, and for the balance of each stock."""
+    yield from (describe(network, c) for c in constraints if c.between_trains)
+    chains: list[Rule] = []
+    links = (c.source for c in constraints if isinstance(c.source, Rule) and not c.between_trains)
+    for link in sorted(links, key=lambda link: link.events):
+        if chains and chains[-1].events[1] == link.events[0]:
+            before = chains.pop()
+            window = tuple(before.windows[end][end] + link.windows[end][end] for end in (0, -1))
+            place, events = (before.place[0], link.place[-1]), (before.events[0], link.events[1])
+            link = link._replace(
+                kind="journey", events=events, place=place, windows=((window[0], window[1]),)
+            )
+        chains.append(link)
+    yield from (describe_rule(network, chain) for chain in chains)
+    balances: dict[str, list[str]] = defaultdict(list)
+    for constraint in (c for c in constraints if not isinstance(c.source, Rule)):
+        if constraint.kind == "stock balance" and isinstance(constraint.source, Terminus):
+            balances[constraint.source.stock].append(network.instance.place(*constraint.place))
+        else:
+            yield describe(network, constraint)
+    yield from (
+        f"as many trains of stock {stock} must leave as arrive at {listed(places)}"
+        for stock, places in balances.items()
+    )
 
 
 def _stretch(instance: Instance, path: Sequence[str]) -> list[str]:
@@ -70,7 +105,9 @@ def _stretch(instance: Instance, path: Sequence[str]) -> list[str]:
     left, points = layout(instance), list(path)
     for _ in range(2):
         while points[-1] in left.no_meet:
-            onward = [p for p in instance.neighbours[points[-1]] if left.tracks[section_key(points[-1], p)] == 1]
+            onward = [
+                p for p in instance.neighbours[points[-1]] if left.tracks[section_key(points[-1], p)] == 1
+            ]
             if len(onward := [point for point in onward if point not in points]) != 1:
                 break
             points += onward

@@ -19,7 +19,9 @@ _PLAN = -1
 def impossible(flow: Flow, masks: Sequence[int]) -> set[int]:
     """Sets of choices under which no times fit: one cycle of tight rows through each broken row."""
     onward: dict[int, list[tuple[int, int]]] = defaultdict(list)
-    arcs = list(zip(flow.tails.tolist(), flow.heads.tolist(), [masks[row] for row in flow.rows.tolist()], strict=True))
+    arcs = list(
+        zip(flow.tails.tolist(), flow.heads.tolist(), [masks[row] for row in flow.rows.tolist()], strict=True)
+    )
     for tail, head, mask in arcs:
         onward[tail].append((head, mask))
     for node in np.flatnonzero(flow.shifts >= flow.reach).tolist():
@@ -53,7 +55,9 @@ def charges(flow: Flow, masks: Sequence[int]) -> list[Charge]:
     costs = np.bincount(piece, flow.costs, size).tolist()
     waiting = np.bincount(heads, minlength=size).tolist()
     onward: dict[int, list[tuple[int, float, int]]] = defaultdict(list)
-    for tail, head, amount, row in zip(tails.tolist(), heads.tolist(), amounts.tolist(), flow.rows[kept].tolist(), strict=True):
+    for tail, head, amount, row in zip(
+        tails.tolist(), heads.tolist(), amounts.tolist(), flow.rows[kept].tolist(), strict=True
+    ):
         onward[tail].append((head, amount, masks[row]))
 
     # A packet is flow that has come through the same choices: (amount, cost for each unit).

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from dataclasses import replace
+from functools import cache
 
 from ttapc.backends.protocol import Backend, Halt
 from ttapc.compiler.formula import Formula
@@ -13,6 +15,7 @@ from ttapc.loop.repairs import Repairs
 from ttapc.loop.tracker import Infeasible
 from ttapc.model.adjustment import Adjustment, conflicts_of_plan
 from ttapc.model.explanation import Conflict, Explanation, Repair, Site
+from ttapc.model.names import listed
 from ttapc.model.network import Network
 from ttapc.model.scope import Scope
 from ttapc.model.wording import main_place, stretch_names
@@ -20,37 +23,54 @@ from ttapc.model.wording import main_place, stretch_names
 
 def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> Iterator[Explanation]:
     """Ever fuller ones, so that a caller who runs out of time has the last to show."""
-    closed = tuple(stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed)))
-    everything, clusters = range(len(network.parts)), first_clusters(network)
+    closed = tuple(
+        stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed))
+    )
+    everything, seeds = range(len(network.parts)), first_clusters(network)
     broken = conflicts_of_plan(network).rules
 
+    @cache
+    def conflicts_in(scope: Scope) -> list[Conflict]:
+        return find_conflicts(network, scope, everything, backend, halt, most)
+
     def site(scope: Scope, repairs: Collection[frozenset[int]] = ()) -> Site:
-        conflicts = find_conflicts(network, scope, everything, backend, halt, most)
+        conflicts = [c for seed in seeds if seed <= scope for c in conflicts_in(seed)] or conflicts_in(scope)
         rules = [(network.rules[n].kind, network.rules[n].place) for n in sorted(scope.rules & broken)]
-        place = conflicts[0].place if conflicts else main_place(network, rules)
+        place = listed(dict.fromkeys(conflict.place for conflict in conflicts)) or main_place(network, rules)
         return Site(place, tuple(conflicts), tuple(_repair(network, parts) for parts in repairs))
 
-    yield Explanation(None, closed, tuple(found for scope in clusters if (found := site(scope)).conflicts), False)
+    yield Explanation(None, closed, tuple(site(seed) for seed in seeds if conflicts_in(seed)), False)
     repairs = Repairs(network, backend, halt)
     try:
-        first = repairs.smallest(clusters)
+        first = repairs.smallest(seeds)
     except Infeasible as error:
         conflicts = find_conflicts(network, error.scope, (), backend, halt)
-        yield Explanation(False, closed, tuple(Site(conflict.place, (conflict,), ()) for conflict in conflicts))
+        yield Explanation(
+            False, closed, tuple(Site(conflict.place, (conflict,), ()) for conflict in conflicts)
+        )
         return
     clusters = [scope for scope, _ in first]
     sites = {scope: site(scope, [parts] if parts else []) for scope, parts in first}
 
     def so_far(complete: bool) -> Explanation:
-        return Explanation(True, closed, tuple(found for found in sites.values() if found.place), complete)
+        return Explanation(
+            True, closed, tuple(found for found in sites.values() if found.place or found.conflicts), complete
+        )
 
     for scope, parts in first:
         known = [parts]
         with suppress(Infeasible):  # there is no other repair
             while parts and len(known) < most:
                 yield so_far(False)
-                known += [own for other, own in repairs.smallest(clusters, known) if scope.services <= other.services]
-                sites[scope] = Site(sites[scope].place, sites[scope].conflicts, tuple(_repair(network, p) for p in known))
+                known += [
+                    own
+                    for other, own in repairs.smallest(clusters, known)
+                    if scope.services <= other.services
+                ]
+                ranked = sorted(
+                    (_repair(network, p) for p in known), key=lambda repair: (repair.parts, repair.cost)
+                )
+                sites[scope] = replace(sites[scope], repairs=tuple(ranked))
     yield so_far(True)
 
 
@@ -75,4 +95,6 @@ def obstacle(network: Network, wanted: Collection[int], backend: Backend, halt: 
 
 
 def _repair(network: Network, parts: frozenset[int]) -> Repair:
-    return Repair(tuple(stretch_names(network, parts)), len(parts), sum(network.parts[part].cost for part in parts))
+    return Repair(
+        tuple(stretch_names(network, parts)), len(parts), sum(network.parts[part].cost for part in parts)
+    )

@@ -19,7 +19,10 @@ from ttapc.model.wording import main_place, part_name
 
 
 def solve_by_feedback(
-    tracker: Tracker, backend: Backend, settings: Settings, on_iteration: Callable[[Iteration], None] | None = None
+    tracker: Tracker,
+    backend: Backend,
+    settings: Settings,
+    on_iteration: Callable[[Iteration], None] | None = None,
 ) -> None:
     network = tracker.network
     tracker.prove(sum(part.cost for part in network.parts if part.barred))
@@ -32,7 +35,11 @@ class _Feedback:
     """The formula itself keeps the stock in balance: a cancellation that upsets it shows up in the next MUS."""
 
     def __init__(
-        self, tracker: Tracker, backend: Backend, settings: Settings, on_iteration: Callable[[Iteration], None] | None
+        self,
+        tracker: Tracker,
+        backend: Backend,
+        settings: Settings,
+        on_iteration: Callable[[Iteration], None] | None,
     ) -> None:
         self.tracker, self.network, self.backend, self.settings = tracker, tracker.network, backend, settings
         self.on_iteration = on_iteration
@@ -66,7 +73,9 @@ class _Feedback:
 
     def wishes(self, formula: Formula) -> list[int]:
         """Parts in a rule come first, so that a MUS names them and not the far ends of their trains."""
-        contested = {part for number in formula.skeleton.scope.rules for part in self.network.rules[number].parts}
+        contested = {
+            part for number in formula.skeleton.scope.rules for part in self.network.rules[number].parts
+        }
         parts = sorted(formula.open_parts(), key=lambda part: part not in contested)
         running = [formula.runs[part] for part in parts if part not in self.released]
         return running + [-formula.runs[part] for part in parts if part in self.struck]
@@ -86,7 +95,12 @@ class _Feedback:
 
         def rank(number: int) -> tuple[bool, bool, float, int]:
             part = network.parts[number]
-            return not part.cost, within[number] > 0, by_service[part.service] / (part.cost or 1), overall[number]
+            return (
+                not part.cost,
+                within[number] > 0,
+                by_service[part.service] / (part.cost or 1),
+                overall[number],
+            )
 
         victim = max(running, key=rank)
         names: Iterable[str] = [part_name(network, victim)]
@@ -98,17 +112,22 @@ class _Feedback:
             self.struck |= parts
             names = map(network.service_id, services)
         involved = network.services_of(sorted({*running, *within}))
-        place = main_place(network, [(c.kind, c.place) for c in core.constraints] or [("", network.part_ends(victim))])
+        place = main_place(
+            network, [(c.kind, c.place) for c in core.constraints] or [("", network.part_ends(victim))]
+        )
         now = monotonic()
-        self.tracker.iterations.append(Iteration(len(core.positions), involved, place, tuple(names), now - self.lap))
+        self.tracker.iterations.append(
+            Iteration(len(core.positions), involved, place, tuple(names), now - self.lap)
+        )
         self.lap = now
         if self.on_iteration:
             self.on_iteration(self.tracker.iterations[-1])
 
     def conflicts(self, constraints: Iterable[Constraint]) -> Counter[int]:
         """For each part, the number of rules between trains that it is in."""
-        between = (c for c in constraints if c.kind in ("headway", "single track") or c.kind.startswith("activity"))
-        return Counter(part for constraint in between for part in constraint.parts)
+        return Counter(
+            part for constraint in constraints if constraint.between_trains for part in constraint.parts
+        )
 
     def companions(self, service: int, conflicts: Counter[int], scope: Scope) -> list[int]:
         """The services that the policy cancels along with this one, itself first."""
@@ -118,7 +137,9 @@ class _Feedback:
             others = [other for other in self.series([service]) if other in scope.services]
         elif self.settings.cancel == "pair":
             last = network.service_events(service)[-1]
-            departures = network.termini[network.terminus_at[last]].departures if last in network.terminus_at else ()
+            departures = (
+                network.termini[network.terminus_at[last]].departures if last in network.terminus_at else ()
+            )
             others = [network.parts[end.part].service for end in departures if end.beyond is None]
         others = [
             other

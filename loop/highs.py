@@ -51,8 +51,19 @@ class Program:
     def pass_to(self, highs: highspy.Highs) -> None:
         """Adds what is new since the last call."""
         (columns, rows), self._passed = self._passed, (len(self.costs), len(self.rows))
-        costs, lower, upper = (np.array(values[columns:], float) for values in (self.costs, self.lower, self.upper))
-        highs.addCols(len(costs), costs, lower, upper, 0, np.zeros(len(costs), np.int32), np.zeros(0, np.int32), np.zeros(0))
+        costs, lower, upper = (
+            np.array(values[columns:], float) for values in (self.costs, self.lower, self.upper)
+        )
+        highs.addCols(
+            len(costs),
+            costs,
+            lower,
+            upper,
+            0,
+            np.zeros(len(costs), np.int32),
+            np.zeros(0, np.int32),
+            np.zeros(0),
+        )
         new = self.rows[rows:]
         starts = np.cumsum([0, *(len(terms) for terms, _, _ in new)], dtype=np.int32)
         indices = np.array([column for terms, _, _ in new for column in terms], np.int32)

@@ -31,7 +31,12 @@ class _Coordinator:
     """All decisions between clusters are taken here, in a fixed order, so the number of threads changes nothing."""
 
     def __init__(
-        self, tracker: Tracker, backend: Backend, settings: Settings, stack: ExitStack, spread: Callable[..., Iterable[None]]
+        self,
+        tracker: Tracker,
+        backend: Backend,
+        settings: Settings,
+        stack: ExitStack,
+        spread: Callable[..., Iterable[None]],
     ) -> None:
         self.tracker, self.network, self.backend, self.settings = tracker, tracker.network, backend, settings
         self.stack, self.spread = stack, spread
@@ -61,7 +66,9 @@ class _Coordinator:
                 self.offer_each(searches)
             before = [search.best for search in searches]
             while self.take_turns([s for s in searches if not s.finished], searches) and not conflicts:
-                if any(s.best is not best for s, best in zip(searches, before, strict=True)) or tracker.within(gap):
+                if any(
+                    s.best is not best for s, best in zip(searches, before, strict=True)
+                ) or tracker.within(gap):
                     break
 
     def start(self, seed: Scope) -> Descent:
@@ -110,12 +117,16 @@ class _Coordinator:
         wanted = joined(needs).services
         touched = [search for search in searches if not wanted.isdisjoint(search.claimed)]
         seeds = [search.seed | Scope(with_stock(self.network, self.changed(search))) for search in touched]
-        return [search for search in searches if search not in touched] + list(map(self.start, merged(seeds + needs)))
+        return [search for search in searches if search not in touched] + list(
+            map(self.start, merged(seeds + needs))
+        )
 
     def changed(self, search: Descent) -> set[int]:
         assert search.best is not None
         network, best = self.network, search.best
-        return {network.parts[p].service for p in best.cancelled} | {network.events[e].service for e in best.shifts}
+        return {network.parts[p].service for p in best.cancelled} | {
+            network.events[e].service for e in best.shifts
+        }
 
     def offer_each(self, searches: list[Descent]) -> None:
         """While some clusters clash, the others can still improve the best timetable."""
@@ -125,8 +136,12 @@ class _Coordinator:
             assert best is not None and search.best is not None
             rest = replace(
                 best,
-                cancelled=frozenset(p for p in best.cancelled if network.parts[p].service not in search.claimed),
-                shifts={e: d for e, d in best.shifts.items() if network.events[e].service not in search.claimed},
+                cancelled=frozenset(
+                    p for p in best.cancelled if network.parts[p].service not in search.claimed
+                ),
+                shifts={
+                    e: d for e, d in best.shifts.items() if network.events[e].service not in search.claimed
+                },
             )
             if (trial := combined([rest, search.best])).cost(network) < self.tracker.cost - network.tolerance:
                 offer_if_valid(self.tracker, trial, self.plan)

@@ -1,7 +1,7 @@
 """A formula loaded into a backend: can these parts run, and if not, why not?"""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from time import monotonic
 from typing import NamedTuple
 
@@ -28,14 +28,17 @@ class Oracle:
     With `part` or `service` it is made of wishes; with `constraint` or `clause`, of the formula under all the wishes.
     """
 
-    def __init__(self, formula: Formula, session: Session, granularity: str = "part", algorithm: str = "auto") -> None:
+    def __init__(
+        self, formula: Formula, session: Session, granularity: str = "part", algorithm: str = "auto"
+    ) -> None:
         self.formula, self.session = formula, session
         self.mus_seconds = 0.0
         self.part_of = {runs: part for part, runs in formula.runs.items()}
         self._granularity, self._algorithm = granularity, algorithm
         self._origin: dict[int, Constraint] = {}
         self._bundles: dict[tuple[int, ...], int] = {}
-        if granularity in ("part", "service"):
+        self._of_formula = granularity in ("constraint", "clause")
+        if not self._of_formula:
             session.add(formula.clauses())
         else:
             session.add(expand(formula.structure))
@@ -51,19 +54,21 @@ class Oracle:
 
     def _question(self, wishes: Sequence[int]) -> tuple[list[int], list[int]]:
         """The selectors that a MUS is taken from, and the literals that are fixed beside them."""
-        return (list(self._origin), list(wishes)) if self._origin else (self._bundled(wishes), [])
+        return (list(self._origin), list(wishes)) if self._of_formula else (self._bundled(wishes), [])
 
     def conflict(self, wishes: Sequence[int], certain: bool = False) -> Core | None:
         """None if the wishes can all be granted. Where a conflict is `certain`, an extractor is not asked for a verdict."""
         selectors, fixed = self._question(wishes)
-        chosen = self.session.own_mus(selectors, fixed) if certain and self._algorithm in ("auto", "own") else None
+        chosen = (
+            self.session.own_mus(selectors, fixed) if certain and self._algorithm in ("auto", "own") else None
+        )
         if chosen is None:
             if self.session.solve([*fixed, *selectors]):
                 return None
             chosen = self.shrink(selectors, fixed)
         inside = set(chosen)
         positions = [position for position, selector in enumerate(selectors) if selector in inside]
-        if self._origin:
+        if self._of_formula:
             constraints = list({id(self._origin[s]): self._origin[s] for s in chosen}.values())
             parts = {part for constraint in constraints for part in constraint.parts}
             return Core(positions, [wish for wish in wishes if self.part_of[abs(wish)] in parts], constraints)
@@ -77,6 +82,11 @@ class Oracle:
             if all(part in running or parts_of[part].required for part in constraint.parts)
         ]
         return Core(positions, involved, constraints)
+
+    def retire(self, constraints: Iterable[Constraint]) -> None:
+        """Leaves these out of later questions."""
+        gone = set(map(id, constraints))
+        self._origin = {selector: c for selector, c in self._origin.items() if id(c) not in gone}
 
     def flaw(self, core: Core, wishes: Sequence[int]) -> str | None:
         """Why another oracle's core for these wishes is no MUS; None if it is one. It uses this oracle up."""

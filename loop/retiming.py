@@ -75,7 +75,9 @@ class Retiming:
                 self._add_nodes(events)
         for constraint in constraints:
             for timed in constraint.timed:
-                self._add_row(timed, constraint.kind in LINKS and len(constraint.parts) == 1 and not constraint.clauses)
+                self._add_row(
+                    timed, constraint.kind in LINKS and len(constraint.parts) == 1 and not constraint.clauses
+                )
         self._program.pass_to(self.highs)
         table = np.array(self._rows, float).reshape(-1, 5)
         self._tails, self._heads, self._slacks = (table[:, i].astype(np.intp) for i in (0, 1, 4))
@@ -99,7 +101,10 @@ class Retiming:
         on = np.asarray(truth[self._guard_table].all(axis=1))
         changed = np.flatnonzero(on != self._on).astype(np.int32)
         self._on = on
-        low, high = np.where(on[changed], self._low[changed], -inf), np.where(on[changed], self._high[changed], inf)
+        low, high = (
+            np.where(on[changed], self._low[changed], -inf),
+            np.where(on[changed], self._high[changed], inf),
+        )
         self.highs.changeRowsBounds(len(changed), changed, low, high)
         self.solves += 1
         self.run()
@@ -121,7 +126,11 @@ class Retiming:
         cancelled = frozenset(part for part, runs in self._skeleton.runs.items() if not truth[runs])
         shifts = (self._values[self._late] - self._values[self._late + 1]).astype(int).tolist()
         events = self._network.events
-        moved = {e: shifts[node] for e, node in self.node_of.items() if shifts[node] and events[e].part not in cancelled}
+        moved = {
+            e: shifts[node]
+            for e, node in self.node_of.items()
+            if shifts[node] and events[e].part not in cancelled
+        }
         return Adjustment(cancelled, moved)
 
     def active_guards(self) -> set[int]:

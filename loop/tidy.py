@@ -45,7 +45,11 @@ def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustm
     trial = Adjustment(adjustment.cancelled.difference(own), adjustment.shifts)
     rules = frozenset(number for event in events for number in network.rules_at[event])
     broken = conflicts_of_change(network, trial, Conflicts(rules, frozenset(network.termini_of[service])))
-    return None if broken or not all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else trial
+    return (
+        None
+        if broken or not all(holds(network.links[e].options, trial.shifts) for e in events[1:])
+        else trial
+    )
 
 
 def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
@@ -62,7 +66,9 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
             program.column(events[e].early / network.instance.resolution, upper=events[e].reach)
     for e, f, low, high in _bounds(network, adjustment, services):
         signs = [(late[event], sign) for event, sign in ((e, -1), (f, 1)) if event in late]
-        program.row({column + side: -sign if side else sign for column, sign in signs for side in (0, 1)}, low, high)
+        program.row(
+            {column + side: -sign if side else sign for column, sign in signs for side in (0, 1)}, low, high
+        )
     highs = new_highs(mip_max_nodes=_NODES, mip_rel_gap=0.0)
     program.pass_to(highs)
     highs.run()
@@ -71,7 +77,9 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
     count = len(program.costs)
 
     def solve(late_cost: float, early_cost: float) -> list[int]:
-        highs.changeColsCost(count, np.arange(count, dtype=np.int32), np.tile([late_cost, early_cost], count // 2))
+        highs.changeColsCost(
+            count, np.arange(count, dtype=np.int32), np.tile([late_cost, early_cost], count // 2)
+        )
         highs.run()
         values = np.array(highs.getSolution().col_value)
         return [round(value) for value in values[columns] - values[columns + 1]]
@@ -89,7 +97,9 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
     program.pass_to(highs)
     # The small weight on the size of the shifts matters only where shifting is free.
     weight = 1 / (count * network.instance.rules.max_deviation + 1)
-    tidied = Adjustment(adjustment.cancelled, {e: d for e, d in zip(late, solve(weight, weight), strict=True) if d})
+    tidied = Adjustment(
+        adjustment.cancelled, {e: d for e, d in zip(late, solve(weight, weight), strict=True) if d}
+    )
     solved = highs.getInfo().primal_solution_status == int(highspy.kSolutionStatusFeasible)
     no_dearer = tidied.cost(network) < adjustment.cost(network) + network.tolerance
     return tidied if solved and no_dearer and len(tidied.shifts) <= len(adjustment.shifts) else adjustment
@@ -112,7 +122,9 @@ def _bounds(network: Network, adjustment: Adjustment, services: set[int]) -> Ite
     events = [e for service in sorted(services) for e in network.service_events(service)]
     rules = [network.links[e] for e in events if e in network.links]
     rules += [network.rules[number] for number in sorted({n for e in events for n in network.rules_at[e]})]
-    choices: list[tuple[Option, ...]] = [rule.options for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)]
+    choices: list[tuple[Option, ...]] = [
+        rule.options for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)
+    ]
     for number in Scope(frozenset(services)).all_termini(network):
         pairs = turn_pairs(network, network.termini[number], adjustment) or {}
         choices += [network.turn_options(arrival, departure) for arrival, departure in pairs.items()]

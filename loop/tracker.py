@@ -99,7 +99,9 @@ class Clock:
 class Tracker:
     """Strategies hand their timetables and bounds in here, so that a stop at any moment loses nothing."""
 
-    def __init__(self, network: Network, clock: Clock, on_progress: Callable[[Progress], None] | None = None) -> None:
+    def __init__(
+        self, network: Network, clock: Clock, on_progress: Callable[[Progress], None] | None = None
+    ) -> None:
         self.network, self.clock = network, clock
         self.best: Adjustment | None = None
         self.cost = inf

@@ -64,7 +64,9 @@ def can_turn(network: Network, terminus: Terminus, adjustment: Adjustment) -> bo
     departures = loose(terminus.departures, adjustment.cancelled)
     if len(arrivals) != len(departures):
         return False
-    partners = [[d for d in departures if holds(network.turn_options(a, d), adjustment.shifts)] for a in arrivals]
+    partners = [
+        [d for d in departures if holds(network.turn_options(a, d), adjustment.shifts)] for a in arrivals
+    ]
     return len(match(partners)) == len(arrivals)
 
 
@@ -80,14 +82,23 @@ def conflicts_of_plan(network: Network) -> Conflicts:
     )
 
 
-def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflicts = Conflicts()) -> Conflicts:  # noqa: B008
+def conflicts_of_change(
+    network: Network, adjustment: Adjustment, known: Conflicts = Conflicts()
+) -> Conflicts:  # noqa: B008
     """The rules between trains and the termini that break, among the `known` and those that the adjustment touches."""
-    cancelled, shifts, rules, rules_at = adjustment.cancelled, adjustment.shifts, network.rules, network.rules_at
+    cancelled, shifts, rules, rules_at = (
+        adjustment.cancelled,
+        adjustment.shifts,
+        network.rules,
+        network.rules_at,
+    )
     touched = {number for event in shifts for number in rules_at[event]} | known.rules
     ends = {*shifts, *(network.parts[part].events[i] for part in cancelled for i in (0, -1))}
     termini = {network.terminus_at[event] for event in ends if event in network.terminus_at} | known.termini
     return Conflicts(
-        frozenset(n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)),
+        frozenset(
+            n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)
+        ),
         frozenset(n for n in termini if not can_turn(network, network.termini[n], adjustment)),
     )
 
@@ -99,7 +110,9 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
     changed |= {network.events[e].service for e in adjustment.shifts}
     for service in changed:
         own = [
-            None if network.events[e].part in adjustment.cancelled else network.events[e].time + adjustment.shifts.get(e, 0)
+            None
+            if network.events[e].part in adjustment.cancelled
+            else network.events[e].time + adjustment.shifts.get(e, 0)
             for e in network.service_events(service)
         ]
         times[network.service_id(service)] = tuple(zip([None, *own[1::2]], [*own[::2], None], strict=True))
@@ -150,7 +163,11 @@ def turn_pairs(network: Network, terminus: Terminus, adjustment: Adjustment) -> 
 
 
 def _waits(
-    network: Network, terminus: Terminus, arrivals: Sequence[int], departures: Sequence[int], shifts: Mapping[int, int]
+    network: Network,
+    terminus: Terminus,
+    arrivals: Sequence[int],
+    departures: Sequence[int],
+    shifts: Mapping[int, int],
 ) -> list[dict[int, int]]:
     """For each arrival, how much longer than the least each departure that fits makes it stand."""
     low, high = terminus.window

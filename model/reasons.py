@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 
 from ttapc.model.adjustment import Adjustment, holds, turn_pairs
-from ttapc.model.instance import section_key
 from ttapc.model.names import listed
 from ttapc.model.network import Network, Rule
-from ttapc.model.wording import describe_rule, main_place
+from ttapc.model.wording import closed_stretch, describe_rule, main_place
 from ttapc.model.works import Layout
 
 
@@ -24,9 +23,8 @@ def cancelled_stretches(network: Network, adjustment: Adjustment, service: int) 
 def why_cancelled(network: Network, left: Layout, adjustment: Adjustment, stretch: list[int]) -> str:
     instance, parts = network.instance, network.parts
     events = [e for part in stretch for e in parts[part].events]
-    steps = [(network.events[e].point, network.events[e + 1].point) for e in events[::2]]
-    if closed := [step for step in steps if left.tracks[section_key(*step)] == 0]:
-        return f"{instance.place(closed[0][0], closed[-1][1])} is closed."
+    if closed := closed_stretch(network, left, stretch):
+        return f"{closed} is closed."
     if parts[stretch[0]].barred:
         return "The planner dropped it."
     service = parts[stretch[0]].service
@@ -35,8 +33,14 @@ def why_cancelled(network: Network, left: Layout, adjustment: Adjustment, stretc
     if with_running:
         return f"At its planned times it would {_clash(network, with_running, service)}."
     ends = [network.terminus_at[e] for e in (events[0], events[-1]) if e in network.terminus_at]
-    arriving = {part for number in ends for end in network.termini[number].ends if (part := end.part) not in stretch}
-    opposite = [p for p in sorted(arriving & adjustment.cancelled) if network.events[events[0]].point == network.part_ends(p)[1]]
+    arriving = {
+        part for number in ends for end in network.termini[number].ends if (part := end.part) not in stretch
+    }
+    opposite = [
+        p
+        for p in sorted(arriving & adjustment.cancelled)
+        if network.events[events[0]].point == network.part_ends(p)[1]
+    ]
     if opposite:
         where = instance.place(network.events[events[0]].point)
         return f"Its stock does not reach {where}: {listed(network.services_of(opposite))} cannot bring it."
@@ -50,11 +54,16 @@ def why_moved(network: Network, adjustment: Adjustment, service: int) -> list[st
     own = network.service_events(service)
     back = {e: shift for e, shift in adjustment.shifts.items() if e not in own}
     rules = [*_rules_at(network, own), *(network.links[e] for e in own[1:])]
-    reasons = [
-        describe_rule(network, rule)
+    broken = [
+        rule
         for rule in rules
         if adjustment.cancelled.isdisjoint(rule.parts) and not holds(rule.options, back)
     ]
+    # Of the rules with one other train, the one over the longest stretch speaks for all.
+    chief: dict[tuple[str, ...], Rule] = {}
+    for rule in sorted(broken, key=lambda rule: -len(rule.place)):
+        chief.setdefault((rule.kind, *sorted(network.services_of(rule.parts))), rule)
+    reasons = [describe_rule(network, rule) for rule in chief.values()]
     for terminus in (network.termini[number] for number in network.termini_of[service]):
         for pair in (turn_pairs(network, terminus, adjustment) or {}).items():
             if not holds(network.turn_options(*pair), back):
@@ -72,7 +81,9 @@ def _rules_at(network: Network, events: Iterable[int]) -> list[Rule]:
 def _clash(network: Network, rules: list[Rule], service: int) -> str:
     for kind, verb, noun in ("single track", "meet", "single track "), ("headway", "come too close to", ""):
         if chosen := [rule for rule in rules if rule.kind == kind]:
-            others = [part for rule in chosen for part in rule.parts if network.parts[part].service != service]
+            others = [
+                part for rule in chosen for part in rule.parts if network.parts[part].service != service
+            ]
             where = main_place(network, [(rule.kind, rule.place) for rule in chosen])
             return f"{verb} {listed(network.services_of(others)) or 'itself'} on {noun}{where}"
     return f"break a rule ({describe_rule(network, rules[0])})"

@@ -4,8 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ttapc.model.checker import allowed
+from ttapc.model.instance import section_key
 from ttapc.model.names import listed
 from ttapc.model.network import Network, Rule, Terminus
+from ttapc.model.works import Layout
 
 
 def part_name(network: Network, part: int) -> str:
@@ -16,7 +18,11 @@ def stretch_names(network: Network, parts: Iterable[int]) -> list[str]:
     """One name for each run of consecutive parts of a service."""
     runs: list[list[int]] = []
     for part in sorted(parts):
-        if runs and runs[-1][-1] == part - 1 and network.parts[part - 1].service == network.parts[part].service:
+        if (
+            runs
+            and runs[-1][-1] == part - 1
+            and network.parts[part - 1].service == network.parts[part].service
+        ):
             runs[-1].append(part)
         else:
             runs.append([part])
@@ -26,10 +32,20 @@ def stretch_names(network: Network, parts: Iterable[int]) -> list[str]:
     ]
 
 
+def closed_stretch(network: Network, left: Layout, parts: Iterable[int]) -> str:
+    """From the first to the last closed section that these consecutive parts use; empty if there is none."""
+    entries = (e for part in parts for e in network.parts[part].events[::2])
+    steps = ((network.events[e].point, network.events[e + 1].point) for e in entries)
+    closed = [step for step in steps if left.tracks[section_key(*step)] == 0]
+    return network.instance.place(closed[0][0], closed[-1][1]) if closed else ""
+
+
 def main_place(network: Network, rules: Iterable[tuple[str, tuple[str, ...]]]) -> str:
     """Where a conflict is, from its rules' kinds and places: a single track first, and of those the longest."""
-    weight = {"single track": 4, "headway": 3, "closed": 3, "turnaround": 1, "stock balance": 1}
-    places = Counter((weight.get(kind, 2 * kind.startswith("activity")), len(place), place) for kind, place in rules)
+    weight = {"single track": 4, "headway": 3, "turnaround": 1, "stock balance": 1}
+    places = Counter(
+        (weight.get(kind, 2 * kind.startswith("activity")), len(place), place) for kind, place in rules
+    )
     best = max(places, key=lambda key: (*key[:2], places[key]), default=None)
     return network.instance.place(*best[2]) if best else ""
 
@@ -45,7 +61,9 @@ def describe_rule(network: Network, rule: Rule) -> str:
         margin = instance.span(rule.windows[0][0])
         if rule.kind == "single track":
             return f"{both} share single track {where}: one must leave it {margin} before the other enters"
-        return f"{both} must keep their order on {where}" + (f" and stay {margin} apart" if rule.windows[0][0] else "")
+        return f"{both} must keep their order on {where}" + (
+            f" and stay {margin} apart" if rule.windows[0][0] else ""
+        )
     if rule.kind in ("run", "journey") and len(rule.place) > 1:
         return f"{who[0]} takes {windows} from {instance.place(rule.place[0])} to {instance.place(rule.place[-1])}"
     if rule.kind == "pass" and len(rule.windows) == 1:

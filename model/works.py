@@ -17,15 +17,21 @@ class Layout:
 
 
 def layout(instance: Instance) -> Layout:
-    tracks = {key: section.tracks for key, section in instance.sections.items()}
     no_meet = {point.id for point in instance.points.values() if not point.meet}
     for work in instance.works:
-        path = work_path(instance, work)
-        for a, b in pairwise(path):
-            tracks[section_key(a, b)] = min(tracks[section_key(a, b)], work.tracks)
         if work.tracks == 1:
-            no_meet |= set(path[1:-1]) - set(work.meet_at)
-    return Layout(tracks, frozenset(no_meet))
+            no_meet |= set(work_path(instance, work)[1:-1]) - set(work.meet_at)
+    tracks = {key: section.tracks for key, section in instance.sections.items()}
+    return Layout(tracks | worked_sections(instance), frozenset(no_meet))
+
+
+def worked_sections(instance: Instance) -> dict[SectionKey, int]:
+    """The tracks left on each section that has works."""
+    left: dict[SectionKey, int] = {}
+    for work in instance.works:
+        for key in (section_key(*step) for step in pairwise(work_path(instance, work))):
+            left[key] = min(left.get(key, instance.sections[key].tracks), work.tracks)
+    return left
 
 
 def work_path(instance: Instance, work: Work) -> list[str]:
@@ -64,7 +70,9 @@ def shortest_path(instance: Instance, start: str, goal: str) -> list[str]:
 def describe_work(instance: Instance, work: Work) -> str:
     state = {0: "closed", 1: "single track"}.get(work.tracks, f"{work.tracks} tracks")
     meeting = ", ".join(instance.place(point) for point in work.meet_at)
-    return f"{instance.place(*work.between)}: {state}" + (f", trains can meet at {meeting}" if meeting else "")
+    return f"{instance.place(*work.between)}: {state}" + (
+        f", trains can meet at {meeting}" if meeting else ""
+    )
 
 
 def around_works(instance: Instance, sections: int) -> set[str]:

@@ -14,7 +14,7 @@ from ttapc.report.summary import Summary
 
 Corridor = tuple[str, ...]
 
-_ENOUGH_POINTS, _MOST_POINTS = 12, 24
+_ENOUGH_POINTS, _MOST_POINTS = 9, 24
 
 
 def corridors_at_works(summaries: Sequence[Summary]) -> list[Corridor]:
@@ -23,14 +23,20 @@ def corridors_at_works(summaries: Sequence[Summary]) -> list[Corridor]:
     for summary in summaries:
         for work in sorted(summary.instance.works, key=lambda work: work.tracks):
             path = work_path(summary.instance, work)
-            site = next((points for points, shown in found if points & set(path) and set(path) <= set(shown)), None)
+            site = next(
+                (points for points, shown in found if points & set(path) and set(path) <= set(shown)), None
+            )
             if site is None:
                 found.append((set(path), _around(summary, path)))
             else:
                 site.update(path)
     services = summaries[0].changed or summaries[0].instance.services
     if not found and services:
-        return [_extended([], [stop.at for stop in max(services, key=lambda s: len(s.route)).route][: 2 * _MOST_POINTS])]
+        return [
+            _extended(
+                [], [stop.at for stop in max(services, key=lambda s: len(s.route)).route][: 2 * _MOST_POINTS]
+            )
+        ]
     return list(dict.fromkeys(corridor for _, corridor in found))
 
 
@@ -41,14 +47,19 @@ def corridor_through(instance: Instance, words: Sequence[str]) -> Corridor:
     for start, goal in pairwise(points):
         path += _leg(instance, start, goal)[1:]
     if len(path) < 2 or len(set(path)) < len(path):
-        raise InputError(Fault("a corridor leads through two or more points, and through none twice", hint="write A,B"))
+        raise InputError(
+            Fault("a corridor leads through two or more points, and through none twice", hint="write A,B")
+        )
     return tuple(path)
 
 
 def distances(instance: Instance, corridor: Corridor) -> list[float]:
     """From the first point: by the sections' lengths, else as the crow flies, else by running time."""
     steps = list(pairwise(corridor))
-    lengths = [instance.sections[section_key(a, b)].km or kilometres(instance.points[a], instance.points[b]) for a, b in steps]
+    lengths = [
+        instance.sections[section_key(a, b)].km or kilometres(instance.points[a], instance.points[b])
+        for a, b in steps
+    ]
     if not all(lengths):
         fastest = dict.fromkeys((section_key(*step) for step in steps), 0)
         for service in instance.services:
@@ -74,15 +85,27 @@ def _leg(instance: Instance, start: str, goal: str) -> list[str]:
 def _around(summary: Summary, path: list[str]) -> Corridor:
     """The path, drawn out at each end along the train that has the most to show there."""
     instance = summary.instance
-    edges = {point for stretch in cancellations(instance, summary.solution.timetable) for point in stretch.ends}
+    cancelled = cancellations(instance, summary.solution.timetable)
+    here = (
+        s for s in cancelled if sum(stop.at in path for stop in s.service.route[s.first : s.last + 1]) > 1
+    )
+    edges = {point for stretch in here for point in stretch.ends}
     changed = {service.id for service in summary.changed}
     corridor = tuple(dict.fromkeys(path))
     for _ in range(2):
         ways = [(service, _onward(service, corridor)) for service in instance.services]
-        _, way = max(ways, key=lambda w: (bool(w[1]), w[0].id in changed, len(edges & set(w[1])), len(w[1])), default=(None, []))
+        _, way = max(
+            ways,
+            key=lambda w: (bool(w[1]), w[0].id in changed, len(edges & set(w[1])), len(w[1])),
+            default=(None, []),
+        )
         room = (_MOST_POINTS - len(path)) // 2
         turning = [i for i, point in enumerate(way[:room], 1) if instance.points[point].turning]
-        cut = max([i for i in turning if way[i - 1] in edges or 2 * i + len(path) <= _ENOUGH_POINTS] or turning[:1] or [min(room, 3)])
+        cut = max(
+            [i for i in turning if way[i - 1] in edges or 2 * i + len(path) <= _ENOUGH_POINTS]
+            or turning[:1]
+            or [min(room, 3)]
+        )
         corridor = _extended(corridor, way[: max(cut, 0)])[::-1]
     return corridor
 

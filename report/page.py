@@ -68,6 +68,19 @@ def _calls(summary: Summary, service: Service) -> Iterator[_Call]:
         if i != rows[0] and i - 1 not in rows:
             yield _Call("…", "", "", "")
         planned = route[i].arr, route[i].dep
-        moves = [new - old for new, old in zip(times[i], planned, strict=True) if new is not None and old is not None]
-        shift = " / ".join(dict.fromkeys(f"{instance.minutes(move):+.4g}" if move else "0" for move in moves)) if any(moves) else ""
-        yield _Call(instance.place(route[i].at), call_text(instance, planned), call_text(instance, times[i]) or "cancelled", shift)
+        moves = [
+            new - old
+            for new, old in zip(times[i], planned, strict=True)
+            if new is not None and old is not None
+        ]
+        shift = (
+            " / ".join(dict.fromkeys(f"{instance.minutes(move):+.4g}" if move else "0" for move in moves))
+            if any(moves)
+            else ""
+        )
+        yield _Call(
+            instance.place(route[i].at),
+            call_text(instance, planned),
+            call_text(instance, times[i]) or "cancelled",
+            shift,
+        )

@@ -33,13 +33,6 @@ class Cancelled(NamedTuple):
     reason: str
 
 
-class Turn(NamedTuple):
-    at: str
-    source: str
-    target: str
-    wait: str
-
-
 class Moved(NamedTuple):
     service: str
     largest: str
@@ -83,8 +76,17 @@ class Summary:
     @cached_property
     def overrules(self) -> list[str]:
         solution, instance = self.solution, self.instance
-        named = ("kept", solution.keep), ("dropped", solution.drop), ("removed", instance.removed), ("added", instance.added)
-        region = [] if solution.region is None else [f"times fixed outside {plural(len(solution.region), 'point')}"]
+        named = (
+            ("kept", solution.keep),
+            ("dropped", solution.drop),
+            ("removed", instance.removed),
+            ("added", instance.added),
+        )
+        region = (
+            []
+            if solution.region is None
+            else [f"times fixed outside {plural(len(solution.region), 'point')}"]
+        )
         return [f"{listed(services)} {verb}" for verb, services in named if services] + region
 
     @cached_property
@@ -94,7 +96,9 @@ class Summary:
     @property
     def proof(self) -> str:
         solution = self.solution
-        limited = " under these overrules" if solution.keep or solution.drop or solution.region is not None else ""
+        limited = (
+            " under these overrules" if solution.keep or solution.drop or solution.region is not None else ""
+        )
         if solution.status == "optimal":
             return f"Proved optimal: no timetable costs less{limited}."
         if not solution.bound:
@@ -128,22 +132,44 @@ class Summary:
         ]
 
     @cached_property
+    def cancelled_together(self) -> list[Cancelled]:
+        """One row for all the services that lose one stretch for one reason."""
+        groups: dict[tuple[str, str], list[Cancelled]] = defaultdict(list)
+        for row in self.cancelled:
+            groups[row.stretch, row.reason].append(row)
+        return [
+            Cancelled(", ".join(row.service for row in rows), stretch, sum(row.parts for row in rows), reason)
+            for (stretch, reason), rows in groups.items()
+        ]
+
+    @cached_property
     def new_turnarounds(self) -> list[Turnaround]:
         network = self.network
         pairs = (pair for terminus in network.termini for pair in planned_turns(network, terminus).items())
         ends = ((network.events[a], network.events[d]) for a, d in pairs)
-        planned = {(network.service_id(a.service), a.position, network.service_id(d.service), d.position) for a, d in ends}
+        planned = {
+            (network.service_id(a.service), a.position, network.service_id(d.service), d.position)
+            for a, d in ends
+        }
         return sorted(turn for turn in self.solution.timetable.turnarounds if turn[1:] not in planned)
 
     @cached_property
-    def turns(self) -> list[Turn]:
-        instance = self.instance
-        return [Turn(instance.place(t.at), t.source, t.target, instance.span(self.wait(t)[1])) for t in self.new_turnarounds]
+    def turns(self) -> dict[str, list[str]]:
+        """The new turnarounds, by station."""
+        turns = defaultdict(list)
+        for turn in self.new_turnarounds:
+            turns[self.instance.place(turn.at)].append(
+                f"{turn.source} into {turn.target} ({self.instance.span(self.wait(turn)[1])})"
+            )
+        return turns
 
     def wait(self, turn: Turnaround) -> tuple[int, int]:
         """When a turning train arrives, and how long it stands."""
         times, low = self.solution.timetable.times, self.instance.turn_window(turn.at)[0]
-        arrival, departure = times[turn.source][turn.source_index][0] or 0, times[turn.target][turn.target_index][1] or 0
+        arrival, departure = (
+            times[turn.source][turn.source_index][0] or 0,
+            times[turn.target][turn.target_index][1] or 0,
+        )
         return arrival, low + (departure - arrival - low) % self.instance.period
 
     @cached_property
@@ -162,7 +188,9 @@ class Summary:
                 len(own[name]),
                 next(iter(why_moved(self.network, self._adjustment, numbers[name])), ""),
             )
-            for shift in sorted(largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks)))
+            for shift in sorted(
+                largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks))
+            )
         ]
 
     @cached_property
@@ -171,7 +199,11 @@ class Summary:
 
         def served(times: Times, service: Service) -> Iterator[str]:
             calls = zip(service.route, times, strict=True)
-            return (s.at for s, (arr, dep) in calls if (arr, dep) != (None, None) and (not s.passing or arr != dep))
+            return (
+                s.at
+                for s, (arr, dep) in calls
+                if (arr, dep) != (None, None) and (not s.passing or arr != dep)
+            )
 
         lost = {point for s in self._passenger(self.changed) for point in served(planned_times(s), s)}
         for service in self._passenger(self.instance.services) if lost else ():
@@ -184,7 +216,9 @@ class Summary:
         planned, running = set[SectionKey](), set[SectionKey]()
         for service in self._passenger(self.instance.services) if self.cancelled else ():
             for i, (a, b) in enumerate(pairwise(service.route)):
-                (running if self.solution.timetable.runs(service.id, i) else planned).add(section_key(a.at, b.at))
+                (running if self.solution.timetable.runs(service.id, i) else planned).add(
+                    section_key(a.at, b.at)
+                )
         return sorted(self.instance.place(*path) for path in _paths(planned - running))
 
     @cached_property

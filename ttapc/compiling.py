@@ -45,13 +45,20 @@ def compile(
         if value not in known:
             raise InputError(Fault(f"unknown {what} '{value}'", hint=f"choose {', '.join(known)}"))
     if format.startswith("wcnf") and (encoding != "shift" or isinstance(instance, Pesp)):
-        raise InputError(Fault("only an instance in the shift encoding has an objective", hint="use cnf or gcnf"))
+        raise InputError(
+            Fault("only an instance in the shift encoding has an objective", hint="use cnf or gcnf")
+        )
     path = Path(out, FILE_NAMES[format])
     require_writable([path, _map_of(path)], inputs)
     if isinstance(instance, Pesp):
         sheet, legend = lay_out_pesp(PespFormula(instance), format)
         activities = [activity._asdict() for activity in instance.activities]
-        legend["pesp"] = {"name": instance.name, "period": instance.period, "events": instance.events, "activities": activities}
+        legend["pesp"] = {
+            "name": instance.name,
+            "period": instance.period,
+            "events": instance.events,
+            "activities": activities,
+        }
     else:
         points = None if region is None else region_points(instance, region)
         network = derive(instance if points is None else within(instance, set(points)))

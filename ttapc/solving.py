@@ -52,10 +52,14 @@ def solve(
 
     The keywords are the flags of `ttapc run`. A `clock` replaces the time limit, so that calls can share one.
     """
-    settings = Settings(strategy, time_limit, gap, threads, seed, cancel, granularity, mus, encoding, frozenset(without))
+    settings = Settings(
+        strategy, time_limit, gap, threads, seed, cancel, granularity, mus, encoding, frozenset(without)
+    )
     require_valid(settings)
     clock = clock or Clock(time_limit)
-    kept, dropped = (tuple(dict.fromkeys(find_service(instance, word) for word in words)) for words in (keep, drop))
+    kept, dropped = (
+        tuple(dict.fromkeys(find_service(instance, word) for word in words)) for words in (keep, drop)
+    )
     points = None if region is None else region_points(instance, region)
     network = derive(instance if points is None else within(instance, set(points)), kept, dropped)
     tracker = Tracker(network, clock, on_progress)
@@ -71,12 +75,18 @@ def solve(
         return _result(tracker, "unknown")
     timetable = as_timetable(network, best)
     if broken := checker.check(network.instance, timetable):
-        raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
+        raise BackendError(
+            f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}"
+        )
     objective = cost(instance, timetable).total
     proved = tracker.bound > objective - network.tolerance
     bound = objective if proved else round(tracker.bound, 6)
     status = "optimal" if proved else "feasible"
-    return _result(tracker, status, Solution(timetable, status, objective, bound, strategy, solvers, kept, dropped, points))
+    return _result(
+        tracker,
+        status,
+        Solution(timetable, status, objective, bound, strategy, solvers, kept, dropped, points),
+    )
 
 
 def require_valid(settings: Settings) -> None:
@@ -91,7 +101,12 @@ def require_valid(settings: Settings) -> None:
     ]
     for what, value, known in named:
         if value not in known:
-            faults.append(Fault(f"unknown {what} '{value}'", hint=did_you_mean(value, known) or f"choose {', '.join(known)}"))
+            faults.append(
+                Fault(
+                    f"unknown {what} '{value}'",
+                    hint=did_you_mean(value, known) or f"choose {', '.join(known)}",
+                )
+            )
     if isnan(settings.time_limit) or settings.time_limit <= 0:
         faults.append(Fault("the time limit must be a positive number of seconds"))
     if not 0 <= settings.gap < 1:
@@ -103,7 +118,10 @@ def require_valid(settings: Settings) -> None:
 
 
 def _strategy(
-    tracker: Tracker, settings: Settings, backend: str | Solver | None, on_iteration: Callable[[Iteration], None] | None
+    tracker: Tracker,
+    settings: Settings,
+    backend: str | Solver | None,
+    on_iteration: Callable[[Iteration], None] | None,
 ) -> tuple[Callable[[], None], dict[str, str]]:
     """The search, and which solver does what in it. Each is imported here, so that a run loads only its own."""
     if settings.strategy == "maxsat":
@@ -126,7 +144,10 @@ def _strategy(
         return partial(solve_by_feedback, tracker, solver, settings, on_iteration), roles
     from ttapc.loop.optimal import solve_optimally
 
-    return partial(solve_optimally, tracker, solver, settings), {"SAT": solver.describe(), "retiming LP": highs_version()}
+    return partial(solve_optimally, tracker, solver, settings), {
+        "SAT": solver.describe(),
+        "retiming LP": highs_version(),
+    }
 
 
 def _why_infeasible(network: Network, scope: Scope, clock: Clock) -> Conflict:
@@ -136,14 +157,28 @@ def _why_infeasible(network: Network, scope: Scope, clock: Clock) -> Conflict:
     with suppress(Stopped, InputError):  # out of time, or the formula is too large
         for conflict in clock.run(lambda: find_conflicts(network, scope, (), Embedded(), clock)):
             return conflict
-        raise BackendError("the backend says that no timetable exists, but the embedded solver refutes its proof")
+        raise BackendError(
+            "the backend says that no timetable exists, but the embedded solver refutes its proof"
+        )
     names = network.services_of([part for part in scope.parts(network) if network.parts[part].required])
     return Conflict(names, "", f"{listed(names)} may not be cancelled, and cannot all run.", ())
 
 
-def _result(tracker: Tracker, status: str, solution: Solution | None = None, conflict: Conflict | None = None) -> Result:
+def _result(
+    tracker: Tracker, status: str, solution: Solution | None = None, conflict: Conflict | None = None
+) -> Result:
     clock, course, iterations = tracker.clock, tuple(tracker.course), tuple(tracker.iterations)
     bound = solution.bound if solution and solution.bound is not None else round(tracker.bound, 6)
     return Result(
-        status, solution, bound, conflict, clock.seconds, clock.interrupted, course, iterations, tracker.statistics, tracker.network, tracker.audits
+        status,
+        solution,
+        bound,
+        conflict,
+        clock.seconds,
+        clock.interrupted,
+        course,
+        iterations,
+        tracker.statistics,
+        tracker.network,
+        tracker.audits,
     )

@@ -24,14 +24,32 @@ class Calendar:
         self._exceptions: dict[int, dict[str, bool]] = defaultdict(dict)
         self._days: dict[str, int] = {}
         if not feed.has("calendar") and not feed.has("calendar_dates"):
-            raise InputError(Fault("it has neither calendar.txt nor calendar_dates.txt", self._source, hint="a GTFS feed needs one"))
-        for cells in feed.rows("calendar", ("service_id", "start_date", "end_date", *_WEEKDAYS)) if feed.has("calendar") else ():
+            raise InputError(
+                Fault(
+                    "it has neither calendar.txt nor calendar_dates.txt",
+                    self._source,
+                    hint="a GTFS feed needs one",
+                )
+            )
+        for cells in (
+            feed.rows("calendar", ("service_id", "start_date", "end_date", *_WEEKDAYS))
+            if feed.has("calendar")
+            else ()
+        ):
             service, start, end, *flags = map(str.strip, cells)
             if service in trips:
                 if set(flags) - {"0", "1"}:
                     feed.fault("a weekday is neither 0 nor 1")
-                self._weekly[service] = self._day(feed, start), self._day(feed, end), [flag == "1" for flag in flags]
-        for cells in feed.rows("calendar_dates", ("service_id", "date", "exception_type")) if feed.has("calendar_dates") else ():
+                self._weekly[service] = (
+                    self._day(feed, start),
+                    self._day(feed, end),
+                    [flag == "1" for flag in flags],
+                )
+        for cells in (
+            feed.rows("calendar_dates", ("service_id", "date", "exception_type"))
+            if feed.has("calendar_dates")
+            else ()
+        ):
             service, day, kind = map(str.strip, cells)
             if service in trips:
                 if kind not in ("1", "2"):
@@ -51,9 +69,15 @@ class Calendar:
             if self.running(stated.toordinal()) or self.running(stated.toordinal() - 1):
                 return stated
             first, last = (date.fromordinal(int(day)) for day in days[counts > 0][[0, -1]])
-            raise InputError(Fault(f"no train runs on {stated}", self._source, hint=f"the feed covers {first} to {last}"))
+            raise InputError(
+                Fault(f"no train runs on {stated}", self._source, hint=f"the feed covers {first} to {last}")
+            )
         weekday = (days - 1) % 7
-        scores = next(own for allowed in ((1, 2, 3), (0, 4), (5, 6)) if (own := counts * np.isin(weekday, allowed)).any())
+        scores = next(
+            own
+            for allowed in ((1, 2, 3), (0, 4), (5, 6))
+            if (own := counts * np.isin(weekday, allowed)).any()
+        )
         usual = Counter(scores[scores >= _BUSY * scores.max()].tolist())
         return date.fromordinal(int(days[scores == max(usual, key=lambda count: (usual[count], count))][0]))
 
@@ -67,7 +91,9 @@ class Calendar:
                 steps[flags, end - days[0] + 1] -= self._trips[service]
         counts = steps.cumsum(axis=1, dtype=np.int32)[(days - 1) % 7, np.arange(len(days))]
         for day, changes in self._exceptions.items():
-            counts[day - days[0]] += sum((runs - self._usually(s, day)) * self._trips[s] for s, runs in changes.items())
+            counts[day - days[0]] += sum(
+                (runs - self._usually(s, day)) * self._trips[s] for s, runs in changes.items()
+            )
         return days, counts
 
     def _usually(self, service: str, day: int) -> bool:

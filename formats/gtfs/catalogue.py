@@ -37,17 +37,24 @@ class Trip(NamedTuple):
 
 def read_agencies(feed: Feed) -> tuple[dict[str, str], str | None]:
     """Their names by id, and the time zone."""
-    rows = feed.rows("agency", (), ("agency_id", "agency_name", "agency_timezone")) if feed.has("agency") else ()
+    rows = (
+        feed.rows("agency", (), ("agency_id", "agency_name", "agency_timezone")) if feed.has("agency") else ()
+    )
     agencies = [list(map(clean_text, cells)) for cells in rows]
     return {key: name for key, name, _ in agencies}, next((zone for _, _, zone in agencies if zone), None)
 
 
 def read_routes(feed: Feed, agencies: dict[str, str], filters: Filters) -> dict[str, str]:
     """The wanted routes, each with the name of its series."""
-    wanted = {"agency": {word.casefold() for word in filters.agencies}, "route": {word.casefold() for word in filters.routes}}
+    wanted = {
+        "agency": {word.casefold() for word in filters.agencies},
+        "route": {word.casefold() for word in filters.routes},
+    }
     known: dict[str, set[str]] = {"agency": set(), "route": set()}
     routes, types, owners = {}, Counter[str](), defaultdict[str, set[str]](set)
-    for cells in feed.rows("routes", ("route_id", "route_type"), ("agency_id", "route_short_name", "route_long_name")):
+    for cells in feed.rows(
+        "routes", ("route_id", "route_type"), ("agency_id", "route_short_name", "route_long_name")
+    ):
         key, kind, agency, short, long = map(clean_text, cells)
         agency = agency or next(iter(agencies), "")
         labels = {"agency": {agency, agencies.get(agency, "")}, "route": {key, short, long}}
@@ -57,21 +64,29 @@ def read_routes(feed: Feed, agencies: dict[str, str], filters: Filters) -> dict[
             continue
         for what in known:
             known[what] |= labels[what]
-        if int(kind) in filters.route_types and all(not wanted[w] or wanted[w] & set(map(str.casefold, labels[w])) for w in wanted):
+        if int(kind) in filters.route_types and all(
+            not wanted[w] or wanted[w] & set(map(str.casefold, labels[w])) for w in wanted
+        ):
             routes[key] = short or long or key, agency
             owners[short or long or key].add(agency)
     for what, words in ("agency", filters.agencies), ("route", filters.routes):
         for word in (word for word in words if word.casefold() not in map(str.casefold, known[what])):
-            raise InputError(Fault(f"it has no {what} '{word}'", str(feed.source), hint=did_you_mean(word, known[what])))
+            raise InputError(
+                Fault(f"it has no {what} '{word}'", str(feed.source), hint=did_you_mean(word, known[what]))
+            )
     if not routes:
         hint = f"its route types are {some(types) or 'none'}; choose with --route-type"
         raise InputError(Fault("no route is rail, or passes the filters", str(feed.source), hint=hint))
-    return {key: name if len(owners[name]) == 1 else f"{agency} {name}" for key, (name, agency) in routes.items()}
+    return {
+        key: name if len(owners[name]) == 1 else f"{agency} {name}" for key, (name, agency) in routes.items()
+    }
 
 
 def read_trips(feed: Feed, routes: dict[str, str], notify: Notify) -> list[Trip]:
     trips, others = dict[str, Trip](), 0
-    for route, service, key, name, block in feed.rows("trips", ("route_id", "service_id", "trip_id"), ("trip_short_name", "block_id")):
+    for route, service, key, name, block in feed.rows(
+        "trips", ("route_id", "service_id", "trip_id"), ("trip_short_name", "block_id")
+    ):
         if (series := routes.get(clean_text(route))) is None:
             others += 1
         elif (key := key.strip()) in trips:
@@ -91,10 +106,15 @@ def read_stations(feed: Feed) -> tuple[list[Point], dict[str, int]]:
         north, east = decimal(lat), decimal(lon)
         if north is None or east is None or abs(north) > 90 or abs(east) > 180:
             if lat or lon:
-                feed.fault(f"'{lat}' and '{lon}' are not a latitude and a longitude", "give degrees, such as 52.089")
+                feed.fault(
+                    f"'{lat}' and '{lon}' are not a latitude and a longitude", "give degrees, such as 52.089"
+                )
             north = east = None
         if key in stops or not clean_text(key):
-            feed.fault(f"stop {key} is listed twice" if clean_text(key) else "the stop has no stop_id", "give each stop its own id")
+            feed.fault(
+                f"stop {key} is listed twice" if clean_text(key) else "the stop has no stop_id",
+                "give each stop its own id",
+            )
         stops[key] = Point(clean_text(key), clean_text(name) or None, north, east), parent
     stations: list[Point] = []
     numbers: dict[str, int] = {}
@@ -105,7 +125,9 @@ def read_stations(feed: Feed) -> tuple[list[Point], dict[str, int]]:
             top = stops[top][1] if stops[top][1] in stops else top
         if top not in numbers:
             point = stops[top][0]
-            near = (n for n in namesakes[point.name][-20:] if 0 <= _apart(stations[n], point) < _SAME_STATION_KM)
+            near = (
+                n for n in namesakes[point.name][-20:] if 0 <= _apart(stations[n], point) < _SAME_STATION_KM
+            )
             numbers[top] = next(near, len(stations)) if point.name else len(stations)
             if numbers[top] == len(stations):
                 namesakes[point.name].append(len(stations))

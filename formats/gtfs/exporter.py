@@ -36,21 +36,39 @@ def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication)
     for service in (service for service in instance.services if service.kind == "passenger"):
         for calls in _pieces(service, timetable):
             for start in range(first + (calls[0][2] - first) % instance.period, last, instance.period):
-                clocks = [[_clock(instance, time + start - calls[0][2]) for time in call[1:]] for call in calls]
+                clocks = [
+                    [_clock(instance, time + start - calls[0][2]) for time in call[1:]] for call in calls
+                ]
                 trip = f"{service.id}-{len(trips) + 1}"
-                trips.append([service.series or service.id, "works", trip, instance.place(calls[-1][0]), service.id])
-                stop_times += ([trip, *clock, call[0], n] for n, (call, clock) in enumerate(zip(calls, clocks, strict=True), 1))
+                trips.append(
+                    [service.series or service.id, "works", trip, instance.place(calls[-1][0]), service.id]
+                )
+                stop_times += (
+                    [trip, *clock, call[0], n]
+                    for n, (call, clock) in enumerate(zip(calls, clocks, strict=True), 1)
+                )
     if not trips:
         raise InputError(Fault("no passenger train starts in those hours", hint="widen --start and --end"))
     used = {row[3] for row in stop_times}
     points = [point for point in instance.points.values() if point.id in used]
     if unplaced := [point.id for point in points if point.lat is None or point.lon is None]:
-        raise InputError(Fault(f"GTFS needs coordinates, and {some(unplaced)} have none", hint="give these points a lat and a lon"))
+        raise InputError(
+            Fault(
+                f"GTFS needs coordinates, and {some(unplaced)} have none",
+                hint="give these points a lat and a lon",
+            )
+        )
     days = [f"{day.year:04}{day:%m%d}" for day in sorted(set(publication.dates))]
     series = dict.fromkeys(str(trip[0]) for trip in trips)
     tables: dict[str, tuple[str, Sequence[Sequence[object]]]] = {
-        "agency": ("agency_id agency_name agency_url agency_timezone", [[1, publication.agency, publication.url, publication.timezone]]),
-        "stops": ("stop_id stop_name stop_lat stop_lon", [[p.id, p.name or p.id, f"{p.lat:.6f}", f"{p.lon:.6f}"] for p in points]),
+        "agency": (
+            "agency_id agency_name agency_url agency_timezone",
+            [[1, publication.agency, publication.url, publication.timezone]],
+        ),
+        "stops": (
+            "stop_id stop_name stop_lat stop_lon",
+            [[p.id, p.name or p.id, f"{p.lat:.6f}", f"{p.lon:.6f}"] for p in points],
+        ),
         "routes": (
             "route_id agency_id route_short_name route_long_name route_type",
             [[name, 1, *((name, "") if len(name) <= 12 else ("", name)), _RAIL] for name in series],

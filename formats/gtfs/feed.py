@@ -27,14 +27,26 @@ class Feed:
         if self._archive:
             names = self._archive.namelist()
         else:
-            names = [path.relative_to(source).as_posix() for pattern in ("*", "*/*") for path in self.source.glob(pattern)]
+            names = [
+                path.relative_to(source).as_posix()
+                for pattern in ("*", "*/*")
+                for path in self.source.glob(pattern)
+            ]
         paths = [PurePosixPath(name.replace("\\", "/").lower()) for name in names]
-        folders = sorted({path.parent for path in paths if path.name == "stop_times.txt"}, key=lambda f: (len(f.parts), f))
+        folders = sorted(
+            {path.parent for path in paths if path.name == "stop_times.txt"}, key=lambda f: (len(f.parts), f)
+        )
         if not folders or (len(folders) > 1 and len(folders[0].parts) == len(folders[1].parts)):
             self.__exit__()
-            cause = f"it holds several feeds, such as {folders[0]} and {folders[1]}" if folders else "it has no stop_times.txt"
+            cause = (
+                f"it holds several feeds, such as {folders[0]} and {folders[1]}"
+                if folders
+                else "it has no stop_times.txt"
+            )
             raise InputError(Fault(cause, str(source), hint="give one GTFS feed, as a zip or a folder"))
-        self._members = {path.name: name for path, name in zip(paths, names, strict=True) if path.parent == folders[0]}
+        self._members = {
+            path.name: name for path, name in zip(paths, names, strict=True) if path.parent == folders[0]
+        }
 
     def __enter__(self) -> Self:
         return self
@@ -46,7 +58,9 @@ class Feed:
     def has(self, table: str) -> bool:
         return f"{table}.txt" in self._members
 
-    def rows(self, table: str, needed: Sequence[str], optional: Sequence[str] = ()) -> Iterator[Sequence[str]]:
+    def rows(
+        self, table: str, needed: Sequence[str], optional: Sequence[str] = ()
+    ) -> Iterator[Sequence[str]]:
         """The cells of these columns, unstripped; those of a missing optional column are empty."""
         if not self.has(table):
             raise InputError(Fault(f"it has no {table}.txt", str(self.source), hint="a GTFS feed needs one"))
@@ -56,28 +70,42 @@ class Feed:
                 text = stack.enter_context(self._open(table))
                 first = next((line for line in iter(lambda: text.readline(2**16), "") if line.strip()), "")
                 separator = max(",;\t", key=first.count)
-                header = [cell.strip(" \ufeff\xa0").lower() for cell in next(csv.reader([first], delimiter=separator), [])]
+                header = [
+                    cell.strip(" \ufeff\xa0").lower()
+                    for cell in next(csv.reader([first], delimiter=separator), [])
+                ]
                 if missing := [column for column in needed if column not in header]:
                     if not first:
                         return
-                    raise InputError(Fault(f"the column {missing[0]} is missing", file, 1, "name it in the first line"))
+                    raise InputError(
+                        Fault(f"the column {missing[0]} is missing", file, 1, "name it in the first line")
+                    )
                 reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
                 self._where = lambda: (file, reader.line_num + 1)
                 width = len(header)
-                pick = itemgetter(*(header.index(c) if c in header else width for c in (*needed, *optional)), width)
+                pick = itemgetter(
+                    *(header.index(c) if c in header else width for c in (*needed, *optional)), width
+                )
                 for cells in reader:
                     if len(cells) != width:
                         if any(cell.strip() for cell in cells[width:]):
-                            self.fault("the row has more cells than the header", "put quotes around a cell that holds a comma")
+                            self.fault(
+                                "the row has more cells than the header",
+                                "put quotes around a cell that holds a comma",
+                            )
                         cells = (cells + [""] * width)[:width]
                     cells.append("")
                     if cells[0].strip() or "".join(cells).strip():
                         yield pick(cells)[:-1]
             except UnicodeDecodeError:
                 hint = "save it as UTF-8, or name its code page, such as --encoding cp1252"
-                raise InputError(Fault("it is not UTF-8, as GTFS requires", file, self._undecodable_line(table), hint)) from None
+                raise InputError(
+                    Fault("it is not UTF-8, as GTFS requires", file, self._undecodable_line(table), hint)
+                ) from None
             except csv.Error as error:
-                raise InputError(Fault(f"not valid CSV: {error}", *self._where(), "check its quotes")) from None
+                raise InputError(
+                    Fault(f"not valid CSV: {error}", *self._where(), "check its quotes")
+                ) from None
             except DAMAGED as error:
                 raise InputError(Fault(f"cannot unpack it: {error}", file)) from None
             except OSError as error:
@@ -104,4 +132,6 @@ class Feed:
 
     def _undecodable_line(self, table: str) -> int | None:
         with self._bytes(table) as raw:
-            return next((n for n, line in enumerate(raw, 1) if line.decode(errors="ignore").encode() != line), None)
+            return next(
+                (n for n, line in enumerate(raw, 1) if line.decode(errors="ignore").encode() != line), None
+            )

@@ -44,15 +44,26 @@ class Draft:
         period = to_ticks(minutes, resolution) if 0 < minutes < limits.LARGEST_NUMBER else None
         if not period or period > limits.PERIOD_TICKS:
             most = limits.PERIOD_TICKS * resolution
-            raise InputError(Fault(f"the period must be a multiple of {resolution:g} min, up to {most:g}, not {minutes:g}", str(source)))
+            raise InputError(
+                Fault(
+                    f"the period must be a multiple of {resolution:g} min, up to {most:g}, not {minutes:g}",
+                    str(source),
+                )
+            )
         rules = Rules.default(resolution)
         # No source says how long a train may stand at a terminus.
-        rules = replace(rules, max_turn=max(period, rules.min_turn), max_deviation=min(rules.max_deviation, period // 2))
+        rules = replace(
+            rules, max_turn=max(period, rules.min_turn), max_deviation=min(rules.max_deviation, period // 2)
+        )
         return cls(str(source), name, period, resolution, rules)
 
 
 def complete(
-    draft: Draft, assumptions: Assumptions, notify: Notify, min_tracks: int = 1, calls: Mapping[str, int] | None = None
+    draft: Draft,
+    assumptions: Assumptions,
+    notify: Notify,
+    min_tracks: int = 1,
+    calls: Mapping[str, int] | None = None,
 ) -> Instance:
     """An instance whose plan has no conflicts. `calls` ranks the stations, where more is known than the services show."""
     if not draft.services:
@@ -60,7 +71,17 @@ def complete(
     used = {stop.at for service in draft.services for stop in service.route}
     points = {key: point for key, point in draft.points.items() if key in used}
     services, activities = tuple(draft.services), tuple(draft.activities)
-    instance = Instance(draft.name, draft.period, draft.resolution, draft.rules, points, {}, services, activities, timezone=draft.timezone)
+    instance = Instance(
+        draft.name,
+        draft.period,
+        draft.resolution,
+        draft.rules,
+        points,
+        {},
+        services,
+        activities,
+        timezone=draft.timezone,
+    )
     instance = with_sections(instance, draft.lengths, assumptions.min_tracks or min_tracks)
     instance = with_turning_points(instance, calls)
     overrides = Overrides()

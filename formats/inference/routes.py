@@ -20,7 +20,9 @@ class Lines:
     and at a plausible speed, runs along them; any other is a section itself, such as a high-speed line.
     """
 
-    def __init__(self, points: Mapping[str, Point], hops: Mapping[SectionKey, float], patterns: Iterable[Sequence[str]]) -> None:
+    def __init__(
+        self, points: Mapping[str, Point], hops: Mapping[SectionKey, float], patterns: Iterable[Sequence[str]]
+    ) -> None:
         """`hops` has the shortest running time, in minutes, between each two consecutive stops."""
         self._minutes = hops
         crow = {hop: kilometres(points[hop[0]], points[hop[1]]) for hop in hops}
@@ -62,7 +64,10 @@ class Lines:
             if path[-1] not in settled:
                 settled.add(path[-1])
                 for point in self._beside[path[-1]]:
-                    if point not in settled and (further := length + self._length[section_key(path[-1], point)]) <= reach:
+                    if (
+                        point not in settled
+                        and (further := length + self._length[section_key(path[-1], point)]) <= reach
+                    ):
                         heapq.heappush(queue, (further, [*path, point]))
         if not queue:
             return None
@@ -71,7 +76,9 @@ class Lines:
         seen = any(both & self._calling[point] for point in path[1:-1])
         runs = [self._minutes[section_key(*step)] for step in pairwise(path)]
         # A stopping train loses about a minute at each stop.
-        plausible = _FASTEST * sum(max(run - 1, run / 2) for run in runs) <= minutes <= _SLOWEST * sum(runs) + 5
+        plausible = (
+            _FASTEST * sum(max(run - 1, run / 2) for run in runs) <= minutes <= _SLOWEST * sum(runs) + 5
+        )
         return path if plausible and (seen or (self._mapped and length <= _DETOUR * direct)) else None
 
 
@@ -87,7 +94,10 @@ def lines_of(points: Mapping[str, Point], services: Collection[Service], resolut
 def in_first_period(service: Service, period: int) -> Service:
     """The same train, so many periods earlier that it starts in the first."""
     laps = (service.route[0].dep or 0) // period * period
-    route = (s._replace(arr=s.arr if s.arr is None else s.arr - laps, dep=s.dep if s.dep is None else s.dep - laps) for s in service.route)
+    route = (
+        s._replace(arr=s.arr if s.arr is None else s.arr - laps, dep=s.dep if s.dep is None else s.dep - laps)
+        for s in service.route
+    )
     return replace(service, route=tuple(route))
 
 
@@ -99,7 +109,9 @@ def shadows(services: Iterable[Service], period: int) -> dict[str, str]:
     owners: dict[tuple[str, str, int, int], str] = {}
     found = {}
     for service in sorted(services, key=lambda service: -len(service.route)):
-        slots = [(a.at, b.at, (a.dep or 0) % period, (b.arr or 0) % period) for a, b in pairwise(service.route)]
+        slots = [
+            (a.at, b.at, (a.dep or 0) % period, (b.arr or 0) % period) for a, b in pairwise(service.route)
+        ]
         taken = Counter(owners[slot] for slot in slots if slot in owners)
         if taken.total() > 0.7 * len(slots):
             found[service.id] = taken.most_common(1)[0][0]

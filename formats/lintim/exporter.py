@@ -21,7 +21,10 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
         raise InputError(f"a resolution of {instance.resolution:g} min has no LinTim time unit")
     scale, period = round(instance.resolution * unit), instance.period
     stops = {point: number for number, point in enumerate(instance.points, 1)}
-    lines = {name: number for number, name in enumerate(dict.fromkeys(s.series or s.id for s in instance.services), 1)}
+    lines = {
+        name: number
+        for number, name in enumerate(dict.fromkeys(s.series or s.id for s in instance.services), 1)
+    }
     events: list[tuple[object, ...]] = []
     activities: list[tuple[object, ...]] = []
     times: dict[int, int] = {}
@@ -35,7 +38,9 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
             gap = (times[target] - times[source]) // scale
             spans = [(low, high + period * (high < low)) for low, high in windows]
             low, high = next((low, high) for low, high in spans if (gap - low) % period <= high - low)
-            activities.append((len(activities) + 1, f'"{kind}"', source, target, low * scale, high * scale, 0))
+            activities.append(
+                (len(activities) + 1, f'"{kind}"', source, target, low * scale, high * scale, 0)
+            )
 
     for service in instance.services:
         route, line = service.route, lines[service.series or service.id]
@@ -45,10 +50,15 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
             for side, time in enumerate(timetable.times[service.id][i]):
                 if time is not None:
                     numbers[service.id, i, side] = number = len(events) + 1
-                    events.append((number, ('"arrival"', '"departure"')[side], stops[stop.at], line, 0, way, repetition))
+                    events.append(
+                        (number, ('"arrival"', '"departure"')[side], stops[stop.at], line, 0, way, repetition)
+                    )
                     times[number] = time % period * scale
                 if (stop.arr, stop.dep)[side] is not None:
-                    first.setdefault(EventName(service.id, stop.at, ("arr", "dep")[side]), numbers.get((service.id, i, side)))
+                    first.setdefault(
+                        EventName(service.id, stop.at, ("arr", "dep")[side]),
+                        numbers.get((service.id, i, side)),
+                    )
         for i, (before, stop) in enumerate(pairwise(route), 1):
             arrival = numbers.get((service.id, i, 0))
             link("drive", numbers.get((service.id, i - 1, 1)), arrival, instance.run_window(before, stop))
@@ -60,11 +70,17 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
     for activity in instance.activities:
         kind = activity.kind if activity.kind in ("sync", "change", "turnaround") else "headway"
         link(kind, first[activity.source], first[activity.target], *activity.windows)
-    named = ((number, _quoted(point), _quoted(instance.place(point)), 0, 0) for point, number in stops.items())
+    named = (
+        (number, _quoted(point), _quoted(instance.place(point)), 0, 0) for point, number in stops.items()
+    )
     return {
         TIMETABLE: timetable_text(times),
-        "Events-periodic.giv": _text("event-id; type; stop-id; line-id; passengers; line-direction; line-freq-repetition", iter(events)),
-        "Activities-periodic.giv": _text("activity-id; type; from-event; to-event; lower-bound; upper-bound; passengers", iter(activities)),
+        "Events-periodic.giv": _text(
+            "event-id; type; stop-id; line-id; passengers; line-direction; line-freq-repetition", iter(events)
+        ),
+        "Activities-periodic.giv": _text(
+            "activity-id; type; from-event; to-event; lower-bound; upper-bound; passengers", iter(activities)
+        ),
         "Stop.giv": _text("stop-id; short-name; long-name; x-coordinate; y-coordinate", named),
         "Config.cnf": f"setting-name; setting-value\nperiod_length; {period * scale}\ntime_units_per_minute; {unit}\n",
     }
@@ -76,8 +92,18 @@ def timetable_like(instance: Instance, timetable: Timetable, source: Source) -> 
     for service in (service for service in instance.services if service.id not in instance.added):
         own = [time for pair in timetable.times[service.id] for time in pair][1:-1]
         if len(chains.get(service.id, ())) != len(own):
-            raise InputError(Fault(f"it has no train like {service.id}", str(source), hint="give the folder that was imported"))
-        times |= {event: time % instance.period for event, time in zip(chains[service.id], own, strict=True) if time is not None}
+            raise InputError(
+                Fault(
+                    f"it has no train like {service.id}",
+                    str(source),
+                    hint="give the folder that was imported",
+                )
+            )
+        times |= {
+            event: time % instance.period
+            for event, time in zip(chains[service.id], own, strict=True)
+            if time is not None
+        }
     return {TIMETABLE: timetable_text(times)}
 
 

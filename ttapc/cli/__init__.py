@@ -26,7 +26,14 @@ app = typer.Typer(
 )
 for command in (run.run, check.check, explain.explain, report.report, export.export, example.example):
     app.command()(command)
-for command in (example.generate, example.schema, formulas.compile, formulas.decode, backends.backends, study.study):
+for command in (
+    example.generate,
+    example.schema,
+    formulas.compile,
+    formulas.decode,
+    backends.backends,
+    study.study,
+):
     app.command()(command)
 app.add_typer(importers.app, name="import")
 
@@ -39,7 +46,9 @@ def _version(asked: bool) -> None:
 
 @app.callback()
 def _options(
-    version: Annotated[bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
 ) -> None:
     pass
 

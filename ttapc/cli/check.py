@@ -39,12 +39,18 @@ def check(
     elif judged:
         say(f"The solution breaks {plural(len(broken), 'rule')}:", *(f"  {text}" for text in broken))
     elif not broken:
-        counts = plural(len(problem.services), "service"), plural(len(problem.points), "point"), plural(len(problem.works), "work")
+        counts = (
+            plural(len(problem.services), "service"),
+            plural(len(problem.points), "point"),
+            plural(len(problem.works), "work"),
+        )
         say(f"No conflicts: {', '.join(counts)}.")
     else:
         own = {violation.text for violation in conflicts_without_works(problem)}
         for when, inherent in ("even without works", True), ("under the works", False):
             if texts := [text for text in broken if (text in own) == inherent]:
-                say(f"The plan has {plural(len(texts), 'conflict')} {when}:", *(f"  {text}" for text in texts))
+                say(
+                    f"The plan has {plural(len(texts), 'conflict')} {when}:", *(f"  {text}" for text in texts)
+                )
     if broken:
         leave(BROKEN)

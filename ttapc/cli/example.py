@@ -11,7 +11,9 @@ from ttapc.cli.exits import say
 
 
 def example(
-    name: Annotated[str | None, Argument(metavar="[NAME]", help="toy, oss-wijchen, culemborg, table or studies.")] = None,
+    name: Annotated[
+        str | None, Argument(metavar="[NAME]", help="toy, oss-wijchen, culemborg, table or studies.")
+    ] = None,
     out: o.Out = Path(),
 ) -> None:
     """Write out an example; without a name, all of them."""
@@ -22,13 +24,17 @@ def example(
     files = example_files(name)
     for file, text in files.items():
         if (out / file).is_file() and (out / file).read_bytes() != text.encode():
-            raise InputError(Fault("it exists and differs from the example", str(out / file), hint="choose another --out"))
+            raise InputError(
+                Fault("it exists and differs from the example", str(out / file), hint="choose another --out")
+            )
     say(*(f"Wrote {path}" for path in write_folder(out, files)))
 
 
 def generate(
     out: Annotated[Path, Option(metavar="FILE", help="The instance file to write.")],
-    lines: Annotated[int, Option(metavar="N", min=1, max=2000, help="Railway lines; 20 are about the Dutch network.")] = 20,
+    lines: Annotated[
+        int, Option(metavar="N", min=1, max=2000, help="Railway lines; 20 are about the Dutch network.")
+    ] = 20,
     sites: Annotated[int, Option(metavar="N", min=0, help="Sites of works, each on a line of its own.")] = 1,
     seed: Annotated[int, Option(metavar="N", help="One seed always gives one network.")] = 0,
 ) -> None:
@@ -42,12 +48,21 @@ def generate(
 
     require_writable([out])
     instance = generator.generate(lines, sites, seed)
-    write_file(out, instance_yaml(instance, [f"A made-up network: ttapc generate --lines {lines} --sites {sites} --seed {seed}"]))
+    write_file(
+        out,
+        instance_yaml(
+            instance, [f"A made-up network: ttapc generate --lines {lines} --sites {sites} --seed {seed}"]
+        ),
+    )
     events = sum(2 * len(service.route) - 2 for service in instance.services)
-    say(f"Wrote {out}: {len(instance.points):,} points, {len(instance.services):,} services, {events:,} events.")
+    say(
+        f"Wrote {out}: {len(instance.points):,} points, {len(instance.services):,} services, {events:,} events."
+    )
 
 
-def schema(works: Annotated[bool, Option("--works", help="That of works files, not of instances.")] = False) -> None:
+def schema(
+    works: Annotated[bool, Option("--works", help="That of works files, not of instances.")] = False,
+) -> None:
     """Print the JSON Schema of instance files, for editors."""
     from ttapc.formats.schema import json_schema
 

@@ -17,8 +17,12 @@ def explain(
     close: o.Close = None,
     single_track: o.SingleTrack = None,
     max_deviation: o.Deviation = None,
-    solution: Annotated[Path | None, Option(metavar="FILE", help="With --service: the solution.json to ask about.")] = None,
-    service: Annotated[str | None, Option(metavar="ID", help="Why is it cancelled or moved, and what would keeping it cost?")] = None,
+    solution: Annotated[
+        Path | None, Option(metavar="FILE", help="With --service: the solution.json to ask about.")
+    ] = None,
+    service: Annotated[
+        str | None, Option(metavar="ID", help="Why is it cancelled or moved, and what would keeping it cost?")
+    ] = None,
     most: Annotated[int, Option(metavar="N", min=1, help="Conflicts and repairs to list for each site.")] = 3,
     as_json: o.Json = False,
     time_limit: o.TimeLimit = 60,
@@ -44,7 +48,11 @@ def explain(
         return
     problem = o.problem(instance, works, max_deviation, close, single_track)
     explanation = explaining.explain(problem, backend=solver, most=most, time_limit=time_limit)
-    say(*[json.dumps(asdict(explanation), indent=1)] if as_json else "\n".join(explanation_lines(explanation)).strip().split("\n"))
+    say(
+        *[json.dumps(asdict(explanation), indent=1)]
+        if as_json
+        else "\n".join(explanation_lines(explanation)).strip().split("\n")
+    )
     if explanation.feasible is False:
         leave(BROKEN)
     if explanation.feasible is None and not explanation.sites:

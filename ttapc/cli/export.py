@@ -19,17 +19,36 @@ def export(
     solution: o.SolutionFile,
     out: Annotated[Path, Option(metavar="PATH", help="The file to write; for lintim, a folder.")],
     date: Annotated[
-        list[datetime] | None, Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="GTFS: a day of the works. Repeatable.")
+        list[datetime] | None,
+        Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="GTFS: a day of the works. Repeatable."),
     ] = None,
     until: Annotated[
-        datetime | None, Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="GTFS: also each day from the last --date to this.")
+        datetime | None,
+        Option(
+            formats=o.DATE_FORMATS,
+            metavar="YYYY-MM-DD",
+            help="GTFS: also each day from the last --date to this.",
+        ),
     ] = None,
-    start: Annotated[str, Option(metavar="HH:MM", help="GTFS: the first trains start from this time.")] = "06:00",
-    end: Annotated[str, Option(metavar="HH:MM", help="GTFS: the last trains start before this time.")] = "24:00",
-    agency: Annotated[str | None, Option(metavar="NAME", help="GTFS: the operator; by default the instance's name.")] = None,
-    agency_url: Annotated[str, Option(metavar="URL", help="GTFS: the operator's site.")] = "https://example.org",
-    timezone: Annotated[str | None, Option(metavar="ZONE", help="GTFS: such as Europe/Amsterdam; by default the instance's.")] = None,
-    like: Annotated[Path | None, Option(metavar="DIR", help="LinTim: write only a timetable, with this folder's event ids.")] = None,
+    start: Annotated[
+        str, Option(metavar="HH:MM", help="GTFS: the first trains start from this time.")
+    ] = "06:00",
+    end: Annotated[
+        str, Option(metavar="HH:MM", help="GTFS: the last trains start before this time.")
+    ] = "24:00",
+    agency: Annotated[
+        str | None, Option(metavar="NAME", help="GTFS: the operator; by default the instance's name.")
+    ] = None,
+    agency_url: Annotated[
+        str, Option(metavar="URL", help="GTFS: the operator's site.")
+    ] = "https://example.org",
+    timezone: Annotated[
+        str | None, Option(metavar="ZONE", help="GTFS: such as Europe/Amsterdam; by default the instance's.")
+    ] = None,
+    like: Annotated[
+        Path | None,
+        Option(metavar="DIR", help="LinTim: write only a timetable, with this folder's event ids."),
+    ] = None,
     works: o.Works = None,
     max_deviation: o.Deviation = None,
 ) -> None:
@@ -47,7 +66,11 @@ def export(
     problem, found = o.stored(read(instance), solution, works, max_deviation)
     timetable, inputs = found.timetable, [instance, solution, works]
     if format == "lintim":
-        texts = exporter.timetable_like(problem, timetable, like) if like else exporter.lintim_files(problem, timetable)
+        texts = (
+            exporter.timetable_like(problem, timetable, like)
+            if like
+            else exporter.lintim_files(problem, timetable)
+        )
         require_writable([out / name for name in texts], [*inputs, like and files.find(like, "timetable")])
         write_folder(out, texts)
         say(f"Wrote {', '.join(texts)} to {out}")
@@ -58,10 +81,21 @@ def export(
         if not agency_url.startswith(("http://", "https://")):
             leave(BAD_INPUT, "error: --agency-url must start with https://")
         hours = first, last + 24 * 60 * (last <= first)
-        publication = Publication(_days(date, until), *hours, agency or problem.name, agency_url, _zone(timezone or problem.timezone))
+        publication = Publication(
+            _days(date, until),
+            *hours,
+            agency or problem.name,
+            agency_url,
+            _zone(timezone or problem.timezone),
+        )
         write_file(out, gtfs_zip(problem, timetable, publication))
     else:
-        write_file(out, (spreadsheet.timetable_xlsx if format == "xlsx" else spreadsheet.timetable_csv)(problem, timetable))
+        write_file(
+            out,
+            (spreadsheet.timetable_xlsx if format == "xlsx" else spreadsheet.timetable_csv)(
+                problem, timetable
+            ),
+        )
     say(f"Wrote {out}")
 
 
@@ -71,7 +105,9 @@ def _days(dates: list[datetime] | None, until: datetime | None) -> list[Date]:
     last = max(dates).toordinal()
     if until and not 0 <= until.toordinal() - last <= _MOST_DAYS:
         leave(BAD_INPUT, "error: --until must be after the last --date, by at most ten years")
-    return [day.date() for day in dates] + list(map(Date.fromordinal, range(last + 1, until.toordinal() + 1 if until else 0)))
+    return [day.date() for day in dates] + list(
+        map(Date.fromordinal, range(last + 1, until.toordinal() + 1 if until else 0))
+    )
 
 
 def _zone(name: str | None) -> str:

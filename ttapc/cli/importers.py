@@ -14,28 +14,47 @@ if TYPE_CHECKING:
     from ttapc.formats.inference import Assumptions, Notify
     from ttapc.model.instance import Instance
 
-app = Typer(help="Make an instance from a timetable in another format.", no_args_is_help=True, rich_markup_mode=None)
+app = Typer(
+    help="Make an instance from a timetable in another format.", no_args_is_help=True, rich_markup_mode=None
+)
 
 OutFile = Annotated[Path, Option(metavar="FILE", help="The instance file to write.")]
 Infrastructure = Annotated[
-    Path | None, Option(metavar="FILE", help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred.")
+    Path | None,
+    Option(
+        metavar="FILE", help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred."
+    ),
 ]
-MinTracks = Annotated[int | None, Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.")]
-Encoding = Annotated[str | None, Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.")]
+MinTracks = Annotated[
+    int | None, Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.")
+]
+Encoding = Annotated[
+    str | None, Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.")
+]
 Minutes = Annotated[float, Option(metavar="MIN", help="The period; 120 for a two-hourly network.")]
-Start = Annotated[str | None, Option(metavar="HH:MM", help="Take the trains that start in the period from this time.")]
+Start = Annotated[
+    str | None, Option(metavar="HH:MM", help="Take the trains that start in the period from this time.")
+]
 
 
 @app.command()
 def gtfs(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A feed, as a zip or a folder.")],
     out: OutFile,
-    date: Annotated[datetime | None, Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="The day to take.")] = None,
+    date: Annotated[
+        datetime | None, Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="The day to take.")
+    ] = None,
     start: Start = None,
     period: Minutes = 60,
-    route_type: Annotated[list[int] | None, Option(metavar="N", help="By default rail: 2 and 100 to 117. Repeatable.")] = None,
-    agency: Annotated[list[str] | None, Option(metavar="NAME", help="Only this agency, by id or name. Repeatable.")] = None,
-    route: Annotated[list[str] | None, Option(metavar="NAME", help="Only this route, by id or name. Repeatable.")] = None,
+    route_type: Annotated[
+        list[int] | None, Option(metavar="N", help="By default rail: 2 and 100 to 117. Repeatable.")
+    ] = None,
+    agency: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Only this agency, by id or name. Repeatable.")
+    ] = None,
+    route: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Only this route, by id or name. Repeatable.")
+    ] = None,
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
@@ -46,14 +65,23 @@ def gtfs(
 
     filters, day = Filters(route_type or RAIL, agency or (), route or ()), date.date() if date else None
     minutes = None if start is None else o.time_of_day(start)
-    _import(lambda *rest: import_gtfs(source, day, minutes, period, filters, *rest), [source], out, infrastructure, min_tracks, encoding)
+    _import(
+        lambda *rest: import_gtfs(source, day, minutes, period, filters, *rest),
+        [source],
+        out,
+        infrastructure,
+        min_tracks,
+        encoding,
+    )
 
 
 @app.command()
 def netzgrafik(
     source: Annotated[Path, Argument(metavar="SOURCE", help="The editor's JSON export.")],
     out: OutFile,
-    period: Annotated[float | None, Option(metavar="MIN", min=1, help="By default the shortest that fits every frequency.")] = None,
+    period: Annotated[
+        float | None, Option(metavar="MIN", min=1, help="By default the shortest that fits every frequency.")
+    ] = None,
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
@@ -61,16 +89,29 @@ def netzgrafik(
     """A network from the Netzgrafik-Editor."""
     from ttapc.formats.netzgrafik import import_netzgrafik
 
-    _import(lambda *rest: import_netzgrafik(source, period, *rest), [source], out, infrastructure, min_tracks, encoding)
+    _import(
+        lambda *rest: import_netzgrafik(source, period, *rest),
+        [source],
+        out,
+        infrastructure,
+        min_tracks,
+        encoding,
+    )
 
 
 @app.command()
 def lintim(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A LinTim or TimPassLib folder.")],
     out: OutFile,
-    timetable: Annotated[Path | None, Option(metavar="FILE", help="Another timetable than the folder's.")] = None,
-    period: Annotated[int | None, Option(metavar="N", min=1, help="The period, in the files' time unit.")] = None,
-    units_per_minute: Annotated[int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.")] = None,
+    timetable: Annotated[
+        Path | None, Option(metavar="FILE", help="Another timetable than the folder's.")
+    ] = None,
+    period: Annotated[
+        int | None, Option(metavar="N", min=1, help="The period, in the files' time unit.")
+    ] = None,
+    units_per_minute: Annotated[
+        int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.")
+    ] = None,
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
@@ -79,12 +120,21 @@ def lintim(
     from ttapc.formats.lintim.importer import import_lintim
 
     stated = source, timetable, period, units_per_minute
-    _import(lambda *rest: import_lintim(*stated, *rest), [source, timetable], out, infrastructure, min_tracks, encoding)
+    _import(
+        lambda *rest: import_lintim(*stated, *rest),
+        [source, timetable],
+        out,
+        infrastructure,
+        min_tracks,
+        encoding,
+    )
 
 
 @app.command()
 def table(
-    source: Annotated[Path, Argument(metavar="SOURCE", help="A CSV or xlsx file; `ttapc example table` writes one.")],
+    source: Annotated[
+        Path, Argument(metavar="SOURCE", help="A CSV or xlsx file; `ttapc example table` writes one.")
+    ],
     out: OutFile,
     start: Start = None,
     period: Minutes = 60,
@@ -96,7 +146,14 @@ def table(
     from ttapc.formats.table import import_table
 
     minutes = None if start is None else o.time_of_day(start)
-    _import(lambda *rest: import_table(source, period, minutes, *rest), [source], out, infrastructure, min_tracks, encoding)
+    _import(
+        lambda *rest: import_table(source, period, minutes, *rest),
+        [source],
+        out,
+        infrastructure,
+        min_tracks,
+        encoding,
+    )
 
 
 def _import(
@@ -114,7 +171,9 @@ def _import(
     from ttapc.report.summary import plural
     from ttapc.report.terminal import wrapped
 
-    members = [file for path in inputs if path and path.is_dir() for file in path.glob("*") if file.suffix != ".yaml"]
+    members = [
+        file for path in inputs if path and path.is_dir() for file in path.glob("*") if file.suffix != ".yaml"
+    ]
     require_writable([out], [*inputs, *members, infrastructure])
     notes: list[str] = []
     try:
@@ -124,5 +183,9 @@ def _import(
     text = instance_yaml(instance, [line for note in notes for line in wrapped(note)])
     parse_instance(text, f"{out} (not written)")
     write_file(out, text)
-    counts = plural(len(instance.points), "point"), plural(len(instance.sections), "section"), plural(len(instance.services), "service")
+    counts = (
+        plural(len(instance.points), "point"),
+        plural(len(instance.sections), "section"),
+        plural(len(instance.services), "service"),
+    )
     say(f"Wrote {out}: {', '.join(counts)}, period {instance.span(instance.period)}.")

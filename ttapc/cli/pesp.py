@@ -24,7 +24,10 @@ def read_if_pesp(path: Path, period: int | None, *railway_flags: object) -> Pesp
             leave(BAD_INPUT, "error: --period is for plain PESP; an instance states its own")
         return None
     if any(flag is not None and flag != [] for flag in railway_flags):
-        leave(BAD_INPUT, f"error: {path} is plain PESP, which has no works, plan or services; `ttapc import` makes an instance")
+        leave(
+            BAD_INPUT,
+            f"error: {path} is plain PESP, which has no works, plan or services; `ttapc import` makes an instance",
+        )
     return files.read_pesp(path, period, lambda text: warn(f"note: {text}"))
 
 
@@ -38,18 +41,36 @@ def run(pesp: Pesp, source: Path, out: Path, solver: Solver | None, algorithm: s
         with progress_bar(clock):
             result = clock.run(lambda: solve_pesp(pesp, backend, clock, algorithm))
     except Stopped:
-        leave(INTERRUPTED if clock.interrupted else NOT_IN_TIME, "error: no timetable was found in time; raise --time-limit")
+        leave(
+            INTERRUPTED if clock.interrupted else NOT_IN_TIME,
+            "error: no timetable was found in time; raise --time-limit",
+        )
     if result.times is None:
-        say("No timetable exists. These activities cannot all hold:", *(f"  {activity}" for activity in result.conflict))
+        say(
+            "No timetable exists. These activities cannot all hold:",
+            *(f"  {activity}" for activity in result.conflict),
+        )
         leave(BROKEN)
     write_schedule(pesp, result.times, out, {"SAT": backend.describe()})
     say(f"Took {clock.seconds:.1f} s. SAT: {backend.describe()}.")
 
 
-def write_schedule(pesp: Pesp, times: Mapping[int, int], out: Path, solvers: Mapping[str, str], as_json: bool = False) -> None:
-    write_folder(out, {SOLUTION: files.schedule_json(pesp, times, solvers), _TIMETABLE: files.timetable_text(times)})
+def write_schedule(
+    pesp: Pesp, times: Mapping[int, int], out: Path, solvers: Mapping[str, str], as_json: bool = False
+) -> None:
+    write_folder(
+        out, {SOLUTION: files.schedule_json(pesp, times, solvers), _TIMETABLE: files.timetable_text(times)}
+    )
     if as_json:
-        say(json.dumps({"status": "feasible", "objective": pesp.weighted_slack(times), "solution": str(out / SOLUTION)}))
+        say(
+            json.dumps(
+                {
+                    "status": "feasible",
+                    "objective": pesp.weighted_slack(times),
+                    "solution": str(out / SOLUTION),
+                }
+            )
+        )
     else:
         say(_verdict(pesp, times), f"Wrote {SOLUTION}, {_TIMETABLE} to {out}")
 

@@ -25,7 +25,9 @@ class Status:
 
     def count(self, iteration: Iteration) -> None:
         self._iterations += 1
-        self.text = f"iteration {self._iterations}, MUS of {iteration.mus_size}, cancelled {iteration.cancelled[0]}"
+        self.text = (
+            f"iteration {self._iterations}, MUS of {iteration.mus_size}, cancelled {iteration.cancelled[0]}"
+        )
 
 
 @contextmanager

@@ -60,7 +60,10 @@ class Study:
 
     @property
     def files(self) -> list[Path]:
-        return [self.path, *{self.path.parent / name for job in self.jobs for name in (job.instance, job.works) if name}]
+        return [
+            self.path,
+            *{self.path.parent / name for job in self.jobs for name in (job.instance, job.works) if name},
+        ]
 
 
 _AXES: Spec = {
@@ -80,7 +83,9 @@ _STUDY: Spec = {
     "format": Field("number"),
     "name": Field("text"),
     "mode": Field("text", choices=("run", "mus")),
-    "instances": Field("records", "a list of {instance: FILE, works: [FILES]}", required=True, spec=_INSTANCE),
+    "instances": Field(
+        "records", "a list of {instance: FILE, works: [FILES]}", required=True, spec=_INSTANCE
+    ),
     "grid": Field("record", spec=_GRID),
     "grids": Field("records", spec=_GRID),
     "repeats": Field("count"),
@@ -103,7 +108,12 @@ def read_study(path: Path, solvers: Path | None = None) -> Study:
     common = _axes(reader, top.get("grid"), mode, entries)
     grids = [common | _axes(reader, grid, mode, entries) for grid in top.get("grids") or [None]]
     deviations = {value for grid in grids for value in grid.get("max_deviation", [])}
-    cases = [case for values in top.get("instances", []) if values.whole for case in _cases(reader, values, path.parent, deviations)]
+    cases = [
+        case
+        for values in top.get("instances", [])
+        if values.whole
+        for case in _cases(reader, values, path.parent, deviations)
+    ]
     reader.finish()
     limits = {key: top[key] for key in ("time_limit", "memory_limit") if key in top}
     own = {entry.name: repr((entry.program, getattr(entry.make, "keywords", None))) for entry in entries}
@@ -111,13 +121,23 @@ def read_study(path: Path, solvers: Path | None = None) -> Study:
     for repeat in range(1, top.get("repeats", 1) + 1):
         for (instance, works, digest), grid in product(cases, grids):
             for values in product(*grid.values()):
-                job = _normal(Job(mode, instance, works, repeat=repeat, **limits, **dict(zip(grid, values, strict=True))))
+                job = _normal(
+                    Job(
+                        mode, instance, works, repeat=repeat, **limits, **dict(zip(grid, values, strict=True))
+                    )
+                )
                 jobs[replace(job, inputs=_digest((digest + own.get(job.backend or "", "")).encode()))] = None
                 if len(jobs) > _MOST_JOBS:
                     raise InputError(f"{path}: the study has more than {_MOST_JOBS:,} jobs")
     if not jobs:
         raise InputError(f"{path}: the study has no jobs; list an instance")
-    return Study(top.get("name", path.stem), path.absolute(), tuple(jobs), tuple(entries), top.get("solutions", grids == [{}]))
+    return Study(
+        top.get("name", path.stem),
+        path.absolute(),
+        tuple(jobs),
+        tuple(entries),
+        top.get("solutions", grids == [{}]),
+    )
 
 
 def _each(reader: Reader, values: Values, key: str, field: Field) -> list[Any]:
@@ -137,19 +157,25 @@ def _axes(reader: Reader, grid: Values | None, mode: str, entries: list[Entry]) 
         return {}
     axes = {key: _each(reader, grid, key, _AXES[key]) for key in grid}
     for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel"}):
-        reader.fault(grid.line(key), f"'{key}' has no meaning in mode {mode}", "remove it, or change the mode")
+        reader.fault(
+            grid.line(key), f"'{key}' has no meaning in mode {mode}", "remove it, or change the mode"
+        )
     for name in axes.get("backend", []):
         with reader.at(grid.line("backend")):
             named_entry(name, entries)
     return axes
 
 
-def _cases(reader: Reader, values: Values, folder: Path, deviations: set[float]) -> Iterator[tuple[str, str | None, str]]:
+def _cases(
+    reader: Reader, values: Values, folder: Path, deviations: set[float]
+) -> Iterator[tuple[str, str | None, str]]:
     names: list[str | None] = [] if "works" in values else [None]
     for pattern in _each(reader, values, "works", Field("word")) if "works" in values else ():
         found = [pattern] if (folder / pattern).exists() else sorted(glob.glob(pattern, root_dir=folder))  # noqa: PTH207
         if not found:
-            reader.fault(values.line("works"), f"no file matches '{pattern}'", "paths start from the study's folder")
+            reader.fault(
+                values.line("works"), f"no file matches '{pattern}'", "paths start from the study's folder"
+            )
         names += found
     try:
         plan, content = read_instance(folder / values["instance"]), read_bytes(folder / values["instance"])
@@ -162,7 +188,11 @@ def _cases(reader: Reader, values: Values, folder: Path, deviations: set[float])
     for name in names:
         try:
             adjust(plan, None if name is None else folder / name)
-            yield values["instance"], name, _digest(content + (b"" if name is None else read_bytes(folder / name)))
+            yield (
+                values["instance"],
+                name,
+                _digest(content + (b"" if name is None else read_bytes(folder / name))),
+            )
         except InputError as error:
             reader.faults += error.faults
 
@@ -175,7 +205,11 @@ def _normal(job: Job) -> Job:
     return replace(
         job,
         strategy=strategy,
-        backend=None if strategy == "mip" else "rc2" if strategy == "maxsat" and backend == "embedded" else backend,
+        backend=None
+        if strategy == "mip"
+        else "rc2"
+        if strategy == "maxsat" and backend == "embedded"
+        else backend,
         mus=(job.mus or "auto") if uses_mus else None,
         granularity=(job.granularity or "part") if uses_mus else None,
         encoding=(job.encoding or "shift") if uses_mus else None,

@@ -58,7 +58,10 @@ def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
             end(process)
             assert process.stdin is not None
             process.stdin.close()
-        findings, said = _findings(folder), (folder / "errors").read_text(errors="replace").strip().splitlines()
+        findings, said = (
+            _findings(folder),
+            (folder / "errors").read_text(errors="replace").strip().splitlines(),
+        )
     findings["peak_mb"] = peak = max(peak, findings.get("peak_mb", 0))
     if findings.pop("phase", None) == "checking" and process.returncode:
         findings |= {"verified": "unfinished", "note": "the check of its MUSes did not finish"}
@@ -96,7 +99,11 @@ def _watch(process: subprocess.Popen[bytes], job: Job, folder: Path, halt: Halt)
         peak = max(peak, memory) if timed else peak
         if memory > job.memory_limit:
             return "memout", peak if phase == "checking" else memory
-        allowed = job.time_limit + _OVERRUN_SECONDS if timed else _UNTIMED_FACTOR * job.time_limit + _UNTIMED_SECONDS
+        allowed = (
+            job.time_limit + _OVERRUN_SECONDS
+            if timed
+            else _UNTIMED_FACTOR * job.time_limit + _UNTIMED_SECONDS
+        )
         if monotonic() - since > allowed:
             return "timeout", peak
 

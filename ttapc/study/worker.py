@@ -46,7 +46,9 @@ class _Worker:
             job = self.job
             solver = find_entry(job.backend, self.order.solvers).load() if job.backend else None
             self.note(solver=solver.describe() if solver else "")
-            instance = read(self.folder / INSTANCE, self.folder / WORKS if job.works else None, job.max_deviation)
+            instance = read(
+                self.folder / INSTANCE, self.folder / WORKS if job.works else None, job.max_deviation
+            )
             for module in ("loop.optimal", "loop.feedback", "loop.mip", "backends.rc2"):
                 import_module(f"ttapc.{module}")
             import_module("pysat.solvers")
@@ -91,7 +93,11 @@ class _Worker:
 
     def solve(self, instance: Instance, solver: Solver | None) -> Sequence[Callable[[], str | None]]:
         job = self.job
-        chosen = {key: value for key in ("strategy", "mus", "granularity", "encoding", "cancel") if (value := getattr(job, key))}
+        chosen = {
+            key: value
+            for key in ("strategy", "mus", "granularity", "encoding", "cancel")
+            if (value := getattr(job, key))
+        }
         self.start_timing()
         result = solve(instance, backend=solver, seed=job.seed, clock=self.clock, **chosen)
         late = result.status == "unknown" or (result.status == "feasible" and self.clock())
@@ -106,7 +112,10 @@ class _Worker:
             **asdict(result.statistics),
         )
         if result.solution:
-            self.note(cancelled=sum(row.parts for row in result.summary.cancelled), solver="; ".join(result.solution.solvers.values()))
+            self.note(
+                cancelled=sum(row.parts for row in result.summary.cancelled),
+                solver="; ".join(result.solution.solvers.values()),
+            )
             if self.order.solutions:
                 self.note(files=result.files())
         return result.audits
@@ -124,7 +133,11 @@ class _Worker:
 
     def stop_timing(self, **findings: Any) -> None:
         if self.findings.get("phase") == "timed":
-            measured = {"wall_seconds": self.clock.seconds, "cpu_seconds": _cpu_seconds() - self._cpu, "peak_mb": _peak_mb()}
+            measured = {
+                "wall_seconds": self.clock.seconds,
+                "cpu_seconds": _cpu_seconds() - self._cpu,
+                "peak_mb": _peak_mb(),
+            }
             self.note(phase="checking", **measured, **findings)
 
     def note(self, **findings: Any) -> None:

@@ -1,0 +1,38 @@
+"""The long mode of the differential tester."""
+
+import argparse
+import sys
+import traceback
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+
+from support.differential import compare, installed
+
+
+def attempt(seed, referee):
+    try:
+        return compare(seed, referee)
+    except Exception:
+        print(f"seed {seed} failed\n{traceback.format_exc(limit=-3)}", flush=True)
+        return "failed", 0
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=5000)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument("--referee", help="an independent judge's Python file, to run on every solution too")
+    arguments = parser.parse_args()
+    print("Backends:", ", ".join(installed()))
+    seeds = range(arguments.first, arguments.first + arguments.count)
+    with ProcessPoolExecutor(arguments.jobs) as pool:
+        outcomes = list(pool.map(partial(attempt, referee=arguments.referee), seeds, chunksize=10))
+    counts = Counter(status for status, _ in outcomes)
+    print(f"{dict(counts)}; searches that ran out of time: {sum(late for _, late in outcomes)}")
+    return 1 if counts["failed"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

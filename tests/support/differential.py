@@ -1,0 +1,106 @@
+"""Holds every strategy and backend against each other on seeded random instances.
+
+The long mode: python tests/differential.py --count 5000 [--referee PATH]
+"""
+
+import json
+import random
+import runpy
+from functools import cache
+
+import ttapc
+from support.brute_force import optimum
+from support.random_instances import instance_of, random_document
+from ttapc.backends.protocol import Backend, BackendError
+from ttapc.backends.registry import BUILT_IN
+from ttapc.formats.solution import solution_json
+from ttapc.loop import settings
+
+_TIME_LIMIT = 30
+
+
+@cache
+def installed():
+    solvers = {}
+    for entry in BUILT_IN:
+        try:
+            solvers[entry.name] = entry.load()
+        except BackendError:
+            continue
+    return solvers
+
+
+def variants(rng):
+    """The baseline first. The rest are drawn, so that many seeds cover every combination."""
+    sat = [name for name, solver in installed().items() if isinstance(solver, Backend)]
+    yield {"strategy": "mip", "without": ["clusters"]}
+    yield {"strategy": "mip"}
+    yield {"strategy": "optimal"}
+    yield {
+        "strategy": "optimal",
+        "backend": rng.choice(sat),
+        "seed": rng.randrange(99),
+        "threads": rng.choice([1, 2]),
+    }
+    yield {
+        "strategy": "optimal",
+        "without": [rng.choice(settings.TECHNIQUES)],
+        "gap": rng.choice([0, 0, 0.2]),
+    }
+    yield {"strategy": "maxsat", "backend": rng.choice([name for name in installed() if name not in sat])}
+    yield {
+        "strategy": "feedback",
+        "backend": rng.choice(sat),
+        "cancel": rng.choice(settings.POLICIES),
+        "granularity": rng.choices(settings.GRANULARITIES, [4, 4, 4, 1])[0],
+        "mus": rng.choice(["auto", "refinement", "quickxplain", "progression"]),
+        "encoding": rng.choice(settings.ENCODINGS),
+    }
+
+
+def compare(seed, referee=None):
+    """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time."""
+    tiny = seed % 4 == 0
+    document = random_document(seed, tiny)
+    instance, best, late = instance_of(document), "unknown", 0
+    if tiny:
+        best = optimum(instance)
+    for variant in variants(random.Random(seed)):
+        result = ttapc.solve(instance, time_limit=_TIME_LIMIT, **variant)
+        label = f"seed {seed}, {variant}: {result.status} {result.objective}, expected {best}"
+        best = result.objective if best == "unknown" else best
+        if result.seconds >= _TIME_LIMIT:
+            late += 1
+        elif best is None or result.status == "infeasible":
+            assert best is None and result.status == "infeasible" and result.conflict.rules, label
+        else:
+            assert result.status == "optimal" or variant["strategy"] == "feedback" or variant.get("gap"), (
+                label
+            )
+            assert (
+                result.objective * (1 - variant.get("gap", 0)) <= best + 1e-6
+                or variant["strategy"] == "feedback"
+            ), label
+        if result.solution:
+            assert all(moment.bound <= best + 1e-6 for moment in result.course), label
+            assert result.bound - 1e-6 <= best <= result.objective + 1e-6, label
+            assert not ttapc.check(instance, result.solution), label
+            assert not any(audit() for audit in result.audits), label
+            if referee:
+                assert not _referee_faults(
+                    referee, document, json.loads(solution_json(instance, result.solution))
+                ), label
+    return "infeasible" if best is None else "optimal", late
+
+
+@cache
+def _referee(path):
+    return runpy.run_path(path)
+
+
+def _referee_faults(path, document, solution):
+    referee = _referee(path)
+    problem = referee["build"](document)
+    cancelled, shift, turns = referee["read_solution"](problem, solution)
+    wrong = abs(referee["objective"](problem, cancelled, shift) - solution["objective"]) > 1e-3
+    return [*referee["faults"](problem, cancelled, shift, turns), *["objective"] * wrong]

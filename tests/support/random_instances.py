@@ -1,0 +1,134 @@
+"""Seeded made-up instances that use every rule of the format."""
+
+import json
+import random
+from itertools import pairwise
+
+from ttapc.formats.instance import parse_instance
+
+
+def instance_of(document):
+    return parse_instance(json.dumps(document), "made-up.json")
+
+
+def random_document(seed, tiny=False):
+    """A tiny one has few enough timetables to list them all."""
+    rng = random.Random(f"{seed} {tiny}")
+    tick = rng.choice([1, 1, 0.5, 0.1, 2])
+    period = rng.choice([6, 8, 12] if tiny else [12, 20, 30, 40])
+
+    def minutes(low, high=None):
+        return round(rng.randint(low, low if high is None else high) * tick, 6)
+
+    def maybe(chance, **values):
+        return values if rng.random() < chance else {}
+
+    names = [f"P{i}" for i in range(rng.randint(2, 3) if tiny else rng.choice([3, 4, 5, 6, 9]))]
+    long_line = len(names) == 9
+    points = [
+        {"id": name, "turning": long_line or rng.random() < 0.6}
+        | maybe(0.15, meet=False)
+        | maybe(0.4, extra_stop=True)
+        | maybe(0.05, fixed=True)
+        | maybe(0.15, min_turn=minutes(0, 2), max_turn=minutes(3, period))
+        for name in names
+    ]
+    sections = [
+        {"between": list(pair), "tracks": rng.choice([1, 2, 2, 2, 4])}
+        | maybe(0.2, headway=minutes(0, 3))
+        | maybe(0.2, crossing=minutes(0, 2))
+        for pair in pairwise(names)
+    ]
+
+    def route(path):
+        clock, entries = rng.randrange(period), []
+        for i, point in enumerate(path):
+            entry = (
+                {"at": point}
+                | maybe(0.04, fixed=True)
+                | maybe(0.3 if i in (0, len(path) - 1) else 0.05, open=True)
+            )
+            if i:
+                run = rng.randint(1, 2 if tiny else 3)
+                clock += run
+                entry |= maybe(0.2, min_run=minutes(0, run + 1), max_run=minutes(run + 1, run + 2))
+            time = minutes(clock % period if rng.random() < 0.5 else clock)
+            if i in (0, len(path) - 1):
+                entry["arr" if i else "dep"] = time
+            elif rng.random() < (0.05 if long_line else 0.3):
+                entry["pass"] = time
+            else:
+                clock += rng.randint(0, 2)
+                entry |= {"arr": time, "dep": minutes(clock)} | maybe(
+                    0.15, min_dwell=minutes(0, 2), max_dwell=minutes(2, 3)
+                )
+            entries.append(entry)
+        return entries
+
+    services, events = [], 0
+    for series in range(rng.randint(1, 2 if tiny or long_line else 4)):
+        first, last = (0, 8) if long_line else sorted(rng.sample(range(len(names)), 2))
+        path = names[first : last + 1]
+        kind = rng.choices(["passenger", "freight", "deadhead"], [12, 2, 1])[0]
+        stock = maybe(0.7 if kind == "passenger" else 0.1, stock=rng.choice("ab"))
+        ways = [path, path[::-1]] + ([path + path[-2:-1]] if rng.random() < 0.15 else [])
+        for number, way in enumerate(ways):
+            events += 2 * len(way) - 2
+            if not tiny or events <= 8:
+                costs = maybe(0.3, cancel=rng.choice([0, 3, 7.5, 40, 450])) | maybe(
+                    0.2, late=rng.choice([0, 0.3, 5])
+                )
+                head = {"id": f"S{series}{'abc'[number]}", "series": f"S{series}", "kind": kind}
+                services.append(head | stock | {"costs": costs, "route": route(way)})
+
+    def event():
+        service = rng.choice(services)
+        i = rng.randrange(len(service["route"]))
+        kind = "dep" if i == 0 else "arr" if i == len(service["route"]) - 1 else rng.choice(["arr", "dep"])
+        return {"service": service["id"], "at": service["route"][i]["at"], "event": kind}
+
+    def window():
+        start = rng.randrange(period)
+        return [minutes(start), minutes((start + rng.randint(1, period * 2 // 3)) % period)]
+
+    def work():
+        first, last = sorted(rng.sample(range(len(names)), 2))
+        last = first + 1 if long_line else last
+        meeting = maybe(0.3, meet_at=names[first + 1 : last][:1])
+        return {"between": [names[first], names[last]], "tracks": rng.choice([0, 1, 1, 1, 2])} | meeting
+
+    return {
+        "format": 1,
+        "period": minutes(period),
+        "resolution": tick,
+        "rules": {
+            "max_deviation": minutes(1) if tiny else minutes(rng.choice([0, 1, 2, 3, 3, period // 2])),
+            "headway": minutes(0, 2),
+            "crossing": minutes(0, 1),
+            "run_extension": minutes(0, 2),
+            "min_dwell": minutes(0, 1),
+            "dwell_extension": minutes(0, 3),
+            "min_turn": minutes(0, 2),
+            "max_turn": minutes(period // 2, period + 2),
+            "stop_penalty": minutes(1, 2),
+            "max_extra_dwell": minutes(0, 2),
+        },
+        "costs": {"passenger": {"cancel": rng.choice([4, 10, 100])}, "freight": maybe(0.5, cancel=25)},
+        "points": points,
+        "sections": sections,
+        "services": services,
+        "activities": [
+            {
+                "kind": "connection",
+                "from": event(),
+                "to": event(),
+                "windows": [window() for _ in range(rng.randint(1, 2))],
+            }
+            for _ in range(rng.choice([0, 0, 1, 2]))
+        ],
+        "works": [work() for _ in range(rng.randint(0, 5 if long_line else 2))],
+    }
+
+
+def random_instance(seed, tiny=False):
+    return instance_of(random_document(seed, tiny))
