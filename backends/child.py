@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import Any
 
+from ttapc.backends.dimacs import highest_variable
 from ttapc.backends.embedded import EmbeddedSession
 from ttapc.backends.process import POLL_SECONDS, end, start
 from ttapc.backends.protocol import BackendError, Clause, Halt, Session, Stopped
@@ -16,9 +17,7 @@ from ttapc.backends.protocol import BackendError, Clause, Halt, Session, Stopped
 class ChildSession(Session):
     def __init__(self, name: str, halt: Halt) -> None:
         self._name, self._halt = name, halt
-        self._child = start(
-            [sys.executable, "-m", __name__, name], stdin=subprocess.PIPE, stdout=subprocess.PIPE
-        )
+        self._child = start([sys.executable, "-m", __name__, name], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._waiter = ThreadPoolExecutor(1)
         self._clauses: list[Clause] = []
         self._preferred: list[int] = []
@@ -67,15 +66,17 @@ class ChildSession(Session):
 
 
 def _serve(name: str) -> None:
+    known = 0
     with EmbeddedSession(name) as session:
         for line in sys.stdin:
             clauses, preferred, assumptions = json.loads(line)
-            session.add(clauses)
+            # Lingeling eliminates a variable that no clause has named, and aborts if it comes back.
+            highest = max(known, highest_variable([*clauses, preferred, assumptions]))
+            session.add([*((v, -v) for v in range(known + 1, highest + 1)), *clauses])
+            known = highest
             session.prefer(preferred)
             satisfiable = session.solve(assumptions)
-            sys.stdout.write(
-                json.dumps([satisfiable, session.model() if satisfiable else session.core()]) + "\n"
-            )
+            sys.stdout.write(json.dumps([satisfiable, session.model() if satisfiable else session.core()]) + "\n")
             sys.stdout.flush()
 
 

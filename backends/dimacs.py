@@ -52,9 +52,7 @@ def parse_answer(text: str) -> Answer:
             tokens += _numbers(words, number, bits=improved and not tokens)
     if len(statuses) > 1:
         raise Garbled("it gives more than one verdict")
-    return Answer(
-        statuses.pop() if statuses else None, [token for token in tokens if token], tokens[-1:] == [0]
-    )
+    return Answer(statuses.pop() if statuses else None, [token for token in tokens if token], tokens[-1:] == [0])
 
 
 def _numbers(words: list[str], line: int, bits: bool) -> list[int]:

@@ -92,8 +92,8 @@ class EmbeddedSession(Session):
         self._solver.delete()
 
     def _declare(self, literals: Sequence[int]) -> None:
-        """Some solvers crash on, and some ignore, a variable that no clause has named."""
-        highest = max(map(abs, literals), default=0)
+        """Some solvers crash on, and some ignore, a variable that no clause has named. MapleSAT needs at least one."""
+        highest = max(map(abs, literals), default=1)
         if highest > self._highest:
             self._highest = highest
             self._solver.add_clause((highest, -highest))

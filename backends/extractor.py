@@ -63,9 +63,7 @@ class _ExtractorSession(ProgramSession):
     def own_mus(self, selectors: Sequence[int], fixed: Sequence[int] = ()) -> list[int]:
         core = self._extract(selectors, fixed)
         if core is None or (self._shared and self._beside.solve([*fixed, *core])):
-            raise BackendError(
-                f"{self.program.name} gave no unsatisfiable subset of an unsatisfiable formula"
-            )
+            raise BackendError(f"{self.program.name} gave no unsatisfiable subset of an unsatisfiable formula")
         # Minimal among clauses is not minimal among groups.
         return core if self._groups else shrink_by_refinement(self._beside, core, fixed)
 

@@ -7,9 +7,7 @@ from ttapc.backends.protocol import BackendError, Session
 Shrinker = Callable[[Session, Sequence[int], Sequence[int]], list[int]]
 
 
-def mus(
-    session: Session, selectors: Sequence[int], fixed: Sequence[int] = (), algorithm: str = "auto"
-) -> list[int]:
+def mus(session: Session, selectors: Sequence[int], fixed: Sequence[int] = (), algorithm: str = "auto") -> list[int]:
     """Call it after `solve` found `fixed` and `selectors` unsatisfiable. Empty if `fixed` alone is.
 
     Selectors early in the list are the likelier to be kept.

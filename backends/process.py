@@ -22,14 +22,8 @@ class Finished(NamedTuple):
     errors: str
 
     def failure(self, name: str, what: str) -> BackendError:
-        how = (
-            f"was killed by signal {-self.status}"
-            if self.status < 0
-            else f"{what} (exit status {self.status})"
-        )
-        last = [
-            line for line in (self.errors or self.output).splitlines() if line.strip() and line[:2] != "c "
-        ]
+        how = f"was killed by signal {-self.status}" if self.status < 0 else f"{what} (exit status {self.status})"
+        last = [line for line in (self.errors or self.output).splitlines() if line.strip() and line[:2] != "c "]
         return BackendError(f"{name} {how}" + (f"; it said {last[-1][:120]!r}" if last else ""))
 
 
@@ -45,13 +39,7 @@ def start(
     try:
         group = 0 if os.name == "posix" else None
         return subprocess.Popen(
-            command,
-            stdin=stdin,
-            stdout=stdout,
-            stderr=stderr,
-            cwd=folder,
-            env=environment,
-            process_group=group,
+            command, stdin=stdin, stdout=stdout, stderr=stderr, cwd=folder, env=environment, process_group=group
         )
     except OSError as error:
         raise BackendError(f"cannot start {command[0]}: {error.strerror}") from None
@@ -97,6 +85,4 @@ def scratch() -> Iterator[Path]:
         with tempfile.TemporaryDirectory(prefix="ttapc-") as folder:
             yield Path(folder)
     except OSError as error:
-        raise BackendError(
-            f"cannot write the solver's files: {error.strerror}; set TMPDIR to another folder"
-        ) from None
+        raise BackendError(f"cannot write the solver's files: {error.strerror}; set TMPDIR to another folder") from None

@@ -43,9 +43,7 @@ class Program:
         deadline = monotonic() + _VERSION_SECONDS
         try:
             with scratch() as folder:
-                said = run_program(
-                    [self.path, *self.version_arguments], folder, lambda: monotonic() > deadline
-                )
+                said = run_program([self.path, *self.version_arguments], folder, lambda: monotonic() > deadline)
         except (Stopped, BackendError):
             return "version unknown"
         found = re.search(
@@ -60,14 +58,10 @@ class Program:
         source, result = folder / f"formula.{suffix}", folder / "answer"
         with source.open("w", encoding="ascii") as file:
             file.writelines(formula)
-        words = [
-            word.replace("{input}", str(source)).replace("{output}", str(result)) for word in self.arguments
-        ]
+        words = [word.replace("{input}", str(source)).replace("{output}", str(result)) for word in self.arguments]
         finished = run_program([self.path, *words], folder, halt)
         with self.distrusting(finished):
-            return finished, parse_answer(
-                result.read_text(errors="replace") if result.exists() else finished.output
-            )
+            return finished, parse_answer(result.read_text(errors="replace") if result.exists() else finished.output)
 
     def agrees(self, finished: Finished, answer: Answer, verdict: str, *statuses: int) -> bool:
         """A verdict counts only where the exit status says the same."""
@@ -110,9 +104,7 @@ class ProgramSession(Session):
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         self.calls += 1
         with scratch() as folder:
-            return self.verdict(
-                *self.program.call(folder, self.cnf(assumptions), "cnf", self.halt), assumptions
-            )
+            return self.verdict(*self.program.call(folder, self.cnf(assumptions), "cnf", self.halt), assumptions)
 
     def verdict(self, finished: Finished, answer: Answer, assumptions: Sequence[int]) -> bool:
         program = self.program

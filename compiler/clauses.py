@@ -30,9 +30,7 @@ class Block(NamedTuple):
         if len(self.columns) == 2:
             return "".join([f"{head}{a} {b} 0\n" for a, b in zip(*self.columns, strict=True)])
         if self.columns:
-            return "".join(
-                [f"{head}{' '.join(map(str, row))} 0\n" for row in zip(*self.columns, strict=True)]
-            )
+            return "".join([f"{head}{' '.join(map(str, row))} 0\n" for row in zip(*self.columns, strict=True)])
         return head + "0\n"
 
 

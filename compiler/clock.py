@@ -38,9 +38,7 @@ class ClockEncoding:
         ]
 
     def confine(self, guard: int, event: int, most: int) -> list[Block]:
-        return [
-            Block((-guard, *clause)) for clause in self._outside(event, most + 1, self.modulus - most - 1)
-        ]
+        return [Block((-guard, *clause)) for clause in self._outside(event, most + 1, self.modulus - most - 1)]
 
     def _outside(self, event: int, start: int, stop: int) -> Iterator[Clause]:
         """Clauses that keep the shift out of [start, stop]: one, or two where that crosses the hour."""

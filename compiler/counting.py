@@ -21,9 +21,7 @@ def at_most(pool: Pool, literals: Sequence[int], most: int) -> list[Clause]:
 
 
 def exactly(pool: Pool, literals: Sequence[int], many: int) -> list[Clause]:
-    return at_most(pool, literals, many) + at_most(
-        pool, [-literal for literal in literals], len(literals) - many
-    )
+    return at_most(pool, literals, many) + at_most(pool, [-literal for literal in literals], len(literals) - many)
 
 
 class Tally:

@@ -5,12 +5,7 @@ from dataclasses import dataclass
 
 from ttapc.compiler.clauses import Block, count
 
-FILE_NAMES = {
-    "cnf": "formula.cnf",
-    "gcnf": "formula.gcnf",
-    "wcnf": "formula.wcnf",
-    "wcnf2022": "formula-2022.wcnf",
-}
+FILE_NAMES = {"cnf": "formula.cnf", "gcnf": "formula.gcnf", "wcnf": "formula.wcnf", "wcnf2022": "formula-2022.wcnf"}
 
 
 @dataclass(frozen=True)

@@ -57,20 +57,14 @@ class Formula:
         return count(self.structure) + sum(count(group.blocks) for group in self.groups)
 
     def events(self) -> list[int]:
-        return [
-            e
-            for service in sorted(self.skeleton.scope.services)
-            for e in self.network.service_events(service)
-        ]
+        return [e for service in sorted(self.skeleton.scope.services) for e in self.network.service_events(service)]
 
     def clauses(self) -> Iterator[Clause]:
         return expand(chain(self.structure, *(group.blocks for group in self.groups)))
 
     def open_parts(self) -> list[int]:
         """The parts that may either run or be cancelled."""
-        return [
-            p for p in self.runs if not self.network.parts[p].barred and not self.network.parts[p].required
-        ]
+        return [p for p in self.runs if not self.network.parts[p].barred and not self.network.parts[p].required]
 
     def demands(self) -> list[Group]:
         """What turns the formula into the question: can everything run that is not on a closed section?"""
@@ -130,9 +124,7 @@ def read_shift(true: set[int], domain: tuple[int, int, int], time: int, modulus:
 def require_size(clauses: int) -> None:
     if clauses > limits.CLAUSES:
         cause = f"the formula would have about {clauses:,} clauses; the limit is {limits.CLAUSES:,}"
-        raise InputError(
-            Fault(cause, hint="lower --max-deviation, give a --region, or use a coarser resolution")
-        )
+        raise InputError(Fault(cause, hint="lower --max-deviation, give a --region, or use a coarser resolution"))
 
 
 def _timed_events(constraints: Sequence[Constraint]) -> set[int]:

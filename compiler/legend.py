@@ -24,20 +24,10 @@ def lay_out(formula: Formula, format: str) -> tuple[Sheet, Legend]:
 
     def event(number: int) -> Legend:
         own = network.events[number]
-        return {
-            "service": network.service_id(own.service),
-            "index": own.position,
-            "at": own.point,
-            "event": own.kind,
-        }
+        return {"service": network.service_id(own.service), "index": own.position, "at": own.point, "event": own.kind}
 
     constraints = (
-        {
-            "kind": c.kind,
-            "services": network.services_of(c.parts),
-            "place": c.place,
-            "text": describe(network, c),
-        }
+        {"kind": c.kind, "services": network.services_of(c.parts), "place": c.place, "text": describe(network, c)}
         for c, _ in groups
     )
     return sheet, _legend(sheet, constraints) | {
@@ -60,9 +50,7 @@ def lay_out(formula: Formula, format: str) -> tuple[Sheet, Legend]:
             {"variable": variable, "group": number_of[id(rule)], "option": rule.options.index(option)}
             for variable, (rule, option) in skeleton.options.items()
         ],
-        "turnarounds": [
-            {"variable": v, "from": event(a), "to": event(d)} for v, (a, d) in skeleton.turns.items()
-        ],
+        "turnarounds": [{"variable": v, "from": event(a), "to": event(d)} for v, (a, d) in skeleton.turns.items()],
     }
 
 
@@ -70,8 +58,7 @@ def lay_out_pesp(formula: PespFormula, format: str) -> tuple[Sheet, Legend]:
     sheet = Sheet(format, formula.pool.top, formula.structure, formula.groups)
     constraints = ({"kind": a.kind, "activity": a.id, "text": str(a)} for a in formula.activities)
     events = [
-        {"id": e, "first": first, "low": low, "high": high}
-        for e, (first, low, high) in formula.times.domains.items()
+        {"id": e, "first": first, "low": low, "high": high} for e, (first, low, high) in formula.times.domains.items()
     ]
     return sheet, _legend(sheet, constraints) | {"events": events}
 

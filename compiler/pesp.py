@@ -18,9 +18,7 @@ class PespFormula:
         self.times = ShiftEncoding(self.pool)
         self.activities = [a for a in pesp.activities if a.high - a.low < pesp.period - 1]
         events = sorted({event for a in self.activities for event in (a.source, a.target)})
-        self.structure = [
-            block for event in events for block in self.times.declare(event, 0, pesp.period - 1)
-        ]
+        self.structure = [block for event in events for block in self.times.declare(event, 0, pesp.period - 1)]
         self.groups = list(map(self._activity, self.activities))
         require_size(count(self.structure) + sum(map(count, self.groups)))
 
@@ -32,9 +30,7 @@ class PespFormula:
     def _activity(self, activity: PespActivity) -> list[Block]:
         period, span = self.pesp.period, activity.high - activity.low
         low = activity.low % period
-        windows = [
-            (start, start + span) for start in (low - 2 * period, low - period, low) if start + span > -period
-        ]
+        windows = [(start, start + span) for start in (low - 2 * period, low - period, low) if start + span > -period]
         if activity.source == activity.target:
             return [] if any(start <= 0 <= stop for start, stop in windows) else [Block(())]
         # One variable for each gap between two windows says on which side of it the difference lies.

@@ -30,10 +30,7 @@ class ShiftEncoding:
         _, low, high = self.domains[event]
         if most >= high:
             return []
-        return [
-            Block((-guard, self.at_most(event, most))),
-            Block((-guard, -self.at_most(event, max(-most - 1, low)))),
-        ]
+        return [Block((-guard, self.at_most(event, most))), Block((-guard, -self.at_most(event, max(-most - 1, low))))]
 
     def at_most(self, event: int, value: int) -> int:
         first, low, _ = self.domains[event]
@@ -52,8 +49,6 @@ class ShiftEncoding:
         first, last = max(start, b_low), min(stop, b_high)
         if first < last:
             b_first, a_first = self.at_most(b, first), self.at_most(a, first + lead)
-            yield Block(
-                off, (range(-b_first, -b_first - last + first, -1), range(a_first, a_first + last - first))
-            )
+            yield Block(off, (range(-b_first, -b_first - last + first, -1), range(a_first, a_first + last - first)))
         if b_high < stop:
             yield Block((*off, self.at_most(a, b_high + lead)))

@@ -75,19 +75,13 @@ class Skeleton:
             return []
         guard = tuple([self.runs[part] for part in rule.parts])
         if len(rule.options) == 1:
-            return [
-                Constraint(
-                    rule.kind, rule.parts, rule.place, (), [Timed(guard, b) for b in rule.options[0]], rule
-                )
-            ]
+            return [Constraint(rule.kind, rule.parts, rule.place, (), [Timed(guard, b) for b in rule.options[0]], rule)]
         first = self.pool.new(len(rule.options))
         chosen = range(first, first + len(rule.options))
         clauses = [(*(-literal for literal in guard), *chosen), *at_most(self.pool, chosen, 1)]
         clauses += [(-choice, literal) for choice in chosen for literal in guard]
         timed = [
-            Timed((choice,), bound)
-            for choice, option in zip(chosen, rule.options, strict=True)
-            for bound in option
+            Timed((choice,), bound) for choice, option in zip(chosen, rule.options, strict=True) for bound in option
         ]
         self.options |= {choice: (rule, option) for choice, option in zip(chosen, rule.options, strict=True)}
         nearest = min(chosen, key=lambda choice: _distance(self.options[choice][1]), default=None)
@@ -112,17 +106,13 @@ class Skeleton:
         if len(own) > 2 * MOST_PIECES:
             starts = [self.pool.new() for _ in own[1:]]
             self.planned += [-start for start in starts]
-            clauses: list[Clause] = [
-                (-self.runs[p], self.runs[p - 1], s) for p, s in zip(own[1:], starts, strict=True)
-            ]
+            clauses: list[Clause] = [(-self.runs[p], self.runs[p - 1], s) for p, s in zip(own[1:], starts, strict=True)]
             clauses += at_most(self.pool, [self.runs[own[0]], *starts], MOST_PIECES)
             yield Constraint("pieces", tuple(own), (), clauses)
 
     def _balance(self, terminus: Terminus) -> Constraint:
         """As many trains leave as arrive. Those that run through stand on both sides."""
-        arriving, leaving = (
-            {self.runs[end.part] for end in side} for side in (terminus.arrivals, terminus.departures)
-        )
+        arriving, leaving = ({self.runs[end.part] for end in side} for side in (terminus.arrivals, terminus.departures))
         literals = sorted(arriving - leaving) + [-runs for runs in sorted(leaving - arriving)]
         clauses = exactly(self.pool, literals, len(leaving - arriving))
         return Constraint("stock balance", _parts(terminus), (terminus.point,), clauses, (), terminus)
@@ -136,9 +126,7 @@ class Skeleton:
             for option in self.network.turn_options(arrival, departure):
                 turn = self.pool.new()
                 self.turns[turn] = arrival, departure
-                self.planned.append(
-                    turn if planned.get(arrival) == departure and not _distance(option) else -turn
-                )
+                self.planned.append(turn if planned.get(arrival) == departure and not _distance(option) else -turn)
                 pairs[arrival].append(turn)
                 pairs[departure].append(turn)
                 timed += [Timed((turn,), bound) for bound in option]

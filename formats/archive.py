@@ -22,10 +22,7 @@ def open_zip(path: Source, most: int = limits.ZIP_BYTES) -> zipfile.ZipFile:
     except OSError as error:
         raise unreadable(path, error) from None
     members = archive.infolist()
-    size, packed = (
-        sum(member.file_size for member in members),
-        sum(member.compress_size for member in members),
-    )
+    size, packed = (sum(member.file_size for member in members), sum(member.compress_size for member in members))
     if size > most or size > max(_SMALL, limits.ZIP_RATIO * packed):
         archive.close()
         limit = f"the limits are {most // 2**20:,} MB and {limits.ZIP_RATIO} times its packed size"

@@ -31,21 +31,13 @@ class Row(NamedTuple):
 
 
 def read_rows(
-    path: Source,
-    columns: Columns,
-    required: Collection[str],
-    encoding: str | None,
-    notify: Callable[[str], None],
+    path: Source, columns: Columns, required: Collection[str], encoding: str | None, notify: Callable[[str], None]
 ) -> list[Row]:
     """The rows below the first header that names the required columns, without empty cells and rows."""
     suffix = Path(path).suffix.lower()
     if suffix in (".xls", ".ods", ".numbers"):
         raise InputError(Fault(f"{suffix} files are not read", str(path), hint="save it as xlsx or CSV"))
-    readings = (
-        _sheets(path)
-        if suffix in (".xlsx", ".xlsm")
-        else _splittings(path, read_text(path, encoding, notify))
-    )
+    readings = _sheets(path) if suffix in (".xlsx", ".xlsm") else _splittings(path, read_text(path, encoding, notify))
     for lines in readings:
         for line, cells in islice(lines, _HEADER_WITHIN):
             positions = _header(cells, columns, str(path), line)
@@ -71,8 +63,7 @@ def _header(cells: list[str], columns: Columns, file: str, line: int) -> dict[st
     headings, positions = list(map(_heading, cells)), dict[str, int]()
     for key, names in columns.items():
         if name := next(
-            (name for name in names if name in headings and headings.index(name) not in positions.values()),
-            None,
+            (name for name in names if name in headings and headings.index(name) not in positions.values()), None
         ):
             positions[key] = headings.index(name)
     twice = [headings[position] for position in positions.values() if headings.count(headings[position]) > 1]
@@ -86,13 +77,9 @@ def _body(lines: _Lines, positions: Mapping[str, int], header: list[str], file: 
         if any(cell.strip() for cell in cells[len(header) :]):
             hint = "put quotes around a cell that holds the separator, such as a decimal comma"
             raise InputError(Fault("the row has more cells than the header", file, line, hint))
-        texts = {
-            key: clean_text(cells[position]) for key, position in positions.items() if position < len(cells)
-        }
+        texts = {key: clean_text(cells[position]) for key, position in positions.items() if position < len(cells)}
         # A leading apostrophe, or ="...", is how a spreadsheet is told that a cell is text.
-        filled = {
-            key: re.sub(r"""^'(?=[-=+@])|^="(.*)"$""", r"\1", text) for key, text in texts.items() if text
-        }
+        filled = {key: re.sub(r"""^'(?=[-=+@])|^="(.*)"$""", r"\1", text) for key, text in texts.items() if text}
         if filled and cells != header:
             yield Row(line, filled)
 
@@ -106,9 +93,7 @@ def _splittings(path: Source, text: str) -> Iterator[_Lines]:
                     raise csv.Error("a quote is not closed")
                 yield reader.line_num, cells
         except csv.Error as error:
-            raise InputError(
-                Fault(f"not valid CSV: {error}", str(path), reader.line_num, "check its quotes")
-            ) from None
+            raise InputError(Fault(f"not valid CSV: {error}", str(path), reader.line_num, "check its quotes")) from None
 
     head = text[:10_000]
     return map(lines, sorted(";,\t|", key=lambda separator: -head.count(separator)))
@@ -126,17 +111,12 @@ def _sheets(path: Source) -> Iterable[_Lines]:
                 sheet.reset_dimensions()  # type: ignore[attr-defined,unused-ignore]
                 rows = enumerate(sheet.iter_rows(values_only=True), 1)
                 sheets.append(
-                    [
-                        (line, list(map(_cell, row[:_WIDEST])))
-                        for line, row in rows
-                        if any(c is not None for c in row)
-                    ]
+                    [(line, list(map(_cell, row[:_WIDEST]))) for line, row in rows if any(c is not None for c in row)]
                 )
     except Exception as error:  # openpyxl raises whatever its parsers do
         raise InputError(Fault(f"not a readable xlsx workbook: {error}", str(path))) from None
     return [
-        iter([(line, list(chain(cells, [""] * (_WIDEST - len(cells))))) for line, cells in rows])
-        for rows in sheets
+        iter([(line, list(chain(cells, [""] * (_WIDEST - len(cells))))) for line, cells in rows]) for rows in sheets
     ]
 
 
@@ -150,10 +130,4 @@ def _cell(value: object) -> str:
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    return (
-        ""
-        if value is None
-        else f"{value:.9f}".rstrip("0").rstrip(".")
-        if isinstance(value, float)
-        else str(value)
-    )
+    return "" if value is None else f"{value:.9f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)

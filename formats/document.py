@@ -122,9 +122,7 @@ class _Builder:
                     cause = f"'{key}' is given twice, here and on line {holder.lines[key]}"
                     self.faults.append(Fault(cause, self.file, key_line, "keep one"))
                 holder[key], holder.lines[key], key = node, key_line, None
-        documents = [
-            (document, line) for document, line in zip(top, top.lines, strict=True) if document is not None
-        ]
+        documents = [(document, line) for document, line in zip(top, top.lines, strict=True) if document is not None]
         if len(documents) > 1:
             self.refuse("the file holds more than one YAML document", documents[1][1])
         return documents[0][0] if documents else None

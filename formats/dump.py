@@ -55,26 +55,20 @@ def service_document(instance: Instance, service: Service) -> Document:
 
 
 def work_document(work: Work) -> Document:
-    return _filled(
-        between=list(work.between), tracks=work.tracks, via=list(work.via), meet_at=list(work.meet_at)
-    )
+    return _filled(between=list(work.between), tracks=work.tracks, via=list(work.via), meet_at=list(work.meet_at))
 
 
 def instance_yaml(instance: Instance, remarks: Iterable[str] = ()) -> str:
     """One line for each point, section and route entry. The remarks become a comment at the top."""
     dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
     document = instance_document(instance)
-    text = yaml.dump(
-        document, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6
-    )
+    text = yaml.dump(document, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6)
     lines = [f"# {clean_text(remark)}".rstrip() for remark in remarks]
     points = (instance.points[stop.at] for service in instance.services for stop in service.route)
     for line in text.rstrip("\n").split("\n"):
         # An id such as 8000191 tells a reader nothing.
         point = next(points) if line.startswith("  - {at: ") else None
-        lines.append(
-            f"{line}  # {point.name}" if point and point.name and any(map(str.isdigit, point.id)) else line
-        )
+        lines.append(f"{line}  # {point.name}" if point and point.name and any(map(str.isdigit, point.id)) else line)
     return "\n".join(lines) + "\n"
 
 
@@ -87,11 +81,7 @@ def minutes(instance: Instance, ticks: int | None) -> float | int | None:
 
 
 def _stop(instance: Instance, stop: Stop) -> Document:
-    times = (
-        {"pass": stop.dep if stop.arr is None else stop.arr}
-        if stop.passing
-        else {"arr": stop.arr, "dep": stop.dep}
-    )
+    times = {"pass": stop.dep if stop.arr is None else stop.arr} if stop.passing else {"arr": stop.arr, "dep": stop.dep}
     times |= {
         "min_run": stop.min_run,
         "max_run": stop.max_run,
@@ -108,11 +98,7 @@ def _costs(costs: Costs, default: Costs) -> Document:
 
 def _changed(instance: Instance, item: Point | Section, default: Point | Section, spec: Spec) -> Document:
     return {
-        key: minutes(instance, value)
-        if spec[key].kind == "minutes"
-        else list(value)
-        if key == "between"
-        else value
+        key: minutes(instance, value) if spec[key].kind == "minutes" else list(value) if key == "between" else value
         for key, value in vars(item).items()
         if value != getattr(default, key)
     }

@@ -107,9 +107,7 @@ class Reader:
     def finish(self) -> None:
         if self.faults:
             raise InputError(
-                *sorted(
-                    dict.fromkeys(self.faults), key=lambda f: (f.file != self.file, f.file or "", f.line or 0)
-                )
+                *sorted(dict.fromkeys(self.faults), key=lambda f: (f.file != self.file, f.file or "", f.line or 0))
             )
 
     def record(self, node: Record, spec: Spec, strict: bool = True) -> Values:
@@ -154,9 +152,7 @@ class Reader:
         items = self._list(raw)
         for item, line in zip(items, items.lines, strict=True):
             if not isinstance(item, Record):
-                self.fault(
-                    line, "this entry must hold keys and values", f"the keys are {', '.join(field.spec)}"
-                )
+                self.fault(line, "this entry must hold keys and values", f"the keys are {', '.join(field.spec)}")
         return [self.record(item, field.spec, strict) for item in items if isinstance(item, Record)]
 
     def _any(self, raw: Node) -> Node:
@@ -258,9 +254,7 @@ class Reader:
         ticks = to_ticks(minutes, self.resolution)
         if ticks is None:
             near = round(minutes / self.resolution) * self.resolution
-            raise _Wrong(
-                f"is {minutes:g}, off the grid of {self.resolution:g} min", f"the nearest is {near:g}"
-            )
+            raise _Wrong(f"is {minutes:g}, off the grid of {self.resolution:g} min", f"the nearest is {near:g}")
         return ticks
 
     def _windows(self, raw: Node) -> tuple[tuple[int, int], ...]:
@@ -272,10 +266,4 @@ class Reader:
 
 
 def _shown(raw: Node) -> str:
-    return (
-        f"'{clean_text(raw[:40])}'"
-        if isinstance(raw, str)
-        else "empty"
-        if raw is None
-        else "a list or a record"
-    )
+    return f"'{clean_text(raw[:40])}'" if isinstance(raw, str) else "empty" if raw is None else "a list or a record"

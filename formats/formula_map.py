@@ -70,18 +70,13 @@ _OF_INSTANCE: Spec = {
     **required(instance="map", cost_unit="number"),
     "modulus": Field("count"),
     "region": Field("texts"),
-    "events": Field(
-        "records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}
-    ),
+    "events": Field("records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}),
     "parts": Field("records", "the parts", required=True, spec=_PART),
 }
 _ACTIVITY = required(
     id="whole", source="whole", target="whole", low="whole", high="whole", weight="signed", kind="text"
 )
-_PESP = {
-    **required(name="text", period="count", events="counts"),
-    "activities": Field("records", "", True, _ACTIVITY),
-}
+_PESP = {**required(name="text", period="count", events="counts"), "activities": Field("records", "", True, _ACTIVITY)}
 _OF_PESP: Spec = {
     **_COMMON,
     "pesp": Field("record", "the problem", required=True, spec=_PESP),
@@ -92,17 +87,13 @@ _OF_PESP: Spec = {
 def read_map(path: Source) -> FormulaMap:
     reader, node = Reader.open(path, "the map that `ttapc compile` wrote")
     if "constraints" not in node:
-        raise InputError(
-            Fault("this is not a map", str(path), 1, "give the .map.json file that `ttapc compile` wrote")
-        )
+        raise InputError(Fault("this is not a map", str(path), 1, "give the .map.json file that `ttapc compile` wrote"))
     top = reader.record(node, _OF_PESP if "pesp" in node else _OF_INSTANCE, strict=False)
     reader.finish()
     problem = _pesp(top["pesp"]) if "pesp" in node else instance_from(reader, top["instance"])
     events = [
         MappedEvent(
-            _name(e) if "service" in e else ("", e["id"], 0),
-            e.get("planned", 0),
-            (e["first"], e["low"], e["high"]),
+            _name(e) if "service" in e else ("", e["id"], 0), e.get("planned", 0), (e["first"], e["low"], e["high"])
         )
         for e in top["events"]
     ]
@@ -123,9 +114,7 @@ def read_map(path: Source) -> FormulaMap:
         ],
     )
     if not _consistent(legend):
-        raise InputError(
-            Fault("the map does not fit the problem that it holds", str(path), hint="compile it again")
-        )
+        raise InputError(Fault("the map does not fit the problem that it holds", str(path), hint="compile it again"))
     return legend
 
 
@@ -135,10 +124,7 @@ def _name(values: Values) -> tuple[str, int, int]:
 
 def _pesp(values: Values) -> Pesp:
     return Pesp(
-        values["name"],
-        values["period"],
-        values["events"],
-        tuple(PespActivity(**a) for a in values["activities"]),
+        values["name"], values["period"], values["events"], tuple(PespActivity(**a) for a in values["activities"])
     )
 
 

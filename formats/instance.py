@@ -12,16 +12,7 @@ from ttapc.formats.text import Source
 from ttapc.formats.works import read_work_list
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import (
-    DEFAULT_COSTS,
-    Instance,
-    Point,
-    Rules,
-    Section,
-    SectionKey,
-    section_key,
-    to_ticks,
-)
+from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Rules, Section, SectionKey, section_key, to_ticks
 
 _FINEST_RESOLUTION = 0.001
 
@@ -38,9 +29,7 @@ def parse_instance(text: str, file: str) -> Instance:
 
 def instance_from(reader: Reader, node: Record) -> Instance:
     if "works" in node and node.keys().isdisjoint(("points", "sections")):
-        raise InputError(
-            Fault("this is not an instance: it has no points", reader.file, 1, "give works with --works")
-        )
+        raise InputError(Fault("this is not an instance: it has no points", reader.file, 1, "give works with --works"))
     period = _grid(reader, node)
     top = reader.record(node, INSTANCE)
     stated_costs = top.get("costs", {})
@@ -69,14 +58,10 @@ def instance_from(reader: Reader, node: Record) -> Instance:
 def with_deviation(instance: Instance, minutes: float) -> Instance:
     half = instance.minutes(instance.period) / 2
     if not 0 <= minutes <= half:
-        raise InputError(
-            f"the largest deviation must be from 0 to half the period, {half:g} min, not {minutes:g}"
-        )
+        raise InputError(f"the largest deviation must be from 0 to half the period, {half:g} min, not {minutes:g}")
     ticks = to_ticks(minutes, instance.resolution)
     if ticks is None:
-        raise InputError(
-            f"a deviation of {minutes:g} min is off the instance's grid of {instance.resolution:g} min"
-        )
+        raise InputError(f"a deviation of {minutes:g} min is off the instance's grid of {instance.resolution:g} min")
     return replace(instance, rules=replace(instance.rules, max_deviation=ticks))
 
 
@@ -86,9 +71,7 @@ def _grid(reader: Reader, node: Record) -> int:
     minutes, resolution = grid.get("period", 60), grid.get("resolution", 0.1)
     period = to_ticks(minutes, resolution) if resolution >= _FINEST_RESOLUTION else None
     if resolution < _FINEST_RESOLUTION:
-        reader.fault(
-            grid.line("resolution"), f"the resolution must be at least {_FINEST_RESOLUTION} min", "try 0.1"
-        )
+        reader.fault(grid.line("resolution"), f"the resolution must be at least {_FINEST_RESOLUTION} min", "try 0.1")
     elif not period:
         cause = f"a period of {minutes:g} min is not a whole, positive number of ticks of {resolution:g} min"
         reader.fault(grid.line("period"), cause, "change the period or the resolution")
@@ -110,9 +93,7 @@ def _rules(reader: Reader, stated: Values | None, period: int) -> Rules:
         hint = f"give at most {period * reader.resolution / 2:g}"
         reader.fault(stated.line("max_deviation"), "'max_deviation' is more than half the period", hint)
     if rules.min_turn > rules.max_turn:
-        reader.fault(
-            stated.line("min_turn"), "'min_turn' is above 'max_turn'", "swap them, or raise 'max_turn'"
-        )
+        reader.fault(stated.line("min_turn"), "'min_turn' is above 'max_turn'", "swap them, or raise 'max_turn'")
     return rules
 
 
@@ -128,9 +109,7 @@ def _points(reader: Reader, instance: Instance, entries: list[Values]) -> Mappin
             reader.fault(values.line("id"), cause, "give each point its own id")
         for key, most in ("lat", 90), ("lon", 180):
             if abs(values.get(key, 0)) > most:
-                reader.fault(
-                    values.line(key), f"'{key}' is {values[key]:g}", f"give degrees from -{most} to {most}"
-                )
+                reader.fault(values.line(key), f"'{key}' is {values[key]:g}", f"give degrees from -{most} to {most}")
         own_window = "min_turn" in values or "max_turn" in values
         if own_window and values.get("min_turn", instance.rules.min_turn) > values.get(
             "max_turn", instance.rules.max_turn
@@ -154,9 +133,7 @@ def _sections(reader: Reader, instance: Instance, entries: list[Values]) -> Mapp
             reader.fault(line, f"the section starts and ends at '{a}'", "name two points")
         elif key in sections:
             reader.fault(
-                line,
-                f"section {a}–{b} is also defined on line {lines[key]}",
-                "keep one, and count its tracks",
+                line, f"section {a}–{b} is also defined on line {lines[key]}", "keep one, and count its tracks"
             )
         else:
             sections[key], lines[key] = Section(**values), line

@@ -47,9 +47,7 @@ _CATEGORY: Spec = {
 }
 _METADATA: Spec = {
     "trainrunCategories": _records(_CATEGORY, True),
-    "trainrunFrequencies": _records(
-        {**required(id="text", frequency="count"), "offset": Field("number")}, True
-    ),
+    "trainrunFrequencies": _records({**required(id="text", frequency="count"), "offset": Field("number")}, True),
 }
 _RUN = {
     **required(id="text", categoryId="text", frequencyId="text"),
@@ -91,9 +89,7 @@ class _Leg(NamedTuple):
         return dict(self.section[key])
 
 
-def import_netzgrafik(
-    path: Source, period: float | None, assumptions: Assumptions, notify: Notify
-) -> Instance:
+def import_netzgrafik(path: Source, period: float | None, assumptions: Assumptions, notify: Notify) -> Instance:
     reader, node = Reader.open(path, "a Netzgrafik export")
     top = reader.record(node, _FILE, strict=False)
     reader.finish()
@@ -104,9 +100,7 @@ def import_netzgrafik(
         if run["id"] in graphic.sections
     ]
     draft = Draft.empty(path, Path(path).stem, period or lcm(_HOUR, *intervals))
-    if misfits := sorted(
-        {interval for interval in intervals if round(draft.period * draft.resolution) % interval}
-    ):
+    if misfits := sorted({interval for interval in intervals if round(draft.period * draft.resolution) % interval}):
         raise InputError(
             Fault(
                 f"trains run every {misfits[0]} min, which does not divide the period",
@@ -136,15 +130,11 @@ class _Graphic:
             for key in values.keys() & known.keys():
                 if values[key] not in known[key]:
                     reader.fault(
-                        values.line(key),
-                        f"'{key}' is {values[key]}, which the file does not define",
-                        "export it again",
+                        values.line(key), f"'{key}' is {values[key]}, which the file does not define", "export it again"
                     )
         for section in top["trainrunSections"]:
             if section["sourceNodeId"] == section["targetNodeId"]:
-                reader.fault(
-                    section.line(), f"section {section['id']} starts and ends at one node", "remove it"
-                )
+                reader.fault(section.line(), f"section {section['id']} starts and ends at one node", "remove it")
             self.sections[section["trainrunId"]].append(section)
         reader.finish()
         self.ids: dict[str, str] = {}
@@ -156,12 +146,8 @@ class _Graphic:
     def fill(self, draft: Draft, notify: Notify) -> None:
         points, names, series = set[str](), set[str](), set[str]()
         for key, node in self.nodes.items():
-            point = self.ids[key] = unique(
-                node.get("betriebspunktName") or node.get("fullName") or key, points
-            )
-            draft.points[point] = Point(
-                point, None if node.get("fullName") in ("", point) else node.get("fullName")
-            )
+            point = self.ids[key] = unique(node.get("betriebspunktName") or node.get("fullName") or key, points)
+            draft.points[point] = Point(point, None if node.get("fullName") in ("", point) else node.get("fullName"))
         for run in self.runs:
             category = self.categories[run["categoryId"]]
             name = unique(f"{category.get('shortName', '')}{run.get('name', '')}" or run["id"], series)
@@ -180,9 +166,7 @@ class _Graphic:
                             self.calls[leg.end, leg.section["id"], "arr"].append((service.id, b.arr or 0))
         if empty := [run.get("name") or run["id"] for run in self.runs if run["id"] not in self.sections]:
             notify(f"Left out train runs without sections: {some(empty)}.")
-        notify(
-            "Took every train run, whatever its times of day; stops that a section only counts are left out."
-        )
+        notify("Took every train run, whatever its times of day; stops that a section only counts are left out.")
         self._margins(draft)
         self._connections(draft)
 
@@ -195,7 +179,7 @@ class _Graphic:
                 yield from ((a, b, stops), (b, a, stops))
 
     def _chains(self, sections: list[Values]) -> Iterator[list[_Leg]]:
-        """A train run's unbroken pieces. Exports of other programs have no ports: there a shared node joins sections."""
+        """A train run's unbroken pieces. Where a node has no ports, it joins any two of the sections."""
         left = {section["id"]: section for section in sections}
         while left:
             chain = [_Leg(left.pop(next(iter(left))), True)]
@@ -206,17 +190,9 @@ class _Graphic:
                         onward = self.through.get((node, chain[-1].section["id"]), ("", False))[0]
                     else:
                         onward = next(
-                            (
-                                key
-                                for key, s in left.items()
-                                if node in (s["sourceNodeId"], s["targetNodeId"])
-                            ),
-                            "",
+                            (key for key, s in left.items() if node in (s["sourceNodeId"], s["targetNodeId"])), ""
                         )
-                    if onward not in left or node not in (
-                        left[onward]["sourceNodeId"],
-                        left[onward]["targetNodeId"],
-                    ):
+                    if onward not in left or node not in (left[onward]["sourceNodeId"], left[onward]["targetNodeId"]):
                         break
                     chain.append(_Leg(left[onward], left.pop(onward)["sourceNodeId"] == node))
                 chain = _reversed(chain)
@@ -233,13 +209,8 @@ class _Graphic:
         hours = [first.get("consecutiveTime", -1) - first["time"] for first in firsts]
         if any(hour % _HOUR for hour in hours) or all((hour - offset) % interval for hour in hours):
             # As the editor does: out at the offset, and back symmetrically about a multiple of the interval.
-            arrival = (
-                self._route(draft, run, chain, firsts[0]["time"] + offset)[-1].arr or 0
-            ) * draft.resolution
-            hours = [
-                offset,
-                (arrival // interval * interval + interval - arrival % interval) // _HOUR * _HOUR,
-            ]
+            arrival = (self._route(draft, run, chain, firsts[0]["time"] + offset)[-1].arr or 0) * draft.resolution
+            hours = [offset, (arrival // interval * interval + interval - arrival % interval) // _HOUR * _HOUR]
         copies = round(draft.period * draft.resolution) // interval
         for letter, way, first, hour in zip("ab", ways, firsts, hours, strict=False):
             for copy in range(copies):
@@ -251,9 +222,7 @@ class _Graphic:
         route = [Stop(self.ids[legs[0].start], None, round(clock / draft.resolution))]
         for leg, onward in zip(legs, [*legs[1:], None], strict=True):
             arrives = leg.field("arr")["time"]
-            clock += (arrives - leg.field("dep")["time"]) % _HOUR + max(
-                leg.field("run")["time"], 0
-            ) // _HOUR * _HOUR
+            clock += (arrives - leg.field("dep")["time"]) % _HOUR + max(leg.field("run")["time"], 0) // _HOUR * _HOUR
             arr = round(clock / draft.resolution)
             if onward is None:
                 return (*route, Stop(self.ids[leg.end], arr, None))
@@ -261,9 +230,7 @@ class _Graphic:
             dep = round(clock / draft.resolution)
             passes = arr == dep and not self.through.get((leg.end, leg.section["id"]), ("", False))[1]
             least = self.nodes[leg.end].get("trainrunCategoryHaltezeiten", {}).get(kind, {}).get("haltezeit")
-            dwell = (
-                None if passes or least is None else min(max(round(least / draft.resolution), 0), dep - arr)
-            )
+            dwell = None if passes or least is None else min(max(round(least / draft.resolution), 0), dep - arr)
             route.append(Stop(self.ids[leg.end], arr, dep, passes, min_dwell=dwell))
         raise AssertionError("a chain has at least one section")
 
@@ -277,8 +244,7 @@ class _Graphic:
 
         headways = {s.id: ticks(s, _HEADWAYS, default.headway) for s in draft.services}
         turns = {
-            s.id: min(ticks(s, ("minimalTurnaroundTime",), default.min_turn), default.max_turn)
-            for s in draft.services
+            s.id: min(ticks(s, ("minimalTurnaroundTime",), default.min_turn), default.max_turn) for s in draft.services
         }
         draft.rules = replace(
             default, headway=min(headways.values(), default=0), min_turn=min(turns.values(), default=0)
@@ -290,9 +256,7 @@ class _Graphic:
                 draft.points[end.id] = replace(end, min_turn=turns[service.id])
             for a, b in pairwise(service.route) if _simple(service) else ():
                 entering[a.at, b.at].append((service.id, a, b))
-        for (first, a, b), (second, c, d) in (
-            pair for trains in entering.values() for pair in combinations(trains, 2)
-        ):
+        for (first, a, b), (second, c, d) in (pair for trains in entering.values() for pair in combinations(trains, 2)):
             need = max(headways[first], headways[second])
             for event, at, gap in (
                 ("dep", a.at, (c.dep or 0) - (a.dep or 0)),

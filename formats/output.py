@@ -22,9 +22,7 @@ def require_writable(targets: Iterable[Source], inputs: Iterable[Source | None] 
             if target.exists() and not target.is_file():
                 raise InputError(Fault("cannot write it: it is not an ordinary file", str(target)))
             if target.exists() and any(target.samefile(source) for source in sources):
-                raise InputError(
-                    Fault("writing it would destroy an input", str(target), hint="choose another --out")
-                )
+                raise InputError(Fault("writing it would destroy an input", str(target), hint="choose another --out"))
             nearest = next(folder for folder in target.absolute().parents if folder.exists())
             tempfile.TemporaryFile(dir=nearest).close()
 
@@ -90,6 +88,4 @@ def _named(target: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(
-            Fault(f"cannot write it: {(error.strerror or str(error)).lower()}", str(target))
-        ) from None
+        raise InputError(Fault(f"cannot write it: {(error.strerror or str(error)).lower()}", str(target))) from None

@@ -28,8 +28,7 @@ def is_pesp(path: Path) -> bool:
     except OSError:
         return False
     lines = (
-        line.partition("#")[0].replace('"', "")
-        for line in head.decode(detect_encoding(head), "replace").splitlines()
+        line.partition("#")[0].replace('"', "") for line in head.decode(detect_encoding(head), "replace").splitlines()
     )
     return bool(_NUMBERS.fullmatch(next((line for line in lines if line.strip(" \t;,\ufeff")), "")))
 
@@ -38,9 +37,7 @@ def own_timetable(source: Path) -> Path | None:
     return files.find(source, "timetable") if source.is_dir() or files.is_member(source) else None
 
 
-def read_pesp(
-    source: Source, period: int | None = None, notify: Callable[[str], None] = lambda _: None
-) -> Pesp:
+def read_pesp(source: Source, period: int | None = None, notify: Callable[[str], None] = lambda _: None) -> Pesp:
     if Path(source).is_dir() or files.is_member(Path(source)):
         return files.read_network(source, period, notify)[0]
     rows = list(files.lines(source))
@@ -58,10 +55,7 @@ def read_pesp(
         notify(f"The file states no period, so it is PESPlib's {_PESPLIB_PERIOD}. --period overrules this.")
     period = files.checked_period(period or (counts[2] if counts else _PESPLIB_PERIOD), source)
     return Pesp(
-        Path(source).stem,
-        period,
-        tuple(sorted({e for a in found for e in (a.source, a.target)})),
-        tuple(found),
+        Path(source).stem, period, tuple(sorted({e for a in found for e in (a.source, a.target)})), tuple(found)
     )
 
 
@@ -72,9 +66,7 @@ def schedule_json(pesp: Pesp, times: Mapping[int, int], solvers: Mapping[str, st
         "objective": number(pesp.weighted_slack(times)),
         "period": pesp.period,
     }
-    return as_json(
-        {**head, "solvers": dict(solvers), "events": [{"id": e, "time": time} for e, time in times.items()]}
-    )
+    return as_json({**head, "solvers": dict(solvers), "events": [{"id": e, "time": time} for e, time in times.items()]})
 
 
 def timetable_text(times: Mapping[int, int]) -> str:

@@ -101,9 +101,7 @@ INSTANCE: Spec = {
     **GRID,
     "timezone": Field("text", "the time zone for a GTFS export, such as Europe/Amsterdam"),
     "rules": Field("record", "times that hold everywhere, in minutes", spec=RULES),
-    "costs": Field(
-        "record", "costs by kind", spec={k: Field("record", k, spec=COSTS) for k in DEFAULT_COSTS}
-    ),
+    "costs": Field("record", "costs by kind", spec={k: Field("record", k, spec=COSTS) for k in DEFAULT_COSTS}),
     "points": Field("records", "a list of stations and junctions", required=True, spec=POINT),
     "sections": Field("records", "a list of the lines between points", required=True, spec=SECTION),
     "services": Field("records", "a list of the trains of one period", required=True, spec=SERVICE),
@@ -141,11 +139,8 @@ _TYPES: dict[str, dict[str, Any]] = {
 
 
 def json_schema(works: bool = False) -> dict[str, Any]:
-    head = {
-        "$schema": "http://json-schema.org/draft-07/schema#",
-        "title": f"ttapc {'works' if works else 'instance'}",
-    }
-    schema = head | _object(WORKS_FILE if works else INSTANCE)
+    head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": f"ttapc {'works' if works else 'instance'}"}
+    schema: dict[str, Any] = head | _object(WORKS_FILE if works else INSTANCE)
     schema["properties"]["format"] = {"const": FORMAT}
     return schema
 
@@ -161,7 +156,5 @@ def _object(spec: Spec) -> dict[str, Any]:
 
 def _type(field: Field) -> dict[str, Any]:
     if field.spec is not None:
-        return (
-            _object(field.spec) if field.kind == "record" else {"type": "array", "items": _object(field.spec)}
-        )
+        return _object(field.spec) if field.kind == "record" else {"type": "array", "items": _object(field.spec)}
     return {"enum": list(field.choices)} if field.choices else _TYPES[field.kind]

@@ -9,7 +9,7 @@ from ttapc.model.errors import did_you_mean
 from ttapc.model.instance import Activity, EventName, Instance, Service, Stop, section_key
 from ttapc.model.names import find_point
 
-_OPTIONAL = ("min_run", "max_run", "min_dwell", "max_dwell")
+_ALWAYS = frozenset(("at", "arr", "dep", "pass"))
 # A suggestion searches every name, so a file that is wrong throughout gets them for its first faults only.
 _MOST_SUGGESTIONS = 50
 
@@ -40,9 +40,7 @@ def read_services(reader: Reader, instance: Instance, entries: list[Values]) -> 
         if route:
             kind = values.get("kind", "passenger")
             costs = replace(instance.costs[kind], **values.get("costs", {}))
-            services.append(
-                Service(values["id"], route, values.get("series"), kind, values.get("stock"), costs)
-            )
+            services.append(Service(values["id"], route, values.get("series"), kind, values.get("stock"), costs))
     return tuple(services)
 
 
@@ -50,9 +48,7 @@ def _route(reader: Reader, instance: Instance, service: Values) -> tuple[Stop, .
     entries: list[Values] = service["route"]
     before = len(reader.faults)
     if len(entries) < 2:
-        reader.fault(
-            service.line("route"), "a route needs at least two entries", "give its start and its end"
-        )
+        reader.fault(service.line("route"), "a route needs at least two entries", "give its start and its end")
         return None
     known = ["at" in e and known_point(reader, instance, e["at"], e.line("at")) for e in entries]
     for (a, a_known), (b, b_known) in pairwise(zip(entries, known, strict=True)):
@@ -66,15 +62,14 @@ def _route(reader: Reader, instance: Instance, service: Values) -> tuple[Stop, .
         first, last = i == 0, i == len(entries) - 1
         if not entry.whole or not _timed(reader, entry, first, last):
             continue
-        passing, times = entry.get("pass"), []
+        times: list[int | None] = []
         for key, absent in ("arr", first), ("dep", last):
             if not absent:
-                time = entry.get(key, passing)
+                time: int = entry["pass" if "pass" in entry else key]
                 clock = time if time >= clock else clock + (time - clock) % instance.period
             times.append(None if absent else clock)
-        get = entry.get
-        flags = get("fixed", False), get("open", False)
-        route.append(Stop(entry["at"], times[0], times[1], passing is not None, *map(get, _OPTIONAL), *flags))
+        more = {key: value for key, value in entry.items() if key not in _ALWAYS}
+        route.append(Stop(entry["at"], times[0], times[1], "pass" in entry, **more))
     if len(reader.faults) > before or len(route) < len(entries):
         return None
     for i, (entry, stop) in enumerate(zip(entries, route, strict=True)):
@@ -118,9 +113,7 @@ def read_activities(
             return None
         name = EventName(**values)
         if name.service not in declared:
-            hint = (
-                did_you_mean(name.service, instance.by_id) if len(reader.faults) < _MOST_SUGGESTIONS else None
-            )
+            hint = did_you_mean(name.service, instance.by_id) if len(reader.faults) < _MOST_SUGGESTIONS else None
             reader.fault(values.line("service"), f"unknown service '{name.service}'", hint)
         elif name.service in instance.by_id and known_point(reader, instance, name.at, values.line("at")):
             route = instance.by_id[name.service].route
@@ -134,9 +127,7 @@ def read_activities(
     for values in entries:
         source, target = (event(values[key]) if key in values else None for key in ("from", "to"))
         if any(low > high + instance.period for low, high in values.get("windows", ())):
-            reader.fault(
-                values.line("windows"), "a window ends more than a period before it starts", "swap its bounds"
-            )
+            reader.fault(values.line("windows"), "a window ends more than a period before it starts", "swap its bounds")
         if source and target and values.whole:
             activities.append(Activity(values["kind"], source, target, values["windows"]))
     return tuple(activities)

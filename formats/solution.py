@@ -120,14 +120,10 @@ def read_solution(path: Source, instance: Instance) -> Solution:
         times[values["id"]] = _times(reader, instance, values)
     if missing := [name for name in instance.by_id if name not in times]:
         cause = f"{len(missing)} of the instance's services are missing, the first being '{missing[0]}'"
-        reader.fault(
-            top.line("services"), cause, "give the instance and works that the solution was made for"
-        )
+        reader.fault(top.line("services"), cause, "give the instance and works that the solution was made for")
     for values in top.get("turnarounds", []):
         if values["at"] not in instance.points:
-            reader.fault(
-                values.line(), f"unknown point '{values['at']}'", did_you_mean(values["at"], instance.points)
-            )
+            reader.fault(values.line(), f"unknown point '{values['at']}'", did_you_mean(values["at"], instance.points))
     reader.finish()
     turns = tuple(Turnaround(*(values[key] for key in _TURN)) for values in top.get("turnarounds", []))
     solvers = {role: name for role, name in top.get("solvers", {}).items() if isinstance(name, str)}
@@ -157,16 +153,11 @@ def _times(reader: Reader, instance: Instance, values: Values) -> Times:
 
 def search_json(seconds: float, course: Iterable[Progress], iterations: Iterable[Document]) -> str:
     moments = [moment._replace(seconds=round(moment.seconds, 3))._asdict() for moment in course]
-    return as_json(
-        {"format": FORMAT, "seconds": round(seconds, 3), "course": moments, "iterations": list(iterations)}
-    )
+    return as_json({"format": FORMAT, "seconds": round(seconds, 3), "course": moments, "iterations": list(iterations)})
 
 
 def read_course(path: Source) -> list[Progress]:
     reader, node = Reader.open(path, "the record of a search")
     top = reader.record(node, {"course": Field("records", spec=_MOMENT)}, strict=False)
     reader.finish()
-    return [
-        Progress(values["seconds"], values.get("best"), values.get("bound", 0))
-        for values in top.get("course", [])
-    ]
+    return [Progress(values["seconds"], values.get("best"), values.get("bound", 0)) for values in top.get("course", [])]

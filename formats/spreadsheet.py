@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ttapc.formats.dump import minutes
 from ttapc.model.instance import Instance
@@ -23,30 +23,17 @@ def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Ce
         for i, (stop, new) in enumerate(zip(service.route, timetable.times[service.id], strict=True)):
             planned = stop.arr, stop.dep
             shifts = [
-                None if time is None or plan is None else time - plan
-                for time, plan in zip(new, planned, strict=True)
+                None if time is None or plan is None else time - plan for time, plan in zip(new, planned, strict=True)
             ]
-            call = (
-                "stop"
-                if not stop.passing
-                else "extra stop"
-                if None not in new and new[0] != new[1]
-                else "pass"
-            )
+            call = "stop" if not stop.passing else "extra stop" if None not in new and new[0] != new[1] else "pass"
             lost = [time is None and plan is not None for time, plan in zip(new, planned, strict=True)]
-            status = (
-                "starts" if lost[0] else "ends" if lost[1] else "retimed" if any(shifts) else "as planned"
-            )
+            status = "starts" if lost[0] else "ends" if lost[1] else "retimed" if any(shifts) else "as planned"
             status = "cancelled" if new == (None, None) else status
             names = service.id, service.series, service.kind, stop.at, instance.place(stop.at), call, status
-            yield [
-                *names,
-                *(minutes(instance, t) for t in (*planned, *new, *shifts)),
-                onward.get((service.id, i)),
-            ]
+            yield [*names, *(minutes(instance, t) for t in (*planned, *new, *shifts)), onward.get((service.id, i))]
 
 
-def csv_text(rows: list[list[Cell]]) -> str:
+def csv_text(rows: Iterable[Sequence[Cell]]) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(
@@ -57,7 +44,7 @@ def csv_text(rows: list[list[Cell]]) -> str:
 
 
 def timetable_csv(instance: Instance, timetable: Timetable) -> str:
-    return csv_text([list(HEADER), *timetable_rows(instance, timetable)])
+    return csv_text([HEADER, *timetable_rows(instance, timetable)])
 
 
 def timetable_xlsx(instance: Instance, timetable: Timetable) -> bytes:
@@ -77,12 +64,12 @@ def timetable_xlsx(instance: Instance, timetable: Timetable) -> bytes:
             sheet.column_dimensions[get_column_letter(number)].width = min(
                 max(len(str(cell)) for cell in column) + 4, 40
             )
-        for row in [list(HEADER), *shown]:
+        for row in list[Sequence[Cell]]([HEADER, *shown]):
             cells = [WriteOnlyCell(sheet, value) for value in row]
             for cell, value in zip(cells, row, strict=True):
                 if isinstance(value, str):
                     cell.data_type = "s"  # openpyxl would take a leading = for a formula
-                if row[0] is HEADER[0]:
+                if row is HEADER:
                     cell.font = Font(bold=True)
             sheet.append(cells)
     content = io.BytesIO()

@@ -10,7 +10,7 @@ from pathlib import Path
 from ttapc.formats.delimited import Columns, Row, decimal, read_rows
 from ttapc.formats.fields import Reader
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
-from ttapc.formats.inference.routes import in_first_period, lines_of, shadows
+from ttapc.formats.inference.routes import Lines, in_first_period, shadows
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.formats.text import Source
 from ttapc.model.errors import Fault, InputError, did_you_mean
@@ -70,11 +70,9 @@ def import_table(
     reader.finish()
     if table.rounded:
         notify(f"Rounded the times on lines {some(map(str, table.rounded))} to tenths of a minute.")
-    lines = lines_of(draft.points, services, draft.resolution)
+    lines = Lines(draft.points, [service.route for service in services], draft.resolution)
     if start is not None:
-        chosen = [
-            s for s in services if 0 <= (s.route[0].dep or 0) - round(start / draft.resolution) < draft.period
-        ]
+        chosen = [s for s in services if 0 <= (s.route[0].dep or 0) - round(start / draft.resolution) < draft.period]
         notify(f"Left out {len(services) - len(chosen)} trains that start outside the chosen period.")
         services = chosen
     services = [in_first_period(lines.threaded(service), draft.period) for service in services]
@@ -104,9 +102,7 @@ class _Table:
                 continue
             name = row.cells.get("train", name)
             if name is None or "station" not in row.cells:
-                self.reader.fault(
-                    row.line, f"the row has no {'train' if name is None else 'station'}", "fill it in"
-                )
+                self.reader.fault(row.line, f"the row has no {'train' if name is None else 'station'}", "fill it in")
             elif row.cells.get("status") != "cancelled":
                 if row.cells.get("status") == "starts" and trains[name][-1]:
                     trains[name].append([])
@@ -120,10 +116,8 @@ class _Table:
         for row in rows:
             with self.reader.at(row.line):
                 arr, dep, passing = (self._time(row, key) for key in ("arr", "dep", "pass"))
-                times = [time for time in (arr, dep) if time is not None] or [passing]
-                if (
-                    times[0] is None or times[-1] is None
-                ):  # a printed timetable lists the stations that a train skips
+                times = [time for time in ((passing,) if arr is dep is None else (arr, dep)) if time is not None]
+                if not times:  # a printed timetable lists the stations that a train skips
                     continue
                 arrives = self._after(clock, times[0])
                 clock = self._after(arrives, times[-1])
@@ -135,8 +129,7 @@ class _Table:
                 ):  # the arrival and the departure on rows of their own
                     route[-2:], timed[-2:] = [route[-2]._replace(dep=clock, passing=False)], [row]
         first = {
-            key: next((row.cells[key] for row in rows if key in row.cells), None)
-            for key in ("series", "kind", "stock")
+            key: next((row.cells[key] for row in rows if key in row.cells), None) for key in ("series", "kind", "stock")
         }
         kind = (first["kind"] or "passenger").lower()
         if kind not in DEFAULT_COSTS:
@@ -147,9 +140,7 @@ class _Table:
             )
         if len(route) < 2 and len(self.reader.faults) == before:
             self.reader.fault(
-                rows[0].line,
-                f"train {name} has times at fewer than two stations",
-                "give its arrivals and departures",
+                rows[0].line, f"train {name} has times at fewer than two stations", "give its arrivals and departures"
             )
         if len(self.reader.faults) > before:
             return None
@@ -188,8 +179,7 @@ class _Table:
         if minutes is None or minutes < 0:
             raise InputError(
                 Fault(
-                    f"{key} is '{text}', which is not a time",
-                    hint="write minutes, as 12.5, or a clock time, as 8:12",
+                    f"{key} is '{text}', which is not a time", hint="write minutes, as 12.5, or a clock time, as 8:12"
                 )
             )
         if self._clock_times is None:
@@ -210,9 +200,7 @@ class _Table:
         wait = (time - clock) % (day if self._clock_times else self.draft.period)
         if wait > day / 4 and self._clock_times:
             raise InputError(
-                Fault(
-                    "this time is before the one above it", hint="list each train's stations in running order"
-                )
+                Fault("this time is before the one above it", hint="list each train's stations in running order")
             )
         return clock + wait
 

@@ -24,9 +24,7 @@ def read_bytes(path: Source, most: int = limits.FILE_BYTES) -> bytes:
     try:
         with Path(path).open("rb") as file:
             # A pipe has no size to ask for, so the read is capped as well.
-            data = (
-                b"" if (size := Path(path).stat().st_size) > most else file.read(most + 1 if not size else -1)
-            )
+            data = b"" if (size := Path(path).stat().st_size) > most else file.read(most + 1 if not size else -1)
     except OSError as error:
         raise unreadable(path, error) from None
     if max(size, len(data)) > most:

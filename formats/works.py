@@ -33,9 +33,7 @@ def under_works(reader: Reader, instance: Instance, top: Values) -> Instance:
         services=kept.services + added,
         removed=tuple(sorted(removed)),
         added=tuple(service.id for service in added),
-        activities=tuple(
-            a for a in instance.activities if removed.isdisjoint((a.source.service, a.target.service))
-        ),
+        activities=tuple(a for a in instance.activities if removed.isdisjoint((a.source.service, a.target.service))),
         works=read_work_list(reader, instance, top.get("works", [])),
     )
 
@@ -45,22 +43,13 @@ def read_work_list(reader: Reader, instance: Instance, entries: list[Values]) ->
     for values in entries:
         if "between" in values:
             with reader.at(values.line("between")):
-                named = (
-                    values["between"],
-                    values.get("tracks", 1),
-                    values.get("via", ()),
-                    values.get("meet_at", ()),
-                )
+                named = (values["between"], values.get("tracks", 1), values.get("via", ()), values.get("meet_at", ()))
                 works.append(make_work(instance, *named))
     return tuple(works)
 
 
 def make_work(
-    instance: Instance,
-    between: Sequence[str],
-    tracks: int,
-    via: Sequence[str] = (),
-    meet_at: Sequence[str] = (),
+    instance: Instance, between: Sequence[str], tracks: int, via: Sequence[str] = (), meet_at: Sequence[str] = ()
 ) -> Work:
     """A work from points given by id or by name."""
     found, faults = {}, list[Fault]()
@@ -75,12 +64,8 @@ def make_work(
     work = Work(ends, tracks, tuple(found[word] for word in via), tuple(found[word] for word in meet_at))
     path = work_path(instance, work)
     if len(path) < 2:
-        raise InputError(
-            Fault(f"the work starts and ends at {instance.place(path[0])}", hint="name two points")
-        )
+        raise InputError(Fault(f"the work starts and ends at {instance.place(path[0])}", hint="name two points"))
     for point in work.meet_at:
         if point not in path:
-            raise InputError(
-                Fault(f"'meet_at' {point} is not on the work's path", hint=f"it is {', '.join(path)}")
-            )
+            raise InputError(Fault(f"'meet_at' {point} is not on the work's path", hint=f"it is {', '.join(path)}"))
     return work

@@ -10,12 +10,7 @@ EXAMPLES = {
     "culemborg": ("culemborg.yaml", "culemborg-works.yaml"),
     "table": ("table.csv",),
 }
-EXAMPLES["studies"] = (
-    "thesis-study.yaml",
-    "mus-study.yaml",
-    *EXAMPLES["oss-wijchen"],
-    *EXAMPLES["culemborg"],
-)
+EXAMPLES["studies"] = ("thesis-study.yaml", "mus-study.yaml", *EXAMPLES["oss-wijchen"], *EXAMPLES["culemborg"])
 
 
 def example_files(name: str | None = None) -> dict[str, str]:

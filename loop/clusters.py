@@ -65,11 +65,7 @@ def settle(
 
 
 def settle_exactly(
-    tracker: Tracker,
-    solve: Callable[[Scope], Adjustment],
-    without: frozenset[str],
-    lazy: bool = False,
-    gap: float = 0,
+    tracker: Tracker, solve: Callable[[Scope], Adjustment], without: frozenset[str], lazy: bool = False, gap: float = 0
 ) -> None:
     """For a solver that is optimal, within the gap, on each scope: every round then proves a bound."""
     network = tracker.network

@@ -37,9 +37,7 @@ def find_conflicts(
             found.setdefault(conflict.services, conflict)
             # The next one is to be about other trains, and not about these two a section further on.
             key = next((c for c in core.constraints if c.between_trains), core.constraints[-1])
-            oracle.retire(
-                c for c, _ in formula.groups if c is key or (c.between_trains and c.parts == key.parts)
-            )
+            oracle.retire(c for c, _ in formula.groups if c is key or (c.between_trains and c.parts == key.parts))
     return list(found.values())
 
 
@@ -83,9 +81,7 @@ def _lines(network: Network, constraints: Sequence[Constraint]) -> Iterator[str]
             before = chains.pop()
             window = tuple(before.windows[end][end] + link.windows[end][end] for end in (0, -1))
             place, events = (before.place[0], link.place[-1]), (before.events[0], link.events[1])
-            link = link._replace(
-                kind="journey", events=events, place=place, windows=((window[0], window[1]),)
-            )
+            link = link._replace(kind="journey", events=events, place=place, windows=((window[0], window[1]),))
         chains.append(link)
     yield from (describe_rule(network, chain) for chain in chains)
     balances: dict[str, list[str]] = defaultdict(list)
@@ -105,9 +101,7 @@ def _stretch(instance: Instance, path: Sequence[str]) -> list[str]:
     left, points = layout(instance), list(path)
     for _ in range(2):
         while points[-1] in left.no_meet:
-            onward = [
-                p for p in instance.neighbours[points[-1]] if left.tracks[section_key(points[-1], p)] == 1
-            ]
+            onward = [p for p in instance.neighbours[points[-1]] if left.tracks[section_key(points[-1], p)] == 1]
             if len(onward := [point for point in onward if point not in points]) != 1:
                 break
             points += onward
@@ -129,5 +123,7 @@ def _load(instance: Instance, stretch: list[str], services: Sequence[str]) -> st
     total = sum(ticks + (instance.rules.crossing if stated is None else stated) for _, ticks in holding)
     if total > instance.period:
         period = instance.span(instance.period)
-        text += f" One at a time, all {len(holding)} planned trains would need {instance.span(total)} of every {period}."
+        text += (
+            f" One at a time, all {len(holding)} planned trains would need {instance.span(total)} of every {period}."
+        )
     return text.strip()

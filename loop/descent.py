@@ -154,7 +154,9 @@ class Descent:
         self.bound = max(self.bound, min(self.master.base(self.master.fewest), self.cost))
 
     def _to_beat(self) -> float:
-        return self.cost * (1 - self._gap) - self.network.tolerance
+        if self.best is None:
+            return inf
+        return min(self._half_step(self.cost * (1 - self._gap)), self.cost - self.network.tolerance)
 
     def _half_step(self, cost: float) -> float:
         """Just below a possible objective, where no rounding error can put a timetable on the wrong side."""

@@ -19,9 +19,7 @@ _PLAN = -1
 def impossible(flow: Flow, masks: Sequence[int]) -> set[int]:
     """Sets of choices under which no times fit: one cycle of tight rows through each broken row."""
     onward: dict[int, list[tuple[int, int]]] = defaultdict(list)
-    arcs = list(
-        zip(flow.tails.tolist(), flow.heads.tolist(), [masks[row] for row in flow.rows.tolist()], strict=True)
-    )
+    arcs = list(zip(flow.tails.tolist(), flow.heads.tolist(), [masks[row] for row in flow.rows.tolist()], strict=True))
     for tail, head, mask in arcs:
         onward[tail].append((head, mask))
     for node in np.flatnonzero(flow.shifts >= flow.reach).tolist():

@@ -23,9 +23,7 @@ from ttapc.model.wording import main_place, stretch_names
 
 def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> Iterator[Explanation]:
     """Ever fuller ones, so that a caller who runs out of time has the last to show."""
-    closed = tuple(
-        stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed))
-    )
+    closed = tuple(stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed)))
     everything, seeds = range(len(network.parts)), first_clusters(network)
     broken = conflicts_of_plan(network).rules
 
@@ -45,9 +43,7 @@ def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> I
         first = repairs.smallest(seeds)
     except Infeasible as error:
         conflicts = find_conflicts(network, error.scope, (), backend, halt)
-        yield Explanation(
-            False, closed, tuple(Site(conflict.place, (conflict,), ()) for conflict in conflicts)
-        )
+        yield Explanation(False, closed, tuple(Site(conflict.place, (conflict,), ()) for conflict in conflicts))
         return
     clusters = [scope for scope, _ in first]
     sites = {scope: site(scope, [parts] if parts else []) for scope, parts in first}
@@ -62,14 +58,8 @@ def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> I
         with suppress(Infeasible):  # there is no other repair
             while parts and len(known) < most:
                 yield so_far(False)
-                known += [
-                    own
-                    for other, own in repairs.smallest(clusters, known)
-                    if scope.services <= other.services
-                ]
-                ranked = sorted(
-                    (_repair(network, p) for p in known), key=lambda repair: (repair.parts, repair.cost)
-                )
+                known += [own for other, own in repairs.smallest(clusters, known) if scope.services <= other.services]
+                ranked = sorted((_repair(network, p) for p in known), key=lambda repair: (repair.parts, repair.cost))
                 sites[scope] = replace(sites[scope], repairs=tuple(ranked))
     yield so_far(True)
 
@@ -95,6 +85,4 @@ def obstacle(network: Network, wanted: Collection[int], backend: Backend, halt: 
 
 
 def _repair(network: Network, parts: frozenset[int]) -> Repair:
-    return Repair(
-        tuple(stretch_names(network, parts)), len(parts), sum(network.parts[part].cost for part in parts)
-    )
+    return Repair(tuple(stretch_names(network, parts)), len(parts), sum(network.parts[part].cost for part in parts))

@@ -19,10 +19,7 @@ from ttapc.model.wording import main_place, part_name
 
 
 def solve_by_feedback(
-    tracker: Tracker,
-    backend: Backend,
-    settings: Settings,
-    on_iteration: Callable[[Iteration], None] | None = None,
+    tracker: Tracker, backend: Backend, settings: Settings, on_iteration: Callable[[Iteration], None] | None = None
 ) -> None:
     network = tracker.network
     tracker.prove(sum(part.cost for part in network.parts if part.barred))
@@ -35,11 +32,7 @@ class _Feedback:
     """The formula itself keeps the stock in balance: a cancellation that upsets it shows up in the next MUS."""
 
     def __init__(
-        self,
-        tracker: Tracker,
-        backend: Backend,
-        settings: Settings,
-        on_iteration: Callable[[Iteration], None] | None,
+        self, tracker: Tracker, backend: Backend, settings: Settings, on_iteration: Callable[[Iteration], None] | None
     ) -> None:
         self.tracker, self.network, self.backend, self.settings = tracker, tracker.network, backend, settings
         self.on_iteration = on_iteration
@@ -47,6 +40,7 @@ class _Feedback:
         """Parts that need not run."""
         self.struck: set[int] = set()
         """Released parts that are not to run either: those of services cancelled whole."""
+        self.upset: frozenset[int] = frozenset()
         self.rungs: dict[int, int] = {}
         self.lap = monotonic()
 
@@ -63,7 +57,8 @@ class _Feedback:
         with self.backend.open(self.tracker.clock) as session:
             oracle = Oracle(formula, session, settings.granularity, settings.mus)
             try:
-                while core := oracle.conflict(wishes := self.wishes(formula)):
+                while found := self.next_conflict(oracle):
+                    wishes, core = found
                     self.tracker.audits.append(partial(audit, build, settings.granularity, wishes, core))
                     self.resolve(oracle, core, scope)
                 self.put_back(oracle)
@@ -71,11 +66,18 @@ class _Feedback:
             finally:
                 oracle.record(self.tracker.statistics)
 
+    def next_conflict(self, oracle: Oracle) -> tuple[list[int], Core] | None:
+        """A fleet that has just lost a whole service is put back in balance first, so that no other pays for it."""
+        wishes = self.wishes(oracle.formula)
+        own = [wish for wish in wishes if self.network.parts[oracle.part_of[abs(wish)]].service in self.upset]
+        if own and (core := oracle.conflict(own)):
+            return own, core
+        self.upset = frozenset()
+        return (wishes, core) if (core := oracle.conflict(wishes)) else None
+
     def wishes(self, formula: Formula) -> list[int]:
         """Parts in a rule come first, so that a MUS names them and not the far ends of their trains."""
-        contested = {
-            part for number in formula.skeleton.scope.rules for part in self.network.rules[number].parts
-        }
+        contested = {part for number in formula.skeleton.scope.rules for part in self.network.rules[number].parts}
         parts = sorted(formula.open_parts(), key=lambda part: part not in contested)
         running = [formula.runs[part] for part in parts if part not in self.released]
         return running + [-formula.runs[part] for part in parts if part in self.struck]
@@ -95,12 +97,7 @@ class _Feedback:
 
         def rank(number: int) -> tuple[bool, bool, float, int]:
             part = network.parts[number]
-            return (
-                not part.cost,
-                within[number] > 0,
-                by_service[part.service] / (part.cost or 1),
-                overall[number],
-            )
+            return (not part.cost, within[number] > 0, by_service[part.service] / (part.cost or 1), overall[number])
 
         victim = max(running, key=rank)
         names: Iterable[str] = [part_name(network, victim)]
@@ -110,24 +107,19 @@ class _Feedback:
             parts = {part for service in services for part in network.service_parts[service]}
             self.released |= parts
             self.struck |= parts
+            self.upset = with_stock(network, services)
             names = map(network.service_id, services)
         involved = network.services_of(sorted({*running, *within}))
-        place = main_place(
-            network, [(c.kind, c.place) for c in core.constraints] or [("", network.part_ends(victim))]
-        )
+        place = main_place(network, [(c.kind, c.place) for c in core.constraints if c.between_trains]) or "turnarounds"
         now = monotonic()
-        self.tracker.iterations.append(
-            Iteration(len(core.positions), involved, place, tuple(names), now - self.lap)
-        )
+        self.tracker.iterations.append(Iteration(len(core.positions), involved, place, tuple(names), now - self.lap))
         self.lap = now
         if self.on_iteration:
             self.on_iteration(self.tracker.iterations[-1])
 
     def conflicts(self, constraints: Iterable[Constraint]) -> Counter[int]:
         """For each part, the number of rules between trains that it is in."""
-        return Counter(
-            part for constraint in constraints if constraint.between_trains for part in constraint.parts
-        )
+        return Counter(part for constraint in constraints if constraint.between_trains for part in constraint.parts)
 
     def companions(self, service: int, conflicts: Counter[int], scope: Scope) -> list[int]:
         """The services that the policy cancels along with this one, itself first."""
@@ -137,9 +129,7 @@ class _Feedback:
             others = [other for other in self.series([service]) if other in scope.services]
         elif self.settings.cancel == "pair":
             last = network.service_events(service)[-1]
-            departures = (
-                network.termini[network.terminus_at[last]].departures if last in network.terminus_at else ()
-            )
+            departures = network.termini[network.terminus_at[last]].departures if last in network.terminus_at else ()
             others = [network.parts[end.part].service for end in departures if end.beyond is None]
         others = [
             other

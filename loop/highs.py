@@ -2,22 +2,29 @@
 
 from collections.abc import Mapping
 from math import inf
+from typing import Any
 
 import highspy
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ttapc.backends.protocol import BackendError
 
 
 def highs_version() -> str:
-    return f"HiGHS {highspy.Highs().version()}"
+    return f"HiGHS {new_highs().version()}"
 
 
 def new_highs(**options: bool | int | float | str) -> highspy.Highs:
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     for name, value in {"output_flag": False, "threads": 1, **options}.items():
         highs.setOptionValue(name, value)
     return highs
+
+
+def set_row_bounds(highs: Any, rows: ArrayLike, lower: ArrayLike, upper: ArrayLike) -> None:
+    """highspy has this call, but its type stubs lack it."""
+    highs.changeRowsBounds(np.size(rows), rows, lower, upper)
 
 
 def failure(highs: highspy.Highs) -> BackendError:
@@ -51,18 +58,9 @@ class Program:
     def pass_to(self, highs: highspy.Highs) -> None:
         """Adds what is new since the last call."""
         (columns, rows), self._passed = self._passed, (len(self.costs), len(self.rows))
-        costs, lower, upper = (
-            np.array(values[columns:], float) for values in (self.costs, self.lower, self.upper)
-        )
+        costs, lower, upper = (np.array(values[columns:], float) for values in (self.costs, self.lower, self.upper))
         highs.addCols(
-            len(costs),
-            costs,
-            lower,
-            upper,
-            0,
-            np.zeros(len(costs), np.int32),
-            np.zeros(0, np.int32),
-            np.zeros(0),
+            len(costs), costs, lower, upper, 0, np.zeros(len(costs), np.int32), np.zeros(0, np.int32), np.zeros(0)
         )
         new = self.rows[rows:]
         starts = np.cumsum([0, *(len(terms) for terms, _, _ in new)], dtype=np.int32)

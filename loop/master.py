@@ -80,9 +80,7 @@ class Master:
         self._contested.include([part for part in free if part in contested], counted=True)
         self._contested.include([part for part in free if part not in contested], counted=False)
         for guard in self.retiming.guards[len(self._masks) :]:
-            self._masks.append(
-                self._choices.mask(literal for literal in guard if literal not in self._certain)
-            )
+            self._masks.append(self._choices.mask(literal for literal in guard if literal not in self._certain))
         self.session.prefer(skeleton.planned[hinted:])
 
     def raise_floor(self, ceiling: float) -> None:
@@ -121,27 +119,17 @@ class Master:
         """Rules out the last proposal, which reaches the budget, and as many like it as the dual allows."""
         flow = self.retiming.flow() if self._use_duals else None
         if proposal.cost == inf:
-            cycles = (
-                []
-                if flow is None
-                else list(map(self._choices.literals, sorted(impossible(flow, self._masks))))
-            )
-            self._add([tuple([-literal for literal in cycle]) for cycle in cycles or [self._made()]])
+            cycles = [] if flow is None else list(map(self._choices.literals, sorted(impossible(flow, self._masks))))
+            self._add([tuple([-literal for literal in cycle]) for cycle in cycles or [tuple(self._made())]])
             return
-        paths = (
-            [(self._choices.mask(self._made()), proposal.shifts)]
-            if flow is None
-            else charges(flow, self._masks)
-        )
+        paths = [(self._choices.mask(self._made()), proposal.shifts)] if flow is None else charges(flow, self._masks)
         clauses: dict[Clause, None] = {}
         covered = False
         for ledger, level in (
             (self._all, proposal.level),
             (self._contested, self._contested.count(proposal.cancelled)),
         ):
-            for needed, clause in ledger.learn(
-                self._choices, paths, proposal.cancelled, budget - self.forced
-            ):
+            for needed, clause in ledger.learn(self._choices, paths, proposal.cancelled, budget - self.forced):
                 clauses[clause] = None
                 covered |= needed <= level
         if not covered:  # rounding has left the charges a hair short of the LP's cost
@@ -164,12 +152,7 @@ class Master:
             above = min((other for other in self._budgets if other > budget), default=inf)
             literal = self._budgets[budget] = self.skeleton.pool.new()
             for ledger in self._all, self._contested:
-                self._add(
-                    [
-                        (*clause, -literal)
-                        for clause in ledger.recall(budget - self.forced, above - self.forced)
-                    ]
-                )
+                self._add([(*clause, -literal) for clause in ledger.recall(budget - self.forced, above - self.forced)])
         return self._budgets[budget]
 
     def _add(self, clauses: Sequence[Clause]) -> None:

@@ -21,8 +21,7 @@ class Milp(Program):
         self._network = network
         parts = network.parts
         self._cancel = {
-            p: self.binary(parts[p].cost, parts[p].barred, not parts[p].required)
-            for p in scope.parts(network)
+            p: self.binary(parts[p].cost, parts[p].barred, not parts[p].required) for p in scope.parts(network)
         }
         self._late: dict[int, int] = {}
         for service in sorted(scope.services):
@@ -38,8 +37,7 @@ class Milp(Program):
         cancelled = frozenset(part for part, column in self._cancel.items() if values[column] > 0.5)
         shifts = {e: round(values[late] - values[late + 1]) for e, late in self._late.items()}
         return Adjustment(
-            cancelled,
-            {e: d for e, d in shifts.items() if d and self._network.events[e].part not in cancelled},
+            cancelled, {e: d for e, d in shifts.items() if d and self._network.events[e].part not in cancelled}
         )
 
     def _service(self, service: int) -> None:
@@ -71,17 +69,11 @@ class Milp(Program):
                 self.row(self._difference(e, f), low, high)
                 continue
             span = events[e].reach + events[f].reach
-            left = {
-                self._cancel[p]: sum(events[x].reach for x in (e, f) if events[x].part != p) for p in escapes
-            }
+            left = {self._cancel[p]: sum(events[x].reach for x in (e, f) if events[x].part != p) for p in escapes}
             if low > -span:
-                self.row(
-                    self._difference(e, f) | {y: low + r for y, r in left.items() if low + r > 0}, lower=low
-                )
+                self.row(self._difference(e, f) | {y: low + r for y, r in left.items() if low + r > 0}, lower=low)
             if high < span:
-                self.row(
-                    self._difference(e, f) | {y: high - r for y, r in left.items() if high < r}, upper=high
-                )
+                self.row(self._difference(e, f) | {y: high - r for y, r in left.items() if high < r}, upper=high)
 
     def _choose(self, options: Sequence[Option]) -> list[int]:
         """A binary for each option, of which the caller lets at most one be true."""
@@ -89,10 +81,7 @@ class Milp(Program):
         for e, f in dict.fromkeys(bound[:2] for option in options for bound in option):
             span = self._network.events[e].reach + self._network.events[f].reach
             own = [
-                (z, b[2], b[3])
-                for z, option in zip(chosen, options, strict=True)
-                for b in option
-                if b[:2] == (e, f)
+                (z, b[2], b[3]) for z, option in zip(chosen, options, strict=True) for b in option if b[:2] == (e, f)
             ]
             if lows := {z: -low - span for z, low, _ in own if low > -span}:
                 self.row(self._difference(e, f) | lows, lower=-span)

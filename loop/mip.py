@@ -47,9 +47,7 @@ class _Solver:
             threads=self.settings.threads,
         )
         milp.pass_to(highs)
-        self.bounds = {
-            other: b for other, b in self.bounds.items() if other.services.isdisjoint(scope.services)
-        }
+        self.bounds = {other: b for other, b in self.bounds.items() if other.services.isdisjoint(scope.services)}
 
         def watch(event: Any) -> None:
             if tracker.clock():

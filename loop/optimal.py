@@ -66,9 +66,7 @@ class _Coordinator:
                 self.offer_each(searches)
             before = [search.best for search in searches]
             while self.take_turns([s for s in searches if not s.finished], searches) and not conflicts:
-                if any(
-                    s.best is not best for s, best in zip(searches, before, strict=True)
-                ) or tracker.within(gap):
+                if any(s.best is not best for s, best in zip(searches, before, strict=True)) or tracker.within(gap):
                     break
 
     def start(self, seed: Scope) -> Descent:
@@ -117,16 +115,12 @@ class _Coordinator:
         wanted = joined(needs).services
         touched = [search for search in searches if not wanted.isdisjoint(search.claimed)]
         seeds = [search.seed | Scope(with_stock(self.network, self.changed(search))) for search in touched]
-        return [search for search in searches if search not in touched] + list(
-            map(self.start, merged(seeds + needs))
-        )
+        return [search for search in searches if search not in touched] + list(map(self.start, merged(seeds + needs)))
 
     def changed(self, search: Descent) -> set[int]:
         assert search.best is not None
         network, best = self.network, search.best
-        return {network.parts[p].service for p in best.cancelled} | {
-            network.events[e].service for e in best.shifts
-        }
+        return {network.parts[p].service for p in best.cancelled} | {network.events[e].service for e in best.shifts}
 
     def offer_each(self, searches: list[Descent]) -> None:
         """While some clusters clash, the others can still improve the best timetable."""
@@ -136,12 +130,8 @@ class _Coordinator:
             assert best is not None and search.best is not None
             rest = replace(
                 best,
-                cancelled=frozenset(
-                    p for p in best.cancelled if network.parts[p].service not in search.claimed
-                ),
-                shifts={
-                    e: d for e, d in best.shifts.items() if network.events[e].service not in search.claimed
-                },
+                cancelled=frozenset(p for p in best.cancelled if network.parts[p].service not in search.claimed),
+                shifts={e: d for e, d in best.shifts.items() if network.events[e].service not in search.claimed},
             )
             if (trial := combined([rest, search.best])).cost(network) < self.tracker.cost - network.tolerance:
                 offer_if_valid(self.tracker, trial, self.plan)

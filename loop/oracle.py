@@ -28,9 +28,7 @@ class Oracle:
     With `part` or `service` it is made of wishes; with `constraint` or `clause`, of the formula under all the wishes.
     """
 
-    def __init__(
-        self, formula: Formula, session: Session, granularity: str = "part", algorithm: str = "auto"
-    ) -> None:
+    def __init__(self, formula: Formula, session: Session, granularity: str = "part", algorithm: str = "auto") -> None:
         self.formula, self.session = formula, session
         self.mus_seconds = 0.0
         self.part_of = {runs: part for part, runs in formula.runs.items()}
@@ -57,11 +55,9 @@ class Oracle:
         return (list(self._origin), list(wishes)) if self._of_formula else (self._bundled(wishes), [])
 
     def conflict(self, wishes: Sequence[int], certain: bool = False) -> Core | None:
-        """None if the wishes can all be granted. Where a conflict is `certain`, an extractor is not asked for a verdict."""
+        """None if the wishes can all be granted. If a conflict is `certain`, an extractor skips the verdict."""
         selectors, fixed = self._question(wishes)
-        chosen = (
-            self.session.own_mus(selectors, fixed) if certain and self._algorithm in ("auto", "own") else None
-        )
+        chosen = self.session.own_mus(selectors, fixed) if certain and self._algorithm in ("auto", "own") else None
         if chosen is None:
             if self.session.solve([*fixed, *selectors]):
                 return None

@@ -30,9 +30,7 @@ def near_plan(oracle: Oracle, wishes: Sequence[int], rungs: dict[int, int]) -> A
         key = service, rungs.setdefault(service, 0)
         if key not in holds:
             holds[key] = formula.pool.new()
-            blocks = [
-                b for event in events[service] for b in formula.times.confine(holds[key], event, caps[key[1]])
-            ]
+            blocks = [b for event in events[service] for b in formula.times.confine(holds[key], event, caps[key[1]])]
             oracle.session.add(expand(blocks))
         return holds[key]
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ttapc.compiler.formula import LINKS
 from ttapc.compiler.skeleton import Constraint, Skeleton, Timed
-from ttapc.loop.highs import Program, failure, new_highs
+from ttapc.loop.highs import Program, failure, new_highs, set_row_bounds
 from ttapc.model.adjustment import Adjustment
 
 Integers = NDArray[np.intp]
@@ -75,9 +75,7 @@ class Retiming:
                 self._add_nodes(events)
         for constraint in constraints:
             for timed in constraint.timed:
-                self._add_row(
-                    timed, constraint.kind in LINKS and len(constraint.parts) == 1 and not constraint.clauses
-                )
+                self._add_row(timed, constraint.kind in LINKS and len(constraint.parts) == 1 and not constraint.clauses)
         self._program.pass_to(self.highs)
         table = np.array(self._rows, float).reshape(-1, 5)
         self._tails, self._heads, self._slacks = (table[:, i].astype(np.intp) for i in (0, 1, 4))
@@ -101,11 +99,8 @@ class Retiming:
         on = np.asarray(truth[self._guard_table].all(axis=1))
         changed = np.flatnonzero(on != self._on).astype(np.int32)
         self._on = on
-        low, high = (
-            np.where(on[changed], self._low[changed], -inf),
-            np.where(on[changed], self._high[changed], inf),
-        )
-        self.highs.changeRowsBounds(len(changed), changed, low, high)
+        low, high = (np.where(on[changed], self._low[changed], -inf), np.where(on[changed], self._high[changed], inf))
+        set_row_bounds(self.highs, changed, low, high)
         self.solves += 1
         self.run()
         self._solution = self.highs.getSolution()
@@ -127,9 +122,7 @@ class Retiming:
         shifts = (self._values[self._late] - self._values[self._late + 1]).astype(int).tolist()
         events = self._network.events
         moved = {
-            e: shifts[node]
-            for e, node in self.node_of.items()
-            if shifts[node] and events[e].part not in cancelled
+            e: shifts[node] for e, node in self.node_of.items() if shifts[node] and events[e].part not in cancelled
         }
         return Adjustment(cancelled, moved)
 

@@ -6,15 +6,8 @@ from math import inf
 import highspy
 import numpy as np
 
-from ttapc.loop.highs import Program, new_highs
-from ttapc.model.adjustment import (
-    Adjustment,
-    Conflicts,
-    conflicts_of_change,
-    holds,
-    planned_turns,
-    turn_pairs,
-)
+from ttapc.loop.highs import Program, new_highs, set_row_bounds
+from ttapc.model.adjustment import Adjustment, Conflicts, conflicts_of_change, holds, planned_turns, turn_pairs
 from ttapc.model.network import Bound, Network, Option
 from ttapc.model.scope import Scope
 
@@ -45,11 +38,7 @@ def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustm
     trial = Adjustment(adjustment.cancelled.difference(own), adjustment.shifts)
     rules = frozenset(number for event in events for number in network.rules_at[event])
     broken = conflicts_of_change(network, trial, Conflicts(rules, frozenset(network.termini_of[service])))
-    return (
-        None
-        if broken or not all(holds(network.links[e].options, trial.shifts) for e in events[1:])
-        else trial
-    )
+    return None if broken or not all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else trial
 
 
 def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
@@ -66,9 +55,7 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
             program.column(events[e].early / network.instance.resolution, upper=events[e].reach)
     for e, f, low, high in _bounds(network, adjustment, services):
         signs = [(late[event], sign) for event, sign in ((e, -1), (f, 1)) if event in late]
-        program.row(
-            {column + side: -sign if side else sign for column, sign in signs for side in (0, 1)}, low, high
-        )
+        program.row({column + side: -sign if side else sign for column, sign in signs for side in (0, 1)}, low, high)
     highs = new_highs(mip_max_nodes=_NODES, mip_rel_gap=0.0)
     program.pass_to(highs)
     highs.run()
@@ -77,9 +64,7 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
     count = len(program.costs)
 
     def solve(late_cost: float, early_cost: float) -> list[int]:
-        highs.changeColsCost(
-            count, np.arange(count, dtype=np.int32), np.tile([late_cost, early_cost], count // 2)
-        )
+        highs.changeColsCost(count, np.arange(count, dtype=np.int32), np.tile([late_cost, early_cost], count // 2))
         highs.run()
         values = np.array(highs.getSolution().col_value)
         return [round(value) for value in values[columns] - values[columns + 1]]
@@ -97,9 +82,7 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
     program.pass_to(highs)
     # The small weight on the size of the shifts matters only where shifting is free.
     weight = 1 / (count * network.instance.rules.max_deviation + 1)
-    tidied = Adjustment(
-        adjustment.cancelled, {e: d for e, d in zip(late, solve(weight, weight), strict=True) if d}
-    )
+    tidied = Adjustment(adjustment.cancelled, {e: d for e, d in zip(late, solve(weight, weight), strict=True) if d})
     solved = highs.getInfo().primal_solution_status == int(highspy.kSolutionStatusFeasible)
     no_dearer = tidied.cost(network) < adjustment.cost(network) + network.tolerance
     return tidied if solved and no_dearer and len(tidied.shifts) <= len(adjustment.shifts) else adjustment
@@ -108,13 +91,12 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
 def _keep_to_face(highs: highspy.Highs) -> None:
     """Fixes each column and row that has a price, which is all it takes to stay optimal."""
     solution = highs.getSolution()
-    for change, values, duals in (
-        (highs.changeColsBounds, solution.col_value, solution.col_dual),
-        (highs.changeRowsBounds, solution.row_value, solution.row_dual),
-    ):
-        priced = np.flatnonzero(np.abs(duals) > _PRICED).astype(np.int32)
-        at = np.array(values).round()[priced]
-        change(len(priced), priced, at, at)
+    columns, rows = (
+        np.flatnonzero(np.abs(d) > _PRICED).astype(np.int32) for d in (solution.col_dual, solution.row_dual)
+    )
+    values, activities = np.round(solution.col_value)[columns], np.round(solution.row_value)[rows]
+    highs.changeColsBounds(len(columns), columns, values, values)
+    set_row_bounds(highs, rows, activities, activities)
 
 
 def _bounds(network: Network, adjustment: Adjustment, services: set[int]) -> Iterator[Bound]:
@@ -122,9 +104,7 @@ def _bounds(network: Network, adjustment: Adjustment, services: set[int]) -> Ite
     events = [e for service in sorted(services) for e in network.service_events(service)]
     rules = [network.links[e] for e in events if e in network.links]
     rules += [network.rules[number] for number in sorted({n for e in events for n in network.rules_at[e]})]
-    choices: list[tuple[Option, ...]] = [
-        rule.options for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)
-    ]
+    choices: list[tuple[Option, ...]] = [rule.options for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)]
     for number in Scope(frozenset(services)).all_termini(network):
         pairs = turn_pairs(network, network.termini[number], adjustment) or {}
         choices += [network.turn_options(arrival, departure) for arrival, departure in pairs.items()]

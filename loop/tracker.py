@@ -99,9 +99,7 @@ class Clock:
 class Tracker:
     """Strategies hand their timetables and bounds in here, so that a stop at any moment loses nothing."""
 
-    def __init__(
-        self, network: Network, clock: Clock, on_progress: Callable[[Progress], None] | None = None
-    ) -> None:
+    def __init__(self, network: Network, clock: Clock, on_progress: Callable[[Progress], None] | None = None) -> None:
         self.network, self.clock = network, clock
         self.best: Adjustment | None = None
         self.cost = inf
@@ -126,7 +124,7 @@ class Tracker:
             self._report()
 
     def within(self, gap: float) -> bool:
-        return self.best is not None and self.cost * (1 - gap) < self.bound + self.network.tolerance
+        return self.best is not None and self.cost * (1 - gap) <= self.bound
 
     def _report(self) -> None:
         best = None if self.best is None else round(self.cost, 6)

@@ -33,6 +33,9 @@ class Conflicts(NamedTuple):
         return any(self)
 
 
+_NONE = Conflicts()
+
+
 def combined(adjustments: Iterable[Adjustment]) -> Adjustment:
     """Adjustments of different services as one."""
     cancelled: set[int] = set()
@@ -64,9 +67,7 @@ def can_turn(network: Network, terminus: Terminus, adjustment: Adjustment) -> bo
     departures = loose(terminus.departures, adjustment.cancelled)
     if len(arrivals) != len(departures):
         return False
-    partners = [
-        [d for d in departures if holds(network.turn_options(a, d), adjustment.shifts)] for a in arrivals
-    ]
+    partners = [[d for d in departures if holds(network.turn_options(a, d), adjustment.shifts)] for a in arrivals]
     return len(match(partners)) == len(arrivals)
 
 
@@ -82,23 +83,14 @@ def conflicts_of_plan(network: Network) -> Conflicts:
     )
 
 
-def conflicts_of_change(
-    network: Network, adjustment: Adjustment, known: Conflicts = Conflicts()
-) -> Conflicts:  # noqa: B008
+def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflicts = _NONE) -> Conflicts:
     """The rules between trains and the termini that break, among the `known` and those that the adjustment touches."""
-    cancelled, shifts, rules, rules_at = (
-        adjustment.cancelled,
-        adjustment.shifts,
-        network.rules,
-        network.rules_at,
-    )
+    cancelled, shifts, rules, rules_at = (adjustment.cancelled, adjustment.shifts, network.rules, network.rules_at)
     touched = {number for event in shifts for number in rules_at[event]} | known.rules
     ends = {*shifts, *(network.parts[part].events[i] for part in cancelled for i in (0, -1))}
     termini = {network.terminus_at[event] for event in ends if event in network.terminus_at} | known.termini
     return Conflicts(
-        frozenset(
-            n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)
-        ),
+        frozenset(n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)),
         frozenset(n for n in termini if not can_turn(network, network.termini[n], adjustment)),
     )
 
@@ -163,11 +155,7 @@ def turn_pairs(network: Network, terminus: Terminus, adjustment: Adjustment) -> 
 
 
 def _waits(
-    network: Network,
-    terminus: Terminus,
-    arrivals: Sequence[int],
-    departures: Sequence[int],
-    shifts: Mapping[int, int],
+    network: Network, terminus: Terminus, arrivals: Sequence[int], departures: Sequence[int], shifts: Mapping[int, int]
 ) -> list[dict[int, int]]:
     """For each arrival, how much longer than the least each departure that fits makes it stand."""
     low, high = terminus.window

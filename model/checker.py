@@ -64,9 +64,7 @@ def planned_timetable(instance: Instance) -> Timetable:
     for (point, _), (arrivals, departures) in _loose_ends(instance, Timetable(times)).items():
         low, high = instance.turn_window(point)
         waits = [[(d.time - a.time - low) % instance.period for d in departures] for a in arrivals]
-        partners = [
-            [j for w, j in sorted((w, j) for j, w in enumerate(row)) if w <= high - low] for row in waits
-        ]
+        partners = [[j for w, j in sorted((w, j) for j, w in enumerate(row)) if w <= high - low] for row in waits]
         for i, j in match(partners).items():
             a, d = arrivals[i], departures[j]
             turns.append(Turnaround(point, a.service, a.position, d.service, d.position))
@@ -117,9 +115,7 @@ def _cancellations(instance: Instance, left: Layout, service: Service, times: Ti
             text = f"{service.id} may not be cancelled, but does not run {instance.place(*ends)}"
             yield Violation("cancel", who, ends, text)
     if pieces > MOST_PIECES:
-        yield Violation(
-            "pieces", who, (), f"{service.id} runs in {pieces} pieces; the limit is {MOST_PIECES}"
-        )
+        yield Violation("pieces", who, (), f"{service.id} runs in {pieces} pieces; the limit is {MOST_PIECES}")
 
 
 def _durations(instance: Instance, service: Service, times: Times) -> Iterator[Violation]:
@@ -144,9 +140,7 @@ def _durations(instance: Instance, service: Service, times: Times) -> Iterator[V
             yield Violation("run", who, ends, f"{text}; allowed is {allowed(instance, (low, high))}")
         if dep is not None:
             windows = instance.dwell_windows(stop)
-            if not (
-                windows[0][0] <= dep - arr <= windows[0][1] or windows[-1][0] <= dep - arr <= windows[-1][1]
-            ):
+            if not (windows[0][0] <= dep - arr <= windows[0][1] or windows[-1][0] <= dep - arr <= windows[-1][1]):
                 text = f"{service.id} stands {span(dep - arr)} at {instance.place(stop.at)}"
                 kind = "pass" if stop.passing else "dwell"
                 yield Violation(kind, who, (stop.at,), f"{text}; allowed is {allowed(instance, *windows)}")
@@ -155,16 +149,12 @@ def _durations(instance: Instance, service: Service, times: Times) -> Iterator[V
 def allowed(instance: Instance, *windows: tuple[int, int]) -> str:
     """Windows for people: '0 min or 2 to 7 min'."""
     return " or ".join(
-        instance.span(low)
-        if low == high
-        else f"{instance.span(low).removesuffix(' min')} to {instance.span(high)}"
+        instance.span(low) if low == high else f"{instance.span(low).removesuffix(' min')} to {instance.span(high)}"
         for low, high in windows
     )
 
 
-def _passages(
-    instance: Instance, left: Layout, timetable: Timetable
-) -> dict[tuple[str, ...], list[_Passage]]:
+def _passages(instance: Instance, left: Layout, timetable: Timetable) -> dict[tuple[str, ...], list[_Passage]]:
     """Who uses each checked section, and each two single-track sections with no meeting between them."""
     passages = defaultdict(list)
     for service in instance.services:
@@ -186,9 +176,7 @@ def _tracks(instance: Instance, left: Layout, timetable: Timetable) -> Iterator[
     passages = _passages(instance, left, timetable)
 
     def both(a: _Passage, b: _Passage) -> str:
-        return " and ".join(
-            f"{p.service} ({instance.clock(p.enters)}–{instance.clock(p.leaves)})" for p in (a, b)
-        )
+        return " and ".join(f"{p.service} ({instance.clock(p.enters)}–{instance.clock(p.leaves)})" for p in (a, b))
 
     for path, trains in passages.items():
         sections = [instance.sections[section_key(*step)] for step in pairwise(path)]
@@ -204,9 +192,7 @@ def _tracks(instance: Instance, left: Layout, timetable: Timetable) -> Iterator[
                 where = instance.place(*path)
                 fault = f"overtake each other on {where}"
                 if gap >= 0:
-                    fault = (
-                        f"are {instance.span(gap)} apart on {where}; the headway is {instance.span(headway)}"
-                    )
+                    fault = f"are {instance.span(gap)} apart on {where}; the headway is {instance.span(headway)}"
                 yield Violation("headway", (a.service, b.service), path, f"{both(a, b)} {fault}")
         if left.tracks[section_key(*path[:2])] == 1 and path < path[::-1]:
             crossing = min(rules.crossing if s.crossing is None else s.crossing for s in sections)
@@ -224,11 +210,7 @@ def _activities(instance: Instance, timetable: Timetable) -> Iterator[Violation]
     def time(name: EventName) -> int | None:
         side = name.event == "dep"
         entries = zip(instance.by_id[name.service].route, timetable.times[name.service], strict=True)
-        return next(
-            new[side]
-            for stop, new in entries
-            if stop.at == name.at and (stop.arr, stop.dep)[side] is not None
-        )
+        return next(new[side] for stop, new in entries if stop.at == name.at and (stop.arr, stop.dep)[side] is not None)
 
     def words(name: EventName) -> str:
         return f"{name.service}'s {'arrival at' if name.event == 'arr' else 'departure from'} {instance.place(name.at)}"
@@ -240,8 +222,7 @@ def _activities(instance: Instance, timetable: Timetable) -> Iterator[Violation]
         if start is None or end is None:
             continue
         if not any(
-            (end - start - low) % period <= high - low + period * (high < low)
-            for low, high in activity.windows
+            (end - start - low) % period <= high - low + period * (high < low) for low, high in activity.windows
         ):
             text = (
                 f"{activity.kind}: {words(target)} is {instance.span((end - start) % period)} after {words(source)}; "
@@ -276,16 +257,12 @@ def _turnarounds(instance: Instance, timetable: Timetable) -> Iterator[Violation
         source = arriving.get((turn.source, turn.source_index))
         target = leaving.get((turn.target, turn.target_index))
         if source is None or target is None or source[0] != target[0] or source[0][0] != turn.at:
-            yield Violation(
-                "turnaround", who, where, f"{what}, but they do not end and start there with one stock"
-            )
+            yield Violation("turnaround", who, where, f"{what}, but they do not end and start there with one stock")
             continue
         low, high = instance.turn_window(turn.at)
         if (target[1] - source[1] - low) % instance.period > high - low:
             wait = instance.span((target[1] - source[1]) % instance.period)
-            yield Violation(
-                "turnaround", who, where, f"{what} in {wait}; allowed is {allowed(instance, (low, high))}"
-            )
+            yield Violation("turnaround", who, where, f"{what} in {wait}; allowed is {allowed(instance, (low, high))}")
     sources = Counter((turn.source, turn.source_index) for turn in timetable.turnarounds)
     targets = Counter((turn.target, turn.target_index) for turn in timetable.turnarounds)
     for table, uses, verb, partner in (

@@ -32,9 +32,7 @@ def derive(instance: Instance, keep: Collection[str] = (), drop: Collection[str]
             required = service.costs.cancel is None or (service.id in keep and not closed)
             own = range(start + 2 * first, start + 2 * last)
             events += _events(instance, number, first, last, len(parts))
-            parts.append(
-                Part(number, own, service.costs.cancel or 0, required, closed or service.id in drop, closed)
-            )
+            parts.append(Part(number, own, service.costs.cancel or 0, required, closed or service.id in drop, closed))
         service_parts.append(range(first_part, len(parts)))
         links.update(_links(instance, events, start))
         _add_passages(passages, left, points, tracks, start)
@@ -62,11 +60,7 @@ def _links(instance: Instance, events: Sequence[Event], start: int) -> Iterator[
         stop = route[event.position]
         place: tuple[str, ...]
         if event.kind == "dep":
-            kind, place, windows = (
-                "pass" if stop.passing else "dwell",
-                (stop.at,),
-                instance.dwell_windows(stop),
-            )
+            kind, place, windows = ("pass" if stop.passing else "dwell", (stop.at,), instance.dwell_windows(stop))
         else:
             kind, place, windows = (
                 "run",
@@ -79,9 +73,7 @@ def _links(instance: Instance, events: Sequence[Event], start: int) -> Iterator[
         yield f, Rule(kind, parts, options, (f - 1, f), place, windows)
 
 
-def _add_passages(
-    passages: _Passages, left: Layout, points: list[str], tracks: list[int], start: int
-) -> None:
+def _add_passages(passages: _Passages, left: Layout, points: list[str], tracks: list[int], start: int) -> None:
     for i, count in enumerate(tracks):
         entry = start + 2 * i
         if count in (1, 2):
@@ -90,9 +82,7 @@ def _add_passages(
             passages[tuple(points[i - 1 : i + 2])].append((entry - 2, entry + 1))
 
 
-def _track_rules(
-    instance: Instance, left: Layout, events: Sequence[Event], passages: _Passages
-) -> list[Rule]:
+def _track_rules(instance: Instance, left: Layout, events: Sequence[Event], passages: _Passages) -> list[Rule]:
     period, defaults = instance.period, instance.rules
     pairs = sum(len(trains) ** 2 for trains in passages.values()) // 2
     if pairs > limits.TRAIN_PAIRS:
@@ -141,11 +131,7 @@ def _activity_rules(instance: Instance, events: Sequence[Event]) -> Iterator[Rul
             for option in periodic_options(events, period, (e, f, low, high + period * (high < low)))
         )
         if e == f:  # the gap is zero whatever the shift
-            options = (
-                ((),)
-                if any(low <= 0 <= high for o in options for _, _, low, high in o or [(e, f, 0, 0)])
-                else ()
-            )
+            options = ((),) if any(low <= 0 <= high for o in options for _, _, low, high in o or [(e, f, 0, 0)]) else ()
         if () not in options:
             parts = tuple(dict.fromkeys((events[e].part, events[f].part)))
             place = tuple(dict.fromkeys((events[e].point, events[f].point)))

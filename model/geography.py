@@ -12,6 +12,4 @@ def kilometres(a: Point, b: Point) -> float | None:
     if a.lat is None or a.lon is None or b.lat is None or b.lon is None:
         return None
     north, east = sin(radians(b.lat - a.lat) / 2), sin(radians(b.lon - a.lon) / 2)
-    return _EARTH_DIAMETER * asin(
-        min(1, sqrt(north**2 + cos(radians(a.lat)) * cos(radians(b.lat)) * east**2))
-    )
+    return _EARTH_DIAMETER * asin(min(1, sqrt(north**2 + cos(radians(a.lat)) * cos(radians(b.lat)) * east**2)))

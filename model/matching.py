@@ -38,9 +38,7 @@ def cheapest_match(prices: Sequence[Mapping[int, int]]) -> dict[int, int] | None
                     distance[right], came_from[right] = spent + price, left
                     if right in owner:
                         queue.append((owner[right], spent + price - prices[owner[right]][right]))
-        free = min(
-            (right for right in distance if right not in owner), key=distance.__getitem__, default=None
-        )
+        free = min((right for right in distance if right not in owner), key=distance.__getitem__, default=None)
         if free is None:
             return None
         while free is not None:

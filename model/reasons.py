@@ -32,20 +32,15 @@ def why_cancelled(network: Network, left: Layout, adjustment: Adjustment, stretc
     with_running = [rule for rule in broken if adjustment.cancelled.intersection(rule.parts) <= set(stretch)]
     if with_running:
         return f"At its planned times it would {_clash(network, with_running, service)}."
-    ends = [network.terminus_at[e] for e in (events[0], events[-1]) if e in network.terminus_at]
-    arriving = {
-        part for number in ends for end in network.termini[number].ends if (part := end.part) not in stretch
-    }
-    opposite = [
-        p
-        for p in sorted(arriving & adjustment.cancelled)
-        if network.events[events[0]].point == network.part_ends(p)[1]
-    ]
-    if opposite:
-        where = instance.place(network.events[events[0]].point)
-        return f"Its stock does not reach {where}: {listed(network.services_of(opposite))} cannot bring it."
     if broken:
         return f"In the plan it would {_clash(network, broken, service)}."
+    for event, leaving in (events[0], True), (events[-1], False):
+        if event in network.terminus_at:
+            terminus = network.termini[network.terminus_at[event]]
+            ends = terminus.arrivals if leaving else terminus.departures
+            if partners := [end.part for end in ends if end.part in adjustment.cancelled]:
+                names, where = listed(network.services_of(partners)), instance.place(terminus.point)
+                return f"It goes with {names}, so that as many trains leave {where} as arrive."
     return "Running it at the times that the other trains leave would cost more than cancelling it."
 
 
@@ -54,11 +49,7 @@ def why_moved(network: Network, adjustment: Adjustment, service: int) -> list[st
     own = network.service_events(service)
     back = {e: shift for e, shift in adjustment.shifts.items() if e not in own}
     rules = [*_rules_at(network, own), *(network.links[e] for e in own[1:])]
-    broken = [
-        rule
-        for rule in rules
-        if adjustment.cancelled.isdisjoint(rule.parts) and not holds(rule.options, back)
-    ]
+    broken = [rule for rule in rules if adjustment.cancelled.isdisjoint(rule.parts) and not holds(rule.options, back)]
     # Of the rules with one other train, the one over the longest stretch speaks for all.
     chief: dict[tuple[str, ...], Rule] = {}
     for rule in sorted(broken, key=lambda rule: -len(rule.place)):
@@ -81,9 +72,7 @@ def _rules_at(network: Network, events: Iterable[int]) -> list[Rule]:
 def _clash(network: Network, rules: list[Rule], service: int) -> str:
     for kind, verb, noun in ("single track", "meet", "single track "), ("headway", "come too close to", ""):
         if chosen := [rule for rule in rules if rule.kind == kind]:
-            others = [
-                part for rule in chosen for part in rule.parts if network.parts[part].service != service
-            ]
+            others = [part for rule in chosen for part in rule.parts if network.parts[part].service != service]
             where = main_place(network, [(rule.kind, rule.place) for rule in chosen])
             return f"{verb} {listed(network.services_of(others)) or 'itself'} on {noun}{where}"
     return f"break a rule ({describe_rule(network, rules[0])})"

@@ -48,13 +48,6 @@ def with_stock(network: Network, services: Iterable[int]) -> frozenset[int]:
 def with_all_rules(network: Network, services: frozenset[int]) -> Scope:
     """The services with every rule among them."""
     events, rules = network.events, network.rules
-    near = {
-        number
-        for service in services
-        for e in network.service_events(service)
-        for number in network.rules_at[e]
-    }
-    among = frozenset(
-        number for number in near if all(events[e].service in services for e in rules[number].events)
-    )
+    near = {number for service in services for e in network.service_events(service) for number in network.rules_at[e]}
+    among = frozenset(number for number in near if all(events[e].service in services for e in rules[number].events))
     return Scope(services, among, frozenset(Scope(services).all_termini(network)))

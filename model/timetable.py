@@ -105,9 +105,7 @@ def cancellations(instance: Instance, timetable: Timetable) -> Iterator[Stretch]
 def shifts(instance: Instance, timetable: Timetable) -> Iterator[Shift]:
     """Each event that runs at another time than planned."""
     for service in instance.services:
-        for position, (stop, (arr, dep)) in enumerate(
-            zip(service.route, timetable.times[service.id], strict=True)
-        ):
+        for position, (stop, (arr, dep)) in enumerate(zip(service.route, timetable.times[service.id], strict=True)):
             if arr != stop.arr and arr is not None and stop.arr is not None:
                 yield Shift(service, position, "arr", arr - stop.arr)
             if dep != stop.dep and dep is not None and stop.dep is not None:
@@ -117,7 +115,6 @@ def shifts(instance: Instance, timetable: Timetable) -> Iterator[Shift]:
 def cost(instance: Instance, timetable: Timetable) -> Cost:
     cancelled = sum(s.parts * (s.service.costs.cancel or 0) for s in cancellations(instance, timetable))
     moved = sum(
-        max(s.ticks * s.service.costs.late, -s.ticks * s.service.costs.early)
-        for s in shifts(instance, timetable)
+        max(s.ticks * s.service.costs.late, -s.ticks * s.service.costs.early) for s in shifts(instance, timetable)
     )
     return Cost(round(float(cancelled), 6), round(moved * instance.resolution, 6))

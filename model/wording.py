@@ -1,7 +1,7 @@
 """Rules and parts in railway words."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ttapc.model.checker import allowed
 from ttapc.model.instance import section_key
@@ -18,18 +18,15 @@ def stretch_names(network: Network, parts: Iterable[int]) -> list[str]:
     """One name for each run of consecutive parts of a service."""
     runs: list[list[int]] = []
     for part in sorted(parts):
-        if (
-            runs
-            and runs[-1][-1] == part - 1
-            and network.parts[part - 1].service == network.parts[part].service
-        ):
+        if runs and runs[-1][-1] == part - 1 and network.parts[part - 1].service == network.parts[part].service:
             runs[-1].append(part)
         else:
             runs.append([part])
-    return [
-        f"{network.services_of(run)[0]} {network.instance.place(network.part_ends(run[0])[0], network.part_ends(run[-1])[1])}"
-        for run in runs
-    ]
+    return [f"{network.services_of(run)[0]} {stretch_place(network, run)}" for run in runs]
+
+
+def stretch_place(network: Network, parts: Sequence[int]) -> str:
+    return network.instance.place(network.part_ends(parts[0])[0], network.part_ends(parts[-1])[1])
 
 
 def closed_stretch(network: Network, left: Layout, parts: Iterable[int]) -> str:
@@ -43,9 +40,7 @@ def closed_stretch(network: Network, left: Layout, parts: Iterable[int]) -> str:
 def main_place(network: Network, rules: Iterable[tuple[str, tuple[str, ...]]]) -> str:
     """Where a conflict is, from its rules' kinds and places: a single track first, and of those the longest."""
     weight = {"single track": 4, "headway": 3, "turnaround": 1, "stock balance": 1}
-    places = Counter(
-        (weight.get(kind, 2 * kind.startswith("activity")), len(place), place) for kind, place in rules
-    )
+    places = Counter((weight.get(kind, 2 * kind.startswith("activity")), len(place), place) for kind, place in rules)
     best = max(places, key=lambda key: (*key[:2], places[key]), default=None)
     return network.instance.place(*best[2]) if best else ""
 
@@ -61,9 +56,7 @@ def describe_rule(network: Network, rule: Rule) -> str:
         margin = instance.span(rule.windows[0][0])
         if rule.kind == "single track":
             return f"{both} share single track {where}: one must leave it {margin} before the other enters"
-        return f"{both} must keep their order on {where}" + (
-            f" and stay {margin} apart" if rule.windows[0][0] else ""
-        )
+        return f"{both} must keep their order on {where}" + (f" and stay {margin} apart" if rule.windows[0][0] else "")
     if rule.kind in ("run", "journey") and len(rule.place) > 1:
         return f"{who[0]} takes {windows} from {instance.place(rule.place[0])} to {instance.place(rule.place[-1])}"
     if rule.kind == "pass" and len(rule.windows) == 1:

@@ -70,9 +70,7 @@ def shortest_path(instance: Instance, start: str, goal: str) -> list[str]:
 def describe_work(instance: Instance, work: Work) -> str:
     state = {0: "closed", 1: "single track"}.get(work.tracks, f"{work.tracks} tracks")
     meeting = ", ".join(instance.place(point) for point in work.meet_at)
-    return f"{instance.place(*work.between)}: {state}" + (
-        f", trains can meet at {meeting}" if meeting else ""
-    )
+    return f"{instance.place(*work.between)}: {state}" + (f", trains can meet at {meeting}" if meeting else "")
 
 
 def around_works(instance: Instance, sections: int) -> set[str]:

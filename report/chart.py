@@ -47,10 +47,7 @@ def chart(series: Mapping[str, Sequence[Spot]], x_label: str, y_label: str, kind
     if kind == "scatter":
         drawn.append(stroke([[(_LEFT, _HEIGHT), (_WIDTH - _RIGHT, _TOP)]], svg.PLAN))
     for number, (name, values) in enumerate(series.items()):
-        colour, dash = (
-            svg.PALETTE[number % len(svg.PALETTE)],
-            _DASHES[number // len(svg.PALETTE) % len(_DASHES)],
-        )
+        colour, dash = (svg.PALETTE[number % len(svg.PALETTE)], _DASHES[number // len(svg.PALETTE) % len(_DASHES)])
         spots = [(x(a), y(b)) for a, b in values]
         line = (
             spots[:1] + [corner for a, b in pairwise(spots) for corner in ((b[0], a[1]), b)]
@@ -69,19 +66,8 @@ def _frame(x: _Axis, y: _Axis, x_label: str, y_label: str) -> Iterator[Markup]:
     yield stroke([[(x(mark), _TOP), (x(mark), _HEIGHT)] for mark in x.marks], svg.GRID)
     yield stroke([[(_LEFT, y(mark)), (_WIDTH - _RIGHT, y(mark))] for mark in y.marks], svg.GRID)
     small = {"font_size": 11, "fill": svg.FAINT}
-    yield from (
-        tag("text", f"{mark:g}", x=x(mark), y=_HEIGHT + 16, text_anchor="middle", **small) for mark in x.marks
-    )
-    yield from (
-        tag("text", f"{mark:g}", x=_LEFT - 6, y=y(mark) + 4, text_anchor="end", **small) for mark in y.marks
-    )
-    yield tag(
-        "text",
-        svg.shortened(x_label, 64),
-        x=(_LEFT + _WIDTH) / 2,
-        y=_HEIGHT + 34,
-        text_anchor="middle",
-        **small,
-    )
+    yield from (tag("text", f"{mark:g}", x=x(mark), y=_HEIGHT + 16, text_anchor="middle", **small) for mark in x.marks)
+    yield from (tag("text", f"{mark:g}", x=_LEFT - 6, y=y(mark) + 4, text_anchor="end", **small) for mark in y.marks)
+    yield tag("text", svg.shortened(x_label, 64), x=(_LEFT + _WIDTH) / 2, y=_HEIGHT + 34, text_anchor="middle", **small)
     turned = f"translate(14 {(_TOP + _HEIGHT) / 2:.0f}) rotate(-90)"
     yield tag("text", svg.shortened(y_label, 40), transform=turned, text_anchor="middle", **small)

@@ -23,9 +23,7 @@ def corridors_at_works(summaries: Sequence[Summary]) -> list[Corridor]:
     for summary in summaries:
         for work in sorted(summary.instance.works, key=lambda work: work.tracks):
             path = work_path(summary.instance, work)
-            site = next(
-                (points for points, shown in found if points & set(path) and set(path) <= set(shown)), None
-            )
+            site = next((points for points, shown in found if points & set(path) and set(path) <= set(shown)), None)
             if site is None:
                 found.append((set(path), _around(summary, path)))
             else:
@@ -33,9 +31,7 @@ def corridors_at_works(summaries: Sequence[Summary]) -> list[Corridor]:
     services = summaries[0].changed or summaries[0].instance.services
     if not found and services:
         return [
-            _extended(
-                [], [stop.at for stop in max(services, key=lambda s: len(s.route)).route][: 2 * _MOST_POINTS]
-            )
+            _extended([], [stop.at for stop in max(services, key=lambda s: len(s.route)).route][: 2 * _MOST_POINTS])
         ]
     return list(dict.fromkeys(corridor for _, corridor in found))
 
@@ -47,9 +43,7 @@ def corridor_through(instance: Instance, words: Sequence[str]) -> Corridor:
     for start, goal in pairwise(points):
         path += _leg(instance, start, goal)[1:]
     if len(path) < 2 or len(set(path)) < len(path):
-        raise InputError(
-            Fault("a corridor leads through two or more points, and through none twice", hint="write A,B")
-        )
+        raise InputError(Fault("a corridor leads through two or more points, and through none twice", hint="write A,B"))
     return tuple(path)
 
 
@@ -57,8 +51,7 @@ def distances(instance: Instance, corridor: Corridor) -> list[float]:
     """From the first point: by the sections' lengths, else as the crow flies, else by running time."""
     steps = list(pairwise(corridor))
     lengths = [
-        instance.sections[section_key(a, b)].km or kilometres(instance.points[a], instance.points[b])
-        for a, b in steps
+        instance.sections[section_key(a, b)].km or kilometres(instance.points[a], instance.points[b]) for a, b in steps
     ]
     if not all(lengths):
         fastest = dict.fromkeys((section_key(*step) for step in steps), 0)
@@ -86,18 +79,14 @@ def _around(summary: Summary, path: list[str]) -> Corridor:
     """The path, drawn out at each end along the train that has the most to show there."""
     instance = summary.instance
     cancelled = cancellations(instance, summary.solution.timetable)
-    here = (
-        s for s in cancelled if sum(stop.at in path for stop in s.service.route[s.first : s.last + 1]) > 1
-    )
+    here = (s for s in cancelled if sum(stop.at in path for stop in s.service.route[s.first : s.last + 1]) > 1)
     edges = {point for stretch in here for point in stretch.ends}
     changed = {service.id for service in summary.changed}
     corridor = tuple(dict.fromkeys(path))
     for _ in range(2):
         ways = [(service, _onward(service, corridor)) for service in instance.services]
         _, way = max(
-            ways,
-            key=lambda w: (bool(w[1]), w[0].id in changed, len(edges & set(w[1])), len(w[1])),
-            default=(None, []),
+            ways, key=lambda w: (bool(w[1]), w[0].id in changed, len(edges & set(w[1])), len(w[1])), default=(None, [])
         )
         room = (_MOST_POINTS - len(path)) // 2
         turning = [i for i, point in enumerate(way[:room], 1) if instance.points[point].turning]

@@ -24,7 +24,7 @@ _DASHED = "6 5"
 
 
 def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str, str]:
-    """The series that cross the works come first, then those with the most to show. Any past the palette get no colour."""
+    """First the series that cross the works, then those with the most to show, as far as the palette goes."""
     instance = summaries[0].instance
     worked = {key for summary in summaries for key in worked_sections(summary.instance)}
     ranks = {}
@@ -36,26 +36,17 @@ def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str
     return dict(zip(dict.fromkeys(rank[-1] for rank in sorted(ranks.values())), svg.PALETTE, strict=False))
 
 
-def diagram(
-    summary: Summary, corridor: Corridor, colours: Mapping[str, str], key: str, width: int = 1040
-) -> Markup:
+def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], key: str, width: int = 1040) -> Markup:
     """`key` keeps the ids of one page's diagrams apart."""
     instance = summary.instance
     names = [svg.shortened(instance.place(point), 28) for point in corridor]
-    along, height = (
-        distances(instance, corridor),
-        min(max(320, 42 * len(corridor)), max(640, 17 * len(corridor))),
-    )
+    along, height = (distances(instance, corridor), min(max(320, 42 * len(corridor)), max(640, 17 * len(corridor))))
     rows = {point: _TOP + _BULGE + height * km / along[-1] for point, km in zip(corridor, along, strict=True)}
-    frame = _Frame(
-        instance, 28 + max(map(svg.text_width, names)), width - _RIGHT, _TOP + height + 2 * _BULGE, rows
-    )
+    frame = _Frame(instance, 28 + max(map(svg.text_width, names)), width - _RIGHT, _TOP + height + 2 * _BULGE, rows)
     services = [service for service in instance.services if _steps(service, corridor)]
     trains = [_Train(summary, service, corridor, colours.get(_series(service))) for service in services]
     area = tag("rect", x=frame.left, y=_TOP, width=frame.right - frame.left, height=frame.bottom - _TOP)
-    plan = stroke(
-        [spots for train in trains for spots in frame.wrapped(train.planned)], svg.PLAN, 1.6, class_="plan"
-    )
+    plan = stroke([spots for train in trains for spots in frame.wrapped(train.planned)], svg.PLAN, 1.6, class_="plan")
     labels = _Labels(frame)
     bands, captions = _works(frame, corridor)
     drawn = tag(
@@ -65,15 +56,10 @@ def diagram(
         *_turnarounds(summary, frame, corridor, colours),
         clip_path=f"url(#area-{key})",
     )
-    keys = [
-        (svg.shortened(name, 24), swatch(colours[name])) for name in colours if name in map(_series, services)
-    ]
+    keys = [(svg.shortened(name, 24), swatch(colours[name])) for name in colours if name in map(_series, services)]
     keys += [("other series", swatch(svg.FAINT, 0.9))] * any(train.colour is None for train in trains)
     keys += [("plan", swatch(svg.PLAN)), ("cancelled", swatch(svg.FAINT, 1.6, stroke_dasharray=_DASHED))]
-    keys += [
-        ("turnaround", tag("path", d="M0 -4v8h22v-8", fill="none", stroke=svg.FAINT, stroke_width=1.6)),
-        *captions,
-    ]
+    keys += [("turnaround", tag("path", d="M0 -4v8h22v-8", fill="none", stroke=svg.FAINT, stroke_width=1.6)), *captions]
     legend, bottom = svg.legend(keys, frame.left, frame.right, frame.bottom + 24)
     return svg.canvas(
         width,
@@ -163,9 +149,7 @@ class _Train:
         yield f"{self.service.id}, {instance.place(route[0].at, route[-1].at)}"
         for i in sorted({i + end for i in self._steps for end in (0, 1)}):
             old, new = call_text(instance, (route[i].arr, route[i].dep)), call_text(instance, self._times[i])
-            yield f"{instance.place(route[i].at)}  {new or 'cancelled'}" + (
-                "" if new == old else f"  (plan {old})"
-            )
+            yield f"{instance.place(route[i].at)}  {new or 'cancelled'}" + ("" if new == old else f"  (plan {old})")
 
 
 class _Labels:
@@ -186,8 +170,7 @@ class _Labels:
                 x, y = a[0] + (b[0] - a[0]) * share + 7 * dy, a[1] + (b[1] - a[1]) * share - 7 * dx
                 spots = [(x + dx * half * step / 3, y + dy * half * step / 3) for step in range(-3, 4)]
                 inside = all(
-                    frame.left + 6 < sx < frame.right - 6 and _TOP + 6 < sy < frame.bottom - 6
-                    for sx, sy in spots
+                    frame.left + 6 < sx < frame.right - 6 and _TOP + 6 < sy < frame.bottom - 6 for sx, sy in spots
                 )
                 near = [other for other in self._taken if abs(other[0] - x) < half + 24]
                 if inside and all(dist(spot, other) > 22 for spot in spots for other in near):
@@ -216,24 +199,17 @@ def _steps(service: Service, corridor: Corridor) -> list[int]:
     """The route positions from which the service runs along the corridor."""
     place = {point: i for i, point in enumerate(corridor)}
     return [
-        i
-        for i, (a, b) in enumerate(pairwise(service.route))
-        if abs(place.get(a.at, -9) - place.get(b.at, -5)) == 1
+        i for i, (a, b) in enumerate(pairwise(service.route)) if abs(place.get(a.at, -9) - place.get(b.at, -5)) == 1
     ]
 
 
 def _axes(frame: _Frame, corridor: Corridor, names: Sequence[str]) -> Iterator[Markup]:
     instance, rows = frame.instance, [frame.rows[point] for point in corridor]
     minutes = instance.minutes(instance.period)
-    marks = [
-        (minute, frame.x(minute / instance.resolution))
-        for minute in ticks(0, minutes, 13)
-        if minute <= minutes
-    ]
+    marks = [(minute, frame.x(minute / instance.resolution)) for minute in ticks(0, minutes, 13) if minute <= minutes]
     yield stroke([[(x, _TOP), (x, frame.bottom)] for _, x in marks], svg.GRID)
     yield from (
-        tag("text", f"{minute:g}", x=x, y=_TOP - 8, text_anchor="middle", fill=svg.FAINT)
-        for minute, x in marks
+        tag("text", f"{minute:g}", x=x, y=_TOP - 8, text_anchor="middle", fill=svg.FAINT) for minute, x in marks
     )
     yield tag("text", "minute", x=frame.left - 18, y=_TOP - 8, text_anchor="end", fill=svg.FAINT)
     # Close stations keep their true rows, and their names move apart.
@@ -246,13 +222,10 @@ def _axes(frame: _Frame, corridor: Corridor, names: Sequence[str]) -> Iterator[M
     for point, name, row, y in zip(corridor, names, rows, heights, strict=True):
         turning = instance.points[point].turning
         yield stroke(
-            [[(frame.left - 14, y), (frame.left - 4, row), (frame.right, row)]],
-            svg.PLAN if turning else svg.GRID,
+            [[(frame.left - 14, y), (frame.left - 4, row), (frame.right, row)]], svg.PLAN if turning else svg.GRID
         )
         weight = 600 if turning else None
-        yield tag(
-            "text", name, x=frame.left - 18, y=y + 4, text_anchor="end", font_weight=weight, class_="station"
-        )
+        yield tag("text", name, x=frame.left - 18, y=y + 4, text_anchor="end", font_weight=weight, class_="station")
 
 
 def _works(frame: _Frame, corridor: Corridor) -> tuple[list[Markup], list[tuple[str, Markup]]]:
@@ -280,9 +253,7 @@ def _works(frame: _Frame, corridor: Corridor) -> tuple[list[Markup], list[tuple[
     return bands, list(captions.items())
 
 
-def _turnarounds(
-    summary: Summary, frame: _Frame, corridor: Corridor, colours: Mapping[str, str]
-) -> Iterator[Markup]:
+def _turnarounds(summary: Summary, frame: _Frame, corridor: Corridor, colours: Mapping[str, str]) -> Iterator[Markup]:
     """A bracket from the arrival to the departure, on the side that the train was heading for."""
     instance, lanes = summary.instance, dict[tuple[str, bool], int]()
     for turn in summary.solution.timetable.turnarounds:
@@ -293,14 +264,7 @@ def _turnarounds(
         downward = frame.rows[service.route[turn.source_index - 1].at] < row
         lane = lanes[turn.at, downward] = lanes.get((turn.at, downward), -1) + 1
         tip = row + (5 + 2.2 * (lane % 4)) * (1 if downward else -1)
-        spans = [
-            (frame.x(arrival - lap), frame.x(arrival + wait - lap))
-            for lap in frame.laps(arrival, arrival + wait)
-        ]
-        title = (
-            f"{turn.source} turns into {turn.target} at {instance.place(turn.at)} in {instance.span(wait)}"
-        )
-        bracket = stroke(
-            [[(a, row), (a, tip), (b, tip), (b, row)] for a, b in spans], colours[_series(service)], 1.3
-        )
+        spans = [(frame.x(arrival - lap), frame.x(arrival + wait - lap)) for lap in frame.laps(arrival, arrival + wait)]
+        title = f"{turn.source} turns into {turn.target} at {instance.place(turn.at)} in {instance.span(wait)}"
+        bracket = stroke([[(a, row), (a, tip), (b, tip), (b, row)] for a, b in spans], colours[_series(service)], 1.3)
         yield tag("g", tag("title", title), bracket, class_="turn", data_service=turn.source)

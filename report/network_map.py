@@ -18,9 +18,7 @@ _WIDTH, _HEIGHT, _MARGIN = 520, 500, 30
 def network_map(summary: Summary) -> Markup | None:
     """None where fewer than two points have coordinates."""
     instance, times = summary.instance, summary.solution.timetable.times
-    placed = {
-        p.id: (p.lon, p.lat) for p in instance.points.values() if p.lat is not None and p.lon is not None
-    }
+    placed = {p.id: (p.lon, p.lat) for p in instance.points.values() if p.lat is not None and p.lon is not None}
     if len(set(placed.values())) < 2:
         return None
     spots, height = _project(placed)
@@ -46,18 +44,12 @@ def network_map(summary: Summary) -> Markup | None:
         )
         for _, keys, colour, width in layers
     ]
-    named = [end for work in instance.works for end in work.between] + [
-        turn.at for turn in summary.new_turnarounds
-    ]
-    named += sorted(
-        spots, key=lambda point: (not instance.points[point].turning, -len(instance.neighbours[point]))
-    )[:8]
+    named = [end for work in instance.works for end in work.between] + [turn.at for turn in summary.new_turnarounds]
+    named += sorted(spots, key=lambda point: (not instance.points[point].turning, -len(instance.neighbours[point])))[:8]
     labels = _labels(
         [(instance.place(point), spots[point]) for point in dict.fromkeys(named) if point in spots], height
     )
-    legend, bottom = svg.legend(
-        [(name, swatch(c, w)) for name, keys, c, w in layers if keys], 10, _WIDTH, height + 6
-    )
+    legend, bottom = svg.legend([(name, swatch(c, w)) for name, keys, c, w in layers if keys], 10, _WIDTH, height + 6)
     return svg.canvas(_WIDTH, bottom, "Map of the network", *lines, *labels, *legend, class_="map")
 
 
@@ -65,13 +57,10 @@ def _project(placed: Mapping[str, Spot]) -> tuple[dict[str, Spot], float]:
     """Also returns the height that the map needs."""
     (west, east), (south, north) = ((min(axis), max(axis)) for axis in zip(*placed.values(), strict=True))
     squeeze = max(cos(radians((south + north) / 2)), 0.05)
-    scale = 1 / max(
-        (east - west) * squeeze / (_WIDTH - 2 * _MARGIN), (north - south) / (_HEIGHT - 2 * _MARGIN)
-    )
+    scale = 1 / max((east - west) * squeeze / (_WIDTH - 2 * _MARGIN), (north - south) / (_HEIGHT - 2 * _MARGIN))
     left = (_WIDTH - (east - west) * squeeze * scale) / 2
     spots = {
-        p: (left + (lon - west) * squeeze * scale, _MARGIN + (north - lat) * scale)
-        for p, (lon, lat) in placed.items()
+        p: (left + (lon - west) * squeeze * scale, _MARGIN + (north - lat) * scale) for p, (lon, lat) in placed.items()
     }
     return spots, (north - south) * scale + 2 * _MARGIN
 

@@ -25,7 +25,7 @@ def report_files(sides: Sequence[Summary], corridors: Sequence[Sequence[str]] = 
     """By file name. Two summaries are set side by side."""
     instance = sides[0].instance
     shown = [corridor_through(instance, words) for words in corridors] or corridors_at_works(sides)
-    width, files, sites = 1040 if len(sides) == 1 else 760, {}, []
+    width, files, sites = 1040 if len(sides) == 1 else 760, dict[str, str](), []
     for corridor in shown:
         colours, drawings = series_colours(sides, corridor), []
         for side in sides:
@@ -68,11 +68,7 @@ def _calls(summary: Summary, service: Service) -> Iterator[_Call]:
         if i != rows[0] and i - 1 not in rows:
             yield _Call("…", "", "", "")
         planned = route[i].arr, route[i].dep
-        moves = [
-            new - old
-            for new, old in zip(times[i], planned, strict=True)
-            if new is not None and old is not None
-        ]
+        moves = [new - old for new, old in zip(times[i], planned, strict=True) if new is not None and old is not None]
         shift = (
             " / ".join(dict.fromkeys(f"{instance.minutes(move):+.4g}" if move else "0" for move in moves))
             if any(moves)

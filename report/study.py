@@ -44,22 +44,14 @@ class Tables:
         self.groups: dict[str, list[Row]] = defaultdict(list)
         for row in rows:
             self.groups[self.configuration(row)].append(row)
-        self.scores = sorted(
-            map(self._score, self.groups), key=lambda score: (score.par2 is None, score.par2)
-        )
+        self.scores = sorted(map(self._score, self.groups), key=lambda score: (score.par2 is None, score.par2))
 
     def configuration(self, row: Row) -> str:
-        return (
-            " ".join(row[key] for key in self._named if row[key] not in ("", "auto"))
-            or row["strategy"]
-            or "default"
-        )
+        return " ".join(row[key] for key in self._named if row[key] not in ("", "auto")) or row["strategy"] or "default"
 
     def jobs(self) -> Iterator[tuple[object, ...]]:
         for row in self.rows:
-            numbers = (
-                float(row[key]) if row[key] else None for key in ("objective", "cancelled", "mus_count")
-            )
+            numbers = (float(row[key]) if row[key] else None for key in ("objective", "cancelled", "mus_count"))
             seconds = round(float(row["wall_seconds"]), 3) if row["wall_seconds"] else None
             yield _case(row), self.configuration(row), row["status"], *numbers, seconds
 
@@ -68,17 +60,12 @@ class Tables:
             yield from (*table(self.jobs(), JOB_HEADER, indent=""), "")
         yield from table(self.scores, SCORE_HEADER, indent="")
         yield from dict.fromkeys(
-            f"{row['status']}: {row['note']}"
-            for row in self.rows
-            if row["note"] and row["status"] not in SOLVED
+            f"{row['status']}: {row['note']}" for row in self.rows if row["note"] and row["status"] not in SOLVED
         )
 
     def page(self, name: str) -> str:
         ranked = [score.configuration for score in self.scores if score.par2 is not None]
-        times = {
-            key: sorted(_penalised(row) for row in self.groups[key] if row["status"] in SOLVED)
-            for key in ranked
-        }
+        times = {key: sorted(_penalised(row) for row in self.groups[key] if row["status"] in SOLVED) for key in ranked}
         cactus = chart(
             {key: list(enumerate(own, 1)) for key, own in times.items() if own},
             "jobs solved",
@@ -102,9 +89,7 @@ class Tables:
         )
         facts = {key: sorted({row[key] for row in self.rows} - {""}) for key in ("solver", "machine")}
         listings = {"scores": (SCORE_HEADER, self.scores), "jobs": (JOB_HEADER, list(self.jobs()))}
-        return render(
-            "study.html", name=name, cactus=cactus, scatter=scatter, rows=self.rows, **listings, **facts
-        )
+        return render("study.html", name=name, cactus=cactus, scatter=scatter, rows=self.rows, **listings, **facts)
 
     def _score(self, configuration: str) -> Score:
         rows = self.groups[configuration]
@@ -119,10 +104,12 @@ class Tables:
             f"{len(solved)}/{len(rows)}",
             round(mean(map(_penalised, scored)), 3) if scored else None,
             middle("cpu_seconds", 3),
-            *map(middle, ("peak_mb", "solver_calls", "clauses", "mus_size")),
+            middle("peak_mb"),
+            middle("solver_calls"),
+            middle("clauses"),
+            middle("mus_size"),
             ", ".join(
-                f"{n} {status}"
-                for status, n in Counter(r["status"] for r in rows if r["status"] not in SOLVED).items()
+                f"{n} {status}" for status, n in Counter(r["status"] for r in rows if r["status"] not in SOLVED).items()
             ),
         )
 
@@ -134,9 +121,7 @@ def _scored(row: Row) -> bool:
 
 def _penalised(row: Row) -> float:
     return (
-        max(float(row["wall_seconds"]), _SHORTEST_SECONDS)
-        if row["status"] in SOLVED
-        else 2 * float(row["time_limit"])
+        max(float(row["wall_seconds"]), _SHORTEST_SECONDS) if row["status"] in SOLVED else 2 * float(row["time_limit"])
     )
 
 

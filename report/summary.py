@@ -12,17 +12,8 @@ from ttapc.model.instance import Instance, SectionKey, Service, section_key
 from ttapc.model.names import listed
 from ttapc.model.network import Network
 from ttapc.model.reasons import cancelled_stretches, why_cancelled, why_moved
-from ttapc.model.timetable import (
-    Cost,
-    Progress,
-    Shift,
-    Solution,
-    Times,
-    Turnaround,
-    cost,
-    planned_times,
-    shifts,
-)
+from ttapc.model.timetable import Cost, Progress, Shift, Solution, Times, Turnaround, cost, planned_times, shifts
+from ttapc.model.wording import stretch_place
 from ttapc.model.works import describe_work, layout
 
 
@@ -82,11 +73,7 @@ class Summary:
             ("removed", instance.removed),
             ("added", instance.added),
         )
-        region = (
-            []
-            if solution.region is None
-            else [f"times fixed outside {plural(len(solution.region), 'point')}"]
-        )
+        region = [] if solution.region is None else [f"times fixed outside {plural(len(solution.region), 'point')}"]
         return [f"{listed(services)} {verb}" for verb, services in named if services] + region
 
     @cached_property
@@ -96,15 +83,14 @@ class Summary:
     @property
     def proof(self) -> str:
         solution = self.solution
-        limited = (
-            " under these overrules" if solution.keep or solution.drop or solution.region is not None else ""
-        )
+        limited = " under these overrules" if solution.keep or solution.drop or solution.region is not None else ""
         if solution.status == "optimal":
             return f"Proved optimal: no timetable costs less{limited}."
         if not solution.bound:
             return "Valid, but not proved best."
         gap = 1 - solution.bound / max(solution.objective, solution.bound)
-        return f"Valid, but not proved best: no timetable costs less than {figure(solution.bound)}{limited} (gap {gap:.1%})."
+        proved = f"no timetable costs less than {figure(solution.bound)}{limited}"
+        return f"Valid, but not proved best: {proved} (gap {gap:.1%})."
 
     @property
     def objective(self) -> str:
@@ -123,7 +109,7 @@ class Summary:
         return [
             Cancelled(
                 network.service_id(service),
-                self.instance.place(network.part_ends(stretch[0])[0], network.part_ends(stretch[-1])[1]),
+                stretch_place(network, stretch),
                 len(stretch),
                 why_cancelled(network, left, self._adjustment, stretch),
             )
@@ -148,8 +134,7 @@ class Summary:
         pairs = (pair for terminus in network.termini for pair in planned_turns(network, terminus).items())
         ends = ((network.events[a], network.events[d]) for a, d in pairs)
         planned = {
-            (network.service_id(a.service), a.position, network.service_id(d.service), d.position)
-            for a, d in ends
+            (network.service_id(a.service), a.position, network.service_id(d.service), d.position) for a, d in ends
         }
         return sorted(turn for turn in self.solution.timetable.turnarounds if turn[1:] not in planned)
 
@@ -188,9 +173,7 @@ class Summary:
                 len(own[name]),
                 next(iter(why_moved(self.network, self._adjustment, numbers[name])), ""),
             )
-            for shift in sorted(
-                largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks))
-            )
+            for shift in sorted(largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks)))
         ]
 
     @cached_property
@@ -199,11 +182,7 @@ class Summary:
 
         def served(times: Times, service: Service) -> Iterator[str]:
             calls = zip(service.route, times, strict=True)
-            return (
-                s.at
-                for s, (arr, dep) in calls
-                if (arr, dep) != (None, None) and (not s.passing or arr != dep)
-            )
+            return (s.at for s, (arr, dep) in calls if (arr, dep) != (None, None) and (not s.passing or arr != dep))
 
         lost = {point for s in self._passenger(self.changed) for point in served(planned_times(s), s)}
         for service in self._passenger(self.instance.services) if lost else ():
@@ -216,9 +195,7 @@ class Summary:
         planned, running = set[SectionKey](), set[SectionKey]()
         for service in self._passenger(self.instance.services) if self.cancelled else ():
             for i, (a, b) in enumerate(pairwise(service.route)):
-                (running if self.solution.timetable.runs(service.id, i) else planned).add(
-                    section_key(a.at, b.at)
-                )
+                (running if self.solution.timetable.runs(service.id, i) else planned).add(section_key(a.at, b.at))
         return sorted(self.instance.place(*path) for path in _paths(planned - running))
 
     @cached_property

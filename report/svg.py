@@ -10,18 +10,7 @@ Box = tuple[float, float, float, float]
 INK, FAINT, GRID, PLAN = "#1d2733", "#5b6773", "#e6e9ed", "#c3c8ce"
 CLOSED, NARROWED = "#d55e00", "#e69f00"
 # From the palettes of Okabe and Ito and of Paul Tol, which are made for colour-blind readers.
-PALETTE = (
-    "#0072b2",
-    "#d55e00",
-    "#009e73",
-    "#cc79a7",
-    "#332288",
-    "#e69f00",
-    "#56b4e9",
-    "#882255",
-    "#6b6b1f",
-    "#000000",
-)
+PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#332288", "#e69f00", "#56b4e9", "#882255", "#6b6b1f", "#000000")
 
 
 def tag(name: str, *children: object, **attributes: object) -> Markup:
@@ -31,9 +20,7 @@ def tag(name: str, *children: object, **attributes: object) -> Markup:
         for key, value in attributes.items()
         if value is not None
     )
-    return Markup(
-        f"<{name}{written}>{''.join(map(escape, children))}</{name}>" if children else f"<{name}{written}/>"
-    )
+    return Markup(f"<{name}{written}>{''.join(map(escape, children))}</{name}>" if children else f"<{name}{written}/>")
 
 
 def canvas(width: float, height: float, label: str, *children: object, **attributes: object) -> Markup:
@@ -62,22 +49,12 @@ def stroke(lines: Iterable[Sequence[Spot]], colour: str, width: float = 1, **att
 
 def halo_text(text: str, **attributes: object) -> Markup:
     """Text that stays readable over lines."""
-    return tag(
-        "text",
-        text,
-        stroke="#fff",
-        stroke_width=3,
-        stroke_linejoin="round",
-        paint_order="stroke",
-        **attributes,
-    )
+    return tag("text", text, stroke="#fff", stroke_width=3, stroke_linejoin="round", paint_order="stroke", **attributes)
 
 
 def text_width(text: str, size: float = 12) -> float:
     """An estimate on the wide side, since the reader's font is unknown."""
-    return size * sum(
-        1 if ord(c) > 0x2E80 else 0.72 if c.isupper() else 0.36 if c in " .,'il" else 0.64 for c in text
-    )
+    return size * sum(1 if ord(c) > 0x2E80 else 0.72 if c.isupper() else 0.36 if c in " .,'il" else 0.64 for c in text)
 
 
 def shortened(text: str, most: int) -> str:
@@ -88,9 +65,7 @@ def overlap(a: Box, b: Box) -> bool:
     return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
-def legend(
-    entries: Iterable[tuple[str, Markup]], left: float, right: float, top: float
-) -> tuple[list[Markup], float]:
+def legend(entries: Iterable[tuple[str, Markup]], left: float, right: float, top: float) -> tuple[list[Markup], float]:
     """Rows of labelled samples, each drawn from x = 0 to 22 about y = 0. Also returns the y below them."""
     drawn, x, y = [], left, top
     for label, sample in entries:
@@ -98,12 +73,7 @@ def legend(
         if x + width > right and x > left:
             x, y = left, y + 18
         drawn.append(
-            tag(
-                "g",
-                sample,
-                tag("text", label, x=28, y=4, font_size=11),
-                transform=f"translate({x:.0f} {y:.0f})",
-            )
+            tag("g", sample, tag("text", label, x=28, y=4, font_size=11), transform=f"translate({x:.0f} {y:.0f})")
         )
         x += width
     return drawn, y + 16

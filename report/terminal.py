@@ -14,29 +14,17 @@ _LARGEST_SHIFTS = 5
 def table(rows: Iterable[Sequence[object]], header: Sequence[str] = (), indent: str = "  ") -> list[str]:
     """Numbers are set to the right, and text to the left."""
     body = list(rows)
-    numeric = [
-        all(isinstance(cell, int | float | None) for cell in column) for column in zip(*body, strict=True)
-    ]
-    texts = [
-        ["" if c is None else figure(c) if isinstance(c, float) else str(c) for c in row] for row in body
-    ]
+    numeric = [all(isinstance(cell, int | float | None) for cell in column) for column in zip(*body, strict=True)]
+    texts = [["" if c is None else figure(c) if isinstance(c, float) else str(c) for c in row] for row in body]
     texts = [list(header), *texts] if header and body else texts
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
-    return [
-        indent
-        + "  ".join(
-            (str.rjust if right else str.ljust)(*cell)
-            for *cell, right in zip(row, widths, numeric, strict=True)
-        ).rstrip()
-        for row in texts
-    ]
+    layout = "  ".join(f"{{:{'>' if right else '<'}{width}}}" for width, right in zip(widths, numeric, strict=True))
+    return [indent + layout.format(*row).rstrip() for row in texts]
 
 
 def wrapped(text: str, indent: str = "", bullet: str = "") -> list[str]:
     hang = indent + " " * len(bullet)
-    return textwrap.wrap(
-        text, _WIDTH, initial_indent=indent + bullet, subsequent_indent=hang, break_on_hyphens=False
-    )
+    return textwrap.wrap(text, _WIDTH, initial_indent=indent + bullet, subsequent_indent=hang, break_on_hyphens=False)
 
 
 def summary_lines(summary: Summary) -> Iterator[str]:
@@ -47,17 +35,11 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         yield from table((row.service, row.stretch, row.reason) for row in summary.cancelled_together)
     if summary.turns:
         yield "New turnarounds:"
-        yield from (
-            line for at, turns in summary.turns.items() for line in wrapped(", ".join(turns), "  ", f"{at}: ")
-        )
+        yield from (line for at, turns in summary.turns.items() for line in wrapped(", ".join(turns), "  ", f"{at}: "))
     if summary.moved:
-        more = (
-            f" (of {len(summary.moved)} services that move)" if len(summary.moved) > _LARGEST_SHIFTS else ""
-        )
+        more = f" (of {len(summary.moved)} services that move)" if len(summary.moved) > _LARGEST_SHIFTS else ""
         yield f"Largest shifts{more}:"
-        yield from table(
-            (row.service, row.largest, f"at {row.at}") for row in summary.moved[:_LARGEST_SHIFTS]
-        )
+        yield from table((row.service, row.largest, f"at {row.at}") for row in summary.moved[:_LARGEST_SHIFTS])
     yield from wrapped(listed(summary.unserved), bullet="No trains stop at: ")
     yield from wrapped(listed(summary.buses), bullet="Replacement buses: ")
     yield f"Objective: {summary.objective}"
@@ -92,9 +74,7 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
     if not explanation.complete:
         yield "The search was stopped, so this is not all."
     elif not explanation.sites:
-        yield (
-            "Everything else can run." if explanation.closed else "There is no conflict: every train can run."
-        )
+        yield ("Everything else can run." if explanation.closed else "There is no conflict: every train can run.")
 
 
 def answer_lines(answer: ServiceAnswer) -> Iterator[str]:
@@ -114,15 +94,9 @@ def answer_lines(answer: ServiceAnswer) -> Iterator[str]:
     if answer.keeping == "unknown":
         yield f"{keeping} has an unknown price: no such timetable was found in time."
     elif answer.price is not None and answer.objective is not None:
-        price = (
-            f"{figure(abs(answer.price))} {'more' if answer.price > 0 else 'less'}"
-            if answer.price
-            else "the same"
-        )
+        price = f"{figure(abs(answer.price))} {'more' if answer.price > 0 else 'less'}" if answer.price else "the same"
         proof = "proved" if answer.keeping == "optimal" else "the best found"
         way = (
-            f"It cancels {listed(answer.instead)} instead."
-            if answer.instead
-            else "No other train has to be cancelled."
+            f"It cancels {listed(answer.instead)} instead." if answer.instead else "No other train has to be cancelled."
         )
         yield from wrapped(f"{keeping} costs {price}: {figure(answer.objective)} in all ({proof}). {way}")

@@ -45,9 +45,7 @@ def compile(
         if value not in known:
             raise InputError(Fault(f"unknown {what} '{value}'", hint=f"choose {', '.join(known)}"))
     if format.startswith("wcnf") and (encoding != "shift" or isinstance(instance, Pesp)):
-        raise InputError(
-            Fault("only an instance in the shift encoding has an objective", hint="use cnf or gcnf")
-        )
+        raise InputError(Fault("only an instance in the shift encoding has an objective", hint="use cnf or gcnf"))
     path = Path(out, FILE_NAMES[format])
     require_writable([path, _map_of(path)], inputs)
     if isinstance(instance, Pesp):

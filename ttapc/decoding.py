@@ -33,9 +33,7 @@ def decode(map_path: Source, answer_path: Source) -> Decoded:
     legend, text = read_map(map_path), read_text(answer_path, most=_ANSWER_BYTES)
 
     def refuse(cause: str, line: int | None = None) -> NoReturn:
-        raise InputError(
-            Fault(cause, str(answer_path), line, f"give a solver's whole output for {legend.file}")
-        )
+        raise InputError(Fault(cause, str(answer_path), line, f"give a solver's whole output for {legend.file}"))
 
     try:
         answer = _answer(text)
@@ -56,9 +54,7 @@ def decode(map_path: Source, answer_path: Source) -> Decoded:
         for activity in legend.problem.broken(times):
             refuse(f"the model breaks {activity}")
         return Decoded(legend, times=times)
-    if len({event.name for event in legend.events}) < sum(
-        2 * len(s.route) - 2 for s in legend.problem.services
-    ):
+    if len({event.name for event in legend.events}) < sum(2 * len(s.route) - 2 for s in legend.problem.services):
         refuse("the formula covers only part of the network, so its model is no timetable")
     timetable = _timetable(legend, legend.problem, true)
     for violation in checker.check(legend.problem, timetable):
@@ -94,9 +90,7 @@ def _core(legend: FormulaMap, numbers: list[int]) -> tuple[MappedConstraint, ...
 
 def _timetable(legend: FormulaMap, instance: Instance, true: set[int]) -> Timetable:
     """Variables are read as the map says, so that a map outlives a change in the encoder."""
-    times: dict[str, list[list[int | None]]] = {
-        s.id: [[None, None] for _ in s.route] for s in instance.services
-    }
+    times: dict[str, list[list[int | None]]] = {s.id: [[None, None] for _ in s.route] for s in instance.services}
     running = {
         (service, index, side)
         for variable, service, first, last in legend.parts
@@ -107,9 +101,7 @@ def _timetable(legend: FormulaMap, instance: Instance, true: set[int]) -> Timeta
     for event in legend.events:
         service, index, side = event.name
         if event.name in running:
-            times[service][index][side] = event.planned + read_shift(
-                true, event.domain, event.planned, legend.modulus
-            )
+            times[service][index][side] = event.planned + read_shift(true, event.domain, event.planned, legend.modulus)
     plain = Timetable({service: tuple((arr, dep) for arr, dep in own) for service, own in times.items()})
     network = derive(instance)
     return as_timetable(network, as_adjustment(network, plain))

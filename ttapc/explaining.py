@@ -26,23 +26,14 @@ def explain(
 ) -> Explanation:
     """Which trains cannot all run and why, with the smallest repairs: at most so many of each for each site."""
     require_valid(Settings(time_limit=time_limit))
-    clock, solver, found = (
-        Clock(time_limit),
-        sat_backend(backend),
-        [Explanation(None, (), (), complete=False)],
-    )
+    clock, solver, found = (Clock(time_limit), sat_backend(backend), [Explanation(None, (), (), complete=False)])
     with suppress(Stopped):
         clock.run(lambda: found.extend(explanations(derive(instance), solver, clock, most)))
     return found[-1]
 
 
 def explain_service(
-    instance: Instance,
-    solution: Solution,
-    service: str,
-    *,
-    backend: str | Solver | None = None,
-    time_limit: float = 60,
+    instance: Instance, solution: Solution, service: str, *, backend: str | Solver | None = None, time_limit: float = 60
 ) -> ServiceAnswer:
     """Why the solution cancels or moves the service, and what keeping it, or its times, would cost."""
     require_valid(Settings(time_limit=time_limit))
@@ -52,16 +43,10 @@ def explain_service(
     network = derive(instance, solution.keep, solution.drop)
     adjustment, number = as_adjustment(network, solution.timetable), list(instance.by_id).index(name)
     stretches, left = cancelled_stretches(network, adjustment, number), layout(instance)
-    reasons = [
-        f"{stretch_names(network, s)[0]}: {why_cancelled(network, left, adjustment, s)}" for s in stretches
-    ]
+    reasons = [f"{stretch_names(network, s)[0]}: {why_cancelled(network, left, adjustment, s)}" for s in stretches]
     moved = any(event in adjustment.shifts for event in network.service_events(number))
-    reasons += (
-        [f"It moves because {reason}." for reason in why_moved(network, adjustment, number)] if moved else []
-    )
-    answer = ServiceAnswer(
-        name, "cancelled" if stretches else "moved" if moved else "unchanged", tuple(reasons)
-    )
+    reasons += [f"It moves because {reason}." for reason in why_moved(network, adjustment, number)] if moved else []
+    answer = ServiceAnswer(name, "cancelled" if stretches else "moved" if moved else "unchanged", tuple(reasons))
     if all(network.parts[part].closed for stretch in stretches for part in stretch):
         if not moved:
             return answer
@@ -88,6 +73,4 @@ def _with_fixed_times(instance: Instance, name: str) -> Instance:
     pinned = replace(
         instance.by_id[name], route=tuple(stop._replace(fixed=True) for stop in instance.by_id[name].route)
     )
-    return replace(
-        instance, services=tuple(pinned if service.id == name else service for service in instance.services)
-    )
+    return replace(instance, services=tuple(pinned if service.id == name else service for service in instance.services))

@@ -40,11 +40,7 @@ def adjust(
     close: Iterable[Sequence[str]] = (),
     single_track: Iterable[Sequence[str]] = (),
 ) -> Instance:
-    stated = [
-        make_work(instance, ends, tracks)
-        for tracks, pairs in enumerate((close, single_track))
-        for ends in pairs
-    ]
+    stated = [make_work(instance, ends, tracks) for tracks, pairs in enumerate((close, single_track)) for ends in pairs]
     if works is not None:
         instance = read_works(works, instance)
     if stated:
@@ -54,13 +50,9 @@ def adjust(
 
 def region_points(instance: Instance, region: Region) -> tuple[str, ...]:
     if not isinstance(region, int):
-        return tuple(
-            sorted({find_point(instance, word) for word in ([region] if isinstance(region, str) else region)})
-        )
+        return tuple(sorted({find_point(instance, word) for word in ([region] if isinstance(region, str) else region)}))
     if region < 0 or not instance.works:
-        raise InputError(
-            "a region given as a number of sections needs works to lie around, and cannot be negative"
-        )
+        raise InputError("a region given as a number of sections needs works to lie around, and cannot be negative")
     return tuple(sorted(around_works(instance, region)))
 
 
@@ -75,9 +67,7 @@ def check(instance: Instance, solution: Solution | Source | None = None) -> list
         return broken
     true, claims = cost(instance, solution.timetable).total, []
     if abs(true - solution.objective) > _SAME_OBJECTIVE:
-        claims.append(
-            f"the stated objective is {solution.objective:.10g}, but the timetable costs {true:.10g}"
-        )
+        claims.append(f"the stated objective is {solution.objective:.10g}, but the timetable costs {true:.10g}")
     if solution.bound is not None and solution.bound > solution.objective + _SAME_OBJECTIVE:
         claims.append(f"the stated bound {solution.bound:.10g} is above the objective")
     if solution.status == "optimal" and (

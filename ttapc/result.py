@@ -46,9 +46,7 @@ class Result:
             raise InputError(f"there is no timetable: the status is {self.status}")
         return Summary(self.network, self.solution, self.course)
 
-    def write(
-        self, folder: Source, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()
-    ) -> list[Path]:
+    def write(self, folder: Source, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> list[Path]:
         """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none."""
         return write_folder(Path(folder), self.files(report=report, corridors=corridors))
 
@@ -58,9 +56,7 @@ class Result:
         files = {
             SOLUTION: solution_json(instance, solution),
             TIMETABLE: timetable_csv(instance, solution.timetable),
-            SEARCH: search_json(
-                self.seconds, self.course, (iteration._asdict() for iteration in self.iterations)
-            ),
+            SEARCH: search_json(self.seconds, self.course, (iteration._asdict() for iteration in self.iterations)),
         }
         if report:
             from ttapc.report.page import report_files

@@ -25,10 +25,7 @@ SOLVER: Spec = {
     "version": Field("words", "the arguments that make it print its version"),
     "exits": Field("counts", "further exit statuses that may come with a verdict"),
 }
-_FILE: Spec = {
-    "format": Field("number"),
-    "solvers": Field("records", "a list of solvers", required=True, spec=SOLVER),
-}
+_FILE: Spec = {"format": Field("number"), "solvers": Field("records", "a list of solvers", required=True, spec=SOLVER)}
 
 
 def own_solvers(path: Source | None = None) -> list[Entry]:
@@ -52,9 +49,7 @@ def solver_entries(reader: Reader, records: list[Values]) -> list[Entry]:
             reader.fault(values.line("command"), "the command has no {input}", "write [program, '{input}']")
         if format not in _INPUTS[kind]:
             reader.fault(
-                values.line("input"),
-                f"a {kind} solver cannot read {format}",
-                f"give {' or '.join(_INPUTS[kind])}",
+                values.line("input"), f"a {kind} solver cannot read {format}", f"give {' or '.join(_INPUTS[kind])}"
             )
         if name in entries:
             reader.fault(values.line("name"), f"solver '{name}' is defined twice", "give each its own name")
@@ -66,9 +61,7 @@ def solver_entries(reader: Reader, records: list[Values]) -> list[Entry]:
             "maxsat": partial(MaxSatProgram, new_format=format == "wcnf2022"),
         }
         version, exits = values.get("version", ("--version",)), values.get("exits", ())
-        make = partial(
-            adapters[kind], name, arguments=tuple(arguments), version_arguments=version, exits=exits
-        )
+        make = partial(adapters[kind], name, arguments=tuple(arguments), version_arguments=version, exits=exits)
         entries[name] = Entry(name, kind, make, program)
     return list(entries.values())
 
@@ -81,25 +74,18 @@ def named_entry(name: str, extra: list[Entry]) -> Entry:
 
 
 def load_backend(
-    name: str,
-    path: str | None = None,
-    solvers: Source | None = None,
-    notify: Callable[[str], None] = lambda _: None,
+    name: str, path: str | None = None, solvers: Source | None = None, notify: Callable[[str], None] = lambda _: None
 ) -> Solver:
     entry = named_entry(name, own_solvers(solvers))
     if path and entry.program is None:
-        raise InputError(
-            Fault(f"the backend {name} runs no program", hint="name one with --backend, such as cadical")
-        )
+        raise InputError(Fault(f"the backend {name} runs no program", hint="name one with --backend, such as cadical"))
     return load_or_stand_in(entry, path, notify)
 
 
 def sat_backend(backend: str | Solver | None) -> Backend:
     solver = load_backend(backend or "embedded") if backend is None or isinstance(backend, str) else backend
     if not isinstance(solver, Backend):
-        raise InputError(
-            Fault(f"{solver.describe()} solves MaxSAT only", hint="use it with --strategy maxsat")
-        )
+        raise InputError(Fault(f"{solver.describe()} solves MaxSAT only", hint="use it with --strategy maxsat"))
     return solver
 
 
@@ -107,7 +93,5 @@ def maxsat_backend(backend: str | Solver | None) -> MaxSatBackend:
     name = "rc2" if backend is None or backend == "embedded" else backend
     solver = load_backend(name) if isinstance(name, str) else name
     if not isinstance(solver, MaxSatBackend):
-        raise InputError(
-            Fault(f"{solver.describe()} does not solve MaxSAT", hint="choose --backend rc2 or clasp")
-        )
+        raise InputError(Fault(f"{solver.describe()} does not solve MaxSAT", hint="choose --backend rc2 or clasp"))
     return solver

@@ -57,9 +57,7 @@ def solve(
     )
     require_valid(settings)
     clock = clock or Clock(time_limit)
-    kept, dropped = (
-        tuple(dict.fromkeys(find_service(instance, word) for word in words)) for words in (keep, drop)
-    )
+    kept, dropped = (tuple(dict.fromkeys(find_service(instance, word) for word in words)) for words in (keep, drop))
     points = None if region is None else region_points(instance, region)
     network = derive(instance if points is None else within(instance, set(points)), kept, dropped)
     tracker = Tracker(network, clock, on_progress)
@@ -75,17 +73,13 @@ def solve(
         return _result(tracker, "unknown")
     timetable = as_timetable(network, best)
     if broken := checker.check(network.instance, timetable):
-        raise BackendError(
-            f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}"
-        )
+        raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
     objective = cost(instance, timetable).total
     proved = tracker.bound > objective - network.tolerance
     bound = objective if proved else round(tracker.bound, 6)
     status = "optimal" if proved else "feasible"
     return _result(
-        tracker,
-        status,
-        Solution(timetable, status, objective, bound, strategy, solvers, kept, dropped, points),
+        tracker, status, Solution(timetable, status, objective, bound, strategy, solvers, kept, dropped, points)
     )
 
 
@@ -102,10 +96,7 @@ def require_valid(settings: Settings) -> None:
     for what, value, known in named:
         if value not in known:
             faults.append(
-                Fault(
-                    f"unknown {what} '{value}'",
-                    hint=did_you_mean(value, known) or f"choose {', '.join(known)}",
-                )
+                Fault(f"unknown {what} '{value}'", hint=did_you_mean(value, known) or f"choose {', '.join(known)}")
             )
     if isnan(settings.time_limit) or settings.time_limit <= 0:
         faults.append(Fault("the time limit must be a positive number of seconds"))
@@ -118,10 +109,7 @@ def require_valid(settings: Settings) -> None:
 
 
 def _strategy(
-    tracker: Tracker,
-    settings: Settings,
-    backend: str | Solver | None,
-    on_iteration: Callable[[Iteration], None] | None,
+    tracker: Tracker, settings: Settings, backend: str | Solver | None, on_iteration: Callable[[Iteration], None] | None
 ) -> tuple[Callable[[], None], dict[str, str]]:
     """The search, and which solver does what in it. Each is imported here, so that a run loads only its own."""
     if settings.strategy == "maxsat":
@@ -157,9 +145,7 @@ def _why_infeasible(network: Network, scope: Scope, clock: Clock) -> Conflict:
     with suppress(Stopped, InputError):  # out of time, or the formula is too large
         for conflict in clock.run(lambda: find_conflicts(network, scope, (), Embedded(), clock)):
             return conflict
-        raise BackendError(
-            "the backend says that no timetable exists, but the embedded solver refutes its proof"
-        )
+        raise BackendError("the backend says that no timetable exists, but the embedded solver refutes its proof")
     names = network.services_of([part for part in scope.parts(network) if network.parts[part].required])
     return Conflict(names, "", f"{listed(names)} may not be cancelled, and cannot all run.", ())
 

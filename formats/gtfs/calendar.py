@@ -25,30 +25,18 @@ class Calendar:
         self._days: dict[str, int] = {}
         if not feed.has("calendar") and not feed.has("calendar_dates"):
             raise InputError(
-                Fault(
-                    "it has neither calendar.txt nor calendar_dates.txt",
-                    self._source,
-                    hint="a GTFS feed needs one",
-                )
+                Fault("it has neither calendar.txt nor calendar_dates.txt", self._source, hint="a GTFS feed needs one")
             )
         for cells in (
-            feed.rows("calendar", ("service_id", "start_date", "end_date", *_WEEKDAYS))
-            if feed.has("calendar")
-            else ()
+            feed.rows("calendar", ("service_id", "start_date", "end_date", *_WEEKDAYS)) if feed.has("calendar") else ()
         ):
             service, start, end, *flags = map(str.strip, cells)
             if service in trips:
                 if set(flags) - {"0", "1"}:
                     feed.fault("a weekday is neither 0 nor 1")
-                self._weekly[service] = (
-                    self._day(feed, start),
-                    self._day(feed, end),
-                    [flag == "1" for flag in flags],
-                )
+                self._weekly[service] = (self._day(feed, start), self._day(feed, end), [flag == "1" for flag in flags])
         for cells in (
-            feed.rows("calendar_dates", ("service_id", "date", "exception_type"))
-            if feed.has("calendar_dates")
-            else ()
+            feed.rows("calendar_dates", ("service_id", "date", "exception_type")) if feed.has("calendar_dates") else ()
         ):
             service, day, kind = map(str.strip, cells)
             if service in trips:
@@ -74,9 +62,7 @@ class Calendar:
             )
         weekday = (days - 1) % 7
         scores = next(
-            own
-            for allowed in ((1, 2, 3), (0, 4), (5, 6))
-            if (own := counts * np.isin(weekday, allowed)).any()
+            own for allowed in ((1, 2, 3), (0, 4), (5, 6)) if (own := counts * np.isin(weekday, allowed)).any()
         )
         usual = Counter(scores[scores >= _BUSY * scores.max()].tolist())
         return date.fromordinal(int(days[scores == max(usual, key=lambda count: (usual[count], count))][0]))
@@ -91,9 +77,7 @@ class Calendar:
                 steps[flags, end - days[0] + 1] -= self._trips[service]
         counts = steps.cumsum(axis=1, dtype=np.int32)[(days - 1) % 7, np.arange(len(days))]
         for day, changes in self._exceptions.items():
-            counts[day - days[0]] += sum(
-                (runs - self._usually(s, day)) * self._trips[s] for s, runs in changes.items()
-            )
+            counts[day - days[0]] += sum((runs - self._usually(s, day)) * self._trips[s] for s, runs in changes.items())
         return days, counts
 
     def _usually(self, service: str, day: int) -> bool:

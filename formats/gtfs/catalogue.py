@@ -37,9 +37,7 @@ class Trip(NamedTuple):
 
 def read_agencies(feed: Feed) -> tuple[dict[str, str], str | None]:
     """Their names by id, and the time zone."""
-    rows = (
-        feed.rows("agency", (), ("agency_id", "agency_name", "agency_timezone")) if feed.has("agency") else ()
-    )
+    rows = feed.rows("agency", (), ("agency_id", "agency_name", "agency_timezone")) if feed.has("agency") else ()
     agencies = [list(map(clean_text, cells)) for cells in rows]
     return {key: name for key, name, _ in agencies}, next((zone for _, _, zone in agencies if zone), None)
 
@@ -52,9 +50,7 @@ def read_routes(feed: Feed, agencies: dict[str, str], filters: Filters) -> dict[
     }
     known: dict[str, set[str]] = {"agency": set(), "route": set()}
     routes, types, owners = {}, Counter[str](), defaultdict[str, set[str]](set)
-    for cells in feed.rows(
-        "routes", ("route_id", "route_type"), ("agency_id", "route_short_name", "route_long_name")
-    ):
+    for cells in feed.rows("routes", ("route_id", "route_type"), ("agency_id", "route_short_name", "route_long_name")):
         key, kind, agency, short, long = map(clean_text, cells)
         agency = agency or next(iter(agencies), "")
         labels = {"agency": {agency, agencies.get(agency, "")}, "route": {key, short, long}}
@@ -77,9 +73,7 @@ def read_routes(feed: Feed, agencies: dict[str, str], filters: Filters) -> dict[
     if not routes:
         hint = f"its route types are {some(types) or 'none'}; choose with --route-type"
         raise InputError(Fault("no route is rail, or passes the filters", str(feed.source), hint=hint))
-    return {
-        key: name if len(owners[name]) == 1 else f"{agency} {name}" for key, (name, agency) in routes.items()
-    }
+    return {key: name if len(owners[name]) == 1 else f"{agency} {name}" for key, (name, agency) in routes.items()}
 
 
 def read_trips(feed: Feed, routes: dict[str, str], notify: Notify) -> list[Trip]:
@@ -106,9 +100,7 @@ def read_stations(feed: Feed) -> tuple[list[Point], dict[str, int]]:
         north, east = decimal(lat), decimal(lon)
         if north is None or east is None or abs(north) > 90 or abs(east) > 180:
             if lat or lon:
-                feed.fault(
-                    f"'{lat}' and '{lon}' are not a latitude and a longitude", "give degrees, such as 52.089"
-                )
+                feed.fault(f"'{lat}' and '{lon}' are not a latitude and a longitude", "give degrees, such as 52.089")
             north = east = None
         if key in stops or not clean_text(key):
             feed.fault(
@@ -125,9 +117,7 @@ def read_stations(feed: Feed) -> tuple[list[Point], dict[str, int]]:
             top = stops[top][1] if stops[top][1] in stops else top
         if top not in numbers:
             point = stops[top][0]
-            near = (
-                n for n in namesakes[point.name][-20:] if 0 <= _apart(stations[n], point) < _SAME_STATION_KM
-            )
+            near = (n for n in namesakes[point.name][-20:] if 0 <= _apart(stations[n], point) < _SAME_STATION_KM)
             numbers[top] = next(near, len(stations)) if point.name else len(stations)
             if numbers[top] == len(stations):
                 namesakes[point.name].append(len(stations))

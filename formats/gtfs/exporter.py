@@ -36,16 +36,11 @@ def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication)
     for service in (service for service in instance.services if service.kind == "passenger"):
         for calls in _pieces(service, timetable):
             for start in range(first + (calls[0][2] - first) % instance.period, last, instance.period):
-                clocks = [
-                    [_clock(instance, time + start - calls[0][2]) for time in call[1:]] for call in calls
-                ]
+                clocks = [[_clock(instance, time + start - calls[0][2]) for time in call[1:]] for call in calls]
                 trip = f"{service.id}-{len(trips) + 1}"
-                trips.append(
-                    [service.series or service.id, "works", trip, instance.place(calls[-1][0]), service.id]
-                )
+                trips.append([service.series or service.id, "works", trip, instance.place(calls[-1][0]), service.id])
                 stop_times += (
-                    [trip, *clock, call[0], n]
-                    for n, (call, clock) in enumerate(zip(calls, clocks, strict=True), 1)
+                    [trip, *clock, call[0], n] for n, (call, clock) in enumerate(zip(calls, clocks, strict=True), 1)
                 )
     if not trips:
         raise InputError(Fault("no passenger train starts in those hours", hint="widen --start and --end"))
@@ -53,10 +48,7 @@ def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication)
     points = [point for point in instance.points.values() if point.id in used]
     if unplaced := [point.id for point in points if point.lat is None or point.lon is None]:
         raise InputError(
-            Fault(
-                f"GTFS needs coordinates, and {some(unplaced)} have none",
-                hint="give these points a lat and a lon",
-            )
+            Fault(f"GTFS needs coordinates, and {some(unplaced)} have none", hint="give these points a lat and a lon")
         )
     days = [f"{day.year:04}{day:%m%d}" for day in sorted(set(publication.dates))]
     series = dict.fromkeys(str(trip[0]) for trip in trips)
@@ -77,7 +69,8 @@ def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication)
         "stop_times": ("trip_id arrival_time departure_time stop_id stop_sequence", stop_times),
         "calendar_dates": ("service_id date exception_type", [["works", day, 1] for day in days]),
         "feed_info": (
-            "feed_publisher_name feed_publisher_url feed_lang feed_start_date feed_end_date feed_version feed_contact_url",
+            "feed_publisher_name feed_publisher_url feed_lang feed_start_date feed_end_date "
+            "feed_version feed_contact_url",
             [[publication.agency, publication.url, "en", days[0], days[-1], 1, publication.url]],
         ),
     }

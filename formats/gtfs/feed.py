@@ -28,9 +28,7 @@ class Feed:
             names = self._archive.namelist()
         else:
             names = [
-                path.relative_to(source).as_posix()
-                for pattern in ("*", "*/*")
-                for path in self.source.glob(pattern)
+                path.relative_to(source).as_posix() for pattern in ("*", "*/*") for path in self.source.glob(pattern)
             ]
         paths = [PurePosixPath(name.replace("\\", "/").lower()) for name in names]
         folders = sorted(
@@ -44,9 +42,7 @@ class Feed:
                 else "it has no stop_times.txt"
             )
             raise InputError(Fault(cause, str(source), hint="give one GTFS feed, as a zip or a folder"))
-        self._members = {
-            path.name: name for path, name in zip(paths, names, strict=True) if path.parent == folders[0]
-        }
+        self._members = {path.name: name for path, name in zip(paths, names, strict=True) if path.parent == folders[0]}
 
     def __enter__(self) -> Self:
         return self
@@ -58,9 +54,7 @@ class Feed:
     def has(self, table: str) -> bool:
         return f"{table}.txt" in self._members
 
-    def rows(
-        self, table: str, needed: Sequence[str], optional: Sequence[str] = ()
-    ) -> Iterator[Sequence[str]]:
+    def rows(self, table: str, needed: Sequence[str], optional: Sequence[str] = ()) -> Iterator[Sequence[str]]:
         """The cells of these columns, unstripped; those of a missing optional column are empty."""
         if not self.has(table):
             raise InputError(Fault(f"it has no {table}.txt", str(self.source), hint="a GTFS feed needs one"))
@@ -71,27 +65,21 @@ class Feed:
                 first = next((line for line in iter(lambda: text.readline(2**16), "") if line.strip()), "")
                 separator = max(",;\t", key=first.count)
                 header = [
-                    cell.strip(" \ufeff\xa0").lower()
-                    for cell in next(csv.reader([first], delimiter=separator), [])
+                    cell.strip(" \ufeff\xa0").lower() for cell in next(csv.reader([first], delimiter=separator), [])
                 ]
                 if missing := [column for column in needed if column not in header]:
                     if not first:
                         return
-                    raise InputError(
-                        Fault(f"the column {missing[0]} is missing", file, 1, "name it in the first line")
-                    )
+                    raise InputError(Fault(f"the column {missing[0]} is missing", file, 1, "name it in the first line"))
                 reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
                 self._where = lambda: (file, reader.line_num + 1)
                 width = len(header)
-                pick = itemgetter(
-                    *(header.index(c) if c in header else width for c in (*needed, *optional)), width
-                )
+                pick = itemgetter(*(header.index(c) if c in header else width for c in (*needed, *optional)), width)
                 for cells in reader:
                     if len(cells) != width:
                         if any(cell.strip() for cell in cells[width:]):
                             self.fault(
-                                "the row has more cells than the header",
-                                "put quotes around a cell that holds a comma",
+                                "the row has more cells than the header", "put quotes around a cell that holds a comma"
                             )
                         cells = (cells + [""] * width)[:width]
                     cells.append("")
@@ -103,9 +91,7 @@ class Feed:
                     Fault("it is not UTF-8, as GTFS requires", file, self._undecodable_line(table), hint)
                 ) from None
             except csv.Error as error:
-                raise InputError(
-                    Fault(f"not valid CSV: {error}", *self._where(), "check its quotes")
-                ) from None
+                raise InputError(Fault(f"not valid CSV: {error}", *self._where(), "check its quotes")) from None
             except DAMAGED as error:
                 raise InputError(Fault(f"cannot unpack it: {error}", file)) from None
             except OSError as error:
@@ -132,6 +118,4 @@ class Feed:
 
     def _undecodable_line(self, table: str) -> int | None:
         with self._bytes(table) as raw:
-            return next(
-                (n for n, line in enumerate(raw, 1) if line.decode(errors="ignore").encode() != line), None
-            )
+            return next((n for n, line in enumerate(raw, 1) if line.decode(errors="ignore").encode() != line), None)

@@ -53,9 +53,7 @@ class StopTimes:
             if (number := trips.get(trip.strip())) is None:
                 continue
             try:
-                values.extend(
-                    array("i", (number, int(sequence), stops[stop.strip()], seconds[arr], seconds[dep]))
-                )
+                values.extend(array("i", (number, int(sequence), stops[stop.strip()], seconds[arr], seconds[dep])))
                 passing.append("1" in pickup and "1" in drop_off)
             except KeyError:
                 feed.fault(f"there is no stop '{stop}' in stops.txt")
@@ -79,11 +77,7 @@ class StopTimes:
         rows = slice(self._starts[trip], self._starts[trip + 1])
         if len(set(self._station[rows].tolist())) < 2:
             return "call at fewer than two stations"
-        times = [
-            time
-            for pair in zip(self._arr[rows].tolist(), self._dep[rows].tolist(), strict=True)
-            for time in pair
-        ]
+        times = [time for pair in zip(self._arr[rows].tolist(), self._dep[rows].tolist(), strict=True) for time in pair]
         if _UNTIMED in (times[0], times[-1]):
             return "have no time at an end"
         known = [time for time in times[1:-1] if time != _UNTIMED]
@@ -93,19 +87,14 @@ class StopTimes:
         """With empty times filled in by distance, and two calls at one station made one."""
         rows = slice(self._starts[trip], self._starts[trip + 1])
         calls = list(
-            map(
-                Call,
-                *(column[rows].tolist() for column in (self._station, self._arr, self._dep, self._passing)),
-            )
+            map(Call, *(column[rows].tolist() for column in (self._station, self._arr, self._dep, self._passing)))
         )
         for first, last in pairwise([i for i, call in enumerate(calls) if call.arr != _UNTIMED]):
             if last > first + 1:
                 steps = pairwise(stations[call.station] for call in calls[first : last + 1])
                 along = list(accumulate(kilometres(a, b) or 1 for a, b in steps))
                 for i, distance in enumerate(along[:-1], first + 1):
-                    time = calls[first].dep + round(
-                        (calls[last].arr - calls[first].dep) * distance / along[-1]
-                    )
+                    time = calls[first].dep + round((calls[last].arr - calls[first].dep) * distance / along[-1])
                     calls[i] = calls[i]._replace(arr=time, dep=time)
         joined = calls[:1]
         for call in calls[1:]:

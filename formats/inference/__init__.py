@@ -46,8 +46,7 @@ class Draft:
             most = limits.PERIOD_TICKS * resolution
             raise InputError(
                 Fault(
-                    f"the period must be a multiple of {resolution:g} min, up to {most:g}, not {minutes:g}",
-                    str(source),
+                    f"the period must be a multiple of {resolution:g} min, up to {most:g}, not {minutes:g}", str(source)
                 )
             )
         rules = Rules.default(resolution)
@@ -59,13 +58,9 @@ class Draft:
 
 
 def complete(
-    draft: Draft,
-    assumptions: Assumptions,
-    notify: Notify,
-    min_tracks: int = 1,
-    calls: Mapping[str, int] | None = None,
+    draft: Draft, assumptions: Assumptions, notify: Notify, min_tracks: int = 1, calls: Mapping[str, int] | None = None
 ) -> Instance:
-    """An instance whose plan has no conflicts. `calls` ranks the stations, where more is known than the services show."""
+    """An instance whose plan has no conflicts. `calls` ranks the stations by more than the services show."""
     if not draft.services:
         raise InputError(Fault("no train is left to import", draft.source))
     used = {stop.at for service in draft.services for stop in service.route}
@@ -124,7 +119,8 @@ def _assumed(instance: Instance, min_tracks: int, overrides: Overrides) -> Itera
     if closer := [s for s in sections if s.headway is not None and s.headway < default]:
         shown = some(f"{instance.place(*s.between)} ({instance.span(s.headway or 0)})" for s in closer)
         yield f"Assumed a headway of {instance.span(default)}, and less where the plan has less: {shown}."
-    yield f"Assumed that trains can turn at {some(instance.place(p.id) for p in instance.points.values() if p.turning)}."
+    turning = (instance.place(point.id) for point in instance.points.values() if point.turning)
+    yield f"Assumed that trains can turn at {some(turning)}."
     stocks = {service.stock for service in instance.services} - {None}
     loose = sum(stop.open for service in instance.services for stop in service.route)
     free = sum(service.stock is None for service in instance.services)

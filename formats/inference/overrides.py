@@ -18,8 +18,7 @@ from ttapc.model.works import shortest_path
 
 _OF_SECTIONS = {key: SECTION[key] for key in ("tracks", "headway", "crossing", "km")}
 _OF_POINTS = {
-    key: POINT[key]
-    for key in ("turning", "meet", "extra_stop", "fixed", "min_turn", "max_turn", "lat", "lon")
+    key: POINT[key] for key in ("turning", "meet", "extra_stop", "fixed", "min_turn", "max_turn", "lat", "lon")
 }
 _COLUMNS: Columns = {
     "from": ("from", "point", "station", "a", "van", "von"),
@@ -39,29 +38,21 @@ class Overrides:
         return replace(
             instance,
             sections={
-                key: replace(section, **self.sections.get(key, {}))
-                for key, section in instance.sections.items()
+                key: replace(section, **self.sections.get(key, {})) for key, section in instance.sections.items()
             },
-            points={
-                key: replace(point, **self.points.get(key, {})) for key, point in instance.points.items()
-            },
+            points={key: replace(point, **self.points.get(key, {})) for key, point in instance.points.items()},
         )
 
     def blame(self, violation: Violation, source: str) -> Fault:
         """A conflict of the plan, at the row that caused it."""
-        places: list[SectionKey | str] = [
-            *(section_key(*step) for step in pairwise(violation.place)),
-            *violation.place,
-        ]
+        places: list[SectionKey | str] = [*(section_key(*step) for step in pairwise(violation.place)), *violation.place]
         line = next((self.lines[place] for place in places if place in self.lines), None)
         if line is None:
             return Fault(f"the plan has a conflict: {violation.text}", source)
         return Fault(f"the plan does not fit this row: {violation.text}", self.file, line)
 
 
-def read_overrides(
-    path: Source, instance: Instance, encoding: str | None, notify: Callable[[str], None]
-) -> Overrides:
+def read_overrides(path: Source, instance: Instance, encoding: str | None, notify: Callable[[str], None]) -> Overrides:
     """A row with `from` and `to` is about every section between them; one with only `from`, about that station."""
     reader, overrides = Reader(str(path), instance.resolution), Overrides(str(path))
     for row in read_rows(path, _COLUMNS, ["from"], encoding, notify):
@@ -75,10 +66,7 @@ def _read_row(reader: Reader, row: Row, instance: Instance, overrides: Overrides
     record = Record(row.line)
     for key, text in row.cells.items():
         if key not in ("from", "to"):
-            record[key], record.lines[key] = (
-                text if (number := decimal(text)) is None else repr(number),
-                row.line,
-            )
+            record[key], record.lines[key] = (text if (number := decimal(text)) is None else repr(number), row.line)
             if key in _OF_POINTS and _OF_POINTS[key].kind == "flag":
                 record[key] = {"1": "true", "0": "false"}.get(text, text)
     start = find_point(instance, row.cells.get("from", ""))
@@ -90,18 +78,13 @@ def _read_row(reader: Reader, row: Row, instance: Instance, overrides: Overrides
         overrides.lines[start] = row.line
         low, high = overrides.apply(instance).turn_window(start)
         if low > high or abs(values.get("lat", 0)) > 90 or abs(values.get("lon", 0)) > 180:
-            raise InputError(
-                "min_turn is above max_turn" if low > high else "the coordinates are not degrees"
-            )
+            raise InputError("min_turn is above max_turn" if low > high else "the coordinates are not degrees")
         return
     steps = list(pairwise(shortest_path(instance, start, find_point(instance, row.cells["to"]))))
     if "km" in values and len(steps) != 1:
         raise InputError(
-            Fault(
-                f"km is for one section, and {len(steps)} lie between these points",
-                hint="give a row for each",
-            )
+            Fault(f"km is for one section, and {len(steps)} lie between these points", hint="give a row for each")
         )
-    for key in (section_key(*step) for step in steps):
-        overrides.sections.setdefault(key, {}).update(values)
-        overrides.lines[key] = row.line
+    for section in (section_key(*step) for step in steps):
+        overrides.sections.setdefault(section, {}).update(values)
+        overrides.lines[section] = row.line

@@ -20,10 +20,11 @@ class Lines:
     and at a plausible speed, runs along them; any other is a section itself, such as a high-speed line.
     """
 
-    def __init__(
-        self, points: Mapping[str, Point], hops: Mapping[SectionKey, float], patterns: Iterable[Sequence[str]]
-    ) -> None:
-        """`hops` has the shortest running time, in minutes, between each two consecutive stops."""
+    def __init__(self, points: Mapping[str, Point], routes: Collection[Sequence[Stop]], resolution: float) -> None:
+        hops: dict[SectionKey, float] = {}
+        for before, stop in (step for route in routes for step in pairwise(route)):
+            key, minutes = section_key(before.at, stop.at), ((stop.arr or 0) - (before.dep or 0)) * resolution
+            hops[key] = min(hops.get(key, minutes), minutes)
         self._minutes = hops
         crow = {hop: kilometres(points[hop[0]], points[hop[1]]) for hop in hops}
         self._mapped = None not in crow.values()
@@ -31,9 +32,9 @@ class Lines:
         self._beside: dict[str, list[str]] = defaultdict(list)
         self._paths: dict[SectionKey, list[str]] = {}
         self._calling: dict[str, set[int]] = defaultdict(set)
-        for number, pattern in enumerate(patterns):
-            for point in pattern:
-                self._calling[point].add(number)
+        for number, route in enumerate(routes):
+            for stop in route:
+                self._calling[stop.at].add(number)
         for a, b in sorted(hops, key=lambda hop: (self._length[hop], hop)):
             if path := self._along(a, b):
                 self._paths[a, b] = path
@@ -76,19 +77,8 @@ class Lines:
         seen = any(both & self._calling[point] for point in path[1:-1])
         runs = [self._minutes[section_key(*step)] for step in pairwise(path)]
         # A stopping train loses about a minute at each stop.
-        plausible = (
-            _FASTEST * sum(max(run - 1, run / 2) for run in runs) <= minutes <= _SLOWEST * sum(runs) + 5
-        )
+        plausible = _FASTEST * sum(max(run - 1, run / 2) for run in runs) <= minutes <= _SLOWEST * sum(runs) + 5
         return path if plausible and (seen or (self._mapped and length <= _DETOUR * direct)) else None
-
-
-def lines_of(points: Mapping[str, Point], services: Collection[Service], resolution: float) -> Lines:
-    hops: dict[SectionKey, float] = {}
-    for service in services:
-        for a, b in pairwise(service.route):
-            key, minutes = section_key(a.at, b.at), ((b.arr or 0) - (a.dep or 0)) * resolution
-            hops[key] = min(hops.get(key, minutes), minutes)
-    return Lines(points, hops, ([stop.at for stop in service.route] for service in services))
 
 
 def in_first_period(service: Service, period: int) -> Service:
@@ -109,9 +99,7 @@ def shadows(services: Iterable[Service], period: int) -> dict[str, str]:
     owners: dict[tuple[str, str, int, int], str] = {}
     found = {}
     for service in sorted(services, key=lambda service: -len(service.route)):
-        slots = [
-            (a.at, b.at, (a.dep or 0) % period, (b.arr or 0) % period) for a, b in pairwise(service.route)
-        ]
+        slots = [(a.at, b.at, (a.dep or 0) % period, (b.arr or 0) % period) for a, b in pairwise(service.route)]
         taken = Counter(owners[slot] for slot in slots if slot in owners)
         if taken.total() > 0.7 * len(slots):
             found[service.id] = taken.most_common(1)[0][0]

@@ -35,9 +35,7 @@ def with_stocks(services: Sequence[Service], links: Iterable[tuple[str, str]] = 
         low, high = sorted((root(series[first]), root(series[second])))
         parent[high] = low
         lone -= {series[first], series[second]}
-    stocks = {
-        s.id: root(series[s.id]) for s in services if s.kind == "passenger" and series[s.id] not in lone
-    }
+    stocks = {s.id: root(series[s.id]) for s in services if s.kind == "passenger" and series[s.id] not in lone}
     return [replace(s, series=series[s.id], stock=s.stock or stocks.get(s.id)) for s in services]
 
 
@@ -48,11 +46,7 @@ def _opposites(one_way: Mapping[str, set[_Step]]) -> dict[str, str]:
         for step in own:
             users[step].append(name)
     shared = Counter(
-        (name, other)
-        for name, own in one_way.items()
-        for a, b in own
-        for other in users[b, a]
-        if name < other
+        (name, other) for name, own in one_way.items() for a, b in own for other in users[b, a] if name < other
     )
     scores = {pair: count / max(len(one_way[name]) for name in pair) for pair, count in shared.items()}
     paired: dict[str, str] = {}
@@ -70,27 +64,17 @@ def with_turning_points(instance: Instance, calls: Mapping[str, int] | None) -> 
     turning |= {point for point in stops if len(instance.neighbours[point]) > 2}
     longest = _LONGEST_PART_MINUTES / instance.resolution
     for service in instance.services:
-        own = [
-            (stop.at, stop.dep if stop.arr is None else stop.arr)
-            for stop in service.route
-            if not stop.passing
-        ]
+        own = [(stop.at, stop.dep if stop.arr is None else stop.arr) for stop in service.route if not stop.passing]
         timed = [(point, time or 0) for point, time in own]
         pending = list(pairwise(i for i, (point, _) in enumerate(timed) if point in turning))
         for first, last in pending:
             start, length = timed[first][1], timed[last][1] - timed[first][1]
-            middle = [
-                i for i in range(first + 1, last) if 0.25 <= (timed[i][1] - start) / (length or 1) <= 0.75
-            ]
+            middle = [i for i in range(first + 1, last) if 0.25 <= (timed[i][1] - start) / (length or 1) <= 0.75]
             if length > longest and middle:
-                cut = max(
-                    middle, key=lambda i: (rank.get(timed[i][0], 0), -abs(timed[i][1] - start - length / 2))
-                )
+                cut = max(middle, key=lambda i: (rank.get(timed[i][0], 0), -abs(timed[i][1] - start - length / 2)))
                 turning.add(timed[cut][0])
                 pending += [(first, cut), (cut, last)]
-    return replace(
-        instance, points={key: replace(p, turning=key in turning) for key, p in instance.points.items()}
-    )
+    return replace(instance, points={key: replace(p, turning=key in turning) for key, p in instance.points.items()})
 
 
 def with_open_ends(instance: Instance) -> Instance:

@@ -18,9 +18,9 @@ def with_sections(instance: Instance, lengths: Mapping[SectionKey, float], min_t
     period, rules = instance.period, instance.rules
     passages: dict[tuple[str, str], list[tuple[int, int]]] = defaultdict(list)
     for service in instance.services:
-        for a, b in pairwise(service.route):
-            assert a.dep is not None and b.arr is not None
-            passages[a.at, b.at].append((a.dep, b.arr - a.dep))
+        for before, stop in pairwise(service.route):
+            assert before.dep is not None and stop.arr is not None
+            passages[before.at, stop.at].append((before.dep, stop.arr - before.dep))
     if sum(len(trains) ** 2 for trains in passages.values()) // 2 > limits.TRAIN_PAIRS:
         raise InputError(
             Fault(f"over {limits.TRAIN_PAIRS:,} pairs of trains share a track", hint="import fewer routes")
@@ -30,9 +30,7 @@ def with_sections(instance: Instance, lengths: Mapping[SectionKey, float], min_t
         if (key := section_key(a, b)) in sections:
             continue
         there, back = passages[a, b], passages.get((b, a), [])
-        gap = min(
-            (_gap(*pair, period) for side in (there, back) for pair in combinations(side, 2)), default=period
-        )
+        gap = min((_gap(*pair, period) for side in (there, back) for pair in combinations(side, 2)), default=period)
         meet = any(
             run + other_run + 2 * rules.crossing + (other - enters - run - rules.crossing) % period > period
             for (enters, run), (other, other_run) in product(there, back)
@@ -49,7 +47,5 @@ def _gap(first: tuple[int, int], second: tuple[int, int], period: int) -> int:
     at_entry = (second[0] - first[0]) % period
     at_exit = at_entry + second[1] - first[1]
     return (
-        0
-        if at_entry == 0 and abs(at_exit) <= period
-        else min(at_entry, at_exit, period - at_entry, period - at_exit)
+        0 if at_entry == 0 and abs(at_exit) <= period else min(at_entry, at_exit, period - at_entry, period - at_exit)
     )

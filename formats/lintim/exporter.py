@@ -21,10 +21,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
         raise InputError(f"a resolution of {instance.resolution:g} min has no LinTim time unit")
     scale, period = round(instance.resolution * unit), instance.period
     stops = {point: number for number, point in enumerate(instance.points, 1)}
-    lines = {
-        name: number
-        for number, name in enumerate(dict.fromkeys(s.series or s.id for s in instance.services), 1)
-    }
+    lines = {name: number for number, name in enumerate(dict.fromkeys(s.series or s.id for s in instance.services), 1)}
     events: list[tuple[object, ...]] = []
     activities: list[tuple[object, ...]] = []
     times: dict[int, int] = {}
@@ -38,9 +35,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
             gap = (times[target] - times[source]) // scale
             spans = [(low, high + period * (high < low)) for low, high in windows]
             low, high = next((low, high) for low, high in spans if (gap - low) % period <= high - low)
-            activities.append(
-                (len(activities) + 1, f'"{kind}"', source, target, low * scale, high * scale, 0)
-            )
+            activities.append((len(activities) + 1, f'"{kind}"', source, target, low * scale, high * scale, 0))
 
     for service in instance.services:
         route, line = service.route, lines[service.series or service.id]
@@ -56,8 +51,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
                     times[number] = time % period * scale
                 if (stop.arr, stop.dep)[side] is not None:
                     first.setdefault(
-                        EventName(service.id, stop.at, ("arr", "dep")[side]),
-                        numbers.get((service.id, i, side)),
+                        EventName(service.id, stop.at, ("arr", "dep")[side]), numbers.get((service.id, i, side))
                     )
         for i, (before, stop) in enumerate(pairwise(route), 1):
             arrival = numbers.get((service.id, i, 0))
@@ -70,9 +64,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
     for activity in instance.activities:
         kind = activity.kind if activity.kind in ("sync", "change", "turnaround") else "headway"
         link(kind, first[activity.source], first[activity.target], *activity.windows)
-    named = (
-        (number, _quoted(point), _quoted(instance.place(point)), 0, 0) for point, number in stops.items()
-    )
+    named = ((number, _quoted(point), _quoted(instance.place(point)), 0, 0) for point, number in stops.items())
     return {
         TIMETABLE: timetable_text(times),
         "Events-periodic.giv": _text(
@@ -87,17 +79,13 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
 
 
 def timetable_like(instance: Instance, timetable: Timetable, source: Source) -> dict[str, str]:
-    """Only a timetable, under the event ids of the folder that the instance came from. Cancelled events have no line."""
-    chains, times = read_trains(source, instance.period, lambda _: None).chains, {}
+    """Only a timetable, under the event ids of the imported folder. Cancelled events have no line."""
+    chains, times = read_trains(source, instance.period, lambda _: None).chains, dict[int, int]()
     for service in (service for service in instance.services if service.id not in instance.added):
         own = [time for pair in timetable.times[service.id] for time in pair][1:-1]
         if len(chains.get(service.id, ())) != len(own):
             raise InputError(
-                Fault(
-                    f"it has no train like {service.id}",
-                    str(source),
-                    hint="give the folder that was imported",
-                )
+                Fault(f"it has no train like {service.id}", str(source), hint="give the folder that was imported")
             )
         times |= {
             event: time % instance.period

@@ -68,9 +68,7 @@ def lines(path: Source, notify: Callable[[str], None] | None = None) -> Iterator
             cells = [cell.strip().strip('"').strip() for cell in _CELL.findall(line)]
         else:
             cells = [cell.strip() for cell in line.split(";")]
-        comment = next(
-            (i for i, cell in enumerate(cells) if "#" in cell and f'"{cell}"' not in line[1:]), None
-        )
+        comment = next((i for i, cell in enumerate(cells) if "#" in cell and f'"{cell}"' not in line[1:]), None)
         if comment is not None:
             cells[comment:] = [cells[comment].partition("#")[0].strip()]
         while cells and not cells[-1]:
@@ -89,23 +87,17 @@ def records(
         for (name, kind), cell in zip(columns.items(), row.cells, strict=False):
             number = None if kind is str else decimal(cell)
             if kind is not str and (number is None or (kind is int and not number.is_integer())):
-                reader.fault(
-                    row.number, f"the {name} is '{cell[:40]}'", f"give a {'whole ' * (kind is int)}number"
-                )
+                reader.fault(row.number, f"the {name} is '{cell[:40]}'", f"give a {'whole ' * (kind is int)}number")
                 break
             values.append(clean_text(cell) if kind is str else kind(number))
         else:
             if len(values) < least:
                 reader.fault(
-                    row.number,
-                    f"the line has {len(values)} fields",
-                    f"give {'; '.join(list(columns)[:least])}",
+                    row.number, f"the line has {len(values)} fields", f"give {'; '.join(list(columns)[:least])}"
                 )
             elif seen.setdefault(values[0], row.number) != row.number:
                 reader.fault(
-                    row.number,
-                    f"{next(iter(columns))} {values[0]} is also on line {seen[values[0]]}",
-                    "keep one",
+                    row.number, f"{next(iter(columns))} {values[0]} is also on line {seen[values[0]]}", "keep one"
                 )
             else:
                 yield row.number, values
@@ -118,18 +110,14 @@ def activities(
     columns: dict[str, type] = {"activity": int, "type": str, "first event": int, "second event": int}
     columns |= {"lower bound": int, "upper bound": int, "weight": float}
     found = []
-    for line, values in records(
-        reader, rows, {k: v for k, v in columns.items() if typed or k != "type"}, 5 + typed
-    ):
+    for line, values in records(reader, rows, {k: v for k, v in columns.items() if typed or k != "type"}, 5 + typed):
         kind = values.pop(1).lower() if typed else "activity"
         activity = PespActivity(*values)._replace(kind=kind or "activity")
         for event in (activity.source, activity.target):
             if event < 0 or (events is not None and event not in events):
                 reader.fault(line, f"there is no event {event}", "check the list of events")
         if activity.low > activity.high:
-            reader.fault(
-                line, f"the lower bound {activity.low} is above the upper bound {activity.high}", "swap them"
-            )
+            reader.fault(line, f"the lower bound {activity.low} is above the upper bound {activity.high}", "swap them")
         found.append(activity)
     if not found and not reader.faults:
         reader.fault(1, "the file lists no activities")
@@ -139,15 +127,7 @@ def activities(
 
 def read_events(source: Source) -> dict[int, Event]:
     reader = Reader(str(path := need(source, "events")))
-    columns: dict[str, type] = {
-        "event": int,
-        "type": str,
-        "stop": str,
-        "line": str,
-        "a": str,
-        "b": str,
-        "c": str,
-    }
+    columns: dict[str, type] = {"event": int, "type": str, "stop": str, "line": str, "a": str, "b": str, "c": str}
     events = {}
     for _, (number, kind, stop, line, *rest) in records(reader, list(lines(path)), columns, 4):
         # LinTim has a column of passengers before the direction, and TimPassLib has none.
@@ -166,9 +146,7 @@ def read_times(path: Source, events: Sequence[int]) -> dict[int, int]:
         times[event] = time
     if missing := sorted(known - times.keys()) if not reader.faults else []:
         reader.fault(
-            None,
-            f"{len(missing):,} events have no time, the first being {missing[0]}",
-            "give this network's timetable",
+            None, f"{len(missing):,} events have no time, the first being {missing[0]}", "give this network's timetable"
         )
     reader.finish()
     return times
@@ -183,10 +161,7 @@ def read_settings(source: Source) -> dict[str, int]:
             if value is None or value < 1 or not value.is_integer():
                 raise InputError(
                     Fault(
-                        f"{line.cells[0]} is '{line.cells[-1]}'",
-                        str(path),
-                        line.number,
-                        "give a whole number above 0",
+                        f"{line.cells[0]} is '{line.cells[-1]}'", str(path), line.number, "give a whole number above 0"
                     )
                 )
             settings[line.cells[0]] = int(value)
@@ -195,15 +170,11 @@ def read_settings(source: Source) -> dict[str, int]:
 
 def checked_period(period: int, source: Source) -> int:
     if not 0 < period <= limits.PERIOD_TICKS:
-        raise InputError(
-            Fault(f"the period is {period:,}; it must be from 1 to {limits.PERIOD_TICKS:,}", str(source))
-        )
+        raise InputError(Fault(f"the period is {period:,}; it must be from 1 to {limits.PERIOD_TICKS:,}", str(source)))
     return period
 
 
-def read_network(
-    source: Source, period: int | None, notify: Callable[[str], None]
-) -> tuple[Pesp, dict[int, Event]]:
+def read_network(source: Source, period: int | None, notify: Callable[[str], None]) -> tuple[Pesp, dict[int, Event]]:
     events, path = read_events(source), need(source, "activities")
     found = activities(Reader(str(path)), list(lines(path)), True, events)
     period = period or read_settings(source).get("period_length")
@@ -212,15 +183,9 @@ def read_network(
         spans = {a.high - a.low + 1 for a in found if a.kind == "change"}
         if len(spans) != 1:
             raise InputError(
-                Fault(
-                    "no config file states the period",
-                    str(source),
-                    hint="give --period, in the files' time unit",
-                )
+                Fault("no config file states the period", str(source), hint="give --period, in the files' time unit")
             )
         period = spans.pop()
-        notify(
-            f"No config file states the period; the change activities imply {period}. --period overrules this."
-        )
+        notify(f"No config file states the period; the change activities imply {period}. --period overrules this.")
     name = (Path(source) if Path(source).is_dir() else Path(source).parent).absolute().name
     return Pesp(name, checked_period(period, source), tuple(events), tuple(found)), events

@@ -38,22 +38,15 @@ def read_trains(source: Source, period: int | None, notify: Notify) -> Trains:
         if (first.kind, second.kind) != kinds or (first.stop == second.stop) != (activity.kind == "wait"):
             where = "another stop" if activity.kind == "drive" else "the same stop"
             raise InputError(
-                Fault(
-                    f"{activity.kind} {activity.id} must lead from a {kinds[0]} to a {kinds[1]} at {where}",
-                    file,
-                )
+                Fault(f"{activity.kind} {activity.id} must lead from a {kinds[0]} to a {kinds[1]} at {where}", file)
             )
         if activity.source in onward or activity.target in leading:
             raise InputError(
-                Fault(
-                    f"{activity.kind} {activity.id} makes a train split or join, which is not modelled", file
-                )
+                Fault(f"{activity.kind} {activity.id} makes a train split or join, which is not modelled", file)
             )
         onward[activity.source], leading[activity.target] = activity.target, activity
     chains, names, seen = {}, set[str](), set[int]()
-    departures = [
-        number for number, event in events.items() if event.kind == "departure" and number in onward
-    ]
+    departures = [number for number, event in events.items() if event.kind == "departure" and number in onward]
     # A circular line has no first event, so it is cut at its lowest departure.
     for start in sorted(departures, key=lambda e: e in leading and leading[e].source in leading):
         chain, event = [], start
@@ -81,18 +74,15 @@ def import_lintim(
     pesp, events = trains.pesp, trains.events
     if timetable is None and files.find(source, "timetable") is None:
         raise InputError(
-            Fault(
-                "it has no timetable",
-                str(source),
-                hint="`ttapc run` on it finds one; give that with --timetable",
-            )
+            Fault("it has no timetable", str(source), hint="`ttapc run` on it finds one; give that with --timetable")
         )
     times = files.read_times(timetable or files.need(source, "timetable"), pesp.events)
     settings = files.read_settings(source)
     if unit is None and "time_units_per_minute" not in settings and pesp.period in _USUAL_UNITS:
         unit = _USUAL_UNITS[pesp.period]
         notify(
-            f"Took a minute to be {unit} time units, for a period of {pesp.period // unit} min. --units-per-minute overrules this."
+            f"Took a minute to be {unit} time units, for a period of {pesp.period // unit} min. "
+            "--units-per-minute overrules this."
         )
     unit = unit or settings.get("time_units_per_minute", 1)
     draft = Draft.empty(source, clean_text(pesp.name) or "LinTim", pesp.period / unit, 1 / unit)
@@ -107,7 +97,8 @@ def import_lintim(
     draft.activities = list(_activities(trains, broken, notify))
     if broken:
         notify(
-            f"The timetable breaks activities {some(str(a.id) for a in sorted(broken))}: drives and waits are widened, the rest left out."
+            f"The timetable breaks activities {some(str(a.id) for a in sorted(broken))}: "
+            "drives and waits are widened, the rest left out."
         )
     return complete(draft, assumptions, notify, min_tracks=2)
 
@@ -143,9 +134,7 @@ def _activities(trains: Trains, broken: set[PespActivity], notify: Notify) -> It
     names: dict[EventName, int] = {}
     for service, chain in trains.chains.items():
         for position, event in enumerate(chain):
-            names.setdefault(
-                EventName(service, trains.events[event].stop, "arr" if position % 2 else "dep"), event
-            )
+            names.setdefault(EventName(service, trains.events[event].stop, "arr" if position % 2 else "dep"), event)
     named = {event: name for name, event in names.items()}
     in_routes = {trains.leading[event] for chain in trains.chains.values() for event in chain[1:]}
     kept, free, unnamed = Counter[str](), 0, []
@@ -155,15 +144,13 @@ def _activities(trains: Trains, broken: set[PespActivity], notify: Notify) -> It
         elif activity.source in named and activity.target in named:
             kept[activity.kind] += 1
             yield Activity(
-                activity.kind,
-                named[activity.source],
-                named[activity.target],
-                ((activity.low, activity.high),),
+                activity.kind, named[activity.source], named[activity.target], ((activity.low, activity.high),)
             )
         else:
             unnamed.append(str(activity.id))
     notify(
-        f"Kept activities: {', '.join(f'{count:,} {kind}' for kind, count in kept.items()) or 'none'}. {free:,} more allow any time."
+        f"Kept activities: {', '.join(f'{count:,} {kind}' for kind, count in kept.items()) or 'none'}. "
+        f"{free:,} more allow any time."
     )
     if unnamed:
         notify(

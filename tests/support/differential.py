@@ -36,17 +36,8 @@ def variants(rng):
     yield {"strategy": "mip", "without": ["clusters"]}
     yield {"strategy": "mip"}
     yield {"strategy": "optimal"}
-    yield {
-        "strategy": "optimal",
-        "backend": rng.choice(sat),
-        "seed": rng.randrange(99),
-        "threads": rng.choice([1, 2]),
-    }
-    yield {
-        "strategy": "optimal",
-        "without": [rng.choice(settings.TECHNIQUES)],
-        "gap": rng.choice([0, 0, 0.2]),
-    }
+    yield {"strategy": "optimal", "backend": rng.choice(sat), "seed": rng.randrange(99), "threads": rng.choice([1, 2])}
+    yield {"strategy": "optimal", "without": [rng.choice(settings.TECHNIQUES)], "gap": rng.choice([0, 0, 0.2])}
     yield {"strategy": "maxsat", "backend": rng.choice([name for name in installed() if name not in sat])}
     yield {
         "strategy": "feedback",
@@ -71,25 +62,23 @@ def compare(seed, referee=None):
         best = result.objective if best == "unknown" else best
         if result.seconds >= _TIME_LIMIT:
             late += 1
+            print(f"{label}: out of time", flush=True)
         elif best is None or result.status == "infeasible":
             assert best is None and result.status == "infeasible" and result.conflict.rules, label
         else:
-            assert result.status == "optimal" or variant["strategy"] == "feedback" or variant.get("gap"), (
+            assert result.status == "optimal" or variant["strategy"] == "feedback" or variant.get("gap"), label
+            assert result.objective * (1 - variant.get("gap", 0)) <= best + 1e-6 or variant["strategy"] == "feedback", (
                 label
             )
-            assert (
-                result.objective * (1 - variant.get("gap", 0)) <= best + 1e-6
-                or variant["strategy"] == "feedback"
-            ), label
         if result.solution:
             assert all(moment.bound <= best + 1e-6 for moment in result.course), label
             assert result.bound - 1e-6 <= best <= result.objective + 1e-6, label
             assert not ttapc.check(instance, result.solution), label
             assert not any(audit() for audit in result.audits), label
             if referee:
-                assert not _referee_faults(
-                    referee, document, json.loads(solution_json(instance, result.solution))
-                ), label
+                assert not _referee_faults(referee, document, json.loads(solution_json(instance, result.solution))), (
+                    label
+                )
     return "infeasible" if best is None else "optimal", late
 
 

@@ -43,11 +43,7 @@ def random_document(seed, tiny=False):
     def route(path):
         clock, entries = rng.randrange(period), []
         for i, point in enumerate(path):
-            entry = (
-                {"at": point}
-                | maybe(0.04, fixed=True)
-                | maybe(0.3 if i in (0, len(path) - 1) else 0.05, open=True)
-            )
+            entry = {"at": point} | maybe(0.04, fixed=True) | maybe(0.3 if i in (0, len(path) - 1) else 0.05, open=True)
             if i:
                 run = rng.randint(1, 2 if tiny else 3)
                 clock += run
@@ -75,9 +71,7 @@ def random_document(seed, tiny=False):
         for number, way in enumerate(ways):
             events += 2 * len(way) - 2
             if not tiny or events <= 8:
-                costs = maybe(0.3, cancel=rng.choice([0, 3, 7.5, 40, 450])) | maybe(
-                    0.2, late=rng.choice([0, 0.3, 5])
-                )
+                costs = maybe(0.3, cancel=rng.choice([0, 3, 7.5, 40, 450])) | maybe(0.2, late=rng.choice([0, 0.3, 5]))
                 head = {"id": f"S{series}{'abc'[number]}", "series": f"S{series}", "kind": kind}
                 services.append(head | stock | {"costs": costs, "route": route(way)})
 

@@ -6,6 +6,7 @@ Commands import what they need when they run, so that `--help` is instant.
 import gc
 import os
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -24,16 +25,9 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for command in (run.run, check.check, explain.explain, report.report, export.export, example.example):
-    app.command()(command)
-for command in (
-    example.generate,
-    example.schema,
-    formulas.compile,
-    formulas.decode,
-    backends.backends,
-    study.study,
-):
+_FOR_PLANNERS = run.run, check.check, explain.explain, report.report, export.export, example.example
+_FOR_RESEARCHERS = formulas.compile, formulas.decode, backends.backends, study.study, example.generate, example.schema
+for command in list[Callable[..., None]]([*_FOR_PLANNERS, *_FOR_RESEARCHERS]):
     app.command()(command)
 app.add_typer(importers.app, name="import")
 

@@ -24,12 +24,7 @@ def backends(solvers: o.Solvers = None) -> None:
         except BackendError as error:
             stand_in = f"; until then `run` uses {entry.stand_in}" if entry.stand_in else ""
             rows.append(
-                (
-                    entry.name,
-                    entry.kind,
-                    "missing",
-                    str(error).partition("installed: ")[2] + stand_in or str(error),
-                )
+                (entry.name, entry.kind, "missing", str(error).partition("installed: ")[2] + stand_in or str(error))
             )
     say(*table(rows, ("name", "kind", "state", ""), indent=""), "")
     say(*wrapped(f"Also ready, from python-sat: {', '.join(embedded.NAMES)}."))

@@ -49,8 +49,6 @@ def check(
         own = {violation.text for violation in conflicts_without_works(problem)}
         for when, inherent in ("even without works", True), ("under the works", False):
             if texts := [text for text in broken if (text in own) == inherent]:
-                say(
-                    f"The plan has {plural(len(texts), 'conflict')} {when}:", *(f"  {text}" for text in texts)
-                )
+                say(f"The plan has {plural(len(texts), 'conflict')} {when}:", *(f"  {text}" for text in texts))
     if broken:
         leave(BROKEN)

@@ -50,19 +50,13 @@ def generate(
     instance = generator.generate(lines, sites, seed)
     write_file(
         out,
-        instance_yaml(
-            instance, [f"A made-up network: ttapc generate --lines {lines} --sites {sites} --seed {seed}"]
-        ),
+        instance_yaml(instance, [f"A made-up network: ttapc generate --lines {lines} --sites {sites} --seed {seed}"]),
     )
     events = sum(2 * len(service.route) - 2 for service in instance.services)
-    say(
-        f"Wrote {out}: {len(instance.points):,} points, {len(instance.services):,} services, {events:,} events."
-    )
+    say(f"Wrote {out}: {len(instance.points):,} points, {len(instance.services):,} services, {events:,} events.")
 
 
-def schema(
-    works: Annotated[bool, Option("--works", help="That of works files, not of instances.")] = False,
-) -> None:
+def schema(works: Annotated[bool, Option("--works", help="That of works files, not of instances.")] = False) -> None:
     """Print the JSON Schema of instance files, for editors."""
     from ttapc.formats.schema import json_schema
 

@@ -60,10 +60,7 @@ def run_to_exit(command: Callable[[], object]) -> NoReturn:
         status = INTERRUPTED
     except InputError as error:
         more = len(error.faults) - _MOST_FAULTS
-        warn(
-            *(f"error: {fault}" for fault in error.faults[:_MOST_FAULTS]),
-            *[f"... and {more:,} more"] * (more > 0),
-        )
+        warn(*(f"error: {fault}" for fault in error.faults[:_MOST_FAULTS]), *[f"... and {more:,} more"] * (more > 0))
         status = BAD_INPUT
     except BackendError as error:
         warn(f"error: {error}")

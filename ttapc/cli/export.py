@@ -24,30 +24,19 @@ def export(
     ] = None,
     until: Annotated[
         datetime | None,
-        Option(
-            formats=o.DATE_FORMATS,
-            metavar="YYYY-MM-DD",
-            help="GTFS: also each day from the last --date to this.",
-        ),
+        Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="GTFS: also each day from the last --date to this."),
     ] = None,
-    start: Annotated[
-        str, Option(metavar="HH:MM", help="GTFS: the first trains start from this time.")
-    ] = "06:00",
-    end: Annotated[
-        str, Option(metavar="HH:MM", help="GTFS: the last trains start before this time.")
-    ] = "24:00",
+    start: Annotated[str, Option(metavar="HH:MM", help="GTFS: the first trains start from this time.")] = "06:00",
+    end: Annotated[str, Option(metavar="HH:MM", help="GTFS: the last trains start before this time.")] = "24:00",
     agency: Annotated[
         str | None, Option(metavar="NAME", help="GTFS: the operator; by default the instance's name.")
     ] = None,
-    agency_url: Annotated[
-        str, Option(metavar="URL", help="GTFS: the operator's site.")
-    ] = "https://example.org",
+    agency_url: Annotated[str, Option(metavar="URL", help="GTFS: the operator's site.")] = "https://example.org",
     timezone: Annotated[
         str | None, Option(metavar="ZONE", help="GTFS: such as Europe/Amsterdam; by default the instance's.")
     ] = None,
     like: Annotated[
-        Path | None,
-        Option(metavar="DIR", help="LinTim: write only a timetable, with this folder's event ids."),
+        Path | None, Option(metavar="DIR", help="LinTim: write only a timetable, with this folder's event ids.")
     ] = None,
     works: o.Works = None,
     max_deviation: o.Deviation = None,
@@ -66,11 +55,7 @@ def export(
     problem, found = o.stored(read(instance), solution, works, max_deviation)
     timetable, inputs = found.timetable, [instance, solution, works]
     if format == "lintim":
-        texts = (
-            exporter.timetable_like(problem, timetable, like)
-            if like
-            else exporter.lintim_files(problem, timetable)
-        )
+        texts = exporter.timetable_like(problem, timetable, like) if like else exporter.lintim_files(problem, timetable)
         require_writable([out / name for name in texts], [*inputs, like and files.find(like, "timetable")])
         write_folder(out, texts)
         say(f"Wrote {', '.join(texts)} to {out}")
@@ -82,19 +67,12 @@ def export(
             leave(BAD_INPUT, "error: --agency-url must start with https://")
         hours = first, last + 24 * 60 * (last <= first)
         publication = Publication(
-            _days(date, until),
-            *hours,
-            agency or problem.name,
-            agency_url,
-            _zone(timezone or problem.timezone),
+            _days(date, until), *hours, agency or problem.name, agency_url, _zone(timezone or problem.timezone)
         )
         write_file(out, gtfs_zip(problem, timetable, publication))
     else:
         write_file(
-            out,
-            (spreadsheet.timetable_xlsx if format == "xlsx" else spreadsheet.timetable_csv)(
-                problem, timetable
-            ),
+            out, (spreadsheet.timetable_xlsx if format == "xlsx" else spreadsheet.timetable_csv)(problem, timetable)
         )
     say(f"Wrote {out}")
 

@@ -35,9 +35,7 @@ def compile(
     else:
         problem = o.problem(instance, works, max_deviation, close, single_track)
         points = o.region_of(problem, region)
-        done = compiling.compile(
-            problem, out, format, encoding=encoding, region=points, inputs=[instance, works]
-        )
+        done = compiling.compile(problem, out, format, encoding=encoding, region=points, inputs=[instance, works])
     say(f"{done.variables:,} variables, {done.clauses:,} clauses, {done.groups:,} constraints.")
     say(f"Wrote {done.formula} and {done.map}")
 
@@ -69,21 +67,14 @@ def decode(
         write_schedule(problem, decoded.times, out, {}, as_json)
     elif solution and not isinstance(problem, Pesp):
         write_folder(
-            out,
-            {
-                SOLUTION: solution_json(problem, solution),
-                TIMETABLE: timetable_csv(problem, solution.timetable),
-            },
+            out, {SOLUTION: solution_json(problem, solution), TIMETABLE: timetable_csv(problem, solution.timetable)}
         )
         facts = {"status": solution.status, "objective": solution.objective, "solution": str(out / SOLUTION)}
         words = f"A valid timetable, {solution.status}, with objective {figure(solution.objective)}."
         say(json.dumps(facts) if as_json else f"{words}\nWrote {SOLUTION}, {TIMETABLE} to {out}")
     elif as_json:
         say(
-            json.dumps(
-                {"status": "unsatisfiable", "constraints": [c._asdict() for c in decoded.constraints]},
-                indent=1,
-            )
+            json.dumps({"status": "unsatisfiable", "constraints": [c._asdict() for c in decoded.constraints]}, indent=1)
         )
     elif decoded.constraints:
         say(f"The core holds {plural(len(decoded.constraints), 'constraint')}:")
@@ -91,6 +82,4 @@ def decode(
     elif decoded.map.weighted or isinstance(problem, Pesp):
         leave(BROKEN, "The solver says that no timetable exists.")
     else:
-        say(
-            "The solver says that not every train can run, and gives no core. A MUS extractor or `ttapc explain` names one."
-        )
+        say("The solver says that not every train can run, and gives no core. `ttapc explain` names one.")

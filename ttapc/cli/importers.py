@@ -14,27 +14,19 @@ if TYPE_CHECKING:
     from ttapc.formats.inference import Assumptions, Notify
     from ttapc.model.instance import Instance
 
-app = Typer(
-    help="Make an instance from a timetable in another format.", no_args_is_help=True, rich_markup_mode=None
-)
+app = Typer(help="Make an instance from a timetable in another format.", no_args_is_help=True, rich_markup_mode=None)
 
 OutFile = Annotated[Path, Option(metavar="FILE", help="The instance file to write.")]
 Infrastructure = Annotated[
     Path | None,
-    Option(
-        metavar="FILE", help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred."
-    ),
+    Option(metavar="FILE", help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred."),
 ]
-MinTracks = Annotated[
-    int | None, Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.")
-]
+MinTracks = Annotated[int | None, Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.")]
 Encoding = Annotated[
     str | None, Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.")
 ]
 Minutes = Annotated[float, Option(metavar="MIN", help="The period; 120 for a two-hourly network.")]
-Start = Annotated[
-    str | None, Option(metavar="HH:MM", help="Take the trains that start in the period from this time.")
-]
+Start = Annotated[str | None, Option(metavar="HH:MM", help="Take the trains that start in the period from this time.")]
 
 
 @app.command()
@@ -89,29 +81,16 @@ def netzgrafik(
     """A network from the Netzgrafik-Editor."""
     from ttapc.formats.netzgrafik import import_netzgrafik
 
-    _import(
-        lambda *rest: import_netzgrafik(source, period, *rest),
-        [source],
-        out,
-        infrastructure,
-        min_tracks,
-        encoding,
-    )
+    _import(lambda *rest: import_netzgrafik(source, period, *rest), [source], out, infrastructure, min_tracks, encoding)
 
 
 @app.command()
 def lintim(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A LinTim or TimPassLib folder.")],
     out: OutFile,
-    timetable: Annotated[
-        Path | None, Option(metavar="FILE", help="Another timetable than the folder's.")
-    ] = None,
-    period: Annotated[
-        int | None, Option(metavar="N", min=1, help="The period, in the files' time unit.")
-    ] = None,
-    units_per_minute: Annotated[
-        int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.")
-    ] = None,
+    timetable: Annotated[Path | None, Option(metavar="FILE", help="Another timetable than the folder's.")] = None,
+    period: Annotated[int | None, Option(metavar="N", min=1, help="The period, in the files' time unit.")] = None,
+    units_per_minute: Annotated[int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.")] = None,
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
@@ -120,21 +99,12 @@ def lintim(
     from ttapc.formats.lintim.importer import import_lintim
 
     stated = source, timetable, period, units_per_minute
-    _import(
-        lambda *rest: import_lintim(*stated, *rest),
-        [source, timetable],
-        out,
-        infrastructure,
-        min_tracks,
-        encoding,
-    )
+    _import(lambda *rest: import_lintim(*stated, *rest), [source, timetable], out, infrastructure, min_tracks, encoding)
 
 
 @app.command()
 def table(
-    source: Annotated[
-        Path, Argument(metavar="SOURCE", help="A CSV or xlsx file; `ttapc example table` writes one.")
-    ],
+    source: Annotated[Path, Argument(metavar="SOURCE", help="A CSV or xlsx file; `ttapc example table` writes one.")],
     out: OutFile,
     start: Start = None,
     period: Minutes = 60,
@@ -147,12 +117,7 @@ def table(
 
     minutes = None if start is None else o.time_of_day(start)
     _import(
-        lambda *rest: import_table(source, period, minutes, *rest),
-        [source],
-        out,
-        infrastructure,
-        min_tracks,
-        encoding,
+        lambda *rest: import_table(source, period, minutes, *rest), [source], out, infrastructure, min_tracks, encoding
     )
 
 
@@ -171,9 +136,7 @@ def _import(
     from ttapc.report.summary import plural
     from ttapc.report.terminal import wrapped
 
-    members = [
-        file for path in inputs if path and path.is_dir() for file in path.glob("*") if file.suffix != ".yaml"
-    ]
+    members = [file for path in inputs if path and path.is_dir() for file in path.glob("*") if file.suffix != ".yaml"]
     require_writable([out], [*inputs, *members, infrastructure])
     notes: list[str] = []
     try:

@@ -12,50 +12,32 @@ if TYPE_CHECKING:
     from ttapc.model.instance import Instance
     from ttapc.model.timetable import Solution
 
-InstanceFile = Annotated[
-    Path, Argument(metavar="INSTANCE", help="The network and its plan, as YAML or JSON.")
-]
+InstanceFile = Annotated[Path, Argument(metavar="INSTANCE", help="The network and its plan, as YAML or JSON.")]
 ProblemFile = Annotated[
     Path,
-    Argument(
-        metavar="INSTANCE",
-        help="The network and its plan; or, for plain PESP, a PESPlib file or LinTim folder.",
-    ),
+    Argument(metavar="INSTANCE", help="The network and its plan; or, for plain PESP, a PESPlib file or LinTim folder."),
 ]
 SolutionFile = Annotated[Path, Argument(metavar="SOLUTION", help="A solution.json.")]
-Works = Annotated[
-    Path | None, Option(metavar="FILE", help="A works file. It replaces the instance's own works.")
-]
+Works = Annotated[Path | None, Option(metavar="FILE", help="A works file. It replaces the instance's own works.")]
 Deviation = Annotated[float | None, Option(metavar="MIN", help="The largest shift of an event, in minutes.")]
 Close = Annotated[list[str] | None, Option(metavar="A B", help="Close the line from A to B. Repeatable.")]
-SingleTrack = Annotated[
-    list[str] | None, Option(metavar="A B", help="Leave one track from A to B. Repeatable.")
-]
+SingleTrack = Annotated[list[str] | None, Option(metavar="A B", help="Leave one track from A to B. Repeatable.")]
 Region = Annotated[
     str | None,
-    Option(
-        metavar="N|A,B,...", help="Fix all times outside these points, or beyond N sections from the works."
-    ),
+    Option(metavar="N|A,B,...", help="Fix all times outside these points, or beyond N sections from the works."),
 ]
 Period = Annotated[
     int | None, Option(metavar="N", min=1, help="For plain PESP: the period, where the file states none.")
 ]
 Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.")]
-TimeLimit = Annotated[
-    float, Option(metavar="S", help="Stop after so many seconds, with the best found so far.")
-]
+TimeLimit = Annotated[float, Option(metavar="S", help="Stop after so many seconds, with the best found so far.")]
 BackendName = Annotated[
     str | None, Option("--backend", metavar="NAME", help="The solver; `ttapc backends` lists them.")
 ]
-Program = Annotated[
-    str | None, Option(metavar="PATH", help="Where the backend's program is, if not on PATH.")
-]
-Solvers = Annotated[
-    Path | None, Option(metavar="FILE", help="A YAML file that defines further solver programs.")
-]
+Program = Annotated[str | None, Option(metavar="PATH", help="Where the backend's program is, if not on PATH.")]
+Solvers = Annotated[Path | None, Option(metavar="FILE", help="A YAML file that defines further solver programs.")]
 Corridors = Annotated[
-    list[str] | None,
-    Option("--corridor", metavar="A,B", help="Draw the line from A to B, or A,VIA,B. Repeatable."),
+    list[str] | None, Option("--corridor", metavar="A,B", help="Draw the line from A to B, or A,VIA,B. Repeatable.")
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON, for programs.")]
 
@@ -68,12 +50,7 @@ def with_joined_pairs(arguments: list[str]) -> list[str]:
     """Typer cannot repeat a flag that takes two values, so the two travel as one."""
     joined: list[str] = []
     for word in arguments:
-        if (
-            joined[-2:-1]
-            and joined[-2] in _PAIR_FLAGS
-            and _JOINT not in joined[-1]
-            and not word.startswith("--")
-        ):
+        if joined[-2:-1] and joined[-2] in _PAIR_FLAGS and _JOINT not in joined[-1] and not word.startswith("--"):
             joined[-1] += _JOINT + word
         else:
             joined.append(word)
@@ -83,19 +60,12 @@ def with_joined_pairs(arguments: list[str]) -> list[str]:
 def pairs(values: list[str] | None) -> list[list[str]]:
     found = [value.split(_JOINT) for value in values or ()]
     if any(len(pair) != 2 for pair in found):
-        leave(
-            BAD_INPUT,
-            "error: --close and --single-track each take two points; put a name with spaces in quotes",
-        )
+        leave(BAD_INPUT, "error: --close and --single-track each take two points; put a name with spaces in quotes")
     return found
 
 
 def problem(
-    path: Path,
-    works: Path | None,
-    deviation: float | None,
-    close: list[str] | None,
-    single_track: list[str] | None,
+    path: Path, works: Path | None, deviation: float | None, close: list[str] | None, single_track: list[str] | None
 ) -> "Instance":
     from ttapc.reading import read
 
@@ -112,14 +82,10 @@ def time_of_day(text: str) -> float:
 
 def point_list(instance: "Instance", text: str) -> list[str]:
     """Splits at commas, except where one is part of a station's name."""
-    known = {
-        label.casefold() for point in instance.points.values() for label in (point.id, point.name) if label
-    }
+    known = {label.casefold() for point in instance.points.values() for label in (point.id, point.name) if label}
     words, pieces = [], text.split(",")
     while pieces:
-        take = next(
-            (n for n in range(len(pieces), 1, -1) if ",".join(pieces[:n]).strip().casefold() in known), 1
-        )
+        take = next((n for n in range(len(pieces), 1, -1) if ",".join(pieces[:n]).strip().casefold() in known), 1)
         words.append(",".join(pieces[:take]).strip())
         del pieces[:take]
     return [word for word in words if word]
@@ -161,7 +127,5 @@ def stored(
     instance = adjust(recorded, works, deviation, pairs(close), pairs(single_track))
     solution = read_solution(path, instance)
     if broken := check(instance, solution):
-        leave(
-            BROKEN, f"error: {path} is not valid under these works: {broken[0].text}; `ttapc check` lists all"
-        )
+        leave(BROKEN, f"error: {path} is not valid under these works: {broken[0].text}; `ttapc check` lists all")
     return instance, solution

@@ -47,8 +47,7 @@ def run(pesp: Pesp, source: Path, out: Path, solver: Solver | None, algorithm: s
         )
     if result.times is None:
         say(
-            "No timetable exists. These activities cannot all hold:",
-            *(f"  {activity}" for activity in result.conflict),
+            "No timetable exists. These activities cannot all hold:", *(f"  {activity}" for activity in result.conflict)
         )
         leave(BROKEN)
     write_schedule(pesp, result.times, out, {"SAT": backend.describe()})
@@ -58,18 +57,10 @@ def run(pesp: Pesp, source: Path, out: Path, solver: Solver | None, algorithm: s
 def write_schedule(
     pesp: Pesp, times: Mapping[int, int], out: Path, solvers: Mapping[str, str], as_json: bool = False
 ) -> None:
-    write_folder(
-        out, {SOLUTION: files.schedule_json(pesp, times, solvers), _TIMETABLE: files.timetable_text(times)}
-    )
+    write_folder(out, {SOLUTION: files.schedule_json(pesp, times, solvers), _TIMETABLE: files.timetable_text(times)})
     if as_json:
         say(
-            json.dumps(
-                {
-                    "status": "feasible",
-                    "objective": pesp.weighted_slack(times),
-                    "solution": str(out / SOLUTION),
-                }
-            )
+            json.dumps({"status": "feasible", "objective": pesp.weighted_slack(times), "solution": str(out / SOLUTION)})
         )
     else:
         say(_verdict(pesp, times), f"Wrote {SOLUTION}, {_TIMETABLE} to {out}")

@@ -25,9 +25,7 @@ class Status:
 
     def count(self, iteration: Iteration) -> None:
         self._iterations += 1
-        self.text = (
-            f"iteration {self._iterations}, MUS of {iteration.mus_size}, cancelled {iteration.cancelled[0]}"
-        )
+        self.text = f"iteration {self._iterations}, MUS of {iteration.mus_size}, cancelled {iteration.cancelled[0]}"
 
 
 @contextmanager
@@ -40,7 +38,7 @@ def progress_bar(clock: Clock) -> Iterator[Status]:
     from tqdm import tqdm
 
     # tqdm's own lock would start multiprocessing's resource tracker.
-    tqdm.set_lock(threading.RLock())  # type: ignore[no-untyped-call]
+    tqdm.set_lock(threading.RLock())
     limit, done = min(clock.deadline - clock.started, 1e9), threading.Event()
     with tqdm(total=limit, leave=False, bar_format="{n:.0f}/{total:.0f} s |{bar:20}| {desc}") as bar:
 

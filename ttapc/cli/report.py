@@ -15,9 +15,7 @@ def report(
     against: Annotated[
         Path | None, Option(metavar="SOLUTION", help="A second solution, to set beside the first.")
     ] = None,
-    against_works: Annotated[
-        Path | None, Option(metavar="FILE", help="Its works, if it does not record them.")
-    ] = None,
+    against_works: Annotated[Path | None, Option(metavar="FILE", help="Its works, if it does not record them.")] = None,
     corridor: o.Corridors = None,
     out: Annotated[
         Path | None, Option(metavar="DIR", help="The folder to write to; by default the solution's.")
@@ -50,8 +48,6 @@ def report(
     for path, (problem, found) in loaded:
         course = read_course(path.with_name(SEARCH)) if path.with_name(SEARCH).is_file() else []
         course = course if course and course[-1].best == found.objective else []  # it may be another run's
-        sides.append(
-            Summary(derive(problem, found.keep, found.drop), found, course, str(path) if against else "")
-        )
+        sides.append(Summary(derive(problem, found.keep, found.drop), found, course, str(path) if against else ""))
     written = write_folder(folder, report_files(sides, o.corridors_of(plan, corridor)))
     say(f"Wrote {', '.join(path.name for path in written)} to {folder}")

@@ -26,44 +26,29 @@ def run(
     close: o.Close = None,
     single_track: o.SingleTrack = None,
     max_deviation: o.Deviation = None,
-    keep: Annotated[
-        list[str] | None, Option(metavar="SERVICE", help="Never cancel this service. Repeatable.")
-    ] = None,
-    drop: Annotated[
-        list[str] | None, Option(metavar="SERVICE", help="Cancel all of this service. Repeatable.")
-    ] = None,
+    keep: Annotated[list[str] | None, Option(metavar="SERVICE", help="Never cancel this service. Repeatable.")] = None,
+    drop: Annotated[list[str] | None, Option(metavar="SERVICE", help="Cancel all of this service. Repeatable.")] = None,
     region: o.Region = None,
     out: o.Out = Path("out"),
     corridor: o.Corridors = None,
     report: Annotated[bool, Option(help="Write report.html and the diagrams.")] = True,
     time_limit: o.TimeLimit = 60,
-    gap: Annotated[
-        float, Option(metavar="FRACTION", help="Stop once proved this near the best; 0.05 is 5%.")
-    ] = 0,
-    strategy: Annotated[
-        Strategy, Option(help="`feedback` is the thesis's loop, and `mip` its baseline.")
-    ] = "optimal",
+    gap: Annotated[float, Option(metavar="FRACTION", help="Stop once proved this near the best; 0.05 is 5%.")] = 0,
+    strategy: Annotated[Strategy, Option(help="`feedback` is the thesis's loop, and `mip` its baseline.")] = "optimal",
     backend: o.BackendName = None,
     program: o.Program = None,
     solvers: o.Solvers = None,
     threads: Annotated[
         int, Option(metavar="N", min=1, max=256, help="Clusters to search at once; for mip, HiGHS's threads.")
     ] = 1,
-    seed: Annotated[
-        int, Option(metavar="N", help="Varies the search; one seed always gives one result.")
-    ] = 0,
+    seed: Annotated[int, Option(metavar="N", help="Varies the search; one seed always gives one result.")] = 0,
     cancel: Annotated[Policy, Option(help="For feedback: what to cancel after each MUS.")] = "part",
     granularity: Annotated[Granularity, Option(help="For feedback: what a MUS is made of.")] = "part",
     mus: Annotated[Algorithm, Option(help="For feedback and PESP: how a MUS is found.")] = "auto",
-    encoding: Annotated[
-        Literal["shift", "clock"], Option(help="For feedback: `clock` is the thesis's.")
-    ] = "shift",
+    encoding: Annotated[Literal["shift", "clock"], Option(help="For feedback: `clock` is the thesis's.")] = "shift",
     without: Annotated[
         list[str] | None,
-        Option(
-            metavar="TECHNIQUE",
-            help="Switch off clusters (solve the whole network), lazy-rules, duals or sat.",
-        ),
+        Option(metavar="TECHNIQUE", help="Switch off clusters (solve the whole network), lazy-rules, duals or sat."),
     ] = None,
     period: o.Period = None,
 ) -> None:
@@ -85,23 +70,17 @@ def run(
     solver = o.backend_of(backend, program, solvers) if strategy != "mip" else None
     if strategy == "mip" and backend:
         warn("note: the mip strategy runs on HiGHS alone, so --backend has no effect.")
-    if plain := pesp.read_if_pesp(
-        instance, period, works, close, single_track, max_deviation, keep, drop, region
-    ):
+    if plain := pesp.read_if_pesp(instance, period, works, close, single_track, max_deviation, keep, drop, region):
         pesp.run(plain, instance, out, solver, mus, clock)
         return
     problem = o.problem(instance, works, max_deviation, close, single_track)
     corridors = o.corridors_of(problem, corridor) if corridor else []
     require_writable([out / name for name in FILES], [instance, works, solvers])
-    search = partial(
-        solve, problem, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus
-    )
+    search = partial(solve, problem, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
     search = partial(search, region=o.region_of(problem, region), without=without or ())
     search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding)
     with progress_bar(clock) as bar:
-        result = search(
-            keep=keep or (), drop=drop or (), clock=clock, on_progress=bar.show, on_iteration=bar.count
-        )
+        result = search(keep=keep or (), drop=drop or (), clock=clock, on_progress=bar.show, on_iteration=bar.count)
         free = search(clock=clock) if (keep or drop) and result.solution and not clock() else None
     _require_timetable(result)
     written = result.write(out, report=report, corridors=corridors)
@@ -116,8 +95,7 @@ def _require_timetable(result: "Result") -> None:
         say("No timetable exists.", *conflict_lines(result.conflict))
         _note_faulty_plan(result)
         leave(
-            BROKEN,
-            "error: no timetable exists; reroute these trains, let them be cancelled, or let them shift further",
+            BROKEN, "error: no timetable exists; reroute these trains, let them be cancelled, or let them shift further"
         )
     if result.solution is None and result.interrupted:
         leave(INTERRUPTED, "Stopped before any timetable was found.")
@@ -148,7 +126,8 @@ def _show(result: "Result", free: "Result | None") -> None:
     if free and free.objective is not None:
         proof = "" if result.status == free.status == "optimal" else ", as far as found"
         say(
-            f"Price of the overrules: {figure(solution.objective - free.objective)} (without them {figure(free.objective)}{proof})."
+            f"Price of the overrules: {figure(solution.objective - free.objective)} "
+            f"(without them {figure(free.objective)}{proof})."
         )
     elif solution.keep or solution.drop:
         say("No time was left to price the overrules.")

@@ -10,22 +10,15 @@ from ttapc.cli.exits import BACKEND_FAILED, INTERRUPTED, leave, say
 
 
 def study(
-    file: Annotated[
-        Path, Argument(metavar="STUDY", help="A study file; `ttapc example studies` writes two.")
-    ],
+    file: Annotated[Path, Argument(metavar="STUDY", help="A study file; `ttapc example studies` writes two.")],
     out: Annotated[
-        Path | None,
-        Option(metavar="DIR", help="The folder to write to; by default out/ and the study's name."),
+        Path | None, Option(metavar="DIR", help="The folder to write to; by default out/ and the study's name.")
     ] = None,
     jobs: Annotated[
         int, Option(metavar="N", min=1, max=1024, help="Jobs at once. More than one disturbs the timings.")
     ] = 1,
-    scheduler: Annotated[
-        str | None, Option(metavar="ADDRESS", help="Run the jobs on this Dask cluster.")
-    ] = None,
-    formulas: Annotated[
-        Path | None, Option(metavar="DIR", help="Write the formulas here, and run nothing.")
-    ] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run the jobs on this Dask cluster.")] = None,
+    formulas: Annotated[Path | None, Option(metavar="DIR", help="Write the formulas here, and run nothing.")] = None,
     solvers: o.Solvers = None,
 ) -> None:
     """Run a grid of solvers and settings over instances and works.
@@ -56,11 +49,7 @@ def study(
     try:
         with dask_pool(scheduler) if scheduler else local_pool(jobs) as pool:
             for _ in tqdm(
-                run_jobs(plan, results, folder, pool),
-                initial=done,
-                total=len(plan.jobs),
-                disable=None,
-                leave=False,
+                run_jobs(plan, results, folder, pool), initial=done, total=len(plan.jobs), disable=None, leave=False
             ):
                 pass
     except KeyboardInterrupt:

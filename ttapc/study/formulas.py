@@ -32,19 +32,13 @@ def formula_of(network: Network, job: Job) -> Formula:
 def write_benchmark_set(study: Study, out: Path) -> Iterator[Path]:
     """CNF and group CNF of each distinct formula, and for whole runs the WCNF too; each with its map."""
     distinct = {
-        (j.instance, j.works, j.max_deviation, j.encoding or "shift", j.extent or "network"): j
-        for j in study.jobs
+        (j.instance, j.works, j.max_deviation, j.encoding or "shift", j.extent or "network"): j for j in study.jobs
     }
     names: set[str] = set()
     for (instance, works, deviation, encoding, extent), job in distinct.items():
         problem = read(study.path.parent / instance, study.path.parent / works if works else None, deviation)
         formula = formula_of(derive(problem), replace(job, seed=0))
-        words = (
-            Path(works or instance).stem,
-            f"d{problem.minutes(problem.rules.max_deviation):g}",
-            encoding,
-            extent,
-        )
+        words = (Path(works or instance).stem, f"d{problem.minutes(problem.rules.max_deviation):g}", encoding, extent)
         name = unique(re.sub(r"[^\w.-]", "_", "-".join(words)), names)
         for format in ("cnf", "gcnf", "wcnf")[: 2 + (job.mode == "run" and encoding == "shift")]:
             sheet, legend = lay_out(formula, format)

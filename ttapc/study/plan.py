@@ -83,9 +83,7 @@ _STUDY: Spec = {
     "format": Field("number"),
     "name": Field("text"),
     "mode": Field("text", choices=("run", "mus")),
-    "instances": Field(
-        "records", "a list of {instance: FILE, works: [FILES]}", required=True, spec=_INSTANCE
-    ),
+    "instances": Field("records", "a list of {instance: FILE, works: [FILES]}", required=True, spec=_INSTANCE),
     "grid": Field("record", spec=_GRID),
     "grids": Field("records", spec=_GRID),
     "repeats": Field("count"),
@@ -122,9 +120,7 @@ def read_study(path: Path, solvers: Path | None = None) -> Study:
         for (instance, works, digest), grid in product(cases, grids):
             for values in product(*grid.values()):
                 job = _normal(
-                    Job(
-                        mode, instance, works, repeat=repeat, **limits, **dict(zip(grid, values, strict=True))
-                    )
+                    Job(mode, instance, works, repeat=repeat, **limits, **dict(zip(grid, values, strict=True)))
                 )
                 jobs[replace(job, inputs=_digest((digest + own.get(job.backend or "", "")).encode()))] = None
                 if len(jobs) > _MOST_JOBS:
@@ -132,17 +128,13 @@ def read_study(path: Path, solvers: Path | None = None) -> Study:
     if not jobs:
         raise InputError(f"{path}: the study has no jobs; list an instance")
     return Study(
-        top.get("name", path.stem),
-        path.absolute(),
-        tuple(jobs),
-        tuple(entries),
-        top.get("solutions", grids == [{}]),
+        top.get("name", path.stem), path.absolute(), tuple(jobs), tuple(entries), top.get("solutions", grids == [{}])
     )
 
 
 def _each(reader: Reader, values: Values, key: str, field: Field) -> list[Any]:
     """One value, or a list of them."""
-    raw, found = values[key], []
+    raw, found = values[key], list[Any]()
     if raw == []:
         reader.fault(values.line(key), f"'{key}' is an empty list", "give a value, or leave it out")
     for item in raw if isinstance(raw, Items) else [raw]:
@@ -157,9 +149,7 @@ def _axes(reader: Reader, grid: Values | None, mode: str, entries: list[Entry]) 
         return {}
     axes = {key: _each(reader, grid, key, _AXES[key]) for key in grid}
     for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel"}):
-        reader.fault(
-            grid.line(key), f"'{key}' has no meaning in mode {mode}", "remove it, or change the mode"
-        )
+        reader.fault(grid.line(key), f"'{key}' has no meaning in mode {mode}", "remove it, or change the mode")
     for name in axes.get("backend", []):
         with reader.at(grid.line("backend")):
             named_entry(name, entries)
@@ -173,9 +163,7 @@ def _cases(
     for pattern in _each(reader, values, "works", Field("word")) if "works" in values else ():
         found = [pattern] if (folder / pattern).exists() else sorted(glob.glob(pattern, root_dir=folder))  # noqa: PTH207
         if not found:
-            reader.fault(
-                values.line("works"), f"no file matches '{pattern}'", "paths start from the study's folder"
-            )
+            reader.fault(values.line("works"), f"no file matches '{pattern}'", "paths start from the study's folder")
         names += found
     try:
         plan, content = read_instance(folder / values["instance"]), read_bytes(folder / values["instance"])
@@ -188,11 +176,7 @@ def _cases(
     for name in names:
         try:
             adjust(plan, None if name is None else folder / name)
-            yield (
-                values["instance"],
-                name,
-                _digest(content + (b"" if name is None else read_bytes(folder / name))),
-            )
+            yield (values["instance"], name, _digest(content + (b"" if name is None else read_bytes(folder / name))))
         except InputError as error:
             reader.faults += error.faults
 
@@ -205,11 +189,7 @@ def _normal(job: Job) -> Job:
     return replace(
         job,
         strategy=strategy,
-        backend=None
-        if strategy == "mip"
-        else "rc2"
-        if strategy == "maxsat" and backend == "embedded"
-        else backend,
+        backend=None if strategy == "mip" else "rc2" if strategy == "maxsat" and backend == "embedded" else backend,
         mus=(job.mus or "auto") if uses_mus else None,
         granularity=(job.granularity or "part") if uses_mus else None,
         encoding=(job.encoding or "shift") if uses_mus else None,

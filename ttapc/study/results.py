@@ -18,16 +18,7 @@ Row = dict[str, str]
 COLUMNS = (
     "job",
     *(field.name for field in fields(Job) if field.name != "inputs"),
-    *(
-        "status",
-        "wall_seconds",
-        "cpu_seconds",
-        "peak_mb",
-        "solver_calls",
-        "lp_solves",
-        "variables",
-        "clauses",
-    ),
+    *("status", "wall_seconds", "cpu_seconds", "peak_mb", "solver_calls", "lp_solves", "variables", "clauses"),
     *("mus_count", "mus_size", "mus_seconds", "mus_share", "verified", "objective", "bound", "cancelled"),
     *("solver", "machine", "ttapc", "folder", "note"),
 )
@@ -40,14 +31,10 @@ class Results:
         self._path = path
         text = read_bytes(path).decode("utf-8-sig", "replace") if path.exists() else ""
         # A kill can cut the last line short.
-        header, *lines = list(csv.reader(io.StringIO(text[: text.rfind("\n") + 1], newline=""))) or [
-            list(COLUMNS)
-        ]
+        header, *lines = list(csv.reader(io.StringIO(text[: text.rfind("\n") + 1], newline=""))) or [list(COLUMNS)]
         if tuple(header) != COLUMNS or any(len(line) != len(COLUMNS) for line in lines):
             raise InputError(
-                Fault(
-                    "it is not this kind of study's results", str(path), 1, "move it, or choose another --out"
-                )
+                Fault("it is not this kind of study's results", str(path), 1, "move it, or choose another --out")
             )
         rows = (dict(zip(COLUMNS, line, strict=True)) for line in lines)
         self.rows: dict[str, Row] = {row["job"]: row for row in rows if row["status"] != "missing"}
@@ -73,9 +60,5 @@ class Results:
 
 def _cell(value: object) -> str:
     return (
-        ""
-        if value is None
-        else f"{round(value, 4):.10g}"
-        if isinstance(value, float)
-        else " ".join(str(value).split())
+        "" if value is None else f"{round(value, 4):.10g}" if isinstance(value, float) else " ".join(str(value).split())
     )

@@ -36,9 +36,7 @@ def dask_pool(address: str) -> Iterator[Pool]:
     try:
         from distributed import Client
     except ImportError:
-        raise BackendMissing(
-            "--scheduler needs Dask: install ttapc's `dask` extra, here and on the workers"
-        ) from None
+        raise BackendMissing("--scheduler needs Dask: install ttapc's `dask` extra, here and on the workers") from None
     connect: Callable[..., Any] = Client
     try:
         client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -55,9 +53,7 @@ def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[
     executor, run = pool
     content = cache(lambda name: read_bytes(study.path.parent / name) if name else b"")
     futures = {
-        executor.submit(
-            run, Order(job, content(job.instance), content(job.works), study.solvers, study.solutions)
-        ): job
+        executor.submit(run, Order(job, content(job.instance), content(job.works), study.solvers, study.solutions)): job
         for job in study.jobs
         if job.id not in results.rows
     }
@@ -66,9 +62,7 @@ def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[
         try:
             findings = future.result()
         except (CancelledError, OSError) as error:
-            raise BackendError(
-                f"the cluster dropped a job ({error!r}); run the study again to resume"
-            ) from None
+            raise BackendError(f"the cluster dropped a job ({error!r}); run the study again to resume") from None
         except Exception as error:  # such as a job that took every worker it was tried on down with it
             findings = {"status": "crashed", "note": repr(error)}
         if files := findings.pop("files", None):

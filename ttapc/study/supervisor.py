@@ -58,10 +58,7 @@ def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
             end(process)
             assert process.stdin is not None
             process.stdin.close()
-        findings, said = (
-            _findings(folder),
-            (folder / "errors").read_text(errors="replace").strip().splitlines(),
-        )
+        findings, said = (_findings(folder), (folder / "errors").read_text(errors="replace").strip().splitlines())
     findings["peak_mb"] = peak = max(peak, findings.get("peak_mb", 0))
     if findings.pop("phase", None) == "checking" and process.returncode:
         findings |= {"verified": "unfinished", "note": "the check of its MUSes did not finish"}
@@ -80,7 +77,9 @@ def machine() -> str:
     with suppress(OSError, IndexError):
         processor = Path("/proc/cpuinfo").read_text().split("model name")[1].partition("\n")[0].strip("\t: ")
     memory = psutil.virtual_memory().total / 2**30
-    return f"{processor}, {os.cpu_count()} cores, {memory:.0f} GB, {platform.system()}, Python {platform.python_version()}"
+    return (
+        f"{processor}, {os.cpu_count()} cores, {memory:.0f} GB, {platform.system()}, Python {platform.python_version()}"
+    )
 
 
 def _watch(process: subprocess.Popen[bytes], job: Job, folder: Path, halt: Halt) -> tuple[str | None, float]:
@@ -99,11 +98,7 @@ def _watch(process: subprocess.Popen[bytes], job: Job, folder: Path, halt: Halt)
         peak = max(peak, memory) if timed else peak
         if memory > job.memory_limit:
             return "memout", peak if phase == "checking" else memory
-        allowed = (
-            job.time_limit + _OVERRUN_SECONDS
-            if timed
-            else _UNTIMED_FACTOR * job.time_limit + _UNTIMED_SECONDS
-        )
+        allowed = job.time_limit + _OVERRUN_SECONDS if timed else _UNTIMED_FACTOR * job.time_limit + _UNTIMED_SECONDS
         if monotonic() - since > allowed:
             return "timeout", peak
 
@@ -111,7 +106,8 @@ def _watch(process: subprocess.Popen[bytes], job: Job, folder: Path, halt: Halt)
 def _family(process: subprocess.Popen[bytes]) -> list[psutil.Process]:
     with suppress(psutil.Error):
         if process.poll() is None:
-            return [parent := psutil.Process(process.pid), *parent.children(recursive=True)]
+            parent = psutil.Process(process.pid)
+            return [parent, *parent.children(recursive=True)]
     return []
 
 

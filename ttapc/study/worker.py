@@ -46,9 +46,7 @@ class _Worker:
             job = self.job
             solver = find_entry(job.backend, self.order.solvers).load() if job.backend else None
             self.note(solver=solver.describe() if solver else "")
-            instance = read(
-                self.folder / INSTANCE, self.folder / WORKS if job.works else None, job.max_deviation
-            )
+            instance = read(self.folder / INSTANCE, self.folder / WORKS if job.works else None, job.max_deviation)
             for module in ("loop.optimal", "loop.feedback", "loop.mip", "backends.rc2"):
                 import_module(f"ttapc.{module}")
             import_module("pysat.solvers")

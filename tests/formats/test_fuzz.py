@@ -1,0 +1,127 @@
+"""Damaged files give a result or an input error, and nothing else. TTAPC_FUZZ sets the number of files for each reader."""
+
+import os
+import random
+import re
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+
+import ttapc
+from support.feeds import GTFS, LINTIM, netzgrafik, write
+from support.random_instances import random_instance
+from ttapc.decoding import decode
+from ttapc.formats.dump import instance_yaml
+from ttapc.formats.gtfs.catalogue import Filters
+from ttapc.formats.gtfs.importer import import_gtfs
+from ttapc.formats.inference import Assumptions
+from ttapc.formats.instance import parse_instance
+from ttapc.formats.lintim.importer import import_lintim
+from ttapc.formats.netzgrafik import import_netzgrafik
+from ttapc.formats.pesp import is_pesp, read_pesp
+from ttapc.formats.solution import read_solution, recorded_setting
+from ttapc.formats.table import import_table
+from ttapc.instances import example_files
+from ttapc.model.derive import derive
+from ttapc.study.plan import read_study
+
+COUNT = int(os.environ.get("TTAPC_FUZZ", 150))
+FROZEN = Path(__file__).parents[1] / "fixtures"
+ODD = [
+    *("", " ", "0", "-1", "1.5", "99999999999999999999", "1e400", "nan", "null", "true", "[]", "{}", "[[1]]", "{a: b}"),
+    *(
+        '"',
+        "'",
+        ",",
+        ";",
+        ":",
+        "#",
+        "\n",
+        "\t",
+        "\0",
+        "*x",
+        "&x",
+        "é",
+        "²",
+        "٣",
+        "12:30",
+        "25:61:00",
+        "A",
+        "=1",
+        "\ufeff",
+    ),
+]
+
+
+def damaged(text, rng):
+    tokens = re.findall(r"[\w.]+|.|\n", text)
+    for _ in range(rng.choice([1, 1, 1, 2, 5])):
+        i = rng.choice([i for i in rng.choices(range(len(tokens)), k=4) if tokens[i].isalnum()] or [0])
+        tokens[i] = rng.choice(ODD if rng.random() < 0.5 else [token for token in tokens if token.isalnum()])
+    lines = "".join(tokens).split("\n")
+    if rng.random() < 0.3:
+        i = rng.randrange(len(lines))
+        lines[i : i + 1] = rng.choice([[], [lines[i]] * 2, [rng.choice(lines)]])
+    data = "\n".join(lines).encode()
+    return data[: rng.randrange(len(data) + 1)] if rng.random() < 0.05 else data
+
+
+def imported(read):
+    def attempt():
+        instance = read(Assumptions("tracks.csv" if Path("tracks.csv").exists() else None), lambda _: None)
+        assert not ttapc.check(parse_instance(instance_yaml(instance), "imported"))
+
+    return attempt
+
+
+def with_solution():
+    instance = recorded_setting("solution.json", ttapc.read(FROZEN / "instance.yaml"))
+    ttapc.check(instance, read_solution("solution.json", instance))
+
+
+def frozen(*names):
+    return {name: (FROZEN / name).read_text(encoding="utf-8") for name in names}
+
+
+READERS = {
+    "instance": (
+        lambda: {"i": instance_yaml(random_instance(3))},
+        lambda: ttapc.check(derive(ttapc.read("i")).instance),
+    ),
+    "works": (lambda: frozen("works.yaml"), lambda: derive(ttapc.read(FROZEN / "instance.yaml", "works.yaml"))),
+    "solution": (lambda: frozen("solution.json"), with_solution),
+    "map": (lambda: frozen("formula.wcnf.map.json", "model.txt"), lambda: decode("formula.wcnf.map.json", "model.txt")),
+    "gtfs": (lambda: GTFS, imported(lambda *rest: import_gtfs(".", None, None, 60, Filters(), *rest))),
+    "lintim": (lambda: LINTIM, imported(lambda *rest: import_lintim(".", None, None, None, *rest))),
+    "netzgrafik": (lambda: {"n": netzgrafik()}, imported(lambda *rest: import_netzgrafik("n", None, *rest))),
+    "table": (
+        lambda: (
+            example_files("table")
+            | {"tracks.csv": "from;to;tracks;km;turning;min_turn\nBrook;Cairn;4;7;;\nCairn;;;;1;3\n"}
+        ),
+        imported(lambda *rest: import_table("table.csv", 60, None, *rest)),
+    ),
+    "pesp": (
+        lambda: {"p": "2 2 60\n1; 1; 2; 3; 4; 5\n2; 2; 1; 50; 59; 5\n"},
+        lambda: is_pesp(Path("p")) and read_pesp("p"),
+    ),
+    "study": (lambda: frozen("study.yaml", "instance.yaml", "works.yaml"), lambda: read_study(Path("study.yaml"))),
+}
+
+
+@pytest.mark.parametrize("name", READERS)
+def test_damaged_files(tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    files, read = READERS[name][0](), READERS[name][1]
+    write(tmp_path, files)
+    read()
+    accepted = 0
+    for seed in range(COUNT):
+        rng = random.Random(seed)
+        victim = rng.choice(sorted(files))
+        write(tmp_path, files | {victim: damaged(files[victim], rng)})
+        with suppress(ttapc.InputError):
+            read()
+            accepted += 1
+    assert 0 < accepted < COUNT

@@ -1,0 +1,156 @@
+import csv
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from support.commands import alive, program, real, started, ttapc_cli, wait_until
+from support.lines import faults
+from ttapc.study.plan import read_study
+
+
+def study(**keys):
+    Path("s.yaml").write_text(json.dumps({"instances": [{"instance": "toy.yaml"}]} | keys, indent=1))
+    return "s.yaml"
+
+
+def results():
+    path = Path("out/s/results.csv")
+    return list(csv.DictReader(path.read_text().splitlines())) if path.exists() else []
+
+
+def solver(name, folder, script, kind="sat"):
+    return {"name": name, "kind": kind, "command": [program(folder, script, name), "{input}"]}
+
+
+def test_mus_mode_measures_and_verifies(examples):
+    real("minisat")
+    grids = [
+        {"backend": ["embedded", "minisat"], "granularity": "constraint"},
+        {"granularity": ["service", "clause"], "encoding": "clock"},
+    ]
+    assert "PAR-2" in ttapc_cli("study", study(mode="mus", grids=grids), "--jobs", 2).stdout
+    rows = results()
+    assert [(row["status"], row["verified"]) for row in rows] == [("mus", "yes")] * 4
+    assert len({row["clauses"] for row in rows if row["encoding"] == "shift"}) == 1
+    measured = "wall_seconds", "cpu_seconds", "peak_mb", "solver_calls", "variables", "mus_size", "mus_share"
+    assert all(float(row[key]) > 0 for row in rows for key in measured) and all(
+        row["solver"] and row["machine"] for row in rows
+    )
+    assert Path("out/s/study.html").read_text().count('class="chart"') == 2
+
+
+def test_whole_runs_over_many_works_files(examples):
+    Path("year").mkdir()
+    for month, tracks in ("jan", 0), ("feb", 1):
+        Path(f"year/{month}.yaml").write_text(f"works: [{{between: [B, D], tracks: {tracks}}}]")
+    ttapc_cli("study", study(instances=[{"instance": "toy.yaml", "works": "year/*.yaml"}]))
+    assert {row["works"]: row["objective"] for row in results()} == {"year/feb.yaml": "212", "year/jan.yaml": "1000"}
+    for row in results():
+        ttapc_cli("check", "toy.yaml", f"out/s/{row['folder']}/solution.json", "--works", row["works"])
+
+
+def test_failures_are_results_and_no_solver_stands_in(examples, tmp_path):
+    hog = f"exec {sys.executable} -c 'import time; x = b\"x\" * 2**29; time.sleep(600)'"
+    own = [
+        solver("hang", tmp_path, "exec sleep 600"),
+        solver("crash", tmp_path, "kill -9 $$"),
+        solver("hog", tmp_path, hog),
+    ]
+    own.append(
+        solver(
+            "greedy",
+            tmp_path,
+            "echo 's UNSATISFIABLE'; echo v $(seq $(head -1 \"$1\" | cut -d' ' -f5)) 0; exit 20",
+            "mus",
+        )
+    )
+    own.append({"name": "cadical", "kind": "sat", "command": ["not-installed", "{input}"]})
+    grid = {"backend": [entry["name"] for entry in own]}
+    ttapc_cli("study", study(mode="mus", grid=grid, solvers=own, time_limit=5, memory_limit=400), "--jobs", 2, status=4)
+    assert {row["backend"]: row["status"] for row in results()} == {
+        "hang": "timeout",
+        "crash": "crashed",
+        "hog": "memout",
+        "greedy": "wrong",
+        "cadical": "missing",
+    }
+
+
+def test_a_study_resumes_after_a_kill_and_leaves_nothing_behind(examples, tmp_path):
+    (scratch := tmp_path / "scratch").mkdir()
+    script = f'[ -e {tmp_path}/pid ] && exec {real("cadical").path} "$@"; echo $$ > {tmp_path}/new; mv {tmp_path}/new {tmp_path}/pid; exec sleep 600'
+    grid = {"strategy": "feedback", "backend": ["embedded", "slow"]}
+    process = started(
+        "study", study(grid=grid, solvers=[solver("slow", tmp_path, script)]), environment={"TMPDIR": str(scratch)}
+    )
+    wait_until(lambda: (tmp_path / "pid").exists() and results())
+    process.kill()
+    process.communicate()
+    wait_until(lambda: not alive(int((tmp_path / "pid").read_text())) and not list(scratch.iterdir()))
+    (first,) = results()
+    with Path("out/s/results.csv").open("a") as file:
+        file.write("a line cut sh")
+    assert "1 are done already" in ttapc_cli("study", "s.yaml").stdout
+    assert results()[0] == first and [(row["backend"], row["verified"]) for row in results()] == [
+        ("embedded", "yes"),
+        ("slow", "yes"),
+    ]
+
+
+def test_a_dask_cluster_survives_the_loss_of_a_worker(examples, tmp_path):
+    pytest.importorskip("distributed")
+    address, loopback = tmp_path / "scheduler.json", ["--host", "127.0.0.1", "--no-dashboard"]
+
+    def member(role, *flags):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", "--scheduler-file", address, *loopback, *flags]
+        return subprocess.Popen(
+            command, cwd=tmp_path, stderr=subprocess.DEVNULL, env=os.environ | {"TMPDIR": str(tmp_path)}
+        )
+
+    http = "--dashboard-address", "127.0.0.1:0"
+    members = [
+        member("scheduler", "--port", "0", *http),
+        *(member("worker", "--no-nanny", "--nthreads", "1", *http) for _ in range(2)),
+    ]
+    try:
+        # The first call kills the Dask worker that runs its job: the parent of the job's process.
+        script = f'mkdir {tmp_path}/once 2>/dev/null && kill -9 $(cut -d" " -f4 /proc/$PPID/stat); exec {real("cadical").path} "$@"'
+        plan = study(grid={"backend": "killer", "seed": [1, 2, 3]}, solvers=[solver("killer", tmp_path, script)])
+        scheduler = json.loads(wait_until(lambda: address.exists() and address.read_text()))["address"]
+        ttapc_cli("study", plan, "--scheduler", scheduler, timeout=240)
+        assert [(row["status"], row["objective"]) for row in results()] == [("optimal", "212")] * 3
+        assert [process.poll() for process in members[1:]].count(-signal.SIGKILL) == 1
+    finally:
+        for process in members:
+            process.kill()
+            process.wait()
+
+
+def test_the_formulas_make_a_benchmark_set(examples):
+    ttapc_cli(
+        "study",
+        study(mode="mus", grid={"backend": ["embedded", "muser2"], "encoding": ["shift", "clock"]}),
+        "--formulas",
+        "set",
+    )
+    files = sorted(path.name for path in Path("set").glob("*cnf"))
+    assert files == [
+        f"toy-d2-{encoding}-conflict.{format}" for encoding in ("clock", "shift") for format in ("cnf", "gcnf")
+    ]
+    assert subprocess.run([real("cadical").path, f"set/{files[0]}"], capture_output=True).returncode == 20
+
+
+def test_the_shipped_studies_are_whole(examples):
+    assert [len(read_study(Path(f"{name}-study.yaml")).jobs) for name in ("thesis", "mus")] == [28, 46]
+
+
+def test_a_study_files_faults_come_before_any_job(examples):
+    Path("s.yaml").write_text(
+        "instances:\n  - {instance: toy.yaml, works: [none*.yaml]}\ngrid:\n  backend: [kisat]\n  mus: [quick]\n  extent: network\n"
+    )
+    assert [fault.line for fault in faults(read_study, Path("s.yaml"))] == [2, 4, 5, 6]
