@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict
+from functools import lru_cache
 from typing import Any
 
 import yaml
 
 from ttapc.formats.fields import FORMAT, Spec, clean_text
 from ttapc.formats.schema import POINT, SECTION
-from ttapc.model.instance import DEFAULT_COSTS, Costs, Instance, Point, Rules, Section, Service, Stop, Work
+from ttapc.model.instance import DEFAULT_COSTS, Costs, Instance, Point, Rules, Section, Service, Stop, Work, to_minutes
 
 Document = dict[str, Any]
 
@@ -77,7 +78,12 @@ def number(value: float) -> float | int:
 
 
 def minutes(instance: Instance, ticks: int | None) -> float | int | None:
-    return None if ticks is None else number(instance.minutes(ticks))
+    return _minutes(ticks, instance.resolution)
+
+
+@lru_cache(2**14)  # rounding is slow, and a timetable has few distinct times
+def _minutes(ticks: int | None, resolution: float) -> float | int | None:
+    return None if ticks is None else number(to_minutes(ticks, resolution))
 
 
 def _stop(instance: Instance, stop: Stop) -> Document:

@@ -5,7 +5,7 @@ holds a smaller one unchanged. Trains keep to their line, as most do in a real n
 """
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from math import cos, sin
@@ -16,7 +16,6 @@ from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Rules, Section,
 
 _RESOLUTION, _PERIOD = 0.1, 600
 _STATIONS, _MAIN_EVERY = 21, 5
-_ATTEMPTS = 300
 
 
 def generate(lines: int = 20, sites: int = 1, seed: int = 0) -> Instance:
@@ -50,7 +49,7 @@ def _line(number: int, hub: Point, rng: random.Random) -> Instance:
         points.append(Point(key, name, round(lat, 4), round(lon, 4), turning=i % _MAIN_EVERY == 0))
         sections[section_key(points[-2].id, key)] = Section((points[-2].id, key), km=km)
     start = rng.randrange(_MAIN_EVERY + 1, 3 * _MAIN_EVERY - 2)
-    works = (Work((points[start].id, points[start + rng.choice((1, 2))].id), 1),)
+    works = (Work((points[start].id, points[start + rng.choice((2, 3))].id), 1),)
     line = Instance("", _PERIOD, _RESOLUTION, Rules.default(_RESOLUTION), {p.id: p for p in points}, sections, ())
     middle = 2 * _MAIN_EVERY
     patterns = (
@@ -59,28 +58,42 @@ def _line(number: int, hub: Point, rng: random.Random) -> Instance:
         ("T", points[middle:], 125),
         ("G", points[_MAIN_EVERY:], 100),
     )
+    services: list[Service] = []
     for letter, path, speed in patterns:
-        for _ in range(_ATTEMPTS):
-            trial = replace(line, services=(*line.services, *_series(line, f"{letter}{number}", path, speed, rng)))
-            if not plan_conflicts(trial):
-                line = trial
-                break
-    return replace(line, works=works)
+        ways = [_fitted(line, services, f"{letter}{number}", path[::step], step, speed, rng) for step in (1, -1)]
+        # Freight runs one way, so that no site can leave two trains that may not be cancelled face to face.
+        services += ways[0] if letter == "G" else [*ways[0], *ways[1]] if all(ways) else []
+    return replace(line, services=tuple(services), works=works)
 
 
-def _series(line: Instance, name: str, path: Sequence[Point], speed: int, rng: random.Random) -> Iterator[Service]:
-    """G is an hourly freight train in one direction; X is an express, and the others stop everywhere, half-hourly."""
-    if name.startswith("G"):
-        route = _route(line, path, set(), speed, 10 * rng.randrange(60))
-        yield Service(name, route, name, "freight", None, DEFAULT_COSTS["freight"])
-        return
-    stops = {point.id for point in path if point.turning or not name.startswith("X")}
-    for letters, way in ("ac", path), ("bd", path[::-1]):
-        start = 10 * rng.randrange(30)
-        for half, letter in enumerate(letters):
-            yield Service(
-                f"{name}{letter}", _route(line, way, stops, speed, start + half * _PERIOD // 2), name, stock=name
-            )
+def _fitted(
+    line: Instance,
+    others: Sequence[Service],
+    name: str,
+    path: Sequence[Point],
+    step: int,
+    speed: int,
+    rng: random.Random,
+) -> list[Service]:
+    """One direction of a series, at a minute that fits; none if no minute does.
+
+    G is an hourly freight train. X is an express and the others stop everywhere, all half-hourly,
+    which always leaves them a turnaround.
+    """
+    freight = name.startswith("G")
+    stops = {point.id for point in path if not freight and (point.turning or not name.startswith("X"))}
+    steps = set(pairwise(point.id for point in path))
+    ahead = [replace(s, stock=None) for s in others if not steps.isdisjoint(pairwise(stop.at for stop in s.route))]
+    kind = "freight" if freight else "passenger"
+    for start in rng.sample(range(0, _PERIOD // 2, 10), 30):
+        starts = zip("ac" if step > 0 else "bd", (start,) if freight else (start, start + _PERIOD // 2), strict=False)
+        trains = [
+            Service(name + c, _route(line, path, stops, speed, t), name, kind, None, DEFAULT_COSTS[kind])
+            for c, t in starts
+        ]
+        if not plan_conflicts(replace(line, services=(*ahead, trains[0]))):
+            return [replace(train, stock=None if freight else name) for train in trains]
+    return []
 
 
 def _route(line: Instance, path: Sequence[Point], stops: set[str], speed: int, time: int) -> tuple[Stop, ...]:

@@ -167,7 +167,7 @@ class Instance:
         return beside
 
     def minutes(self, ticks: int) -> float:
-        return round(ticks * self.resolution, 6)
+        return to_minutes(ticks, self.resolution)
 
     def span(self, ticks: int) -> str:
         """A duration for people."""
@@ -216,6 +216,10 @@ class Instance:
         inner = enumerate(service.route[1:-1], 1)
         turning = [i for i, stop in inner if not stop.passing and self.points[stop.at].turning]
         return [0, *turning, len(service.route) - 1]
+
+
+def to_minutes(ticks: int, resolution: float) -> float:
+    return round(ticks * resolution, 6)
 
 
 def to_ticks(minutes: float, resolution: float) -> int | None:

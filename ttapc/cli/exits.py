@@ -1,5 +1,6 @@
 """Exit statuses, and how errors and signals become them."""
 
+import gc
 import os
 import signal
 import sys
@@ -73,4 +74,5 @@ def run_to_exit(command: Callable[[], object]) -> NoReturn:
         with suppress(OSError, AttributeError):
             sys.stdout.flush()
         os._exit(status)
+    gc.freeze()  # spares the shutdown a last collection over the whole network
     sys.exit(status)

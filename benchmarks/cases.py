@@ -1,0 +1,38 @@
+"""The cases that a benchmark runs: a network with works files, or made-up ones."""
+
+import argparse
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ttapc.formats.dump import instance_yaml
+from ttapc.instances.generator import generate
+
+
+def parser(description: str, limit: float) -> argparse.ArgumentParser:
+    arguments = argparse.ArgumentParser(description=description)
+    arguments.add_argument("network", nargs="?", type=Path, help="an instance; without one, made-up networks are used")
+    arguments.add_argument("works", nargs="*", type=Path, help="its works files")
+    arguments.add_argument("--time-limit", type=float, default=limit, help="for each run, in seconds")
+    arguments.add_argument("--repeats", type=int, default=3, help="of each short run; the median counts")
+    return arguments
+
+
+@contextmanager
+def made_up(lines: int, sites: int) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "network.yaml")
+        path.write_text(instance_yaml(generate(lines, sites)), encoding="utf-8")
+        yield path
+
+
+def cases(arguments: argparse.Namespace) -> Iterator[tuple[str, list[object]]]:
+    """Names, with the arguments of `ttapc run`."""
+    for works in arguments.works:
+        yield works.stem, [arguments.network, "--works", works]
+    if arguments.network and not arguments.works:
+        yield arguments.network.stem, [arguments.network]
+    for sites in () if arguments.network else (1, 3, 10):
+        with made_up(20, sites) as path:
+            yield f"made up, sites: {sites}", [path]

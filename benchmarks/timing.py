@@ -1,0 +1,68 @@
+"""Whole-process times of `ttapc run`: starting Python, reading, searching, checking and the report all count."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+from typing import NamedTuple
+
+CLUSTERED_MIP = "--strategy", "mip"
+WHOLE_MIP = *CLUSTERED_MIP, "--without", "clusters"
+_REPEAT_BELOW_SECONDS = 15
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    status: str = "none"
+    objective: float | None = None
+    bound: float | None = None
+    first: float | None = None
+    """When the first valid timetable was there."""
+
+    @property
+    def cell(self) -> str:
+        """The time, or what had been reached when it ran out."""
+        if self.status in ("optimal", "infeasible"):
+            return f"{self.seconds:.1f} s"
+        return "none" if self.objective is None else f"({self.objective:,.0f} ≥ {self.bound:,.0f})"
+
+
+def timed(arguments: Sequence[object], limit: float, repeats: int = 1) -> Run:
+    """The median of the repeats. A long run is not repeated."""
+    runs = [_once(arguments, limit)]
+    runs += [_once(arguments, limit) for _ in range(repeats - 1) if runs[0].seconds < _REPEAT_BELOW_SECONDS]
+    return runs[0]._replace(seconds=median(run.seconds for run in runs))
+
+
+def _once(arguments: Sequence[object], limit: float) -> Run:
+    with tempfile.TemporaryDirectory() as out:
+        command = [sys.executable, "-m", "ttapc", "run", *map(str, arguments), "--time-limit", str(limit), "--out", out]
+        started = perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        run = Run(perf_counter() - started, usage.ru_maxrss / 1024)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in (0, 1, 3):
+            sys.exit(f"exit status {process.returncode}: {' '.join(command)}")
+        if process.returncode:
+            return run._replace(status="infeasible" if process.returncode == 1 else "none")
+        solution, search = (json.loads(Path(out, name).read_text()) for name in ("solution.json", "search.json"))
+        first = next(moment["seconds"] for moment in search["course"] if moment["best"] is not None)
+        return run._replace(
+            status=solution["status"], objective=solution["objective"], bound=solution["bound"], first=first
+        )
+
+
+def header(*titles: str) -> None:
+    row(titles)
+    row(["---"] * len(titles))
+
+
+def row(cells: Iterable[object]) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
