@@ -51,6 +51,4 @@ for name, runs in zip(("optimal", "mip"), zip(*pairs, strict=True), strict=True)
     empty = sum(run.status == "none" for run in runs)
     print(f"{name}: {len(proved)} proved, in a median of {median(proved):.1f} s; {empty} without a timetable")
 both = [mip.seconds / ours.seconds for ours, mip in pairs if ours.status == mip.status == "optimal"]
-print(
-    f"Where both proved an optimum ({len(both)}), the ratio is {geometric_mean(both):.1f}, and at least {min(both):.2f}."
-)
+print(f"Where both proved ({len(both)}), the ratio is {geometric_mean(both):.1f}, and at least {min(both):.2f}.")

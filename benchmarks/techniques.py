@@ -11,10 +11,11 @@ VARIANTS = {
     "No LP": ("--strategy", "maxsat"),
     "No duals": ("--without", "duals"),
     "No clusters": ("--without", "clusters"),
+    "Whole fleets": ("--without", "parts"),
     "No lazy rules": ("--without", "lazy-rules"),
 }
 
-arguments = parser(__doc__, 30).parse_args()
+arguments = parser(__doc__, 20).parse_args()
 header("Works", *VARIANTS)
 table = []
 for name, case in cases(arguments):

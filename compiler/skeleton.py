@@ -59,6 +59,8 @@ class Skeleton:
         constraints: list[Constraint] = []
         for service in sorted(more.services - old.services):
             constraints += self._service(service)
+        for first in sorted(more.pieces - old.pieces):
+            constraints += self._pieces(network.trains[first])
         for number in sorted(more.rules - old.rules):
             constraints += self.rule(network.rules[number])
         fresh = set(more.all_termini(network)) - set(old.all_termini(network))
@@ -103,6 +105,9 @@ class Skeleton:
                 yield Constraint("required", (number,), network.part_ends(number), [(runs,)])
         for event in network.service_events(service)[1:]:
             yield from self.rule(network.links[event])
+        yield from self._pieces(own)
+
+    def _pieces(self, own: range) -> Iterator[Constraint]:
         if len(own) > 2 * MOST_PIECES:
             starts = [self.pool.new() for _ in own[1:]]
             self.planned += [-start for start in starts]

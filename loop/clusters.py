@@ -16,8 +16,9 @@ def demands(network: Network, conflicts: Conflicts) -> list[Scope]:
         services = (events[e].service for e in network.rules[number].events)
         scopes.append(Scope(with_stock(network, services), rules=frozenset([number])))
     for number in sorted(conflicts.termini):
-        service = events[network.termini[number].ends[0].event].service
-        scopes.append(Scope(with_stock(network, [service]), termini=frozenset([number])))
+        services = (events[end.event].service for end in network.termini[number].ends)
+        scopes.append(Scope(with_stock(network, services), termini=frozenset([number])))
+    scopes += (Scope(frozenset(network.trains[first]), pieces=frozenset([first])) for first in sorted(conflicts.pieces))
     return scopes
 
 
@@ -39,7 +40,12 @@ def joined(scopes: Iterable[Scope]) -> Scope:
 
 
 def first_clusters(network: Network) -> list[Scope]:
-    return merged(demands(network, conflicts_of_plan(network)))
+    """The plan's conflicts. Where parts stand alone, with the turnarounds that cancelling them would call for."""
+    seeds = demands(network, conflicts_of_plan(network))
+    if network.trains:
+        termini = frozenset(number for seed in seeds for part in seed.services for number in network.termini_of[part])
+        seeds += demands(network, Conflicts(termini=termini))
+    return merged(seeds)
 
 
 def settle(
@@ -65,22 +71,25 @@ def settle(
 
 
 def settle_exactly(
-    tracker: Tracker, solve: Callable[[Scope], Adjustment], without: frozenset[str], lazy: bool = False, gap: float = 0
+    tracker: Tracker,
+    network: Network,
+    solve: Callable[[Scope], Adjustment],
+    without: frozenset[str],
+    lazy: bool = False,
+    gap: float = 0,
 ) -> None:
     """For a solver that is optimal, within the gap, on each scope: every round then proves a bound."""
-    network = tracker.network
     adjustment, _ = settle(
         network,
         solve,
         [whole(network)] if "clusters" in without else first_clusters(network),
-        lambda scope: scope if lazy else with_all_rules(network, scope.services),
+        lambda scope: scope if lazy else scope | with_all_rules(network, scope.services),
         lambda adjustment: tracker.prove(adjustment.cost(network) * (1 - gap)),
     )
     tracker.offer(adjustment)
 
 
-def offer_if_valid(tracker: Tracker, adjustment: Adjustment, plan: Conflicts) -> None:
+def offer_if_valid(tracker: Tracker, network: Network, adjustment: Adjustment, plan: Conflicts) -> None:
     """Offers an adjustment that no one has checked against the whole network. `plan` has the plan's conflicts."""
-    network = tracker.network
     if not conflicts_of_change(network, adjustment, plan):
         tracker.offer(adjustment)

@@ -145,7 +145,7 @@ class Descent:
             self.best = other
 
     def _grow(self, more: Scope) -> None:
-        more = more if self._lazy else with_all_rules(self.network, self.scope.services | more.services)
+        more = more if self._lazy else more | with_all_rules(self.network, self.scope.services | more.services)
         if not more <= self.scope:
             self.master.extend(more)
 

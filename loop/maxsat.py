@@ -20,4 +20,4 @@ def solve_by_maxsat(tracker: Tracker, backend: MaxSatBackend, settings: Settings
             raise Infeasible(scope)
         return formula.adjustment(optimum.model)
 
-    settle_exactly(tracker, solve, settings.without)
+    settle_exactly(tracker, tracker.network, solve, settings.without)

@@ -26,6 +26,8 @@ class Milp(Program):
         self._late: dict[int, int] = {}
         for service in sorted(scope.services):
             self._service(service)
+        for first in sorted(scope.pieces):
+            self._pieces(network.trains[first])
         for number in sorted(scope.rules):
             self._rule(network.rules[number], network.rules[number].parts)
         for number in scope.all_termini(network):
@@ -48,6 +50,9 @@ class Milp(Program):
             self.column(event.early, upper=event.reach)
             if link:  # a cancelled part stays at its planned times, where its own links usually hold
                 self._rule(link, () if len(link.parts) == 1 and holds(link.options, {}) else link.parts)
+        self._pieces(own)
+
+    def _pieces(self, own: range) -> None:
         if len(own) > 2 * MOST_PIECES:
             starts = [self.column(upper=1) for _ in own[1:]]
             for part, start in zip(own[1:], starts, strict=True):

@@ -13,20 +13,21 @@ from ttapc.loop.milp import Milp
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.adjustment import Adjustment, combined, conflicts_of_plan
+from ttapc.model.network import Network
 from ttapc.model.scope import Scope
 
 _Status = highspy.HighsModelStatus
 
 
-def solve_by_mip(tracker: Tracker, settings: Settings, lazy: bool = False) -> None:
-    settle_exactly(tracker, _Solver(tracker, settings).solve, settings.without, lazy, settings.gap)
+def solve_by_mip(tracker: Tracker, network: Network, settings: Settings, lazy: bool = False) -> None:
+    settle_exactly(tracker, network, _Solver(tracker, network, settings).solve, settings.without, lazy, settings.gap)
 
 
 class _Solver:
     """Keeps each cluster's latest incumbent and bound, so that a search that is stopped has something to show."""
 
-    def __init__(self, tracker: Tracker, settings: Settings) -> None:
-        self.tracker, self.network, self.settings = tracker, tracker.network, settings
+    def __init__(self, tracker: Tracker, network: Network, settings: Settings) -> None:
+        self.tracker, self.network, self.settings = tracker, network, settings
         self.plan = conflicts_of_plan(self.network)
         self.disturbed = joined(first_clusters(self.network)).services
         self.incumbents: dict[Scope, Adjustment] = {}
@@ -79,7 +80,7 @@ class _Solver:
         self.incumbents = {s: a for s, a in self.incumbents.items() if s.services.isdisjoint(scope.services)}
         self.incumbents[scope] = adjustment
         if self.disturbed <= joined(self.incumbents).services:
-            offer_if_valid(self.tracker, combined(self.incumbents.values()), self.plan)
+            offer_if_valid(self.tracker, self.network, combined(self.incumbents.values()), self.plan)
         return adjustment
 
 

@@ -6,13 +6,16 @@ from contextlib import ExitStack
 from dataclasses import replace
 
 from ttapc.backends.protocol import Backend
-from ttapc.loop.clusters import demands, joined, merged, offer_if_valid
+from ttapc.loop.clusters import demands, first_clusters, joined, merged, offer_if_valid
 from ttapc.loop.descent import Descent
+from ttapc.loop.mip import solve_by_mip
 from ttapc.loop.settings import Settings
 from ttapc.loop.tidy import tidy
-from ttapc.loop.tracker import Tracker
+from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.adjustment import Adjustment, Conflicts, combined, conflicts_of_change, conflicts_of_plan
+from ttapc.model.network import Network
 from ttapc.model.scope import Scope, whole, with_stock
+from ttapc.model.split import by_parts, whole_services
 
 _TURN = 50
 # Clashing clusters are joined once they have finished, or have priced this many proposals without finishing.
@@ -20,32 +23,34 @@ _PATIENCE = 1500
 
 
 def solve_optimally(tracker: Tracker, backend: Backend, settings: Settings) -> None:
-    with ExitStack() as stack:
-        spread: Callable[..., Iterable[None]] = map
-        if settings.threads > 1:
-            spread = stack.enter_context(ThreadPoolExecutor(settings.threads)).map
-        _Coordinator(tracker, backend, settings, stack, spread).run()
+    split = settings.without.isdisjoint(("parts", "clusters"))
+    network = by_parts(tracker.network) if split else tracker.network
+    try:
+        if "sat" in settings.without:
+            solve_by_mip(tracker, network, settings, lazy="lazy-rules" not in settings.without)
+        else:
+            with ExitStack() as stack:
+                _Coordinator(tracker, network, backend, settings, stack).run()
+    except Infeasible as error:
+        raise Infeasible(whole_services(tracker.network, error.scope) if split else error.scope) from None
 
 
 class _Coordinator:
     """All decisions between clusters are taken here, in a fixed order, so the number of threads changes nothing."""
 
     def __init__(
-        self,
-        tracker: Tracker,
-        backend: Backend,
-        settings: Settings,
-        stack: ExitStack,
-        spread: Callable[..., Iterable[None]],
+        self, tracker: Tracker, network: Network, backend: Backend, settings: Settings, stack: ExitStack
     ) -> None:
-        self.tracker, self.network, self.backend, self.settings = tracker, tracker.network, backend, settings
-        self.stack, self.spread = stack, spread
+        self.tracker, self.network, self.backend, self.settings, self.stack = tracker, network, backend, settings, stack
+        self.spread: Callable[..., Iterable[None]] = map
+        if settings.threads > 1:
+            self.spread = stack.enter_context(ThreadPoolExecutor(settings.threads)).map
         self.plan = conflicts_of_plan(self.network)
         self.started: list[Descent] = []
 
     def run(self) -> None:
         tracker, gap = self.tracker, self.settings.gap
-        seeds = merged(demands(self.network, self.plan))
+        seeds = first_clusters(self.network)
         if "clusters" in self.settings.without:
             seeds = [joined([Scope(whole(self.network).services), *seeds])]
         searches = list(map(self.start, seeds))
@@ -56,7 +61,7 @@ class _Coordinator:
                 tracker.offer(adjustment)
                 if all(search.finished for search in searches):
                     if not gap:
-                        tracker.offer(tidy(self.network, adjustment))
+                        tracker.offer(tidy(tracker.network, adjustment))
                     return
             else:
                 regrouped = self.regroup(searches, conflicts, patient=True)
@@ -134,4 +139,4 @@ class _Coordinator:
                 shifts={e: d for e, d in best.shifts.items() if network.events[e].service not in search.claimed},
             )
             if (trial := combined([rest, search.best])).cost(network) < self.tracker.cost - network.tolerance:
-                offer_if_valid(self.tracker, trial, self.plan)
+                offer_if_valid(self.tracker, network, trial, self.plan)

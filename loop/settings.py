@@ -7,7 +7,7 @@ POLICIES = ("part", "one", "pair", "series")
 GRANULARITIES = ("part", "service", "constraint", "clause")
 MUS_ALGORITHMS = ("auto", "own", "deletion", "refinement", "quickxplain", "progression")
 ENCODINGS = ("shift", "clock")
-TECHNIQUES = ("clusters", "lazy-rules", "duals", "sat")
+TECHNIQUES = ("clusters", "parts", "lazy-rules", "duals", "sat")
 
 
 @dataclass(frozen=True)

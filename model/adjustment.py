@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ttapc.model.checker import MOST_PIECES
 from ttapc.model.matching import cheapest_match, match
 from ttapc.model.network import End, Network, Option, Terminus
 from ttapc.model.timetable import Timetable, Turnaround, planned_times
@@ -23,11 +24,12 @@ class Adjustment:
 
 
 class Conflicts(NamedTuple):
-    """Numbers of rules between trains, of termini, and of services that are at odds with themselves."""
+    """Rules between trains, termini, services that are at odds with themselves, and `pieces` as in a scope."""
 
     rules: frozenset[int] = frozenset()
     termini: frozenset[int] = frozenset()
     services: frozenset[int] = frozenset()
+    pieces: frozenset[int] = frozenset()
 
     def __bool__(self) -> bool:
         return any(self)
@@ -71,6 +73,10 @@ def can_turn(network: Network, terminus: Terminus, adjustment: Adjustment) -> bo
     return len(match(partners)) == len(arrivals)
 
 
+def _pieces(train: range, cancelled: Collection[int]) -> int:
+    return sum(part not in cancelled and (part == train[0] or part - 1 in cancelled) for part in train)
+
+
 def conflicts_of_plan(network: Network) -> Conflicts:
     """What breaks if nothing changes. This is the only scan of the whole network in a search."""
     plan = Adjustment()
@@ -89,9 +95,11 @@ def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflic
     touched = {number for event in shifts for number in rules_at[event]} | known.rules
     ends = {*shifts, *(network.parts[part].events[i] for part in cancelled for i in (0, -1))}
     termini = {network.terminus_at[event] for event in ends if event in network.terminus_at} | known.termini
+    trains = {network.trains[part] for part in cancelled} if network.trains else ()
     return Conflicts(
         frozenset(n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)),
         frozenset(n for n in termini if not can_turn(network, network.termini[n], adjustment)),
+        pieces=frozenset(train[0] for train in trains if _pieces(train, cancelled) > MOST_PIECES),
     )
 
 

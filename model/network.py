@@ -95,6 +95,8 @@ class Network:
     links: Mapping[int, Rule]
     rules: Sequence[Rule]
     termini: Sequence[Terminus]
+    trains: Sequence[range] = ()
+    """Only in a network that is split by parts: for each part, all those of its train."""
     _turns: dict[tuple[int, int], tuple[Option, ...]] = field(default_factory=dict, compare=False)
 
     @cached_property

@@ -21,17 +21,26 @@ class Scope:
     services: frozenset[int]
     rules: frozenset[int] = frozenset()
     termini: frozenset[int] = frozenset()
+    pieces: frozenset[int] = frozenset()
+    """In a network that is split by parts: the first parts of the trains whose pieces are counted."""
 
     def __or__(self, other: "Scope") -> "Scope":
-        return Scope(self.services | other.services, self.rules | other.rules, self.termini | other.termini)
+        return Scope(
+            self.services | other.services,
+            self.rules | other.rules,
+            self.termini | other.termini,
+            self.pieces | other.pieces,
+        )
 
     def __le__(self, other: "Scope") -> bool:
-        return self.services <= other.services and self.rules <= other.rules and self.termini <= other.termini
+        return self | other == other
 
     def parts(self, network: Network) -> list[int]:
         return [part for service in sorted(self.services) for part in network.service_parts[service]]
 
     def all_termini(self, network: Network) -> list[int]:
+        if network.trains:
+            return sorted(self.termini)
         return sorted({number for service in self.services for number in network.termini_of[service]})
 
 
@@ -42,6 +51,8 @@ def whole(network: Network) -> Scope:
 
 def with_stock(network: Network, services: Iterable[int]) -> frozenset[int]:
     """These services and all that their trains can turn into."""
+    if network.trains:
+        return frozenset(services)
     return frozenset().union(*(network.fleets[service] for service in services))
 
 

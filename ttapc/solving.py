@@ -119,11 +119,10 @@ def _strategy(
         return partial(solve_by_maxsat, tracker, optimiser, settings), {"MaxSAT": optimiser.describe()}
     from ttapc.loop.highs import highs_version
 
-    if settings.strategy == "mip" or (settings.strategy == "optimal" and "sat" in settings.without):
+    if settings.strategy == "mip":
         from ttapc.loop.mip import solve_by_mip
 
-        lazy = settings.strategy == "optimal" and "lazy-rules" not in settings.without
-        return partial(solve_by_mip, tracker, settings, lazy), {"MIP": highs_version()}
+        return partial(solve_by_mip, tracker, tracker.network, settings), {"MIP": highs_version()}
     solver = sat_backend(backend)
     if settings.strategy == "feedback":
         from ttapc.loop.feedback import solve_by_feedback
@@ -132,10 +131,10 @@ def _strategy(
         return partial(solve_by_feedback, tracker, solver, settings, on_iteration), roles
     from ttapc.loop.optimal import solve_optimally
 
+    roles = {"SAT": solver.describe(), "retiming LP": highs_version()}
     return partial(solve_optimally, tracker, solver, settings), {
-        "SAT": solver.describe(),
-        "retiming LP": highs_version(),
-    }
+        "MIP": highs_version()
+    } if "sat" in settings.without else roles
 
 
 def _why_infeasible(network: Network, scope: Scope, clock: Clock) -> Conflict:

@@ -105,6 +105,16 @@ def test_sites_whose_repairs_clash_are_solved_together():
     )
 
 
+def test_the_limit_on_pieces_holds_across_sites():
+    stations = "ABCDEFGH"
+    route = ", ".join(["A 0", *(f"{name} {5 * i} {5 * i}" for i, name in enumerate(stations[1:-1], 1)), "H 35"])
+    works = [{"between": list(pair), "tracks": 0} for pair in ("BC", "DE", "FG")]
+    instance = line(
+        train("S", route), stations=stations, points={name: {"turning": True} for name in stations}, works=works
+    )
+    assert {ttapc.solve(instance, without=without).objective for without in ([], ["parts"], ["sat"])} == {400}
+
+
 def test_keep_and_drop_overrule_a_choice(examples):
     instance = ttapc.read("toy.yaml")
     kept, dropped = ttapc.solve(instance, keep=["s4"]), ttapc.solve(instance, drop=["S1"])

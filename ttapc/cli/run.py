@@ -48,7 +48,9 @@ def run(
     encoding: Annotated[Literal["shift", "clock"], Option(help="For feedback: `clock` is the thesis's.")] = "shift",
     without: Annotated[
         list[str] | None,
-        Option(metavar="TECHNIQUE", help="Switch off clusters (solve the whole network), lazy-rules, duals or sat."),
+        Option(
+            metavar="TECHNIQUE", help="Switch off clusters (solve the whole network), parts, lazy-rules, duals or sat."
+        ),
     ] = None,
     period: o.Period = None,
 ) -> None:
