@@ -1,8 +1,9 @@
 """A competition-style SAT program: a CNF file in, `s` and `v` lines out."""
 
+import hashlib
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -23,6 +24,7 @@ from ttapc.backends.process import Finished, run_program, scratch
 from ttapc.backends.protocol import BackendError, Clause, Halt, Session, Stopped, never
 
 _VERSION_SECONDS = 1
+_VERSION = re.compile(r"\d+(\.\d+)+|^\w*\d\w*$|(?<=built: )\S+", re.M)
 
 
 @dataclass(frozen=True)
@@ -40,16 +42,15 @@ class Program:
 
     @cached_property
     def version(self) -> str:
+        """MiniSat cannot print one, so a digest of the file stands in."""
         deadline = monotonic() + _VERSION_SECONDS
-        try:
-            with scratch() as folder:
-                said = run_program([self.path, *self.version_arguments], folder, lambda: monotonic() > deadline)
-        except (Stopped, BackendError):
-            return "version unknown"
-        found = re.search(
-            r"\d+(\.\d+)+|^\w*\d\w*$|(?<=built: )\S+", said.output[:300] if said.status >= 0 else "", re.M
-        )
-        return found[0] if found else "version unknown"
+        with suppress(Stopped, BackendError), scratch() as folder:
+            said = run_program([self.path, *self.version_arguments], folder, lambda: monotonic() > deadline)
+            if said.status >= 0 and (found := _VERSION.search(said.output[:300])):
+                return found[0]
+        with suppress(OSError), Path(self.path).open("rb") as file:
+            return f"of unknown version, sha256 {hashlib.file_digest(file, 'sha256').hexdigest()[:12]}"
+        return "of unknown version"
 
     def describe(self) -> str:
         return f"{self.name} program {self.version}"

@@ -55,14 +55,12 @@ class _Coordinator:
             seeds = [joined([Scope(whole(self.network).services), *seeds])]
         searches = list(map(self.start, seeds))
         self.first_timetable(searches)
-        while not (gap and tracker.within(gap)):
+        while not tracker.within(gap):
             adjustment, conflicts = self.combine(searches)
             if not conflicts:
                 tracker.offer(adjustment)
                 if all(search.finished for search in searches):
-                    if not gap:
-                        tracker.offer(tidy(tracker.network, adjustment))
-                    return
+                    break
             else:
                 regrouped = self.regroup(searches, conflicts, patient=True)
                 for search in set(searches) - set(regrouped):
@@ -73,6 +71,11 @@ class _Coordinator:
             while self.take_turns([s for s in searches if not s.finished], searches) and not conflicts:
                 if any(s.best is not best for s, best in zip(searches, before, strict=True)) or tracker.within(gap):
                     break
+        adjustment, conflicts = self.combine(searches)
+        if not conflicts:  # the last turn may have found a tidier timetable of the same cost
+            tracker.offer(adjustment)
+        if tracker.best is not None and tracker.within(0):
+            tracker.offer(tidy(tracker.network, tracker.best))
 
     def start(self, seed: Scope) -> Descent:
         session = self.stack.enter_context(self.backend.open(self.tracker.clock))

@@ -124,7 +124,8 @@ class Tracker:
             self._report()
 
     def within(self, gap: float) -> bool:
-        return self.best is not None and self.cost * (1 - gap) <= self.bound
+        """Whether the best timetable is proved to be within this fraction of the optimum."""
+        return min(self.cost * (1 - gap), self.cost - self.network.tolerance) <= self.bound
 
     def _report(self) -> None:
         best = None if self.best is None else round(self.cost, 6)

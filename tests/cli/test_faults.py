@@ -6,6 +6,7 @@ import pty
 import resource
 import signal
 import subprocess
+import sys
 import termios
 from pathlib import Path
 
@@ -94,6 +95,16 @@ def test_a_signal_while_writing(guarded, sign):
     wait_until(lambda: list(Path("out").glob(".*.partial")))
     process.send_signal(sign)
     assert "Traceback" not in process.communicate()[1] and process.returncode == 130
+
+
+@pytest.mark.parametrize("sign", SIGNALS)
+def test_a_signal_after_the_search_does_not_lose_the_timetable(examples, sign):
+    script = (
+        "import os, ttapc.cli, ttapc.report.page as page; make = page.report_files\n"
+        f"page.report_files = lambda *given: (os.kill(os.getpid(), {int(sign)}), make(*given))[1]; ttapc.cli.main()"
+    )
+    assert subprocess.run([sys.executable, "-c", script, "run", "toy.yaml"], capture_output=True).returncode == 0
+    assert not ttapc.check(ttapc.read("toy.yaml"), "out/solution.json")
 
 
 def test_an_interrupt_between_two_renames_still_publishes_all(tmp_path, monkeypatch):

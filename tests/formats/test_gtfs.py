@@ -124,6 +124,6 @@ def test_an_export_is_valid_and_holds_the_pieces_that_run(examples):
     back = import_gtfs("feed.zip", None, 480, 60, Filters(), Assumptions(), lambda _: None)
     assert {calls(back, name) for name in ("S3", "S3-2")} == {"A 40, B 46", "D 1, E 7"}
     validator = shutil.which("gtfs-validator", path=Path(sys.executable).parent)
-    subprocess.run([validator, "-i", "feed.zip", "-o", "judged"], capture_output=True)
+    subprocess.run([validator, "-i", "feed.zip", "-o", "judged", "--skip_validator_update"], capture_output=True)
     notices = json.loads(Path("judged/report.json").read_text())["notices"]
     assert [notice["code"] for notice in notices if notice["severity"] == "ERROR"] == []

@@ -16,7 +16,7 @@ from ttapc.backends.registry import BUILT_IN
 from ttapc.formats.solution import solution_json
 from ttapc.loop import settings
 
-_TIME_LIMIT = 30
+_TIME_LIMIT = 10
 
 
 @cache

@@ -13,7 +13,7 @@ import typer
 
 from ttapc import __version__
 from ttapc.cli import backends, check, example, explain, export, formulas, importers, report, run, study
-from ttapc.cli.exits import run_to_exit
+from ttapc.cli.console import run_to_exit
 from ttapc.cli.options import with_joined_pairs
 
 app = typer.Typer(

@@ -1,7 +1,7 @@
 """`ttapc backends`."""
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import say
+from ttapc.cli.console import say
 
 
 def backends(solvers: o.Solvers = None) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import BROKEN, leave, say
+from ttapc.cli.console import BROKEN, leave, say
 
 
 def check(

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import say
+from ttapc.cli.console import say
 
 
 def example(

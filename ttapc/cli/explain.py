@@ -8,7 +8,7 @@ from typing import Annotated
 from typer import Option
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import BAD_INPUT, BROKEN, NOT_IN_TIME, leave, say
+from ttapc.cli.console import BAD_INPUT, BROKEN, NOT_IN_TIME, leave, say
 
 
 def explain(

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import BAD_INPUT, leave, say, warn
+from ttapc.cli.console import BAD_INPUT, leave, say, warn, wrote
 
 _MOST_DAYS = 3660
 
@@ -57,8 +57,7 @@ def export(
     if format == "lintim":
         texts = exporter.timetable_like(problem, timetable, like) if like else exporter.lintim_files(problem, timetable)
         require_writable([out / name for name in texts], [*inputs, like and files.find(like, "timetable")])
-        write_folder(out, texts)
-        say(f"Wrote {', '.join(texts)} to {out}")
+        say(wrote(write_folder(out, texts)))
         return
     require_writable([out], inputs)
     if format == "gtfs":

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import BROKEN, leave, say
+from ttapc.cli.console import BROKEN, leave, say
 
 Format = Literal["cnf", "gcnf", "wcnf", "wcnf2022"]
 

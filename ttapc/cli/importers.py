@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option, Typer
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import say
+from ttapc.cli.console import say
 
 if TYPE_CHECKING:
     from ttapc.formats.inference import Assumptions, Notify

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from ttapc.cli.exits import BAD_INPUT, BROKEN, leave, warn
+from ttapc.cli.console import BAD_INPUT, BROKEN, leave, warn
 
 if TYPE_CHECKING:
     from ttapc.backends.registry import Solver

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ttapc.backends.protocol import Stopped
 from ttapc.backends.registry import Solver
-from ttapc.cli.exits import BAD_INPUT, BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, warn
+from ttapc.cli.console import BAD_INPUT, BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, warn
 from ttapc.formats import pesp as files
 from ttapc.formats.output import require_writable
 from ttapc.loop.tracker import Clock

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import say
+from ttapc.cli.console import say, wrote
 
 
 def report(
@@ -50,4 +50,4 @@ def report(
         course = course if course and course[-1].best == found.objective else []  # it may be another run's
         sides.append(Summary(derive(problem, found.keep, found.drop), found, course, str(path) if against else ""))
     written = write_folder(folder, report_files(sides, o.corridors_of(plan, corridor)))
-    say(f"Wrote {', '.join(path.name for path in written)} to {folder}")
+    say(wrote(written))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from typer import Option
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, warn
+from ttapc.cli.console import BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, stopping_gently, warn, wrote
 
 if TYPE_CHECKING:
     from ttapc.result import Result
@@ -81,13 +81,14 @@ def run(
     search = partial(solve, problem, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
     search = partial(search, region=o.region_of(problem, region), without=without or ())
     search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding)
-    with progress_bar(clock) as bar:
-        result = search(keep=keep or (), drop=drop or (), clock=clock, on_progress=bar.show, on_iteration=bar.count)
-        free = search(clock=clock) if (keep or drop) and result.solution and not clock() else None
-    _require_timetable(result)
-    written = result.write(out, report=report, corridors=corridors)
+    with stopping_gently(clock):
+        with progress_bar(clock) as bar:
+            result = search(keep=keep or (), drop=drop or (), clock=clock, on_progress=bar.show, on_iteration=bar.count)
+            free = search(clock=clock) if (keep or drop) and result.solution and not clock() else None
+        _require_timetable(result)
+        written = result.write(out, report=report, corridors=corridors)
     _show(replace(result, seconds=clock.seconds) if free else result, free)
-    say(f"Wrote {', '.join(path.name for path in written)} to {out}")
+    say(wrote(written))
 
 
 def _require_timetable(result: "Result") -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ttapc.cli import options as o
-from ttapc.cli.exits import BACKEND_FAILED, INTERRUPTED, leave, say
+from ttapc.cli.console import BACKEND_FAILED, INTERRUPTED, leave, say
 
 
 def study(

@@ -1,13 +1,18 @@
-"""Exit statuses, and how errors and signals become them."""
+"""What a command leaves behind on the terminal: its words and its exit status, after errors and signals too."""
 
 import gc
 import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
-from contextlib import suppress
-from typing import NoReturn, TextIO
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from types import FrameType
+from typing import TYPE_CHECKING, Any, NoReturn, TextIO
+
+if TYPE_CHECKING:
+    from ttapc.loop.tracker import Clock
 
 BROKEN, BAD_INPUT, NOT_IN_TIME, BACKEND_FAILED, INTERRUPTED = 1, 2, 3, 4, 130
 
@@ -28,6 +33,14 @@ def leave(status: int, *lines: object) -> NoReturn:
     raise SystemExit(status)
 
 
+def wrote(paths: Sequence[Path]) -> str:
+    """A line about files in one folder."""
+    names = [path.name for path in paths if path.suffix != ".svg"]
+    drawn = len(paths) - len(names)
+    diagrams = f" and {drawn} diagram{'s' * (drawn > 1)}" if drawn else ""
+    return f"Wrote {', '.join(names)}{diagrams} to {paths[0].parent}"
+
+
 def _write(stream: TextIO | None, lines: tuple[object, ...]) -> None:
     """A reader that has gone away is no reason to stop: the files matter more than the words."""
     if stream is None:
@@ -45,13 +58,28 @@ def _write(stream: TextIO | None, lines: tuple[object, ...]) -> None:
             leave(BAD_INPUT, f"error: cannot write to the standard output: {error.strerror}")
 
 
+@contextmanager
+def stopping_gently(clock: "Clock") -> Iterator[None]:
+    """Inside, a signal only stops the clock, so that what has been found is still checked and written."""
+    before = _handle_signals(lambda *_: setattr(clock, "interrupted", True))
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def _handle_signals(handler: Callable[[int, FrameType | None], object]) -> dict[int, Any]:
+    """Returns the earlier handlers. A signal that the caller has us ignore, as nohup does, stays ignored."""
+    numbers = (getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name))
+    return {n: signal.signal(n, handler) for n in numbers if signal.getsignal(n) != signal.SIG_IGN}
+
+
 def run_to_exit(command: Callable[[], object]) -> NoReturn:
     from ttapc.backends.protocol import BackendError
     from ttapc.model.errors import InputError
 
-    for name in ("SIGTERM", "SIGHUP"):
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
-            signal.signal(getattr(signal, name), signal.default_int_handler)
+    _handle_signals(signal.default_int_handler)
     status = 0
     try:
         command()
