@@ -22,7 +22,7 @@ Columns = Mapping[str, Collection[str]]
 _Lines = Iterator[tuple[int, list[str]]]
 _HEADER_WITHIN = 50
 _WIDEST = 256
-_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)")
+_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
 
 
 class Row(NamedTuple):

@@ -177,6 +177,10 @@ class _Graphic:
             if link["port1Id"] in ports and link["port2Id"] in ports:
                 a, b, stops = ports[link["port1Id"]], ports[link["port2Id"]], not link.get("isNonStopTransit")
                 yield from ((a, b, stops), (b, a, stops))
+            elif ports:
+                self.reader.fault(
+                    link.line(), f"one of the node's {kind} names a port that it lacks", "export it again"
+                )
 
     def _chains(self, sections: list[Values]) -> Iterator[list[_Leg]]:
         """A train run's unbroken pieces. Where a node has no ports, it joins any two of the sections."""

@@ -1,6 +1,7 @@
 """The one place where bytes become text."""
 
 import codecs
+import re
 from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
@@ -50,17 +51,9 @@ def detect_encoding(head: bytes, stated: str | None = None) -> str:
     return stated or "utf-8"
 
 
-def undecodable(error: UnicodeDecodeError, file: str, line: int | None = None) -> InputError:
-    line = line or error.object[: error.start].count(b"\n") + 1
-    cause = f"byte 0x{error.object[error.start]:02X} is not {error.encoding.upper()}, so the file has another encoding"
-    return InputError(Fault(cause, file, line, "save it as UTF-8"))
-
-
-def code_page_note(file: str, line: int, sample: str) -> str:
-    return (
-        f"{file} is not UTF-8, so it was read as Windows-1252, and line {line} has '{sample}'. "
-        "If that is wrong, name the code page, such as --encoding cp1250."
-    )
+def _reads_as_western(data: bytes) -> bool:
+    """Western text has its accents one or two at a time, and none that happens to be valid UTF-8."""
+    return not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data) and data.decode(errors="ignore").isascii()
 
 
 def read_text(
@@ -77,12 +70,18 @@ def read_text(
     try:
         text = data.decode(detect_encoding(data, encoding))
     except UnicodeDecodeError as error:
-        text = data.decode(WINDOWS_CODE_PAGE, "replace")
+        text, line = data.decode(WINDOWS_CODE_PAGE, "replace"), data.count(b"\n", 0, error.start) + 1
         if "\0" not in text:
-            if notify is None or encoding or "\ufffd" in text or data.startswith(codecs.BOM_UTF8):
-                raise undecodable(error, str(path)) from None
-            word = text[max(error.start - 8, 0) : error.start + 8].split()
-            notify(code_page_note(str(path), text.count("\n", 0, error.start) + 1, " ".join(word)))
+            if notify is None or encoding or not _reads_as_western(data):
+                byte, expected = error.object[error.start], error.encoding.upper()
+                cause = f"byte 0x{byte:02X} is not {expected}, so the file has another encoding"
+                hint = "save it as UTF-8" + (", or name its code page with --encoding" if notify else "")
+                raise InputError(Fault(cause, str(path), line, hint)) from None
+            sample = " ".join(text[max(error.start - 8, 0) : error.start + 8].split())
+            notify(
+                f"{path} is not UTF-8, so it was read as Windows-1252, and line {line} has '{sample}'. "
+                "If that is wrong, name the code page, such as --encoding cp1250."
+            )
     if "\0" in text:
         raise InputError(Fault("this is not a text file", str(path)))
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")

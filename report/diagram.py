@@ -42,7 +42,13 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
     names = [svg.shortened(instance.place(point), 28) for point in corridor]
     along, height = (distances(instance, corridor), min(max(320, 42 * len(corridor)), max(640, 17 * len(corridor))))
     rows = {point: _TOP + _BULGE + height * km / along[-1] for point, km in zip(corridor, along, strict=True)}
-    frame = _Frame(instance, 28 + max(map(svg.text_width, names)), width - _RIGHT, _TOP + height + 2 * _BULGE, rows)
+    frame = _Frame(
+        instance,
+        28 + max(svg.text_width(name, 12.8) for name in (*names, "minute")),
+        width - _RIGHT,
+        _TOP + height + 2 * _BULGE,
+        rows,
+    )
     services = [service for service in instance.services if _steps(service, corridor)]
     trains = [_Train(summary, service, corridor, colours.get(_series(service))) for service in services]
     area = tag("rect", x=frame.left, y=_TOP, width=frame.right - frame.left, height=frame.bottom - _TOP)

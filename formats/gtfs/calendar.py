@@ -44,6 +44,10 @@ class Calendar:
                     feed.fault(f"the exception_type is '{kind}'", "give 1 or 2")
                 self._exceptions[self._day(feed, day)][service] = kind == "1"
 
+    def undated(self) -> list[str]:
+        dated = set(self._weekly).union(*self._exceptions.values())
+        return [service for service in self._trips if service not in dated]
+
     def running(self, day: int) -> set[str]:
         exceptions = self._exceptions.get(day, {})
         return {service for service in self._trips if exceptions.get(service, self._usually(service, day))}

@@ -76,20 +76,21 @@ def read_routes(feed: Feed, agencies: dict[str, str], filters: Filters) -> dict[
     return {key: name if len(owners[name]) == 1 else f"{agency} {name}" for key, (name, agency) in routes.items()}
 
 
-def read_trips(feed: Feed, routes: dict[str, str], notify: Notify) -> list[Trip]:
-    trips, others = dict[str, Trip](), 0
+def read_trips(feed: Feed, routes: dict[str, str], notify: Notify) -> tuple[list[Trip], set[str]]:
+    """Those of the wanted routes, and the ids of all."""
+    trips, others = dict[str, Trip](), set[str]()
     for route, service, key, name, block in feed.rows(
         "trips", ("route_id", "service_id", "trip_id"), ("trip_short_name", "block_id")
     ):
         if (series := routes.get(clean_text(route))) is None:
-            others += 1
+            others.add(key.strip())
         elif (key := key.strip()) in trips:
             feed.fault(f"trip {key} is listed twice", "keep one")
         else:
             trips[key] = Trip(key, clean_text(name), series, service.strip(), block.strip())
     if others:
-        notify(f"Left out {others:,} trips of other routes, route types or agencies.")
-    return list(trips.values())
+        notify(f"Left out {len(others):,} trips of other routes, route types or agencies.")
+    return list(trips.values()), others.union(trips)
 
 
 def read_stations(feed: Feed) -> tuple[list[Point], dict[str, int]]:

@@ -59,8 +59,8 @@ def import_gtfs(
     offsets = (0,) if start is None else (-1, 0, 1) if start * 60 + length > _DAY else (-1, 0)
     with Feed(source, assumptions.encoding) as feed:
         agencies, draft.timezone = read_agencies(feed)
-        trips = read_trips(feed, read_routes(feed, agencies, filters), notify)
-        today = _read_day(feed, trips, day, offsets, notify)
+        trips, listed = read_trips(feed, read_routes(feed, agencies, filters), notify)
+        today = _read_day(feed, trips, listed, day, offsets, notify)
     first = _off_peak(today.runs, today.times, length) if start is None else round(start * 60)
     taken = sorted(run for run in today.runs if first <= run.start < first + length)
     window = f"from {_clock(first)} to {_clock(first + length)}"
@@ -81,8 +81,12 @@ def import_gtfs(
     return complete(draft, assumptions, notify, calls=calls)
 
 
-def _read_day(feed: Feed, every: Sequence[Trip], day: date | None, offsets: Sequence[int], notify: Notify) -> _Day:
+def _read_day(
+    feed: Feed, every: Sequence[Trip], listed: Collection[str], day: date | None, offsets: Sequence[int], notify: Notify
+) -> _Day:
     calendar = Calendar(feed, Counter(trip.service for trip in every))
+    if undated := calendar.undated():
+        notify(f"Left out the trips of services that no calendar lists: {some(undated)}.")
     chosen = calendar.choose(day)
     running = {offset: calendar.running(chosen.toordinal() + offset) for offset in offsets}
     others = sum(trip.service not in running[0] for trip in every)
@@ -91,6 +95,8 @@ def _read_day(feed: Feed, every: Sequence[Trip], day: date | None, offsets: Sequ
     numbers = {trip.id: number for number, trip in enumerate(trips)}
     stations, stops = read_stations(feed)
     times, templates = StopTimes(feed, numbers, stops), read_frequencies(feed, numbers)
+    if strays := [trip for trip in times.passed_over if trip not in listed]:
+        notify(f"Left out the stop times of trips that trips.txt does not list: {some(strays)}.")
     usable = _usable(trips, times, notify)
     runs = [
         _Run(begin + offset * _DAY, trip, begin + offset * _DAY - times.departure(trip))

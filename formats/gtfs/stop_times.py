@@ -46,14 +46,20 @@ class StopTimes:
 
     def __init__(self, feed: Feed, trips: Mapping[str, int], stops: Mapping[str, int]) -> None:
         seconds, values, passing = _Seconds(feed), array("i"), array("b")
+        self.passed_over: dict[str, None] = {}
         columns = "trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time"
         for trip, stop, sequence, arr, dep, pickup, drop_off in feed.rows(
             "stop_times", columns, ("pickup_type", "drop_off_type")
         ):
             if (number := trips.get(trip.strip())) is None:
+                self.passed_over[trip.strip()] = None
                 continue
             try:
-                values.extend(array("i", (number, int(sequence), stops[stop.strip()], seconds[arr], seconds[dep])))
+                values.extend(
+                    array(
+                        "i", (number, int(sequence.removesuffix(".0")), stops[stop.strip()], seconds[arr], seconds[dep])
+                    )
+                )
                 passing.append("1" in pickup and "1" in drop_off)
             except KeyError:
                 feed.fault(f"there is no stop '{stop}' in stops.txt")

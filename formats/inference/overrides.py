@@ -69,7 +69,9 @@ def _read_row(reader: Reader, row: Row, instance: Instance, overrides: Overrides
             record[key], record.lines[key] = (text if (number := decimal(text)) is None else repr(number), row.line)
             if key in _OF_POINTS and _OF_POINTS[key].kind == "flag":
                 record[key] = {"1": "true", "0": "false"}.get(text, text)
-    start = find_point(instance, row.cells.get("from", ""))
+    if "from" not in row.cells or ("to" not in row.cells and record.keys() & _OF_SECTIONS.keys()):
+        raise InputError(Fault("the row lacks a station", hint="give from, and for a section also to"))
+    start = find_point(instance, row.cells["from"])
     values = reader.record(record, _OF_SECTIONS if "to" in row.cells else _OF_POINTS)
     if not record:
         raise InputError(Fault("the row states nothing", hint=f"the columns are {', '.join(_COLUMNS)}"))

@@ -93,6 +93,23 @@ def test_a_zip_with_a_folder_inside_and_windows_files(load, tmp_path):
     assert load(legacy, assumptions=Assumptions(encoding="cp1252")).points["A"].name == "Äpfel"
 
 
+def test_references_that_lead_nowhere_are_reported(load):
+    changes = {
+        "stop_times.txt": GTFS["stop_times.txt"].replace("x,10:52", "X,10:52"),
+        "trips.txt": GTFS["trips.txt"] + "slow,Week,y,\n",
+    }
+    load(changes)
+    assert "does not list: X." in " ".join(load.notes) and "no calendar lists: Week." in " ".join(load.notes)
+
+
+def test_numbers_as_programs_write_them(load):
+    changes = {
+        "stops.txt": GTFS["stops.txt"].replace("50.4", "5.04E+01"),
+        "stop_times.txt": GTFS["stop_times.txt"].replace(",10\n", ",10.0\n"),
+    }
+    assert load(changes) == load()
+
+
 def test_faults_name_their_lines(load):
     text = GTFS["stop_times.txt"].replace("5:08:00", "5:88:00").replace("10:52:00,D", "10:52:00,Z")
     assert [(Path(f.file).name, f.line) for f in faults(load, {"stop_times.txt": text})] == [

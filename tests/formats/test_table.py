@@ -52,6 +52,13 @@ def test_a_code_page_is_announced_or_stated(tmp_path):
     assert routes(tmp_path / "t.csv", CLEAN.encode("cp850"), encoding="cp850") == ROUTES
 
 
+@pytest.mark.parametrize(
+    "data", [CLEAN.replace("Köln", "Москва").encode("cp1251"), CLEAN.encode().replace(b"Bonn", b"B\xf6nn")]
+)
+def test_text_that_cannot_be_windows_1252_is_refused(tmp_path, data):
+    assert "--encoding" in faults(routes, tmp_path / "t.csv", data)[0].hint
+
+
 def test_xlsx_with_time_cells_on_a_later_sheet(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Notes"])
