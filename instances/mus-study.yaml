@@ -5,7 +5,7 @@ mode: mus
 instances:
   - {instance: oss-wijchen.yaml, works: [oss-wijchen-works.yaml]}
 time_limit: 120
-grid: {max_deviation: [2.5, 5]}
+repeats: 3
 grids:
   # The default, as `ttapc run --strategy feedback` asks it.
   - {backend: embedded}

@@ -6,7 +6,7 @@ mode: run
 instances:
   - {instance: oss-wijchen.yaml, works: [oss-wijchen-works.yaml]}
   - {instance: culemborg.yaml, works: [culemborg-works.yaml]}
-time_limit: 120
+time_limit: 60
 grids:
   - {strategy: feedback, max_deviation: [2.5, 5, 10, 20, 30], cancel: one}
   - {strategy: feedback, max_deviation: [5, 10, 20], cancel: pair}
