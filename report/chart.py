@@ -36,7 +36,9 @@ class _Axis:
         return self._start + (self._end - self._start) * (at - low) / (high - low)
 
 
-def chart(series: Mapping[str, Sequence[Spot]], x_label: str, y_label: str, kind: str = "steps") -> Markup:
+def chart(
+    series: Mapping[str, Sequence[Spot]], x_label: str, y_label: str, kind: str = "steps", first_colour: int = 0
+) -> Markup:
     """`kind` is steps; cactus, with a logarithmic y; or scatter, with both axes logarithmic and a diagonal."""
     xs, ys = ([spot[side] for spots in series.values() for spot in spots] for side in (0, 1))
     if kind == "scatter":
@@ -46,7 +48,7 @@ def chart(series: Mapping[str, Sequence[Spot]], x_label: str, y_label: str, kind
     drawn, keys = list(_frame(x, y, x_label, y_label)), []
     if kind == "scatter":
         drawn.append(stroke([[(_LEFT, _HEIGHT), (_WIDTH - _RIGHT, _TOP)]], svg.PLAN))
-    for number, (name, values) in enumerate(series.items()):
+    for number, (name, values) in enumerate(series.items(), first_colour):
         colour, dash = (svg.PALETTE[number % len(svg.PALETTE)], _DASHES[number // len(svg.PALETTE) % len(_DASHES)])
         spots = [(x(a), y(b)) for a, b in values]
         line = (

@@ -83,6 +83,7 @@ class Tables:
                 f"seconds: {ranked[0]}",
                 "seconds: " + (ranked[1] if len(pairs) == 1 else "the others"),
                 "scatter",
+                first_colour=1,  # The best is the x axis here, and the others keep their colours.
             )
             if pairs
             else None

@@ -1,6 +1,7 @@
 import csv
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -41,7 +42,9 @@ def test_mus_mode_measures_and_verifies(examples):
     assert all(float(row[key]) > 0 for row in rows for key in measured) and all(
         row["solver"] and row["machine"] for row in rows
     )
-    assert Path("out/s/study.html").read_text().count('class="chart"') == 2
+    _, *charts = Path("out/s/study.html").read_text().split('class="chart"')
+    cactus, scatter = (set(re.findall(r'<title>([^<]+)</title>.*?<circle[^>]*fill="(#\w+)"', c)) for c in charts)
+    assert len(scatter) == 3 and scatter < cactus
 
 
 def test_whole_runs_over_many_works_files(examples):
