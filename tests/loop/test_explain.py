@@ -27,12 +27,8 @@ def test_several_distinct_conflicts_are_listed(examples):
     conflicts = [
         conflict for site in ttapc.explain(ttapc.read("toy.yaml", None, 0), most=9).sites for conflict in site.conflicts
     ]
-    assert sorted(conflict.services for conflict in conflicts) == [
-        ("S1", "S2"),
-        ("S3", "S4"),
-        ("X1", "S4"),
-        ("X2", "S3"),
-    ]
+    # S3 leaves the single track at :58 and S4 enters at :59, which is just enough.
+    assert sorted(conflict.services for conflict in conflicts) == [("S1", "S2"), ("X1", "S4"), ("X2", "S3")]
 
 
 def test_a_chain_of_runs_and_dwells_is_one_line():
