@@ -69,7 +69,7 @@ def as_model(literals: Sequence[int], variables: int) -> list[int]:
     true = {literal for literal in literals if literal > 0}
     if any(-literal in true for literal in literals):
         raise Garbled("it gives a variable both values")
-    if max(map(abs, literals), default=0) > variables:
+    if highest_variable([literals]) > variables:
         raise Garbled(f"it names a variable above the formula's {variables}")
     return [v if v in true else -v for v in range(1, variables + 1)]
 

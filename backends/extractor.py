@@ -6,7 +6,7 @@ MUSer2 prints no model, so an embedded solver beside the program supplies those.
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ttapc.backends.dimacs import SATISFIABLE, UNSATISFIABLE, Garbled, clause_lines, highest_variable
+from ttapc.backends.dimacs import Garbled, clause_lines, highest_variable
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.mus import shrink_by_refinement
 from ttapc.backends.process import scratch
@@ -24,10 +24,8 @@ class Extractor(Program):
     groups: bool = True
 
     def describe(self) -> str:
-        models = f"with models from {Embedded().describe()}"
-        return f"{super().describe()} " + (
-            models if self.groups else f"for MUSes, {models.replace('models', 'the rest')}"
-        )
+        share = "with models" if self.groups else "for MUSes, with the rest"
+        return f"{super().describe()} {share} from {Embedded().describe()}"
 
     def open(self, halt: Halt = never) -> Session:
         return _ExtractorSession(self, halt)
@@ -86,12 +84,8 @@ class _ExtractorSession(ProgramSession):
         with scratch() as folder:
             finished, answer = program.call(folder, formula, "gcnf" if self._groups else "cnf", self.halt)
         status, words = _MUSER2_SATISFIABLE
-        if program.agrees(finished, answer, SATISFIABLE, 10) or (
-            finished.status == status and words in finished.output
-        ):
+        if (finished.status == status and words in finished.output) or program.says_satisfiable(finished, answer):
             return None
-        if not program.agrees(finished, answer, UNSATISFIABLE, 20):
-            raise finished.failure(program.name, "gave no verdict")
         with program.distrusting(finished):
             if not answer.closed:
                 raise Garbled("its MUS is cut short")

@@ -68,6 +68,14 @@ class Program:
         """A verdict counts only where the exit status says the same."""
         return answer.status == verdict and finished.status in (*statuses, *self.exits)
 
+    def says_satisfiable(self, finished: Finished, answer: Answer) -> bool:
+        """False only where it says unsatisfiable: no verdict at all is a failure."""
+        if self.agrees(finished, answer, SATISFIABLE, 10):
+            return True
+        if self.agrees(finished, answer, UNSATISFIABLE, 20):
+            return False
+        raise finished.failure(self.name, "gave no verdict")
+
     @contextmanager
     def distrusting(self, finished: Finished) -> Iterator[None]:
         try:
@@ -109,10 +117,8 @@ class ProgramSession(Session):
 
     def verdict(self, finished: Finished, answer: Answer, assumptions: Sequence[int]) -> bool:
         program = self.program
-        if program.agrees(finished, answer, UNSATISFIABLE, 20):
+        if not program.says_satisfiable(finished, answer):
             return False
-        if not program.agrees(finished, answer, SATISFIABLE, 10):
-            raise finished.failure(program.name, "gave no verdict")
         with program.distrusting(finished):
             if not answer.closed:
                 raise Garbled("its model is cut short")
