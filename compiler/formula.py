@@ -1,6 +1,6 @@
 """A scope as CNF: the skeleton with its times encoded, each clause under the constraint that it came from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -65,6 +65,10 @@ class Formula:
     def open_parts(self) -> list[int]:
         """The parts that may either run or be cancelled."""
         return [p for p in self.runs if not self.network.parts[p].barred and not self.network.parts[p].required]
+
+    def wishes(self, wanted: Container[int]) -> list[int]:
+        """The literals that ask the open parts among these to run."""
+        return [self.runs[part] for part in self.open_parts() if part in wanted]
 
     def demands(self) -> list[Group]:
         """What turns the formula into the question: can everything run that is not on a closed section?"""

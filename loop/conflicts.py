@@ -27,7 +27,7 @@ def find_conflicts(
     """Different reasons why the wanted parts cannot all run within the scope; none if they can."""
     formula = Formula(network, scope, folded=True)
     formula.groups.sort(key=lambda group: _plainest_first(group.constraint))
-    wishes = [formula.runs[part] for part in formula.open_parts() if part in wanted]
+    wishes = formula.wishes(wanted)
     choosy = isinstance(backend, Embedded) and len(formula.groups) <= _CHOOSY_UP_TO
     found: dict[tuple[str, ...], Conflict] = {}
     with backend.open(halt) as session:

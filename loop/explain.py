@@ -70,7 +70,7 @@ def obstacle(network: Network, wanted: Collection[int], backend: Backend, halt: 
 
     def solve(scope: Scope) -> Adjustment:
         formula = Formula(network, scope, folded=True)
-        wishes = [formula.runs[part] for part in formula.open_parts() if part in wanted]
+        wishes = formula.wishes(wanted)
         with backend.open(halt) as session:
             oracle = Oracle(formula, session)
             if not oracle.satisfiable(wishes):

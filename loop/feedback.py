@@ -77,7 +77,7 @@ class _Feedback:
 
     def wishes(self, formula: Formula) -> list[int]:
         """Parts in a rule come first, so that a MUS names them and not the far ends of their trains."""
-        contested = {part for number in formula.skeleton.scope.rules for part in self.network.rules[number].parts}
+        contested = formula.skeleton.scope.contested(self.network)
         parts = sorted(formula.open_parts(), key=lambda part: part not in contested)
         running = [formula.runs[part] for part in parts if part not in self.released]
         return running + [-formula.runs[part] for part in parts if part in self.struck]

@@ -45,7 +45,7 @@ class Master:
         self._open: dict[int, float] = {}
         self._certain: set[int] = set()
         self._budgets: dict[float, int] = {}
-        contested = {part for number in seed.rules for part in network.rules[number].parts}
+        contested = seed.contested(network)
         costs = (network.parts[part].cost for part in sorted(contested) + seed.parts(network))
         self.unit = next((cost for cost, _ in Counter(costs).most_common() if cost), 1.0)
         # The second ledger counts only the parts in the first conflicts, which frees its clauses from all the others.

@@ -127,8 +127,7 @@ class _Coordinator:
 
     def changed(self, search: Descent) -> set[int]:
         assert search.best is not None
-        network, best = self.network, search.best
-        return {network.parts[p].service for p in best.cancelled} | {network.events[e].service for e in best.shifts}
+        return search.best.changed_services(self.network)
 
     def offer_each(self, searches: list[Descent]) -> None:
         """While some clusters clash, the others can still improve the best timetable."""

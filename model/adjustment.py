@@ -17,6 +17,10 @@ class Adjustment:
     cancelled: frozenset[int] = frozenset()
     shifts: Mapping[int, int] = field(default_factory=dict)
 
+    def changed_services(self, network: Network) -> set[int]:
+        moved = {network.events[event].service for event in self.shifts}
+        return {network.parts[part].service for part in self.cancelled} | moved
+
     def cost(self, network: Network) -> float:
         events = network.events
         moved = sum(d * events[e].late if d > 0 else -d * events[e].early for e, d in self.shifts.items())
@@ -106,9 +110,7 @@ def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflic
 def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
     """The times, with turnarounds that keep as many of the planned ones as these times allow."""
     times = {service.id: planned_times(service) for service in network.instance.services}
-    changed = {network.parts[p].service for p in adjustment.cancelled}
-    changed |= {network.events[e].service for e in adjustment.shifts}
-    for service in changed:
+    for service in adjustment.changed_services(network):
         own = [
             None
             if network.events[e].part in adjustment.cancelled

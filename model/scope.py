@@ -35,6 +35,10 @@ class Scope:
     def __le__(self, other: "Scope") -> bool:
         return self | other == other
 
+    def contested(self, network: Network) -> set[int]:
+        """The parts in its rules between trains."""
+        return {part for number in self.rules for part in network.rules[number].parts}
+
     def parts(self, network: Network) -> list[int]:
         return [part for service in sorted(self.services) for part in network.service_parts[service]]
 
