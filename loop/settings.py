@@ -1,12 +1,19 @@
 """How a search is run."""
 
 from dataclasses import dataclass
+from typing import Literal, get_args
 
-STRATEGIES = ("optimal", "feedback", "maxsat", "mip")
-POLICIES = ("part", "one", "pair", "series")
-GRANULARITIES = ("part", "service", "constraint", "clause")
-MUS_ALGORITHMS = ("auto", "own", "deletion", "refinement", "quickxplain", "progression")
-ENCODINGS = ("shift", "clock")
+Strategy = Literal["optimal", "feedback", "maxsat", "mip"]
+Policy = Literal["part", "one", "pair", "series"]
+Granularity = Literal["part", "service", "constraint", "clause"]
+Algorithm = Literal["auto", "own", "deletion", "refinement", "quickxplain", "progression"]
+Encoding = Literal["shift", "clock"]
+
+STRATEGIES: tuple[str, ...] = get_args(Strategy)
+POLICIES: tuple[str, ...] = get_args(Policy)
+GRANULARITIES: tuple[str, ...] = get_args(Granularity)
+MUS_ALGORITHMS: tuple[str, ...] = get_args(Algorithm)
+ENCODINGS: tuple[str, ...] = get_args(Encoding)
 TECHNIQUES = ("clusters", "parts", "lazy-rules", "duals", "sat")
 
 

@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, leave, say
+from ttapc.loop.settings import Encoding
 
 Format = Literal["cnf", "gcnf", "wcnf", "wcnf2022"]
 
@@ -22,7 +23,7 @@ def compile(
     format: Annotated[
         Format, Option(help="cnf and gcnf ask whether everything can run; wcnf asks for the best.")
     ] = "cnf",
-    encoding: Annotated[Literal["shift", "clock"], Option(help="`clock` is the thesis's own.")] = "shift",
+    encoding: Annotated[Encoding, Option(help="`clock` is the thesis's own.")] = "shift",
     out: o.Out = Path("out"),
     period: o.Period = None,
 ) -> None:

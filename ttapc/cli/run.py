@@ -4,20 +4,16 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from time import monotonic
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, stopping_gently, warn, wrote
+from ttapc.loop.settings import Algorithm, Encoding, Granularity, Policy, Settings, Strategy
 
 if TYPE_CHECKING:
     from ttapc.result import Result
-
-Strategy = Literal["optimal", "feedback", "maxsat", "mip"]
-Policy = Literal["part", "one", "pair", "series"]
-Granularity = Literal["part", "service", "constraint", "clause"]
-Algorithm = Literal["auto", "own", "deletion", "refinement", "quickxplain", "progression"]
 
 
 def run(
@@ -45,7 +41,7 @@ def run(
     cancel: Annotated[Policy, Option(help="For feedback: what to cancel after each MUS.")] = "part",
     granularity: Annotated[Granularity, Option(help="For feedback: what a MUS is made of.")] = "part",
     mus: Annotated[Algorithm, Option(help="For feedback and PESP: how a MUS is found.")] = "auto",
-    encoding: Annotated[Literal["shift", "clock"], Option(help="For feedback: `clock` is the thesis's.")] = "shift",
+    encoding: Annotated[Encoding, Option(help="For feedback: `clock` is the thesis's.")] = "shift",
     without: Annotated[
         list[str] | None,
         Option(
@@ -62,7 +58,6 @@ def run(
     from ttapc.cli import pesp
     from ttapc.cli.progress import progress_bar
     from ttapc.formats.output import require_writable
-    from ttapc.loop.settings import Settings
     from ttapc.loop.tracker import Clock
     from ttapc.result import FILES
     from ttapc.solving import require_valid, solve
