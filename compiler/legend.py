@@ -1,4 +1,4 @@
-"""The clause-to-constraint map that goes with a written formula. docs/formulas.md describes its keys."""
+"""The clause-to-constraint map that goes with a written formula. docs/solvers.md describes its keys."""
 
 from collections.abc import Iterable
 from typing import Any

@@ -131,10 +131,11 @@ def _strategy(
         return partial(solve_by_feedback, tracker, solver, settings, on_iteration), roles
     from ttapc.loop.optimal import solve_optimally
 
-    roles = {"SAT": solver.describe(), "retiming LP": highs_version()}
-    return partial(solve_optimally, tracker, solver, settings), {
-        "MIP": highs_version()
-    } if "sat" in settings.without else roles
+    if "sat" in settings.without:
+        roles = {"MIP": highs_version()}
+    else:
+        roles = {"SAT": solver.describe(), "retiming LP": highs_version()}
+    return partial(solve_optimally, tracker, solver, settings), roles
 
 
 def _why_infeasible(network: Network, scope: Scope, clock: Clock) -> Conflict:
