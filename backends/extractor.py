@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ttapc.backends.dimacs import Garbled, clause_lines, highest_variable
 from ttapc.backends.embedded import Embedded
-from ttapc.backends.mus import shrink_by_refinement
+from ttapc.backends.mus.deletion import shrink_by_refinement
 from ttapc.backends.process import scratch
 from ttapc.backends.program import Program, ProgramSession
 from ttapc.backends.protocol import BackendError, Halt, Session, never

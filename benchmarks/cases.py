@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ttapc.formats.dump import instance_yaml
+from ttapc.formats.native.dump import instance_yaml
 from ttapc.instances.generator import generate
 
 

@@ -9,7 +9,7 @@ from statistics import geometric_mean, median
 from timing import CLUSTERED_MIP, header, row, timed
 
 import ttapc
-from ttapc.formats.works import make_work
+from ttapc.formats.native.works import make_work
 
 options = argparse.ArgumentParser(description=__doc__)
 options.add_argument("network", type=Path)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ttapc.compiler.clauses import Block, Clause, Pool
-from ttapc.model.network import Bound
+from ttapc.model.network.rules import Bound
 
 
 class ClockEncoding:

@@ -9,10 +9,10 @@ from ttapc.compiler.clock import ClockEncoding
 from ttapc.compiler.shifts import ShiftEncoding
 from ttapc.compiler.skeleton import Constraint, Skeleton
 from ttapc.model import limits
-from ttapc.model.adjustment import Adjustment
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.network import Network, Rule
-from ttapc.model.scope import Scope
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import Network, Rule
+from ttapc.model.network.scope import Scope
 
 LINKS = ("run", "dwell", "pass")
 

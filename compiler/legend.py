@@ -5,10 +5,10 @@ from typing import Any
 
 from ttapc.compiler.clauses import count
 from ttapc.compiler.clock import ClockEncoding
-from ttapc.compiler.describe import describe
 from ttapc.compiler.dimacs import Sheet
 from ttapc.compiler.formula import Formula, require_size
 from ttapc.compiler.pesp import PespFormula
+from ttapc.model.words.sentences import describe
 
 Legend = dict[str, Any]
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from ttapc.compiler.clauses import Clause, Pool
 from ttapc.compiler.counting import at_most, exactly
-from ttapc.model.adjustment import planned_turns
-from ttapc.model.checker import MOST_PIECES
-from ttapc.model.network import Bound, Network, Option, Rule, Terminus
-from ttapc.model.scope import Scope
+from ttapc.model.checker.services import MOST_PIECES
+from ttapc.model.network.adjustment import planned_turns
+from ttapc.model.network.rules import Bound, Network, Option, Rule, Terminus
+from ttapc.model.network.scope import Scope
 
 # A matching leaves the solver to count by pigeonholes, which is slow from about this many ends on.
 _COUNT_FROM = 10

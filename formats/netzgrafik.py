@@ -9,10 +9,10 @@ from math import lcm
 from pathlib import Path
 from typing import NamedTuple
 
-from ttapc.formats.fields import Field, Reader, Spec, Values, required
+from ttapc.formats.files.fields import Field, Reader, Spec, Values, required
+from ttapc.formats.files.text import Source
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
 from ttapc.formats.inference.routes import in_first_period
-from ttapc.formats.text import Source
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import DEFAULT_COSTS, Activity, EventName, Instance, Point, Service, Stop
 

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
-from ttapc.formats.dump import minutes
+from ttapc.formats.native.dump import minutes
 from ttapc.model.instance import Instance
 from ttapc.model.timetable import Timetable
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-from ttapc.formats.delimited import Columns, Row, decimal, read_rows
-from ttapc.formats.fields import Reader
+from ttapc.formats.files.delimited import Columns, Row, decimal, read_rows
+from ttapc.formats.files.fields import Reader
+from ttapc.formats.files.text import Source
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
 from ttapc.formats.inference.routes import Lines, in_first_period, shadows
 from ttapc.formats.inference.stock import with_stocks
-from ttapc.formats.text import Source
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Service, Stop, section_key
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 
 from ttapc.loop.tracker import Tracker
-from ttapc.model.adjustment import Adjustment, Conflicts, combined, conflicts_of_change, conflicts_of_plan
-from ttapc.model.network import Network
-from ttapc.model.scope import Scope, whole, with_all_rules, with_stock
+from ttapc.model.network.adjustment import Adjustment, Conflicts, combined, conflicts_of_change, conflicts_of_plan
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import Scope, whole, with_all_rules, with_stock
 
 
 def demands(network: Network, conflicts: Conflicts) -> list[Scope]:
@@ -39,9 +39,9 @@ def joined(scopes: Iterable[Scope]) -> Scope:
     return everything
 
 
-def first_clusters(network: Network) -> list[Scope]:
+def first_clusters(network: Network, plan: Conflicts | None = None) -> list[Scope]:
     """The plan's conflicts. Where parts stand alone, with the turnarounds that cancelling them would call for."""
-    seeds = demands(network, conflicts_of_plan(network))
+    seeds = demands(network, conflicts_of_plan(network) if plan is None else plan)
     if network.trains:
         termini = frozenset(number for seed in seeds for part in seed.services for number in network.termini_of[part])
         seeds += demands(network, Conflicts(termini=termini))
@@ -77,12 +77,13 @@ def settle_exactly(
     without: frozenset[str],
     lazy: bool = False,
     gap: float = 0,
+    seeds: list[Scope] | None = None,
 ) -> None:
     """For a solver that is optimal, within the gap, on each scope: every round then proves a bound."""
     adjustment, _ = settle(
         network,
         solve,
-        [whole(network)] if "clusters" in without else first_clusters(network),
+        [whole(network)] if "clusters" in without else first_clusters(network) if seeds is None else seeds,
         lambda scope: scope if lazy else scope | with_all_rules(network, scope.services),
         lambda adjustment: tracker.prove(adjustment.cost(network) * (1 - gap)),
     )

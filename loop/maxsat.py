@@ -5,8 +5,8 @@ from ttapc.compiler.formula import Formula
 from ttapc.loop.clusters import settle_exactly
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
-from ttapc.model.adjustment import Adjustment
-from ttapc.model.scope import Scope
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.scope import Scope
 
 
 def solve_by_maxsat(tracker: Tracker, backend: MaxSatBackend, settings: Settings) -> None:

@@ -8,9 +8,9 @@ from time import monotonic
 from typing import NamedTuple, TypeVar
 
 from ttapc.backends.protocol import Stopped
-from ttapc.model.adjustment import Adjustment
-from ttapc.model.network import Network
-from ttapc.model.scope import Scope
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import Scope
 from ttapc.model.timetable import Progress
 
 T = TypeVar("T")

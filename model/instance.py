@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 DEFAULT_RULES: Mapping[str, float] = {
@@ -189,6 +190,11 @@ class Instance:
             self.rules.min_turn if own.min_turn is None else own.min_turn,
             self.rules.max_turn if own.max_turn is None else own.max_turn,
         )
+
+    def crossing(self, *path: str) -> int:
+        """The least time between opposing trains on this single track."""
+        stated = (self.sections[section_key(*step)].crossing for step in pairwise(path))
+        return min(self.rules.crossing if own is None else own for own in stated)
 
     def run_window(self, before: Stop, stop: Stop) -> tuple[int, int]:
         """The shortest and the longest run from one route entry to the next."""

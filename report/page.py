@@ -6,11 +6,11 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from ttapc.model.instance import Service
-from ttapc.report.chart import chart
-from ttapc.report.corridor import corridor_through, corridors_at_works
-from ttapc.report.diagram import call_text, diagram, series_colours
+from ttapc.report.drawings.chart import chart
+from ttapc.report.drawings.corridor import corridor_through, corridors_at_works
+from ttapc.report.drawings.diagram import call_text, diagram, series_colours
+from ttapc.report.drawings.network_map import network_map
 from ttapc.report.html import render
-from ttapc.report.network_map import network_map
 from ttapc.report.summary import Summary
 
 

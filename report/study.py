@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from statistics import mean, median
 from typing import NamedTuple
 
-from ttapc.report.chart import chart
+from ttapc.report.drawings.chart import chart
 from ttapc.report.html import render
 from ttapc.report.terminal import table
 

@@ -7,13 +7,13 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ttapc.model.adjustment import Adjustment, as_adjustment, planned_turns
 from ttapc.model.instance import Instance, SectionKey, Service, section_key
 from ttapc.model.names import listed
-from ttapc.model.network import Network
-from ttapc.model.reasons import cancelled_stretches, why_cancelled, why_moved
+from ttapc.model.network.adjustment import Adjustment, as_adjustment, planned_turns
+from ttapc.model.network.rules import Network
 from ttapc.model.timetable import Cost, Progress, Shift, Solution, Times, Turnaround, cost, planned_times, shifts
-from ttapc.model.wording import stretch_place
+from ttapc.model.words.reasons import cancelled_stretches, why_cancelled, why_moved
+from ttapc.model.words.sentences import stretch_place
 from ttapc.model.works import describe_work, layout
 
 

@@ -3,8 +3,8 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from ttapc.model.explanation import Conflict, Explanation, ServiceAnswer
 from ttapc.model.names import listed
+from ttapc.model.words.explanation import Conflict, Explanation, ServiceAnswer
 from ttapc.report.summary import Summary, figure, plural
 
 _WIDTH = 100

@@ -9,6 +9,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from ttapc import moved
+
 if TYPE_CHECKING:
     from ttapc.backends.protocol import BackendError
     from ttapc.compiling import compile
@@ -45,6 +47,8 @@ _HOMES = {
     "read": "reading",
     "solve": "solving",
 }
+
+moved.install()
 
 
 def __getattr__(name: str) -> Any:

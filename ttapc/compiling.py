@@ -8,17 +8,17 @@ from ttapc.compiler.dimacs import FILE_NAMES, Sheet
 from ttapc.compiler.formula import Formula
 from ttapc.compiler.legend import Legend, lay_out, lay_out_pesp
 from ttapc.compiler.pesp import PespFormula
-from ttapc.formats.dump import instance_document
-from ttapc.formats.fields import FORMAT
-from ttapc.formats.output import Outputs, require_writable
-from ttapc.formats.solution import as_json
-from ttapc.formats.text import Source
+from ttapc.formats.files.fields import FORMAT
+from ttapc.formats.files.output import Outputs, require_writable
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.dump import instance_document
+from ttapc.formats.native.solution import as_json
 from ttapc.loop.settings import ENCODINGS
-from ttapc.model.derive import derive
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
+from ttapc.model.network.derive import derive
+from ttapc.model.network.scope import whole
 from ttapc.model.pesp import Pesp
-from ttapc.model.scope import whole
 from ttapc.model.works import within
 from ttapc.reading import Region, region_points
 

@@ -7,13 +7,13 @@ from typing import NamedTuple, NoReturn
 
 from ttapc.backends.dimacs import OPTIMUM, SATISFIABLE, UNSATISFIABLE, Answer, Garbled, as_model, parse_answer
 from ttapc.compiler.formula import read_shift
-from ttapc.formats.formula_map import FormulaMap, MappedConstraint, read_map
-from ttapc.formats.text import Source, read_text
+from ttapc.formats.files.text import Source, read_text
+from ttapc.formats.native.formula_map import FormulaMap, MappedConstraint, read_map
 from ttapc.model import checker
-from ttapc.model.adjustment import as_adjustment, as_timetable
-from ttapc.model.derive import derive
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
+from ttapc.model.network.adjustment import as_adjustment, as_timetable
+from ttapc.model.network.derive import derive
 from ttapc.model.pesp import Pesp
 from ttapc.model.timetable import Solution, Timetable, cost
 

@@ -5,17 +5,17 @@ from dataclasses import replace
 
 from ttapc.backends.protocol import Stopped
 from ttapc.backends.registry import Solver
-from ttapc.loop.explain import explanations, obstacle
+from ttapc.loop.explain.sites import explanations, obstacle
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Clock
-from ttapc.model.adjustment import as_adjustment
-from ttapc.model.derive import derive
-from ttapc.model.explanation import Explanation, ServiceAnswer
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_service
-from ttapc.model.reasons import cancelled_stretches, why_cancelled, why_moved
+from ttapc.model.network.adjustment import as_adjustment
+from ttapc.model.network.derive import derive
 from ttapc.model.timetable import Solution
-from ttapc.model.wording import stretch_names
+from ttapc.model.words.explanation import Explanation, ServiceAnswer
+from ttapc.model.words.reasons import cancelled_stretches, why_cancelled, why_moved
+from ttapc.model.words.sentences import stretch_names
 from ttapc.model.works import layout, within
 from ttapc.solvers import sat_backend
 from ttapc.solving import require_valid, solve

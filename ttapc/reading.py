@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ttapc.formats.instance import read_instance, with_deviation
-from ttapc.formats.solution import read_solution
-from ttapc.formats.text import Source
-from ttapc.formats.works import make_work, read_works
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.instance import read_instance, with_deviation
+from ttapc.formats.native.solution import read_solution
+from ttapc.formats.native.works import make_work, read_works
 from ttapc.model import checker
-from ttapc.model.checker import Violation
+from ttapc.model.checker.violation import Violation
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_point

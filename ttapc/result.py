@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from ttapc.formats.output import Outputs
-from ttapc.formats.solution import search_json, solution_json
+from ttapc.formats.files.output import Outputs
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.solution import search_json, solution_json
 from ttapc.formats.spreadsheet import timetable_csv
-from ttapc.formats.text import Source
 from ttapc.loop.tracker import Iteration, Statistics
 from ttapc.model.errors import InputError
-from ttapc.model.explanation import Conflict
-from ttapc.model.network import Network
+from ttapc.model.network.rules import Network
 from ttapc.model.timetable import Progress, Solution
+from ttapc.model.words.explanation import Conflict
 from ttapc.report.summary import Summary
 
 FILES = SOLUTION, TIMETABLE, SEARCH, REPORT = "solution.json", "timetable.csv", "search.json", "report.html"

@@ -10,8 +10,8 @@ from ttapc.backends.maxsat_program import MaxSatProgram
 from ttapc.backends.program import SatProgram
 from ttapc.backends.protocol import Backend, BackendMissing, MaxSatBackend
 from ttapc.backends.registry import Entry, Solver, find_entry, load_or_stand_in
-from ttapc.formats.fields import Field, Reader, Spec, Values
-from ttapc.formats.text import Source
+from ttapc.formats.files.fields import Field, Reader, Spec, Values
+from ttapc.formats.files.text import Source
 from ttapc.model.errors import Fault, InputError
 
 SOLVERS_VARIABLE = "TTAPC_SOLVERS"

@@ -12,15 +12,15 @@ from ttapc.loop import settings as choices
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Clock, Infeasible, Iteration, Tracker
 from ttapc.model import checker
-from ttapc.model.adjustment import as_timetable
-from ttapc.model.derive import derive
 from ttapc.model.errors import Fault, InputError, did_you_mean
-from ttapc.model.explanation import Conflict
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_service, listed
-from ttapc.model.network import Network
-from ttapc.model.scope import Scope
+from ttapc.model.network.adjustment import as_timetable
+from ttapc.model.network.derive import derive
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import Scope
 from ttapc.model.timetable import Progress, Solution, cost
+from ttapc.model.words.explanation import Conflict
 from ttapc.model.works import within
 from ttapc.reading import Region, region_points
 from ttapc.result import Result
@@ -117,7 +117,7 @@ def _strategy(
 
         optimiser = maxsat_backend(backend)
         return partial(solve_by_maxsat, tracker, optimiser, settings), {"MaxSAT": optimiser.describe()}
-    from ttapc.loop.highs import highs_version
+    from ttapc.loop.lp.highs import highs_version
 
     if settings.strategy == "mip":
         from ttapc.loop.mip import solve_by_mip
@@ -140,7 +140,7 @@ def _strategy(
 
 def _why_infeasible(network: Network, scope: Scope, clock: Clock) -> Conflict:
     """The embedded solver explains, and in doing so checks the verdict."""
-    from ttapc.loop.conflicts import find_conflicts
+    from ttapc.loop.explain.conflicts import find_conflicts
 
     with suppress(Stopped, InputError):  # out of time, or the formula is too large
         for conflict in clock.run(lambda: find_conflicts(network, scope, (), Embedded(), clock)):

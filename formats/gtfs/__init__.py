@@ -1,1 +1,4 @@
-"""GTFS feeds, read and written."""
+"""GTFS feeds, read and written.
+
+Read `feed` (its tables), `calendar`, `catalogue` and `stop_times`; then `importer`, which joins them, and `exporter`.
+"""

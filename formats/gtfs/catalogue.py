@@ -6,8 +6,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ttapc.formats.delimited import decimal
-from ttapc.formats.fields import clean_text
+from ttapc.formats.files.delimited import decimal
+from ttapc.formats.files.fields import clean_text
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.inference import Notify, some
 from ttapc.model.errors import Fault, InputError, did_you_mean

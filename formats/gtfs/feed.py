@@ -9,8 +9,8 @@ from operator import itemgetter
 from pathlib import Path, PurePosixPath
 from typing import IO, Self
 
-from ttapc.formats.archive import DAMAGED, open_zip
-from ttapc.formats.text import Source, detect_encoding, unreadable
+from ttapc.formats.files.archive import DAMAGED, open_zip
+from ttapc.formats.files.text import Source, detect_encoding, unreadable
 from ttapc.model.errors import Fault, InputError
 
 _MOST_FAULTS = 100

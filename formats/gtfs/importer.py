@@ -7,7 +7,8 @@ from datetime import date
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from ttapc.formats.fields import clean_text
+from ttapc.formats.files.fields import clean_text
+from ttapc.formats.files.text import Source
 from ttapc.formats.gtfs.calendar import Calendar
 from ttapc.formats.gtfs.catalogue import Filters, Trip, read_agencies, read_routes, read_stations, read_trips
 from ttapc.formats.gtfs.feed import Feed
@@ -15,7 +16,6 @@ from ttapc.formats.gtfs.stop_times import StopTimes, read_frequencies
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
 from ttapc.formats.inference.routes import Lines, in_first_period, shadows
 from ttapc.formats.inference.stock import with_stocks
-from ttapc.formats.text import Source
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Point, Service, Stop
 

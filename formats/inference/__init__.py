@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from ttapc.formats.files.text import Source
 from ttapc.formats.inference.overrides import Overrides, read_overrides
 from ttapc.formats.inference.stock import with_open_ends, with_turning_points
 from ttapc.formats.inference.tracks import with_sections
-from ttapc.formats.text import Source
 from ttapc.model import limits
 from ttapc.model.checker import plan_conflicts
 from ttapc.model.errors import Fault, InputError

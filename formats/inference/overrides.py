@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
-from ttapc.formats.delimited import Columns, Row, decimal, read_rows
-from ttapc.formats.document import Record
-from ttapc.formats.fields import Reader
-from ttapc.formats.schema import POINT, SECTION
-from ttapc.formats.text import Source
-from ttapc.model.checker import Violation
+from ttapc.formats.files.delimited import Columns, Row, decimal, read_rows
+from ttapc.formats.files.document import Record
+from ttapc.formats.files.fields import Reader
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.schema import POINT, SECTION
+from ttapc.model.checker.violation import Violation
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, SectionKey, section_key
 from ttapc.model.names import find_point

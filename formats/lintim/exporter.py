@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ttapc.formats.files.text import Source
 from ttapc.formats.lintim.importer import read_trains
-from ttapc.formats.pesp import timetable_text
-from ttapc.formats.text import Source
+from ttapc.formats.lintim.pesp import timetable_text
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import EventName, Instance, to_ticks
 from ttapc.model.timetable import Timetable

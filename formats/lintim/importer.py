@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from ttapc.formats.fields import clean_text
+from ttapc.formats.files.fields import clean_text
+from ttapc.formats.files.text import Source
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.formats.lintim import files
-from ttapc.formats.text import Source
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Activity, EventName, Instance, Point, Service, Stop
 from ttapc.model.pesp import Pesp, PespActivity

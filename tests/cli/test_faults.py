@@ -14,7 +14,7 @@ import pytest
 
 import ttapc
 from support.commands import TTAPC, alive, program, real, started, ttapc_cli, wait_until
-from ttapc.formats.output import Outputs
+from ttapc.formats.files.output import Outputs
 
 SIGNALS = [signal.SIGINT, signal.SIGTERM]
 

@@ -12,18 +12,18 @@ import ttapc
 from support.feeds import GTFS, LINTIM, netzgrafik, write
 from support.random_instances import random_instance
 from ttapc.decoding import decode
-from ttapc.formats.dump import instance_yaml
 from ttapc.formats.gtfs.catalogue import Filters
 from ttapc.formats.gtfs.importer import import_gtfs
 from ttapc.formats.inference import Assumptions
-from ttapc.formats.instance import parse_instance
 from ttapc.formats.lintim.importer import import_lintim
+from ttapc.formats.lintim.pesp import is_pesp, read_pesp
+from ttapc.formats.native.dump import instance_yaml
+from ttapc.formats.native.instance import parse_instance
+from ttapc.formats.native.solution import read_solution, recorded_setting
 from ttapc.formats.netzgrafik import import_netzgrafik
-from ttapc.formats.pesp import is_pesp, read_pesp
-from ttapc.formats.solution import read_solution, recorded_setting
 from ttapc.formats.table import import_table
 from ttapc.instances import example_files
-from ttapc.model.derive import derive
+from ttapc.model.network.derive import derive
 from ttapc.study.plan import read_study
 
 COUNT = int(os.environ.get("TTAPC_FUZZ", 150))

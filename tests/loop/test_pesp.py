@@ -9,7 +9,7 @@ from support.commands import real, ttapc_cli
 from support.lines import faults
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import never
-from ttapc.formats.pesp import read_pesp
+from ttapc.formats.lintim.pesp import read_pesp
 from ttapc.loop.pesp import solve_pesp
 from ttapc.model.pesp import Pesp, PespActivity
 

@@ -14,7 +14,7 @@ from support.commands import ttapc_cli
 from support.lines import line, train
 from support.random_instances import random_instance
 from ttapc.instances.generator import generate
-from ttapc.report.corridor import corridors_at_works
+from ttapc.report.drawings.corridor import corridors_at_works
 
 SVG = "{http://www.w3.org/2000/svg}"
 HOSTILE = "</title><img src=x onerror=document.title='hit'>[red]&\"{{7*7}}"

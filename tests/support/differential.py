@@ -13,7 +13,7 @@ from support.brute_force import optimum
 from support.random_instances import instance_of, random_document
 from ttapc.backends.protocol import Backend, BackendError
 from ttapc.backends.registry import BUILT_IN
-from ttapc.formats.solution import solution_json
+from ttapc.formats.native.solution import solution_json
 from ttapc.loop import settings
 
 _TIME_LIMIT = 10

@@ -4,7 +4,7 @@ import json
 import random
 from itertools import pairwise
 
-from ttapc.formats.instance import parse_instance
+from ttapc.formats.native.instance import parse_instance
 
 
 def instance_of(document):

@@ -12,9 +12,11 @@ from typing import Annotated
 import typer
 
 from ttapc import __version__
-from ttapc.cli import backends, check, example, explain, export, formulas, importers, report, run, study
 from ttapc.cli.console import run_to_exit
+from ttapc.cli.exchange import example, export, importers
 from ttapc.cli.options import with_joined_pairs
+from ttapc.cli.plan import check, explain, report, run
+from ttapc.cli.research import backends, formulas, study
 
 app = typer.Typer(
     help="Adjust a periodic railway timetable to construction works: the best timetable, proved and explained.",

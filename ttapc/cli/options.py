@@ -98,7 +98,7 @@ def region_of(instance: "Instance", text: str | None) -> int | list[str] | None:
 
 
 def corridors_of(instance: "Instance", texts: list[str] | None) -> list[tuple[str, ...]]:
-    from ttapc.report.corridor import corridor_through
+    from ttapc.report.drawings.corridor import corridor_through
 
     return [corridor_through(instance, point_list(instance, text)) for text in texts or ()]
 
@@ -120,7 +120,7 @@ def stored(
     single_track: list[str] | None = None,
 ) -> "tuple[Instance, Solution]":
     """A solution that the checker accepts, under the stated works or else those that it records."""
-    from ttapc.formats.solution import read_solution, recorded_setting
+    from ttapc.formats.native.solution import read_solution, recorded_setting
     from ttapc.reading import adjust, check
 
     recorded = recorded_setting(path, plan, works=not (works or close or single_track))

@@ -7,8 +7,8 @@ from pathlib import Path
 from ttapc.backends.protocol import Stopped
 from ttapc.backends.registry import Solver
 from ttapc.cli.console import BAD_INPUT, BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, warn
-from ttapc.formats import pesp as files
-from ttapc.formats.output import require_writable
+from ttapc.formats.files.output import require_writable
+from ttapc.formats.lintim import pesp as files
 from ttapc.loop.tracker import Clock
 from ttapc.model.pesp import Pesp
 from ttapc.report.summary import figure, plural

@@ -1,1 +1,4 @@
-"""Grids of solver runs."""
+"""Grids of solver runs.
+
+Read `plan` (the jobs), `runner`, `supervisor` (one job's limits) and `worker` (one job), then `results` and `formulas`.
+"""

@@ -9,12 +9,12 @@ from pathlib import Path
 from ttapc.compiler.formula import Formula
 from ttapc.compiler.legend import lay_out
 from ttapc.compiling import write_formula
-from ttapc.formats.dump import instance_document
 from ttapc.formats.inference import unique
+from ttapc.formats.native.dump import instance_document
 from ttapc.loop.clusters import first_clusters, joined
-from ttapc.model.derive import derive
-from ttapc.model.network import Network
-from ttapc.model.scope import whole, with_all_rules
+from ttapc.model.network.derive import derive
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import whole, with_all_rules
 from ttapc.reading import read
 from ttapc.study.plan import Job, Study
 

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from ttapc.backends.registry import Entry
-from ttapc.formats.document import Items, Record
-from ttapc.formats.fields import Field, Reader, Spec, Values
-from ttapc.formats.instance import read_instance
-from ttapc.formats.text import read_bytes
+from ttapc.formats.files.document import Items, Record
+from ttapc.formats.files.fields import Field, Reader, Spec, Values
+from ttapc.formats.files.text import read_bytes
+from ttapc.formats.native.instance import read_instance
 from ttapc.loop import settings
 from ttapc.model.errors import InputError
 from ttapc.reading import adjust

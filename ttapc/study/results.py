@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import asdict, fields
 from pathlib import Path
 
-from ttapc.formats.output import write_file
+from ttapc.formats.files.output import write_file
+from ttapc.formats.files.text import read_bytes
 from ttapc.formats.spreadsheet import csv_text
-from ttapc.formats.text import read_bytes
 from ttapc.model.errors import Fault, InputError
 from ttapc.study.plan import Job
 

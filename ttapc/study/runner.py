@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ttapc.backends.protocol import BackendError, BackendMissing
-from ttapc.formats.text import read_bytes
+from ttapc.formats.files.text import read_bytes
 from ttapc.result import write_folder
 from ttapc.study.plan import Job, Study
 from ttapc.study.results import Results, Row

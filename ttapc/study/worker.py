@@ -20,9 +20,9 @@ from ttapc.backends.protocol import BackendError, BackendMissing, Stopped
 from ttapc.backends.registry import Solver, find_entry
 from ttapc.loop.oracle import Oracle, audit
 from ttapc.loop.tracker import Clock
-from ttapc.model.derive import derive
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
+from ttapc.model.network.derive import derive
 from ttapc.reading import read
 from ttapc.solvers import sat_backend
 from ttapc.solving import solve

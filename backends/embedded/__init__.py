@@ -1,0 +1,36 @@
+"""python-sat's solvers. `session` runs one in this process, and `child` runs that session in another."""
+
+from dataclasses import dataclass
+
+from ttapc.backends.embedded.session import NO_BUDGET, EmbeddedSession
+from ttapc.backends.protocol import Halt, Session, never
+
+DEFAULT = "cadical195"
+
+# kissat404 is left out: it ignores assumptions.
+NAMES = (
+    *("cadical103", "cadical153", "cadical195", "cadical300", "ergo", "glucose3", "glucose4", "glucose42"),
+    *("gluecard3", "gluecard4", "lingeling", "maplechrono", "maplecm", "maplesat", "mergesat3", "minicard"),
+    *("minisat22", "minisat-gh", "minisatep"),
+)
+
+
+def pysat_version() -> str:
+    import pysat
+
+    return f"python-sat {pysat.__version__}"
+
+
+@dataclass(frozen=True)
+class Embedded:
+    name: str = DEFAULT
+
+    def describe(self) -> str:
+        return f"{self.name} ({pysat_version()})"
+
+    def open(self, halt: Halt = never) -> Session:
+        if self.name in NO_BUDGET:
+            from ttapc.backends.embedded.child import ChildSession
+
+            return ChildSession(self.name, halt)
+        return EmbeddedSession(self.name, halt)

@@ -1,0 +1,69 @@
+"""One of python-sat's solvers, in this process."""
+
+from collections.abc import Iterable, Sequence
+
+from ttapc.backends.protocol import Clause, Halt, Session, Stopped, never
+
+NO_BUDGET = ("lingeling",)
+_NO_PHASES = ("cadical103",)
+
+# A solve holds the interpreter lock, and CaDiCaL cannot be interrupted, so it runs in slices of conflicts.
+_FIRST_SLICE, _LONGEST_SLICE = 1000, 5000
+_LOAD_SLICE = 50_000
+
+
+class EmbeddedSession(Session):
+    def __init__(self, name: str, halt: Halt = never) -> None:
+        from pysat.solvers import Solver
+
+        self._name, self._halt = name, halt
+        self._solver = Solver(name=name)
+        self._refuted = False
+        self._highest = 0
+
+    def add(self, clauses: Iterable[Clause]) -> None:
+        add = self._solver.solver.add_clause
+        for count, clause in enumerate(clauses, 1):
+            if clause:
+                add(clause)
+            else:  # not every solver takes an empty clause
+                self._refuted = True
+            if count % _LOAD_SLICE == 0 and self._halt():
+                raise Stopped
+
+    def solve(self, assumptions: Sequence[int] = ()) -> bool:
+        self.calls += 1
+        if self._refuted:
+            return False
+        self._declare(assumptions)
+        if self._name in NO_BUDGET:
+            return bool(self._solver.solve(assumptions))
+        budget = _FIRST_SLICE
+        while not self._halt():
+            self._solver.conf_budget(budget)
+            answer = self._solver.solve_limited(assumptions)
+            if answer is not None:
+                return bool(answer)
+            budget = min(2 * budget, _LONGEST_SLICE)
+        raise Stopped
+
+    def model(self) -> Sequence[int]:
+        return self._solver.get_model() or []
+
+    def core(self) -> Sequence[int]:
+        return [] if self._refuted else self._solver.get_core() or []
+
+    def prefer(self, literals: Sequence[int]) -> None:
+        if self._name not in _NO_PHASES:
+            self._declare(literals)
+            self._solver.set_phases(literals)
+
+    def close(self) -> None:
+        self._solver.delete()
+
+    def _declare(self, literals: Sequence[int]) -> None:
+        """Some solvers crash on, and some ignore, a variable that no clause has named. MapleSAT needs at least one."""
+        highest = max(map(abs, literals), default=1)
+        if highest > self._highest:
+            self._highest = highest
+            self._solver.add_clause((highest, -highest))

@@ -1,0 +1,114 @@
+"""Writing an instance as a document that a person can read and edit."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from functools import lru_cache
+from typing import Any
+
+import yaml
+
+from ttapc.formats.files.fields import FORMAT, Spec, clean_text
+from ttapc.formats.native.schema import POINT, SECTION
+from ttapc.model.instance import DEFAULT_COSTS, Costs, Instance, Point, Rules, Section, Service, Stop, Work, to_minutes
+
+Document = dict[str, Any]
+
+
+def instance_document(instance: Instance) -> Document:
+    """In minutes, without the values that are defaults."""
+    default_rules = asdict(Rules.default(instance.resolution))
+    head = _filled(
+        format=FORMAT,
+        name=instance.name,
+        period=minutes(instance, instance.period),
+        resolution=number(instance.resolution),
+        timezone=instance.timezone,
+        rules={k: minutes(instance, v) for k, v in asdict(instance.rules).items() if v != default_rules[k]},
+        costs=_filled(**{kind: _costs(costs, DEFAULT_COSTS[kind]) for kind, costs in instance.costs.items()}),
+    )
+    activities = [
+        {
+            "kind": activity.kind,
+            "from": asdict(activity.source),
+            "to": asdict(activity.target),
+            "windows": [[minutes(instance, bound) for bound in window] for window in activity.windows],
+        }
+        for activity in instance.activities
+    ]
+    return {
+        **head,
+        "points": [_changed(instance, point, Point(""), POINT) for point in instance.points.values()],
+        "sections": [_changed(instance, s, Section(("", "")), SECTION) for s in instance.sections.values()],
+        "services": [service_document(instance, service) for service in instance.services],
+        **_filled(activities=activities, works=[work_document(work) for work in instance.works]),
+    }
+
+
+def service_document(instance: Instance, service: Service) -> Document:
+    return _filled(
+        id=service.id,
+        series=service.series,
+        kind=None if service.kind == "passenger" else service.kind,
+        stock=service.stock,
+        costs=_costs(service.costs, instance.costs[service.kind]),
+        route=[_stop(instance, stop) for stop in service.route],
+    )
+
+
+def work_document(work: Work) -> Document:
+    return _filled(between=list(work.between), tracks=work.tracks, via=list(work.via), meet_at=list(work.meet_at))
+
+
+def instance_yaml(instance: Instance, remarks: Iterable[str] = ()) -> str:
+    """One line for each point, section and route entry. The remarks become a comment at the top."""
+    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+    document = instance_document(instance)
+    text = yaml.dump(document, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6)
+    lines = [f"# {clean_text(remark)}".rstrip() for remark in remarks]
+    points = (instance.points[stop.at] for service in instance.services for stop in service.route)
+    for line in text.rstrip("\n").split("\n"):
+        # An id such as 8000191 tells a reader nothing.
+        point = next(points) if line.startswith("  - {at: ") else None
+        lines.append(f"{line}  # {point.name}" if point and point.name and any(map(str.isdigit, point.id)) else line)
+    return "\n".join(lines) + "\n"
+
+
+def number(value: float) -> float | int:
+    return int(value) if float(value).is_integer() else value
+
+
+def minutes(instance: Instance, ticks: int | None) -> float | int | None:
+    return _minutes(ticks, instance.resolution)
+
+
+@lru_cache(2**14)  # rounding is slow, and a timetable has few distinct times
+def _minutes(ticks: int | None, resolution: float) -> float | int | None:
+    return None if ticks is None else number(to_minutes(ticks, resolution))
+
+
+def _stop(instance: Instance, stop: Stop) -> Document:
+    times = {"pass": stop.dep if stop.arr is None else stop.arr} if stop.passing else {"arr": stop.arr, "dep": stop.dep}
+    times |= {
+        "min_run": stop.min_run,
+        "max_run": stop.max_run,
+        "min_dwell": stop.min_dwell,
+        "max_dwell": stop.max_dwell,
+    }
+    timed = {key: minutes(instance, ticks) for key, ticks in times.items() if ticks is not None}
+    return _filled(at=stop.at, **timed, fixed=stop.fixed or None, open=stop.open or None)
+
+
+def _costs(costs: Costs, default: Costs) -> Document:
+    return {k: v if v is None else number(v) for k, v in vars(costs).items() if v != getattr(default, k)}
+
+
+def _changed(instance: Instance, item: Point | Section, default: Point | Section, spec: Spec) -> Document:
+    return {
+        key: minutes(instance, value) if spec[key].kind == "minutes" else list(value) if key == "between" else value
+        for key, value in vars(item).items()
+        if value != getattr(default, key)
+    }
+
+
+def _filled(**values: Any) -> Document:
+    return {key: value for key, value in values.items() if value not in (None, {}, [])}

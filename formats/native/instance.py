@@ -1,0 +1,140 @@
+"""Reading an instance file."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from ttapc.formats.files.document import Record, parse_document
+from ttapc.formats.files.fields import Reader, Values
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.schema import GRID, INSTANCE
+from ttapc.formats.native.services import known_point, read_activities, read_services
+from ttapc.formats.native.works import read_work_list
+from ttapc.model import limits
+from ttapc.model.errors import Fault, InputError
+from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Rules, Section, SectionKey, section_key, to_ticks
+
+_FINEST_RESOLUTION = 0.001
+
+
+def read_instance(path: Source) -> Instance:
+    return instance_from(*Reader.open(path, "an instance with points, sections and services"))
+
+
+def parse_instance(text: str, file: str) -> Instance:
+    node, faults = parse_document(text, file)
+    reader = Reader(file, faults=faults)
+    return instance_from(reader, reader.top(node, "an instance"))
+
+
+def instance_from(reader: Reader, node: Record) -> Instance:
+    if "works" in node and node.keys().isdisjoint(("points", "sections")):
+        raise InputError(Fault("this is not an instance: it has no points", reader.file, 1, "give works with --works"))
+    period = _grid(reader, node)
+    top = reader.record(node, INSTANCE)
+    stated_costs = top.get("costs", {})
+    instance = Instance(
+        name=top.get("name", Path(reader.file).stem),
+        period=period,
+        resolution=reader.resolution,
+        rules=_rules(reader, top.get("rules"), period),
+        points={},
+        sections={},
+        services=(),
+        timezone=top.get("timezone"),
+        costs={kind: replace(costs, **stated_costs.get(kind, {})) for kind, costs in DEFAULT_COSTS.items()},
+    )
+    instance = replace(instance, points=_points(reader, instance, top.get("points", [])))
+    instance = replace(instance, sections=_sections(reader, instance, top.get("sections", [])))
+    services = top.get("services", [])
+    instance = replace(instance, services=read_services(reader, instance, services))
+    declared = {values.get("id") for values in services}
+    activities = read_activities(reader, instance, top.get("activities", []), declared)
+    works = read_work_list(reader, instance, top.get("works", []))
+    reader.finish()
+    return replace(instance, activities=activities, works=works)
+
+
+def with_deviation(instance: Instance, minutes: float) -> Instance:
+    half = instance.minutes(instance.period) / 2
+    if not 0 <= minutes <= half:
+        raise InputError(f"the largest deviation must be from 0 to half the period, {half:g} min, not {minutes:g}")
+    ticks = to_ticks(minutes, instance.resolution)
+    if ticks is None:
+        raise InputError(f"a deviation of {minutes:g} min is off the instance's grid of {instance.resolution:g} min")
+    return replace(instance, rules=replace(instance.rules, max_deviation=ticks))
+
+
+def _grid(reader: Reader, node: Record) -> int:
+    """Sets the reader's resolution and returns the period. No time can be read without them."""
+    grid = reader.record(node, GRID, strict=False)
+    minutes, resolution = grid.get("period", 60), grid.get("resolution", 0.1)
+    period = to_ticks(minutes, resolution) if resolution >= _FINEST_RESOLUTION else None
+    if resolution < _FINEST_RESOLUTION:
+        reader.fault(grid.line("resolution"), f"the resolution must be at least {_FINEST_RESOLUTION} min", "try 0.1")
+    elif not period:
+        cause = f"a period of {minutes:g} min is not a whole, positive number of ticks of {resolution:g} min"
+        reader.fault(grid.line("period"), cause, "change the period or the resolution")
+    elif period > limits.PERIOD_TICKS:
+        cause = f"the period has {period:,} ticks; the limit is {limits.PERIOD_TICKS:,}"
+        reader.fault(grid.line("period"), cause, "use a coarser resolution")
+    elif grid.whole:
+        reader.resolution = resolution
+        return period
+    raise InputError(*reader.faults)
+
+
+def _rules(reader: Reader, stated: Values | None, period: int) -> Rules:
+    rules = Rules.default(reader.resolution)
+    if stated is None:
+        return rules
+    rules = replace(rules, **stated)
+    if "max_deviation" in stated and 2 * rules.max_deviation > period:
+        hint = f"give at most {period * reader.resolution / 2:g}"
+        reader.fault(stated.line("max_deviation"), "'max_deviation' is more than half the period", hint)
+    if rules.min_turn > rules.max_turn:
+        reader.fault(stated.line("min_turn"), "'min_turn' is above 'max_turn'", "swap them, or raise 'max_turn'")
+    return rules
+
+
+def _points(reader: Reader, instance: Instance, entries: list[Values]) -> Mapping[str, Point]:
+    points: dict[str, Point] = {}
+    lines: dict[str, int] = {}
+    for values in entries:
+        if "id" not in values:
+            continue
+        point = Point(**values)
+        if point.id in points:
+            cause = f"point '{point.id}' is also defined on line {lines[point.id]}"
+            reader.fault(values.line("id"), cause, "give each point its own id")
+        for key, most in ("lat", 90), ("lon", 180):
+            if abs(values.get(key, 0)) > most:
+                reader.fault(values.line(key), f"'{key}' is {values[key]:g}", f"give degrees from -{most} to {most}")
+        own_window = "min_turn" in values or "max_turn" in values
+        if own_window and values.get("min_turn", instance.rules.min_turn) > values.get(
+            "max_turn", instance.rules.max_turn
+        ):
+            reader.fault(values.line("min_turn"), "'min_turn' is above 'max_turn'", "swap them, or give both")
+        points[point.id], lines[point.id] = point, values.line()
+    return points
+
+
+def _sections(reader: Reader, instance: Instance, entries: list[Values]) -> Mapping[SectionKey, Section]:
+    sections: dict[SectionKey, Section] = {}
+    lines: dict[SectionKey, int] = {}
+    for values in entries:
+        if "between" not in values:
+            continue
+        (a, b), line = values["between"], values.line("between")
+        key = section_key(a, b)
+        if not known_point(reader, instance, a, line) & known_point(reader, instance, b, line):
+            continue
+        if a == b:
+            reader.fault(line, f"the section starts and ends at '{a}'", "name two points")
+        elif key in sections:
+            reader.fault(
+                line, f"section {a}–{b} is also defined on line {lines[key]}", "keep one, and count its tracks"
+            )
+        else:
+            sections[key], lines[key] = Section(**values), line
+    return sections

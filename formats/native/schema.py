@@ -1,0 +1,160 @@
+"""The keys of instance and works files: one table for the reader and for the JSON Schema."""
+
+from typing import Any
+
+from ttapc.formats.files.fields import FORMAT, Field, Spec
+from ttapc.model.instance import DEFAULT_COSTS, DEFAULT_RULES
+
+_RULES_ABOUT = {
+    "max_deviation": "the largest shift of an event",
+    "headway": "the least time between two trains in one direction",
+    "crossing": "the least time between opposing trains on a single track",
+    "run_extension": "how much longer than planned a run may take",
+    "min_dwell": "the shortest stop, unless the planned one is shorter",
+    "dwell_extension": "how much longer than planned a stop may take",
+    "min_turn": "the shortest turnaround",
+    "max_turn": "the longest turnaround",
+    "stop_penalty": "the least time that an extra stop takes",
+    "max_extra_dwell": "how much longer than that an extra stop may take",
+}
+RULES: Spec = {key: Field("minutes", _RULES_ABOUT[key]) for key in DEFAULT_RULES}
+
+COSTS: Spec = {
+    "cancel": Field("price", "the cost of each cancelled part; null forbids cancelling"),
+    "late": Field("number", "the cost of each minute that an event is late"),
+    "early": Field("number", "the cost of each minute that an event is early"),
+}
+
+POINT: Spec = {
+    "id": Field("text", "a short name that routes refer to", required=True),
+    "name": Field("text", "the full name"),
+    "lat": Field("signed", "degrees north"),
+    "lon": Field("signed", "degrees east"),
+    "turning": Field("flag", "trains that stop here can turn short"),
+    "meet": Field("flag", "trains can meet here between single-track sections"),
+    "extra_stop": Field("flag", "passing trains may stop here"),
+    "fixed": Field("flag", "no time may change here"),
+    "min_turn": RULES["min_turn"],
+    "max_turn": RULES["max_turn"],
+}
+
+SECTION: Spec = {
+    "between": Field("pair", "its two points", required=True),
+    "tracks": Field("count", "the number of tracks"),
+    "km": Field("number", "the length"),
+    "headway": RULES["headway"],
+    "crossing": RULES["crossing"],
+}
+
+STOP: Spec = {
+    "at": Field("text", "a point's id", required=True),
+    "arr": Field("minutes", "the arrival"),
+    "dep": Field("minutes", "the departure"),
+    "pass": Field("minutes", "the time of passing without a stop"),
+    "min_run": Field("minutes", "the shortest run that ends here"),
+    "max_run": Field("minutes", "the longest run that ends here"),
+    "min_dwell": Field("minutes", "the shortest stop"),
+    "max_dwell": Field("minutes", "the longest stop"),
+    "fixed": Field("flag", "these times may not change"),
+    "open": Field("flag", "a train that starts or ends here needs no turnaround"),
+}
+
+SERVICE: Spec = {
+    "id": Field("text", "a name for the service", required=True),
+    "series": Field("text", "the line that it belongs to"),
+    "kind": Field("text", "what it carries", choices=tuple(DEFAULT_COSTS)),
+    "stock": Field("text", "services with the same stock can turn into each other"),
+    "costs": Field("record", "costs for this service alone", spec=COSTS),
+    "route": Field("records", "its points and times, in order", required=True, spec=STOP),
+}
+
+_EVENT: Spec = {
+    "service": Field("text", "a service's id", required=True),
+    "at": Field("text", "a point's id", required=True),
+    "event": Field("text", "arr or dep", required=True, choices=("arr", "dep")),
+}
+
+ACTIVITY: Spec = {
+    "kind": Field("text", "a word for it, such as crossing or connection", required=True),
+    "from": Field("record", "the first event", required=True, spec=_EVENT),
+    "to": Field("record", "the second event", required=True, spec=_EVENT),
+    "windows": Field("windows", "the allowed times from the first to the second", required=True),
+}
+
+WORK: Spec = {
+    "between": Field("pair", "the two ends, by id or name", required=True),
+    "tracks": Field("count", "the number of tracks left; 0 is a closure", required=True),
+    "via": Field("texts", "points that pick the path"),
+    "meet_at": Field("texts", "points inside a single-track stretch where trains can still meet"),
+}
+
+_FORMAT = Field("number", f"the format version, {FORMAT}")
+
+GRID: Spec = {
+    "period": Field("number", "the length of the repeating pattern, in minutes"),
+    "resolution": Field("number", "one tick, in minutes"),
+}
+
+INSTANCE: Spec = {
+    "format": _FORMAT,
+    "name": Field("text", "a title"),
+    **GRID,
+    "timezone": Field("text", "the time zone for a GTFS export, such as Europe/Amsterdam"),
+    "rules": Field("record", "times that hold everywhere, in minutes", spec=RULES),
+    "costs": Field("record", "costs by kind", spec={k: Field("record", k, spec=COSTS) for k in DEFAULT_COSTS}),
+    "points": Field("records", "a list of stations and junctions", required=True, spec=POINT),
+    "sections": Field("records", "a list of the lines between points", required=True, spec=SECTION),
+    "services": Field("records", "a list of the trains of one period", required=True, spec=SERVICE),
+    "activities": Field("records", "further periodic constraints", spec=ACTIVITY),
+    "works": Field("records", "the construction works", spec=WORK),
+}
+
+WORKS_FILE: Spec = {
+    "format": _FORMAT,
+    "name": Field("text", "a title"),
+    "works": Field("records", "a list of works, which may be empty", required=True, spec=WORK),
+    "remove": Field("texts", "services that do not run during the works"),
+    "add": Field("records", "services that run only during the works", spec=SERVICE),
+}
+
+# YAML editors read an unquoted id such as 3600 as a number; the reader takes it as text.
+_TEXT = {"type": ["string", "number", "boolean"]}
+_NUMBER = {"type": "number", "minimum": 0}
+_TYPES: dict[str, dict[str, Any]] = {
+    "text": _TEXT,
+    "texts": {"type": "array", "items": _TEXT},
+    "pair": {"type": "array", "items": _TEXT, "minItems": 2, "maxItems": 2},
+    "flag": {"type": "boolean"},
+    "signed": {"type": "number"},
+    "number": _NUMBER,
+    "minutes": _NUMBER,
+    "price": {"type": ["number", "null"], "minimum": 0},
+    "count": {"type": "integer", "minimum": 0},
+    "windows": {
+        "type": "array",
+        "minItems": 1,
+        "items": {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2},
+    },
+}
+
+
+def json_schema(works: bool = False) -> dict[str, Any]:
+    head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": f"ttapc {'works' if works else 'instance'}"}
+    schema: dict[str, Any] = head | _object(WORKS_FILE if works else INSTANCE)
+    schema["properties"]["format"] = {"const": FORMAT}
+    return schema
+
+
+def _object(spec: Spec) -> dict[str, Any]:
+    return {
+        "type": "object",
+        "properties": {key: {"description": field.about} | _type(field) for key, field in spec.items()},
+        "required": [key for key, field in spec.items() if field.required],
+        "additionalProperties": False,
+    }
+
+
+def _type(field: Field) -> dict[str, Any]:
+    if field.spec is not None:
+        return _object(field.spec) if field.kind == "record" else {"type": "array", "items": _object(field.spec)}
+    return {"enum": list(field.choices)} if field.choices else _TYPES[field.kind]

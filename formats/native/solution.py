@@ -1,0 +1,163 @@
+"""`solution.json`, and `search.json`, which holds the timings so that the solution repeats byte for byte."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from ttapc.formats.files.fields import FORMAT, Field, Reader, Spec, Values
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.dump import Document, minutes, number, service_document, work_document
+from ttapc.formats.native.schema import WORKS_FILE
+from ttapc.formats.native.works import under_works
+from ttapc.model.errors import did_you_mean
+from ttapc.model.instance import Instance
+from ttapc.model.timetable import Progress, Solution, Times, Timetable, Turnaround
+
+_ENTRY: Spec = {"at": Field("text", "the point", required=True), "arr": Field("time"), "dep": Field("time")}
+_SERVICE: Spec = {
+    "id": Field("text", "the service's id", required=True),
+    "route": Field("records", "its times", required=True, spec=_ENTRY),
+}
+_TURN: Spec = {
+    "at": Field("text", "the point", required=True),
+    "from": Field("text", "the arriving service", required=True),
+    "from_index": Field("count", "the position in its route", required=True),
+    "to": Field("text", "the departing service", required=True),
+    "to_index": Field("count", "the position in its route", required=True),
+}
+_SOLUTION: Spec = {
+    "status": Field("text", "optimal or feasible", required=True, choices=("optimal", "feasible")),
+    "objective": Field("total", "the cost", required=True),
+    "bound": Field("total"),
+    "strategy": Field("text"),
+    "solvers": Field("map"),
+    "keep": Field("texts"),
+    "drop": Field("texts"),
+    "region": Field("texts"),
+    "services": Field("records", "the services with their times", required=True, spec=_SERVICE),
+    "turnarounds": Field("records", spec=_TURN),
+}
+_SETTING: Spec = {
+    "works": WORKS_FILE["works"]._replace(required=False),
+    "remove": WORKS_FILE["remove"],
+    "add": WORKS_FILE["add"],
+    "max_deviation": Field("minutes"),
+}
+_MOMENT: Spec = {"seconds": Field("number", required=True), "best": Field("total"), "bound": Field("total")}
+
+
+def solution_json(instance: Instance, solution: Solution) -> str:
+    timetable = solution.timetable
+    optional = {
+        "keep": solution.keep,
+        "drop": solution.drop,
+        "region": solution.region,
+        "remove": instance.removed,
+        "add": [service_document(instance, instance.by_id[name]) for name in instance.added],
+    }
+    document = {
+        "format": FORMAT,
+        "status": solution.status,
+        "objective": number(solution.objective),
+        "bound": None if solution.bound is None else number(solution.bound),
+        "strategy": solution.strategy,
+        "solvers": dict(solution.solvers),
+        "max_deviation": minutes(instance, instance.rules.max_deviation),
+        "works": [work_document(work) for work in instance.works],
+        **{key: value for key, value in optional.items() if value},
+        "services": [
+            {
+                "id": service.id,
+                "route": [
+                    {"at": stop.at, "arr": minutes(instance, arr), "dep": minutes(instance, dep)}
+                    for stop, (arr, dep) in zip(service.route, timetable.times[service.id], strict=True)
+                ],
+            }
+            for service in instance.services
+        ],
+        "turnarounds": [dict(zip(_TURN, turn, strict=True)) for turn in timetable.turnarounds],
+    }
+    return as_json(document)
+
+
+def as_json(document: Mapping[str, Any]) -> str:
+    """One line for each key and for each record of a list, which keeps large files searchable."""
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+
+    def value(item: Any) -> str:
+        if isinstance(item, list) and item and isinstance(item[0], dict):
+            return "[\n  " + ",\n  ".join(map(encode, item)) + "\n ]"
+        return encode(item)
+
+    return "{\n " + ",\n ".join(f"{encode(key)}: {value(item)}" for key, item in document.items()) + "\n}\n"
+
+
+def recorded_setting(path: Source, instance: Instance, works: bool = True) -> Instance:
+    """The instance under the deviation that a solution records, and under its works if asked."""
+    reader, node = Reader.open(path, "a solution", instance.resolution)
+    top = reader.record(node, _SETTING, strict=False)
+    if works and "works" in top:
+        instance = under_works(reader, instance, top)
+    reader.finish()
+    deviation = top.get("max_deviation", instance.rules.max_deviation)
+    return replace(instance, rules=replace(instance.rules, max_deviation=deviation))
+
+
+def records_works(path: Source) -> bool:
+    return "works" in Reader.open(path, "a solution")[1]
+
+
+def read_solution(path: Source, instance: Instance) -> Solution:
+    """Keys that other programs add are passed over."""
+    reader, node = Reader.open(path, "a solution", instance.resolution)
+    top = reader.record(node, _SOLUTION, strict=False)
+    reader.finish()
+    times: dict[str, Times] = {}
+    for values in top["services"]:
+        if values["id"] in times:
+            reader.fault(values.line(), f"service '{values['id']}' is listed twice", "keep one")
+        times[values["id"]] = _times(reader, instance, values)
+    if missing := [name for name in instance.by_id if name not in times]:
+        cause = f"{len(missing)} of the instance's services are missing, the first being '{missing[0]}'"
+        reader.fault(top.line("services"), cause, "give the instance and works that the solution was made for")
+    for values in top.get("turnarounds", []):
+        if values["at"] not in instance.points:
+            reader.fault(values.line(), f"unknown point '{values['at']}'", did_you_mean(values["at"], instance.points))
+    reader.finish()
+    turns = tuple(Turnaround(*(values[key] for key in _TURN)) for values in top.get("turnarounds", []))
+    solvers = {role: name for role, name in top.get("solvers", {}).items() if isinstance(name, str)}
+    return Solution(
+        Timetable(times, turns),
+        top["status"],
+        top["objective"],
+        top.get("bound"),
+        top.get("strategy"),
+        solvers,
+        top.get("keep", ()),
+        top.get("drop", ()),
+        top.get("region"),
+    )
+
+
+def _times(reader: Reader, instance: Instance, values: Values) -> Times:
+    service = instance.by_id.get(values["id"])
+    if service is None:
+        hint = "give the instance and works that the solution was made for"
+        reader.fault(values.line(), f"the instance has no service '{values['id']}'", hint)
+    elif [entry["at"] for entry in values["route"]] != [stop.at for stop in service.route]:
+        hint = f"list {', '.join(stop.at for stop in service.route)}"
+        reader.fault(values.line("route"), f"the route of '{service.id}' is not the instance's", hint)
+    return tuple((entry.get("arr"), entry.get("dep")) for entry in values["route"])
+
+
+def search_json(seconds: float, course: Iterable[Progress], iterations: Iterable[Document]) -> str:
+    moments = [moment._replace(seconds=round(moment.seconds, 3))._asdict() for moment in course]
+    return as_json({"format": FORMAT, "seconds": round(seconds, 3), "course": moments, "iterations": list(iterations)})
+
+
+def read_course(path: Source) -> list[Progress]:
+    reader, node = Reader.open(path, "the record of a search")
+    top = reader.record(node, {"course": Field("records", spec=_MOMENT)}, strict=False)
+    reader.finish()
+    return [Progress(values["seconds"], values.get("best"), values.get("bound", 0)) for values in top.get("course", [])]

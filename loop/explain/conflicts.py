@@ -1,0 +1,42 @@
+"""Which trains cannot all run: MUSes of constraints."""
+
+from collections.abc import Collection
+
+from ttapc.backends.embedded import Embedded
+from ttapc.backends.protocol import Backend, Halt
+from ttapc.compiler.formula import Formula
+from ttapc.compiler.skeleton import Constraint
+from ttapc.loop.oracle import Oracle
+from ttapc.model.network.rules import Network, Rule, Terminus
+from ttapc.model.network.scope import Scope
+from ttapc.model.words.conflicts import conflict_of
+from ttapc.model.words.explanation import Conflict
+
+# Up to this many constraints, a slower MUS algorithm that keeps to the order of preference is affordable.
+_CHOOSY_UP_TO = 1500
+
+
+def find_conflicts(
+    network: Network, scope: Scope, wanted: Collection[int], backend: Backend, halt: Halt, most: int = 1
+) -> list[Conflict]:
+    """Different reasons why the wanted parts cannot all run within the scope; none if they can."""
+    formula = Formula(network, scope, folded=True)
+    formula.groups.sort(key=lambda group: _plainest_first(group.constraint))
+    wishes = formula.wishes(wanted)
+    choosy = isinstance(backend, Embedded) and len(formula.groups) <= _CHOOSY_UP_TO
+    found: dict[tuple[str, ...], Conflict] = {}
+    with backend.open(halt) as session:
+        oracle = Oracle(formula, session, "constraint", "quickxplain" if choosy else "auto")
+        while len(found) < most and (core := oracle.conflict(wishes)):
+            conflict = conflict_of(network, [oracle.part_of[wish] for wish in core.wishes], core.constraints)
+            found.setdefault(conflict.services, conflict)
+            # The next one is to be about other trains, and not about these two a section further on.
+            key = next((c for c in core.constraints if c.between_trains), core.constraints[-1])
+            oracle.retire(c for c, _ in formula.groups if c is key or (c.between_trains and c.parts == key.parts))
+    return list(found.values())
+
+
+def _plainest_first(constraint: Constraint) -> tuple[bool, bool, int, int]:
+    """Turnarounds come last, and a whole single-track stretch before its sections."""
+    options = len(constraint.source.options) if isinstance(constraint.source, Rule) else 0
+    return isinstance(constraint.source, Terminus), constraint.between_trains, -len(constraint.place), options

@@ -1,0 +1,56 @@
+"""The smallest sets of cancellations after which a timetable exists (minimal correction sets)."""
+
+from collections.abc import Collection
+
+from ttapc.backends.protocol import Backend, Halt
+from ttapc.compiler.counting import Tally
+from ttapc.compiler.formula import Formula
+from ttapc.loop.clusters import settle
+from ttapc.loop.near_plan import near_plan
+from ttapc.loop.oracle import Oracle
+from ttapc.loop.tracker import Infeasible
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import Scope
+
+
+class Repairs:
+    """Each repair is tried against the whole network, so that it comes with a timetable that proves it."""
+
+    def __init__(self, network: Network, backend: Backend, halt: Halt) -> None:
+        self._network, self._backend, self._halt = network, backend, halt
+        self._solved: dict[tuple[Scope, tuple[frozenset[int], ...]], Adjustment] = {}
+
+    def smallest(
+        self, clusters: list[Scope], unlike: Collection[frozenset[int]] = ()
+    ) -> list[tuple[Scope, frozenset[int]]]:
+        """The clusters as they end up, each with its fewest cancellations that include none of the `unlike` sets."""
+
+        def solve(scope: Scope) -> Adjustment:
+            parts = set(scope.parts(self._network))
+            key = scope, tuple(known for known in unlike if known <= parts)
+            if key not in self._solved:
+                self._solved[key] = self._fewest(*key, rungs)
+            return self._solved[key]
+
+        rungs: dict[int, int] = {}
+        adjustment, clusters = settle(self._network, solve, clusters)
+        chosen = frozenset(part for part in adjustment.cancelled if not self._network.parts[part].barred)
+        return [(scope, chosen.intersection(scope.parts(self._network))) for scope in clusters]
+
+    def _fewest(self, scope: Scope, unlike: Collection[frozenset[int]], rungs: dict[int, int]) -> Adjustment:
+        formula = Formula(self._network, scope, folded=True)
+        with self._backend.open(self._halt) as session:
+            oracle = Oracle(formula, session)
+            session.add([tuple(formula.runs[part] for part in sorted(known)) for known in unlike])
+            if not oracle.satisfiable([]):
+                raise Infeasible(scope)
+            tally = Tally(formula.pool)
+            tally.include([-formula.runs[part] for part in formula.open_parts()])
+            count = 0
+            while True:
+                wish = -tally.at_least(count + 1)
+                session.add(tally.take())
+                if oracle.satisfiable([wish]):
+                    return near_plan(oracle, [wish], rungs)
+                count += 1

@@ -1,0 +1,88 @@
+"""What is wrong under the works, and the least that mends it."""
+
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+
+from ttapc.backends.protocol import Backend, Halt
+from ttapc.compiler.formula import Formula
+from ttapc.loop.clusters import first_clusters, settle
+from ttapc.loop.explain.conflicts import find_conflicts
+from ttapc.loop.explain.repairs import Repairs
+from ttapc.loop.near_plan import near_plan
+from ttapc.loop.oracle import Oracle
+from ttapc.loop.tracker import Infeasible
+from ttapc.model.names import listed
+from ttapc.model.network.adjustment import Adjustment, conflicts_of_plan
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import Scope
+from ttapc.model.words.explanation import Conflict, Explanation, Repair, Site
+from ttapc.model.words.sentences import main_place, stretch_names
+
+
+def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> Iterator[Explanation]:
+    """Ever fuller ones, so that a caller who runs out of time has the last to show."""
+    closed = tuple(stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed)))
+    plan = conflicts_of_plan(network)
+    everything, seeds, broken = range(len(network.parts)), first_clusters(network, plan), plan.rules
+
+    @cache
+    def conflicts_in(scope: Scope) -> list[Conflict]:
+        return find_conflicts(network, scope, everything, backend, halt, most)
+
+    def site(scope: Scope, repairs: Collection[frozenset[int]] = ()) -> Site:
+        conflicts = [c for seed in seeds if seed <= scope for c in conflicts_in(seed)] or conflicts_in(scope)
+        rules = [(network.rules[n].kind, network.rules[n].place) for n in sorted(scope.rules & broken)]
+        place = listed(dict.fromkeys(conflict.place for conflict in conflicts)) or main_place(network, rules)
+        return Site(place, tuple(conflicts), tuple(_repair(network, parts) for parts in repairs))
+
+    yield Explanation(None, closed, tuple(site(seed) for seed in seeds if conflicts_in(seed)), False)
+    repairs = Repairs(network, backend, halt)
+    try:
+        first = repairs.smallest(seeds)
+    except Infeasible as error:
+        conflicts = find_conflicts(network, error.scope, (), backend, halt)
+        yield Explanation(False, closed, tuple(Site(conflict.place, (conflict,), ()) for conflict in conflicts))
+        return
+    clusters = [scope for scope, _ in first]
+    sites = {scope: site(scope, [parts] if parts else []) for scope, parts in first}
+
+    def so_far(complete: bool) -> Explanation:
+        return Explanation(
+            True, closed, tuple(found for found in sites.values() if found.place or found.conflicts), complete
+        )
+
+    for scope, parts in first:
+        known = [parts]
+        with suppress(Infeasible):  # there is no other repair
+            while parts and len(known) < most:
+                yield so_far(False)
+                known += [own for other, own in repairs.smallest(clusters, known) if scope.services <= other.services]
+                ranked = sorted((_repair(network, p) for p in known), key=lambda repair: (repair.parts, repair.cost))
+                sites[scope] = replace(sites[scope], repairs=tuple(ranked))
+    yield so_far(True)
+
+
+def obstacle(network: Network, wanted: Collection[int], backend: Backend, halt: Halt) -> Conflict | None:
+    """Why the wanted parts cannot all run, whatever the times; None if they can."""
+    rungs: dict[int, int] = {}
+
+    def solve(scope: Scope) -> Adjustment:
+        formula = Formula(network, scope, folded=True)
+        wishes = formula.wishes(wanted)
+        with backend.open(halt) as session:
+            oracle = Oracle(formula, session)
+            if not oracle.satisfiable(wishes):
+                raise Infeasible(scope)
+            return near_plan(oracle, wishes, rungs)
+
+    try:
+        settle(network, solve, first_clusters(network))
+    except Infeasible as error:
+        return find_conflicts(network, error.scope, wanted, backend, halt)[0]
+    return None
+
+
+def _repair(network: Network, parts: frozenset[int]) -> Repair:
+    return Repair(tuple(stretch_names(network, parts)), len(parts), sum(network.parts[part].cost for part in parts))

@@ -1,0 +1,4 @@
+"""The cheapest times for given choices.
+
+Read `highs` (the solver), `retiming` (the LP) and `duals` (which choices its cost is charged to).
+"""

@@ -1,0 +1,15 @@
+"""The `mip` strategy: the baseline, and an oracle for the tests.
+
+Read `program` (the rules as rows), then `solver`.
+"""
+
+from ttapc.loop.clusters import settle_exactly
+from ttapc.loop.mip.solver import MipSolver
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Tracker
+from ttapc.model.network.rules import Network
+
+
+def solve_by_mip(tracker: Tracker, network: Network, settings: Settings, lazy: bool = False) -> None:
+    solver = MipSolver(tracker, network, settings)
+    settle_exactly(tracker, network, solver.solve, settings.without, lazy, settings.gap, solver.seeds)

@@ -1,0 +1,117 @@
+"""The thesis's mixed-integer program (section 4.2), over the rule list of a scope.
+
+Shifts replace its clock times, so that wrapping needs a binary only where a rule has several options,
+and every big-M is as small as the windows allow.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from math import inf
+
+from ttapc.loop.lp.highs import Program
+from ttapc.model.checker.services import MOST_PIECES
+from ttapc.model.network.adjustment import Adjustment, holds
+from ttapc.model.network.rules import Network, Option, Rule, Terminus
+from ttapc.model.network.scope import Scope
+
+
+class MipProgram(Program):
+    def __init__(self, network: Network, scope: Scope) -> None:
+        super().__init__()
+        self._network = network
+        parts = network.parts
+        self._cancel = {
+            p: self.binary(parts[p].cost, parts[p].barred, not parts[p].required) for p in scope.parts(network)
+        }
+        self._late: dict[int, int] = {}
+        for service in sorted(scope.services):
+            self._service(service)
+        for first in sorted(scope.pieces):
+            self._pieces(network.trains[first])
+        for number in sorted(scope.rules):
+            self._rule(network.rules[number], network.rules[number].parts)
+        for number in scope.all_termini(network):
+            self._balance(network.termini[number])
+            if number in scope.termini:
+                self._turnarounds(network.termini[number])
+
+    def adjustment(self, values: Sequence[float]) -> Adjustment:
+        cancelled = frozenset(part for part, column in self._cancel.items() if values[column] > 0.5)
+        shifts = {e: round(values[late] - values[late + 1]) for e, late in self._late.items()}
+        return Adjustment(
+            cancelled, {e: d for e, d in shifts.items() if d and self._network.events[e].part not in cancelled}
+        )
+
+    def _service(self, service: int) -> None:
+        network, own = self._network, self._network.service_parts[service]
+        for number in network.service_events(service):
+            event, link = network.events[number], network.links.get(number)
+            self._late[number] = self.column(event.late, upper=event.reach)
+            self.column(event.early, upper=event.reach)
+            if link:  # a cancelled part stays at its planned times, where its own links usually hold
+                self._rule(link, () if len(link.parts) == 1 and holds(link.options, {}) else link.parts)
+        self._pieces(own)
+
+    def _pieces(self, own: range) -> None:
+        if len(own) > 2 * MOST_PIECES:
+            starts = [self.column(upper=1) for _ in own[1:]]
+            for part, start in zip(own[1:], starts, strict=True):
+                self.row({start: 1, self._cancel[part]: 1, self._cancel[part - 1]: -1}, lower=0)
+            self.row(dict.fromkeys(starts, 1) | {self._cancel[own[0]]: -1}, upper=MOST_PIECES - 1)
+
+    def _rule(self, rule: Rule, unless_cancelled: Sequence[int]) -> None:
+        parts, events = self._network.parts, self._network.events
+        if any(parts[part].barred for part in unless_cancelled):
+            return
+        escapes = [part for part in unless_cancelled if not parts[part].required]
+        if len(rule.options) != 1:
+            chosen = self._choose(rule.options)
+            self.row(dict.fromkeys([*chosen, *(self._cancel[part] for part in escapes)], 1), lower=1)
+            self.row(dict.fromkeys(chosen, 1), upper=1)
+            return
+        for e, f, low, high in rule.options[0]:
+            if not escapes:
+                self.row(self._difference(e, f), low, high)
+                continue
+            span = events[e].reach + events[f].reach
+            left = {self._cancel[p]: sum(events[x].reach for x in (e, f) if events[x].part != p) for p in escapes}
+            if low > -span:
+                self.row(self._difference(e, f) | {y: low + r for y, r in left.items() if low + r > 0}, lower=low)
+            if high < span:
+                self.row(self._difference(e, f) | {y: high - r for y, r in left.items() if high < r}, upper=high)
+
+    def _choose(self, options: Sequence[Option]) -> list[int]:
+        """A binary for each option, of which the caller lets at most one be true."""
+        chosen = [self.binary() for _ in options]
+        for e, f in dict.fromkeys(bound[:2] for option in options for bound in option):
+            span = self._network.events[e].reach + self._network.events[f].reach
+            own = [
+                (z, b[2], b[3]) for z, option in zip(chosen, options, strict=True) for b in option if b[:2] == (e, f)
+            ]
+            if lows := {z: -low - span for z, low, _ in own if low > -span}:
+                self.row(self._difference(e, f) | lows, lower=-span)
+            if highs := {z: span - high for z, _, high in own if high < span}:
+                self.row(self._difference(e, f) | highs, upper=span)
+        return chosen
+
+    def _balance(self, terminus: Terminus) -> None:
+        """Implied by the matching for whole numbers, but it tightens the relaxation."""
+        terms = Counter(self._cancel[end.part] for end in terminus.arrivals)
+        terms.subtract(self._cancel[end.part] for end in terminus.departures)
+        surplus = len(terminus.arrivals) - len(terminus.departures)
+        self.row({column: sign for column, sign in terms.items() if sign}, surplus, surplus)
+
+    def _turnarounds(self, terminus: Terminus) -> None:
+        turns: dict[int, dict[int, float]] = {end.event: {} for end in terminus.ends}
+        for pair in terminus.pairs():
+            for turn in self._choose(self._network.turn_options(*pair)):
+                turns[pair[0]][turn] = turns[pair[1]][turn] = 1
+        for end in terminus.ends:
+            used = turns[end.event] | {self._cancel[end.part]: 1}
+            self.row(used, 1 if end.beyond is None else -inf, 1)
+            if end.beyond is not None:
+                self.row(turns[end.event] | {self._cancel[end.beyond]: -1}, upper=0)
+                self.row(used | {self._cancel[end.beyond]: -1}, lower=0)
+
+    def _difference(self, e: int, f: int) -> dict[int, float]:
+        return {self._late[f]: 1, self._late[f] + 1: -1, self._late[e]: -1, self._late[e] + 1: 1}

@@ -1,0 +1,27 @@
+"""The `optimal` strategy: SAT proposes, an LP prices, and what it learns returns as clauses.
+
+Read `coordinator` (the clusters), `search` (the budgets of one cluster), `proposer` (one round of proposing and
+pricing) and `lessons` (from prices to clauses). `neighbourhoods` improves a timetable meanwhile; `tidy` breaks ties.
+"""
+
+from contextlib import ExitStack
+
+from ttapc.backends.protocol import Backend
+from ttapc.loop.mip import solve_by_mip
+from ttapc.loop.optimal.coordinator import Coordinator
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Infeasible, Tracker
+from ttapc.model.network.split import by_parts, whole_services
+
+
+def solve_optimally(tracker: Tracker, backend: Backend, settings: Settings) -> None:
+    split = settings.without.isdisjoint(("parts", "clusters"))
+    network = by_parts(tracker.network) if split else tracker.network
+    try:
+        if "sat" in settings.without:
+            solve_by_mip(tracker, network, settings, lazy="lazy-rules" not in settings.without)
+        else:
+            with ExitStack() as stack:
+                Coordinator(tracker, network, backend, settings, stack).run()
+    except Infeasible as error:
+        raise Infeasible(whole_services(tracker.network, error.scope) if split else error.scope) from None

@@ -1,0 +1,147 @@
+"""From charges to clauses: few choices that, with so many cancellations, cost more than the budget."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from math import ceil, inf
+
+from ttapc.compiler.clauses import Clause
+from ttapc.compiler.counting import Tally
+from ttapc.compiler.skeleton import Skeleton
+from ttapc.loop.lp.duals import Charge
+
+_ALTERNATIVES = 3
+_HEAVIEST = 4
+
+
+class Choices:
+    """Gives literals a bit each, so that sets of them are integers."""
+
+    def __init__(self) -> None:
+        self._bits: dict[int, int] = {}
+        self._literals: list[int] = []
+        self._unpacked: dict[int, tuple[int, ...]] = {}
+
+    def mask(self, literals: Iterable[int]) -> int:
+        mask = 0
+        for literal in literals:
+            if literal not in self._bits:
+                self._bits[literal] = 1 << len(self._literals)
+                self._literals.append(literal)
+            mask |= self._bits[literal]
+        return mask
+
+    def literals(self, mask: int) -> tuple[int, ...]:
+        if mask not in self._unpacked:
+            found, rest = [], mask
+            while rest:
+                bit = rest.bit_length() - 1
+                found.append(self._literals[bit])
+                rest ^= 1 << bit
+            self._unpacked[mask] = tuple(found)
+        return self._unpacked[mask]
+
+
+class Lessons:
+    """One way to book cancellations. The counted parts cost a `unit` each, in any combination.
+
+    What else a part costs is its `rest`. That is booked by name where the part is cancelled; and where it runs,
+    a clause need not say so, as long as cancelling it would cost more than the shifts that it saves.
+    """
+
+    def __init__(self, skeleton: Skeleton, unit: float) -> None:
+        self._skeleton, self._unit = skeleton, unit
+        self.tally = Tally(skeleton.pool)
+        self.fewest = 0
+        """A proved floor on the count."""
+        self._units: dict[int, int] = {}
+        self._rest: dict[int, float] = {}
+        self._lessons: dict[tuple[int, ...], float] = {}
+
+    def include(self, parts: Iterable[int], counted: bool) -> None:
+        inputs = []
+        for part in parts:
+            cost, runs = self._skeleton.network.parts[part].cost, self._skeleton.runs[part]
+            units = self._units[runs] = min(int(cost / self._unit), _HEAVIEST) if counted else 0
+            inputs += [-runs] * units
+            if cost > units * self._unit:
+                self._rest[runs] = cost - units * self._unit
+        self.tally.include(inputs)
+
+    def count(self, cancelled: Iterable[int]) -> int:
+        """`cancelled` has the run variables that are false."""
+        return sum(map(self._units.__getitem__, cancelled))
+
+    def learn(
+        self, choices: Choices, charges: Sequence[Charge], cancelled: Iterable[int], budget: float
+    ) -> Iterator[tuple[int, Clause]]:
+        """Clauses that hold below the budget, each with the count from which on it applies."""
+        items = [(choices.literals(mask), cost) for mask, cost in charges]
+        items += [((-runs,), self._rest[runs]) for runs in cancelled if runs in self._rest]
+        for _ in range(_ALTERNATIVES):
+            heaviest = None
+            for level, cost, literals in self._covers(items, budget):
+                lesson = tuple(sorted(literals))
+                self._lessons[lesson] = max(cost, self._lessons.get(lesson, 0))
+                yield level, self.clause(lesson, level)
+                heaviest = literals[-1] if literals else heaviest
+            if heaviest is None:
+                return
+            items = [item for item in items if heaviest not in item[0]]
+
+    def recall(self, budget: float, above: float) -> Iterator[Clause]:
+        """All earlier lessons under a new budget, where they say more than under the next one `above`."""
+        last = self._last_level(budget)
+        for lesson, cost in self._lessons.items():
+            level = self._level(cost, budget)
+            if level <= last and (above == inf or level < self._level(cost, above)):
+                yield self.clause(lesson, level)
+
+    def clause(self, literals: Iterable[int], level: int) -> Clause:
+        counted = (-self.tally.at_least(level),) if level > self.fewest else ()
+        return (*counted, *[-literal for literal in literals])
+
+    def _level(self, cost: float, budget: float) -> int:
+        """The count from which on this cost reaches the budget."""
+        return max(ceil((budget - cost) / self._unit), self.fewest)
+
+    def _last_level(self, budget: float) -> int:
+        return min(max(ceil(budget / self._unit) - 1, self.fewest), self.tally.size)
+
+    def _covers(
+        self, items: list[tuple[tuple[int, ...], float]], budget: float
+    ) -> Iterator[tuple[int, float, list[int]]]:
+        """For ever higher counts, ever fewer literals: each is dropped, the least telling first, if it can be."""
+        costs = [cost for _, cost in items]
+        total = sum(costs)
+        level, last = self._level(total, budget), self._last_level(budget)
+        if level > last:
+            return
+        holding: dict[int, list[int]] = defaultdict(list)
+        for number, (literals, _) in enumerate(items):
+            for literal in literals:
+                holding[literal].append(number)
+        cost_of, rests = costs.__getitem__, self._rest
+        ranked = []
+        for literal, numbers in holding.items():
+            rest = rests.get(literal, 0)
+            if (loss := sum(map(cost_of, numbers)) - rest) > 0:
+                ranked.append((loss, literal, numbers, rest))
+        ranked.sort()
+        while level <= last:
+            spare, kept, cheapest = total + level * self._unit - budget, [], inf
+            for entry in ranked:
+                loss = sum(map(cost_of, entry[2])) - entry[3]
+                if loss > spare:
+                    kept.append(entry)
+                    if loss < cheapest:
+                        cheapest = loss
+                elif loss > 0:
+                    spare -= loss
+                    total -= loss
+                    if not entry[3]:
+                        for number in entry[2]:
+                            costs[number] = 0
+            yield level, total, [entry[1] for entry in kept]
+            if not kept:
+                return
+            ranked, level = kept, level + max(1, ceil((cheapest - spare) / self._unit))

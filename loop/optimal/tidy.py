@@ -1,0 +1,112 @@
+"""Choosing among equally cheap timetables: the planned turnarounds, and the fewest moved events."""
+
+from collections.abc import Iterator
+from math import inf
+
+import highspy
+import numpy as np
+
+from ttapc.loop.lp.highs import Program, new_highs, set_row_bounds
+from ttapc.model.network.adjustment import Adjustment, Conflicts, conflicts_of_change, holds, planned_turns, turn_pairs
+from ttapc.model.network.rules import Bound, Network, Option
+from ttapc.model.network.scope import Scope
+
+_NODES = 200
+_PRICED = 1e-7
+
+
+def disruption(network: Network, adjustment: Adjustment, scope: Scope) -> tuple[int, int, int]:
+    """What decides between two timetables of one cost; less is better."""
+    unplanned = 0
+    for terminus in (network.termini[number] for number in scope.all_termini(network)):
+        pairs = turn_pairs(network, terminus, adjustment) or {}
+        unplanned += len(pairs.items() - planned_turns(network, terminus).items())
+    return len(adjustment.cancelled), unplanned, len(adjustment.shifts)
+
+
+def tidy(network: Network, adjustment: Adjustment) -> Adjustment:
+    """An optimal timetable without needless free cancellations, and with as few events moved as its choices allow."""
+    for service in sorted({network.parts[part].service for part in adjustment.cancelled}):
+        adjustment = _restored(network, adjustment, service) or adjustment
+    return _fewest_moved(network, adjustment) if adjustment.shifts else adjustment
+
+
+def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustment | None:
+    own, events = network.service_parts[service], network.service_events(service)
+    if any(network.parts[part].cost or network.parts[part].barred for part in own):
+        return None
+    trial = Adjustment(adjustment.cancelled.difference(own), adjustment.shifts)
+    rules = frozenset(number for event in events for number in network.rules_at[event])
+    broken = conflicts_of_change(network, trial, Conflicts(rules, frozenset(network.termini_of[service])))
+    return None if broken or not all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else trial
+
+
+def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
+    """Searches the face of the retiming LP on which the cost is least."""
+    events, shift = network.events, adjustment.shifts.get
+    services = {events[e].service for e in adjustment.shifts}
+    for e, f, low, high in list(_bounds(network, adjustment, services)):
+        if shift(f, 0) - shift(e, 0) in (low, high) and (shift(e) or shift(f)):
+            services |= {events[e].service, events[f].service}
+    program, late = Program(), dict[int, int]()
+    for e in (e for service in sorted(services) for e in network.service_events(service)):
+        if events[e].part not in adjustment.cancelled:
+            late[e] = program.column(events[e].late / network.instance.resolution, upper=events[e].reach)
+            program.column(events[e].early / network.instance.resolution, upper=events[e].reach)
+    for e, f, low, high in _bounds(network, adjustment, services):
+        signs = [(late[event], sign) for event, sign in ((e, -1), (f, 1)) if event in late]
+        program.row({column + side: -sign if side else sign for column, sign in signs for side in (0, 1)}, low, high)
+    highs = new_highs(mip_max_nodes=_NODES, mip_rel_gap=0.0)
+    program.pass_to(highs)
+    highs.run()
+    _keep_to_face(highs)
+    columns = np.array(list(late.values()))
+    count = len(program.costs)
+
+    def solve(late_cost: float, early_cost: float) -> list[int]:
+        highs.changeColsCost(count, np.arange(count, dtype=np.int32), np.tile([late_cost, early_cost], count // 2))
+        highs.run()
+        values = np.array(highs.getSolution().col_value)
+        return [round(value) for value in values[columns] - values[columns + 1]]
+
+    # The face is a lattice, so two solves give every event's range on it.
+    ranges = zip(late.values(), solve(1.0, -1.0), solve(-1.0, 1.0), strict=True)
+    free = [(column, low, high) for column, low, high in ranges if low <= 0 <= high and low < high]
+    if not free:
+        return adjustment
+    for column, low, high in free:
+        moved = program.binary(1)
+        program.row({column: 1, moved: -high}, -inf, 0)
+        program.row({column + 1: 1, moved: low}, -inf, 0)
+    program.integers += range(count)
+    program.pass_to(highs)
+    # The small weight on the size of the shifts matters only where shifting is free.
+    weight = 1 / (count * network.instance.rules.max_deviation + 1)
+    tidied = Adjustment(adjustment.cancelled, {e: d for e, d in zip(late, solve(weight, weight), strict=True) if d})
+    solved = highs.getInfo().primal_solution_status == int(highspy.kSolutionStatusFeasible)
+    no_dearer = tidied.cost(network) < adjustment.cost(network) + network.tolerance
+    return tidied if solved and no_dearer and len(tidied.shifts) <= len(adjustment.shifts) else adjustment
+
+
+def _keep_to_face(highs: highspy.Highs) -> None:
+    """Fixes each column and row that has a price, which is all it takes to stay optimal."""
+    solution = highs.getSolution()
+    columns, rows = (
+        np.flatnonzero(np.abs(d) > _PRICED).astype(np.int32) for d in (solution.col_dual, solution.row_dual)
+    )
+    values, activities = np.round(solution.col_value)[columns], np.round(solution.row_value)[rows]
+    highs.changeColsBounds(len(columns), columns, values, values)
+    set_row_bounds(highs, rows, activities, activities)
+
+
+def _bounds(network: Network, adjustment: Adjustment, services: set[int]) -> Iterator[Bound]:
+    """The bounds on these services under the options and turnarounds that the adjustment takes."""
+    events = [e for service in sorted(services) for e in network.service_events(service)]
+    rules = [network.links[e] for e in events if e in network.links]
+    rules += [network.rules[number] for number in sorted({n for e in events for n in network.rules_at[e]})]
+    choices: list[tuple[Option, ...]] = [rule.options for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)]
+    for number in Scope(frozenset(services)).all_termini(network):
+        pairs = turn_pairs(network, network.termini[number], adjustment) or {}
+        choices += [network.turn_options(arrival, departure) for arrival, departure in pairs.items()]
+    for options in choices:
+        yield from next(option for option in options if holds([option], adjustment.shifts))

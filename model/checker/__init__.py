@@ -1,0 +1,59 @@
+"""The judge of timetables.
+
+It works from the instance and the clock times, and never from the derived rule list,
+so that it can catch a mistake in that derivation. `check` calls one file for each family of rules, in the order to
+read them.
+"""
+
+from dataclasses import replace
+
+from ttapc.model.checker.activities import check_activities
+from ttapc.model.checker.sections import check_sections
+from ttapc.model.checker.services import check_cancellations, check_durations, check_shape
+from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends
+from ttapc.model.checker.violation import Violation
+from ttapc.model.instance import Instance
+from ttapc.model.matching import match
+from ttapc.model.timetable import Timetable, Turnaround, planned_times
+from ttapc.model.works import layout
+
+
+def check(instance: Instance, timetable: Timetable) -> list[Violation]:
+    """Every rule that the timetable breaks under the instance's works."""
+    broken = [v for s in instance.services for v in check_shape(instance, s, timetable.times.get(s.id))]
+    if broken:
+        return broken
+    left = layout(instance)
+    for service in instance.services:
+        broken += check_cancellations(instance, left, service, timetable.times[service.id])
+        broken += check_durations(instance, service, timetable.times[service.id])
+    broken += check_sections(instance, left, timetable)
+    broken += check_activities(instance, timetable)
+    broken += check_turnarounds(instance, timetable)
+    return broken
+
+
+def planned_timetable(instance: Instance) -> Timetable:
+    """The plan, with as many of its ends paired as can be, the shortest turnarounds first."""
+    times = {service.id: planned_times(service) for service in instance.services}
+    turns = []
+    for (point, _), (arrivals, departures) in loose_ends(instance, Timetable(times)).items():
+        low, high = instance.turn_window(point)
+        waits = [[(d.time - a.time - low) % instance.period for d in departures] for a in arrivals]
+        partners = [[j for w, j in sorted((w, j) for j, w in enumerate(row)) if w <= high - low] for row in waits]
+        for i, j in match(partners).items():
+            a, d = arrivals[i], departures[j]
+            turns.append(Turnaround(point, a.service, a.position, d.service, d.position))
+    return Timetable(times, tuple(turns))
+
+
+def plan_conflicts(instance: Instance) -> list[Violation]:
+    """What breaks if every train runs as planned."""
+    return check(instance, planned_timetable(instance))
+
+
+def conflicts_without_works(instance: Instance) -> list[Violation]:
+    """The plan's own conflicts, leaving aside the services that a works file adds."""
+    own = tuple(service for service in instance.services if service.id not in instance.added)
+    broken = plan_conflicts(replace(instance, works=(), services=own))
+    return [v for v in broken if v.kind != "turnaround" or not instance.removed]

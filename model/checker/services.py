@@ -1,0 +1,74 @@
+"""Each service on its own: its parts, its pieces, and the times along its route."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ttapc.model.checker.violation import Violation, allowed
+from ttapc.model.instance import Instance, Service, section_key
+from ttapc.model.timetable import Times
+from ttapc.model.works import Layout
+
+MOST_PIECES = 3
+
+
+def check_shape(instance: Instance, service: Service, times: Times | None) -> Iterator[Violation]:
+    if times is None or len(times) != len(service.route):
+        yield Violation("route", (service.id,), (), f"{service.id} does not have a time for each route entry")
+        return
+    if times[0][0] is not None or times[-1][1] is not None:
+        text = f"{service.id} has a time before its first departure or after its last arrival"
+        yield Violation("route", (service.id,), (), text)
+    for first, last in pairwise(instance.cuts(service)):
+        own = [time for pair in times[first : last + 1] for time in pair][1:-1]
+        if 0 < own.count(None) < len(own):
+            ends = service.route[first].at, service.route[last].at
+            text = f"{service.id} runs only some of {instance.place(*ends)}, where it cannot turn"
+            yield Violation("parts", (service.id,), ends, text)
+
+
+def check_cancellations(instance: Instance, left: Layout, service: Service, times: Times) -> Iterator[Violation]:
+    who, route = (service.id,), service.route
+    pieces, ran = 0, False
+    for first, last in pairwise(instance.cuts(service)):
+        runs = times[first][1] is not None
+        pieces, ran = pieces + (runs and not ran), runs
+        if runs:
+            steps = pairwise(stop.at for stop in route[first : last + 1])
+            closed = [step for step in steps if left.tracks[section_key(*step)] == 0]
+            if closed:
+                ends = closed[0][0], closed[-1][1]
+                yield Violation("closed", who, ends, f"{service.id} runs over closed {instance.place(*ends)}")
+        elif service.costs.cancel is None:
+            ends = route[first].at, route[last].at
+            text = f"{service.id} may not be cancelled, but does not run {instance.place(*ends)}"
+            yield Violation("cancel", who, ends, text)
+    if pieces > MOST_PIECES:
+        yield Violation("pieces", who, (), f"{service.id} runs in {pieces} pieces; the limit is {MOST_PIECES}")
+
+
+def check_durations(instance: Instance, service: Service, times: Times) -> Iterator[Violation]:
+    who, route, span = (service.id,), service.route, instance.span
+    for i, (stop, (arr, dep)) in enumerate(zip(route, times, strict=True)):
+        if arr != stop.arr or dep != stop.dep:
+            reach = 0 if stop.fixed or instance.points[stop.at].fixed else instance.rules.max_deviation
+            pairs = (arr, stop.arr), (dep, stop.dep)
+            moved = max((abs(t - p) for t, p in pairs if t is not None and p is not None), default=0)
+            if moved > reach:
+                limit = f"the limit is {span(reach)}" if reach else "its time there is fixed"
+                text = f"{service.id} moves by {span(moved)} at {instance.place(stop.at)}; {limit}"
+                yield Violation("deviation", who, (stop.at,), text)
+        if arr is None:
+            continue
+        left = times[i - 1][1]
+        assert left is not None
+        low, high = instance.run_window(route[i - 1], stop)
+        if not low <= arr - left <= high:
+            ends = route[i - 1].at, stop.at
+            text = f"{service.id} takes {span(arr - left)} for {instance.place(*ends)}"
+            yield Violation("run", who, ends, f"{text}; allowed is {allowed(instance, (low, high))}")
+        if dep is not None:
+            windows = instance.dwell_windows(stop)
+            if not (windows[0][0] <= dep - arr <= windows[0][1] or windows[-1][0] <= dep - arr <= windows[-1][1]):
+                text = f"{service.id} stands {span(dep - arr)} at {instance.place(stop.at)}"
+                kind = "pass" if stop.passing else "dwell"
+                yield Violation(kind, who, (stop.at,), f"{text}; allowed is {allowed(instance, *windows)}")

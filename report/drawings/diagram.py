@@ -1,0 +1,276 @@
+"""The time-space diagram: the period from left to right, and a corridor's stations from top to bottom."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import atan2, degrees, dist
+
+from markupsafe import Markup
+
+from ttapc.model.instance import Instance, Service, section_key
+from ttapc.model.timetable import Times, planned_times
+from ttapc.model.works import worked_sections
+from ttapc.report.drawings import svg
+from ttapc.report.drawings.chart import ticks
+from ttapc.report.drawings.corridor import Corridor, distances
+from ttapc.report.drawings.svg import Spot, stroke, swatch, tag
+from ttapc.report.summary import Summary
+
+Line = list[tuple[int, str]]
+"""Times, in ticks, and points."""
+
+_TOP, _RIGHT, _LABEL_GAP, _BULGE = 46, 30, 15, 13
+_DASHED = "6 5"
+
+
+def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str, str]:
+    """First the series that cross the works, then those with the most to show, as far as the palette goes."""
+    instance = summaries[0].instance
+    worked = {key for summary in summaries for key in worked_sections(summary.instance)}
+    ranks = {}
+    for service in (s for summary in summaries for s in summary.instance.services):
+        if steps := _steps(service, corridor):
+            crosses = any(section_key(service.route[i].at, service.route[i + 1].at) in worked for i in steps)
+            if crosses or len(steps) > len(corridor) // 5 or len(instance.services) <= len(svg.PALETTE):
+                ranks[service.id] = not crosses, service.kind != "passenger", -len(steps), _series(service)
+    return dict(zip(dict.fromkeys(rank[-1] for rank in sorted(ranks.values())), svg.PALETTE, strict=False))
+
+
+def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], key: str, width: int = 1040) -> Markup:
+    """`key` keeps the ids of one page's diagrams apart."""
+    instance = summary.instance
+    names = [svg.shortened(instance.place(point), 28) for point in corridor]
+    along, height = (distances(instance, corridor), min(max(320, 42 * len(corridor)), max(640, 17 * len(corridor))))
+    rows = {point: _TOP + _BULGE + height * km / along[-1] for point, km in zip(corridor, along, strict=True)}
+    frame = _Frame(
+        instance,
+        28 + max(svg.text_width(name, 12.8) for name in (*names, "minute")),
+        width - _RIGHT,
+        _TOP + height + 2 * _BULGE,
+        rows,
+    )
+    services = [service for service in instance.services if _steps(service, corridor)]
+    trains = [_Train(summary, service, corridor, colours.get(_series(service))) for service in services]
+    area = tag("rect", x=frame.left, y=_TOP, width=frame.right - frame.left, height=frame.bottom - _TOP)
+    plan = stroke([spots for train in trains for spots in frame.wrapped(train.planned)], svg.PLAN, 1.6, class_="plan")
+    labels = _Labels(frame)
+    bands, captions = _works(frame, corridor)
+    drawn = tag(
+        "g",
+        plan,
+        *(train.draw(frame) for train in sorted(trains, key=lambda train: train.colour is not None)),
+        *_turnarounds(summary, frame, corridor, colours),
+        clip_path=f"url(#area-{key})",
+    )
+    keys = [(svg.shortened(name, 24), swatch(colours[name])) for name in colours if name in map(_series, services)]
+    keys += [("other series", swatch(svg.FAINT, 0.9))] * any(train.colour is None for train in trains)
+    keys += [("plan", swatch(svg.PLAN)), ("cancelled", swatch(svg.FAINT, 1.6, stroke_dasharray=_DASHED))]
+    keys += [("turnaround", tag("path", d="M0 -4v8h22v-8", fill="none", stroke=svg.FAINT, stroke_width=1.6)), *captions]
+    legend, bottom = svg.legend(keys, frame.left, frame.right, frame.bottom + 24)
+    return svg.canvas(
+        width,
+        bottom,
+        f"Time-space diagram, {instance.place(*corridor)}",
+        tag("clipPath", area, id=f"area-{key}"),
+        *bands,
+        *_axes(frame, corridor, names),
+        drawn,
+        *(
+            label
+            for train in sorted(trains, key=lambda t: not t.changed)
+            if train.colour
+            for label in labels.place(train)
+        ),
+        *legend,
+        class_="diagram",
+    )
+
+
+@dataclass(frozen=True)
+class _Frame:
+    instance: Instance
+    left: float
+    right: float
+    bottom: float
+    rows: Mapping[str, float]
+
+    def x(self, time: float) -> float:
+        return self.left + (self.right - self.left) * time / self.instance.period
+
+    def laps(self, first: int, last: int) -> range:
+        """The shifts, by whole periods, that bring some of these times into view."""
+        period = self.instance.period
+        return range(first // period * period, min(last, first + 100 * period) + 1, period)
+
+    def wrapped(self, lines: Sequence[Line]) -> list[list[Spot]]:
+        return [
+            [(self.x(time - lap), self.rows[point]) for time, point in line]
+            for line in lines
+            for lap in self.laps(line[0][0], line[-1][0])
+        ]
+
+
+class _Train:
+    def __init__(self, summary: Summary, service: Service, corridor: Corridor, colour: str | None) -> None:
+        self.service, self.colour, self._instance = service, colour, summary.instance
+        self._times, self._steps = summary.solution.timetable.times[service.id], _steps(service, corridor)
+        plan, runs = planned_times(service), [i for i in self._steps if self._times[i][1] is not None]
+        self.changed = self._times != plan
+        self.planned = self._lines(plan, self._steps)
+        self.running = self._lines(self._times, runs)
+        self.cancelled = self._lines(plan, [i for i in self._steps if i not in runs])
+
+    def draw(self, frame: _Frame) -> Markup:
+        running, cancelled = frame.wrapped(self.running), frame.wrapped(self.cancelled)
+        colour, width = (
+            self.colour or svg.FAINT,
+            0.9 if not self.colour else 2.2 if self.service.kind == "passenger" else 1.3,
+        )
+        return tag(
+            "g",
+            tag("title", "\n".join(self._tooltip())),
+            stroke(running + cancelled, "transparent", 9, class_="grip", pointer_events="stroke"),
+            stroke(cancelled, colour, min(width, 1.6), stroke_dasharray=_DASHED, class_="cancelled")
+            if cancelled
+            else "",
+            stroke(running, colour, width, stroke_linejoin="round", class_="running") if running else "",
+            class_="train",
+            data_service=self.service.id,
+            tabindex=0,
+        )
+
+    def _lines(self, times: Times, steps: Sequence[int]) -> list[Line]:
+        lines: list[Line] = []
+        for i in steps:
+            if i - 1 not in steps:
+                lines.append([])
+            lines[-1] += [
+                (times[i][1] or 0, self.service.route[i].at),
+                (times[i + 1][0] or 0, self.service.route[i + 1].at),
+            ]
+        return lines
+
+    def _tooltip(self) -> Iterator[str]:
+        instance, route = self._instance, self.service.route
+        yield f"{self.service.id}, {instance.place(route[0].at, route[-1].at)}"
+        for i in sorted({i + end for i in self._steps for end in (0, 1)}):
+            old, new = call_text(instance, (route[i].arr, route[i].dep)), call_text(instance, self._times[i])
+            yield f"{instance.place(route[i].at)}  {new or 'cancelled'}" + ("" if new == old else f"  (plan {old})")
+
+
+class _Labels:
+    """Writes each train's name along its line, where no other name is."""
+
+    def __init__(self, frame: _Frame) -> None:
+        self._frame = frame
+        self._taken: list[Spot] = []
+
+    def place(self, train: _Train) -> Iterator[Markup]:
+        frame, name = self._frame, svg.shortened(train.service.id, 14)
+        half = svg.text_width(name, 10) / 2
+        lines = frame.wrapped(train.running) + frame.wrapped(train.cancelled)
+        pieces = [(a, b) for line in lines for a, b in pairwise(line) if a[1] != b[1] and dist(a, b) > half]
+        for a, b in sorted(pieces, key=lambda piece: -dist(*piece))[:6]:
+            dx, dy = (b[0] - a[0]) / dist(a, b), (b[1] - a[1]) / dist(a, b)
+            for share in (0.5, 0.25, 0.75):
+                x, y = a[0] + (b[0] - a[0]) * share + 7 * dy, a[1] + (b[1] - a[1]) * share - 7 * dx
+                spots = [(x + dx * half * step / 3, y + dy * half * step / 3) for step in range(-3, 4)]
+                inside = all(
+                    frame.left + 6 < sx < frame.right - 6 and _TOP + 6 < sy < frame.bottom - 6 for sx, sy in spots
+                )
+                near = [other for other in self._taken if abs(other[0] - x) < half + 24]
+                if inside and all(dist(spot, other) > 22 for spot in spots for other in near):
+                    self._taken += spots
+                    yield svg.halo_text(
+                        name,
+                        transform=f"translate({x:.1f} {y:.1f}) rotate({degrees(atan2(dy, dx)):.0f})",
+                        dy=3,
+                        text_anchor="middle",
+                        font_size=10,
+                        class_="name",
+                        data_service=train.service.id,
+                    )
+                    return
+
+
+def call_text(instance: Instance, times: tuple[int | None, int | None]) -> str:
+    return "–".join(dict.fromkeys(instance.clock(time) for time in times if time is not None))
+
+
+def _series(service: Service) -> str:
+    return service.series or (service.id if service.kind == "passenger" else service.kind)
+
+
+def _steps(service: Service, corridor: Corridor) -> list[int]:
+    """The route positions from which the service runs along the corridor."""
+    place = {point: i for i, point in enumerate(corridor)}
+    return [
+        i for i, (a, b) in enumerate(pairwise(service.route)) if abs(place.get(a.at, -9) - place.get(b.at, -5)) == 1
+    ]
+
+
+def _axes(frame: _Frame, corridor: Corridor, names: Sequence[str]) -> Iterator[Markup]:
+    instance, rows = frame.instance, [frame.rows[point] for point in corridor]
+    minutes = instance.minutes(instance.period)
+    marks = [(minute, frame.x(minute / instance.resolution)) for minute in ticks(0, minutes, 13) if minute <= minutes]
+    yield stroke([[(x, _TOP), (x, frame.bottom)] for _, x in marks], svg.GRID)
+    yield from (
+        tag("text", f"{minute:g}", x=x, y=_TOP - 8, text_anchor="middle", fill=svg.FAINT) for minute, x in marks
+    )
+    yield tag("text", "minute", x=frame.left - 18, y=_TOP - 8, text_anchor="end", fill=svg.FAINT)
+    # Close stations keep their true rows, and their names move apart.
+    down, up = list(rows), list(rows)
+    for i in range(1, len(rows)):
+        down[i], up[-i - 1] = max(down[i], down[i - 1] + _LABEL_GAP), min(up[-i - 1], up[-i] - _LABEL_GAP)
+    heights = [(low + high) / 2 for low, high in zip(down, up, strict=True)]
+    for i in range(len(rows)):
+        heights[i] = max(heights[i], heights[i - 1] + _LABEL_GAP if i else _TOP + 6)
+    for point, name, row, y in zip(corridor, names, rows, heights, strict=True):
+        turning = instance.points[point].turning
+        yield stroke(
+            [[(frame.left - 14, y), (frame.left - 4, row), (frame.right, row)]], svg.PLAN if turning else svg.GRID
+        )
+        weight = 600 if turning else None
+        yield tag("text", name, x=frame.left - 18, y=y + 4, text_anchor="end", font_weight=weight, class_="station")
+
+
+def _works(frame: _Frame, corridor: Corridor) -> tuple[list[Markup], list[tuple[str, Markup]]]:
+    """The shaded bands, and their entries for the legend."""
+    worked = worked_sections(frame.instance)
+    bands, captions = [], {}
+    for a, b in pairwise(corridor):
+        if section_key(a, b) in worked:
+            left = worked[section_key(a, b)]
+            fill = {0: "#f6d9cc", 1: "#fcefcd"}.get(left, "#eef1f4")
+            size = {"width": frame.right - frame.left, "height": frame.rows[b] - frame.rows[a]}
+            bands.append(
+                tag(
+                    "rect",
+                    x=frame.left,
+                    y=frame.rows[a],
+                    fill=fill,
+                    shape_rendering="crispEdges",
+                    class_="works",
+                    **size,
+                )
+            )
+            caption = {0: "works: closed", 1: "works: single track"}.get(left, "works: fewer tracks")
+            captions[caption] = tag("rect", y=-6, width=22, height=12, fill=fill, stroke=svg.PLAN)
+    return bands, list(captions.items())
+
+
+def _turnarounds(summary: Summary, frame: _Frame, corridor: Corridor, colours: Mapping[str, str]) -> Iterator[Markup]:
+    """A bracket from the arrival to the departure, on the side that the train was heading for."""
+    instance, lanes = summary.instance, dict[tuple[str, bool], int]()
+    for turn in summary.solution.timetable.turnarounds:
+        service = instance.by_id[turn.source]
+        if _series(service) not in colours or turn.source_index - 1 not in _steps(service, corridor):
+            continue
+        row, (arrival, wait) = frame.rows[turn.at], summary.wait(turn)
+        downward = frame.rows[service.route[turn.source_index - 1].at] < row
+        lane = lanes[turn.at, downward] = lanes.get((turn.at, downward), -1) + 1
+        tip = row + (5 + 2.2 * (lane % 4)) * (1 if downward else -1)
+        spans = [(frame.x(arrival - lap), frame.x(arrival + wait - lap)) for lap in frame.laps(arrival, arrival + wait)]
+        title = f"{turn.source} turns into {turn.target} at {instance.place(turn.at)} in {instance.span(wait)}"
+        bracket = stroke([[(a, row), (a, tip), (b, tip), (b, row)] for a, b in spans], colours[_series(service)], 1.3)
+        yield tag("g", tag("title", title), bracket, class_="turn", data_service=turn.source)

@@ -1,0 +1,63 @@
+"""`ttapc example`, `ttapc generate` and `ttapc schema`: files to start from."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ttapc.cli import options as o
+from ttapc.cli.console import say
+
+
+def example(
+    name: Annotated[
+        str | None, Argument(metavar="[NAME]", help="toy, oss-wijchen, culemborg, table or studies.")
+    ] = None,
+    out: o.Out = Path(),
+) -> None:
+    """Write out an example; without a name, all of them."""
+    from ttapc.instances import example_files
+    from ttapc.model.errors import Fault, InputError
+    from ttapc.result import write_folder
+
+    files = example_files(name)
+    for file, text in files.items():
+        if (out / file).is_file() and (out / file).read_bytes() != text.encode():
+            raise InputError(
+                Fault("it exists and differs from the example", str(out / file), hint="choose another --out")
+            )
+    say(*(f"Wrote {path}" for path in write_folder(out, files)))
+
+
+def generate(
+    out: Annotated[Path, Option(metavar="FILE", help="The instance file to write.")],
+    lines: Annotated[
+        int, Option(metavar="N", min=1, max=2000, help="Railway lines; 20 are about the Dutch network.")
+    ] = 20,
+    sites: Annotated[int, Option(metavar="N", min=0, help="Sites of works, each on a line of its own.")] = 1,
+    seed: Annotated[int, Option(metavar="N", help="One seed always gives one network.")] = 0,
+) -> None:
+    """Write a made-up network whose plan has no conflicts, with works on it.
+
+    With one seed, a larger network holds the smaller one, and its works.
+    """
+    from ttapc.formats.files.output import require_writable, write_file
+    from ttapc.formats.native.dump import instance_yaml
+    from ttapc.instances import generator
+
+    require_writable([out])
+    instance = generator.generate(lines, sites, seed)
+    write_file(
+        out,
+        instance_yaml(instance, [f"A made-up network: ttapc generate --lines {lines} --sites {sites} --seed {seed}"]),
+    )
+    events = sum(2 * len(service.route) - 2 for service in instance.services)
+    say(f"Wrote {out}: {len(instance.points):,} points, {len(instance.services):,} services, {events:,} events.")
+
+
+def schema(works: Annotated[bool, Option("--works", help="That of works files, not of instances.")] = False) -> None:
+    """Print the JSON Schema of instance files, for editors."""
+    from ttapc.formats.native.schema import json_schema
+
+    say(json.dumps(json_schema(works), indent=1))

@@ -1,0 +1,99 @@
+"""`ttapc export`."""
+
+from datetime import date as Date
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from ttapc.cli import options as o
+from ttapc.cli.console import BAD_INPUT, leave, say, warn, wrote
+
+_MOST_DAYS = 3660
+
+
+def export(
+    format: Annotated[Literal["gtfs", "xlsx", "csv", "lintim"], Argument(metavar="gtfs|xlsx|csv|lintim")],
+    instance: o.InstanceFile,
+    solution: o.SolutionFile,
+    out: Annotated[Path, Option(metavar="PATH", help="The file to write; for lintim, a folder.")],
+    date: Annotated[
+        list[datetime] | None,
+        Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="GTFS: a day of the works. Repeatable."),
+    ] = None,
+    until: Annotated[
+        datetime | None,
+        Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="GTFS: also each day from the last --date to this."),
+    ] = None,
+    start: Annotated[str, Option(metavar="HH:MM", help="GTFS: the first trains start from this time.")] = "06:00",
+    end: Annotated[str, Option(metavar="HH:MM", help="GTFS: the last trains start before this time.")] = "24:00",
+    agency: Annotated[
+        str | None, Option(metavar="NAME", help="GTFS: the operator; by default the instance's name.")
+    ] = None,
+    agency_url: Annotated[str, Option(metavar="URL", help="GTFS: the operator's site.")] = "https://example.org",
+    timezone: Annotated[
+        str | None, Option(metavar="ZONE", help="GTFS: such as Europe/Amsterdam; by default the instance's.")
+    ] = None,
+    like: Annotated[
+        Path | None, Option(metavar="DIR", help="LinTim: write only a timetable, with this folder's event ids.")
+    ] = None,
+    works: o.Works = None,
+    max_deviation: o.Deviation = None,
+) -> None:
+    """Write an adjusted timetable as a GTFS feed, a spreadsheet or LinTim files.
+
+    Unless works are given, those that the solution records are used.
+    """
+    from ttapc.formats import spreadsheet
+    from ttapc.formats.files.output import require_writable, write_file
+    from ttapc.formats.gtfs.exporter import Publication, gtfs_zip
+    from ttapc.formats.lintim import exporter, files
+    from ttapc.reading import read
+    from ttapc.result import write_folder
+
+    problem, found = o.stored(read(instance), solution, works, max_deviation)
+    timetable, inputs = found.timetable, [instance, solution, works]
+    if format == "lintim":
+        texts = exporter.timetable_like(problem, timetable, like) if like else exporter.lintim_files(problem, timetable)
+        require_writable([out / name for name in texts], [*inputs, like and files.find(like, "timetable")])
+        say(wrote(write_folder(out, texts)))
+        return
+    require_writable([out], inputs)
+    if format == "gtfs":
+        first, last = o.time_of_day(start), o.time_of_day(end)
+        if not agency_url.startswith(("http://", "https://")):
+            leave(BAD_INPUT, "error: --agency-url must start with https://")
+        hours = first, last + 24 * 60 * (last <= first)
+        publication = Publication(
+            _days(date, until), *hours, agency or problem.name, agency_url, _zone(timezone or problem.timezone)
+        )
+        write_file(out, gtfs_zip(problem, timetable, publication))
+    else:
+        write_file(
+            out, (spreadsheet.timetable_xlsx if format == "xlsx" else spreadsheet.timetable_csv)(problem, timetable)
+        )
+    say(f"Wrote {out}")
+
+
+def _days(dates: list[datetime] | None, until: datetime | None) -> list[Date]:
+    if not dates:
+        leave(BAD_INPUT, "error: a GTFS feed needs the days of the works; give --date")
+    last = max(dates).toordinal()
+    if until and not 0 <= until.toordinal() - last <= _MOST_DAYS:
+        leave(BAD_INPUT, "error: --until must be after the last --date, by at most ten years")
+    return [day.date() for day in dates] + list(
+        map(Date.fromordinal, range(last + 1, until.toordinal() + 1 if until else 0))
+    )
+
+
+def _zone(name: str | None) -> str:
+    from zoneinfo import available_timezones
+
+    from ttapc.model.errors import Fault, InputError, did_you_mean
+
+    if name is None:
+        warn("note: the instance has no timezone, so the feed says Etc/UTC; --timezone overrules this.")
+    elif (known := available_timezones()) and name not in known:
+        raise InputError(Fault(f"unknown time zone '{name}'", hint=did_you_mean(name, known)))
+    return name or "Etc/UTC"

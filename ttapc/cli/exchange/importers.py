@@ -1,0 +1,154 @@
+"""`ttapc import`."""
+
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option, Typer
+
+from ttapc.cli import options as o
+from ttapc.cli.console import say
+
+if TYPE_CHECKING:
+    from ttapc.formats.inference import Assumptions, Notify
+    from ttapc.model.instance import Instance
+
+app = Typer(help="Make an instance from a timetable in another format.", no_args_is_help=True, rich_markup_mode=None)
+
+OutFile = Annotated[Path, Option(metavar="FILE", help="The instance file to write.")]
+Infrastructure = Annotated[
+    Path | None,
+    Option(metavar="FILE", help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred."),
+]
+MinTracks = Annotated[int | None, Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.")]
+Encoding = Annotated[
+    str | None, Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.")
+]
+Minutes = Annotated[float, Option(metavar="MIN", help="The period; 120 for a two-hourly network.")]
+Start = Annotated[str | None, Option(metavar="HH:MM", help="Take the trains that start in the period from this time.")]
+
+
+@app.command()
+def gtfs(
+    source: Annotated[Path, Argument(metavar="SOURCE", help="A feed, as a zip or a folder.")],
+    out: OutFile,
+    date: Annotated[
+        datetime | None, Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="The day to take.")
+    ] = None,
+    start: Start = None,
+    period: Minutes = 60,
+    route_type: Annotated[
+        list[int] | None, Option(metavar="N", help="By default rail: 2 and 100 to 117. Repeatable.")
+    ] = None,
+    agency: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Only this agency, by id or name. Repeatable.")
+    ] = None,
+    route: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Only this route, by id or name. Repeatable.")
+    ] = None,
+    infrastructure: Infrastructure = None,
+    min_tracks: MinTracks = None,
+    encoding: Encoding = None,
+) -> None:
+    """A GTFS feed: by default an off-peak hour of a busy ordinary weekday."""
+    from ttapc.formats.gtfs.catalogue import RAIL, Filters
+    from ttapc.formats.gtfs.importer import import_gtfs
+
+    filters, day = Filters(route_type or RAIL, agency or (), route or ()), date.date() if date else None
+    minutes = None if start is None else o.time_of_day(start)
+    _import(
+        lambda *rest: import_gtfs(source, day, minutes, period, filters, *rest),
+        [source],
+        out,
+        infrastructure,
+        min_tracks,
+        encoding,
+    )
+
+
+@app.command()
+def netzgrafik(
+    source: Annotated[Path, Argument(metavar="SOURCE", help="The editor's JSON export.")],
+    out: OutFile,
+    period: Annotated[
+        float | None, Option(metavar="MIN", min=1, help="By default the shortest that fits every frequency.")
+    ] = None,
+    infrastructure: Infrastructure = None,
+    min_tracks: MinTracks = None,
+    encoding: Encoding = None,
+) -> None:
+    """A network from the Netzgrafik-Editor."""
+    from ttapc.formats.netzgrafik import import_netzgrafik
+
+    _import(lambda *rest: import_netzgrafik(source, period, *rest), [source], out, infrastructure, min_tracks, encoding)
+
+
+@app.command()
+def lintim(
+    source: Annotated[Path, Argument(metavar="SOURCE", help="A LinTim or TimPassLib folder.")],
+    out: OutFile,
+    timetable: Annotated[Path | None, Option(metavar="FILE", help="Another timetable than the folder's.")] = None,
+    period: Annotated[int | None, Option(metavar="N", min=1, help="The period, in the files' time unit.")] = None,
+    units_per_minute: Annotated[int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.")] = None,
+    infrastructure: Infrastructure = None,
+    min_tracks: MinTracks = None,
+    encoding: Encoding = None,
+) -> None:
+    """A LinTim or TimPassLib network with a timetable."""
+    from ttapc.formats.lintim.importer import import_lintim
+
+    stated = source, timetable, period, units_per_minute
+    _import(lambda *rest: import_lintim(*stated, *rest), [source, timetable], out, infrastructure, min_tracks, encoding)
+
+
+@app.command()
+def table(
+    source: Annotated[Path, Argument(metavar="SOURCE", help="A CSV or xlsx file; `ttapc example table` writes one.")],
+    out: OutFile,
+    start: Start = None,
+    period: Minutes = 60,
+    infrastructure: Infrastructure = None,
+    min_tracks: MinTracks = None,
+    encoding: Encoding = None,
+) -> None:
+    """A spreadsheet with a row for each train and station."""
+    from ttapc.formats.table import import_table
+
+    minutes = None if start is None else o.time_of_day(start)
+    _import(
+        lambda *rest: import_table(source, period, minutes, *rest), [source], out, infrastructure, min_tracks, encoding
+    )
+
+
+def _import(
+    read: "Callable[[Assumptions, Notify], Instance]",
+    inputs: list[Path | None],
+    out: Path,
+    infrastructure: Path | None,
+    min_tracks: int | None,
+    encoding: str | None,
+) -> None:
+    from ttapc.formats.files.output import require_writable, write_file
+    from ttapc.formats.inference import Assumptions
+    from ttapc.formats.native.dump import instance_yaml
+    from ttapc.formats.native.instance import parse_instance
+    from ttapc.report.summary import plural
+    from ttapc.report.terminal import wrapped
+
+    members = [file for path in inputs if path and path.is_dir() for file in path.glob("*") if file.suffix != ".yaml"]
+    require_writable([out], [*inputs, *members, infrastructure])
+    notes: list[str] = []
+    try:
+        instance = read(Assumptions(infrastructure, min_tracks, encoding), notes.append)
+    finally:
+        say(*(line for note in notes for line in wrapped(note, bullet="- ")))
+    text = instance_yaml(instance, [line for note in notes for line in wrapped(note)])
+    parse_instance(text, f"{out} (not written)")
+    write_file(out, text)
+    counts = (
+        plural(len(instance.points), "point"),
+        plural(len(instance.sections), "section"),
+        plural(len(instance.services), "service"),
+    )
+    say(f"Wrote {out}: {', '.join(counts)}, period {instance.span(instance.period)}.")

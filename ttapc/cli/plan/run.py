@@ -1,0 +1,133 @@
+"""`ttapc run`."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from time import monotonic
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from ttapc.cli import options as o
+from ttapc.cli.console import BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, stopping_gently, warn, wrote
+from ttapc.loop.settings import Algorithm, Encoding, Granularity, Policy, Settings, Strategy
+
+if TYPE_CHECKING:
+    from ttapc.result import Result
+
+
+def run(
+    instance: o.ProblemFile,
+    works: o.Works = None,
+    close: o.Close = None,
+    single_track: o.SingleTrack = None,
+    max_deviation: o.Deviation = None,
+    keep: Annotated[list[str] | None, Option(metavar="SERVICE", help="Never cancel this service. Repeatable.")] = None,
+    drop: Annotated[list[str] | None, Option(metavar="SERVICE", help="Cancel all of this service. Repeatable.")] = None,
+    region: o.Region = None,
+    out: o.Out = Path("out"),
+    corridor: o.Corridors = None,
+    report: Annotated[bool, Option(help="Write report.html and the diagrams.")] = True,
+    time_limit: o.TimeLimit = 60,
+    gap: Annotated[float, Option(metavar="FRACTION", help="Stop once proved this near the best; 0.05 is 5%.")] = 0,
+    strategy: Annotated[Strategy, Option(help="`feedback` is the thesis's loop, and `mip` its baseline.")] = "optimal",
+    backend: o.BackendName = None,
+    program: o.Program = None,
+    solvers: o.Solvers = None,
+    threads: Annotated[
+        int, Option(metavar="N", min=1, max=256, help="Clusters to search at once; for mip, HiGHS's threads.")
+    ] = 1,
+    seed: Annotated[int, Option(metavar="N", help="Varies the search; one seed always gives one result.")] = 0,
+    cancel: Annotated[Policy, Option(help="For feedback: what to cancel after each MUS.")] = "part",
+    granularity: Annotated[Granularity, Option(help="For feedback: what a MUS is made of.")] = "part",
+    mus: Annotated[Algorithm, Option(help="For feedback and PESP: how a MUS is found.")] = "auto",
+    encoding: Annotated[Encoding, Option(help="For feedback: `clock` is the thesis's.")] = "shift",
+    without: Annotated[
+        list[str] | None,
+        Option(
+            metavar="TECHNIQUE", help="Switch off clusters (solve the whole network), parts, lazy-rules, duals or sat."
+        ),
+    ] = None,
+    period: o.Period = None,
+) -> None:
+    """Find the best timetable under the works.
+
+    Writes solution.json, timetable.csv and report.html. Ctrl-C keeps the best timetable found so far.
+    """
+    started = monotonic()
+    from ttapc.cli import pesp
+    from ttapc.cli.progress import progress_bar
+    from ttapc.formats.files.output import require_writable
+    from ttapc.loop.tracker import Clock
+    from ttapc.result import FILES
+    from ttapc.solving import require_valid, solve
+
+    require_valid(Settings(time_limit=time_limit, gap=gap, without=frozenset(without or ())))
+    clock = Clock(time_limit, started)
+    solver = o.backend_of(backend, program, solvers) if strategy != "mip" else None
+    if strategy == "mip" and backend:
+        warn("note: the mip strategy runs on HiGHS alone, so --backend has no effect.")
+    if plain := pesp.read_if_pesp(instance, period, works, close, single_track, max_deviation, keep, drop, region):
+        pesp.run(plain, instance, out, solver, mus, clock)
+        return
+    problem = o.problem(instance, works, max_deviation, close, single_track)
+    corridors = o.corridors_of(problem, corridor) if corridor else []
+    require_writable([out / name for name in FILES], [instance, works, solvers])
+    search = partial(solve, problem, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
+    search = partial(search, region=o.region_of(problem, region), without=without or ())
+    search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding)
+    with stopping_gently(clock):
+        with progress_bar(clock) as bar:
+            result = search(keep=keep or (), drop=drop or (), clock=clock, on_progress=bar.show, on_iteration=bar.count)
+            free = search(clock=clock) if (keep or drop) and result.solution and not clock() else None
+        _require_timetable(result)
+        written = result.write(out, report=report, corridors=corridors)
+    _show(replace(result, seconds=clock.seconds) if free else result, free)
+    say(wrote(written))
+
+
+def _require_timetable(result: "Result") -> None:
+    from ttapc.report.terminal import conflict_lines
+
+    if result.conflict:
+        say("No timetable exists.", *conflict_lines(result.conflict))
+        _note_faulty_plan(result)
+        leave(
+            BROKEN, "error: no timetable exists; reroute these trains, let them be cancelled, or let them shift further"
+        )
+    if result.solution is None and result.interrupted:
+        leave(INTERRUPTED, "Stopped before any timetable was found.")
+    if result.solution is None:
+        leave(NOT_IN_TIME, "error: no timetable was found within the time limit; raise --time-limit")
+
+
+def _note_faulty_plan(result: "Result") -> None:
+    from ttapc.model.checker import conflicts_without_works
+    from ttapc.report.summary import plural
+
+    if own := conflicts_without_works(result.network.instance):
+        warn(f"note: the plan has {plural(len(own), 'conflict')} even without works, such as: {own[0].text}")
+
+
+def _show(result: "Result", free: "Result | None") -> None:
+    from ttapc.report.summary import figure
+    from ttapc.report.terminal import summary_lines, table
+
+    _note_faulty_plan(result)
+    rounds = [
+        (n, i.mus_size, ", ".join(i.cancelled), i.place, round(i.seconds, 2))
+        for n, i in enumerate(result.iterations, 1)
+    ]
+    say(*table(rounds, ("iteration", "MUS size", "cancelled", "conflict at", "seconds"), indent=""))
+    say(*summary_lines(result.summary))
+    solution = result.summary.solution
+    if free and free.objective is not None:
+        proof = "" if result.status == free.status == "optimal" else ", as far as found"
+        say(
+            f"Price of the overrules: {figure(solution.objective - free.objective)} "
+            f"(without them {figure(free.objective)}{proof})."
+        )
+    elif solution.keep or solution.drop:
+        say("No time was left to price the overrules.")
+    roles = "; ".join(f"{role}: {solver}" for role, solver in solution.solvers.items())
+    say(f"{'Stopped after' if result.interrupted else 'Took'} {result.seconds:.1f} s. {roles}.")

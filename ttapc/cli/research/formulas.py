@@ -1,0 +1,86 @@
+"""`ttapc compile` and `ttapc decode`."""
+
+import json
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from ttapc.cli import options as o
+from ttapc.cli.console import BROKEN, leave, say
+from ttapc.loop.settings import Encoding
+
+Format = Literal["cnf", "gcnf", "wcnf", "wcnf2022"]
+
+
+def compile(
+    instance: o.ProblemFile,
+    works: o.Works = None,
+    close: o.Close = None,
+    single_track: o.SingleTrack = None,
+    max_deviation: o.Deviation = None,
+    region: o.Region = None,
+    format: Annotated[
+        Format, Option(help="cnf and gcnf ask whether everything can run; wcnf asks for the best.")
+    ] = "cnf",
+    encoding: Annotated[Encoding, Option(help="`clock` is the thesis's own.")] = "shift",
+    out: o.Out = Path("out"),
+    period: o.Period = None,
+) -> None:
+    """Write the problem as a DIMACS formula, with a map from clauses to constraints."""
+    from ttapc import compiling
+    from ttapc.cli.pesp import read_if_pesp
+
+    if plain := read_if_pesp(instance, period, works, close, single_track, max_deviation, region):
+        done = compiling.compile(plain, out, format, inputs=[instance])
+    else:
+        problem = o.problem(instance, works, max_deviation, close, single_track)
+        points = o.region_of(problem, region)
+        done = compiling.compile(problem, out, format, encoding=encoding, region=points, inputs=[instance, works])
+    say(f"{done.variables:,} variables, {done.clauses:,} clauses, {done.groups:,} constraints.")
+    say(f"Wrote {done.formula} and {done.map}")
+
+
+def decode(
+    map: Annotated[Path, Argument(metavar="MAP", help="The .map.json file beside the formula.")],
+    answer: Annotated[Path, Argument(metavar="ANSWER", help="The solver's output: a model, or a core.")],
+    out: o.Out = Path("out"),
+    as_json: o.Json = False,
+) -> None:
+    """Turn a solver's model into a timetable, or its core into constraints.
+
+    A core lists group numbers for group CNF, and clause positions for CNF, both from 1.
+    """
+    from ttapc import decoding
+    from ttapc.cli.pesp import write_schedule
+    from ttapc.formats.files.output import require_writable
+    from ttapc.formats.native.solution import solution_json
+    from ttapc.formats.spreadsheet import timetable_csv
+    from ttapc.model.pesp import Pesp
+    from ttapc.report.summary import figure, plural
+    from ttapc.result import SOLUTION, TIMETABLE, write_folder
+
+    decoded = decoding.decode(map, answer)
+    problem, solution = decoded.map.problem, decoded.solution
+    if solution or decoded.times is not None:
+        require_writable([out / SOLUTION, out / TIMETABLE], [map, answer])
+    if isinstance(problem, Pesp) and decoded.times is not None:
+        write_schedule(problem, decoded.times, out, {}, as_json)
+    elif solution and not isinstance(problem, Pesp):
+        write_folder(
+            out, {SOLUTION: solution_json(problem, solution), TIMETABLE: timetable_csv(problem, solution.timetable)}
+        )
+        facts = {"status": solution.status, "objective": solution.objective, "solution": str(out / SOLUTION)}
+        words = f"A valid timetable, {solution.status}, with objective {figure(solution.objective)}."
+        say(json.dumps(facts) if as_json else f"{words}\nWrote {SOLUTION}, {TIMETABLE} to {out}")
+    elif as_json:
+        say(
+            json.dumps({"status": "unsatisfiable", "constraints": [c._asdict() for c in decoded.constraints]}, indent=1)
+        )
+    elif decoded.constraints:
+        say(f"The core holds {plural(len(decoded.constraints), 'constraint')}:")
+        say(*(f"  {constraint.group}: {constraint.text}" for constraint in decoded.constraints))
+    elif decoded.map.weighted or isinstance(problem, Pesp):
+        leave(BROKEN, "The solver says that no timetable exists.")
+    else:
+        say("The solver says that not every train can run, and gives no core. `ttapc explain` names one.")
