@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from ttapc.compiler.clauses import Block, Clause, count, expand
 from ttapc.compiler.clock import ClockEncoding
+from ttapc.compiler.constraint import Constraint
 from ttapc.compiler.shifts import ShiftEncoding
-from ttapc.compiler.skeleton import Constraint, Skeleton
+from ttapc.compiler.skeleton import Skeleton
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.network.adjustment import Adjustment
@@ -27,6 +28,7 @@ class Formula:
 
     A `folded` formula has times only for the events that a rule between trains touches, and one `journey`
     for each chain of runs and dwells between them. It is satisfiable for exactly the same choices.
+    It also has a group for each fact of a quota, so that a MUS names the trains that matter.
     """
 
     def __init__(self, network: Network, scope: Scope, encoding: str = "shift", folded: bool = False) -> None:
@@ -34,7 +36,7 @@ class Formula:
         self.skeleton = Skeleton(network)
         self.pool, self.runs = self.skeleton.pool, self.skeleton.runs
         self.constraints = self.skeleton.extend(scope)
-        encoded = self._fold() if folded else self.constraints
+        encoded = self._fold() if folded else _whole_quotas(self.constraints)
         events = sorted(_timed_events(encoded)) if folded else self.events()
         instance = network.instance
         modulus = max(instance.period, 2 * instance.rules.max_deviation + 1)
@@ -80,6 +82,7 @@ class Formula:
         assert isinstance(self.times, ShiftEncoding)
         network, unit = self.network, self.network.cost_unit
         soft = [(network.parts[part].cost, Block((runs,))) for part, runs in self.runs.items()]
+        soft += [(price, Block((met,))) for met, price in self.skeleton.priced.items()]
         for number in self.times.domains:
             event, zero = network.events[number], self.times.at_most(number, 0)
             soft.append((event.late, Block((), (range(zero, zero + event.reach),))))
@@ -129,6 +132,20 @@ def require_size(clauses: int) -> None:
     if clauses > limits.CLAUSES:
         cause = f"the formula would have about {clauses:,} clauses; the limit is {limits.CLAUSES:,}"
         raise InputError(Fault(cause, hint="lower --max-deviation, give a --region, or use a coarser resolution"))
+
+
+def _whole_quotas(constraints: Sequence[Constraint]) -> list[Constraint]:
+    """One constraint for each quota, with its facts."""
+    joined: list[Constraint] = []
+    for constraint in constraints:
+        if constraint.fact is None:
+            joined.append(constraint)
+        else:
+            whole = joined.pop()
+            clauses, timed = [*whole.clauses, *constraint.clauses], [*whole.timed, *constraint.timed]
+            parts = tuple(dict.fromkeys(whole.parts + constraint.parts))
+            joined.append(whole._replace(parts=parts, clauses=clauses, timed=timed))
+    return joined
 
 
 def _timed_events(constraints: Sequence[Constraint]) -> set[int]:

@@ -51,6 +51,11 @@ def lay_out(formula: Formula, format: str) -> tuple[Sheet, Legend]:
             for variable, (rule, option) in skeleton.options.items()
         ],
         "turnarounds": [{"variable": v, "from": event(a), "to": event(d)} for v, (a, d) in skeleton.turns.items()],
+        "prices": [
+            {"variable": met, "group": number_of[id(own.quota)], "price": own.quota.price}
+            for own in skeleton.quotas.values()
+            for met in own.met
+        ],
     }
 
 

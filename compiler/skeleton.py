@@ -5,43 +5,26 @@ of the times, or the LP, takes it from there.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from ttapc.compiler.clauses import Clause, Pool
+from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.counting import at_most, exactly
+from ttapc.compiler.quotas import QuotaClauses
 from ttapc.model.checker.services import MOST_PIECES
-from ttapc.model.network.adjustment import planned_turns
-from ttapc.model.network.rules import Bound, Network, Option, Rule, Terminus
+from ttapc.model.network.quotas import quota
+from ttapc.model.network.rules import Network, Option, Rule, Terminus
 from ttapc.model.network.scope import Scope
+from ttapc.model.network.turning import planned_turns
 
 # A matching leaves the solver to count by pigeonholes, which is slow from about this many ends on.
 _COUNT_FROM = 10
 
 
-class Timed(NamedTuple):
-    """A bound that holds while all literals of the guard are true."""
-
-    guard: tuple[int, ...]
-    bound: Bound
-
-
-class Constraint(NamedTuple):
-    """`source` is the rule or terminus that it came from, if any."""
-
-    kind: str
-    parts: tuple[int, ...]
-    place: tuple[str, ...]
-    clauses: Sequence[Clause] = ()
-    timed: Sequence[Timed] = ()
-    source: Rule | Terminus | None = None
-
-    @property
-    def between_trains(self) -> bool:
-        return self.kind.startswith(("headway", "single track", "activity"))
-
-
 class Skeleton:
-    """Grows with its scope. `runs` has each part's variable; `planned`, the literals nearest to the plan."""
+    """Grows with its scope. `runs` has each part's variable; `planned`, the literals nearest to the plan.
+
+    `priced` has the literals of quotas that cost something where they are false.
+    """
 
     def __init__(self, network: Network, pool: Pool | None = None) -> None:
         self.network = network
@@ -51,6 +34,10 @@ class Skeleton:
         self.options: dict[int, tuple[Rule, Option]] = {}
         self.turns: dict[int, tuple[int, int]] = {}
         self.planned: list[int] = []
+        self.priced: dict[int, float] = {}
+        self.quotas: dict[int, QuotaClauses] = {}
+        self._turns_of: dict[tuple[int, int], list[int]] = {}
+        self._planned_turns: dict[int, int] = {}
 
     def extend(self, more: Scope) -> list[Constraint]:
         """The constraints that are new."""
@@ -70,7 +57,7 @@ class Skeleton:
                 constraints.append(self._balance(terminus))
             if timed:
                 constraints.append(self._turnarounds(terminus))
-        return constraints
+        return constraints + list(self._quotas(sorted(more.quotas - old.quotas)))
 
     def rule(self, rule: Rule) -> list[Constraint]:
         if any(self.network.parts[part].barred for part in rule.parts):
@@ -89,6 +76,17 @@ class Skeleton:
         nearest = min(chosen, key=lambda choice: _distance(self.options[choice][1]), default=None)
         self.planned += [choice if choice == nearest else -choice for choice in chosen]
         return [Constraint(rule.kind, rule.parts, rule.place, clauses, timed, rule)]
+
+    def _quotas(self, new: Sequence[int]) -> Iterator[Constraint]:
+        growing = [own for own in self.quotas.values() if own.waiting]
+        for number in new:
+            if (stated := quota(self.network, number)).least > 0:
+                own = QuotaClauses(self.network, stated, self.pool, self.runs, self._turns_of, self.planned)
+                self.priced |= dict.fromkeys(own.met, stated.price or 0)
+                self.quotas[number] = own
+                growing.append(own)
+        for own in growing:
+            yield from own.extend(self.scope, self._planned_turns)
 
     def _service(self, service: int) -> Iterator[Constraint]:
         network = self.network
@@ -125,12 +123,14 @@ class Skeleton:
     def _turnarounds(self, terminus: Terminus) -> Constraint:
         pairs: dict[int, list[int]] = {end.event: [] for end in terminus.ends}
         planned = planned_turns(self.network, terminus)
+        self._planned_turns |= planned
         clauses: list[Clause] = []
         timed: list[Timed] = []
         for arrival, departure in terminus.pairs():
             for option in self.network.turn_options(arrival, departure):
                 turn = self.pool.new()
                 self.turns[turn] = arrival, departure
+                self._turns_of.setdefault((arrival, departure), []).append(turn)
                 self.planned.append(turn if planned.get(arrival) == departure and not _distance(option) else -turn)
                 pairs[arrival].append(turn)
                 pairs[departure].append(turn)

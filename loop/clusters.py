@@ -1,9 +1,11 @@
 """Clusters: groups of services that are solved apart, and that grow only as conflicts demand."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from ttapc.loop.tracker import Tracker
-from ttapc.model.network.adjustment import Adjustment, Conflicts, combined, conflicts_of_change, conflicts_of_plan
+from ttapc.model.network.adjustment import Adjustment, combined
+from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan
+from ttapc.model.network.quotas import priced_shortfalls
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, whole, with_all_rules, with_stock
 
@@ -19,7 +21,26 @@ def demands(network: Network, conflicts: Conflicts) -> list[Scope]:
         services = (events[end.event].service for end in network.termini[number].ends)
         scopes.append(Scope(with_stock(network, services), termini=frozenset([number])))
     scopes += (Scope(frozenset(network.trains[first]), pieces=frozenset([first])) for first in sorted(conflicts.pieces))
+    for short in sorted(conflicts.quotas, key=lambda short: short.quota):
+        turning = (end.part for number in short.termini for end in network.termini[number].ends)
+        services = (network.parts[part].service for part in short.parts.union(turning))
+        scopes.append(Scope(with_stock(network, services), termini=short.termini, quotas=frozenset([short.quota])))
     return scopes
+
+
+def unpriced(network: Network, adjustment: Adjustment, scopes: Collection[Scope]) -> Conflicts:
+    """The priced quotas that the adjustment leaves short, and that none of the scopes has paid for."""
+    return Conflicts(
+        quotas=frozenset(
+            short
+            for short in priced_shortfalls(network, adjustment)
+            if not any(short.quota in scope.quotas and scope.sees(network, short.parts) for scope in scopes)
+        )
+    )
+
+
+def price_of(network: Network, adjustment: Adjustment, conflicts: Conflicts) -> float:
+    return sum(adjustment.price(network.quotas[short.quota]) for short in conflicts.quotas)
 
 
 def merged(scopes: Iterable[Scope]) -> list[Scope]:
@@ -29,7 +50,7 @@ def merged(scopes: Iterable[Scope]) -> list[Scope]:
         sharing = [other for other in apart if not other.services.isdisjoint(scope.services)]
         apart = [other for other in apart if other.services.isdisjoint(scope.services)]
         apart.append(joined([scope, *sharing]))
-    return sorted(apart, key=lambda scope: min(scope.services))
+    return sorted(apart, key=lambda scope: min(scope.services, default=-1))
 
 
 def joined(scopes: Iterable[Scope]) -> Scope:
@@ -39,9 +60,10 @@ def joined(scopes: Iterable[Scope]) -> Scope:
     return everything
 
 
-def first_clusters(network: Network, plan: Conflicts | None = None) -> list[Scope]:
+def first_clusters(network: Network, plan: Conflicts | None = None, priced: bool = True) -> list[Scope]:
     """The plan's conflicts. Where parts stand alone, with the turnarounds that cancelling them would call for."""
     seeds = demands(network, conflicts_of_plan(network) if plan is None else plan)
+    seeds += demands(network, unpriced(network, Adjustment(), ())) if priced else ()
     if network.trains:
         termini = frozenset(number for seed in seeds for part in seed.services for number in network.termini_of[part])
         seeds += demands(network, Conflicts(termini=termini))
@@ -54,8 +76,12 @@ def settle(
     clusters: list[Scope],
     widen: Callable[[Scope], Scope] = lambda scope: scope,
     on_round: Callable[[Adjustment], None] = lambda _: None,
+    priced: bool = True,
 ) -> tuple[Adjustment, list[Scope]]:
-    """Solves each cluster alone, and merges or extends those that then conflict, until nothing is broken."""
+    """Solves each cluster alone, and merges or extends those that then conflict, until nothing is broken.
+
+    If `priced`, also until every price that the answer incurs has been seen by a cluster.
+    """
     solved: dict[Scope, Adjustment] = {}
     while True:
         clusters = merged(map(widen, clusters))
@@ -63,9 +89,12 @@ def settle(
         adjustment = combined(solved.values())
         on_round(adjustment)
         conflicts = conflicts_of_change(network, adjustment)
-        if not conflicts:
+        needs = demands(network, conflicts) + (
+            demands(network, unpriced(network, adjustment, clusters)) if priced else []
+        )
+        if not needs:
             return adjustment, clusters
-        grown = merged([*clusters, *demands(network, conflicts)])
+        grown = merged([*clusters, *needs])
         assert grown != clusters, "a solver's answer breaks a rule that it was given"
         clusters = grown
 
@@ -80,12 +109,22 @@ def settle_exactly(
     seeds: list[Scope] | None = None,
 ) -> None:
     """For a solver that is optimal, within the gap, on each scope: every round then proves a bound."""
+    solved: list[Scope] = []
+
+    def remembering(scope: Scope) -> Adjustment:
+        solved[:] = [scope, *(other for other in solved if other.services.isdisjoint(scope.services))]
+        return solve(scope)
+
+    def prove(adjustment: Adjustment) -> None:
+        unseen = price_of(network, adjustment, unpriced(network, adjustment, solved))
+        tracker.prove((adjustment.cost(network) - unseen) * (1 - gap))
+
     adjustment, _ = settle(
         network,
-        solve,
+        remembering,
         [whole(network)] if "clusters" in without else first_clusters(network) if seeds is None else seeds,
         lambda scope: scope if lazy else scope | with_all_rules(network, scope.services),
-        lambda adjustment: tracker.prove(adjustment.cost(network) * (1 - gap)),
+        prove,
     )
     tracker.offer(adjustment)
 

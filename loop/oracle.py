@@ -9,8 +9,8 @@ from ttapc.backends.embedded import Embedded
 from ttapc.backends.mus import mus
 from ttapc.backends.protocol import Session
 from ttapc.compiler.clauses import expand
+from ttapc.compiler.constraint import Constraint
 from ttapc.compiler.formula import Formula
-from ttapc.compiler.skeleton import Constraint
 from ttapc.loop.tracker import Statistics
 
 

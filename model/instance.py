@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 DEFAULT_RULES: Mapping[str, float] = {
     "max_deviation": 5,
@@ -17,6 +17,7 @@ DEFAULT_RULES: Mapping[str, float] = {
     "max_turn": 40,
     "stop_penalty": 2,
     "max_extra_dwell": 5,
+    "clearance": 1,
 }
 """In minutes."""
 
@@ -33,19 +34,27 @@ class Rules:
     max_turn: int
     stop_penalty: int
     max_extra_dwell: int
+    clearance: int | None = None
+    turn_at_passes: bool = False
 
     @classmethod
     def default(cls, resolution: float) -> "Rules":
-        return cls(**{key: round(minutes / resolution) for key, minutes in DEFAULT_RULES.items()})
+        ticks: dict[str, Any] = {key: round(minutes / resolution) for key, minutes in DEFAULT_RULES.items()}
+        return cls(**ticks)
 
 
 @dataclass(frozen=True)
 class Costs:
-    """`cancel` is for each part, and None forbids cancelling. The others are for each minute and event."""
+    """`cancel` is for each part, and None forbids cancelling. `late` and `early` are for each minute and event.
+
+    `cut_off` is for each hop that no train serves, and counts only in the instance's costs for passengers.
+    """
 
     cancel: float | None
     late: float
     early: float
+    cancel_per_minute: float = 0
+    cut_off: float = 0
 
 
 DEFAULT_COSTS: Mapping[str, Costs] = {
@@ -67,6 +76,8 @@ class Point:
     fixed: bool = False
     min_turn: int | None = None
     max_turn: int | None = None
+    tracks: int | None = None
+    clearance: int | None = None
 
 
 @dataclass(frozen=True)
@@ -101,6 +112,10 @@ class Stop(NamedTuple):
     open: bool = False
 
 
+Times = tuple[tuple[int | None, int | None], ...]
+"""Arrival and departure at each route entry, in ticks; None where cancelled or absent."""
+
+
 @dataclass(frozen=True)
 class Service:
     id: str
@@ -109,6 +124,8 @@ class Service:
     kind: str = "passenger"
     stock: str | None = None
     costs: Costs = DEFAULT_COSTS["passenger"]
+    own_costs: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    """The costs that it states itself, which those of its kind do not replace."""
 
 
 @dataclass(frozen=True)
@@ -132,10 +149,51 @@ class Activity:
 
 @dataclass(frozen=True)
 class Work:
+    """Works along a line. `speed` is in km/h."""
+
     between: tuple[str, str]
-    tracks: int
+    tracks: int | None
     via: tuple[str, ...] = ()
     meet_at: tuple[str, ...] = ()
+    speed: float | None = None
+    extra_run: int = 0
+
+
+@dataclass(frozen=True)
+class StationWork:
+    at: str
+    tracks: int | None = None
+    stop: bool = True
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """So many trains each way. Each one short costs `cost`; without one, the count is a rule."""
+
+    between: tuple[str, str]
+    trains: int = 1
+    max_gap: int | None = None
+    cost: float | None = None
+
+
+Keys = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """Values that are laid over an instance's own, key by key: `costs` by kind, and `points` by id."""
+
+    rules: Keys = field(default_factory=dict)
+    costs: Mapping[str, Keys] = field(default_factory=dict)
+    points: Mapping[str, Keys] = field(default_factory=dict)
+    require: tuple[Requirement, ...] = ()
+
+    def __or__(self, top: "Overlay") -> "Overlay":
+        costs, points = (
+            {name: {**below.get(name, {}), **above.get(name, {})} for name in {**below, **above}}
+            for below, above in ((self.costs, top.costs), (self.points, top.points))
+        )
+        return Overlay({**self.rules, **top.rules}, costs, points, self.require + top.require)
 
 
 @dataclass(frozen=True)
@@ -148,12 +206,17 @@ class Instance:
     sections: Mapping[SectionKey, Section] = field(repr=False)
     services: tuple[Service, ...] = field(repr=False)
     activities: tuple[Activity, ...] = field(default=(), repr=False)
-    works: tuple[Work, ...] = ()
+    works: tuple[Work | StationWork, ...] = ()
     costs: Mapping[str, Costs] = field(default_factory=lambda: dict(DEFAULT_COSTS), repr=False)
     timezone: str | None = field(default=None, repr=False)
     removed: tuple[str, ...] = field(default=(), repr=False)
     added: tuple[str, ...] = field(default=(), repr=False)
     """The services that a works file took out and put in."""
+    require: tuple[Requirement, ...] = field(default=(), repr=False)
+    overlay: Overlay = field(default_factory=Overlay, repr=False)
+    """What has been laid over the file's own values, for a solution to record."""
+    stated: Overlay = field(default_factory=Overlay, repr=False, compare=False)
+    """What the file states itself, even where that is the default."""
 
     @cached_property
     def by_id(self) -> Mapping[str, Service]:
@@ -191,6 +254,11 @@ class Instance:
             self.rules.max_turn if own.max_turn is None else own.max_turn,
         )
 
+    def clearance(self, point: str) -> int:
+        """How long a track there stays taken after a train has left."""
+        known = self.points[point].clearance, self.rules.clearance, round(DEFAULT_RULES["clearance"] / self.resolution)
+        return next(ticks for ticks in known if ticks is not None)
+
     def crossing(self, *path: str) -> int:
         """The least time between opposing trains on this single track."""
         stated = (self.sections[section_key(*step)].crossing for step in pairwise(path))
@@ -220,8 +288,17 @@ class Instance:
     def cuts(self, service: Service) -> list[int]:
         """The route positions at which parts start or end."""
         inner = enumerate(service.route[1:-1], 1)
-        turning = [i for i, stop in inner if not stop.passing and self.points[stop.at].turning]
+        anywhere = self.rules.turn_at_passes and service.kind == "passenger"
+        turning = [i for i, stop in inner if (anywhere or not stop.passing) and self.points[stop.at].turning]
         return [0, *turning, len(service.route) - 1]
+
+    def cancelling(self, service: Service, first: int, last: int, parts: int = 1) -> float:
+        """The cost of cancelling so many parts, from one route position to another."""
+        costs = service.costs
+        if costs.cancel is None or not costs.cancel_per_minute:
+            return parts * (costs.cancel or 0)
+        ticks = sum((b.arr or 0) - (a.dep or 0) for a, b in pairwise(service.route[first : last + 1]))
+        return round(parts * costs.cancel + costs.cancel_per_minute * ticks * self.resolution, 9)
 
 
 def to_minutes(ticks: int, resolution: float) -> float:

@@ -46,3 +46,11 @@ def cheapest_match(prices: Sequence[Mapping[int, int]]) -> dict[int, int] | None
             owner[free] = left
             paired[left], free = free, paired.get(left)
     return paired
+
+
+def shortest_match(waits: Sequence[Mapping[int, int]]) -> dict[int, int]:
+    """A largest matching that takes short waits first. If it pairs every left side, no other has less waiting."""
+    quick = match([sorted(row, key=row.__getitem__) for row in waits])
+    if len(quick) < len(waits) or len(waits) < 2:
+        return quick
+    return min(quick, cheapest_match(waits) or quick, key=lambda pairs: sum(waits[i][j] for i, j in pairs.items()))

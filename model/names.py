@@ -49,3 +49,7 @@ def _caseless(text: str) -> str:
 
 def _plain(text: str) -> str:
     return "".join(letter for letter in _caseless(text) if not unicodedata.combining(letter))
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")

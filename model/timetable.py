@@ -6,9 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ttapc.model.instance import Instance, Service
-
-Times = tuple[tuple[int | None, int | None], ...]
-"""Arrival and departure at each route entry, in ticks; None where cancelled or absent."""
+from ttapc.model.instance import Times as Times
+from ttapc.model.passengers import shortfall_cost
 
 
 class Turnaround(NamedTuple):
@@ -52,6 +51,8 @@ class Shift(NamedTuple):
 
 
 class Cost(NamedTuple):
+    """`cancellations` includes the price of hops without trains, and of required trains that are missing."""
+
     cancellations: float
     shifts: float
 
@@ -113,7 +114,9 @@ def shifts(instance: Instance, timetable: Timetable) -> Iterator[Shift]:
 
 
 def cost(instance: Instance, timetable: Timetable) -> Cost:
-    cancelled = sum(s.parts * (s.service.costs.cancel or 0) for s in cancellations(instance, timetable))
+    cancelled = shortfall_cost(instance, timetable.times) + sum(
+        instance.cancelling(*s) for s in cancellations(instance, timetable)
+    )
     moved = sum(
         max(s.ticks * s.service.costs.late, -s.ticks * s.service.costs.early) for s in shifts(instance, timetable)
     )

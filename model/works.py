@@ -1,41 +1,81 @@
 """What the works leave of the infrastructure, and the region around them."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from math import ceil
 
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, SectionKey, Work, section_key
+from ttapc.model.instance import Instance, Overlay, SectionKey, Service, StationWork, Stop, Work, section_key
 
 
 @dataclass(frozen=True)
 class Layout:
-    """The tracks left on each section, and the points where trains cannot meet."""
+    """The tracks left on each section and at each point that counts them, and what else the works forbid."""
 
     tracks: Mapping[SectionKey, int]
     no_meet: frozenset[str]
+    station_tracks: Mapping[str, int] = field(default_factory=dict)
+    no_stop: frozenset[str] = frozenset()
+    slow: Mapping[SectionKey, tuple[int, int]] = field(default_factory=dict)
+    """The shortest run that a speed limit allows, and the time that works add to any run."""
+
+    def run_window(self, instance: Instance, before: Stop, stop: Stop) -> tuple[int, int]:
+        low, high = instance.run_window(before, stop)
+        least, extra = self.slow.get(section_key(before.at, stop.at), (0, 0)) if self.slow else (0, 0)
+        slower = max(least - low, 0) + extra
+        return low + slower, high + slower
+
+    def dwell_windows(self, instance: Instance, stop: Stop) -> tuple[tuple[int, int], ...]:
+        windows = instance.dwell_windows(stop)
+        return ((0, windows[0][1]),) if stop.at in self.no_stop and not stop.passing else windows
 
 
 def layout(instance: Instance) -> Layout:
     no_meet = {point.id for point in instance.points.values() if not point.meet}
+    stations = {point.id: point.tracks for point in instance.points.values() if point.tracks is not None}
     for work in instance.works:
-        if work.tracks == 1:
+        if isinstance(work, StationWork):
+            if work.tracks is not None:
+                stations[work.at] = min(stations.get(work.at, work.tracks), work.tracks)
+        elif work.tracks == 1:
             no_meet |= set(work_path(instance, work)[1:-1]) - set(work.meet_at)
+    no_stop = frozenset(work.at for work in instance.works if isinstance(work, StationWork) and not work.stop)
     tracks = {key: section.tracks for key, section in instance.sections.items()}
-    return Layout(tracks | worked_sections(instance), frozenset(no_meet))
+    return Layout(tracks | worked_sections(instance), frozenset(no_meet), stations, no_stop, slowed_sections(instance))
 
 
 def worked_sections(instance: Instance) -> dict[SectionKey, int]:
-    """The tracks left on each section that has works."""
+    """The tracks left on each section where works take some."""
     left: dict[SectionKey, int] = {}
     for work in instance.works:
-        for key in (section_key(*step) for step in pairwise(work_path(instance, work))):
-            left[key] = min(left.get(key, instance.sections[key].tracks), work.tracks)
+        if isinstance(work, Work) and work.tracks is not None:
+            for key in work_sections(instance, work):
+                left[key] = min(left.get(key, instance.sections[key].tracks), work.tracks)
     return left
 
 
-def work_path(instance: Instance, work: Work) -> list[str]:
+def slowed_sections(instance: Instance) -> dict[SectionKey, tuple[int, int]]:
+    slow: dict[SectionKey, tuple[int, int]] = {}
+    for work in instance.works:
+        if isinstance(work, Work) and (work.speed or work.extra_run):
+            keys = work_sections(instance, work)
+            for k, key in enumerate(keys):
+                least, extra = slow.get(key, (0, 0))
+                minutes = (instance.sections[key].km or 0) / work.speed * 60 if work.speed else 0
+                share = work.extra_run * (k + 1) // len(keys) - work.extra_run * k // len(keys)
+                slow[key] = max(least, ceil(round(minutes / instance.resolution, 6))), extra + share
+    return slow
+
+
+def work_sections(instance: Instance, work: Work) -> list[SectionKey]:
+    return [section_key(*step) for step in pairwise(work_path(instance, work))]
+
+
+def work_path(instance: Instance, work: Work | StationWork) -> list[str]:
     """The points of a work, from one end to the other."""
+    if isinstance(work, StationWork):
+        return [work.at]
     path = [work.between[0]]
     for goal in (*work.via, work.between[1]):
         path += shortest_path(instance, path[-1], goal)[1:]
@@ -67,10 +107,18 @@ def shortest_path(instance: Instance, start: str, goal: str) -> list[str]:
     return path[::-1]
 
 
-def describe_work(instance: Instance, work: Work) -> str:
-    state = {0: "closed", 1: "single track"}.get(work.tracks, f"{work.tracks} tracks")
-    meeting = ", ".join(instance.place(point) for point in work.meet_at)
-    return f"{instance.place(*work.between)}: {state}" + (f", trains can meet at {meeting}" if meeting else "")
+def describe_work(instance: Instance, work: Work | StationWork) -> str:
+    one = "1 track" if isinstance(work, StationWork) else "single track"
+    states = [] if work.tracks is None else [{0: "closed", 1: one}.get(work.tracks, f"{work.tracks} tracks")]
+    if isinstance(work, StationWork):
+        return f"{instance.place(work.at)}: {', '.join(states + ['no stops'] * (not work.stop))}"
+    if work.meet_at:
+        states.append(f"trains can meet at {', '.join(map(instance.place, work.meet_at))}")
+    if work.speed:
+        states.append(f"{work.speed:g} km/h")
+    if work.extra_run or not states:
+        states.append(f"{instance.span(work.extra_run)} more running time")
+    return f"{instance.place(*work.between)}: {', '.join(states)}"
 
 
 def around_works(instance: Instance, sections: int) -> set[str]:
@@ -87,3 +135,26 @@ def within(instance: Instance, region: Collection[str]) -> Instance:
     """The instance with all times outside the region fixed."""
     points = {key: p if key in region else replace(p, fixed=True) for key, p in instance.points.items()}
     return replace(instance, points=points)
+
+
+def overlaid(instance: Instance, overlay: Overlay) -> Instance:
+    """The instance with these values over its own. A service keeps the costs that are its own."""
+
+    def repriced(service: Service) -> Service:
+        usual = instance.costs[service.kind]
+        new = {
+            key: value
+            for key, value in overlay.costs.get(service.kind, {}).items()
+            if key not in service.own_costs and getattr(service.costs, key) == getattr(usual, key)
+        }
+        return replace(service, costs=replace(service.costs, **new)) if new else service
+
+    return replace(
+        instance,
+        rules=replace(instance.rules, **overlay.rules),
+        costs={kind: replace(costs, **overlay.costs.get(kind, {})) for kind, costs in instance.costs.items()},
+        points={k: replace(p, **overlay.points[k]) if k in overlay.points else p for k, p in instance.points.items()},
+        services=tuple(map(repriced, instance.services)),
+        require=instance.require + overlay.require,
+        overlay=instance.overlay | overlay,
+    )

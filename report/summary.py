@@ -9,8 +9,11 @@ from typing import NamedTuple
 
 from ttapc.model.instance import Instance, SectionKey, Service, section_key
 from ttapc.model.names import listed
-from ttapc.model.network.adjustment import Adjustment, as_adjustment, planned_turns
+from ttapc.model.names import plural as plural
+from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
+from ttapc.model.network.timetables import as_adjustment
+from ttapc.model.network.turning import planned_turns
 from ttapc.model.timetable import Cost, Progress, Shift, Solution, Times, Turnaround, cost, planned_times, shifts
 from ttapc.model.words.reasons import cancelled_stretches, why_cancelled, why_moved
 from ttapc.model.words.sentences import stretch_place
@@ -39,10 +42,6 @@ class Shares(NamedTuple):
     longer: int
     shorter: int
     total: int
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
 def figure(value: float) -> str:

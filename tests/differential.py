@@ -12,9 +12,9 @@ from support.differential import compare, installed
 
 def attempt(seed, referee):
     try:
-        return compare(seed, referee)
+        return compare(seed // 2, referee, detailed=bool(seed % 2))
     except Exception:
-        print(f"seed {seed} failed\n{traceback.format_exc(limit=-3)}", flush=True)
+        print(f"seed {seed // 2}, detailed={bool(seed % 2)} failed\n{traceback.format_exc(limit=-3)}", flush=True)
         return "failed", 0
 
 

@@ -11,7 +11,7 @@ from ttapc.compiler.pesp import PespFormula
 from ttapc.formats.files.fields import FORMAT
 from ttapc.formats.files.output import Outputs, require_writable
 from ttapc.formats.files.text import Source
-from ttapc.formats.native.dump import instance_document
+from ttapc.formats.native.dump import instance_document, setting_document
 from ttapc.formats.native.solution import as_json
 from ttapc.loop.settings import ENCODINGS
 from ttapc.model.errors import Fault, InputError
@@ -61,7 +61,7 @@ def compile(
         points = None if region is None else region_points(instance, region)
         network = derive(instance if points is None else within(instance, set(points)))
         sheet, legend = lay_out(Formula(network, whole(network), encoding), format)
-        legend |= {"region": points, "instance": instance_document(instance)}
+        legend |= {"region": points, "instance": instance_document(instance), "setting": setting_document(instance)}
     return write_formula(path, sheet, legend)
 
 

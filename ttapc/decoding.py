@@ -12,8 +12,8 @@ from ttapc.formats.native.formula_map import FormulaMap, MappedConstraint, read_
 from ttapc.model import checker
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
-from ttapc.model.network.adjustment import as_adjustment, as_timetable
 from ttapc.model.network.derive import derive
+from ttapc.model.network.timetables import as_adjustment, as_timetable
 from ttapc.model.pesp import Pesp
 from ttapc.model.timetable import Solution, Timetable, cost
 

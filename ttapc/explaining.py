@@ -10,8 +10,8 @@ from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Clock
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_service
-from ttapc.model.network.adjustment import as_adjustment
 from ttapc.model.network.derive import derive
+from ttapc.model.network.timetables import as_adjustment
 from ttapc.model.timetable import Solution
 from ttapc.model.words.explanation import Explanation, ServiceAnswer
 from ttapc.model.words.reasons import cancelled_stretches, why_cancelled, why_moved

@@ -53,7 +53,9 @@ MOVED: dict[str, _Move] = {
     "loop.repairs": _to("loop.explain.repairs"),
     "loop.retiming": _to("loop.lp.retiming"),
     "loop.tidy": _to("loop.optimal.tidy"),
-    "model.adjustment": _to("model.network.adjustment"),
+    "model.adjustment": _to(
+        *(f"model.network.{home}" for home in ("adjustment", "conflicts", "timetables", "turning"))
+    ),
     "model.checker": _to("model.checker.violation", "model.checker.services"),
     "model.derive": _to("model.network.derive"),
     "model.explanation": _to("model.words.explanation"),

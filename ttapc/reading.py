@@ -1,16 +1,20 @@
 """`read` and `check`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
+from ttapc.formats.files.document import Record
+from ttapc.formats.files.fields import Reader
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import read_instance, with_deviation
+from ttapc.formats.native.schema import WORK
 from ttapc.formats.native.solution import read_solution
 from ttapc.formats.native.works import make_work, read_works
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
 from ttapc.model.errors import InputError
-from ttapc.model.instance import Instance
+from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.names import find_point
 from ttapc.model.timetable import Solution, cost
 from ttapc.model.works import around_works
@@ -21,31 +25,74 @@ Region = int | Iterable[str]
 _SAME_OBJECTIVE = 1e-3
 
 
+Words = Iterable[Sequence[Any]]
+
+
 def read(
     path: Source,
     works: Source | None = None,
     max_deviation: float | None = None,
     *,
-    close: Iterable[Sequence[str]] = (),
-    single_track: Iterable[Sequence[str]] = (),
+    close: Words = (),
+    single_track: Words = (),
+    speed: Words = (),
+    extra_run: Words = (),
+    station_tracks: Words = (),
+    no_stop: Iterable[str] = (),
+    detailed: bool = False,
+    notify: Callable[[str], None] = lambda _: None,
 ) -> Instance:
-    """An instance. A works file, and pairs of points in `close` and `single_track`, replace its own works."""
-    return adjust(read_instance(path), works, max_deviation, close, single_track)
+    """An instance. A works file, and works given as keywords, replace its own works.
+
+    `close` and `single_track` take (A, B); `speed`, (A, B, km/h); `extra_run`, (A, B, minutes); and `station_tracks`,
+    (point, tracks). `notify` hears what `detailed` assumes.
+    """
+    more = speed, extra_run, station_tracks, no_stop
+    return adjust(read_instance(path), works, max_deviation, close, single_track, *more, detailed, notify)
 
 
 def adjust(
     instance: Instance,
     works: Source | None = None,
     max_deviation: float | None = None,
-    close: Iterable[Sequence[str]] = (),
-    single_track: Iterable[Sequence[str]] = (),
+    close: Words = (),
+    single_track: Words = (),
+    speed: Words = (),
+    extra_run: Words = (),
+    station_tracks: Words = (),
+    no_stop: Iterable[str] = (),
+    detailed: bool = False,
+    notify: Callable[[str], None] = lambda _: None,
 ) -> Instance:
-    stated = [make_work(instance, ends, tracks) for tracks, pairs in enumerate((close, single_track)) for ends in pairs]
+    plan = instance
     if works is not None:
         instance = read_works(works, instance)
+    stated: list[Work | StationWork] = [
+        *(make_work(instance, ends, tracks) for tracks, pairs in enumerate((close, single_track)) for ends in pairs),
+        *(make_work(instance, (a, b), None, speed=_value(instance, "speed", limit)) for a, b, limit in speed),
+        *(make_work(instance, (a, b), None, extra_run=_value(instance, "extra_run", more)) for a, b, more in extra_run),
+        *(StationWork(find_point(instance, at), _value(instance, "tracks", left)) for at, left in station_tracks),
+        *(
+            StationWork(find_point(instance, at), stop=False)
+            for at in ([no_stop] if isinstance(no_stop, str) else no_stop)
+        ),
+    ]
     if stated:
         instance = replace(instance, works=(*(instance.works if works is not None else ()), *stated))
+    if detailed:
+        from ttapc.formats.inference.detailed import detailed as with_details
+
+        instance = with_details(instance, notify, plan)
     return instance if max_deviation is None else with_deviation(instance, max_deviation)
+
+
+def _value(instance: Instance, key: str, value: object) -> Any:
+    """Read as the same key of a works file is."""
+    reader, record = Reader("", instance.resolution), Record(0)
+    record[key], record.lines[key] = str(value), 0
+    values = reader.record(record, WORK)
+    reader.finish()
+    return values[key]
 
 
 def region_points(instance: Instance, region: Region) -> tuple[str, ...]:

@@ -15,10 +15,10 @@ from ttapc.model import checker
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_service, listed
-from ttapc.model.network.adjustment import as_timetable
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
+from ttapc.model.network.timetables import as_timetable
 from ttapc.model.timetable import Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
 from ttapc.model.works import within

@@ -9,6 +9,7 @@ from ttapc.formats.lintim.pesp import timetable_text
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import EventName, Instance, to_ticks
 from ttapc.model.timetable import Timetable
+from ttapc.model.works import layout
 
 TIMETABLE = "Timetable-periodic.tim"
 
@@ -19,7 +20,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
     unit = next((n for n in range(1, 6001) if to_ticks(instance.resolution * n, 1)), None)
     if unit is None:
         raise InputError(f"a resolution of {instance.resolution:g} min has no LinTim time unit")
-    scale, period = round(instance.resolution * unit), instance.period
+    scale, period, left = round(instance.resolution * unit), instance.period, layout(instance)
     stops = {point: number for number, point in enumerate(instance.points, 1)}
     lines = {name: number for number, name in enumerate(dict.fromkeys(s.series or s.id for s in instance.services), 1)}
     events: list[tuple[object, ...]] = []
@@ -55,9 +56,9 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
                     )
         for i, (before, stop) in enumerate(pairwise(route), 1):
             arrival = numbers.get((service.id, i, 0))
-            link("drive", numbers.get((service.id, i - 1, 1)), arrival, instance.run_window(before, stop))
+            link("drive", numbers.get((service.id, i - 1, 1)), arrival, left.run_window(instance, before, stop))
             if i < len(route) - 1:
-                link("wait", arrival, numbers.get((service.id, i, 1)), *instance.dwell_windows(stop))
+                link("wait", arrival, numbers.get((service.id, i, 1)), *left.dwell_windows(instance, stop))
     for turn in timetable.turnarounds:
         ends = numbers[turn.source, turn.source_index, 0], numbers[turn.target, turn.target_index, 1]
         link("turnaround", *ends, instance.turn_window(turn.at))

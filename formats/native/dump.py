@@ -1,15 +1,29 @@
 """Writing an instance as a document that a person can read and edit."""
 
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 from typing import Any
 
 import yaml
 
 from ttapc.formats.files.fields import FORMAT, Spec, clean_text
-from ttapc.formats.native.schema import POINT, SECTION
-from ttapc.model.instance import DEFAULT_COSTS, Costs, Instance, Point, Rules, Section, Service, Stop, Work, to_minutes
+from ttapc.formats.native.schema import POINT, REQUIREMENT, RULES, SECTION
+from ttapc.model.instance import (
+    DEFAULT_COSTS,
+    Costs,
+    Instance,
+    Keys,
+    Point,
+    Requirement,
+    Rules,
+    Section,
+    Service,
+    StationWork,
+    Stop,
+    Work,
+    to_minutes,
+)
 
 Document = dict[str, Any]
 
@@ -23,7 +37,9 @@ def instance_document(instance: Instance) -> Document:
         period=minutes(instance, instance.period),
         resolution=number(instance.resolution),
         timezone=instance.timezone,
-        rules={k: minutes(instance, v) for k, v in asdict(instance.rules).items() if v != default_rules[k]},
+        rules=_written(
+            instance, {k: v for k, v in asdict(instance.rules).items() if v not in (None, default_rules[k])}, RULES
+        ),
         costs=_filled(**{kind: _costs(costs, DEFAULT_COSTS[kind]) for kind, costs in instance.costs.items()}),
     )
     activities = [
@@ -40,7 +56,11 @@ def instance_document(instance: Instance) -> Document:
         "points": [_changed(instance, point, Point(""), POINT) for point in instance.points.values()],
         "sections": [_changed(instance, s, Section(("", "")), SECTION) for s in instance.sections.values()],
         "services": [service_document(instance, service) for service in instance.services],
-        **_filled(activities=activities, works=[work_document(work) for work in instance.works]),
+        **_filled(
+            activities=activities,
+            works=[work_document(work, instance.resolution) for work in instance.works],
+            require=[_changed(instance, wish, Requirement(("", "")), REQUIREMENT) for wish in instance.require],
+        ),
     }
 
 
@@ -50,13 +70,36 @@ def service_document(instance: Instance, service: Service) -> Document:
         series=service.series,
         kind=None if service.kind == "passenger" else service.kind,
         stock=service.stock,
-        costs=_costs(service.costs, instance.costs[service.kind]),
+        costs=_costs(service.costs, replace(instance.costs[service.kind], cut_off=service.costs.cut_off)),
         route=[_stop(instance, stop) for stop in service.route],
     )
 
 
-def work_document(work: Work) -> Document:
-    return _filled(between=list(work.between), tracks=work.tracks, via=list(work.via), meet_at=list(work.meet_at))
+def work_document(work: Work | StationWork, resolution: float = 0.1) -> Document:
+    if isinstance(work, StationWork):
+        return _filled(at=work.at, tracks=work.tracks, stop=None if work.stop else False)
+    idle = work.tracks is None and work.speed is None
+    return _filled(
+        between=list(work.between),
+        tracks=work.tracks,
+        via=list(work.via),
+        meet_at=list(work.meet_at),
+        speed=work.speed and number(work.speed),
+        extra_run=_minutes(work.extra_run, resolution) if work.extra_run or idle else None,
+    )
+
+
+def setting_document(instance: Instance) -> Document:
+    """What has been changed since the instance was read, but for its works, with the keys of a works file."""
+    overlay = instance.overlay
+    return _filled(
+        remove=list(instance.removed),
+        add=[service_document(instance, instance.by_id[name]) for name in instance.added],
+        rules=_written(instance, overlay.rules, RULES),
+        costs={kind: {k: v and number(v) for k, v in costs.items()} for kind, costs in overlay.costs.items()},
+        points=[{"id": point, **_written(instance, values, POINT)} for point, values in overlay.points.items()],
+        require=[_changed(instance, wish, Requirement(("", "")), REQUIREMENT) for wish in overlay.require],
+    )
 
 
 def instance_yaml(instance: Instance, remarks: Iterable[str] = ()) -> str:
@@ -102,11 +145,14 @@ def _costs(costs: Costs, default: Costs) -> Document:
     return {k: v if v is None else number(v) for k, v in vars(costs).items() if v != getattr(default, k)}
 
 
-def _changed(instance: Instance, item: Point | Section, default: Point | Section, spec: Spec) -> Document:
+def _changed(instance: Instance, item: object, default: object, spec: Spec) -> Document:
+    return _written(instance, {k: v for k, v in vars(item).items() if v != getattr(default, k)}, spec)
+
+
+def _written(instance: Instance, values: Keys, spec: Spec) -> Document:
     return {
         key: minutes(instance, value) if spec[key].kind == "minutes" else list(value) if key == "between" else value
-        for key, value in vars(item).items()
-        if value != getattr(default, key)
+        for key, value in values.items()
     }
 
 

@@ -1,12 +1,14 @@
 """Reading the map file that `ttapc compile` writes beside a formula."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from ttapc.formats.files.fields import Field, Reader, Spec, Values, required
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import instance_from
+from ttapc.formats.native.overlay import read_overlay
+from ttapc.formats.native.schema import OVERLAY, WORKS_FILE
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
@@ -69,6 +71,7 @@ _OF_INSTANCE: Spec = {
     **_COMMON,
     **required(instance="map", cost_unit="number"),
     "modulus": Field("count"),
+    "setting": Field("map"),
     "region": Field("texts"),
     "events": Field("records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}),
     "parts": Field("records", "the parts", required=True, spec=_PART),
@@ -90,7 +93,7 @@ def read_map(path: Source) -> FormulaMap:
         raise InputError(Fault("this is not a map", str(path), 1, "give the .map.json file that `ttapc compile` wrote"))
     top = reader.record(node, _OF_PESP if "pesp" in node else _OF_INSTANCE, strict=False)
     reader.finish()
-    problem = _pesp(top["pesp"]) if "pesp" in node else instance_from(reader, top["instance"])
+    problem = _pesp(top["pesp"]) if "pesp" in node else _instance(reader, top)
     events = [
         MappedEvent(
             _name(e) if "service" in e else ("", e["id"], 0), e.get("planned", 0), (e["first"], e["low"], e["high"])
@@ -116,6 +119,18 @@ def read_map(path: Source) -> FormulaMap:
     if not _consistent(legend):
         raise InputError(Fault("the map does not fit the problem that it holds", str(path), hint="compile it again"))
     return legend
+
+
+def _instance(reader: Reader, top: Values) -> Instance:
+    """It stands under its setting already, which is read only for a solution to record."""
+    instance = instance_from(reader, top["instance"])
+    if "setting" not in top:
+        return instance
+    setting = reader.record(top["setting"], {key: WORKS_FILE[key] for key in ("remove", "add", *OVERLAY)})
+    overlay = read_overlay(reader, instance, setting)
+    reader.finish()
+    added = tuple(values["id"] for values in setting.get("add", []) if values["id"] in instance.by_id)
+    return replace(instance, overlay=overlay, removed=setting.get("remove", ()), added=added)
 
 
 def _name(values: Values) -> tuple[str, int, int]:

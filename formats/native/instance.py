@@ -7,12 +7,23 @@ from pathlib import Path
 from ttapc.formats.files.document import Record, parse_document
 from ttapc.formats.files.fields import Reader, Values
 from ttapc.formats.files.text import Source
+from ttapc.formats.native.overlay import check_point, check_rules, read_requirements
 from ttapc.formats.native.schema import GRID, INSTANCE
 from ttapc.formats.native.services import known_point, read_activities, read_services
 from ttapc.formats.native.works import read_work_list
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Rules, Section, SectionKey, section_key, to_ticks
+from ttapc.model.instance import (
+    DEFAULT_COSTS,
+    Instance,
+    Overlay,
+    Point,
+    Rules,
+    Section,
+    SectionKey,
+    section_key,
+    to_ticks,
+)
 
 _FINEST_RESOLUTION = 0.001
 
@@ -28,8 +39,10 @@ def parse_instance(text: str, file: str) -> Instance:
 
 
 def instance_from(reader: Reader, node: Record) -> Instance:
-    if "works" in node and node.keys().isdisjoint(("points", "sections")):
-        raise InputError(Fault("this is not an instance: it has no points", reader.file, 1, "give works with --works"))
+    if "works" in node and node.keys().isdisjoint(("sections", "services")):
+        raise InputError(
+            Fault("this is not an instance: it has no sections or services", reader.file, 1, "give works with --works")
+        )
     period = _grid(reader, node)
     top = reader.record(node, INSTANCE)
     stated_costs = top.get("costs", {})
@@ -51,8 +64,14 @@ def instance_from(reader: Reader, node: Record) -> Instance:
     declared = {values.get("id") for values in services}
     activities = read_activities(reader, instance, top.get("activities", []), declared)
     works = read_work_list(reader, instance, top.get("works", []))
+    require = read_requirements(reader, instance, top.get("require", []))
     reader.finish()
-    return replace(instance, activities=activities, works=works)
+    stated = Overlay(
+        dict(top.get("rules", {})),
+        {kind: dict(own) for kind, own in stated_costs.items()},
+        {values["id"]: dict(values) for values in top["points"]},
+    )
+    return replace(instance, activities=activities, works=works, require=require, stated=stated)
 
 
 def with_deviation(instance: Instance, minutes: float) -> Instance:
@@ -89,11 +108,7 @@ def _rules(reader: Reader, stated: Values | None, period: int) -> Rules:
     if stated is None:
         return rules
     rules = replace(rules, **stated)
-    if "max_deviation" in stated and 2 * rules.max_deviation > period:
-        hint = f"give at most {period * reader.resolution / 2:g}"
-        reader.fault(stated.line("max_deviation"), "'max_deviation' is more than half the period", hint)
-    if rules.min_turn > rules.max_turn:
-        reader.fault(stated.line("min_turn"), "'min_turn' is above 'max_turn'", "swap them, or raise 'max_turn'")
+    check_rules(reader, rules, stated, period)
     return rules
 
 
@@ -107,14 +122,7 @@ def _points(reader: Reader, instance: Instance, entries: list[Values]) -> Mappin
         if point.id in points:
             cause = f"point '{point.id}' is also defined on line {lines[point.id]}"
             reader.fault(values.line("id"), cause, "give each point its own id")
-        for key, most in ("lat", 90), ("lon", 180):
-            if abs(values.get(key, 0)) > most:
-                reader.fault(values.line(key), f"'{key}' is {values[key]:g}", f"give degrees from -{most} to {most}")
-        own_window = "min_turn" in values or "max_turn" in values
-        if own_window and values.get("min_turn", instance.rules.min_turn) > values.get(
-            "max_turn", instance.rules.max_turn
-        ):
-            reader.fault(values.line("min_turn"), "'min_turn' is above 'max_turn'", "swap them, or give both")
+        check_point(reader, instance.rules, point, values)
         points[point.id], lines[point.id] = point, values.line()
     return points
 

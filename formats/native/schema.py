@@ -16,13 +16,23 @@ _RULES_ABOUT = {
     "max_turn": "the longest turnaround",
     "stop_penalty": "the least time that an extra stop takes",
     "max_extra_dwell": "how much longer than that an extra stop may take",
+    "clearance": "how long a station track stays taken after a train has left",
 }
-RULES: Spec = {key: Field("minutes", _RULES_ABOUT[key]) for key in DEFAULT_RULES}
+RULES: Spec = {
+    **{key: Field("minutes", _RULES_ABOUT[key]) for key in DEFAULT_RULES},
+    "turn_at_passes": Field("flag", "passenger trains can also turn short at turning points that they pass"),
+}
 
 COSTS: Spec = {
     "cancel": Field("price", "the cost of each cancelled part; null forbids cancelling"),
     "late": Field("number", "the cost of each minute that an event is late"),
     "early": Field("number", "the cost of each minute that an event is early"),
+    "cancel_per_minute": Field("number", "the cost of each minute of a cancelled part's planned runs"),
+}
+_CUT_OFF = Field("number", "the cost of each hop between two stations that no train serves")
+COSTS_BY_KIND: Spec = {
+    kind: Field("record", kind, spec={**COSTS, "cut_off": _CUT_OFF} if kind == "passenger" else COSTS)
+    for kind in DEFAULT_COSTS
 }
 
 POINT: Spec = {
@@ -36,6 +46,8 @@ POINT: Spec = {
     "fixed": Field("flag", "no time may change here"),
     "min_turn": RULES["min_turn"],
     "max_turn": RULES["max_turn"],
+    "tracks": Field("count", "the tracks on which a train can stand or pass; without it there is no limit"),
+    "clearance": RULES["clearance"],
 }
 
 SECTION: Spec = {
@@ -82,10 +94,31 @@ ACTIVITY: Spec = {
 }
 
 WORK: Spec = {
-    "between": Field("pair", "the two ends, by id or name", required=True),
-    "tracks": Field("count", "the number of tracks left; 0 is a closure", required=True),
+    "between": Field("pair", "the two ends, by id or name"),
+    "at": Field("text", "a station, by id or name, in place of 'between'"),
+    "tracks": Field("count", "the number of tracks left; 0 is a closure"),
     "via": Field("texts", "points that pick the path"),
     "meet_at": Field("texts", "points inside a single-track stretch where trains can still meet"),
+    "speed": Field("number", "a speed limit, in km/h"),
+    "extra_run": Field("minutes", "the time that the works add to a run over the whole path"),
+    "stop": Field("flag", "false: trains may pass the station, but none calls, starts or ends there"),
+}
+
+WORK_EFFECTS = {"between": ("tracks", "speed", "extra_run"), "at": ("tracks", "stop")}
+"""A work has one of these places, and at least one of its effects."""
+
+REQUIREMENT: Spec = {
+    "between": Field("pair", "two stations, by id or name", required=True),
+    "trains": Field("count", "the fewest trains in each direction; 1 by default"),
+    "max_gap": Field("minutes", "the longest time between two of their departures"),
+    "cost": Field("price", "the cost of each train short; without it, the number is a rule"),
+}
+
+OVERLAY: Spec = {
+    "rules": Field("record", "times that hold everywhere, in minutes", spec=RULES),
+    "costs": Field("record", "costs by kind", spec=COSTS_BY_KIND),
+    "points": Field("records", "values to lay over those of the instance's points", spec=POINT),
+    "require": Field("records", "trains that passengers must keep", spec=REQUIREMENT),
 }
 
 _FORMAT = Field("number", f"the format version, {FORMAT}")
@@ -100,13 +133,14 @@ INSTANCE: Spec = {
     "name": Field("text", "a title"),
     **GRID,
     "timezone": Field("text", "the time zone for a GTFS export, such as Europe/Amsterdam"),
-    "rules": Field("record", "times that hold everywhere, in minutes", spec=RULES),
-    "costs": Field("record", "costs by kind", spec={k: Field("record", k, spec=COSTS) for k in DEFAULT_COSTS}),
+    "rules": OVERLAY["rules"],
+    "costs": OVERLAY["costs"],
     "points": Field("records", "a list of stations and junctions", required=True, spec=POINT),
     "sections": Field("records", "a list of the lines between points", required=True, spec=SECTION),
     "services": Field("records", "a list of the trains of one period", required=True, spec=SERVICE),
     "activities": Field("records", "further periodic constraints", spec=ACTIVITY),
     "works": Field("records", "the construction works", spec=WORK),
+    "require": OVERLAY["require"],
 }
 
 WORKS_FILE: Spec = {
@@ -115,6 +149,7 @@ WORKS_FILE: Spec = {
     "works": Field("records", "a list of works, which may be empty", required=True, spec=WORK),
     "remove": Field("texts", "services that do not run during the works"),
     "add": Field("records", "services that run only during the works", spec=SERVICE),
+    **OVERLAY,
 }
 
 # YAML editors read an unquoted id such as 3600 as a number; the reader takes it as text.
@@ -142,6 +177,10 @@ def json_schema(works: bool = False) -> dict[str, Any]:
     head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": f"ttapc {'works' if works else 'instance'}"}
     schema: dict[str, Any] = head | _object(WORKS_FILE if works else INSTANCE)
     schema["properties"]["format"] = {"const": FORMAT}
+    schema["properties"]["works"]["items"]["oneOf"] = [
+        {"required": [where], "anyOf": [{"required": [key]} for key in effects]}
+        for where, effects in WORK_EFFECTS.items()
+    ]
     return schema
 
 

@@ -39,8 +39,9 @@ def read_services(reader: Reader, instance: Instance, entries: list[Values]) -> 
         seen[values["id"]] = f"on line {values.line()}"
         if route:
             kind = values.get("kind", "passenger")
-            costs = replace(instance.costs[kind], **values.get("costs", {}))
-            services.append(Service(values["id"], route, values.get("series"), kind, values.get("stock"), costs))
+            own = values.get("costs", {})
+            costs = replace(instance.costs[kind], **own), frozenset(own)
+            services.append(Service(values["id"], route, values.get("series"), kind, values.get("stock"), *costs))
     return tuple(services)
 
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from ttapc.formats.files.fields import FORMAT, Field, Reader, Spec, Values
 from ttapc.formats.files.text import Source
-from ttapc.formats.native.dump import Document, minutes, number, service_document, work_document
-from ttapc.formats.native.schema import WORKS_FILE
+from ttapc.formats.native.dump import Document, minutes, number, setting_document, work_document
+from ttapc.formats.native.schema import OVERLAY, WORKS_FILE
 from ttapc.formats.native.works import under_works
 from ttapc.model.errors import did_you_mean
 from ttapc.model.instance import Instance
@@ -42,6 +42,7 @@ _SETTING: Spec = {
     "works": WORKS_FILE["works"]._replace(required=False),
     "remove": WORKS_FILE["remove"],
     "add": WORKS_FILE["add"],
+    **OVERLAY,
     "max_deviation": Field("minutes"),
 }
 _MOMENT: Spec = {"seconds": Field("number", required=True), "best": Field("total"), "bound": Field("total")}
@@ -53,8 +54,7 @@ def solution_json(instance: Instance, solution: Solution) -> str:
         "keep": solution.keep,
         "drop": solution.drop,
         "region": solution.region,
-        "remove": instance.removed,
-        "add": [service_document(instance, instance.by_id[name]) for name in instance.added],
+        **setting_document(instance),
     }
     document = {
         "format": FORMAT,
@@ -64,7 +64,7 @@ def solution_json(instance: Instance, solution: Solution) -> str:
         "strategy": solution.strategy,
         "solvers": dict(solution.solvers),
         "max_deviation": minutes(instance, instance.rules.max_deviation),
-        "works": [work_document(work) for work in instance.works],
+        "works": [work_document(work, instance.resolution) for work in instance.works],
         **{key: value for key, value in optional.items() if value},
         "services": [
             {

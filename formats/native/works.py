@@ -1,16 +1,22 @@
-"""Reading works, with the freight rerouting that comes with them."""
+"""Reading works, with what else a works file changes."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import inf
 
 from ttapc.formats.files.fields import Reader, Values
 from ttapc.formats.files.text import Source
-from ttapc.formats.native.schema import WORKS_FILE
+from ttapc.formats.native.overlay import under_overlay
+from ttapc.formats.native.schema import WORK, WORK_EFFECTS, WORKS_FILE
 from ttapc.formats.native.services import read_services
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Work
-from ttapc.model.names import find_point, find_service
-from ttapc.model.works import work_path
+from ttapc.model.instance import Instance, StationWork, Work
+from ttapc.model.names import find_point, find_service, listed
+from ttapc.model.works import work_path, work_sections
+
+_LINE_KEYS = "between", "tracks", "via", "meet_at", "speed", "extra_run"
+_STATION_KEYS = "at", "tracks", "stop"
+_SLOWEST = 1
 
 
 def read_works(path: Source, instance: Instance) -> Instance:
@@ -22,7 +28,7 @@ def read_works(path: Source, instance: Instance) -> Instance:
 
 
 def under_works(reader: Reader, instance: Instance, top: Values) -> Instance:
-    removed = set()
+    instance, removed = under_overlay(reader, instance, top), set()
     for word in top.get("remove", ()):
         with reader.at(top.line("remove")):
             removed.add(find_service(instance, word))
@@ -38,18 +44,49 @@ def under_works(reader: Reader, instance: Instance, top: Values) -> Instance:
     )
 
 
-def read_work_list(reader: Reader, instance: Instance, entries: list[Values]) -> tuple[Work, ...]:
-    works = []
+def read_work_list(reader: Reader, instance: Instance, entries: list[Values]) -> tuple[Work | StationWork, ...]:
+    works: list[Work | StationWork] = []
     for values in entries:
+        _check_keys(reader, values)
         if "between" in values:
             with reader.at(values.line("between")):
-                named = (values["between"], values.get("tracks", 1), values.get("via", ()), values.get("meet_at", ()))
-                works.append(make_work(instance, *named))
+                stated = {key: values[key] for key in _LINE_KEYS[2:] if key in values}
+                works.append(make_work(instance, values["between"], values.get("tracks"), **stated))
+        elif "at" in values:
+            with reader.at(values.line("at")):
+                works.append(
+                    StationWork(find_point(instance, values["at"]), values.get("tracks"), values.get("stop", True))
+                )
     return tuple(works)
 
 
+def _check_keys(reader: Reader, values: Values) -> None:
+    """Judges by the keys as written, so that a faulty value gets no second complaint."""
+    keys = {key for key, raw in values.source.items() if raw is not None}
+    if not keys <= WORK.keys():
+        return
+    if ("between" in keys) == ("at" in keys):
+        cause = "a work has both 'between' and 'at'" if "at" in keys else "'between' is missing"
+        reader.fault(values.line(), cause, "give the two ends of a line as 'between', or a station as 'at'")
+        return
+    where, fitting, other = ("at", _STATION_KEYS, "between") if "at" in keys else ("between", _LINE_KEYS, "at")
+    for key in sorted(keys.difference(fitting)):
+        reader.fault(values.line(key), f"'{key}' does not go with '{where}'", f"put it in a work with '{other}'")
+    if keys <= set(fitting) and (keys - {"stop"} if values.get("stop") else keys).isdisjoint(WORK_EFFECTS[where]):
+        others = "'stop: false'" if where == "at" else "a 'speed' or an 'extra_run'"
+        reader.fault(
+            values.line(), "'tracks' is missing", f"give the number of tracks left, 0 for a closure, or {others}"
+        )
+
+
 def make_work(
-    instance: Instance, between: Sequence[str], tracks: int, via: Sequence[str] = (), meet_at: Sequence[str] = ()
+    instance: Instance,
+    between: Sequence[str],
+    tracks: int | None,
+    via: Sequence[str] = (),
+    meet_at: Sequence[str] = (),
+    speed: float | None = None,
+    extra_run: int = 0,
 ) -> Work:
     """A work from points given by id or by name."""
     found, faults = {}, list[Fault]()
@@ -61,11 +98,19 @@ def make_work(
     if faults:
         raise InputError(*faults)
     ends = found[between[0]], found[between[1]]
-    work = Work(ends, tracks, tuple(found[word] for word in via), tuple(found[word] for word in meet_at))
+    work = Work(
+        ends, tracks, tuple(found[word] for word in via), tuple(found[word] for word in meet_at), speed, extra_run
+    )
     path = work_path(instance, work)
     if len(path) < 2:
         raise InputError(Fault(f"the work starts and ends at {instance.place(path[0])}", hint="name two points"))
     for point in work.meet_at:
         if point not in path:
             raise InputError(Fault(f"'meet_at' {point} is not on the work's path", hint=f"it is {', '.join(path)}"))
+    if speed is not None:
+        if not _SLOWEST <= speed < inf:
+            raise InputError(Fault(f"the speed is {speed:g} km/h", hint=f"give {_SLOWEST} or more, or close the line"))
+        if unmeasured := [key for key in work_sections(instance, work) if instance.sections[key].km is None]:
+            cause = f"a speed limit needs the length of {listed(instance.place(*key) for key in unmeasured)}"
+            raise InputError(Fault(cause, hint="give each section its 'km', or state the extra running time"))
     return work

@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import Backend, Halt
+from ttapc.compiler.constraint import Constraint
 from ttapc.compiler.formula import Formula
-from ttapc.compiler.skeleton import Constraint
 from ttapc.loop.oracle import Oracle
 from ttapc.model.network.rules import Network, Rule, Terminus
 from ttapc.model.network.scope import Scope

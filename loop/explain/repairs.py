@@ -34,7 +34,7 @@ class Repairs:
             return self._solved[key]
 
         rungs: dict[int, int] = {}
-        adjustment, clusters = settle(self._network, solve, clusters)
+        adjustment, clusters = settle(self._network, solve, clusters, priced=False)
         chosen = frozenset(part for part in adjustment.cancelled if not self._network.parts[part].barred)
         return [(scope, chosen.intersection(scope.parts(self._network))) for scope in clusters]
 

@@ -14,7 +14,8 @@ from ttapc.loop.near_plan import near_plan
 from ttapc.loop.oracle import Oracle
 from ttapc.loop.tracker import Infeasible
 from ttapc.model.names import listed
-from ttapc.model.network.adjustment import Adjustment, conflicts_of_plan
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.conflicts import conflicts_of_plan
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 from ttapc.model.words.explanation import Conflict, Explanation, Repair, Site
@@ -25,7 +26,7 @@ def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> I
     """Ever fuller ones, so that a caller who runs out of time has the last to show."""
     closed = tuple(stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed)))
     plan = conflicts_of_plan(network)
-    everything, seeds, broken = range(len(network.parts)), first_clusters(network, plan), plan.rules
+    everything, seeds, broken = range(len(network.parts)), first_clusters(network, plan, priced=False), plan.rules
 
     @cache
     def conflicts_in(scope: Scope) -> list[Conflict]:
@@ -78,7 +79,7 @@ def obstacle(network: Network, wanted: Collection[int], backend: Backend, halt: 
             return near_plan(oracle, wishes, rungs)
 
     try:
-        settle(network, solve, first_clusters(network))
+        settle(network, solve, first_clusters(network, priced=False), priced=False)
     except Infeasible as error:
         return find_conflicts(network, error.scope, wanted, backend, halt)[0]
     return None

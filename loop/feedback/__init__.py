@@ -17,7 +17,7 @@ def solve_by_feedback(
     tracker: Tracker, backend: Backend, settings: Settings, on_iteration: Callable[[Iteration], None] | None = None
 ) -> None:
     network = tracker.network
-    tracker.prove(sum(part.cost for part in network.parts if part.barred))
+    tracker.prove(network.unavoidable + sum(part.cost for part in network.parts if part.barred))
     loop = Feedback(tracker, backend, settings, on_iteration)
     clusters = [whole(network)] if "clusters" in settings.without else first_clusters(network)
     tracker.offer(settle(network, loop.solve, clusters, loop.with_series)[0])

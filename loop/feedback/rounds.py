@@ -6,8 +6,8 @@ from functools import partial
 from time import monotonic
 
 from ttapc.backends.protocol import Backend
+from ttapc.compiler.constraint import Constraint
 from ttapc.compiler.formula import Formula
-from ttapc.compiler.skeleton import Constraint
 from ttapc.loop.near_plan import near_plan
 from ttapc.loop.oracle import Core, Oracle, audit
 from ttapc.loop.settings import Settings
@@ -51,7 +51,7 @@ class Feedback:
                     self.tracker.audits.append(partial(audit, build, settings.granularity, wishes, core))
                     self.resolve(oracle, core, scope)
                 self.put_back(oracle)
-                return near_plan(oracle, self.wishes(formula), self.rungs)
+                return near_plan(oracle, self.with_quotas(oracle), self.rungs)
             finally:
                 oracle.record(self.tracker.statistics)
 
@@ -134,6 +134,14 @@ class Feedback:
         planned = self.network.instance.services
         names = {planned[service].series for service in services} - {None}
         return [number for number, service in enumerate(planned) if service.series in names]
+
+    def with_quotas(self, oracle: Oracle) -> list[int]:
+        """The wishes, with each priced quota that extra stops can meet beside them, the dearest first."""
+        wishes, priced = self.wishes(oracle.formula), oracle.formula.skeleton.priced
+        for met in sorted(priced, key=lambda met: -priced[met]):
+            if oracle.satisfiable([*wishes, met]):
+                wishes.append(met)
+        return wishes
 
     def put_back(self, oracle: Oracle) -> None:
         """Lets each released part run again if it can, the dearest first."""

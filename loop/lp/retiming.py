@@ -11,8 +11,9 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
+from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.formula import LINKS
-from ttapc.compiler.skeleton import Constraint, Skeleton, Timed
+from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.highs import Program, failure, new_highs, set_row_bounds
 from ttapc.model.network.adjustment import Adjustment
 

@@ -11,7 +11,8 @@ from math import inf
 from ttapc.loop.lp.highs import Program
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.network.adjustment import Adjustment, holds
-from ttapc.model.network.rules import Network, Option, Rule, Terminus
+from ttapc.model.network.quotas import quota
+from ttapc.model.network.rules import Network, Option, Quota, Rule, Terminus, Way
 from ttapc.model.network.scope import Scope
 
 
@@ -24,6 +25,7 @@ class MipProgram(Program):
             p: self.binary(parts[p].cost, parts[p].barred, not parts[p].required) for p in scope.parts(network)
         }
         self._late: dict[int, int] = {}
+        self._turns: dict[tuple[int, int], list[int]] = {}
         for service in sorted(scope.services):
             self._service(service)
         for first in sorted(scope.pieces):
@@ -34,6 +36,8 @@ class MipProgram(Program):
             self._balance(network.termini[number])
             if number in scope.termini:
                 self._turnarounds(network.termini[number])
+        for number in sorted(scope.quotas):
+            self._quota(quota(network, number), scope)
 
     def adjustment(self, values: Sequence[float]) -> Adjustment:
         cancelled = frozenset(part for part, column in self._cancel.items() if values[column] > 0.5)
@@ -104,7 +108,8 @@ class MipProgram(Program):
     def _turnarounds(self, terminus: Terminus) -> None:
         turns: dict[int, dict[int, float]] = {end.event: {} for end in terminus.ends}
         for pair in terminus.pairs():
-            for turn in self._choose(self._network.turn_options(*pair)):
+            self._turns[pair] = self._choose(self._network.turn_options(*pair))
+            for turn in self._turns[pair]:
                 turns[pair[0]][turn] = turns[pair[1]][turn] = 1
         for end in terminus.ends:
             used = turns[end.event] | {self._cancel[end.part]: 1}
@@ -112,6 +117,31 @@ class MipProgram(Program):
             if end.beyond is not None:
                 self.row(turns[end.event] | {self._cancel[end.beyond]: -1}, upper=0)
                 self.row(used | {self._cancel[end.beyond]: -1}, lower=0)
+
+    def _quota(self, stated: Quota, scope: Scope) -> None:
+        """Facts outside the scope count as true. What no timetable can avoid is left out of the objective."""
+        seen = [fact for fact in stated.facts if scope.sees(self._network, fact.parts, fact.terminus)]
+        least = len(seen) - stated.slack
+        if least <= 0 or (stated.price is not None and not stated.facts):
+            return
+        terms = {self._cancel[part]: float(least) for part in stated.parts}
+        for fact in seen:
+            ways = dict.fromkeys(map(self._way, fact.ways), 1.0)
+            self.row(ways, upper=1)
+            terms |= ways
+        if stated.price is not None:
+            terms[self.binary(stated.price, upper=least)] = 1
+        self.row(terms, lower=least)
+
+    def _way(self, way: Way) -> int:
+        (taken,) = self._choose([way.bounds])
+        for part in way.running:
+            self.row({taken: 1, self._cancel[part]: 1}, upper=1)
+        for part in way.cancelled:
+            self.row({taken: 1, self._cancel[part]: -1}, upper=0)
+        if way.unmade is not None:
+            self.row(dict.fromkeys([taken, *self._turns[way.unmade]], 1), upper=1)
+        return taken
 
     def _difference(self, e: int, f: int) -> dict[int, float]:
         return {self._late[f]: 1, self._late[f] + 1: -1, self._late[e]: -1, self._late[e] + 1: 1}

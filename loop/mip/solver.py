@@ -12,7 +12,8 @@ from ttapc.loop.lp.highs import failure, new_highs
 from ttapc.loop.mip.program import MipProgram
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
-from ttapc.model.network.adjustment import Adjustment, combined, conflicts_of_plan
+from ttapc.model.network.adjustment import Adjustment, combined
+from ttapc.model.network.conflicts import conflicts_of_plan
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 
@@ -32,6 +33,8 @@ class MipSolver:
 
     def solve(self, scope: Scope) -> Adjustment:
         if not scope.services:
+            if any(self.network.quotas[number].price is None for number in scope.quotas):
+                raise Infeasible(scope)
             return Adjustment()
         tracker, program = self.tracker, MipProgram(self.network, scope)
         tracker.statistics.formula(len(program.costs), len(program.rows))
@@ -71,7 +74,7 @@ class MipSolver:
         if isfinite(bound):
             unit = self.network.cost_unit
             self.bounds[scope] = floor(bound / unit) * unit
-            self.tracker.prove(sum(self.bounds.values()))
+            self.tracker.prove(self.network.unavoidable + sum(self.bounds.values()))
 
     def offer(self, scope: Scope, adjustment: Adjustment) -> Adjustment:
         self.incumbents = {s: a for s, a in self.incumbents.items() if s.services.isdisjoint(scope.services)}

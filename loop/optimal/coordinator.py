@@ -6,12 +6,13 @@ from contextlib import ExitStack
 from dataclasses import replace
 
 from ttapc.backends.protocol import Backend
-from ttapc.loop.clusters import demands, first_clusters, joined, merged, offer_if_valid
+from ttapc.loop.clusters import demands, first_clusters, joined, merged, offer_if_valid, unpriced
 from ttapc.loop.optimal.search import ClusterSearch
 from ttapc.loop.optimal.tidy import tidy
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Tracker
-from ttapc.model.network.adjustment import Adjustment, Conflicts, combined, conflicts_of_change, conflicts_of_plan
+from ttapc.model.network.adjustment import Adjustment, combined
+from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, whole, with_stock
 
@@ -44,9 +45,11 @@ class Coordinator:
             adjustment, conflicts = self.combine(searches)
             if not conflicts:
                 tracker.offer(adjustment)
-                if all(search.finished for search in searches):
+                if adjustment.cost(self.network) > self.paid(searches) + self.network.tolerance:
+                    conflicts = unpriced(self.network, adjustment, [search.scope for search in searches])
+                elif all(search.finished for search in searches):
                     break
-            else:
+            if conflicts:
                 regrouped = self.regroup(searches, conflicts, patient=True)
                 for search in set(searches) - set(regrouped):
                     search.proposer.session.close()
@@ -87,13 +90,16 @@ class Coordinator:
             if search.wanted:
                 others = (other.claimed for other in searches if other is not search)
                 search.grant(search.wanted.difference(*others))
-        self.tracker.prove(sum(search.bound for search in searches))
+        self.tracker.prove(self.network.unavoidable + sum(search.bound for search in searches))
         statistics = self.tracker.statistics
         statistics.solver_calls = sum(search.proposer.session.calls for search in self.started)
         statistics.lp_solves = sum(search.proposer.retiming.solves for search in self.started)
         for search in busy:
             statistics.formula(search.proposer.skeleton.pool.top, search.proposer.clauses)
         return bool(busy)
+
+    def paid(self, searches: list[ClusterSearch]) -> float:
+        return self.network.unavoidable + sum(search.cost for search in searches)
 
     def combine(self, searches: list[ClusterSearch]) -> tuple[Adjustment, Conflicts]:
         adjustment = combined(search.best for search in searches if search.best is not None)

@@ -1,7 +1,7 @@
 """From charges to clauses: few choices that, with so many cancellations, cost more than the budget."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import ceil, inf
 
 from ttapc.compiler.clauses import Clause
@@ -58,9 +58,12 @@ class Lessons:
         self._lessons: dict[tuple[int, ...], float] = {}
 
     def include(self, parts: Iterable[int], counted: bool) -> None:
+        self.book({self._skeleton.runs[part]: self._skeleton.network.parts[part].cost for part in parts}, counted)
+
+    def book(self, prices: Mapping[int, float], counted: bool) -> None:
+        """Literals that cost something where they are false: parts that run, and quotas that are met."""
         inputs = []
-        for part in parts:
-            cost, runs = self._skeleton.network.parts[part].cost, self._skeleton.runs[part]
+        for runs, cost in prices.items():
             units = self._units[runs] = min(int(cost / self._unit), _HEAVIEST) if counted else 0
             inputs += [-runs] * units
             if cost > units * self._unit:

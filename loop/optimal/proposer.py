@@ -79,6 +79,10 @@ class Proposer:
         self._all.include(free, counted=True)
         self._contested.include([part for part in free if part in contested], counted=True)
         self._contested.include([part for part in free if part not in contested], counted=False)
+        priced = {met: price for met, price in skeleton.priced.items() if met not in self._open}
+        self._open |= priced
+        self._all.book(priced, counted=True)
+        self._contested.book(priced, counted=False)
         for guard in self.retiming.guards[len(self._masks) :]:
             self._masks.append(self._choices.mask(literal for literal in guard if literal not in self._certain))
         self.session.prefer(skeleton.planned[hinted:])

@@ -5,13 +5,14 @@ from itertools import islice
 from math import ceil, floor, inf
 
 from ttapc.backends.protocol import Session
-from ttapc.loop.clusters import demands, joined
+from ttapc.loop.clusters import demands, joined, price_of, unpriced
 from ttapc.loop.optimal.neighbourhoods import Neighbourhoods
 from ttapc.loop.optimal.proposer import Proposal, Proposer
 from ttapc.loop.optimal.tidy import disruption
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible
-from ttapc.model.network.adjustment import Adjustment, conflicts_of_change
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, with_all_rules
 
@@ -128,20 +129,32 @@ class ClusterSearch:
     def _try(self, proposal: Proposal) -> Steps:
         """Holds a promising timetable against the whole network."""
         adjustment = self.proposer.retiming.adjustment(proposal.truth)
-        needs = demands(self.network, conflicts_of_change(self.network, adjustment))
+        network = self.network
+        broken = demands(network, conflicts_of_change(network, adjustment))
+        unseen = unpriced(network, adjustment, [self.scope])
+        unseen = unseen._replace(quotas=frozenset(s for s in unseen.quotas if self.scope.touches(network, s.parts)))
+        # The first timetable is far from the best, so what it leaves short is paid for but not taken in.
+        needs = broken + (demands(network, unseen) if self.best else [])
         self.wanted = joined(needs).services - self.claimed
         if self.wanted:
             yield
+        if not any(need.services <= self.claimed for need in broken):
+            own = (s for s in unseen.quotas if not self.best or Scope(self.claimed).sees(network, s.parts))
+            cost = proposal.cost + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
+            if cost < self.cost:
+                self.best, self.cost, self._ties = adjustment, cost, 0
         if granted := [need for need in needs if need.services <= self.claimed]:
             self._grow(joined(granted))
-        elif proposal.cost < self.cost:
-            self.best, self.cost, self._ties = adjustment, proposal.cost, 0
 
     def _break_tie(self, other: Adjustment) -> None:
         assert self.best is not None
         self._ties += 1
         tidier = disruption(self.network, other, self.scope) < disruption(self.network, self.best, self.scope)
-        if tidier and not conflicts_of_change(self.network, other):
+        if (
+            tidier
+            and other.cost(self.network) < self.best.cost(self.network) + self.network.tolerance
+            and not conflicts_of_change(self.network, other)
+        ):
             self.best = other
 
     def _grow(self, more: Scope) -> None:

@@ -1,15 +1,18 @@
 """Choosing among equally cheap timetables: the planned turnarounds, and the fewest moved events."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from math import inf
 
 import highspy
 import numpy as np
 
 from ttapc.loop.lp.highs import Program, new_highs, set_row_bounds
-from ttapc.model.network.adjustment import Adjustment, Conflicts, conflicts_of_change, holds, planned_turns, turn_pairs
+from ttapc.model.network.adjustment import Adjustment, holds
+from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
+from ttapc.model.network.quotas import broken_quotas, priced_shortfalls, quota, turns_at
 from ttapc.model.network.rules import Bound, Network, Option
 from ttapc.model.network.scope import Scope
+from ttapc.model.network.turning import planned_turns, turn_pairs
 
 _NODES = 200
 _PRICED = 1e-7
@@ -28,7 +31,16 @@ def tidy(network: Network, adjustment: Adjustment) -> Adjustment:
     """An optimal timetable without needless free cancellations, and with as few events moved as its choices allow."""
     for service in sorted({network.parts[part].service for part in adjustment.cancelled}):
         adjustment = _restored(network, adjustment, service) or adjustment
-    return _fewest_moved(network, adjustment) if adjustment.shifts else adjustment
+    held: set[int] = set()
+    while adjustment.shifts:  # like the search, it learns of a quota only by leaving it short
+        tidied = _fewest_moved(network, adjustment, held)
+        broken = broken_quotas(network, tidied, tidied.changed_parts(network) | adjustment.changed_parts(network))
+        short = {shortfall.quota for shortfall in (*broken, *priced_shortfalls(network, tidied))}
+        if short <= held:
+            no_dearer = tidied.cost(network) < adjustment.cost(network) + network.tolerance
+            return tidied if no_dearer and not broken else adjustment
+        held |= short
+    return adjustment
 
 
 def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustment | None:
@@ -37,15 +49,18 @@ def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustm
         return None
     trial = Adjustment(adjustment.cancelled.difference(own), adjustment.shifts)
     rules = frozenset(number for event in events for number in network.rules_at[event])
-    broken = conflicts_of_change(network, trial, Conflicts(rules, frozenset(network.termini_of[service])))
-    return None if broken or not all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else trial
+    if conflicts_of_change(network, trial, Conflicts(rules, frozenset(network.termini_of[service]))):
+        return None
+    if broken_quotas(network, trial, own) or trial.cost(network) > adjustment.cost(network) + network.tolerance:
+        return None
+    return None if not all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else trial
 
 
-def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
+def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[int]) -> Adjustment:
     """Searches the face of the retiming LP on which the cost is least."""
     events, shift = network.events, adjustment.shifts.get
     services = {events[e].service for e in adjustment.shifts}
-    for e, f, low, high in list(_bounds(network, adjustment, services)):
+    for e, f, low, high in list(_bounds(network, adjustment, services, quotas)):
         if shift(f, 0) - shift(e, 0) in (low, high) and (shift(e) or shift(f)):
             services |= {events[e].service, events[f].service}
     program, late = Program(), dict[int, int]()
@@ -53,7 +68,7 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
         if events[e].part not in adjustment.cancelled:
             late[e] = program.column(events[e].late / network.instance.resolution, upper=events[e].reach)
             program.column(events[e].early / network.instance.resolution, upper=events[e].reach)
-    for e, f, low, high in _bounds(network, adjustment, services):
+    for e, f, low, high in _bounds(network, adjustment, services, quotas):
         signs = [(late[event], sign) for event, sign in ((e, -1), (f, 1)) if event in late]
         program.row({column + side: -sign if side else sign for column, sign in signs for side in (0, 1)}, low, high)
     highs = new_highs(mip_max_nodes=_NODES, mip_rel_gap=0.0)
@@ -84,8 +99,7 @@ def _fewest_moved(network: Network, adjustment: Adjustment) -> Adjustment:
     weight = 1 / (count * network.instance.rules.max_deviation + 1)
     tidied = Adjustment(adjustment.cancelled, {e: d for e, d in zip(late, solve(weight, weight), strict=True) if d})
     solved = highs.getInfo().primal_solution_status == int(highspy.kSolutionStatusFeasible)
-    no_dearer = tidied.cost(network) < adjustment.cost(network) + network.tolerance
-    return tidied if solved and no_dearer and len(tidied.shifts) <= len(adjustment.shifts) else adjustment
+    return tidied if solved and len(tidied.shifts) <= len(adjustment.shifts) else adjustment
 
 
 def _keep_to_face(highs: highspy.Highs) -> None:
@@ -99,8 +113,8 @@ def _keep_to_face(highs: highspy.Highs) -> None:
     set_row_bounds(highs, rows, activities, activities)
 
 
-def _bounds(network: Network, adjustment: Adjustment, services: set[int]) -> Iterator[Bound]:
-    """The bounds on these services under the options and turnarounds that the adjustment takes."""
+def _bounds(network: Network, adjustment: Adjustment, services: set[int], quotas: Collection[int]) -> Iterator[Bound]:
+    """The bounds on these services under the options, turnarounds and facts that the adjustment takes."""
     events = [e for service in sorted(services) for e in network.service_events(service)]
     rules = [network.links[e] for e in events if e in network.links]
     rules += [network.rules[number] for number in sorted({n for e in events for n in network.rules_at[e]})]
@@ -108,5 +122,13 @@ def _bounds(network: Network, adjustment: Adjustment, services: set[int]) -> Ite
     for number in Scope(frozenset(services)).all_termini(network):
         pairs = turn_pairs(network, network.termini[number], adjustment) or {}
         choices += [network.turn_options(arrival, departure) for arrival, departure in pairs.items()]
+    for stated in (quota(network, number) for number in sorted(quotas)):
+        turns = turns_at(network, adjustment, stated.place[0])
+        for fact in stated.facts:
+            ways = [way for way in fact.ways if adjustment.takes(way, turns)]
+            if ways and all(way.bounds for way in ways):
+                yield from (
+                    b for b in ways[0].bounds if not services.isdisjoint(network.events[e].service for e in b[:2])
+                )
     for options in choices:
         yield from next(option for option in options if holds([option], adjustment.shifts))

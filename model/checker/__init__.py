@@ -8,12 +8,14 @@ read them.
 from dataclasses import replace
 
 from ttapc.model.checker.activities import check_activities
+from ttapc.model.checker.connections import check_connections
 from ttapc.model.checker.sections import check_sections
 from ttapc.model.checker.services import check_cancellations, check_durations, check_shape
-from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends
+from ttapc.model.checker.stations import check_station_tracks, check_visits
+from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends, with_sound_turnarounds
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance
-from ttapc.model.matching import match
+from ttapc.model.matching import shortest_match
 from ttapc.model.timetable import Timetable, Turnaround, planned_times
 from ttapc.model.works import layout
 
@@ -26,22 +28,25 @@ def check(instance: Instance, timetable: Timetable) -> list[Violation]:
     left = layout(instance)
     for service in instance.services:
         broken += check_cancellations(instance, left, service, timetable.times[service.id])
-        broken += check_durations(instance, service, timetable.times[service.id])
+        broken += check_durations(instance, left, service, timetable.times[service.id])
+        broken += check_visits(instance, left, service, timetable.times[service.id])
     broken += check_sections(instance, left, timetable)
     broken += check_activities(instance, timetable)
+    broken += check_connections(instance, timetable)
     broken += check_turnarounds(instance, timetable)
+    if left.station_tracks:
+        broken += check_station_tracks(instance, left, with_sound_turnarounds(instance, timetable))
     return broken
 
 
 def planned_timetable(instance: Instance) -> Timetable:
-    """The plan, with as many of its ends paired as can be, the shortest turnarounds first."""
+    """The plan, with as many of its ends paired as can be, and the least time spent turning."""
     times = {service.id: planned_times(service) for service in instance.services}
     turns = []
     for (point, _), (arrivals, departures) in loose_ends(instance, Timetable(times)).items():
         low, high = instance.turn_window(point)
         waits = [[(d.time - a.time - low) % instance.period for d in departures] for a in arrivals]
-        partners = [[j for w, j in sorted((w, j) for j, w in enumerate(row)) if w <= high - low] for row in waits]
-        for i, j in match(partners).items():
+        for i, j in shortest_match([{j: w for j, w in enumerate(row) if w <= high - low} for row in waits]).items():
             a, d = arrivals[i], departures[j]
             turns.append(Turnaround(point, a.service, a.position, d.service, d.position))
     return Timetable(times, tuple(turns))
@@ -55,5 +60,5 @@ def plan_conflicts(instance: Instance) -> list[Violation]:
 def conflicts_without_works(instance: Instance) -> list[Violation]:
     """The plan's own conflicts, leaving aside the services that a works file adds."""
     own = tuple(service for service in instance.services if service.id not in instance.added)
-    broken = plan_conflicts(replace(instance, works=(), services=own))
+    broken = plan_conflicts(replace(instance, works=(), services=own, require=()))
     return [v for v in broken if v.kind != "turnaround" or not instance.removed]

@@ -46,7 +46,7 @@ def check_cancellations(instance: Instance, left: Layout, service: Service, time
         yield Violation("pieces", who, (), f"{service.id} runs in {pieces} pieces; the limit is {MOST_PIECES}")
 
 
-def check_durations(instance: Instance, service: Service, times: Times) -> Iterator[Violation]:
+def check_durations(instance: Instance, works: Layout, service: Service, times: Times) -> Iterator[Violation]:
     who, route, span = (service.id,), service.route, instance.span
     for i, (stop, (arr, dep)) in enumerate(zip(route, times, strict=True)):
         if arr != stop.arr or dep != stop.dep:
@@ -61,13 +61,13 @@ def check_durations(instance: Instance, service: Service, times: Times) -> Itera
             continue
         left = times[i - 1][1]
         assert left is not None
-        low, high = instance.run_window(route[i - 1], stop)
+        low, high = works.run_window(instance, route[i - 1], stop)
         if not low <= arr - left <= high:
             ends = route[i - 1].at, stop.at
             text = f"{service.id} takes {span(arr - left)} for {instance.place(*ends)}"
             yield Violation("run", who, ends, f"{text}; allowed is {allowed(instance, (low, high))}")
         if dep is not None:
-            windows = instance.dwell_windows(stop)
+            windows = works.dwell_windows(instance, stop)
             if not (windows[0][0] <= dep - arr <= windows[0][1] or windows[-1][0] <= dep - arr <= windows[-1][1]):
                 text = f"{service.id} stands {span(dep - arr)} at {instance.place(stop.at)}"
                 kind = "pass" if stop.passing else "dwell"

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from ttapc.model.checker.violation import Violation, allowed
@@ -63,3 +64,15 @@ def check_turnarounds(instance: Instance, timetable: Timetable) -> Iterator[Viol
                     f"{'more than one' if count else 'no'} {partner} of stock {stock} to turn with"
                 )
                 yield Violation("turnaround", (service,), (point,), text)
+
+
+def with_sound_turnarounds(instance: Instance, timetable: Timetable) -> Timetable:
+    """Without those that name no end of a piece: they are reported, and hold no track."""
+    ends = {
+        (point, side, *end[:2])
+        for (point, _), both in loose_ends(instance, timetable).items()
+        for side in (0, 1)
+        for end in both[side]
+    }
+    sound = (t for t in timetable.turnarounds if {(t.at, 0, *t[1:3]), (t.at, 1, *t[3:])} <= ends)
+    return replace(timetable, turnarounds=tuple(sound))

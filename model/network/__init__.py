@@ -1,5 +1,6 @@
 """The rules derived from an instance, which every strategy, encoder and explanation reads.
 
-Read `rules` (their shapes), `derive` (where they come from), `adjustment` (a change to the plan, and what it breaks),
-`scope` (a piece that can be solved alone) and `split` (the same network with every part standing alone).
+Read `rules` (their two shapes) and `derive`, with `stations` and `connections` for the quotas. Then `adjustment` (a
+change to the plan), `turning`, `quotas` and `conflicts` (what follows from one), and `timetables`. Last come `scope`
+(a piece that can be solved alone) and `split` (the same network with every part standing alone).
 """

@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, pairwise, product
 
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import EventName, Instance, section_key
+from ttapc.model.network.connections import passenger_quotas
 from ttapc.model.network.rules import Bound, End, Event, Network, Part, Rule, Terminus, periodic_options
+from ttapc.model.network.stations import stations_of
 from ttapc.model.works import Layout, layout
 
 _Passages = dict[tuple[str, ...], list[tuple[int, int]]]
@@ -16,6 +19,7 @@ _Passages = dict[tuple[str, ...], list[tuple[int, int]]]
 def derive(instance: Instance, keep: Collection[str] = (), drop: Collection[str] = ()) -> Network:
     """`keep` names services that run wherever the track is open; `drop`, services that do not run at all."""
     left = layout(instance)
+    shut = {point for point, count in left.station_tracks.items() if not count}
     events: list[Event] = []
     parts: list[Part] = []
     service_parts = []
@@ -28,17 +32,20 @@ def derive(instance: Instance, keep: Collection[str] = (), drop: Collection[str]
         points = [stop.at for stop in service.route]
         tracks = [left.tracks[section_key(a, b)] for a, b in pairwise(points)]
         for first, last in pairwise(instance.cuts(service)):
-            closed = 0 in tracks[first:last]
+            closed = 0 in tracks[first:last] or bool(shut and not shut.isdisjoint(points[first : last + 1]))
+            closed |= any(points[i] in left.no_stop for i in (first, last) if i in (0, len(points) - 1))
             required = service.costs.cancel is None or (service.id in keep and not closed)
             own = range(start + 2 * first, start + 2 * last)
             events += _events(instance, number, first, last, len(parts))
-            parts.append(Part(number, own, service.costs.cancel or 0, required, closed or service.id in drop, closed))
+            cost = instance.cancelling(service, first, last)
+            parts.append(Part(number, own, cost, required, closed or service.id in drop, closed))
         service_parts.append(range(first_part, len(parts)))
-        links.update(_links(instance, events, start))
+        links.update(_links(instance, left, events, start))
         _add_passages(passages, left, points, tracks, start)
     rules = [*_track_rules(instance, left, events, passages), *_activity_rules(instance, events)]
     termini = _termini(instance, events, parts, service_parts)
-    return Network(instance, events, parts, service_parts, links, rules, termini)
+    network = Network(instance, events, parts, service_parts, links, rules, termini)
+    return replace(network, quotas=passenger_quotas(network, left), stations=stations_of(instance, left, events))
 
 
 def _events(instance: Instance, number: int, first: int, last: int, part: int) -> Iterator[Event]:
@@ -53,19 +60,19 @@ def _events(instance: Instance, number: int, first: int, last: int, part: int) -
             yield Event(number, i, stop.at, "dep", stop.dep, part, reach, late, early)
 
 
-def _links(instance: Instance, events: Sequence[Event], start: int) -> Iterator[tuple[int, Rule]]:
+def _links(instance: Instance, left: Layout, events: Sequence[Event], start: int) -> Iterator[tuple[int, Rule]]:
     route = instance.services[events[start].service].route
     for f in range(start + 1, len(events)):
         before, event = events[f - 1], events[f]
         stop = route[event.position]
         place: tuple[str, ...]
         if event.kind == "dep":
-            kind, place, windows = ("pass" if stop.passing else "dwell", (stop.at,), instance.dwell_windows(stop))
+            kind, place, windows = ("pass" if stop.passing else "dwell", (stop.at,), left.dwell_windows(instance, stop))
         else:
             kind, place, windows = (
                 "run",
                 (before.point, stop.at),
-                (instance.run_window(route[before.position], stop),),
+                (left.run_window(instance, route[before.position], stop),),
             )
         planned = event.time - before.time
         options = tuple([((f - 1, f, low - planned, high - planned),) for low, high in windows])

@@ -1,4 +1,4 @@
-"""The event-activity network: every timing rule in one shape, over shifts from the plan."""
+"""The event-activity network: every timing rule in one shape, over shifts from the plan, and every count in another."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,7 +7,7 @@ from functools import cached_property
 from math import gcd, lcm
 from typing import NamedTuple
 
-from ttapc.model.instance import Instance
+from ttapc.model.instance import Costs, Instance
 
 Bound = tuple[int, int, int, int]
 """(e, f, low, high) says low <= shift[f] - shift[e] <= high."""
@@ -80,12 +80,63 @@ class Terminus(NamedTuple):
         return [(a.event, d.event) for a in self.arrivals for d in self.departures if a.beyond != d.part]
 
 
+class Way(NamedTuple):
+    """These parts run, those are cancelled, the bounds hold, and the `unmade` turnaround is not made."""
+
+    running: tuple[int, ...] = ()
+    cancelled: tuple[int, ...] = ()
+    bounds: Option = ()
+    unmade: tuple[int, int] | None = None
+
+
+class Fact(NamedTuple):
+    """It holds in any one of its `ways`. Those name no other `parts`, and no turnaround at another `terminus`.
+
+    `events` are what it is about, for explanations: a stay at a station, or a ride.
+    """
+
+    ways: tuple[Way, ...]
+    parts: tuple[int, ...]
+    events: tuple[int, ...]
+    terminus: int | None = None
+
+
+class Quota(NamedTuple):
+    """While all `parts` run, at least `least` of the `facts` hold; or, given a `price`, each one short costs that.
+
+    `number` is the rule's own, and `event` what it is counted at, for explanations.
+    """
+
+    kind: str
+    facts: tuple[Fact, ...]
+    least: int
+    place: tuple[str, ...]
+    price: float | None = None
+    parts: tuple[int, ...] = ()
+    number: int = 0
+    event: int | None = None
+
+    @property
+    def slack(self) -> int:
+        """How many facts may fail for free."""
+        return len(self.facts) - self.least
+
+
+class Station(NamedTuple):
+    """A point that counts its tracks. A visit is an arrival and a departure event; a route's ends lack one."""
+
+    tracks: int
+    clearance: int
+    visits: tuple[tuple[int | None, int | None], ...]
+
+
 @dataclass(frozen=True, repr=False)
 class Network:
     """A service's events are numbered consecutively, and so are its parts.
 
     `links[f]` is the run, dwell or pass that ends in event `f`. `rules` are those between trains,
-    without the ones that no shift can break.
+    without the ones that no shift can break. `quotas` are those of passengers; `quotas.quota` numbers them together
+    with those of the `stations`.
     """
 
     instance: Instance
@@ -98,6 +149,33 @@ class Network:
     trains: Sequence[range] = ()
     """Only in a network that is split by parts: for each part, all those of its train."""
     _turns: dict[tuple[int, int], tuple[Option, ...]] = field(default_factory=dict, compare=False)
+    quotas: Sequence[Quota] = ()
+    stations: Mapping[str, Station] = field(default_factory=dict)
+    station_quotas: dict[int, Quota] = field(default_factory=dict, compare=False)
+    """By event. There are many and a search needs few, so each is derived when it is first asked for."""
+
+    @cached_property
+    def quotas_at(self) -> Sequence[list[int]]:
+        """For each part, the numbers of the `quotas` that name it."""
+        naming: list[list[int]] = [[] for _ in self.parts]
+        for number, quota in enumerate(self.quotas):
+            for part in {part for fact in quota.facts for part in fact.parts}:
+                naming[part].append(number)
+        return naming
+
+    @cached_property
+    def unsure(self) -> list[int]:
+        """The numbers of the `quotas` that can be short although nothing changes. A hop with a planned train is not."""
+
+        def planned(fact: Fact) -> bool:
+            return any(not way.cancelled and not way.bounds for way in fact.ways)
+
+        return [n for n, quota in enumerate(self.quotas) if sum(map(planned, quota.facts)) < quota.least]
+
+    @cached_property
+    def unavoidable(self) -> float:
+        """The price of the trains that the works leave no way to run."""
+        return sum((quota.price or 0) * quota.least for quota in self.quotas if not quota.facts)
 
     @cached_property
     def rules_at(self) -> Sequence[list[int]]:
@@ -111,6 +189,13 @@ class Network:
     @cached_property
     def terminus_at(self) -> Mapping[int, int]:
         return {end.event: number for number, terminus in enumerate(self.termini) for end in terminus.ends}
+
+    @cached_property
+    def termini_at(self) -> Mapping[str, list[int]]:
+        own: dict[str, list[int]] = {}
+        for number, terminus in enumerate(self.termini):
+            own.setdefault(terminus.point, []).append(number)
+        return own
 
     @cached_property
     def termini_of(self) -> Sequence[list[int]]:
@@ -140,8 +225,9 @@ class Network:
         prices = [
             price
             for costs in {service.costs for service in self.instance.services}
-            for price in (_exact(costs.cancel or 0), _exact(costs.late) * tick, _exact(costs.early) * tick)
+            for price in (_exact(costs.cancel or 0), *(_exact(rate) * tick for rate in _rates(costs)))
         ]
+        prices += map(_exact, {quota.price or 0 for quota in self.quotas})
         scale = lcm(*(price.denominator for price in prices))
         return gcd(*(int(price * scale) for price in prices)) / scale or 1.0
 
@@ -200,6 +286,19 @@ def periodic_options(events: Sequence[Event], period: int, *gaps: Bound) -> tupl
             return ((),)
         options.append(option)
     return tuple(options)
+
+
+def between(events: Sequence[Event], e: int, f: int, low: float, high: float) -> Option | None:
+    """The bound under which the clock time from e to f, not wrapped, is in this range; None if it cannot be."""
+    planned, span = events[f].time - events[e].time, events[e].reach + events[f].reach if e != f else 0
+    least, most = max(low - planned, -span), min(high - planned, span)
+    if least > most:
+        return None
+    return () if (least, most) == (-span, span) else ((e, f, int(least), int(most)),)
+
+
+def _rates(costs: Costs) -> tuple[float, float, float]:
+    return costs.late, costs.early, 0 if costs.cancel is None else costs.cancel_per_minute
 
 
 def _exact(number: float) -> Fraction:

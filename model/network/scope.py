@@ -7,6 +7,7 @@ and the optima of scopes without a common service add up.
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ttapc.model.network.quotas import all_quotas
 from ttapc.model.network.rules import Network
 
 
@@ -23,6 +24,8 @@ class Scope:
     termini: frozenset[int] = frozenset()
     pieces: frozenset[int] = frozenset()
     """In a network that is split by parts: the first parts of the trains whose pieces are counted."""
+    quotas: frozenset[int] = frozenset()
+    """Their facts count as true wherever they name a part or a terminus outside the scope."""
 
     def __or__(self, other: "Scope") -> "Scope":
         return Scope(
@@ -30,10 +33,18 @@ class Scope:
             self.rules | other.rules,
             self.termini | other.termini,
             self.pieces | other.pieces,
+            self.quotas | other.quotas,
         )
 
     def __le__(self, other: "Scope") -> bool:
-        return self | other == other
+        return all(own <= theirs for own, theirs in zip(vars(self).values(), vars(other).values(), strict=True))
+
+    def sees(self, network: Network, parts: Iterable[int], terminus: int | None = None) -> bool:
+        inside = all(network.parts[part].service in self.services for part in parts)
+        return inside and (terminus is None or terminus in self.termini)
+
+    def touches(self, network: Network, parts: Iterable[int]) -> bool:
+        return any(network.parts[part].service in self.services for part in parts)
 
     def contested(self, network: Network) -> set[int]:
         """The parts in its rules between trains."""
@@ -50,7 +61,8 @@ class Scope:
 
 def whole(network: Network) -> Scope:
     counts = len(network.service_parts), len(network.rules), len(network.termini)
-    return Scope(*(frozenset(range(count)) for count in counts))
+    services, rules, termini = (frozenset(range(count)) for count in counts)
+    return Scope(services, rules, termini, quotas=frozenset(all_quotas(network)))
 
 
 def with_stock(network: Network, services: Iterable[int]) -> frozenset[int]:

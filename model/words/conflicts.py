@@ -1,19 +1,20 @@
 """From a minimal set of constraints to sentences: which trains cannot all run, where, and by which rules."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ttapc.model.instance import Instance, section_key
 from ttapc.model.names import listed
-from ttapc.model.network.rules import Network, Rule, Terminus
+from ttapc.model.network.rules import Fact, Network, Quota, Rule, Terminus
 from ttapc.model.words.explanation import Conflict
-from ttapc.model.words.sentences import Stated, closed_stretch, describe, describe_rule, main_place
+from ttapc.model.words.sentences import Stated, closure, describe, describe_quota, describe_rule, main_place
 from ttapc.model.works import layout
 
 
 def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[Stated]) -> Conflict:
     instance = network.instance
     timing = [part for c in constraints if isinstance(c.source, Rule) for part in c.parts]
+    timing += (network.events[c.fact.events[0]].part for c in constraints if c.fact and c.between_trains)
     stated = [part for c in constraints if c.kind == "required" for part in c.parts]
     services = network.services_of(sorted({*(timing or wished), *stated}))
     closed = [c for c in constraints if c.kind == "closed"]
@@ -23,9 +24,13 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
         stretch = _stretch(instance, max(single, key=len))
         place = instance.place(*stretch)
         summary = f"{listed(services)} {verb} over single track {place}. {_load(instance, stretch, services)}".strip()
+    elif crowded := _quotas(network, (c for c in constraints if c.kind == "station tracks")):
+        summary = f"{listed(services)} {verb}. {crowded[0]}."
+    elif required := _quotas(network, (c for c in constraints if c.kind == "require")):
+        summary = f"{required[0]}, but " + (f"{listed(services)} {verb}." if timing or wished else "too few can.")
     elif closed and not any(c.source for c in constraints):
-        place = closed_stretch(network, layout(instance), closed[0].parts)
-        summary = f"{listed(services)} {verb}: {place} is closed."
+        place, cause = closure(network, layout(instance), closed[0].parts) or ("", "")
+        summary = f"{listed(services)} {verb}: {cause}."
     else:
         summary = f"{listed(services)} {verb}" + (f": the conflict is at {place}." if place else ".")
     if timing:
@@ -37,7 +42,8 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
 
 def _lines(network: Network, constraints: Sequence[Stated]) -> Iterator[str]:
     """One line for each rule, for each chain of runs and dwells, and for the balance of each stock."""
-    yield from (describe(network, c) for c in constraints if c.between_trains)
+    yield from (describe(network, c) for c in constraints if c.between_trains and isinstance(c.source, Rule))
+    yield from _quotas(network, constraints)
     chains: list[Rule] = []
     links = (c.source for c in constraints if isinstance(c.source, Rule) and not c.between_trains)
     for link in sorted(links, key=lambda link: link.events):
@@ -49,7 +55,7 @@ def _lines(network: Network, constraints: Sequence[Stated]) -> Iterator[str]:
         chains.append(link)
     yield from (describe_rule(network, chain) for chain in chains)
     balances: dict[str, list[str]] = defaultdict(list)
-    for constraint in (c for c in constraints if not isinstance(c.source, Rule)):
+    for constraint in (c for c in constraints if not isinstance(c.source, Rule | Quota)):
         if constraint.kind == "stock balance" and isinstance(constraint.source, Terminus):
             balances[constraint.source.stock].append(network.instance.place(*constraint.place))
         else:
@@ -58,6 +64,16 @@ def _lines(network: Network, constraints: Sequence[Stated]) -> Iterator[str]:
         f"as many trains of stock {stock} must leave as arrive at {listed(places)}"
         for stock, places in balances.items()
     )
+
+
+def _quotas(network: Network, constraints: Iterable[Stated]) -> list[str]:
+    """One line for each quota, with all its facts."""
+    found: dict[int, tuple[Quota, list[Fact]]] = {}
+    for constraint in constraints:
+        if isinstance(constraint.source, Quota):
+            _, facts = found.setdefault(id(constraint.source), (constraint.source, []))
+            facts += [constraint.fact] if constraint.fact else ()
+    return list(dict.fromkeys(describe_quota(network, *entry) for entry in found.values()))
 
 
 def _stretch(instance: Instance, path: Sequence[str]) -> list[str]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 
 from ttapc.model.names import listed
-from ttapc.model.network.adjustment import Adjustment, holds, turn_pairs
+from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.rules import Network, Rule
-from ttapc.model.words.sentences import closed_stretch, describe_rule, main_place
+from ttapc.model.network.turning import turn_pairs
+from ttapc.model.words.sentences import closure, describe_rule, main_place
 from ttapc.model.works import Layout
 
 
@@ -23,8 +24,8 @@ def cancelled_stretches(network: Network, adjustment: Adjustment, service: int) 
 def why_cancelled(network: Network, left: Layout, adjustment: Adjustment, stretch: list[int]) -> str:
     instance, parts = network.instance, network.parts
     events = [e for part in stretch for e in parts[part].events]
-    if closed := closed_stretch(network, left, stretch):
-        return f"{closed} is closed."
+    if closed := closure(network, left, stretch):
+        return f"{closed[1][0].upper()}{closed[1][1:]}." if closed[1].startswith("no train") else f"{closed[1]}."
     if parts[stretch[0]].barred:
         return "The planner dropped it."
     service = parts[stretch[0]].service

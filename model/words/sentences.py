@@ -7,14 +7,15 @@ from typing import Protocol
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.checker.violation import allowed
 from ttapc.model.instance import section_key
-from ttapc.model.names import listed
-from ttapc.model.network.rules import Network, Rule, Terminus
+from ttapc.model.names import listed, plural
+from ttapc.model.network.rules import Fact, Network, Quota, Rule, Terminus
 from ttapc.model.works import Layout
 
+_COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 _OF_A_PART = {
     "runs": "{} runs",
     "required": "{} may not be cancelled",
-    "closed": "{} cannot run: it uses a closed section",
+    "closed": "{} cannot run: the works leave it no way",
     "dropped": "{} is dropped",
 }
 
@@ -29,7 +30,9 @@ class Stated(Protocol):
     @property
     def place(self) -> tuple[str, ...]: ...
     @property
-    def source(self) -> Rule | Terminus | None: ...
+    def source(self) -> Rule | Terminus | Quota | None: ...
+    @property
+    def fact(self) -> Fact | None: ...
     @property
     def between_trains(self) -> bool: ...
 
@@ -39,6 +42,8 @@ def describe(network: Network, constraint: Stated) -> str:
         return describe_rule(network, constraint.source)
     if isinstance(constraint.source, Terminus):
         return describe_terminus(network, constraint.source, constraint.kind == "turnaround")
+    if isinstance(constraint.source, Quota):
+        return describe_quota(network, constraint.source, [constraint.fact] if constraint.fact else ())
     if constraint.kind == "pieces":
         return f"{network.services_of(constraint.parts)[0]} runs in at most {MOST_PIECES} pieces"
     return _OF_A_PART[constraint.kind].format(part_name(network, constraint.parts[0]))
@@ -71,9 +76,34 @@ def closed_stretch(network: Network, left: Layout, parts: Iterable[int]) -> str:
     return network.instance.place(closed[0][0], closed[-1][1]) if closed else ""
 
 
+def closure(network: Network, left: Layout, parts: Sequence[int]) -> tuple[str, str] | None:
+    """Where the works bar these consecutive parts, and a clause that says how."""
+    instance = network.instance
+    points = dict.fromkeys(network.events[e].point for part in parts for e in network.parts[part].events)
+    if stretch := closed_stretch(network, left, parts):
+        return stretch, f"{stretch} is closed"
+    if shut := [instance.place(point) for point in points if left.station_tracks.get(point) == 0]:
+        return listed(shut), f"{listed(shut)} {'is' if len(shut) == 1 else 'are'} closed"
+    route = instance.services[network.parts[parts[0]].service].route
+    for e in network.parts[parts[0]].events[0], network.parts[parts[-1]].events[-1]:
+        if network.events[e].point in left.no_stop and network.events[e].position in (0, len(route) - 1):
+            where = instance.place(network.events[e].point)
+            return where, f"no train may start or end at {where}"
+    return None
+
+
 def main_place(network: Network, rules: Iterable[tuple[str, tuple[str, ...]]]) -> str:
     """Where a conflict is, from its rules' kinds and places: a single track first, and of those the longest."""
-    weight = {"single track": 4, "headway": 3, "turnaround": 1, "stock balance": 1}
+    weight = {
+        "single track": 4,
+        "headway": 3,
+        "station tracks": 3,
+        "require": 2,
+        "gap": 2,
+        "no stop": 2,
+        "turnaround": 1,
+        "stock balance": 1,
+    }
     places = Counter((weight.get(kind, 2 * kind.startswith("activity")), len(place), place) for kind, place in rules)
     best = max(places, key=lambda key: (*key[:2], places[key]), default=None)
     return network.instance.place(*best[2]) if best else ""
@@ -112,3 +142,33 @@ def describe_terminus(network: Network, terminus: Terminus, timed: bool) -> str:
     names = network.services_of([end.part for end in terminus.ends])
     shown = listed(names if len(names) <= 6 else [*names[:5], f"{len(names) - 5} more"])
     return f"{trains} that end at {where} must leave again {allowed(network.instance, terminus.window)} later ({shown})"
+
+
+def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -> str:
+    """With `facts`, it names their trains."""
+    instance = network.instance
+    where = instance.place(*quota.place)
+    event = None if quota.event is None else network.events[quota.event]
+    if event is None:
+        a, b = map(instance.place, quota.place)
+        price = "" if quota.price is None else f", or each one short costs {quota.price:g}"
+        return f"{plural(quota.number, 'train')} must run from {a} to {b} and call at both{price}"
+    who = network.service_id(event.service)
+    if quota.kind == "gap":
+        a, b = map(instance.place, quota.place)
+        return f"if {who} calls at {a} and {b}, the next such train leaves at most {instance.span(quota.number)} later"
+    if quota.kind == "no stop":
+        return f"{who} may not start or end at {where}"
+    tracks, clock = f"{where} has {plural(quota.number, 'track')}", instance.clock(event.time)
+    if len(facts) <= 1:
+        return f"{tracks} when {who} {'arrives' if event.kind == 'arr' else 'starts'} ({clock})"
+    names = stay_names(network, facts)
+    return f"{tracks}; at {clock} these {_COUNTS.get(len(names), len(names))} trains need one: {listed(names)}"
+
+
+def stay_names(network: Network, facts: Iterable[Fact]) -> list[str]:
+    """One for each train that arrives, whichever departure it may turn into."""
+    turning: dict[int, bool] = {}
+    for fact in facts:
+        turning[fact.events[0]] = turning.get(fact.events[0], True) and fact.terminus is not None
+    return [network.service_id(network.events[e].service) + " (turning)" * turns for e, turns in turning.items()]

@@ -21,7 +21,7 @@ def corridors_at_works(summaries: Sequence[Summary]) -> list[Corridor]:
     """One for each site: works that touch each other and lie along one corridor share it."""
     found: list[tuple[set[str], Corridor]] = []
     for summary in summaries:
-        for work in sorted(summary.instance.works, key=lambda work: work.tracks):
+        for work in sorted(summary.instance.works, key=lambda work: 99 if work.tracks is None else work.tracks):
             path = work_path(summary.instance, work)
             site = next((points for points, shown in found if points & set(path) and set(path) <= set(shown)), None)
             if site is None:

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from math import cos, radians
+from operator import itemgetter
 
 from markupsafe import Markup
 
 from ttapc.model.instance import SectionKey, section_key
-from ttapc.model.works import worked_sections
+from ttapc.model.works import work_path, worked_sections
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.svg import Box, Spot, stroke, swatch, tag
 from ttapc.report.summary import Summary
@@ -44,7 +45,9 @@ def network_map(summary: Summary) -> Markup | None:
         )
         for _, keys, colour, width in layers
     ]
-    named = [end for work in instance.works for end in work.between] + [turn.at for turn in summary.new_turnarounds]
+    named = [end for work in instance.works for end in itemgetter(0, -1)(work_path(instance, work))] + [
+        turn.at for turn in summary.new_turnarounds
+    ]
     named += sorted(spots, key=lambda point: (not instance.points[point].turning, -len(instance.neighbours[point])))[:8]
     labels = _labels(
         [(instance.place(point), spots[point]) for point in dict.fromkeys(named) if point in spots], height

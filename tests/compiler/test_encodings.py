@@ -12,9 +12,9 @@ from ttapc.backends.rc2 import Rc2
 from ttapc.compiler.clauses import Pool, expand
 from ttapc.compiler.counting import Tally
 from ttapc.compiler.formula import Formula
-from ttapc.model.network.adjustment import as_timetable
 from ttapc.model.network.derive import derive
 from ttapc.model.network.scope import whole
+from ttapc.model.network.timetables import as_timetable
 
 
 def models(formula):

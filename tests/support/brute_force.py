@@ -11,7 +11,7 @@ def valid_timetables(instance):
     """One for each choice of times and turnarounds."""
     for times in product(*(_own_times(instance, service) for service in instance.services)):
         timetable = Timetable(dict(zip(instance.by_id, times, strict=True)))
-        if all(violation.kind == "turnaround" for violation in check(instance, timetable)):
+        if all(violation.kind in ("turnaround", "station tracks") for violation in check(instance, timetable)):
             trials = (replace(timetable, turnarounds=turns) for turns in _pairings(instance, timetable))
             yield from (trial for trial in trials if not check(instance, trial))
 
@@ -21,7 +21,7 @@ def optimum(instance):
 
 
 def _own_times(instance, service):
-    alone = replace(instance, services=(replace(service, stock=None),), activities=())
+    alone = replace(instance, services=(replace(service, stock=None),), activities=(), require=())
     planned = [time for stop in service.route for time in (stop.arr, stop.dep)][1:-1]
     reach = range(-instance.rules.max_deviation, instance.rules.max_deviation + 1)
     parts = []
@@ -30,7 +30,8 @@ def _own_times(instance, service):
         parts.append([(None,) * len(own), *product(*([time + shift for shift in reach] for time in own))])
     flat = ([None, *(time for part in choice for time in part), None] for choice in product(*parts))
     candidates = (tuple(zip(times[::2], times[1::2], strict=True)) for times in flat)
-    return [times for times in candidates if not check(alone, Timetable({service.id: times}))]
+    broken = ((times, check(alone, Timetable({service.id: times}))) for times in candidates)
+    return [times for times, faults in broken if all(fault.kind == "station tracks" for fault in faults)]
 
 
 def _pairings(instance, timetable):

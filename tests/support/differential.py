@@ -49,20 +49,23 @@ def variants(rng):
     }
 
 
-def compare(seed, referee=None):
+def compare(seed, referee=None, detailed=False):
     """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time."""
     tiny = seed % 4 == 0
-    document = random_document(seed, tiny)
+    document = random_document(seed, tiny, detailed)
     instance, best, late = instance_of(document), "unknown", 0
     if tiny:
         best = optimum(instance)
     for variant in variants(random.Random(seed)):
         result = ttapc.solve(instance, time_limit=_TIME_LIMIT, **variant)
         label = f"seed {seed}, {variant}: {result.status} {result.objective}, expected {best}"
-        best = result.objective if best == "unknown" else best
+        if best == "unknown" and result.status in ("optimal", "infeasible"):
+            best = result.objective
         if result.seconds >= _TIME_LIMIT:
             late += 1
             print(f"{label}: out of time", flush=True)
+        elif best == "unknown":  # no exact search has finished yet
+            assert variant["strategy"] == "feedback" or variant.get("gap"), label
         elif best is None or result.status == "infeasible":
             assert best is None and result.status == "infeasible" and result.conflict.rules, label
         else:
@@ -70,9 +73,10 @@ def compare(seed, referee=None):
             assert result.objective * (1 - variant.get("gap", 0)) <= best + 1e-6 or variant["strategy"] == "feedback", (
                 label
             )
-        if result.solution:
+        if result.solution and best != "unknown":
             assert all(moment.bound <= best + 1e-6 for moment in result.course), label
             assert result.bound - 1e-6 <= best <= result.objective + 1e-6, label
+        if result.solution:
             assert not ttapc.check(instance, result.solution), label
             assert not any(audit() for audit in result.audits), label
             if referee:

@@ -11,8 +11,53 @@ def instance_of(document):
     return parse_instance(json.dumps(document), "made-up.json")
 
 
-def random_document(seed, tiny=False):
-    """A tiny one has few enough timetables to list them all."""
+def random_document(seed, tiny=False, detailed=False):
+    """A tiny one has few enough timetables to list them all. A detailed one is the same, with stations and passengers."""
+    document = _plain_document(seed, tiny)
+    return _with_details(document, random.Random(f"details {seed} {tiny}"), tiny) if detailed else document
+
+
+def _with_details(document, rng, tiny):
+    tick, names = document["resolution"], [point["id"] for point in document["points"]]
+    period = round(document["period"] / tick)
+
+    def minutes(low, high):
+        return round(rng.randint(low, high) * tick, 6)
+
+    def maybe(chance, **values):
+        return values if rng.random() < chance else {}
+
+    def pair():
+        return rng.sample(names, 2)
+
+    document["rules"] |= {"clearance": minutes(0, 2), "turn_at_passes": rng.random() < 0.6}
+    document["rules"] |= maybe(0.15, stop_penalty=0)
+    document["costs"]["passenger"] |= maybe(0.5, cancel=0, cancel_per_minute=rng.choice([2, 10, 0.7]))
+    document["costs"]["passenger"] |= maybe(0.7, cut_off=rng.choice([3, 30, 300]))
+    for point in document["points"]:
+        point |= maybe(0.6, tracks=rng.choice([1, 1, 2] if tiny else [1, 2, 2, 3])) | maybe(
+            0.15, clearance=minutes(0, 3)
+        )
+        point |= maybe(0.5, extra_stop=True)
+    for section in document["sections"]:
+        section["km"] = rng.choice([1, 1.5, 2]) * tick
+    document["require"] = [
+        {"between": pair(), "trains": rng.choice([0, 1, 1, 2])}
+        | maybe(0.8, cost=rng.choice([0, 2.5, 50]))
+        | maybe(0.3, max_gap=minutes(period // 3, period))
+        for _ in range(rng.choice([0, 0, 1, 2]))
+    ]
+    further = [
+        {"at": rng.choice(names), "tracks": rng.choice([0, 1, 1, 2])},
+        {"at": rng.choice(names), "stop": False},
+        {"between": pair(), "speed": rng.choice([25, 40, 60])} | maybe(0.2, tracks=1),
+        {"between": pair(), "extra_run": minutes(1, 3)} | maybe(0.2, speed=45),
+    ]
+    document["works"] = document["works"][: rng.choice([1, 5])] + [work for work in further if rng.random() < 0.25]
+    return document
+
+
+def _plain_document(seed, tiny):
     rng = random.Random(f"{seed} {tiny}")
     tick = rng.choice([1, 1, 0.5, 0.1, 2])
     period = rng.choice([6, 8, 12] if tiny else [12, 20, 30, 40])
@@ -124,5 +169,5 @@ def random_document(seed, tiny=False):
     }
 
 
-def random_instance(seed, tiny=False):
-    return instance_of(random_document(seed, tiny))
+def random_instance(seed, tiny=False, detailed=False):
+    return instance_of(random_document(seed, tiny, detailed))

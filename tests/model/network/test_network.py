@@ -4,8 +4,9 @@ import pytest
 
 from support.random_instances import random_instance
 from ttapc.model.checker import check
-from ttapc.model.network.adjustment import Adjustment, as_adjustment, as_timetable, holds
+from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.derive import derive
+from ttapc.model.network.timetables import as_adjustment, as_timetable
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -1,0 +1,70 @@
+"""`--detailed`: station tracks and passenger costs for an instance that states none."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from ttapc.formats.inference import Notify
+from ttapc.model.checker import planned_timetable
+from ttapc.model.instance import DEFAULT_COSTS, Instance, Overlay, section_key
+from ttapc.model.names import listed, plural
+from ttapc.model.occupation import fullest, stays
+from ttapc.model.passengers import stations
+from ttapc.model.works import overlaid
+
+_COSTS = {"cancel": 0, "cancel_per_minute": 10, "cut_off": 300}
+_COSTS_ABOUT = {
+    "cancel": "{} for a cancelled part as such",
+    "cancel_per_minute": "{} for each cancelled minute",
+    "cut_off": "{} for each hop left without trains",
+}
+
+
+def detailed(instance: Instance, notify: Notify = lambda _: None, plan: Instance | None = None) -> Instance:
+    """Stated values win. `plan` is the instance before works took out or added services, which stations outlast."""
+    stated, costs, usual = instance.stated | instance.overlay, instance.costs["passenger"], DEFAULT_COSTS["passenger"]
+    plan = replace(instance, services=(plan or instance).services)
+    points: dict[str, dict[str, Any]] = {point: {} for point in instance.points}
+    for point, tracks in _tracks(plan).items():
+        points[point]["tracks"] = tracks
+    for point in stations(plan):
+        if not instance.points[point].extra_stop and "extra_stop" not in stated.points.get(point, {}):
+            points[point]["extra_stop"] = True
+    prices = {
+        key: price
+        for key, price in _COSTS.items()
+        if key not in stated.costs.get("passenger", {}) and getattr(costs, key) == getattr(usual, key)
+    }
+    overlay = Overlay(
+        {} if instance.rules.turn_at_passes or "turn_at_passes" in stated.rules else {"turn_at_passes": True},
+        {"passenger": prices} if prices else {},
+        {point: values for point, values in points.items() if values},
+    )
+    for note in _assumed(instance, overlay):
+        notify(note)
+    return overlaid(instance, overlay)
+
+
+def _tracks(plan: Instance) -> dict[str, int]:
+    """For each point that states none."""
+    unknown = [point.id for point in plan.points.values() if point.tracks is None]
+    found = {}
+    for point, own in stays(plan, planned_timetable(plan), unknown).items() if unknown else ():
+        lines = (plan.sections[section_key(point, other)].tracks for other in plan.neighbours[point])
+        found[point] = max(len(fullest(own, plan.period)[1]) + plan.points[point].turning, 1, *lines)
+    return found
+
+
+def _assumed(instance: Instance, overlay: Overlay) -> Iterator[str]:
+    if tracks := {point: values["tracks"] for point, values in overlay.points.items() if "tracks" in values}:
+        largest = (f"{instance.place(p)} {tracks[p]}" for p in sorted(tracks, key=lambda point: -tracks[point])[:3])
+        yield (
+            f"Assumed tracks at {plural(len(tracks), 'point')}: what the plan needs, one more where trains can turn, "
+            f"and no fewer than the lines have. The most: {listed(largest)}."
+        )
+    extra = sum("extra_stop" in values for values in overlay.points.values())
+    may = [f"make an extra stop at {plural(extra, 'station')}"] * bool(extra)
+    if may := may + ["turn short at turning points that they pass"] * bool(overlay.rules):
+        yield f"Assumed that trains can {listed(may)}."
+    if prices := overlay.costs.get("passenger"):
+        yield f"Assumed costs of {listed(_COSTS_ABOUT[key].format(price) for key, price in prices.items())}."

@@ -1,0 +1,37 @@
+"""Stations: their tracks, and those where no train may stop."""
+
+from collections.abc import Iterator
+
+from ttapc.model.checker.violation import Violation
+from ttapc.model.instance import Instance, Service, Times
+from ttapc.model.names import listed, plural
+from ttapc.model.occupation import present, stays
+from ttapc.model.timetable import Timetable
+from ttapc.model.works import Layout
+
+
+def check_visits(instance: Instance, left: Layout, service: Service, times: Times) -> Iterator[Violation]:
+    for stop, (arr, dep) in zip(service.route, times, strict=True):
+        if left.station_tracks.get(stop.at) == 0 and (arr, dep) != (None, None):
+            text = f"{service.id} enters {instance.place(stop.at)}, which is closed"
+            yield Violation("closed", (service.id,), (stop.at,), text)
+        elif stop.at in left.no_stop and (arr is None) != (dep is None):
+            text = f"{service.id} {'starts' if arr is None else 'ends'} at {instance.place(stop.at)}"
+            yield Violation("no stop", (service.id,), (stop.at,), f"{text}, where no train may stop")
+
+
+def check_station_tracks(instance: Instance, left: Layout, timetable: Timetable) -> Iterator[Violation]:
+    """One for each largest crowd. The count rises only when a stay starts."""
+    counted = [point for point, tracks in left.station_tracks.items() if tracks]
+    for point, own in stays(instance, timetable, counted).items():
+        tracks = left.station_tracks[point]
+        moments = dict.fromkeys(stay.start for stay in own)
+        crowds = {m: crowd for m in moments if len(crowd := present(own, m, instance.period)) > tracks}
+        for moment, crowd in crowds.items():
+            if not any(set(crowd) < set(other) for other in crowds.values()):
+                text = (
+                    f"{instance.place(point)} has {plural(tracks, 'track')}; at {instance.clock(moment)} "
+                    f"{len(crowd)} trains need one: {listed(stay.name for stay in crowd)}"
+                )
+                services = dict.fromkeys(name for stay in crowd for name in (stay.service, stay.turns_into) if name)
+                yield Violation("station tracks", tuple(services), (point,), text)

@@ -1,0 +1,103 @@
+"""The quotas of passengers: trains between two stations, the gaps between them, and stations without stops."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import product
+from math import inf
+from typing import NamedTuple
+
+from ttapc.model.network.rules import Fact, Network, Quota, Way, between, periodic_options
+from ttapc.model.passengers import Connection, connections
+from ttapc.model.works import Layout
+
+
+class _Ride(NamedTuple):
+    """One train from one station to another: the fact that it serves them, and the ways in which it does not."""
+
+    serves: Fact
+    fails: tuple[Way, ...]
+
+
+def passenger_quotas(network: Network, left: Layout) -> list[Quota]:
+    found = list(_through_or_not_at_all(network, left))
+    wanted, leaving = connections(network.instance), defaultdict(list)
+    for e, event in enumerate(network.events) if wanted else ():
+        if event.kind == "dep" and network.instance.services[event.service].kind == "passenger":
+            leaving[event.point].append(e)
+    for wish in wanted:
+        starts = leaving[wish.pair[0]] if left.no_stop.isdisjoint(wish.pair) else ()
+        rides = [ride for e in starts if (ride := _ride(network, e, wish.pair[1]))]
+        found += _trains(network, wish, rides)
+        found += _gaps(network, wish, rides)
+    return found
+
+
+def _through_or_not_at_all(network: Network, left: Layout) -> Iterator[Quota]:
+    for f, link in network.links.items() if left.no_stop else ():
+        if len(link.parts) == 2 and link.place[0] in left.no_stop:
+            fact = Fact((Way(running=link.parts), Way(cancelled=link.parts)), link.parts, link.events)
+            yield Quota("no stop", (fact,), 1, link.place, event=f)
+
+
+def _ride(network: Network, departure: int, target: str) -> _Ride | None:
+    events, own = network.events, network.service_events(network.events[departure].service)
+    arrival = next((e for e in range(departure + 1, own.stop, 2) if events[e].point == target), None)
+    if arrival is None:
+        return None
+    parts = tuple(range(events[departure].part, events[arrival].part + 1))
+    (boards, passes), (alights, runs_through) = (
+        _call(network, departure, departure - 1),
+        _call(network, arrival, arrival + 1),
+    )
+    ways = tuple(_both(Way(parts), _both(a, b)) for a, b in product(boards, alights))
+    named = tuple(sorted({part for way in ways for part in way.running + way.cancelled}))
+    fails = (*(Way(cancelled=(part,)) for part in parts), *passes, *runs_through)
+    return _Ride(Fact(ways, named, (departure, arrival)), fails) if ways else None
+
+
+def _call(network: Network, event: int, other: int) -> tuple[list[Way], list[Way]]:
+    """The ways in which a train that runs at this event calls there, and those in which it does not."""
+    events, link = network.events, network.links.get(max(event, other))
+    if link is None or link.kind != "pass":
+        return [Way()], []
+    ways = [Way(cancelled=(events[other].part,))] if len(link.parts) == 2 else []
+    shortest, longest = link.windows[-1]
+    stands = between(events, link.events[0], link.events[1], max(shortest, 1), inf) if longest else None
+    if stands is None:
+        return ways, [Way(link.parts)]
+    return [*ways, Way(link.parts, bounds=stands)], [Way(link.parts, bounds=link.options[0])]
+
+
+def _both(a: Way, b: Way) -> Way:
+    return Way(tuple(dict.fromkeys(a.running + b.running)), a.cancelled + b.cancelled, a.bounds + b.bounds)
+
+
+def _trains(network: Network, wish: Connection, rides: Sequence[_Ride]) -> Iterator[Quota]:
+    """What the works rule out of a priced quota stands apart, so that no search has to find that out."""
+    facts, least = [ride.serves for ride in rides], wish.trains
+    if wish.cost == 0 or not least:
+        return
+    if wish.cost is not None:
+        parts = network.parts
+        facts = [f for f in facts if any(not any(parts[p].barred for p in way.running) for way in f.ways)]
+        if least > len(facts):
+            yield Quota(wish.kind, (), least - len(facts), wish.pair, wish.cost, number=wish.trains)
+            least = len(facts)
+    if least:
+        yield Quota(wish.kind, tuple(facts), least, wish.pair, wish.cost, number=wish.trains)
+
+
+def _gaps(network: Network, wish: Connection, rides: Sequence[_Ride]) -> Iterator[Quota]:
+    """After each train that serves the pair, another leaves in time."""
+    period = network.instance.period
+    if wish.max_gap is None or wish.max_gap >= period:
+        return
+    named = tuple(sorted({part for ride in rides for part in ride.serves.parts}))
+    for ride in rides:
+        e, ways = ride.serves.events[0], list(ride.fails)
+        for other in (other.serves for other in rides if other is not ride):
+            options = periodic_options(network.events, period, (e, other.events[0], 1, wish.max_gap))
+            follows = (Way((network.events[e].part,), bounds=option) for option in options)
+            ways += (_both(*pair) for pair in product(follows, other.ways))
+        fact = Fact(tuple(ways), named, tuple(event for other in rides for event in other.serves.events))
+        yield Quota("gap", (fact,), 1, wish.pair, number=wish.max_gap, event=e)

@@ -1,0 +1,56 @@
+"""Which trains hold a track at a station, read off a timetable's clock times."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from ttapc.model.instance import Instance
+from ttapc.model.timetable import Timetable
+
+
+class Stay(NamedTuple):
+    """A track is held from `start`, within the period, for `length` and then for the `clearance`.
+
+    A turning train arrives as `service` and leaves as `turns_into`.
+    """
+
+    service: str
+    turns_into: str | None
+    start: int
+    length: int
+    clearance: int
+
+    @property
+    def name(self) -> str:
+        return self.service if self.turns_into is None else f"{self.service} into {self.turns_into}"
+
+
+def stays(instance: Instance, timetable: Timetable, points: Collection[str]) -> dict[str, list[Stay]]:
+    """At each of these points, in the order of arrival."""
+    period, times = instance.period, timetable.times
+    clearance = {point: instance.clearance(point) for point in points}
+    found: dict[str, list[Stay]] = defaultdict(list)
+    turning = set()
+    for at, source, i, target, j in timetable.turnarounds:
+        if at in clearance:
+            arr, dep, least = times[source][i][0] or 0, times[target][j][1] or 0, instance.turn_window(at)[0]
+            found[at].append(Stay(source, target, arr % period, least + (dep - arr - least) % period, clearance[at]))
+            turning |= {(source, i), (target, j)}
+    for service in instance.services if clearance else ():
+        for i, (stop, own) in enumerate(zip(service.route, times[service.id], strict=True)):
+            if stop.at in clearance and (service.id, i) not in turning and (known := [t for t in own if t is not None]):
+                found[stop.at].append(
+                    Stay(service.id, None, known[0] % period, known[-1] - known[0], clearance[stop.at])
+                )
+    return {point: sorted(found[point], key=lambda stay: stay.start) for point in clearance}
+
+
+def present(own: Sequence[Stay], moment: int, period: int) -> list[Stay]:
+    """Those that hold a track at this tick. A stay that outlasts the period counts again."""
+    return [stay for stay in own for _ in range((moment - stay.start) % period, stay.length + stay.clearance, period)]
+
+
+def fullest(own: Sequence[Stay], period: int) -> tuple[int, list[Stay]]:
+    """The first tick at which most tracks are held, and by whom."""
+    crowds = ((stay.start, present(own, stay.start, period)) for stay in own)
+    return max(crowds, key=lambda crowd: len(crowd[1]), default=(0, []))
