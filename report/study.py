@@ -1,13 +1,13 @@
 """A study's results as people read them: PAR-2 scores, and cactus and scatter plots."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from statistics import mean, median
 from typing import NamedTuple
 
 from ttapc.report.drawings.chart import chart
 from ttapc.report.html import render
-from ttapc.report.terminal import table
+from ttapc.report.terminal import table, wrapped
 
 Row = Mapping[str, str]
 
@@ -57,11 +57,12 @@ class Tables:
 
     def lines(self) -> Iterator[str]:
         if len(self.rows) <= _MOST_LISTED and self.rows[0]["mode"] == "run":
-            yield from (*table(self.jobs(), JOB_HEADER, indent=""), "")
-        yield from table(self.scores, SCORE_HEADER, indent="")
-        yield from dict.fromkeys(
-            f"{row['status']}: {row['note']}" for row in self.rows if row["note"] and row["status"] not in SOLVED
-        )
+            jobs = ((str(case).replace(".yaml", ""), *rest) for case, *rest in self.jobs())
+            yield from (*_filled_table(jobs, JOB_HEADER), "")
+        yield from _filled_table(self.scores, SCORE_HEADER)
+        notes = ((row["status"], row["note"]) for row in self.rows if row["note"] and row["status"] not in SOLVED)
+        for status, note in dict.fromkeys(notes):
+            yield from wrapped(note, bullet=f"{status}: ")
 
     def page(self, name: str) -> str:
         ranked = [score.configuration for score in self.scores if score.par2 is not None]
@@ -113,6 +114,13 @@ class Tables:
                 f"{n} {status}" for status, n in Counter(r["status"] for r in rows if r["status"] not in SOLVED).items()
             ),
         )
+
+
+def _filled_table(rows: Iterable[Sequence[object]], header: Sequence[str]) -> list[str]:
+    """An empty column would take room that the names need."""
+    body = list(rows)
+    filled = [i for i in range(len(header)) if any(row[i] not in (None, "") for row in body)]
+    return table(([row[i] for i in filled] for row in body), [header[i] for i in filled], indent="")
 
 
 def _scored(row: Row) -> bool:

@@ -1,30 +1,27 @@
 """Results as plain text. There is no markup here, so a name cannot be taken for any."""
 
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
 from ttapc.model.names import listed
 from ttapc.model.words.explanation import Conflict, Explanation, ServiceAnswer
+from ttapc.report.layout import grid, paragraph, screen_width
 from ttapc.report.summary import Summary, figure, plural
 
-_WIDTH = 100
 _LARGEST_SHIFTS = 5
+_REASON_WIDTH = 45  # with the indent and the gaps
 
 
 def table(rows: Iterable[Sequence[object]], header: Sequence[str] = (), indent: str = "  ") -> list[str]:
-    """Numbers are set to the right, and text to the left."""
+    """Numbers are set to the right, and text to the left. Cells wrap where the terminal is too narrow."""
     body = list(rows)
     numeric = [all(isinstance(cell, int | float | None) for cell in column) for column in zip(*body, strict=True)]
     texts = [["" if c is None else figure(c) if isinstance(c, float) else str(c) for c in row] for row in body]
-    texts = [list(header), *texts] if header and body else texts
-    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
-    layout = "  ".join(f"{{:{'>' if right else '<'}{width}}}" for width, right in zip(widths, numeric, strict=True))
-    return [indent + layout.format(*row).rstrip() for row in texts]
+    laid = grid(texts, screen_width() - len(indent), header, numeric) if body else []
+    return [(indent + line).rstrip() for row in laid for line in row]
 
 
-def wrapped(text: str, indent: str = "", bullet: str = "") -> list[str]:
-    hang = indent + " " * len(bullet)
-    return textwrap.wrap(text, _WIDTH, initial_indent=indent + bullet, subsequent_indent=hang, break_on_hyphens=False)
+def wrapped(text: str, indent: str = "", bullet: str = "", width: int | None = None) -> list[str]:
+    return paragraph(text, width or screen_width(), indent, bullet)
 
 
 def summary_lines(summary: Summary) -> Iterator[str]:
@@ -32,7 +29,7 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     yield from wrapped("; ".join(summary.overrules), bullet="Overruled: ")
     if summary.cancelled:
         yield "Cancelled:"
-        yield from table((row.service, row.stretch, row.reason) for row in summary.cancelled_together)
+        yield from _cancelled_lines(summary)
     if summary.turns:
         yield "New turnarounds:"
         yield from (line for at, turns in summary.turns.items() for line in wrapped(", ".join(turns), "  ", f"{at}: "))
@@ -42,14 +39,26 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         yield from table((row.service, row.largest, f"at {row.at}") for row in summary.moved[:_LARGEST_SHIFTS])
     yield from wrapped(listed(summary.unserved), bullet="No trains stop at: ")
     yield from wrapped(listed(summary.buses), bullet="Replacement buses: ")
-    yield f"Objective: {summary.objective}"
-    yield summary.proof
+    yield from wrapped(summary.objective, bullet="Objective: ")
+    yield from wrapped(summary.proof)
 
 
-def conflict_lines(conflict: Conflict, bullet: str = "") -> Iterator[str]:
-    yield from wrapped(conflict.summary, "  " if bullet else "", bullet)
+def _cancelled_lines(summary: Summary) -> Iterator[str]:
+    """Where long names would squeeze the reasons into a narrow column, each stands under its trains."""
+    rows = [(row.service, row.stretch, row.reason) for row in summary.cancelled_together]
+    services, stretches, _ = (max(map(len, column)) for column in zip(*rows, strict=True))
+    if services + stretches <= screen_width() - _REASON_WIDTH:
+        yield from table(rows)
+        return
+    for service, stretch, reason in rows:
+        yield from wrapped(stretch, "  ", f"{service}: ")
+        yield from wrapped(reason, "    ")
+
+
+def conflict_lines(conflict: Conflict, bullet: str = "", indent: str = "") -> Iterator[str]:
+    yield from wrapped(conflict.summary, indent + ("  " if bullet else ""), bullet)
     for rule in conflict.rules:
-        yield from wrapped(rule, "  " + " " * len(bullet), "- ")
+        yield from wrapped(rule, indent + "  " + " " * len(bullet), "- ")
 
 
 def explanation_lines(explanation: Explanation) -> Iterator[str]:
@@ -57,13 +66,13 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
         yield "No timetable exists."
     if explanation.closed:
         yield "These use a closed section, and cannot run:"
-        yield from (f"  {name}" for name in explanation.closed)
+        yield from (line for name in explanation.closed for line in wrapped(name, "  "))
     for site in explanation.sites:
         yield ""
         if not site.conflicts:
-            yield f"{site.place}: the plan has conflicts, but shifts alone can mend them."
+            yield from wrapped(f"{site.place}: the plan has conflicts, but shifts alone can mend them.")
             continue
-        yield f"{site.place}: {plural(len(site.conflicts), 'conflict')}"
+        yield from wrapped(f"{site.place}: {plural(len(site.conflicts), 'conflict')}")
         for number, conflict in enumerate(site.conflicts, 1):
             yield from conflict_lines(conflict, f"{number}. ")
         if site.repairs:
@@ -79,20 +88,20 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
 
 def answer_lines(answer: ServiceAnswer) -> Iterator[str]:
     name = answer.service
-    yield {"cancelled": f"{name} is cancelled.", "moved": f"{name} is moved."}.get(
-        answer.state, f"{name} runs as planned."
+    yield from wrapped(
+        f"{name} is {answer.state}." if answer.state in ("cancelled", "moved") else f"{name} runs as planned."
     )
     for reason in answer.reasons:
         yield from wrapped(reason, "  ", "- ")
     keeping = f"Keeping {name}" + (" at its planned times" if answer.state == "moved" else "")
     if answer.keeping == "infeasible":
-        yield f"{keeping} is impossible:"
+        yield from wrapped(f"{keeping} is impossible:")
     elif answer.conflict:
-        yield f"{keeping} beside all the trains that run now is impossible:"
+        yield from wrapped(f"{keeping} beside all the trains that run now is impossible:")
     if answer.conflict:
-        yield from (f"  {line}" for line in conflict_lines(answer.conflict))
+        yield from conflict_lines(answer.conflict, indent="  ")
     if answer.keeping == "unknown":
-        yield f"{keeping} has an unknown price: no such timetable was found in time."
+        yield from wrapped(f"{keeping} has an unknown price: no such timetable was found in time.")
     elif answer.price is not None and answer.objective is not None:
         price = f"{figure(abs(answer.price))} {'more' if answer.price > 0 else 'less'}" if answer.price else "the same"
         proof = "proved" if answer.keeping == "optimal" else "the best found"

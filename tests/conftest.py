@@ -2,8 +2,20 @@ import os
 from pathlib import Path
 
 import pytest
+from hypothesis import HealthCheck, settings
 
 from ttapc.instances import example_files
+
+# The same examples on every run and machine, and nothing that depends on its speed.
+settings.register_profile(
+    "ttapc",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=int(os.environ.get("TTAPC_EXAMPLES", 60)),
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("ttapc")
 
 
 @pytest.fixture
