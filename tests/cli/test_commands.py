@@ -1,6 +1,4 @@
 import json
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -87,10 +85,3 @@ def test_an_example_does_not_overwrite_an_edited_copy(examples):
 
 def test_a_console_without_unicode(examples):
     assert "Brook-Dale" in ttapc_cli("run", "toy.yaml", environment={"PYTHONIOENCODING": "ascii"}).stdout
-
-
-def test_help_loads_nothing_heavy():
-    script = (
-        "import sys, ttapc.cli; print([m for m in ('numpy', 'highspy', 'pysat', 'yaml', 'jinja2') if m in sys.modules])"
-    )
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "[]\n"

@@ -14,24 +14,30 @@ import typer
 from ttapc import __version__
 from ttapc.cli.console import run_to_exit
 from ttapc.cli.exchange import example, export, importers
-from ttapc.cli.options import with_joined_pairs
+from ttapc.cli.help import Command, Group
+from ttapc.cli.options import EXCHANGE, PLAN, RESEARCH, with_joined_pairs
 from ttapc.cli.plan import check, explain, report, run
 from ttapc.cli.research import backends, formulas, study
 
 app = typer.Typer(
+    cls=Group,
     help="Adjust a periodic railway timetable to construction works: the best timetable, proved and explained.",
     epilog="Start with: ttapc example toy && ttapc run toy.yaml",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
-_FOR_PLANNERS = run.run, check.check, explain.explain, report.report, export.export, example.example
-_FOR_RESEARCHERS = formulas.compile, formulas.decode, backends.backends, study.study, example.generate, example.schema
-for command in list[Callable[..., None]]([*_FOR_PLANNERS, *_FOR_RESEARCHERS]):
-    app.command()(command)
-app.add_typer(importers.app, name="import")
+_ROOMS: dict[str, list[Callable[..., None]]] = {
+    PLAN: [run.run, check.check, explain.explain, report.report],
+    EXCHANGE: [export.export, example.example, example.generate, example.schema],
+    RESEARCH: [formulas.compile, formulas.decode, backends.backends, study.study],
+}
+for room, commands in _ROOMS.items():
+    for command in commands:
+        app.command(cls=Command, rich_help_panel=room)(command)
+app.add_typer(importers.app, name="import", rich_help_panel=EXCHANGE)
 
 
 def _version(asked: bool) -> None:

@@ -12,34 +12,72 @@ if TYPE_CHECKING:
     from ttapc.model.instance import Instance
     from ttapc.model.timetable import Solution
 
+# The headings in `--help`, for `rich_help_panel`. Every command shows them in the order of PANELS.
+QUESTION, INPUT, INFERENCE = "Question", "Input", "Inference"
+WORKS, OVERRULES, OUTPUT, SEARCH, RESEARCHERS = "Works", "Overrules", "Output", "Search", "For researchers"
+COMPARISON, GTFS, LINTIM = "Comparison", "For GTFS", "For LinTim"
+PLAN, EXCHANGE, RESEARCH = "Plan", "Exchange", "Research"
+PANELS = (
+    *(QUESTION, INPUT, INFERENCE, WORKS, OVERRULES, COMPARISON, OUTPUT, GTFS, LINTIM, SEARCH, RESEARCHERS),
+    *(PLAN, EXCHANGE, RESEARCH),
+)
+
 InstanceFile = Annotated[Path, Argument(metavar="INSTANCE", help="The network and its plan, as YAML or JSON.")]
 ProblemFile = Annotated[
     Path,
     Argument(metavar="INSTANCE", help="The network and its plan; or, for plain PESP, a PESPlib file or LinTim folder."),
 ]
 SolutionFile = Annotated[Path, Argument(metavar="SOLUTION", help="A solution.json.")]
-Works = Annotated[Path | None, Option(metavar="FILE", help="A works file. It replaces the instance's own works.")]
-Deviation = Annotated[float | None, Option(metavar="MIN", help="The largest shift of an event, in minutes.")]
-Close = Annotated[list[str] | None, Option(metavar="A B", help="Close the line from A to B. Repeatable.")]
-SingleTrack = Annotated[list[str] | None, Option(metavar="A B", help="Leave one track from A to B. Repeatable.")]
+Works = Annotated[
+    Path | None,
+    Option(metavar="FILE", help="A works file. It replaces the instance's own works.", rich_help_panel=WORKS),
+]
+Deviation = Annotated[
+    float | None, Option(metavar="MIN", help="The largest shift of an event, in minutes.", rich_help_panel=WORKS)
+]
+Close = Annotated[
+    list[str] | None, Option(metavar="A B", help="Close the line from A to B. Repeatable.", rich_help_panel=WORKS)
+]
+SingleTrack = Annotated[
+    list[str] | None, Option(metavar="A B", help="Leave one track from A to B. Repeatable.", rich_help_panel=WORKS)
+]
 Region = Annotated[
     str | None,
-    Option(metavar="N|A,B,...", help="Fix all times outside these points, or beyond N sections from the works."),
+    Option(
+        metavar="N|A,B,...",
+        help="Fix all times outside these points, or beyond N sections from the works.",
+        rich_help_panel=OVERRULES,
+    ),
 ]
 Period = Annotated[
-    int | None, Option(metavar="N", min=1, help="For plain PESP: the period, where the file states none.")
+    int | None,
+    Option(
+        metavar="N", min=1, help="For plain PESP: the period, where the file states none.", rich_help_panel=RESEARCHERS
+    ),
 ]
-Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.")]
-TimeLimit = Annotated[float, Option(metavar="S", help="Stop after so many seconds, with the best found so far.")]
+Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.", rich_help_panel=OUTPUT)]
+TimeLimit = Annotated[
+    float, Option(metavar="S", help="Stop after so many seconds, with the best found so far.", rich_help_panel=SEARCH)
+]
 BackendName = Annotated[
-    str | None, Option("--backend", metavar="NAME", help="The solver; `ttapc backends` lists them.")
+    str | None,
+    Option("--backend", metavar="NAME", help="The solver; `ttapc backends` lists them.", rich_help_panel=SEARCH),
 ]
-Program = Annotated[str | None, Option(metavar="PATH", help="Where the backend's program is, if not on PATH.")]
-Solvers = Annotated[Path | None, Option(metavar="FILE", help="A YAML file that defines further solver programs.")]
+Program = Annotated[
+    str | None,
+    Option(metavar="PATH", help="Where the backend's program is, if not on PATH.", rich_help_panel=RESEARCHERS),
+]
+Solvers = Annotated[
+    Path | None,
+    Option(metavar="FILE", help="A YAML file that defines further solver programs.", rich_help_panel=RESEARCHERS),
+]
 Corridors = Annotated[
-    list[str] | None, Option("--corridor", metavar="A,B", help="Draw the line from A to B, or A,VIA,B. Repeatable.")
+    list[str] | None,
+    Option(
+        "--corridor", metavar="A,B", help="Draw the line from A to B, or A,VIA,B. Repeatable.", rich_help_panel=OUTPUT
+    ),
 ]
-Json = Annotated[bool, Option("--json", help="Print JSON, for programs.")]
+Json = Annotated[bool, Option("--json", help="Print JSON, for programs.", rich_help_panel=OUTPUT)]
 
 DATE_FORMATS = ["%Y-%m-%d", "%Y%m%d"]
 

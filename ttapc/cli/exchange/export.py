@@ -14,29 +14,48 @@ _MOST_DAYS = 3660
 
 
 def export(
-    format: Annotated[Literal["gtfs", "xlsx", "csv", "lintim"], Argument(metavar="gtfs|xlsx|csv|lintim")],
+    format: Annotated[
+        Literal["gtfs", "xlsx", "csv", "lintim"], Argument(metavar="gtfs|xlsx|csv|lintim", help="The format to write.")
+    ],
     instance: o.InstanceFile,
     solution: o.SolutionFile,
-    out: Annotated[Path, Option(metavar="PATH", help="The file to write; for lintim, a folder.")],
+    out: Annotated[
+        Path, Option(metavar="PATH", help="The file to write; for lintim, a folder.", rich_help_panel=o.OUTPUT)
+    ],
     date: Annotated[
         list[datetime] | None,
-        Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="GTFS: a day of the works. Repeatable."),
+        Option(
+            formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="A day of the works. Repeatable.", rich_help_panel=o.GTFS
+        ),
     ] = None,
     until: Annotated[
         datetime | None,
-        Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="GTFS: also each day from the last --date to this."),
+        Option(
+            formats=o.DATE_FORMATS,
+            metavar="YYYY-MM-DD",
+            help="Also each day from the last --date to this.",
+            rich_help_panel=o.GTFS,
+        ),
     ] = None,
-    start: Annotated[str, Option(metavar="HH:MM", help="GTFS: the first trains start from this time.")] = "06:00",
-    end: Annotated[str, Option(metavar="HH:MM", help="GTFS: the last trains start before this time.")] = "24:00",
+    start: Annotated[
+        str, Option(metavar="HH:MM", help="The first trains start from this time.", rich_help_panel=o.GTFS)
+    ] = "06:00",
+    end: Annotated[
+        str, Option(metavar="HH:MM", help="The last trains start before this time.", rich_help_panel=o.GTFS)
+    ] = "24:00",
     agency: Annotated[
-        str | None, Option(metavar="NAME", help="GTFS: the operator; by default the instance's name.")
+        str | None, Option(metavar="NAME", help="The operator; by default the instance's name.", rich_help_panel=o.GTFS)
     ] = None,
-    agency_url: Annotated[str, Option(metavar="URL", help="GTFS: the operator's site.")] = "https://example.org",
+    agency_url: Annotated[
+        str, Option(metavar="URL", help="The operator's site.", rich_help_panel=o.GTFS)
+    ] = "https://example.org",
     timezone: Annotated[
-        str | None, Option(metavar="ZONE", help="GTFS: such as Europe/Amsterdam; by default the instance's.")
+        str | None,
+        Option(metavar="ZONE", help="Such as Europe/Amsterdam; by default the instance's.", rich_help_panel=o.GTFS),
     ] = None,
     like: Annotated[
-        Path | None, Option(metavar="DIR", help="LinTim: write only a timetable, with this folder's event ids.")
+        Path | None,
+        Option(metavar="DIR", help="Write only a timetable, with this folder's event ids.", rich_help_panel=o.LINTIM),
     ] = None,
     works: o.Works = None,
     max_deviation: o.Deviation = None,

@@ -9,43 +9,65 @@ from typer import Argument, Option, Typer
 
 from ttapc.cli import options as o
 from ttapc.cli.console import say
+from ttapc.cli.help import Command, Group
 
 if TYPE_CHECKING:
     from ttapc.formats.inference import Assumptions, Notify
     from ttapc.model.instance import Instance
 
-app = Typer(help="Make an instance from a timetable in another format.", no_args_is_help=True, rich_markup_mode=None)
+app = Typer(
+    cls=Group, help="Make an instance from a timetable in another format.", no_args_is_help=True, rich_markup_mode=None
+)
 
-OutFile = Annotated[Path, Option(metavar="FILE", help="The instance file to write.")]
+_REMARK_WIDTH = 100  # the file must not depend on the terminal
+
+OutFile = Annotated[Path, Option(metavar="FILE", help="The instance file to write.", rich_help_panel=o.OUTPUT)]
 Infrastructure = Annotated[
     Path | None,
-    Option(metavar="FILE", help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred."),
+    Option(
+        metavar="FILE",
+        help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred.",
+        rich_help_panel=o.INFERENCE,
+    ),
 ]
-MinTracks = Annotated[int | None, Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.")]
+MinTracks = Annotated[
+    int | None,
+    Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.", rich_help_panel=o.INFERENCE),
+]
 Encoding = Annotated[
-    str | None, Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.")
+    str | None,
+    Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.", rich_help_panel=o.INPUT),
 ]
-Minutes = Annotated[float, Option(metavar="MIN", help="The period; 120 for a two-hourly network.")]
-Start = Annotated[str | None, Option(metavar="HH:MM", help="Take the trains that start in the period from this time.")]
+Minutes = Annotated[
+    float, Option(metavar="MIN", help="The period; 120 for a two-hourly network.", rich_help_panel=o.INPUT)
+]
+Start = Annotated[
+    str | None,
+    Option(metavar="HH:MM", help="Take the trains that start in the period from this time.", rich_help_panel=o.INPUT),
+]
 
 
-@app.command()
+@app.command(cls=Command)
 def gtfs(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A feed, as a zip or a folder.")],
     out: OutFile,
     date: Annotated[
-        datetime | None, Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="The day to take.")
+        datetime | None,
+        Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="The day to take.", rich_help_panel=o.INPUT),
     ] = None,
     start: Start = None,
     period: Minutes = 60,
     route_type: Annotated[
-        list[int] | None, Option(metavar="N", help="By default rail: 2 and 100 to 117. Repeatable.")
+        list[int] | None,
+        Option(metavar="N", help="By default rail: 2 and 100 to 117. Repeatable.", rich_help_panel=o.INPUT),
     ] = None,
     agency: Annotated[
-        list[str] | None, Option(metavar="NAME", help="Only this agency, by id or name. Repeatable.")
+        list[str] | None,
+        Option(metavar="NAME", help="Only this agency, by id or name. Repeatable.", rich_help_panel=o.INPUT),
     ] = None,
     route: Annotated[
-        list[str] | None, Option(metavar="NAME", help="Only this route, by id or name. Repeatable.")
+        list[str] | None,
+        Option(metavar="NAME", help="Only this route, by id or name. Repeatable.", rich_help_panel=o.INPUT),
     ] = None,
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
@@ -67,12 +89,15 @@ def gtfs(
     )
 
 
-@app.command()
+@app.command(cls=Command)
 def netzgrafik(
     source: Annotated[Path, Argument(metavar="SOURCE", help="The editor's JSON export.")],
     out: OutFile,
     period: Annotated[
-        float | None, Option(metavar="MIN", min=1, help="By default the shortest that fits every frequency.")
+        float | None,
+        Option(
+            metavar="MIN", min=1, help="By default the shortest that fits every frequency.", rich_help_panel=o.INPUT
+        ),
     ] = None,
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
@@ -84,13 +109,19 @@ def netzgrafik(
     _import(lambda *rest: import_netzgrafik(source, period, *rest), [source], out, infrastructure, min_tracks, encoding)
 
 
-@app.command()
+@app.command(cls=Command)
 def lintim(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A LinTim or TimPassLib folder.")],
     out: OutFile,
-    timetable: Annotated[Path | None, Option(metavar="FILE", help="Another timetable than the folder's.")] = None,
-    period: Annotated[int | None, Option(metavar="N", min=1, help="The period, in the files' time unit.")] = None,
-    units_per_minute: Annotated[int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.")] = None,
+    timetable: Annotated[
+        Path | None, Option(metavar="FILE", help="Another timetable than the folder's.", rich_help_panel=o.INPUT)
+    ] = None,
+    period: Annotated[
+        int | None, Option(metavar="N", min=1, help="The period, in the files' time unit.", rich_help_panel=o.INPUT)
+    ] = None,
+    units_per_minute: Annotated[
+        int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.", rich_help_panel=o.INPUT)
+    ] = None,
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
@@ -102,7 +133,7 @@ def lintim(
     _import(lambda *rest: import_lintim(*stated, *rest), [source, timetable], out, infrastructure, min_tracks, encoding)
 
 
-@app.command()
+@app.command(cls=Command)
 def table(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A CSV or xlsx file; `ttapc example table` writes one.")],
     out: OutFile,
@@ -143,7 +174,7 @@ def _import(
         instance = read(Assumptions(infrastructure, min_tracks, encoding), notes.append)
     finally:
         say(*(line for note in notes for line in wrapped(note, bullet="- ")))
-    text = instance_yaml(instance, [line for note in notes for line in wrapped(note)])
+    text = instance_yaml(instance, [line for note in notes for line in wrapped(note, width=_REMARK_WIDTH)])
     parse_instance(text, f"{out} (not written)")
     write_file(out, text)
     counts = (

@@ -18,12 +18,20 @@ def explain(
     single_track: o.SingleTrack = None,
     max_deviation: o.Deviation = None,
     solution: Annotated[
-        Path | None, Option(metavar="FILE", help="With --service: the solution.json to ask about.")
+        Path | None,
+        Option(metavar="FILE", help="With --service: the solution.json to ask about.", rich_help_panel=o.QUESTION),
     ] = None,
     service: Annotated[
-        str | None, Option(metavar="ID", help="Why is it cancelled or moved, and what would keeping it cost?")
+        str | None,
+        Option(
+            metavar="ID",
+            help="Why is it cancelled or moved, and what would keeping it cost?",
+            rich_help_panel=o.QUESTION,
+        ),
     ] = None,
-    most: Annotated[int, Option(metavar="N", min=1, help="Conflicts and repairs to list for each site.")] = 3,
+    most: Annotated[
+        int, Option(metavar="N", min=1, help="Conflicts and repairs to list for each site.", rich_help_panel=o.OUTPUT)
+    ] = 3,
     as_json: o.Json = False,
     time_limit: o.TimeLimit = 60,
     backend: o.BackendName = None,

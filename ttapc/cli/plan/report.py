@@ -13,12 +13,16 @@ def report(
     instance: o.InstanceFile,
     solution: o.SolutionFile,
     against: Annotated[
-        Path | None, Option(metavar="SOLUTION", help="A second solution, to set beside the first.")
+        Path | None,
+        Option(metavar="SOLUTION", help="A second solution, to set beside the first.", rich_help_panel=o.COMPARISON),
     ] = None,
-    against_works: Annotated[Path | None, Option(metavar="FILE", help="Its works, if it does not record them.")] = None,
+    against_works: Annotated[
+        Path | None, Option(metavar="FILE", help="Its works, if it does not record them.", rich_help_panel=o.COMPARISON)
+    ] = None,
     corridor: o.Corridors = None,
     out: Annotated[
-        Path | None, Option(metavar="DIR", help="The folder to write to; by default the solution's.")
+        Path | None,
+        Option(metavar="DIR", help="The folder to write to; by default the solution's.", rich_help_panel=o.OUTPUT),
     ] = None,
     works: o.Works = None,
     close: o.Close = None,

@@ -22,30 +22,60 @@ def run(
     close: o.Close = None,
     single_track: o.SingleTrack = None,
     max_deviation: o.Deviation = None,
-    keep: Annotated[list[str] | None, Option(metavar="SERVICE", help="Never cancel this service. Repeatable.")] = None,
-    drop: Annotated[list[str] | None, Option(metavar="SERVICE", help="Cancel all of this service. Repeatable.")] = None,
+    keep: Annotated[
+        list[str] | None,
+        Option(metavar="SERVICE", help="Never cancel this service. Repeatable.", rich_help_panel=o.OVERRULES),
+    ] = None,
+    drop: Annotated[
+        list[str] | None,
+        Option(metavar="SERVICE", help="Cancel all of this service. Repeatable.", rich_help_panel=o.OVERRULES),
+    ] = None,
     region: o.Region = None,
     out: o.Out = Path("out"),
     corridor: o.Corridors = None,
-    report: Annotated[bool, Option(help="Write report.html and the diagrams.")] = True,
+    report: Annotated[bool, Option(help="Write report.html and the diagrams.", rich_help_panel=o.OUTPUT)] = True,
     time_limit: o.TimeLimit = 60,
-    gap: Annotated[float, Option(metavar="FRACTION", help="Stop once proved this near the best; 0.05 is 5%.")] = 0,
-    strategy: Annotated[Strategy, Option(help="`feedback` is the thesis's loop, and `mip` its baseline.")] = "optimal",
+    gap: Annotated[
+        float,
+        Option(metavar="FRACTION", help="Stop once proved this near the best; 0.05 is 5%.", rich_help_panel=o.SEARCH),
+    ] = 0,
+    strategy: Annotated[
+        Strategy, Option(help="`feedback` is the thesis's loop, and `mip` its baseline.", rich_help_panel=o.RESEARCHERS)
+    ] = "optimal",
     backend: o.BackendName = None,
     program: o.Program = None,
     solvers: o.Solvers = None,
     threads: Annotated[
-        int, Option(metavar="N", min=1, max=256, help="Clusters to search at once; for mip, HiGHS's threads.")
+        int,
+        Option(
+            metavar="N",
+            min=1,
+            max=256,
+            help="Clusters to search at once; for mip, HiGHS's threads.",
+            rich_help_panel=o.SEARCH,
+        ),
     ] = 1,
-    seed: Annotated[int, Option(metavar="N", help="Varies the search; one seed always gives one result.")] = 0,
-    cancel: Annotated[Policy, Option(help="For feedback: what to cancel after each MUS.")] = "part",
-    granularity: Annotated[Granularity, Option(help="For feedback: what a MUS is made of.")] = "part",
-    mus: Annotated[Algorithm, Option(help="For feedback and PESP: how a MUS is found.")] = "auto",
-    encoding: Annotated[Encoding, Option(help="For feedback: `clock` is the thesis's.")] = "shift",
+    seed: Annotated[
+        int, Option(metavar="N", help="Varies the search; one seed always gives one result.", rich_help_panel=o.SEARCH)
+    ] = 0,
+    cancel: Annotated[
+        Policy, Option(help="For feedback: what to cancel after each MUS.", rich_help_panel=o.RESEARCHERS)
+    ] = "part",
+    granularity: Annotated[
+        Granularity, Option(help="For feedback: what a MUS is made of.", rich_help_panel=o.RESEARCHERS)
+    ] = "part",
+    mus: Annotated[
+        Algorithm, Option(help="For feedback and PESP: how a MUS is found.", rich_help_panel=o.RESEARCHERS)
+    ] = "auto",
+    encoding: Annotated[
+        Encoding, Option(help="For feedback: `clock` is the thesis's.", rich_help_panel=o.RESEARCHERS)
+    ] = "shift",
     without: Annotated[
         list[str] | None,
         Option(
-            metavar="TECHNIQUE", help="Switch off clusters (solve the whole network), parts, lazy-rules, duals or sat."
+            metavar="TECHNIQUE",
+            help="Switch off clusters (solve the whole network), parts, lazy-rules, duals or sat.",
+            rich_help_panel=o.RESEARCHERS,
         ),
     ] = None,
     period: o.Period = None,

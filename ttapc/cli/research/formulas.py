@@ -21,9 +21,10 @@ def compile(
     max_deviation: o.Deviation = None,
     region: o.Region = None,
     format: Annotated[
-        Format, Option(help="cnf and gcnf ask whether everything can run; wcnf asks for the best.")
+        Format,
+        Option(help="cnf and gcnf ask whether everything can run; wcnf asks for the best.", rich_help_panel=o.OUTPUT),
     ] = "cnf",
-    encoding: Annotated[Encoding, Option(help="`clock` is the thesis's own.")] = "shift",
+    encoding: Annotated[Encoding, Option(help="`clock` is the thesis's own.", rich_help_panel=o.RESEARCHERS)] = "shift",
     out: o.Out = Path("out"),
     period: o.Period = None,
 ) -> None:
