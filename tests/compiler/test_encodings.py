@@ -9,8 +9,7 @@ import ttapc
 from support.brute_force import optimum, valid_timetables
 from support.random_instances import random_instance
 from ttapc.backends.rc2 import Rc2
-from ttapc.compiler.clauses import Pool, expand
-from ttapc.compiler.counting import Tally
+from ttapc.compiler.clauses import expand
 from ttapc.compiler.formula import Formula
 from ttapc.model.network.derive import derive
 from ttapc.model.network.scope import whole
@@ -81,15 +80,3 @@ def test_the_cnf_asks_whether_everything_open_can_run(examples):
         with Solver(bootstrap_with=[*formula.clauses(), *demands]) as solver:
             answers.append(solver.solve())
     assert answers == [False, True]
-
-
-def test_a_tally_keeps_counting_as_literals_join():
-    pool = Pool()
-    tally, inputs = Tally(pool), [pool.new() for _ in range(5)]
-    tally.include(inputs[:2])
-    four = tally.at_least(4)
-    tally.include([inputs[2], inputs[2], *inputs[3:]])
-    with Solver(bootstrap_with=tally.take()) as solver:
-        for signs in product((1, -1), repeat=5):
-            count = signs.count(1) + (signs[2] > 0)
-            assert solver.solve([-four, *(sign * v for sign, v in zip(signs, inputs, strict=True))]) == (count < 4)

@@ -1,17 +1,34 @@
-import random
 from itertools import permutations
 
-import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from ttapc.model.matching import cheapest_match, match
 
+SIDE = 5
+PRICES = st.lists(st.dictionaries(st.integers(0, SIDE - 1), st.integers(0, 8)), max_size=SIDE)
 
-@pytest.mark.parametrize("seed", range(30))
-def test_matchings_are_largest_and_cheapest(seed):
-    rng = random.Random(seed)
-    prices = [{right: rng.randrange(9) for right in range(5) if rng.random() < 0.6} for _ in range(5)]
-    pairings = [[row.get(right) for row, right in zip(prices, order, strict=True)] for order in permutations(range(5))]
-    assert len(match([list(row) for row in prices])) == max(5 - pairing.count(None) for pairing in pairings)
+
+def pairings(prices):
+    return [
+        [row.get(r) for row, r in zip(prices, order, strict=True)] for order in permutations(range(SIDE), len(prices))
+    ]
+
+
+@given(PRICES)
+def test_a_matching_is_a_largest_one(prices):
+    found = match([list(row) for row in prices])
+    assert all(right in prices[left] for left, right in found.items())
+    assert len(set(found.values())) == len(found) == max(len(p) - p.count(None) for p in pairings(prices))
+
+
+@given(
+    PRICES | st.lists(st.fixed_dictionaries(dict.fromkeys(range(SIDE), st.integers(0, 8))), min_size=3, max_size=SIDE)
+)
+def test_a_full_matching_is_a_cheapest_one(prices):
     found = cheapest_match(prices)
-    expected = min((sum(pairing) for pairing in pairings if None not in pairing), default=None)
-    assert (found and sum(prices[left][right] for left, right in found.items())) == expected
+    expected = min((sum(pairing) for pairing in pairings(prices) if None not in pairing), default=None)
+    assert (found is None) == (expected is None)
+    if found is not None:
+        assert len(set(found.values())) == len(prices)
+        assert sum(prices[left][right] for left, right in found.items()) == expected
