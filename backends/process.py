@@ -1,19 +1,31 @@
-"""Running a solver program: no shell, and nothing left behind."""
+"""Running a solver program or a child Python: no shell, and nothing left behind."""
 
 import os
+import shutil
 import signal
 import subprocess
+import sys
 import tempfile
 import threading
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, TYPE_CHECKING, NamedTuple
 
 from ttapc.backends.protocol import BackendError, Halt, Stopped
 
+if TYPE_CHECKING:
+    import psutil
+
 POLL_SECONDS = 0.05
+WINDOWS = sys.platform == "win32"
+
 _MOST_OUTPUT = 2**30
+_PARENT_VARIABLE = "TTAPC_PARENT"
+_PARENT_POLL_SECONDS = 0.2
+_DYING_SECONDS = 2
+_WINDOWS_ERRORS = 0xC0000000
 
 
 class Finished(NamedTuple):
@@ -23,8 +35,49 @@ class Finished(NamedTuple):
 
     def failure(self, name: str, what: str) -> BackendError:
         how = f"was killed by signal {-self.status}" if self.status < 0 else f"{what} (exit status {self.status})"
+        if self.status >= _WINDOWS_ERRORS:
+            how = f"crashed with Windows error 0x{self.status:X}"
         last = [line for line in (self.errors or self.output).splitlines() if line.strip() and line[:2] != "c "]
         return BackendError(f"{name} {how}" + (f"; it said {last[-1][:120]!r}" if last else ""))
+
+
+def python_child(target: str, *arguments: str) -> tuple[list[str], dict[str, str]]:
+    """The command and environment for `start`, to call `module:function` with these arguments in a child Python.
+
+    The child loads this very ttapc, however it was installed, and whatever the working folder holds.
+    """
+    from ttapc.backends import launch
+
+    flags = ["-P", *["-E"] * sys.flags.ignore_environment, *["-s"] * sys.flags.no_user_site]
+    command = [sys.executable, *flags, launch.__file__, str(sys.modules["ttapc"].__file__), target, *arguments]
+    return command, os.environ | {
+        "PYTHONPATH": _absolute_only(os.environ.get("PYTHONPATH", "").split(os.pathsep)),
+        launch.PATH_VARIABLE: _absolute_only(sys.path),
+        _PARENT_VARIABLE: str(os.getpid()),
+    }
+
+
+def _absolute_only(entries: Sequence[str]) -> str:
+    return os.pathsep.join(str(entry) for entry in entries if Path(entry).is_absolute())
+
+
+def wait_for_parent() -> None:
+    """In a `python_child`: returns once the process that started it has ended, however it ended.
+
+    Waiting for the end of stdin will not do: on Windows, a thread that reads it makes `import numpy` hang.
+    """
+    import psutil
+
+    # They differ where a launcher stands between the two, as in a virtual environment on Windows.
+    starter, parent = int(os.environ[_PARENT_VARIABLE]), os.getppid()
+    while psutil.pid_exists(starter) and os.getppid() == parent:
+        time.sleep(_PARENT_POLL_SECONDS)
+
+
+def fits(command: Sequence[str]) -> bool:
+    """Whether the command line is short enough for Windows, where cmd.exe runs batch files and takes less."""
+    most = 8_000 if command[0].lower().endswith((".bat", ".cmd")) else 32_000
+    return not WINDOWS or len(subprocess.list2cmdline(command)) <= most
 
 
 def start(
@@ -35,22 +88,54 @@ def start(
     folder: Path | None = None,
     environment: Mapping[str, str] | None = None,
 ) -> subprocess.Popen[bytes]:
-    """In a process group of its own, so that a wrapper script's children end with it."""
+    """In a process group of its own, so that Ctrl-C reaches only us, and a wrapper script's children end with it."""
+    if sys.platform == "win32":
+        group, flags = None, subprocess.CREATE_NEW_PROCESS_GROUP
+    else:
+        group, flags = 0, 0
     try:
-        group = 0 if os.name == "posix" else None
         return subprocess.Popen(
-            command, stdin=stdin, stdout=stdout, stderr=stderr, cwd=folder, env=environment, process_group=group
+            command,
+            stdin=stdin,
+            stdout=stdout,
+            stderr=stderr,
+            cwd=folder,
+            env=environment,
+            process_group=group,
+            creationflags=flags,
         )
     except OSError as error:
         raise BackendError(f"cannot start {command[0]}: {error.strerror}") from None
 
 
+def family(process: subprocess.Popen[bytes]) -> list["psutil.Process"]:
+    """The process and then its descendants, while it runs."""
+    if process.poll() is None:
+        import psutil
+
+        with suppress(psutil.Error):
+            parent = psutil.Process(process.pid)
+            return [parent, *parent.children(recursive=True)]
+    return []
+
+
 def end(process: subprocess.Popen[bytes]) -> None:
+    """Descendants too: Windows cannot kill a group, and a child Python's solvers have groups of their own."""
+    descendants = family(process)[1:]
     with suppress(OSError):
-        if os.name == "posix":
-            os.killpg(process.pid, signal.SIGKILL)
-        else:
+        if sys.platform == "win32" or WINDOWS:
             process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGKILL)
+    if descendants:
+        import psutil
+
+        for member in descendants:
+            with suppress(psutil.Error):
+                member.kill()
+        if WINDOWS:  # their files cannot be deleted until they are gone
+            with suppress(psutil.Error):
+                psutil.wait_procs(descendants, _DYING_SECONDS)
     process.wait()
 
 
@@ -71,18 +156,22 @@ def run_program(command: Sequence[str], folder: Path, halt: Halt) -> Finished:
                     raise BackendError(f"{command[0]} printed more than {_MOST_OUTPUT // 2**20} MB")
         finally:
             end(process)
-        output.seek(0)
-        errors.seek(0)
-        return Finished(
-            process.returncode, output.read().decode(errors="replace"), errors.read().decode(errors="replace")
-        )
+        return Finished(process.returncode, _text(output), _text(errors))
+
+
+def _text(file: IO[bytes]) -> str:
+    file.seek(0)
+    return file.read().decode(errors="replace").replace("\r\n", "\n")
 
 
 @contextmanager
 def scratch() -> Iterator[Path]:
     """A folder for one call's files."""
     try:
-        with tempfile.TemporaryDirectory(prefix="ttapc-") as folder:
+        folder = tempfile.mkdtemp(prefix="ttapc-")
+        try:
             yield Path(folder)
+        finally:  # on Windows a virus scanner may still hold a file, which is no reason to lose the answer
+            shutil.rmtree(folder, ignore_errors=True)
     except OSError as error:
         raise BackendError(f"cannot write the solver's files: {error.strerror}; set TMPDIR to another folder") from None

@@ -42,21 +42,42 @@ def timed(arguments: Sequence[object], limit: float, repeats: int = 1) -> Run:
 
 def _once(arguments: Sequence[object], limit: float) -> Run:
     with tempfile.TemporaryDirectory() as out:
-        command = [sys.executable, "-m", "ttapc", "run", *map(str, arguments), "--time-limit", str(limit), "--out", out]
+        # -P keeps the working folder off the path, so that what is timed is the installed ttapc.
+        command = [
+            sys.executable,
+            "-P",
+            "-m",
+            "ttapc",
+            "run",
+            *map(str, arguments),
+            "--time-limit",
+            str(limit),
+            "--out",
+            out,
+        ]
         started = perf_counter()
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        run = Run(perf_counter() - started, usage.ru_maxrss / 1024)
-        process.returncode = os.waitstatus_to_exitcode(status)
+        megabytes = _wait(process)
+        run = Run(perf_counter() - started, megabytes)
         if process.returncode not in (0, 1, 3):
             sys.exit(f"exit status {process.returncode}: {' '.join(command)}")
         if process.returncode:
             return run._replace(status="infeasible" if process.returncode == 1 else "none")
-        solution, search = (json.loads(Path(out, name).read_text()) for name in ("solution.json", "search.json"))
+        solution, search = (json.loads(Path(out, name).read_bytes()) for name in ("solution.json", "search.json"))
         first = next(moment["seconds"] for moment in search["course"] if moment["best"] is not None)
         return run._replace(
             status=solution["status"], objective=solution["objective"], bound=solution["bound"], first=first
         )
+
+
+def _wait(process: subprocess.Popen[bytes]) -> float:
+    """Its peak memory in MB, which Windows does not give for a process that has ended."""
+    if sys.platform == "win32":
+        process.wait()
+        return float("nan")
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def header(*titles: str) -> None:

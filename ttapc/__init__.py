@@ -6,6 +6,7 @@
 >>> result.status, result.objective
 """
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -47,6 +48,10 @@ _HOMES = {
     "read": "reading",
     "solve": "solving",
 }
+
+# In a clone, the package's other folders lie beside this one. Python finds the clone first when started in its root.
+if os.path.isfile(os.path.join(_root := os.path.dirname(__path__[0]), "pyproject.toml")):  # noqa: PTH113, PTH118, PTH120
+    __path__.append(_root)
 
 moved.install()
 

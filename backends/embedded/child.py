@@ -10,14 +10,15 @@ from typing import Any
 
 from ttapc.backends.dimacs import highest_variable
 from ttapc.backends.embedded.session import EmbeddedSession
-from ttapc.backends.process import POLL_SECONDS, end, start
+from ttapc.backends.process import POLL_SECONDS, end, python_child, start
 from ttapc.backends.protocol import BackendError, Clause, Halt, Session, Stopped
 
 
 class ChildSession(Session):
     def __init__(self, name: str, halt: Halt) -> None:
         self._name, self._halt = name, halt
-        self._child = start([sys.executable, "-m", __name__, name], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        command, environment = python_child(f"{__name__}:_serve", name)
+        self._child = start(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, environment=environment)
         self._waiter = ThreadPoolExecutor(1)
         self._clauses: list[Clause] = []
         self._preferred: list[int] = []
@@ -78,7 +79,3 @@ def _serve(name: str) -> None:
             satisfiable = session.solve(assumptions)
             sys.stdout.write(json.dumps([satisfiable, session.model() if satisfiable else session.core()]) + "\n")
             sys.stdout.flush()
-
-
-if __name__ == "__main__":
-    _serve(sys.argv[1])

@@ -5,7 +5,6 @@ import os
 import pickle
 import platform
 import subprocess
-import sys
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,12 +14,12 @@ from typing import Any
 import psutil
 
 from ttapc import __version__
-from ttapc.backends.process import end, scratch, start
+from ttapc.backends.process import WINDOWS, end, family, python_child, scratch, start
 from ttapc.backends.protocol import Halt, Stopped, never
 from ttapc.backends.registry import Entry
 from ttapc.study.plan import Job
 
-ORDER, INSTANCE, WORKS, FINDINGS = "order", "instance.yaml", "works.yaml", "findings.json"
+ORDER, INSTANCE, WORKS, FINDINGS = "order", "instance.yaml", "works.yaml", "findings.jsonl"
 
 _SAMPLE_SECONDS = 0.1
 _OVERRUN_SECONDS = 2
@@ -46,18 +45,13 @@ def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
         for name, content in (ORDER, pickle.dumps(order)), (INSTANCE, order.instance), (WORKS, order.works):
             (folder / name).write_bytes(content)
         with (folder / "errors").open("wb") as errors:
-            environment = os.environ | {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
-            command = [sys.executable, "-m", "ttapc.study.worker", str(folder)]
-            process = start(command, stdin=subprocess.PIPE, stderr=errors, environment=environment)
+            command, environment = python_child("ttapc.study.worker:_work", str(folder))
+            environment |= {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
+            process = start(command, stderr=errors, environment=environment)
         try:
             killed, peak = _watch(process, job, folder, halt)
         finally:
-            for member in _family(process):
-                with suppress(psutil.Error):
-                    member.kill()
             end(process)
-            assert process.stdin is not None
-            process.stdin.close()
         findings, said = (_findings(folder), (folder / "errors").read_text(errors="replace").strip().splitlines())
     findings["peak_mb"] = peak = max(peak, findings.get("peak_mb", 0))
     if findings.pop("phase", None) == "checking" and process.returncode:
@@ -91,7 +85,7 @@ def _watch(process: subprocess.Popen[bytes], job: Job, folder: Path, halt: Halt)
             return None, peak
         if halt():
             raise Stopped
-        memory = sum(map(_resident_mb, _family(process)))
+        memory = sum(map(_resident_mb, family(process)))
         if phase != "checking" and (now := _findings(folder).get("phase")) != phase:
             phase, since = now, monotonic()
         timed = phase == "timed"
@@ -103,18 +97,13 @@ def _watch(process: subprocess.Popen[bytes], job: Job, folder: Path, halt: Halt)
             return "timeout", peak
 
 
-def _family(process: subprocess.Popen[bytes]) -> list[psutil.Process]:
-    with suppress(psutil.Error):
-        if process.poll() is None:
-            parent = psutil.Process(process.pid)
-            return [parent, *parent.children(recursive=True)]
-    return []
-
-
 def _resident_mb(process: psutil.Process) -> float:
-    """A child that has not yet become its program shares its parent's memory, and must not count it twice."""
+    """A child that has not yet become its program shares its parent's memory, and must not count it twice.
+
+    Windows does not fork, and there a launcher's child may have its parent's command line for good.
+    """
     with suppress(psutil.Error):
-        parent = process.parent()
+        parent = None if WINDOWS else process.parent()
         if parent is None or parent.cmdline() != process.cmdline():
             return float(process.memory_info().rss) / 2**20
     return 0
@@ -122,4 +111,5 @@ def _resident_mb(process: psutil.Process) -> float:
 
 def _findings(folder: Path) -> dict[str, Any]:
     path = folder / FINDINGS
-    return dict(json.loads(path.read_text())) if path.exists() else {}
+    whole_lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
+    return {key: value for line in whole_lines for key, value in json.loads(line).items()}

@@ -16,6 +16,7 @@ from time import monotonic, process_time
 from typing import Any
 
 from ttapc.backends.embedded import Embedded
+from ttapc.backends.process import wait_for_parent
 from ttapc.backends.protocol import BackendError, BackendMissing, Stopped
 from ttapc.backends.registry import Solver, find_entry
 from ttapc.loop.oracle import Oracle, audit
@@ -139,14 +140,13 @@ class _Worker:
             self.note(phase="checking", **measured, **findings)
 
     def note(self, **findings: Any) -> None:
+        """Appends, because Windows cannot replace a file while the supervisor reads it."""
         self.findings |= findings
-        with suppress(OSError):
-            (self.folder / "draft").write_text(json.dumps(self.findings))
-            (self.folder / "draft").replace(self.folder / FINDINGS)
+        with suppress(OSError), (self.folder / FINDINGS).open("ab") as file:
+            file.write(json.dumps(findings).encode() + b"\n")
 
     def watch_parent(self) -> None:
-        """The pipe closes when the study ends, however it ends."""
-        os.read(0, 1)
+        wait_for_parent()
         self.orphaned = self.clock.interrupted = True
         threading.Event().wait(1)
         shutil.rmtree(self.folder, ignore_errors=True)
@@ -154,17 +154,27 @@ class _Worker:
 
 
 def _cpu_seconds() -> float:
-    """Solver programs included."""
+    """Solver programs included, but on Windows, which does not add up the time of children."""
     return process_time() + os.times().children_user + os.times().children_system
 
 
 def _peak_mb() -> float:
-    """Linux knows this process's peak exactly; elsewhere the supervisor's samples have to do."""
-    with suppress(OSError, IndexError):
-        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
-    return 0
+    """This process's exact peak. The supervisor's samples add its solver programs."""
+    if sys.platform == "win32":
+        import psutil
+
+        peak = psutil.Process().memory_info().peak_wset
+    elif sys.platform == "darwin":
+        import resource
+
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    else:  # here ru_maxrss would start from the parent's
+        peak = 0
+        with suppress(OSError, IndexError):
+            peak = 1024 * int(Path("/proc/self/status").read_bytes().split(b"VmHWM:")[1].split()[0])
+    return float(peak) / 2**20
 
 
-if __name__ == "__main__":
-    _Worker(Path(sys.argv[1])).run()
+def _work(folder: str) -> None:
+    _Worker(Path(folder)).run()
     os._exit(0)  # a solver that overran may still be inside a call
