@@ -36,7 +36,7 @@ class MaxSatProgram(Program):
             clause_lines((weight, *clause) for weight, clause in soft),
         ]
         with scratch() as folder:
-            finished, answer = self.call(folder, formula, "wcnf", halt)
+            finished, answer = self.call(folder, formula, "wcnf", halt, variables)
         if self.agrees(finished, answer, UNSATISFIABLE, 20, 0):
             return None
         proved = self.agrees(finished, answer, OPTIMUM, 30, 0)

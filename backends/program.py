@@ -55,14 +55,18 @@ class Program:
     def describe(self) -> str:
         return f"{self.name} program {self.version}"
 
-    def call(self, folder: Path, formula: Iterable[str], suffix: str, halt: Halt) -> tuple[Finished, Answer]:
+    def call(
+        self, folder: Path, formula: Iterable[str], suffix: str, halt: Halt, variables: int | None = None
+    ) -> tuple[Finished, Answer]:
+        """`variables` is for MaxSAT, whose models may be strings of bits."""
         source, result = folder / f"formula.{suffix}", folder / "answer"
         with source.open("w", encoding="ascii") as file:
             file.writelines(formula)
         words = [word.replace("{input}", str(source)).replace("{output}", str(result)) for word in self.arguments]
         finished = run_program([self.path, *words], folder, halt)
         with self.distrusting(finished):
-            return finished, parse_answer(result.read_text(errors="replace") if result.exists() else finished.output)
+            text = result.read_text("utf-8", "replace") if result.exists() else finished.output
+            return finished, parse_answer(text, variables)
 
     def agrees(self, finished: Finished, answer: Answer, verdict: str, *statuses: int) -> bool:
         """A verdict counts only where the exit status says the same."""

@@ -36,7 +36,7 @@ def decode(map_path: Source, answer_path: Source) -> Decoded:
         raise InputError(Fault(cause, str(answer_path), line, f"give a solver's whole output for {legend.file}"))
 
     try:
-        answer = _answer(text)
+        answer = _answer(text, legend.variables if legend.weighted else None)
         if answer.status not in (None, SATISFIABLE, UNSATISFIABLE, OPTIMUM):
             refuse(f"the solver reached no verdict: it says {answer.status}")
         if answer.status is None and not answer.numbers:
@@ -67,10 +67,10 @@ def decode(map_path: Source, answer_path: Source) -> Decoded:
     return Decoded(legend, solution)
 
 
-def _answer(text: str) -> Answer:
+def _answer(text: str, variables: int | None) -> Answer:
     """Also takes a bare list of numbers."""
     bare = not text.strip(" \t\n-0123456789")
-    answer = parse_answer("v " + text.replace("\n", " ") if bare else text)
+    answer = parse_answer("v " + text.replace("\n", "\nv ") if bare else text, variables)
     return Answer("INDETERMINATE", [], False) if text.startswith("INDET") else answer
 
 
