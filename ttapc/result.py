@@ -1,11 +1,13 @@
 """What a search returns, and the files that it makes."""
 
+import tempfile
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from ttapc.formats.files.output import Outputs
+from ttapc.formats.files.output import Locked, Outputs
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.solution import search_json, solution_json
 from ttapc.formats.spreadsheet import timetable_csv
@@ -47,8 +49,21 @@ class Result:
         return Summary(self.network, self.solution, self.course)
 
     def write(self, folder: Source, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> list[Path]:
-        """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none."""
-        return write_folder(Path(folder), self.files(report=report, corridors=corridors))
+        """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none.
+
+        If an earlier file is locked, the error names a temporary folder with the new ones, so the search is not lost.
+        """
+        files = self.files(report=report, corridors=corridors)
+        try:
+            return write_folder(Path(folder), files)
+        except Locked as error:
+            (fault,) = error.faults
+            with suppress(OSError, InputError):
+                write_folder(spare := Path(tempfile.mkdtemp(prefix="ttapc-result-")), files)
+                fault = replace(
+                    fault, hint=f"{folder} is as it was; close the file, and copy this run's files from {spare}"
+                )
+            raise Locked(fault) from None
 
     def files(self, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> dict[str, str]:
         """What `write` writes, by file name."""
@@ -69,8 +84,8 @@ def write_folder(folder: Path, files: dict[str, str]) -> list[Path]:
     with Outputs() as outputs:
         for name, content in files.items():
             outputs.write(folder / name, content)
-    if REPORT in files:  # an earlier report may have had more diagrams
-        for stale in folder.glob("diagram-*.svg"):
-            if stale.name not in files and stale.stem.removeprefix("diagram-").isdigit():
-                stale.unlink(missing_ok=True)
+        if REPORT in files:  # an earlier report may have had more diagrams
+            for stale in folder.glob("diagram-*.svg"):
+                if stale.name not in files and stale.stem.removeprefix("diagram-").isdigit() and stale.is_file():
+                    outputs.remove(stale)
     return [folder / name for name in files]
