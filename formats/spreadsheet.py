@@ -15,6 +15,8 @@ HEADER = (
     *("arr", "dep", "arr_shift", "dep_shift", "turns_into"),
 )
 FORMULA_STARTS = ("=", "+", "-", "@")
+UTF8_MARK = "\ufeff"
+"""Starts a CSV file for people: without it Excel reads the system's code page, and garbles Zürich."""
 
 
 def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Cell]]:
@@ -44,7 +46,7 @@ def csv_text(rows: Iterable[Sequence[Cell]]) -> str:
 
 
 def timetable_csv(instance: Instance, timetable: Timetable) -> str:
-    return csv_text([HEADER, *timetable_rows(instance, timetable)])
+    return UTF8_MARK + csv_text([HEADER, *timetable_rows(instance, timetable)])
 
 
 def timetable_xlsx(instance: Instance, timetable: Timetable) -> bytes:

@@ -12,6 +12,7 @@ import pytest
 from support.commands import alive, program, real, started, ttapc_cli, wait_until
 from support.lines import faults
 from ttapc.study.plan import read_study
+from ttapc.study.results import Results
 
 
 def study(**keys):
@@ -21,7 +22,7 @@ def study(**keys):
 
 def results():
     path = Path("out/s/results.csv")
-    return list(csv.DictReader(path.read_text().splitlines())) if path.exists() else []
+    return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines())) if path.exists() else []
 
 
 def solver(name, folder, script, kind="sat"):
@@ -82,6 +83,42 @@ def test_failures_are_results_and_no_solver_stands_in(examples, tmp_path):
         "greedy": "wrong",
         "cadical": "missing",
     }
+
+
+def test_a_crashed_job_fails_the_study_and_is_tried_again(examples, tmp_path):
+    plan = study(grid={"backend": ["embedded", "mine"]}, solvers=[solver("mine", tmp_path, "kill -9 $$")])
+    assert "1 crashed" in ttapc_cli("study", plan, status=4).stderr
+    solver("mine", tmp_path, f'exec {real("cadical").path} "$@"')
+    assert "1 are done already" in ttapc_cli("study", plan).stdout
+    assert [row["status"] for row in results()] == ["optimal"] * 2
+
+
+@pytest.mark.parametrize("resumed", [False, True])
+def test_rows_wait_while_a_spreadsheet_has_the_results_open(examples, monkeypatch, resumed):
+    first, second = read_study(Path(study(grid={"seed": [1, 2]}))).jobs
+    table = Results(path := Path("out/s/results.csv"))
+    table.add(first, {"status": "optimal", "note": "Zürich"})
+
+    def refusing(self, *arguments, open=Path.open, **options):
+        if self == path:
+            raise PermissionError
+        return open(self, *arguments, **options)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "open", refusing)
+        table.add(second, {"status": "optimal"})
+    Results(path) if resumed else table.save()
+    assert [(row["job"], row["note"]) for row in results()] == [(first.id, "Zürich"), (second.id, "")]
+    assert list(path.parent.iterdir()) == [path] and path.read_bytes().startswith(b"\xef\xbb\xbfjob,")
+
+
+def test_ctrl_c_stops_a_study_and_its_solver(examples, tmp_path):
+    script = f"echo $$ > {tmp_path}/new; mv {tmp_path}/new {tmp_path}/pid; exec sleep 600"
+    process = started("study", study(grid={"backend": "slow"}, solvers=[solver("slow", tmp_path, script)]))
+    wait_until((tmp_path / "pid").exists)
+    process.send_signal(signal.SIGINT)
+    assert "to resume" in process.communicate()[1] and process.returncode == 130 and not results()
+    wait_until(lambda: not alive(int((tmp_path / "pid").read_text())))
 
 
 def test_a_study_resumes_after_a_kill_and_leaves_nothing_behind(examples, tmp_path):

@@ -3,6 +3,7 @@
 import glob
 import hashlib
 import json
+import os
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from itertools import product
@@ -161,7 +162,9 @@ def _cases(
 ) -> Iterator[tuple[str, str | None, str]]:
     names: list[str | None] = [] if "works" in values else [None]
     for pattern in _each(reader, values, "works", Field("word")) if "works" in values else ():
-        found = [pattern] if (folder / pattern).exists() else sorted(glob.glob(pattern, root_dir=folder))  # noqa: PTH207
+        # With forward slashes, a job has the same id on every system.
+        matches = (name.replace(os.sep, "/") for name in glob.iglob(pattern, root_dir=folder))  # noqa: PTH207
+        found = [pattern] if (folder / pattern).exists() else sorted(matches)
         if not found:
             reader.fault(values.line("works"), f"no file matches '{pattern}'", "paths start from the study's folder")
         names += found

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import asdict, fields
 from pathlib import Path
 
-from ttapc.formats.files.output import write_file
+from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_bytes
-from ttapc.formats.spreadsheet import csv_text
+from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
 from ttapc.model.errors import Fault, InputError
 from ttapc.study.plan import Job
 
@@ -24,21 +24,32 @@ COLUMNS = (
 )
 
 
+_TRIED_AGAIN = "missing", "crashed"
+
+
 class Results:
-    """A job whose solver was missing is tried again, since it may have been installed since."""
+    """A job that crashed, or whose solver was missing, is tried again, since the cause may have been mended.
+
+    While a spreadsheet locks the file, new rows wait in a second one, until `save` joins the two.
+    """
 
     def __init__(self, path: Path) -> None:
-        self._path = path
-        text = read_bytes(path).decode("utf-8-sig", "replace") if path.exists() else ""
-        # A kill can cut the last line short.
-        header, *lines = list(csv.reader(io.StringIO(text[: text.rfind("\n") + 1], newline=""))) or [list(COLUMNS)]
-        if tuple(header) != COLUMNS or any(len(line) != len(COLUMNS) for line in lines):
-            raise InputError(
-                Fault("it is not this kind of study's results", str(path), 1, "move it, or choose another --out")
+        self._path, self._waiting = path, path.with_suffix(".waiting")
+        rows = *_read(path, headed=True), *_read(self._waiting, headed=False)
+        self.rows: dict[str, Row] = {row["job"]: row for row in rows if row["status"] not in _TRIED_AGAIN}
+        self._write()
+
+    def save(self) -> None:
+        if self._waiting.exists():
+            self._write()
+
+    def _write(self) -> None:
+        with Outputs() as outputs:
+            outputs.write(
+                self._path, UTF8_MARK + csv_text([COLUMNS, *(list(row.values()) for row in self.rows.values())])
             )
-        rows = (dict(zip(COLUMNS, line, strict=True)) for line in lines)
-        self.rows: dict[str, Row] = {row["job"]: row for row in rows if row["status"] != "missing"}
-        write_file(path, csv_text([list(COLUMNS), *(list(row.values()) for row in self.rows.values())]))
+            if self._waiting.exists():
+                outputs.remove(self._waiting)
 
     def add(self, job: Job, findings: Mapping[str, object]) -> Row:
         values = {"job": job.id, **asdict(job), **findings}
@@ -47,15 +58,34 @@ class Results:
             values["mus_share"] = seconds / wall
         row = self.rows[job.id] = {column: _cell(values.get(column)) for column in COLUMNS}
         try:
-            with self._path.open("a", encoding="utf-8", newline="") as file:
-                file.write(csv_text([list(row.values())]))
-                file.flush()
-                os.fsync(file.fileno())
+            try:
+                _append(self._path, row)
+            except PermissionError:
+                _append(self._waiting, row)
         except OSError as error:
             raise InputError(
                 Fault(f"cannot write it: {error.strerror}", str(self._path), hint="run again to resume")
             ) from None
         return row
+
+
+def _read(path: Path, headed: bool) -> list[Row]:
+    text = read_bytes(path).decode("utf-8-sig", "replace") if path.exists() else ""
+    # A kill can cut the last line short.
+    lines = list(csv.reader(io.StringIO(text[: text.rfind("\n") + 1], newline="")))
+    header = tuple(lines.pop(0)) if headed and lines else COLUMNS
+    if header != COLUMNS or any(len(line) != len(COLUMNS) for line in lines):
+        raise InputError(
+            Fault("it is not this kind of study's results", str(path), 1, "move it, or choose another --out")
+        )
+    return [dict(zip(COLUMNS, line, strict=True)) for line in lines]
+
+
+def _append(path: Path, row: Row) -> None:
+    with path.open("a", encoding="utf-8", newline="") as file:
+        file.write(csv_text([list(row.values())]))
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def _cell(value: object) -> str:

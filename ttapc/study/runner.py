@@ -2,11 +2,12 @@
 
 import re
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor, as_completed
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from functools import cache, partial
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from typing import Any
 
 from ttapc.backends.protocol import BackendError, BackendMissing
@@ -17,6 +18,8 @@ from ttapc.study.results import Results, Row
 from ttapc.study.supervisor import Order, run_order
 
 _CONNECT_SECONDS = 10
+_WAKE_SECONDS = 0.2
+_Findings = Future[dict[str, Any]]
 Pool = tuple[Executor, Callable[[Order], dict[str, Any]]]
 
 
@@ -57,7 +60,7 @@ def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[
         for job in study.jobs
         if job.id not in results.rows
     }
-    for future in as_completed(futures):
+    for future in _as_completed(futures):
         job = futures.pop(future)
         try:
             findings = future.result()
@@ -69,6 +72,20 @@ def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[
             write_folder(out / _folder(job), files)
             findings["folder"] = _folder(job)
         yield results.add(job, findings)
+
+
+def _as_completed(futures: Iterable[_Findings]) -> Iterator[_Findings]:
+    """Wakes now and then: on Windows, Ctrl-C does not end a wait."""
+    done, left = SimpleQueue[_Findings](), 0
+    for future in futures:
+        future.add_done_callback(done.put)
+        left += 1
+    for _ in range(left):
+        finished = None
+        while finished is None:
+            with suppress(Empty):
+                finished = done.get(timeout=_WAKE_SECONDS)
+        yield finished
 
 
 def _folder(job: Job) -> str:

@@ -1,5 +1,6 @@
 """`ttapc study`."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -7,6 +8,8 @@ from typer import Argument, Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BACKEND_FAILED, INTERRUPTED, leave, say
+
+_FAILURES = {"crashed": "crashed", "missing": "had no solver", "wrong": "gave a wrong answer"}
 
 
 def study(
@@ -24,7 +27,7 @@ def study(
     """Run a grid of solvers and settings over instances and works.
 
     Writes results.csv as it goes, and study.html. Run it again to resume.
-    Exits with 4 if a solver was missing or gave a wrong answer.
+    Exits with 4 if a job crashed, or a solver was missing or gave a wrong answer.
     """
     from tqdm import tqdm
 
@@ -54,9 +57,13 @@ def study(
                 pass
     except KeyboardInterrupt:
         leave(INTERRUPTED, f"Stopped. {table} has the finished jobs; run the same command to resume.")
+    results.save()
     rows = [results.rows[job.id] for job in plan.jobs]
     tables = Tables(rows)
     write_file(page, tables.page(plan.name))
     say(*tables.lines(), f"Wrote {table} and {page}")
-    if any(row["status"] in ("missing", "wrong") for row in rows):
-        leave(BACKEND_FAILED)
+    failed = Counter(row["status"] for row in rows if row["status"] in _FAILURES)
+    if failed:
+        counts = ", ".join(f"{failed[status]} {words}" for status, words in _FAILURES.items() if failed[status])
+        again = ", and the same command tries again those without an answer" if set(failed) != {"wrong"} else ""
+        leave(BACKEND_FAILED, f"error: of the study's jobs, {counts}; the notes in {table} say why{again}")
