@@ -60,7 +60,7 @@ class Program:
     ) -> tuple[Finished, Answer]:
         """`variables` is for MaxSAT, whose models may be strings of bits."""
         source, result = folder / f"formula.{suffix}", folder / "answer"
-        with source.open("w", encoding="ascii") as file:
+        with source.open("w", encoding="ascii", newline="\n") as file:
             file.writelines(formula)
         words = [word.replace("{input}", str(source)).replace("{output}", str(result)) for word in self.arguments]
         finished = run_program([self.path, *words], folder, halt)

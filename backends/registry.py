@@ -15,12 +15,15 @@ from ttapc.backends.embedded import Embedded
 from ttapc.backends.extractor import Extractor
 from ttapc.backends.maxsat_program import MaxSatProgram
 from ttapc.backends.picosat import Picosat
+from ttapc.backends.process import WINDOWS
 from ttapc.backends.program import SatProgram
 from ttapc.backends.protocol import Backend, BackendError, BackendMissing, MaxSatBackend
 from ttapc.backends.rc2 import Rc2
 
 Solver = Backend | MaxSatBackend
 ENTRY_POINTS = "ttapc.backends"
+
+_NO_INSTALLER = {"darwin": ("apt ",), "win32": ("apt ", "pip install passagemath")}
 
 
 @dataclass(frozen=True)
@@ -42,13 +45,19 @@ class Entry:
         if self.program is None:
             return self.make()
         stated = path or os.environ.get(self.variable)
-        found = shutil.which(stated) if stated else shutil.which(self.program) or _in_wheel(self.program)
+        found = _which(stated) if stated else _which(self.program) or _in_wheel(self.program)
         if found:
             return self.make(str(Path(found).absolute()))
         if stated:
             raise BackendError(f"{self.name}: '{stated}' is not a program that can be run")
-        how = f"{self.install}, " if self.install else ""
+        usable = self.install and not self.install.startswith(_NO_INSTALLER.get(sys.platform, ()))
+        how = f"{self.install}, " if usable else ""
         raise BackendMissing(f"{self.name} is not installed: {how}put it on PATH, or set {self.variable} to its path")
+
+
+def _which(program: str) -> str | None:
+    """Before Python 3.12, `which` adds .exe only to a name without a folder."""
+    return shutil.which(program) or (shutil.which(f"{program}.exe") if WINDOWS else None)
 
 
 def _in_wheel(program: str) -> str | None:
@@ -91,7 +100,7 @@ BUILT_IN = (
     _program(
         "clasp", "maxsat", MaxSatProgram, "--quiet=1 --opt-strategy=usc,oll,stratify {input}", "apt install clasp"
     ),
-    *(Entry(name, "sat", partial(Embedded, name)) for name in embedded.NAMES),
+    *(Entry(name, "sat", partial(embedded.load, name)) for name in embedded.ALL_NAMES),
 )
 
 

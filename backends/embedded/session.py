@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ttapc.backends.protocol import Clause, Halt, Session, Stopped, never
+from ttapc.backends.protocol import BackendMissing, Clause, Halt, Session, Stopped, never
 
 NO_BUDGET = ("lingeling",)
 _NO_PHASES = ("cadical103",)
@@ -14,10 +14,13 @@ _LOAD_SLICE = 50_000
 
 class EmbeddedSession(Session):
     def __init__(self, name: str, halt: Halt = never) -> None:
-        from pysat.solvers import Solver
+        from pysat.solvers import NoSuchSolverError, Solver
 
         self._name, self._halt = name, halt
-        self._solver = Solver(name=name)
+        try:
+            self._solver = Solver(name=name)
+        except (NoSuchSolverError, AssertionError):  # the second is how a build says that it left a solver out
+            raise BackendMissing(f"{name} is not installed: this build of python-sat lacks it") from None
         self._refuted = False
         self._highest = 0
 

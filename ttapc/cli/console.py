@@ -1,5 +1,6 @@
 """What a command leaves behind on the terminal: its words and its exit status, after errors and signals too."""
 
+import errno
 import gc
 import os
 import signal
@@ -54,7 +55,8 @@ def _write(stream: TextIO | None, lines: tuple[object, ...]) -> None:
         stream.flush()
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-        if stream is sys.stdout and not isinstance(error, BrokenPipeError):
+        closed = isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL)
+        if stream is sys.stdout and not closed:
             leave(BAD_INPUT, f"error: cannot write to the standard output: {error.strerror}")
 
 
@@ -71,7 +73,7 @@ def stopping_gently(clock: "Clock") -> Iterator[None]:
 
 def _handle_signals(handler: Callable[[int, FrameType | None], object]) -> dict[int, Any]:
     """Returns the earlier handlers. A signal that the caller has us ignore, as nohup does, stays ignored."""
-    numbers = (getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name))
+    numbers = (getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name))
     return {n: signal.signal(n, handler) for n in numbers if signal.getsignal(n) != signal.SIG_IGN}
 
 
