@@ -122,6 +122,7 @@ class _Table:
                 arrives = self._after(clock, times[0])
                 clock = self._after(arrives, times[-1])
                 passes = arrives == clock and (passing is not None or row.cells.get("call") == "pass")
+                passes &= row.cells.get("status") not in ("starts", "ends")  # a train that turns short calls
                 route.append(Stop(self._point(row), arrives, clock, passes))
                 timed.append(row)
                 if (

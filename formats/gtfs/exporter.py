@@ -3,14 +3,16 @@
 import csv
 import io
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from ttapc.formats.inference import some
+from ttapc.model import passengers
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Service
 from ttapc.model.timetable import Timetable
+from ttapc.model.works import layout
 
 _Call = tuple[str, int, int]
 _RAIL = 2
@@ -29,12 +31,13 @@ class Publication:
 
 
 def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication) -> bytes:
-    """Each running piece of a passenger service is a trip, in every period. Passes and extra stops are no calls."""
+    """Each running piece of a passenger service is a trip, in every period."""
     trips: list[list[object]] = []
     stop_times: list[list[object]] = []
     first, last = (round(minutes / instance.resolution) for minutes in (publication.start, publication.end))
+    platforms, no_stop = passengers.stations(instance), layout(instance).no_stop
     for service in (service for service in instance.services if service.kind == "passenger"):
-        for calls in _pieces(service, timetable):
+        for calls in _pieces(service, timetable, platforms, no_stop):
             for start in range(first + (calls[0][2] - first) % instance.period, last, instance.period):
                 clocks = [[_clock(instance, time + start - calls[0][2]) for time in call[1:]] for call in calls]
                 trip = f"{service.id}-{len(trips) + 1}"
@@ -85,11 +88,17 @@ def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication)
     return content.getvalue()
 
 
-def _pieces(service: Service, timetable: Timetable) -> Iterator[list[_Call]]:
+def _pieces(
+    service: Service, timetable: Timetable, stations: Collection[str], no_stop: Collection[str]
+) -> Iterator[list[_Call]]:
+    """An extra stop away from stations is a wait at a signal, and a route that ends in a pass goes on elsewhere."""
+    times = timetable.times[service.id]
+    calling = set(passengers.calls(service, times, no_stop))
     calls: list[_Call] = []
-    for stop, (arr, dep) in zip(service.route, timetable.times[service.id], strict=True):
+    for i, (stop, (arr, dep)) in enumerate(zip(service.route, times, strict=True)):
         known = [time for time in (arr, dep) if time is not None]
-        if known and not stop.passing:
+        unplanned = 0 < i < len(times) - 1 and (stop.at in stations or len(known) == 1)
+        if i in calling and (unplanned or not stop.passing):
             calls.append((stop.at, known[0], known[-1]))
         if dep is None:
             if len(calls) > 1:
