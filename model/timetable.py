@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ttapc.model.instance import Instance, Service
 from ttapc.model.instance import Times as Times
 from ttapc.model.passengers import shortfall_cost
+from ttapc.model.works import exchanged
 
 
 class Turnaround(NamedTuple):
@@ -61,9 +62,33 @@ class Cost(NamedTuple):
         return round(self.cancellations + self.shifts, 6)
 
 
+class Diversion(NamedTuple):
+    """`replacement` runs for `service`, which left at `departure` and took `duration`.
+
+    `via` has the points that the old route lacked.
+    """
+
+    service: str
+    replacement: str
+    departure: int
+    duration: int
+    via: tuple[str, ...] = ()
+    reverses_at: tuple[str, ...] = ()
+
+    def extra(self, timetable: Timetable) -> int | None:
+        """How much longer the journey is; None if some of it is cancelled."""
+        times = timetable.times[self.replacement]
+        if any(dep is None for _, dep in times[:-1]):
+            return None
+        return (times[-1][0] or 0) - (times[0][1] or 0) - self.duration
+
+
 @dataclass(frozen=True)
 class Solution:
-    """`bound` is a proved lower bound; `solvers` says which solver and version did what."""
+    """`bound` is a proved lower bound; `solvers` says which solver and version did what.
+
+    `remove` and `add` are the trains that it takes out of the instance and puts in, beyond those of a works file.
+    """
 
     timetable: Timetable
     status: str
@@ -74,6 +99,9 @@ class Solution:
     keep: tuple[str, ...] = ()
     drop: tuple[str, ...] = ()
     region: tuple[str, ...] | None = None
+    remove: tuple[str, ...] = ()
+    add: tuple[Service, ...] = field(default=(), repr=False)
+    diversions: tuple[Diversion, ...] = ()
 
 
 class Progress(NamedTuple):
@@ -82,6 +110,13 @@ class Progress(NamedTuple):
     seconds: float
     best: float | None
     bound: float
+
+
+def as_run(instance: Instance, solution: Solution) -> Instance:
+    """The instance with the trains of the solution. One that has them already stays as it is."""
+    add = [service for service in solution.add if instance.by_id.get(service.id) != service]
+    remove = set(solution.remove).intersection(instance.by_id).difference(service.id for service in solution.add)
+    return exchanged(instance, remove, add) if remove or add else instance
 
 
 def planned_times(service: Service) -> Times:

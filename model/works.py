@@ -1,6 +1,6 @@
 """What the works leave of the infrastructure, and the region around them."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import ceil
@@ -135,6 +135,18 @@ def within(instance: Instance, region: Collection[str]) -> Instance:
     """The instance with all times outside the region fixed."""
     points = {key: p if key in region else replace(p, fixed=True) for key, p in instance.points.items()}
     return replace(instance, points=points)
+
+
+def exchanged(instance: Instance, remove: Collection[str], add: Sequence[Service] = ()) -> Instance:
+    """The instance without some services and the activities that name them, and with others at the end."""
+    gone = {name for name in (*remove, *(service.id for service in add)) if name in instance.by_id}
+    return replace(
+        instance,
+        services=(*(service for service in instance.services if service.id not in gone), *add),
+        activities=tuple(a for a in instance.activities if gone.isdisjoint((a.source.service, a.target.service))),
+        removed=tuple(sorted(gone.difference(instance.added).union(instance.removed))),
+        added=(*(name for name in instance.added if name not in gone), *(service.id for service in add)),
+    )
 
 
 def overlaid(instance: Instance, overlay: Overlay) -> Instance:

@@ -1,6 +1,6 @@
 """`read` and `check`."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence, Sized
 from dataclasses import replace
 from typing import Any
 
@@ -13,10 +13,11 @@ from ttapc.formats.native.solution import read_solution
 from ttapc.formats.native.works import make_work, read_works
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
-from ttapc.model.errors import InputError
+from ttapc.model.diversions.exchange import unfair_exchanges
+from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, StationWork, Work
-from ttapc.model.names import find_point
-from ttapc.model.timetable import Solution, cost
+from ttapc.model.names import find_point, listed
+from ttapc.model.timetable import Solution, as_run, cost
 from ttapc.model.works import around_works
 
 Region = int | Iterable[str]
@@ -65,6 +66,9 @@ def adjust(
     notify: Callable[[str], None] = lambda _: None,
 ) -> Instance:
     plan = instance
+    close, single_track = _tuples("close", close, "A", "B"), _tuples("single_track", single_track, "A", "B")
+    speed, extra_run = _tuples("speed", speed, "A", "B", "km/h"), _tuples("extra_run", extra_run, "A", "B", "minutes")
+    station_tracks = _tuples("station_tracks", station_tracks, "point", "tracks")
     if works is not None:
         instance = read_works(works, instance)
     stated: list[Work | StationWork] = [
@@ -86,6 +90,14 @@ def adjust(
     return instance if max_deviation is None else with_deviation(instance, max_deviation)
 
 
+def _tuples(keyword: str, entries: Words, *shape: str) -> Words:
+    found = list(entries)
+    for entry in found:
+        if not isinstance(entry, Sized) or len(entry) != len(shape):
+            raise InputError(Fault(f"'{keyword}' holds {entry!r}", hint=f"give a list of ({', '.join(shape)})"))
+    return found
+
+
 def _value(instance: Instance, key: str, value: object) -> Any:
     """Read as the same key of a works file is."""
     reader, record = Reader("", instance.resolution), Record(0)
@@ -103,12 +115,23 @@ def region_points(instance: Instance, region: Region) -> tuple[str, ...]:
     return tuple(sorted(around_works(instance, region)))
 
 
-def check(instance: Instance, solution: Solution | Source | None = None) -> list[Violation]:
-    """The rules that a solution breaks; without one, the conflicts of the plan under the works."""
+def check(
+    instance: Instance, solution: Solution | Source | None = None, *, notify: Callable[[str], None] = lambda _: None
+) -> list[Violation]:
+    """The rules that a solution breaks; without one, the conflicts of the plan under the works.
+
+    `notify` hears of the trains that the solution removes and adds, which are taken as given.
+    """
     if solution is None:
         return checker.plan_conflicts(instance)
     if not isinstance(solution, Solution):
         solution = read_solution(solution, instance)
+    if refused := list(unfair_exchanges(instance, solution)):
+        return refused
+    exchange = ("removes", solution.remove), ("adds", [service.id for service in solution.add])
+    if given := [f"{verb} {listed(names)}" for verb, names in exchange if names]:
+        notify(f"Taken as given: the solution {', and '.join(given)}.")
+    instance = as_run(instance, solution)
     broken = checker.check(instance, solution.timetable)
     if any(violation.kind in ("route", "parts") for violation in broken):
         return broken

@@ -9,10 +9,12 @@ from ttapc.formats.files.fields import FORMAT, Field, Reader, Spec, Values
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.dump import Document, minutes, number, setting_document, work_document
 from ttapc.formats.native.schema import OVERLAY, WORKS_FILE
+from ttapc.formats.native.services import read_services
 from ttapc.formats.native.works import under_works
 from ttapc.model.errors import did_you_mean
-from ttapc.model.instance import Instance
-from ttapc.model.timetable import Progress, Solution, Times, Timetable, Turnaround
+from ttapc.model.instance import Instance, Service
+from ttapc.model.timetable import Diversion, Progress, Solution, Times, Timetable, Turnaround, as_run
+from ttapc.model.works import exchanged
 
 _ENTRY: Spec = {"at": Field("text", "the point", required=True), "arr": Field("time"), "dep": Field("time")}
 _SERVICE: Spec = {
@@ -26,6 +28,14 @@ _TURN: Spec = {
     "to": Field("text", "the departing service", required=True),
     "to_index": Field("count", "the position in its route", required=True),
 }
+_DIVERSION: Spec = {
+    "service": Field("text", "the planned service", required=True),
+    "replacement": Field("text", "the service that runs in its place", required=True),
+    "planned_dep": Field("time", "the planned departure", required=True),
+    "planned_minutes": Field("minutes", "the planned journey time", required=True),
+    "via": Field("texts"),
+    "reverses_at": Field("texts"),
+}
 _SOLUTION: Spec = {
     "status": Field("text", "optimal or feasible", required=True, choices=("optimal", "feasible")),
     "objective": Field("total", "the cost", required=True),
@@ -35,6 +45,9 @@ _SOLUTION: Spec = {
     "keep": Field("texts"),
     "drop": Field("texts"),
     "region": Field("texts"),
+    "remove": WORKS_FILE["remove"],
+    "add": WORKS_FILE["add"],
+    "diversions": Field("records", spec=_DIVERSION),
     "services": Field("records", "the services with their times", required=True, spec=_SERVICE),
     "turnarounds": Field("records", spec=_TURN),
 }
@@ -49,12 +62,13 @@ _MOMENT: Spec = {"seconds": Field("number", required=True), "best": Field("total
 
 
 def solution_json(instance: Instance, solution: Solution) -> str:
-    timetable = solution.timetable
+    instance, timetable = as_run(instance, solution), solution.timetable
     optional = {
         "keep": solution.keep,
         "drop": solution.drop,
         "region": solution.region,
         **setting_document(instance),
+        "diversions": [_diversion_document(instance, timetable, diversion) for diversion in solution.diversions],
     }
     document = {
         "format": FORMAT,
@@ -79,6 +93,18 @@ def solution_json(instance: Instance, solution: Solution) -> str:
         "turnarounds": [dict(zip(_TURN, turn, strict=True)) for turn in timetable.turnarounds],
     }
     return as_json(document)
+
+
+def _diversion_document(instance: Instance, timetable: Timetable, diversion: Diversion) -> Document:
+    times = {"planned_dep": diversion.departure, "planned_minutes": diversion.duration}
+    return {
+        "service": diversion.service,
+        "replacement": diversion.replacement,
+        **{key: minutes(instance, ticks) for key, ticks in times.items()},
+        "extra_minutes": minutes(instance, diversion.extra(timetable)),
+        "via": diversion.via,
+        "reverses_at": diversion.reverses_at,
+    }
 
 
 def as_json(document: Mapping[str, Any]) -> str:
@@ -113,6 +139,9 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     reader, node = Reader.open(path, "a solution", instance.resolution)
     top = reader.record(node, _SOLUTION, strict=False)
     reader.finish()
+    remove, add = _exchange(reader, instance, top)
+    instance = exchanged(instance, remove, add)
+    diversions = tuple(_diversion(reader, instance, values) for values in top.get("diversions", []))
     times: dict[str, Times] = {}
     for values in top["services"]:
         if values["id"] in times:
@@ -137,7 +166,30 @@ def read_solution(path: Source, instance: Instance) -> Solution:
         top.get("keep", ()),
         top.get("drop", ()),
         top.get("region"),
+        remove,
+        add,
+        diversions,
     )
+
+
+def _exchange(reader: Reader, instance: Instance, top: Values) -> tuple[tuple[str, ...], tuple[Service, ...]]:
+    """What the solution removes and adds, apart from what the instance's works have already."""
+    recorded = read_services(reader, replace(instance, services=()), top.get("add", []))
+    reader.finish()
+    stated, listed = top.get("remove", ()), {values["id"] for values in top["services"]}
+    remove = [name for name in stated if name in instance.by_id and name not in instance.added]
+    remove += (name for name in instance.added if name not in listed and recorded)
+    add = tuple(s for s in recorded if s.id in remove or instance.by_id.get(s.id) != s)
+    return tuple(dict.fromkeys(remove)), add
+
+
+def _diversion(reader: Reader, instance: Instance, values: Values) -> Diversion:
+    diversion = Diversion(*(values.get(key, ()) for key in _DIVERSION))
+    service = instance.by_id.get(diversion.replacement)
+    if service is None or not {*diversion.via, *diversion.reverses_at} <= {stop.at for stop in service.route}:
+        cause = f"the diversion of '{diversion.service}' does not fit a service '{diversion.replacement}'"
+        reader.fault(values.line(), cause, "list that service under 'add', or take the diversion out")
+    return diversion
 
 
 def _times(reader: Reader, instance: Instance, values: Values) -> Times:

@@ -12,7 +12,7 @@ from ttapc.formats.native.services import read_services
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.names import find_point, find_service, listed
-from ttapc.model.works import work_path, work_sections
+from ttapc.model.works import exchanged, work_path, work_sections
 
 _LINE_KEYS = "between", "tracks", "via", "meet_at", "speed", "extra_run"
 _STATION_KEYS = "at", "tracks", "stop"
@@ -32,16 +32,9 @@ def under_works(reader: Reader, instance: Instance, top: Values) -> Instance:
     for word in top.get("remove", ()):
         with reader.at(top.line("remove")):
             removed.add(find_service(instance, word))
-    kept = replace(instance, services=tuple(s for s in instance.services if s.id not in removed))
-    added = read_services(reader, kept, top.get("add", []))
-    return replace(
-        kept,
-        services=kept.services + added,
-        removed=tuple(sorted(removed)),
-        added=tuple(service.id for service in added),
-        activities=tuple(a for a in instance.activities if removed.isdisjoint((a.source.service, a.target.service))),
-        works=read_work_list(reader, instance, top.get("works", [])),
-    )
+    kept = exchanged(instance, removed)
+    instance = exchanged(kept, (), read_services(reader, kept, top.get("add", [])))
+    return replace(instance, works=read_work_list(reader, instance, top.get("works", [])))
 
 
 def read_work_list(reader: Reader, instance: Instance, entries: list[Values]) -> tuple[Work | StationWork, ...]:

@@ -1,0 +1,117 @@
+"""What the other trains make a new one pay, at each tick of the period.
+
+The prices are estimates, in minutes of the new train's journey. They only rank paths; a solver has the last word.
+"""
+
+from collections import defaultdict
+from copy import copy
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ttapc.model.checker import planned_timetable
+from ttapc.model.instance import Instance, Service, Times, section_key
+from ttapc.model.occupation import stays
+from ttapc.model.timetable import Timetable, planned_times
+from ttapc.model.works import Layout
+
+Prices = NDArray[np.float64]
+
+_CLASH, _EACH_MINUTE, _CANCELLING, _IMPOSSIBLE = 3, 6, 150, 10_000
+_FULL_STATION = 30
+
+
+class _Passage(NamedTuple):
+    enters: int
+    leaves: int
+    firm: bool
+
+
+def open_times(instance: Instance, left: Layout, service: Service) -> Times:
+    """The plan, without the parts that the works close."""
+    route, running = service.route, set[int]()
+    for first, last in pairwise(instance.cuts(service)):
+        points = [stop.at for stop in route[first : last + 1]]
+        closed = any(left.tracks[section_key(*step)] == 0 for step in pairwise(points))
+        closed |= any(left.station_tracks.get(point) == 0 for point in points)
+        if not closed and not any(route[i].at in left.no_stop for i in {first, last} & {0, len(route) - 1}):
+            running.update(range(first, last))
+    return tuple((s.arr if i - 1 in running else None, s.dep if i in running else None) for i, s in enumerate(route))
+
+
+class Traffic:
+    """The plan's trains where the track is open, but for the `absent` ones. The `firm` ones cannot be cancelled."""
+
+    def __init__(self, instance: Instance, left: Layout, absent: frozenset[str], firm: frozenset[str]) -> None:
+        self.instance, self.left, self.ticks = instance, left, np.arange(instance.period)
+        self._passages: dict[tuple[str, str], tuple[_Passage, ...]] = defaultdict(tuple)
+        self._known: dict[tuple[str, str, int, tuple[_Passage, ...], tuple[_Passage, ...]], Prices] = {}
+        plan, nowhere = planned_timetable(instance), (None, None)
+        times = {
+            s.id: (nowhere,) * len(s.route) if s.id in absent else open_times(instance, left, s)
+            for s in instance.services
+        }
+        turns = tuple(
+            turn
+            for turn in plan.turnarounds
+            if None not in (times[turn.source][turn.source_index][0], times[turn.target][turn.target_index][1])
+        )
+        self.plan = plan
+        self._stays = stays(instance, Timetable(times, turns), instance.points)
+        self._guests: dict[str, tuple[tuple[int, int], ...]] = defaultdict(tuple)
+        for service in instance.services:
+            self._run(service, times[service.id], service.id in firm)
+
+    def with_train(self, service: Service) -> "Traffic":
+        """A new path, which later ones must keep clear of."""
+        more = copy(self)
+        more._passages, more._guests = copy(self._passages), copy(self._guests)
+        more._run(service, planned_times(service), True)
+        for stop in service.route:
+            known = [time for time in (stop.arr, stop.dep) if time is not None]
+            more._guests[stop.at] += ((known[0], known[-1] - known[0]),)
+        return more
+
+    def _run(self, service: Service, times: Times, firm: bool) -> None:
+        for (a, (_, dep)), (b, (arr, _)) in pairwise(zip(service.route, times, strict=True)):
+            if dep is not None and arr is not None:
+                least = self.left.run_window(self.instance, a, b)[0]
+                self._passages[a.at, b.at] += (_Passage(dep, max(arr, dep + least), firm),)
+
+    def entering(self, a: str, b: str, run: int) -> Prices:
+        """For a train that enters the section at each tick, and takes so long."""
+        ahead, opposing = self._passages[a, b], self._passages[b, a]
+        if (key := (a, b, run, ahead, opposing)) not in self._known:
+            instance, prices = self.instance, np.zeros(self.instance.period)
+            tracks, own = self.left.tracks[section_key(a, b)], instance.sections[section_key(a, b)].headway
+            headway, crossing = instance.rules.headway if own is None else own, instance.crossing(a, b)
+            for enters, leaves, firm in ahead if tracks < 3 else ():
+                first, last = sorted((enters, leaves - run))
+                self._clash(prices, first - headway, last + headway, firm)
+            for enters, leaves, firm in opposing if tracks == 1 else ():
+                self._clash(prices, enters - crossing - run, leaves + crossing, firm)
+            self._known[key] = prices
+        return self._known[key]
+
+    def standing(self, point: str) -> Prices:
+        """For a train that is at the point at each tick. Where trains cannot meet, there is room for one."""
+        prices, period = np.zeros(self.instance.period), self.instance.period
+        single = point in self.left.no_meet and any(
+            self.left.tracks[section_key(point, other)] == 1 for other in self.instance.neighbours[point]
+        )
+        tracks, clearance = 1 if single else self.left.station_tracks.get(point), self.instance.clearance(point)
+        if tracks is None:
+            return prices
+        for start, length in (*((stay.start, stay.length) for stay in self._stays[point]), *self._guests[point]):
+            prices += (self.ticks - start + clearance - 1) % period < length + 2 * clearance - 1
+        return np.where(prices >= tracks, float(_FULL_STATION), 0)
+
+    def _clash(self, prices: Prices, first: int, last: int, firm: bool) -> None:
+        """Entering strictly between these ticks is a conflict, and the deeper inside, the more must give way."""
+        instance, inside = self.instance, np.arange(first + 1, last)
+        depth = np.minimum(inside - first, last - inside)
+        shifting = _CLASH + _EACH_MINUTE * instance.resolution * depth
+        beyond = (depth > instance.rules.max_deviation) * (_IMPOSSIBLE if firm else _CANCELLING)
+        np.add.at(prices, inside % instance.period, shifting * (1 + 4 * firm) + beyond)
