@@ -5,15 +5,18 @@ from dataclasses import replace
 
 from ttapc.backends.protocol import Stopped
 from ttapc.backends.registry import Solver
+from ttapc.freight.case import Case
+from ttapc.freight.outcomes import why_none
 from ttapc.loop.explain.sites import explanations, obstacle
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Clock
+from ttapc.model.diversions.sentences import describe_diversions
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_service
 from ttapc.model.network.derive import derive
 from ttapc.model.network.timetables import as_adjustment
-from ttapc.model.timetable import Solution
-from ttapc.model.words.explanation import Explanation, ServiceAnswer
+from ttapc.model.timetable import Solution, as_run
+from ttapc.model.words.explanation import Conflict, Explanation, ServiceAnswer, Site
 from ttapc.model.words.reasons import cancelled_stretches, why_cancelled, why_moved
 from ttapc.model.words.sentences import stretch_names
 from ttapc.model.works import layout, within
@@ -29,6 +32,15 @@ def explain(
     clock, solver, found = (Clock(time_limit), sat_backend(backend), [Explanation(None, (), (), complete=False)])
     with suppress(Stopped):
         clock.run(lambda: found.extend(explanations(derive(instance), solver, clock, most)))
+        if found[-1].feasible is False and (all_of_it := clock.run(lambda: why_none(Case(instance), clock))):
+            from ttapc.freight.advice import ExplainedImpasse
+
+            places: dict[str, list[Conflict]] = {}
+            for conflict in all_of_it.conflicts:
+                places.setdefault(conflict.place, []).append(conflict)
+            sites = tuple(Site(place, tuple(conflicts), ()) for place, conflicts in places.items())
+            advice = all_of_it.no_diversion, all_of_it.needed, all_of_it.ways_out
+            return ExplainedImpasse(False, found[-1].closed, sites, True, *advice)
     return found[-1]
 
 
@@ -37,6 +49,13 @@ def explain_service(
 ) -> ServiceAnswer:
     """Why the solution cancels or moves the service, and what keeping it, or its times, would cost."""
     require_valid(Settings(time_limit=time_limit))
+    instance = as_run(instance, solution)
+    diverted = {diversion.service.casefold(): diversion.replacement for diversion in solution.diversions}
+    gone = {name.casefold(): name for name in instance.removed if name not in instance.by_id}
+    if service not in instance.by_id and service.casefold() in gone.keys() - diverted.keys():
+        reason = "It was taken out of the plan, by --drop or a works file."
+        return ServiceAnswer(gone[service.casefold()], "cancelled", (reason,))
+    service = diverted.get(service.casefold(), service)
     clock, solver, name = Clock(time_limit), sat_backend(backend), find_service(instance, service)
     if solution.region is not None:
         instance = within(instance, set(solution.region))
@@ -46,6 +65,12 @@ def explain_service(
     reasons = [f"{stretch_names(network, s)[0]}: {why_cancelled(network, left, adjustment, s)}" for s in stretches]
     moved = any(event in adjustment.shifts for event in network.service_events(number))
     reasons += [f"It moves because {reason}." for reason in why_moved(network, adjustment, number)] if moved else []
+    sentences = zip(solution.diversions, describe_diversions(instance, solution), strict=True)
+    for diversion, sentence in sentences:
+        if diversion.replacement == name:
+            if not reasons:
+                return ServiceAnswer(diversion.service, "moved", (sentence,))
+            reasons.insert(0, sentence)
     answer = ServiceAnswer(name, "cancelled" if stretches else "moved" if moved else "unchanged", tuple(reasons))
     if all(network.parts[part].closed for stretch in stretches for part in stretch):
         if not moved:

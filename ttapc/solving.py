@@ -1,27 +1,23 @@
 """`solve`: picks the strategy, runs it against the clock, and has the checker judge what it found."""
 
 from collections.abc import Callable, Collection, Iterable
-from contextlib import suppress
 from functools import partial
 from math import isnan
 
-from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.backends.registry import Solver
+from ttapc.freight.case import overruled
+from ttapc.freight.outcomes import rerouted, why_infeasible
 from ttapc.loop import settings as choices
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Clock, Infeasible, Iteration, Tracker
 from ttapc.model import checker
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import Instance
-from ttapc.model.names import find_service, listed
-from ttapc.model.network.derive import derive
-from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope
+from ttapc.model.names import listed
 from ttapc.model.network.timetables import as_timetable
 from ttapc.model.timetable import Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
-from ttapc.model.works import within
 from ttapc.reading import Region, region_points
 from ttapc.result import Result
 from ttapc.solvers import maxsat_backend, sat_backend
@@ -47,40 +43,44 @@ def solve(
     on_progress: Callable[[Progress], None] | None = None,
     on_iteration: Callable[[Iteration], None] | None = None,
     clock: Clock | None = None,
+    reroute: bool = False,
 ) -> Result:
     """The best timetable found within the time limit. Ctrl-C ends the search and still returns it.
 
     The keywords are the flags of `ttapc run`. A `clock` replaces the time limit, so that calls can share one.
+    Trains that are diverted, or dropped although they may not be cancelled, are in the solution's `remove` and `add`.
     """
     settings = Settings(
         strategy, time_limit, gap, threads, seed, cancel, granularity, mus, encoding, frozenset(without)
     )
     require_valid(settings)
     clock = clock or Clock(time_limit)
-    kept, dropped = (tuple(dict.fromkeys(find_service(instance, word) for word in words)) for words in (keep, drop))
-    points = None if region is None else region_points(instance, region)
-    network = derive(instance if points is None else within(instance, set(points)), kept, dropped)
-    tracker = Tracker(network, clock, on_progress)
-    search, solvers = _strategy(tracker, settings, backend, on_iteration)
+    case = overruled(instance, keep, drop, None if region is None else region_points(instance, region))
+    try:
+        found = clock.run(partial(rerouted, case, seed, clock)) if reroute else case
+    except Stopped:
+        return _result(Tracker(case.network(), clock), "unknown")
+    if isinstance(found, Conflict):
+        return _result(Tracker(case.network(), clock), "infeasible", conflict=found)
+    case, tracker = found, Tracker(found.network(), clock, on_progress)
+    network, (search, solvers) = tracker.network, _strategy(tracker, settings, backend, on_iteration)
     try:
         clock.run(search)
     except Stopped:
         pass
     except Infeasible as error:
-        return _result(tracker, "infeasible", conflict=_why_infeasible(network, error.scope, clock))
+        return _result(tracker, "infeasible", conflict=why_infeasible(case, network, error.scope, clock))
     best = tracker.best
     if best is None:
         return _result(tracker, "unknown")
     timetable = as_timetable(network, best)
     if broken := checker.check(network.instance, timetable):
         raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
-    objective = cost(instance, timetable).total
+    objective = cost(network.instance, timetable).total
     proved = tracker.bound > objective - network.tolerance
     bound = objective if proved else round(tracker.bound, 6)
     status = "optimal" if proved else "feasible"
-    return _result(
-        tracker, status, Solution(timetable, status, objective, bound, strategy, solvers, kept, dropped, points)
-    )
+    return _result(tracker, status, case.recorded_in(Solution(timetable, status, objective, bound, strategy, solvers)))
 
 
 def require_valid(settings: Settings) -> None:
@@ -136,18 +136,6 @@ def _strategy(
     else:
         roles = {"SAT": solver.describe(), "retiming LP": highs_version()}
     return partial(solve_optimally, tracker, solver, settings), roles
-
-
-def _why_infeasible(network: Network, scope: Scope, clock: Clock) -> Conflict:
-    """The embedded solver explains, and in doing so checks the verdict."""
-    from ttapc.loop.explain.conflicts import find_conflicts
-
-    with suppress(Stopped, InputError):  # out of time, or the formula is too large
-        for conflict in clock.run(lambda: find_conflicts(network, scope, (), Embedded(), clock)):
-            return conflict
-        raise BackendError("the backend says that no timetable exists, but the embedded solver refutes its proof")
-    names = network.services_of([part for part in scope.parts(network) if network.parts[part].required])
-    return Conflict(names, "", f"{listed(names)} may not be cancelled, and cannot all run.", ())
 
 
 def _result(

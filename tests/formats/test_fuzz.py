@@ -10,7 +10,8 @@ import pytest
 
 import ttapc
 from support.feeds import GTFS, LINTIM, netzgrafik, write
-from support.random_instances import random_instance
+from support.random_instances import instance_of, random_document, random_instance
+from support.triangle import OUT, triangle
 from ttapc.decoding import decode
 from ttapc.formats.gtfs.catalogue import Filters
 from ttapc.formats.gtfs.importer import import_gtfs
@@ -24,6 +25,7 @@ from ttapc.formats.netzgrafik import import_netzgrafik
 from ttapc.formats.table import import_table
 from ttapc.instances import example_files
 from ttapc.model.network.derive import derive
+from ttapc.reading import adjust
 from ttapc.study.plan import read_study
 
 COUNT = int(os.environ.get("TTAPC_FUZZ", 150))
@@ -80,6 +82,11 @@ def with_solution():
     ttapc.check(instance, read_solution("solution.json", instance))
 
 
+def with_diversions():
+    instance = adjust(triangle(OUT), close=["AB"], speed=[("A", "D", 50)], no_stop="D", detailed=True)
+    return {"s": ttapc.solve(instance, reroute=True).files(report=False)["solution.json"]}
+
+
 def frozen(*names):
     return {name: (FROZEN / name).read_text(encoding="utf-8") for name in names}
 
@@ -90,6 +97,11 @@ READERS = {
         lambda: ttapc.check(derive(ttapc.read("i")).instance),
     ),
     "works": (lambda: frozen("works.yaml"), lambda: derive(ttapc.read(FROZEN / "instance.yaml", "works.yaml"))),
+    "detailed instance": (
+        lambda: {"i": instance_yaml(instance_of(random_document(3, detailed=True)))},
+        lambda: ttapc.check(derive(ttapc.read("i", detailed=True)).instance),
+    ),
+    "diversions": (with_diversions, lambda: ttapc.check(recorded_setting("s", triangle(OUT)), "s")),
     "solution": (lambda: frozen("solution.json"), with_solution),
     "map": (lambda: frozen("formula.wcnf.map.json", "model.txt"), lambda: decode("formula.wcnf.map.json", "model.txt")),
     "gtfs": (lambda: GTFS, imported(lambda *rest: import_gtfs(".", None, None, 60, Filters(), *rest))),

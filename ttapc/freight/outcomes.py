@@ -1,0 +1,74 @@
+"""What `solve` and `explain` ask of this room. Paths need numpy, so they load only where a train is stuck."""
+
+from contextlib import suppress
+from functools import partial
+from math import inf
+from typing import TYPE_CHECKING
+
+from ttapc.backends.embedded import Embedded
+from ttapc.backends.protocol import BackendError, Stopped
+from ttapc.freight.case import Case
+from ttapc.freight.dead_ends import dead_ends
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Clock, Infeasible, Tracker
+from ttapc.model.errors import InputError
+from ttapc.model.names import listed
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import Scope
+from ttapc.model.words.explanation import Conflict
+
+if TYPE_CHECKING:
+    from ttapc.freight.advice import Impasse
+
+_TRIAL_GAP = 0.2
+
+
+def rerouted(case: Case, seed: int, clock: Clock) -> Case | Conflict:
+    """The case with new paths for the trains that need them, or why even those leave no timetable."""
+    from ttapc.freight.advice import impasse
+    from ttapc.freight.rerouting import choose, diverted, find_paths
+
+    ends = dead_ends(case, clock)
+    paths = find_paths(case, ends, clock)
+    if paths.crowded and not ends.conflicts:  # a timetable exists without the paths that do not fit
+        return case
+    helped = {diversion.service for proposal in paths.choices[:1] for diversion in proposal.diversions}
+    if ends.unmet or paths.crowded or not helped.issuperset(ends.stuck):
+        return impasse(case, ends, paths, rerouted=True)
+    return diverted(case, choose(case, paths.choices, partial(_least_cost, seed), clock)) if paths.choices else case
+
+
+def why_none(case: Case, clock: Clock) -> "Impasse | None":
+    """Every reason why no timetable exists, with the ways out; None if one does."""
+    ends = dead_ends(case, clock)
+    if not ends.conflicts:
+        return None
+    from ttapc.freight.advice import impasse
+    from ttapc.freight.rerouting import find_paths
+
+    return impasse(case, ends, find_paths(case, ends, clock))
+
+
+def why_infeasible(case: Case, network: Network, scope: Scope, clock: Clock) -> Conflict:
+    """After a search has found the scope infeasible. The embedded solver explains, and so checks the verdict."""
+    with suppress(Stopped, InputError):  # out of time, or the formula is too large
+        if conflict := clock.run(partial(why_none, case, clock)):
+            return conflict
+        raise BackendError("the backend says that no timetable exists, but the embedded solver refutes its proof")
+    names = network.services_of([part for part in scope.parts(network) if network.parts[part].required])
+    summary = f"{listed(names)} may not be cancelled, and cannot all run." if names else "A `require` cannot be met."
+    return Conflict(names, "", summary, ())
+
+
+def _least_cost(seed: int, case: Case, clock: Clock) -> float | None:
+    """Always by the default search, so that every strategy and backend gets the same paths."""
+    from ttapc.loop.optimal import solve_optimally
+
+    tracker = Tracker(case.network(), clock)
+    try:
+        solve_optimally(tracker, Embedded(), Settings(gap=_TRIAL_GAP, seed=seed))
+    except Stopped:
+        return None
+    except Infeasible:
+        return inf
+    return tracker.cost
