@@ -6,6 +6,7 @@ from ttapc.model.errors import Fault, InputError, did_you_mean
 
 EXAMPLES = {
     "toy": ("toy.yaml", "toy-works.yaml"),
+    "village": ("village.yaml",),
     "oss-wijchen": ("oss-wijchen.yaml", "oss-wijchen-works.yaml"),
     "culemborg": ("culemborg.yaml", "culemborg-works.yaml"),
     "table": ("table.csv",),

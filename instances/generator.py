@@ -12,14 +12,25 @@ from math import cos, sin
 
 from ttapc.model.checker import plan_conflicts
 from ttapc.model.errors import InputError
-from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Rules, Section, Service, Stop, Work, section_key
+from ttapc.model.instance import (
+    DEFAULT_COSTS,
+    Instance,
+    Point,
+    Rules,
+    Section,
+    Service,
+    StationWork,
+    Stop,
+    Work,
+    section_key,
+)
 
 _RESOLUTION, _PERIOD = 0.1, 600
 _STATIONS, _MAIN_EVERY = 21, 5
 
 
-def generate(lines: int = 20, sites: int = 1, seed: int = 0) -> Instance:
-    """The first `sites` lines each get a single-track stretch."""
+def generate(lines: int = 20, sites: int = 1, seed: int = 0, varied: bool = False) -> Instance:
+    """The first `sites` lines each get a single-track stretch; or, if `varied`, each kind of works in turn."""
     if not 0 <= sites <= lines:
         raise InputError(f"{lines} lines have room for at most {lines} sites of works")
     hubs = [Point("H0", "Hub 0", 50.0, 10.0, turning=True)]
@@ -35,7 +46,7 @@ def generate(lines: int = 20, sites: int = 1, seed: int = 0) -> Instance:
         {key: point for piece in pieces for key, point in piece.points.items()},
         {key: section for piece in pieces for key, section in piece.sections.items()},
         tuple(service for piece in pieces for service in piece.services),
-        works=tuple(work for piece in pieces[:sites] for work in piece.works),
+        works=tuple(piece.works[n % len(piece.works) if varied else -1] for n, piece in enumerate(pieces[:sites])),
     )
 
 
@@ -49,7 +60,7 @@ def _line(number: int, hub: Point, rng: random.Random) -> Instance:
         points.append(Point(key, name, round(lat, 4), round(lon, 4), turning=i % _MAIN_EVERY == 0))
         sections[section_key(points[-2].id, key)] = Section((points[-2].id, key), km=km)
     start = rng.randrange(_MAIN_EVERY + 1, 3 * _MAIN_EVERY - 2)
-    works = (Work((points[start].id, points[start + rng.choice((2, 3))].id), 1),)
+    works = _works([point.id for point in points], start, start + rng.choice((2, 3)))
     line = Instance("", _PERIOD, _RESOLUTION, Rules.default(_RESOLUTION), {p.id: p for p in points}, sections, ())
     middle = 2 * _MAIN_EVERY
     patterns = (
@@ -64,6 +75,19 @@ def _line(number: int, hub: Point, rng: random.Random) -> Instance:
         # Freight runs one way, so that no site can leave two trains that may not be cancelled face to face.
         services += ways[0] if letter == "G" else [*ways[0], *ways[1]] if all(ways) else []
     return replace(line, services=tuple(services), works=works)
+
+
+def _works(points: Sequence[str], start: int, end: int) -> tuple[Work | StationWork, ...]:
+    """One of each kind, single track last. All leave the freight train a way through."""
+    stretch = points[start], points[end]
+    return (
+        Work(stretch, None, speed=80),
+        StationWork(points[2 * _MAIN_EVERY], tracks=2),
+        StationWork(points[_MAIN_EVERY + 1], stop=False),
+        Work(stretch, None, extra_run=round(3 / _RESOLUTION)),
+        StationWork(points[_MAIN_EVERY - 2], tracks=0),
+        Work(stretch, 1),
+    )
 
 
 def _fitted(

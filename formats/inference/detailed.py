@@ -45,6 +45,11 @@ def detailed(instance: Instance, notify: Notify = lambda _: None, plan: Instance
     return overlaid(instance, overlay)
 
 
+def with_own_details(instance: Instance, notify: Notify = lambda _: None) -> Instance:
+    """For an instance that is about to be written: the details are its own values, and lie over nothing."""
+    return replace(detailed(instance, notify), overlay=Overlay())
+
+
 def _tracks(plan: Instance) -> dict[str, int]:
     """For each point that states none."""
     unknown = [point.id for point in plan.points.values() if point.tracks is None]
