@@ -18,22 +18,25 @@ from ttapc.decoding import decode
 from ttapc.study.plan import read_study
 
 FROZEN = Path(__file__).parent / "fixtures"
-WORKS = "--works --close --single-track --max-deviation"
+WORKS = (
+    "--works --close --single-track --max-deviation "
+    "--speed --extra-run --station-tracks --close-station --no-stop --detailed"
+)
 SOLVER = "--backend --program --solvers"
-INFERENCE = "--out --infrastructure --min-tracks"
+INFERENCE = "--out --infrastructure --min-tracks --detailed"
 FLAGS = {
     "run": f"{WORKS} {SOLVER} --keep --drop --region --out --corridor --report --time-limit --gap --strategy --threads "
-    "--seed --cancel --granularity --mus --encoding --without --period",
+    "--seed --cancel --granularity --mus --encoding --without --period --reroute",
     "check": f"{WORKS} --period",
     "explain": f"{WORKS} {SOLVER} --solution --service --most --json --time-limit",
     "report": f"{WORKS} --against --against-works --corridor --out",
-    "export": "--out --date --until --start --end --agency --agency-url --timezone --like --works --max-deviation",
+    "export": f"{WORKS} --out --date --until --start --end --agency --agency-url --timezone --like",
     "compile": f"{WORKS} --region --format --encoding --out --period",
     "decode": "--out --json",
     "backends": "--solvers",
     "study": "--out --jobs --scheduler --formulas --solvers",
     "example": "--out",
-    "generate": "--out --lines --sites --seed",
+    "generate": "--out --lines --sites --seed --detailed",
     "schema": "--works",
     "import gtfs": f"{INFERENCE} --date --start --period --route-type --agency --route --encoding",
     "import netzgrafik": f"{INFERENCE} --period",
@@ -41,10 +44,10 @@ FLAGS = {
     "import table": f"{INFERENCE} --start --period --encoding",
 }
 PARAMETERS = {
-    "read": "path works max_deviation close single_track",
+    "read": "path works max_deviation close single_track speed extra_run station_tracks no_stop detailed notify",
     "solve": "instance strategy backend time_limit gap threads seed keep drop region cancel granularity mus encoding "
-    "without on_progress on_iteration clock",
-    "check": "instance solution",
+    "without on_progress on_iteration clock reroute",
+    "check": "instance solution notify",
     "compile": "instance out format encoding region inputs",
     "explain": "instance backend most time_limit",
     "explain_service": "instance solution service backend time_limit",

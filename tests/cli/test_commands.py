@@ -55,7 +55,7 @@ def test_an_overrule_shows_its_price(examples):
     [
         ("run nothing.yaml", "nothing.yaml: cannot read it"),
         ("run toy-works.yaml", "give works with --works"),
-        ("run toy.yaml --works toy.yaml", "unknown key 'points'"),
+        ("run toy.yaml --works toy.yaml", "unknown key 'services'"),
         ("run toy.yaml --close Brok Dale", "did you mean 'Brook'"),
         ("run toy.yaml --close Brook", "two points"),
         ("run toy.yaml --keep S9", "unknown service 'S9'"),

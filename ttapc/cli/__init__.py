@@ -15,9 +15,10 @@ from ttapc import __version__
 from ttapc.cli.console import run_to_exit
 from ttapc.cli.exchange import example, export, importers
 from ttapc.cli.help import Command, Group
-from ttapc.cli.options import EXCHANGE, PLAN, RESEARCH, with_joined_pairs
+from ttapc.cli.options import EXCHANGE, PLAN, RESEARCH
 from ttapc.cli.plan import check, explain, report, run
 from ttapc.cli.research import backends, formulas, study
+from ttapc.cli.works import joined_values
 
 app = typer.Typer(
     cls=Group,
@@ -60,4 +61,4 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Reading makes many objects and no cycles.
     gc.set_threshold(200_000, 20, 100)
-    run_to_exit(lambda: app(with_joined_pairs(sys.argv[1:]), prog_name="ttapc"))
+    run_to_exit(lambda: app(joined_values(sys.argv[1:]), prog_name="ttapc"))

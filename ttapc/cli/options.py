@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from ttapc.cli.console import BAD_INPUT, BROKEN, leave, warn
+from ttapc.cli.console import BAD_INPUT, leave, warn
+from ttapc.cli.works import WorksFlags, joined_values, split_values
 
 if TYPE_CHECKING:
     from ttapc.backends.registry import Solver
@@ -41,6 +42,26 @@ Close = Annotated[
 SingleTrack = Annotated[
     list[str] | None, Option(metavar="A B", help="Leave one track from A to B. Repeatable.", rich_help_panel=WORKS)
 ]
+Speed = Annotated[
+    list[str] | None,
+    Option(metavar="A B KMH", help="Limit the speed from A to B. Repeatable.", rich_help_panel=WORKS),
+]
+ExtraRun = Annotated[
+    list[str] | None,
+    Option(metavar="A B MIN", help="Add running time from A to B. Repeatable.", rich_help_panel=WORKS),
+]
+StationTracks = Annotated[
+    list[str] | None,
+    Option(metavar="P N", help="Leave N tracks at station P; 0 closes it. Repeatable.", rich_help_panel=WORKS),
+]
+CloseStation = Annotated[
+    list[str] | None, Option(metavar="P", help="Let no train enter P. Repeatable.", rich_help_panel=WORKS)
+]
+NoStop = Annotated[
+    list[str] | None, Option(metavar="P", help="Let trains pass P, but not stop. Repeatable.", rich_help_panel=WORKS)
+]
+DETAILED_HELP = "Assume station tracks, extra stops and passenger costs where none are stated."
+Detailed = Annotated[bool, Option("--detailed", help=DETAILED_HELP, rich_help_panel=WORKS)]
 Region = Annotated[
     str | None,
     Option(
@@ -81,33 +102,19 @@ Json = Annotated[bool, Option("--json", help="Print JSON, for programs.", rich_h
 
 DATE_FORMATS = ["%Y-%m-%d", "%Y%m%d"]
 
-_PAIR_FLAGS, _JOINT = ("--close", "--single-track"), "\x1f"
-
 
 def with_joined_pairs(arguments: list[str]) -> list[str]:
-    """Typer cannot repeat a flag that takes two values, so the two travel as one."""
-    joined: list[str] = []
-    for word in arguments:
-        if joined[-2:-1] and joined[-2] in _PAIR_FLAGS and _JOINT not in joined[-1] and not word.startswith("--"):
-            joined[-1] += _JOINT + word
-        else:
-            joined.append(word)
-    return joined
+    return joined_values(arguments)
 
 
 def pairs(values: list[str] | None) -> list[list[str]]:
-    found = [value.split(_JOINT) for value in values or ()]
-    if any(len(pair) != 2 for pair in found):
-        leave(BAD_INPUT, "error: --close and --single-track each take two points; put a name with spaces in quotes")
-    return found
+    return split_values("--close", values)
 
 
 def problem(
     path: Path, works: Path | None, deviation: float | None, close: list[str] | None, single_track: list[str] | None
 ) -> "Instance":
-    from ttapc.reading import read
-
-    return read(path, works, deviation, close=pairs(close), single_track=pairs(single_track))
+    return WorksFlags(works, deviation, close, single_track).problem(path)
 
 
 def time_of_day(text: str) -> float:
@@ -157,13 +164,4 @@ def stored(
     close: list[str] | None = None,
     single_track: list[str] | None = None,
 ) -> "tuple[Instance, Solution]":
-    """A solution that the checker accepts, under the stated works or else those that it records."""
-    from ttapc.formats.native.solution import read_solution, recorded_setting
-    from ttapc.reading import adjust, check
-
-    recorded = recorded_setting(path, plan, works=not (works or close or single_track))
-    instance = adjust(recorded, works, deviation, pairs(close), pairs(single_track))
-    solution = read_solution(path, instance)
-    if broken := check(instance, solution):
-        leave(BROKEN, f"error: {path} is not valid under these works: {broken[0].text}; `ttapc check` lists all")
-    return instance, solution
+    return WorksFlags(works, deviation, close, single_track).stored(plan, path)

@@ -12,7 +12,7 @@ from ttapc.cli.console import say
 
 def example(
     name: Annotated[
-        str | None, Argument(metavar="[NAME]", help="toy, oss-wijchen, culemborg, table or studies.")
+        str | None, Argument(metavar="[NAME]", help="toy, village, oss-wijchen, culemborg, table or studies.")
     ] = None,
     out: o.Out = Path(),
 ) -> None:
@@ -37,21 +37,24 @@ def generate(
     ] = 20,
     sites: Annotated[int, Option(metavar="N", min=0, help="Sites of works, each on a line of its own.")] = 1,
     seed: Annotated[int, Option(metavar="N", help="One seed always gives one network.")] = 0,
+    detailed: Annotated[
+        bool, Option("--detailed", help="With station tracks, passenger costs, and works of every kind.")
+    ] = False,
 ) -> None:
     """Write a made-up network whose plan has no conflicts, with works on it.
 
     With one seed, a larger network holds the smaller one, and its works.
     """
     from ttapc.formats.files.output import require_writable, write_file
+    from ttapc.formats.inference.detailed import with_own_details
     from ttapc.formats.native.dump import instance_yaml
     from ttapc.instances import generator
 
     require_writable([out])
-    instance = generator.generate(lines, sites, seed)
-    write_file(
-        out,
-        instance_yaml(instance, [f"A made-up network: ttapc generate --lines {lines} --sites {sites} --seed {seed}"]),
-    )
+    instance = generator.generate(lines, sites, seed, varied=detailed)
+    instance = with_own_details(instance) if detailed else instance
+    command = f"ttapc generate --lines {lines} --sites {sites} --seed {seed}{' --detailed' * detailed}"
+    write_file(out, instance_yaml(instance, [f"A made-up network: {command}"]))
     events = sum(2 * len(service.route) - 2 for service in instance.services)
     say(f"Wrote {out}: {len(instance.points):,} points, {len(instance.services):,} services, {events:,} events.")
 

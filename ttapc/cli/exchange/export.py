@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, warn, wrote
+from ttapc.cli.works import WorksFlags
 
 _MOST_DAYS = 3660
 
@@ -59,6 +60,14 @@ def export(
     ] = None,
     works: o.Works = None,
     max_deviation: o.Deviation = None,
+    close: o.Close = None,
+    single_track: o.SingleTrack = None,
+    speed: o.Speed = None,
+    extra_run: o.ExtraRun = None,
+    station_tracks: o.StationTracks = None,
+    close_station: o.CloseStation = None,
+    no_stop: o.NoStop = None,
+    detailed: o.Detailed = False,
 ) -> None:
     """Write an adjusted timetable as a GTFS feed, a spreadsheet or LinTim files.
 
@@ -71,7 +80,10 @@ def export(
     from ttapc.reading import read
     from ttapc.result import write_folder
 
-    problem, found = o.stored(read(instance), solution, works, max_deviation)
+    flags = WorksFlags(
+        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
+    )
+    problem, found = flags.stored(read(instance), solution)
     timetable, inputs = found.timetable, [instance, solution, works]
     if format == "lintim":
         texts = exporter.timetable_like(problem, timetable, like) if like else exporter.lintim_files(problem, timetable)

@@ -34,6 +34,7 @@ MinTracks = Annotated[
     int | None,
     Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.", rich_help_panel=o.INFERENCE),
 ]
+Detailed = Annotated[bool, Option("--detailed", help=o.DETAILED_HELP, rich_help_panel=o.INFERENCE)]
 Encoding = Annotated[
     str | None,
     Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.", rich_help_panel=o.INPUT),
@@ -72,6 +73,7 @@ def gtfs(
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
+    detailed: Detailed = False,
 ) -> None:
     """A GTFS feed: by default an off-peak hour of a busy ordinary weekday."""
     from ttapc.formats.gtfs.catalogue import RAIL, Filters
@@ -86,6 +88,7 @@ def gtfs(
         infrastructure,
         min_tracks,
         encoding,
+        detailed,
     )
 
 
@@ -102,11 +105,20 @@ def netzgrafik(
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
+    detailed: Detailed = False,
 ) -> None:
     """A network from the Netzgrafik-Editor."""
     from ttapc.formats.netzgrafik import import_netzgrafik
 
-    _import(lambda *rest: import_netzgrafik(source, period, *rest), [source], out, infrastructure, min_tracks, encoding)
+    _import(
+        lambda *rest: import_netzgrafik(source, period, *rest),
+        [source],
+        out,
+        infrastructure,
+        min_tracks,
+        encoding,
+        detailed,
+    )
 
 
 @app.command(cls=Command)
@@ -125,12 +137,21 @@ def lintim(
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
+    detailed: Detailed = False,
 ) -> None:
     """A LinTim or TimPassLib network with a timetable."""
     from ttapc.formats.lintim.importer import import_lintim
 
     stated = source, timetable, period, units_per_minute
-    _import(lambda *rest: import_lintim(*stated, *rest), [source, timetable], out, infrastructure, min_tracks, encoding)
+    _import(
+        lambda *rest: import_lintim(*stated, *rest),
+        [source, timetable],
+        out,
+        infrastructure,
+        min_tracks,
+        encoding,
+        detailed,
+    )
 
 
 @app.command(cls=Command)
@@ -142,13 +163,20 @@ def table(
     infrastructure: Infrastructure = None,
     min_tracks: MinTracks = None,
     encoding: Encoding = None,
+    detailed: Detailed = False,
 ) -> None:
     """A spreadsheet with a row for each train and station."""
     from ttapc.formats.table import import_table
 
     minutes = None if start is None else o.time_of_day(start)
     _import(
-        lambda *rest: import_table(source, period, minutes, *rest), [source], out, infrastructure, min_tracks, encoding
+        lambda *rest: import_table(source, period, minutes, *rest),
+        [source],
+        out,
+        infrastructure,
+        min_tracks,
+        encoding,
+        detailed,
     )
 
 
@@ -159,9 +187,11 @@ def _import(
     infrastructure: Path | None,
     min_tracks: int | None,
     encoding: str | None,
+    detailed: bool,
 ) -> None:
     from ttapc.formats.files.output import require_writable, write_file
     from ttapc.formats.inference import Assumptions
+    from ttapc.formats.inference.detailed import with_own_details
     from ttapc.formats.native.dump import instance_yaml
     from ttapc.formats.native.instance import parse_instance
     from ttapc.report.summary import plural
@@ -172,6 +202,8 @@ def _import(
     notes: list[str] = []
     try:
         instance = read(Assumptions(infrastructure, min_tracks, encoding), notes.append)
+        if detailed:
+            instance = with_own_details(instance, notes.append)
     finally:
         say(*(line for note in notes for line in wrapped(note, bullet="- ")))
     text = instance_yaml(instance, [line for note in notes for line in wrapped(note, width=_REMARK_WIDTH)])

@@ -1,1 +1,4 @@
-"""The planner's commands: `check`, `run`, `explain` and `report`, in the order of use."""
+"""The planner's commands: `check`, `run`, `explain` and `report`, in the order of use.
+
+`advice` prints the ways out where no timetable exists, and the diversions where one does.
+"""

@@ -1,12 +1,16 @@
 """`ttapc check`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument
 
 from ttapc.cli import options as o
-from ttapc.cli.console import BROKEN, leave, say
+from ttapc.cli.console import BROKEN, leave, say, warn
+from ttapc.cli.works import WorksFlags
+
+if TYPE_CHECKING:
+    from ttapc.model.instance import Instance
 
 
 def check(
@@ -17,6 +21,12 @@ def check(
     single_track: o.SingleTrack = None,
     max_deviation: o.Deviation = None,
     period: o.Period = None,
+    speed: o.Speed = None,
+    extra_run: o.ExtraRun = None,
+    station_tracks: o.StationTracks = None,
+    close_station: o.CloseStation = None,
+    no_stop: o.NoStop = None,
+    detailed: o.Detailed = False,
 ) -> None:
     """List the plan's conflicts under the works, or judge a solution.
 
@@ -27,17 +37,23 @@ def check(
     from ttapc.formats.native.solution import read_solution
     from ttapc.model.checker import conflicts_without_works
     from ttapc.report.summary import figure, plural
+    from ttapc.report.terminal import wrapped
 
-    if plain := pesp.read_if_pesp(instance, period, works, close, single_track, max_deviation):
+    flags = WorksFlags(
+        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
+    )
+    if plain := pesp.read_if_pesp(instance, period, flags.given):
         pesp.check(plain, instance, solution)
         return
-    problem = o.problem(instance, works, max_deviation, close, single_track)
+    problem = flags.problem(instance)
     judged = None if solution is None else read_solution(solution, problem)
-    broken = [violation.text for violation in reading.check(problem, judged)]
+    broken = [violation.text for violation in reading.check(problem, judged, notify=lambda note: say(*wrapped(note)))]
     if judged and not broken:
         say(f"Valid, with objective {figure(judged.objective)}, under {plural(len(problem.works), 'work')}.")
     elif judged:
         say(f"The solution breaks {plural(len(broken), 'rule')}:", *(f"  {text}" for text in broken))
+        if solution and _made_for_other_works(instance, solution, problem):
+            warn("note: the solution records other works, rules or costs; give `check` the works flags of its run.")
     elif not broken:
         counts = (
             plural(len(problem.services), "service"),
@@ -52,3 +68,15 @@ def check(
                 say(f"The plan has {plural(len(texts), 'conflict')} {when}:", *(f"  {text}" for text in texts))
     if broken:
         leave(BROKEN)
+
+
+def _made_for_other_works(instance: Path, solution: Path, problem: "Instance") -> bool:
+    from ttapc.formats.native.solution import recorded_setting, records_works
+    from ttapc.model.errors import InputError
+    from ttapc.reading import read
+
+    try:
+        own = recorded_setting(solution, read(instance)) if records_works(solution) else problem
+    except InputError:  # `check` does not judge the record
+        return False
+    return (set(own.works), own.rules, own.overlay) != (set(problem.works), problem.rules, problem.overlay)

@@ -7,6 +7,7 @@ from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import say, wrote
+from ttapc.cli.works import WorksFlags
 
 
 def report(
@@ -28,6 +29,12 @@ def report(
     close: o.Close = None,
     single_track: o.SingleTrack = None,
     max_deviation: o.Deviation = None,
+    speed: o.Speed = None,
+    extra_run: o.ExtraRun = None,
+    station_tracks: o.StationTracks = None,
+    close_station: o.CloseStation = None,
+    no_stop: o.NoStop = None,
+    detailed: o.Detailed = False,
 ) -> None:
     """Make report.html and its diagrams from a stored solution.
 
@@ -41,13 +48,16 @@ def report(
     from ttapc.report.summary import Summary
     from ttapc.result import REPORT, SEARCH, write_folder
 
+    flags = WorksFlags(
+        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
+    )
     plan, folder = read(instance), out or solution.parent
     require_writable([folder / REPORT], [instance, solution, against, works])
-    loaded = [(solution, o.stored(plan, solution, works, max_deviation, close, single_track))]
+    loaded = [(solution, flags.stored(plan, solution))]
     if against is not None:
         shared = against_works is None and not records_works(against)
-        setting = (works, max_deviation, close, single_track) if shared else (against_works, None, None, None)
-        loaded.append((against, o.stored(plan, against, *setting)))
+        setting = flags if shared else WorksFlags(against_works, detailed=detailed and against_works is not None)
+        loaded.append((against, setting.stored(plan, against)))
     sides = []
     for path, (problem, found) in loaded:
         course = read_course(path.with_name(SEARCH)) if path.with_name(SEARCH).is_file() else []

@@ -10,6 +10,7 @@ from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, stopping_gently, warn, wrote
+from ttapc.cli.works import WorksFlags
 from ttapc.loop.settings import Algorithm, Encoding, Granularity, Policy, Settings, Strategy
 
 if TYPE_CHECKING:
@@ -28,7 +29,9 @@ def run(
     ] = None,
     drop: Annotated[
         list[str] | None,
-        Option(metavar="SERVICE", help="Cancel all of this service. Repeatable.", rich_help_panel=o.OVERRULES),
+        Option(
+            metavar="SERVICE", help="Leave out this service, even freight. Repeatable.", rich_help_panel=o.OVERRULES
+        ),
     ] = None,
     region: o.Region = None,
     out: o.Out = Path("out"),
@@ -79,6 +82,20 @@ def run(
         ),
     ] = None,
     period: o.Period = None,
+    speed: o.Speed = None,
+    extra_run: o.ExtraRun = None,
+    station_tracks: o.StationTracks = None,
+    close_station: o.CloseStation = None,
+    no_stop: o.NoStop = None,
+    detailed: o.Detailed = False,
+    reroute: Annotated[
+        bool,
+        Option(
+            "--reroute",
+            help="Find new paths for freight and deadhead trains that cannot run as planned.",
+            rich_help_panel=o.OVERRULES,
+        ),
+    ] = False,
 ) -> None:
     """Find the best timetable under the works.
 
@@ -97,34 +114,38 @@ def run(
     solver = o.backend_of(backend, program, solvers) if strategy != "mip" else None
     if strategy == "mip" and backend:
         warn("note: the mip strategy runs on HiGHS alone, so --backend has no effect.")
-    if plain := pesp.read_if_pesp(instance, period, works, close, single_track, max_deviation, keep, drop, region):
+    flags = WorksFlags(
+        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
+    )
+    if plain := pesp.read_if_pesp(instance, period, flags.given, keep, drop, region, reroute or None):
         pesp.run(plain, instance, out, solver, mus, clock)
         return
-    problem = o.problem(instance, works, max_deviation, close, single_track)
+    problem = flags.problem(instance)
     corridors = o.corridors_of(problem, corridor) if corridor else []
     require_writable([out / name for name in FILES], [instance, works, solvers])
-    search = partial(solve, problem, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
+    search = partial(solve, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
     search = partial(search, region=o.region_of(problem, region), without=without or ())
     search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding)
     with stopping_gently(clock):
         with progress_bar(clock) as bar:
-            result = search(keep=keep or (), drop=drop or (), clock=clock, on_progress=bar.show, on_iteration=bar.count)
-            free = search(clock=clock) if (keep or drop) and result.solution and not clock() else None
-        _require_timetable(result)
+            overruled = partial(search, problem, keep=keep or (), drop=drop or (), reroute=reroute)
+            result = overruled(clock=clock, on_progress=bar.show, on_iteration=bar.count)
+            # With the same diversions and removed trains: without those there may be no timetable to compare with.
+            priced = result.solution and (result.solution.keep or result.solution.drop) and not clock()
+            free = search(result.network.instance, clock=clock) if priced else None
+        _require_timetable(result, reroute)
         written = result.write(out, report=report, corridors=corridors)
-    _show(replace(result, seconds=clock.seconds) if free else result, free)
+    _show(replace(result, seconds=clock.seconds) if free else result, free, reroute)
     say(wrote(written))
 
 
-def _require_timetable(result: "Result") -> None:
-    from ttapc.report.terminal import conflict_lines
+def _require_timetable(result: "Result", reroute: bool) -> None:
+    from ttapc.cli.plan.advice import impasse_lines
 
     if result.conflict:
-        say("No timetable exists.", *conflict_lines(result.conflict))
+        say(*impasse_lines(result.conflict, result.network, reroute))
         _note_faulty_plan(result)
-        leave(
-            BROKEN, "error: no timetable exists; reroute these trains, let them be cancelled, or let them shift further"
-        )
+        leave(BROKEN, "error: no timetable exists")
     if result.solution is None and result.interrupted:
         leave(INTERRUPTED, "Stopped before any timetable was found.")
     if result.solution is None:
@@ -139,7 +160,8 @@ def _note_faulty_plan(result: "Result") -> None:
         warn(f"note: the plan has {plural(len(own), 'conflict')} even without works, such as: {own[0].text}")
 
 
-def _show(result: "Result", free: "Result | None") -> None:
+def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
+    from ttapc.cli.plan.advice import freight_lines
     from ttapc.report.summary import figure
     from ttapc.report.terminal import summary_lines, table
 
@@ -151,6 +173,7 @@ def _show(result: "Result", free: "Result | None") -> None:
     say(*table(rounds, ("iteration", "MUS size", "cancelled", "conflict at", "seconds"), indent=""))
     say(*summary_lines(result.summary))
     solution = result.summary.solution
+    say(*freight_lines(result, reroute))
     if free and free.objective is not None:
         proof = "" if result.status == free.status == "optimal" else ", as far as found"
         say(

@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, leave, say
+from ttapc.cli.works import WorksFlags
 from ttapc.loop.settings import Encoding
 
 Format = Literal["cnf", "gcnf", "wcnf", "wcnf2022"]
@@ -27,15 +28,24 @@ def compile(
     encoding: Annotated[Encoding, Option(help="`clock` is the thesis's own.", rich_help_panel=o.RESEARCHERS)] = "shift",
     out: o.Out = Path("out"),
     period: o.Period = None,
+    speed: o.Speed = None,
+    extra_run: o.ExtraRun = None,
+    station_tracks: o.StationTracks = None,
+    close_station: o.CloseStation = None,
+    no_stop: o.NoStop = None,
+    detailed: o.Detailed = False,
 ) -> None:
     """Write the problem as a DIMACS formula, with a map from clauses to constraints."""
     from ttapc import compiling
     from ttapc.cli.pesp import read_if_pesp
 
-    if plain := read_if_pesp(instance, period, works, close, single_track, max_deviation, region):
+    flags = WorksFlags(
+        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
+    )
+    if plain := read_if_pesp(instance, period, flags.given, region):
         done = compiling.compile(plain, out, format, inputs=[instance])
     else:
-        problem = o.problem(instance, works, max_deviation, close, single_track)
+        problem = flags.problem(instance)
         points = o.region_of(problem, region)
         done = compiling.compile(problem, out, format, encoding=encoding, region=points, inputs=[instance, works])
     say(f"{done.variables:,} variables, {done.clauses:,} clauses, {done.groups:,} constraints.")

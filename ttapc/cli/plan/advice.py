@@ -1,0 +1,71 @@
+"""What `run` and `explain` print about trains that must run: the ways out of a dead end, and those that were taken."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ttapc.model.diversions.exchange import divertible
+from ttapc.model.diversions.sentences import CAVEAT, describe_diversions
+from ttapc.model.names import listed
+from ttapc.model.network.rules import Network
+from ttapc.model.words.explanation import Conflict
+from ttapc.report.terminal import conflict_lines, wrapped
+from ttapc.result import Result
+
+if TYPE_CHECKING:
+    from ttapc.freight.advice import ExplainedImpasse, Impasse
+
+
+def impasse_lines(conflict: Conflict, network: Network, reroute: bool) -> Iterator[str]:
+    from ttapc.freight.advice import Impasse
+
+    yield "No timetable exists, and --reroute found no way out." if reroute else "No timetable exists."
+    if not isinstance(conflict, Impasse):
+        yield from conflict_lines(conflict)
+        yield from wrapped("The ways out are not known: the time ran out, or the formula is too large.")
+        return
+    several = len(conflict.conflicts) > 1
+    for number, one in enumerate(conflict.conflicts, 1):
+        # That a train must run and has no way is all in the summary, and in a list it would bury the others.
+        plain = several and len(one.services) == 1 and one.services[0] in _closed(network)
+        yield from conflict_lines(replace(one, rules=()) if plain else one, f"{number}. " * several)
+    yield from advice_lines(conflict)
+
+
+def advice_lines(impasse: "Impasse | ExplainedImpasse") -> Iterator[str]:
+    for sentence in impasse.no_diversion:
+        yield from wrapped(sentence)
+    for heading, steps in (
+        ("To do:", impasse.needed),
+        ("And one of:" if impasse.needed else "Ways out:", impasse.ways_out),
+    ):
+        if steps:
+            yield heading
+        for step in steps:
+            yield from wrapped(step.words + ":" * bool(step.paste), "  ", "- ")
+            if step.paste:  # never wrapped, so that it can be copied
+                yield f"      {step.paste}"
+
+
+def freight_lines(result: Result, reroute: bool) -> Iterator[str]:
+    network, solution = result.network, result.summary.solution
+    if solution.diversions:
+        yield "Diverted:"
+        yield from (
+            line for text in describe_diversions(network.instance, solution) for line in wrapped(text, "  ", "- ")
+        )
+        yield from wrapped(CAVEAT)
+    if reroute:
+        goods = (name for name in _closed(network) if divertible(network.instance.by_id[name]))
+        if names := [name for name in goods if name not in solution.drop]:
+            yield from wrapped(f"The network offers no diversion for {listed(names)}.")
+        elif not solution.diversions:
+            yield "No train needed a new path."
+    diverted = {diversion.service for diversion in solution.diversions}
+    if gone := [name for name in solution.remove if name not in diverted]:
+        yield from wrapped(f"The objective counts nothing for leaving out {listed(gone)}, for which no cost is stated.")
+
+
+def _closed(network: Network) -> tuple[str, ...]:
+    """The trains with a part that the works leave no way."""
+    return network.services_of([number for number, part in enumerate(network.parts) if part.closed])

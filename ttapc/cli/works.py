@@ -1,0 +1,112 @@
+"""From the flags that state works to an instance under them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ttapc.cli.console import BAD_INPUT, BROKEN, leave, say
+
+if TYPE_CHECKING:
+    from ttapc.model.instance import Instance
+    from ttapc.model.timetable import Solution
+
+_JOINT = "\x1f"
+_TAKES = {
+    "--close": (2, "two points"),
+    "--single-track": (2, "two points"),
+    "--speed": (3, "two points and a speed in km/h"),
+    "--extra-run": (3, "two points and the extra minutes"),
+    "--station-tracks": (2, "a station and the number of tracks left"),
+}
+
+
+def joined_values(arguments: list[str]) -> list[str]:
+    """Typer cannot repeat a flag that takes several values, so they travel as one."""
+    joined: list[str] = []
+    for word in arguments:
+        flag = joined[-2] if len(joined) > 1 else ""
+        if flag in _TAKES and joined[-1].count(_JOINT) + 1 < _TAKES[flag][0] and not word.startswith("--"):
+            joined[-1] += _JOINT + word
+        else:
+            joined.append(word)
+    return joined
+
+
+def split_values(flag: str, values: list[str] | None) -> list[list[str]]:
+    (count, what), found = _TAKES[flag], [value.split(_JOINT) for value in values or ()]
+    for words in found:
+        if len(words) != count:
+            leave(BAD_INPUT, f"error: {flag} takes {what}, not '{' '.join(words)}'; put a name with spaces in quotes")
+    return found
+
+
+@dataclass(frozen=True)
+class WorksFlags:
+    """As they were typed."""
+
+    file: Path | None = None
+    deviation: float | None = None
+    close: list[str] | None = None
+    single_track: list[str] | None = None
+    speed: list[str] | None = None
+    extra_run: list[str] | None = None
+    station_tracks: list[str] | None = None
+    close_station: list[str] | None = None
+    no_stop: list[str] | None = None
+    detailed: bool = False
+
+    @property
+    def state_works(self) -> bool:
+        on_lines = self.close or self.single_track or self.speed or self.extra_run
+        return bool(self.file or on_lines or self.station_tracks or self.close_station or self.no_stop)
+
+    @property
+    def given(self) -> bool | None:
+        """None if there are none, as for a single flag."""
+        return self.state_works or self.detailed or self.deviation is not None or None
+
+    def problem(self, path: Path, tell: Callable[..., None] = say) -> "Instance":
+        """`tell` prints what was assumed."""
+        from ttapc.reading import read
+
+        return self._over(read(path), tell)
+
+    def stored(self, plan: "Instance", path: Path, tell: Callable[..., None] = say) -> "tuple[Instance, Solution]":
+        """A solution that the checker accepts, under the stated works or else those that it records."""
+        from ttapc.formats.native.solution import read_solution, recorded_setting
+        from ttapc.model.timetable import as_run
+        from ttapc.reading import check
+
+        instance = self._over(plan if self.state_works else recorded_setting(path, plan), tell)
+        if self.state_works and self.deviation is None:
+            instance = recorded_setting(path, instance, works=False)
+        solution = read_solution(path, instance)
+        if broken := check(instance, solution):
+            hint = "leave out the works and --detailed to use those that it records"
+            hint = hint if self.state_works or self.detailed else "`ttapc check` lists all"
+            leave(BROKEN, f"error: {path} is not valid under these works: {broken[0].text}; {hint}")
+        return as_run(instance, solution), solution
+
+    def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
+        from ttapc.reading import adjust
+
+        def notify(note: str) -> None:
+            from ttapc.report.terminal import wrapped
+
+            tell(*wrapped(note, bullet="- "))
+
+        closed = [[point, "0"] for point in self.close_station or ()]
+        return adjust(
+            plan,
+            self.file,
+            self.deviation,
+            split_values("--close", self.close),
+            split_values("--single-track", self.single_track),
+            split_values("--speed", self.speed),
+            split_values("--extra-run", self.extra_run),
+            split_values("--station-tracks", self.station_tracks) + closed,
+            self.no_stop or (),
+            self.detailed,
+            notify,
+        )
