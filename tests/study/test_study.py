@@ -10,7 +10,8 @@ from pathlib import Path
 import pytest
 
 from support.commands import alive, program, real, started, ttapc_cli, wait_until
-from support.lines import faults
+from support.lines import faults, train
+from support.triangle import OUT, saved, triangle_document
 from ttapc.study.plan import read_study
 from ttapc.study.results import Results
 
@@ -194,3 +195,37 @@ def test_a_study_files_faults_come_before_any_job(examples):
         "instances:\n  - {instance: toy.yaml, works: [none*.yaml]}\ngrid:\n  backend: [kisat]\n  mus: [quick]\n  extent: network\n"
     )
     assert [fault.line for fault in faults(read_study, Path("s.yaml"))] == [2, 4, 5, 6]
+
+
+def test_details_and_rerouting_are_settings(examples):
+    saved("t.yaml", triangle_document(OUT, train("P", "A 30, B 39")))
+    saved("w.yaml", {"works": [{"between": ["A", "B"], "tracks": 0}, {"between": ["A", "D"], "speed": 50}]})
+    cases = [{"instance": "t.yaml", "works": "w.yaml"}]
+    ttapc_cli("study", study(instances=cases))
+    assert "reroute" not in results()[0]
+    printed = ttapc_cli(
+        "study", study(instances=cases, grid={"detailed": [False, True], "reroute": [False, True]})
+    ).stdout
+    assert "1 are done already" in printed and "+reroute" in printed
+    assert {(row["detailed"], row["reroute"]): (row["status"], row["objective"]) for row in results()} == {
+        ("", ""): ("infeasible", ""),
+        ("yes", ""): ("infeasible", ""),
+        ("", "yes"): ("optimal", "100"),
+        ("yes", "yes"): ("optimal", "390"),
+    }
+    before = results()
+    ttapc_cli("study", study(instances=cases))
+    assert results() == before
+    assert "no meaning in mode mus" in faults(read_study, Path(study(mode="mus", grid={"reroute": True})))[0].cause
+
+
+def test_a_studys_map_has_the_setting_that_compile_writes(examples):
+    saved("w.yaml", {"works": [{"at": "B", "tracks": 1}], "remove": ["S1", "S2"], "rules": {"clearance": 2}})
+    cases = [{"instance": "toy.yaml", "works": "w.yaml"}]
+    ttapc_cli("study", study(instances=cases, grid={"detailed": [False, True]}), "--formulas", "set")
+    for name, flags in ("network", []), ("network-detailed", ["--detailed"]):
+        ttapc_cli("compile", "toy.yaml", "--works", "w.yaml", *flags)
+        ours, theirs = (
+            json.loads(Path(f"{stem}.cnf.map.json").read_text()) for stem in (f"set/w-d2-shift-{name}", "out/formula")
+        )
+        assert ours["setting"] == theirs["setting"] and ours["setting"]["remove"] == ["S1", "S2"]

@@ -21,6 +21,7 @@ from ttapc.reading import adjust
 from ttapc.solvers import SOLVER, named_entry, own_solvers, solver_entries
 
 EXTENTS = ("conflict", "cluster", "network")
+SWITCHES = ("detailed", "reroute")
 _MOST_JOBS = 100_000
 
 
@@ -45,10 +46,18 @@ class Job:
     memory_limit: float = 4096
     inputs: str = ""
     """A digest of the files and of the solver's definition, so that a change in them makes a new job."""
+    detailed: bool = False
+    reroute: bool = False
 
     @property
     def id(self) -> str:
-        return _digest(json.dumps(asdict(self)).encode())
+        # Switches that are off stay out, so that studies from before they existed still resume.
+        stated = {key: value for key, value in asdict(self).items() if value or key not in SWITCHES}
+        return _digest(json.dumps(stated).encode())
+
+    @property
+    def switches(self) -> list[str]:
+        return [key for key in SWITCHES if getattr(self, key)]
 
 
 @dataclass(frozen=True)
@@ -77,6 +86,7 @@ _AXES: Spec = {
     "extent": Field("text", choices=EXTENTS),
     "cancel": Field("text", choices=settings.POLICIES),
     "seed": Field("count"),
+    **{key: Field("flag") for key in SWITCHES},
 }
 _GRID: Spec = {key: Field("any") for key in _AXES}
 _INSTANCE: Spec = {"instance": Field("word", "an instance file", required=True), "works": Field("any")}
@@ -128,9 +138,8 @@ def read_study(path: Path, solvers: Path | None = None) -> Study:
                     raise InputError(f"{path}: the study has more than {_MOST_JOBS:,} jobs")
     if not jobs:
         raise InputError(f"{path}: the study has no jobs; list an instance")
-    return Study(
-        top.get("name", path.stem), path.absolute(), tuple(jobs), tuple(entries), top.get("solutions", grids == [{}])
-    )
+    solutions = top.get("solutions", all(grid.keys() <= set(SWITCHES) for grid in grids))
+    return Study(top.get("name", path.stem), path.absolute(), tuple(jobs), tuple(entries), solutions)
 
 
 def _each(reader: Reader, values: Values, key: str, field: Field) -> list[Any]:
@@ -149,7 +158,7 @@ def _axes(reader: Reader, grid: Values | None, mode: str, entries: list[Entry]) 
     if grid is None:
         return {}
     axes = {key: _each(reader, grid, key, _AXES[key]) for key in grid}
-    for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel"}):
+    for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel", "reroute"}):
         reader.fault(grid.line(key), f"'{key}' has no meaning in mode {mode}", "remove it, or change the mode")
     for name in axes.get("backend", []):
         with reader.at(grid.line("backend")):

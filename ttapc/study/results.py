@@ -3,27 +3,27 @@
 import csv
 import io
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, fields
+from itertools import zip_longest
 from pathlib import Path
 
 from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
 from ttapc.model.errors import Fault, InputError
-from ttapc.study.plan import Job
+from ttapc.study.plan import SWITCHES, Job
 
 Row = dict[str, str]
 
 COLUMNS = (
     "job",
-    *(field.name for field in fields(Job) if field.name != "inputs"),
+    *(field.name for field in fields(Job) if field.name not in ("inputs", *SWITCHES)),
     *("status", "wall_seconds", "cpu_seconds", "peak_mb", "solver_calls", "lp_solves", "variables", "clauses"),
     *("mus_count", "mus_size", "mus_seconds", "mus_share", "verified", "objective", "bound", "cancelled"),
     *("solver", "machine", "ttapc", "folder", "note"),
 )
-
-
+_WIDE = (*COLUMNS, *SWITCHES)
 _TRIED_AGAIN = "missing", "crashed"
 
 
@@ -31,12 +31,15 @@ class Results:
     """A job that crashed, or whose solver was missing, is tried again, since the cause may have been mended.
 
     While a spreadsheet locks the file, new rows wait in a second one, until `save` joins the two.
+    The switches have columns, at the end, only if one of the `jobs` or of the earlier rows has one on.
     """
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, jobs: Iterable[Job] = ()) -> None:
         self._path, self._waiting = path, path.with_suffix(".waiting")
         rows = *_read(path, headed=True), *_read(self._waiting, headed=False)
         self.rows: dict[str, Row] = {row["job"]: row for row in rows if row["status"] not in _TRIED_AGAIN}
+        switched = any(job.switches for job in jobs) or any(row[key] for row in rows for key in SWITCHES)
+        self._columns = _WIDE if switched else COLUMNS
         self._write()
 
     def save(self) -> None:
@@ -45,23 +48,25 @@ class Results:
 
     def _write(self) -> None:
         with Outputs() as outputs:
-            outputs.write(
-                self._path, UTF8_MARK + csv_text([COLUMNS, *(list(row.values()) for row in self.rows.values())])
-            )
+            outputs.write(self._path, UTF8_MARK + csv_text([self._columns, *map(self._cells, self.rows.values())]))
             if self._waiting.exists():
                 outputs.remove(self._waiting)
 
+    def _cells(self, row: Row) -> list[str]:
+        return [row[column] for column in self._columns]
+
     def add(self, job: Job, findings: Mapping[str, object]) -> Row:
         values = {"job": job.id, **asdict(job), **findings}
+        values |= {key: "yes" if key in job.switches else None for key in SWITCHES}
         seconds, wall = values.get("mus_seconds"), values.get("wall_seconds")
         if isinstance(seconds, float | int) and isinstance(wall, float) and wall:
             values["mus_share"] = seconds / wall
-        row = self.rows[job.id] = {column: _cell(values.get(column)) for column in COLUMNS}
+        row = self.rows[job.id] = {column: _cell(values.get(column)) for column in _WIDE}
         try:
             try:
-                _append(self._path, row)
+                _append(self._path, self._cells(row))
             except PermissionError:
-                _append(self._waiting, row)
+                _append(self._waiting, self._cells(row))
         except OSError as error:
             raise InputError(
                 Fault(f"cannot write it: {error.strerror}", str(self._path), hint="run again to resume")
@@ -69,21 +74,27 @@ class Results:
         return row
 
 
+def as_shown(row: Row) -> Row:
+    """A switch changes the problem and not the solver, so the tables and plots name it with the case."""
+    switches = [f"+{key}" for key in SWITCHES if row[key]]
+    return row | {"works": " ".join([row["works"] or row["instance"], *switches])} if switches else row
+
+
 def _read(path: Path, headed: bool) -> list[Row]:
     text = read_bytes(path).decode("utf-8-sig", "replace") if path.exists() else ""
     # A kill can cut the last line short.
     lines = list(csv.reader(io.StringIO(text[: text.rfind("\n") + 1], newline="")))
     header = tuple(lines.pop(0)) if headed and lines else COLUMNS
-    if header != COLUMNS or any(len(line) != len(COLUMNS) for line in lines):
+    if header not in (COLUMNS, _WIDE) or any(len(line) not in (len(COLUMNS), len(_WIDE)) for line in lines):
         raise InputError(
             Fault("it is not this kind of study's results", str(path), 1, "move it, or choose another --out")
         )
-    return [dict(zip(COLUMNS, line, strict=True)) for line in lines]
+    return [dict(zip_longest(_WIDE, line, fillvalue="")) for line in lines]
 
 
-def _append(path: Path, row: Row) -> None:
+def _append(path: Path, cells: list[str]) -> None:
     with path.open("a", encoding="utf-8", newline="") as file:
-        file.write(csv_text([list(row.values())]))
+        file.write(csv_text([cells]))
         file.flush()
         os.fsync(file.fileno())
 

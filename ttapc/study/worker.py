@@ -47,7 +47,8 @@ class _Worker:
             job = self.job
             solver = find_entry(job.backend, self.order.solvers).load() if job.backend else None
             self.note(solver=solver.describe() if solver else "")
-            instance = read(self.folder / INSTANCE, self.folder / WORKS if job.works else None, job.max_deviation)
+            works = self.folder / WORKS if job.works else None
+            instance = read(self.folder / INSTANCE, works, job.max_deviation, detailed=job.detailed)
             for module in ("loop.optimal", "loop.feedback", "loop.mip", "backends.rc2"):
                 import_module(f"ttapc.{module}")
             import_module("pysat.solvers")
@@ -98,7 +99,7 @@ class _Worker:
             if (value := getattr(job, key))
         }
         self.start_timing()
-        result = solve(instance, backend=solver, seed=job.seed, clock=self.clock, **chosen)
+        result = solve(instance, backend=solver, seed=job.seed, clock=self.clock, reroute=job.reroute, **chosen)
         late = result.status == "unknown" or (result.status == "feasible" and self.clock())
         sizes = [iteration.mus_size for iteration in result.iterations]
         self.stop_timing(

@@ -35,7 +35,7 @@ def study(
     from ttapc.report.study import Tables
     from ttapc.study.formulas import write_benchmark_set
     from ttapc.study.plan import read_study
-    from ttapc.study.results import Results
+    from ttapc.study.results import Results, as_shown
     from ttapc.study.runner import dask_pool, local_pool, run_jobs
 
     plan = read_study(file, solvers)
@@ -46,7 +46,7 @@ def study(
     folder = out or Path("out", file.stem)
     table, page = folder / "results.csv", folder / "study.html"
     require_writable([table, page], plan.files)
-    results = Results(table)
+    results = Results(table, plan.jobs)
     done = sum(job.id in results.rows for job in plan.jobs)
     say(f"Jobs: {len(plan.jobs)}" + (f", of which {done} are done already." if done else "."))
     try:
@@ -59,7 +59,7 @@ def study(
         leave(INTERRUPTED, f"Stopped. {table} has the finished jobs; run the same command to resume.")
     results.save()
     rows = [results.rows[job.id] for job in plan.jobs]
-    tables = Tables(rows)
+    tables = Tables([as_shown(row) for row in rows])
     write_file(page, tables.page(plan.name))
     say(*tables.lines(), f"Wrote {table} and {page}")
     failed = Counter(row["status"] for row in rows if row["status"] in _FAILURES)
