@@ -83,5 +83,6 @@ def test_why_a_service_is_cancelled_or_moved_and_what_keeping_it_costs(examples)
 )
 def test_freight_that_cannot_fit_is_named_with_the_place(examples, command):
     done = ttapc_cli(*command, "culemborg.yaml", "--close", "houten castellum", "Gdm", status=1)
-    assert "GE" in done.stdout and "Houten Castellum" in done.stdout and "may not be cancelled" in done.stdout
+    printed = " ".join(done.stdout.split())
+    assert all(words in printed for words in ("GEa", "GEb", "Houten Castellum", "may not be cancelled"))
     assert not (examples / "out").exists()
