@@ -65,7 +65,8 @@ def check_durations(instance: Instance, works: Layout, service: Service, times: 
         if not low <= arr - left <= high:
             ends = route[i - 1].at, stop.at
             text = f"{service.id} takes {span(arr - left)} for {instance.place(*ends)}"
-            yield Violation("run", who, ends, f"{text}; allowed is {allowed(instance, (low, high))}")
+            slowed = " under the works" * ((low, high) != instance.run_window(route[i - 1], stop))
+            yield Violation("run", who, ends, f"{text}; allowed{slowed} is {allowed(instance, (low, high))}")
         if dep is not None:
             windows = works.dwell_windows(instance, stop)
             if not (windows[0][0] <= dep - arr <= windows[0][1] or windows[-1][0] <= dep - arr <= windows[-1][1]):

@@ -31,7 +31,7 @@ def check_station_tracks(instance: Instance, left: Layout, timetable: Timetable)
             if not any(set(crowd) < set(other) for other in crowds.values()):
                 text = (
                     f"{instance.place(point)} has {plural(tracks, 'track')}; at {instance.clock(moment)} "
-                    f"{len(crowd)} trains need one: {listed(stay.name for stay in crowd)}"
+                    f"these {len(crowd)} trains need one: {listed(stay.name for stay in crowd)}"
                 )
                 services = dict.fromkeys(name for stay in crowd for name in (stay.service, stay.turns_into) if name)
                 yield Violation("station tracks", tuple(services), (point,), text)

@@ -5,7 +5,9 @@ from itertools import pairwise
 import pytest
 
 from support.random_instances import instance_of
+from ttapc.model.checker import planned_timetable
 from ttapc.model.errors import InputError
+from ttapc.model.timetable import Timetable
 
 
 def train(name, text, **more):
@@ -35,3 +37,28 @@ def faults(action, *arguments, **keywords):
     with pytest.raises(InputError) as caught:
         action(*arguments, **keywords)
     return caught.value.faults
+
+
+def retimed(instance, turnarounds=(), **services):
+    """The plan, with the given services at these times in minutes."""
+    times = {
+        name: [None, *(None if time is None else round(time * 10) for time in flat), None]
+        for name, flat in services.items()
+    }
+    changed = {name: tuple(zip(flat[::2], flat[1::2], strict=True)) for name, flat in times.items()}
+    return Timetable({**planned_timetable(instance).times, **changed}, turnarounds)
+
+
+def kinds(violations):
+    return sorted({violation.kind for violation in violations})
+
+
+def village(**more):
+    """Each way between A and C, a stopping train S calls at B and an express X passes it. No train has to turn."""
+    services = (
+        train("S1", "A 0, B 5 6, C 11"),
+        train("S2", "C 0, B 5 6, A 11"),
+        train("X1", "A 20, B ~24, C 28"),
+        train("X2", "C 40, B ~44, A 48"),
+    )
+    return line(*services, **{"points": {"B": {"extra_stop": True}}} | more)

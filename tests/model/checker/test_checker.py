@@ -2,23 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from support.lines import line, train
+from support.lines import kinds, line, retimed, train
 from ttapc.model.checker import check, conflicts_without_works, plan_conflicts, planned_timetable
-from ttapc.model.timetable import Timetable, Turnaround, cost
-
-
-def kinds(violations):
-    return sorted({violation.kind for violation in violations})
-
-
-def retimed(instance, turnarounds=(), **services):
-    """The plan, with the given services at these times in minutes."""
-    times = {
-        name: [None, *(None if time is None else round(time * 10) for time in flat), None]
-        for name, flat in services.items()
-    }
-    changed = {name: tuple(zip(flat[::2], flat[1::2], strict=True)) for name, flat in times.items()}
-    return Timetable({**planned_timetable(instance).times, **changed}, turnarounds)
+from ttapc.model.timetable import Turnaround, cost
 
 
 @pytest.mark.parametrize(
