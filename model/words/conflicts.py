@@ -2,48 +2,87 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from ttapc.model.instance import Instance, section_key
 from ttapc.model.names import listed
 from ttapc.model.network.rules import Fact, Network, Quota, Rule, Terminus
 from ttapc.model.words.explanation import Conflict
-from ttapc.model.words.sentences import Stated, closure, describe, describe_quota, describe_rule, main_place
-from ttapc.model.works import layout
+from ttapc.model.words.quotas import crowd, describe_quota, gap_limit
+from ttapc.model.words.sentences import Stated, describe, describe_rule, main_place
+from ttapc.model.words.works import closure, no_ends, slowing
+from ttapc.model.works import Layout, layout
+
+_ONE_TRAIN = ("run", "dwell", "pass", "journey", "required", "require")
 
 
 def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[Stated]) -> Conflict:
-    instance = network.instance
+    instance, left = network.instance, layout(network.instance)
     timing = [part for c in constraints if isinstance(c.source, Rule) for part in c.parts]
     timing += (network.events[c.fact.events[0]].part for c in constraints if c.fact and c.between_trains)
     stated = [part for c in constraints if c.kind == "required" for part in c.parts]
-    services = network.services_of(sorted({*(timing or wished), *stated}))
-    closed = [c for c in constraints if c.kind == "closed"]
+    named = {*(timing or wished), *stated} or {part for c in constraints for part in c.parts}
+    services = network.services_of(sorted(named))
+    closures = [found for c in constraints if c.kind == "closed" and (found := closure(network, left, c.parts))]
     place = main_place(network, [(c.kind, c.place) for c in constraints if c.kind != "closed"])
-    verb = {1: "cannot run", 2: "cannot both run"}.get(len(services), "cannot all run")
+    subject = listed(services) or "The trains"
+    cannot = f"{subject} " + {1: "cannot run", 2: "cannot both run"}.get(len(services), "cannot all run")
+    required = [quota for quota, _ in _quotas(constraints, "require")]
+    causes = [clause for _, clause in closures]
+    causes += (no_ends(instance.place(*quota.place)) for quota, _ in _quotas(constraints, "no stop"))
+    gaps = [gap_limit(network, quota) for quota, _ in _quotas(constraints, "gap")]
+    slowed = _slowed(network, left, constraints)
     if single := [c.place for c in constraints if c.kind == "single track"]:
-        stretch = _stretch(instance, max(single, key=len))
+        stretch = _stretch(instance, left, max(single, key=len))
         place = instance.place(*stretch)
-        summary = f"{listed(services)} {verb} over single track {place}. {_load(instance, stretch, services)}".strip()
-    elif crowded := _quotas(network, (c for c in constraints if c.kind == "station tracks")):
-        summary = f"{listed(services)} {verb}. {crowded[0]}."
-    elif required := _quotas(network, (c for c in constraints if c.kind == "require")):
-        summary = f"{required[0]}, but " + (f"{listed(services)} {verb}." if timing or wished else "too few can.")
-    elif closed and not any(c.source for c in constraints):
-        place, cause = closure(network, layout(instance), closed[0].parts) or ("", "")
-        summary = f"{listed(services)} {verb}: {cause}."
+        sentences = [f"{cannot} over single track {place}", *_load(instance, left, stretch, services)]
+    elif stations := _quotas(constraints, "station tracks"):
+        quota, facts = max(stations, key=lambda entry: (bool(crowd(network, *entry)), len(entry[1])))
+        place, sentences = instance.place(*quota.place), [cannot, describe_quota(network, quota, facts)]
+    elif required and not (timing or wished or stated):
+        quota = required.pop(0)
+        place = instance.place(*quota.place)
+        sentences = [f"{describe_quota(network, quota)}, but {_too_few(network, left, quota, causes + gaps) or cannot}"]
+    elif len(slowed) == len(services) == 1 and all(c.kind in _ONE_TRAIN for c in constraints):
+        _, place, lost = slowed.pop()
+        sentences = [f"{cannot}: the works slow it by {lost} on {place}"]
+    elif (causes or gaps) and all(c.source is None or isinstance(c.source, Quota) for c in constraints):
+        place = closures[0][0] if closures else place
+        sentences = [f"{cannot}: {', and '.join(dict.fromkeys(causes + gaps))}"]
     else:
-        summary = f"{listed(services)} {verb}" + (f": the conflict is at {place}." if place else ".")
+        sentences = [cannot + (f": the conflict is at {place}" if place else "")]
+    if slowed:
+        sentences.append(f"The works slow {listed(f'{name} by {lost} on {where}' for name, where, lost in slowed)}")
     if timing:
-        summary += f" No shifts of up to {instance.span(instance.rules.max_deviation)} make room."
+        sentences.append(f"No shifts of up to {instance.span(instance.rules.max_deviation)} make room")
     if stated:
-        summary += f" {listed(network.services_of(sorted(stated)))} may not be cancelled."
-    return Conflict(services, place, summary, tuple(_lines(network, constraints)))
+        sentences.append(f"{listed(network.services_of(sorted(stated)))} may not be cancelled")
+    sentences += dict.fromkeys(describe_quota(network, quota) for quota in required)
+    return Conflict(services, place, ". ".join(sentences) + ".", tuple(_lines(network, constraints)))
+
+
+def _too_few(network: Network, left: Layout, required: Quota, causes: Sequence[str]) -> str:
+    """Why a requirement cannot be met, where that is not a matter of times."""
+    if banned := [network.instance.place(point) for point in required.place if point in left.no_stop]:
+        return f"no train may stop at {listed(banned)}"
+    if len(required.facts) < required.number:
+        return f"only {len(required.facts)} in the plan could" if required.facts else "none in the plan could"
+    return ", and ".join(dict.fromkeys(causes))
+
+
+def _slowed(network: Network, left: Layout, constraints: Sequence[Stated]) -> list[tuple[str, str, str]]:
+    """Each train whose slower runs take part, with where and how much it loses."""
+    arrivals: dict[int, list[int]] = defaultdict(list)
+    for rule in (c.source for c in constraints if isinstance(c.source, Rule) and c.kind in ("run", "journey")):
+        arrivals[network.events[rule.events[0]].service] += range(rule.events[0] + 1, rule.events[1] + 1)
+    losses = ((network.service_id(s), slowing(network, left, own)) for s, own in sorted(arrivals.items()))
+    return [(name, *loss) for name, loss in losses if loss]
 
 
 def _lines(network: Network, constraints: Sequence[Stated]) -> Iterator[str]:
     """One line for each rule, for each chain of runs and dwells, and for the balance of each stock."""
     yield from (describe(network, c) for c in constraints if c.between_trains and isinstance(c.source, Rule))
-    yield from _quotas(network, constraints)
+    yield from dict.fromkeys(describe_quota(network, *entry) for entry in _quotas(constraints))
     chains: list[Rule] = []
     links = (c.source for c in constraints if isinstance(c.source, Rule) and not c.between_trains)
     for link in sorted(links, key=lambda link: link.events):
@@ -66,19 +105,19 @@ def _lines(network: Network, constraints: Sequence[Stated]) -> Iterator[str]:
     )
 
 
-def _quotas(network: Network, constraints: Iterable[Stated]) -> list[str]:
-    """One line for each quota, with all its facts."""
+def _quotas(constraints: Iterable[Stated], kind: str | None = None) -> list[tuple[Quota, list[Fact]]]:
+    """Each quota, or each of one kind, with all its facts."""
     found: dict[int, tuple[Quota, list[Fact]]] = {}
     for constraint in constraints:
-        if isinstance(constraint.source, Quota):
+        if isinstance(constraint.source, Quota) and kind in (None, constraint.kind):
             _, facts = found.setdefault(id(constraint.source), (constraint.source, []))
             facts += [constraint.fact] if constraint.fact else ()
-    return list(dict.fromkeys(describe_quota(network, *entry) for entry in found.values()))
+    return list(found.values())
 
 
-def _stretch(instance: Instance, path: Sequence[str]) -> list[str]:
+def _stretch(instance: Instance, left: Layout, path: Sequence[str]) -> list[str]:
     """The path, drawn out both ways to where trains can meet."""
-    left, points = layout(instance), list(path)
+    points = list(path)
     for _ in range(2):
         while points[-1] in left.no_meet:
             onward = [p for p in instance.neighbours[points[-1]] if left.tracks[section_key(points[-1], p)] == 1]
@@ -89,20 +128,19 @@ def _stretch(instance: Instance, path: Sequence[str]) -> list[str]:
     return points
 
 
-def _load(instance: Instance, stretch: list[str], services: Sequence[str]) -> str:
-    """How long the trains hold the stretch, in the plan."""
+def _load(instance: Instance, left: Layout, stretch: list[str], services: Sequence[str]) -> Iterator[str]:
+    """How long the trains hold the stretch: as in the plan, and longer where the works slow them."""
     holding: list[tuple[str, int]] = []
     for service in instance.services:
         for i in range(len(service.route) - len(stretch) + 1):
             piece = service.route[i : i + len(stretch)]
             if [stop.at for stop in piece] in (stretch, stretch[::-1]):
-                holding.append((service.id, (piece[-1].arr or 0) - (piece[0].dep or 0)))
-    own = [f"{name} for {instance.span(ticks)}" for name, ticks in holding if name in services]
-    text = f"It is held by {listed(own)}." if own else ""
+                runs = ((left.run_window(instance, a, b)[0], (b.arr or 0) - (a.dep or 0)) for a, b in pairwise(piece))
+                lost = sum(max(least - planned, 0) for least, planned in runs)
+                holding.append((service.id, (piece[-1].arr or 0) - (piece[0].dep or 0) + lost))
+    if own := [f"{name} for {instance.span(ticks)}" for name, ticks in holding if name in services]:
+        yield f"It is held by {listed(own)}"
     total = sum(ticks + instance.crossing(*stretch[:2]) for _, ticks in holding)
     if total > instance.period:
         period = instance.span(instance.period)
-        text += (
-            f" One at a time, all {len(holding)} planned trains would need {instance.span(total)} of every {period}."
-        )
-    return text.strip()
+        yield f"One at a time, all {len(holding)} planned trains would need {instance.span(total)} of every {period}"

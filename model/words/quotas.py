@@ -1,0 +1,81 @@
+"""Quotas in railway words: station tracks, trains between two stations, gaps, and stations without stops."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ttapc.model.names import listed, plural
+from ttapc.model.network.rules import Fact, Network, Quota
+from ttapc.model.occupation import Stay, present
+
+_COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
+
+
+def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -> str:
+    """With `facts`, it names their trains."""
+    instance = network.instance
+    if quota.event is None:
+        price = "" if quota.price is None else f", or each one short costs {quota.price:g}"
+        return f"{plural(quota.number, 'train')} must run {way(network, quota)} and call at both{price}"
+    event, where = network.events[quota.event], instance.place(*quota.place)
+    who, clock = network.service_id(event.service), instance.clock(event.time)
+    if quota.kind == "gap":
+        return (
+            f"if {who} ({clock}) serves passengers {way(network, quota)}, "
+            f"the next train to do so leaves at most {instance.span(quota.number)} later"
+        )
+    if quota.kind == "no stop":
+        return f"{who} may not start or end at {where}"
+    if crowded := crowd(network, quota, facts):
+        return crowded
+    names = [_name(network, own) for own in _by_train(facts)]
+    sharing = f", to be shared by {listed(names)}" if len(names) > 1 else ""
+    verb = "arrives" if event.kind == "arr" else "starts"
+    return f"{where} has {plural(quota.number, 'track')} when {who} {verb} ({clock} in the plan){sharing}"
+
+
+def way(network: Network, quota: Quota) -> str:
+    return "from {} to {}".format(*map(network.instance.place, quota.place))
+
+
+def gap_limit(network: Network, quota: Quota) -> str:
+    return f"trains {way(network, quota)} must leave at most {network.instance.span(quota.number)} apart"
+
+
+def crowd(network: Network, quota: Quota, facts: Sequence[Fact]) -> str:
+    """That these trains are too many for a station; empty unless they all are there at their planned times."""
+    assert quota.event is not None
+    instance, moment, trains = network.instance, network.events[quota.event].time, _by_train(facts)
+    counts = [min(len(present([_stay(network, fact)], moment, instance.period)) for fact in own) for own in trains]
+    if not all(counts) or sum(counts) <= quota.number:
+        return ""
+    names = (
+        _name(network, own) + f" from {count} periods" * (count > 1) for own, count in zip(trains, counts, strict=True)
+    )
+    return (
+        f"{instance.place(*quota.place)} has {plural(quota.number, 'track')}; at {instance.clock(moment)} "
+        f"these {_COUNTS.get(sum(counts), sum(counts))} trains need one: {listed(names)}"
+    )
+
+
+def _by_train(facts: Sequence[Fact]) -> list[list[Fact]]:
+    """A train that arrives has a fact for running on, and one for each departure that it may turn into."""
+    trains = defaultdict(list)
+    for fact in facts:
+        trains[fact.events[0]].append(fact)
+    return [trains[event] for event in sorted(trains)]
+
+
+def _name(network: Network, facts: Sequence[Fact]) -> str:
+    turning = all(fact.terminus is not None for fact in facts)
+    return network.service_id(network.events[facts[0].events[0]].service) + " (turning)" * turning
+
+
+def _stay(network: Network, fact: Fact) -> Stay:
+    """At the planned times."""
+    instance, (first, last) = network.instance, (network.events[e] for e in fact.events)
+    length = last.time - first.time
+    if fact.terminus is not None:
+        least = network.termini[fact.terminus].window[0]
+        length = least + (length - least) % instance.period
+    name = network.service_id(first.service)
+    return Stay(name, None, first.time % instance.period, length, instance.clearance(first.point))

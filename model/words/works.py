@@ -1,0 +1,49 @@
+"""What the works do to one train: where they bar it, and how much they slow it."""
+
+from collections.abc import Iterable, Sequence
+
+from ttapc.model.instance import section_key
+from ttapc.model.names import listed
+from ttapc.model.network.rules import Network
+from ttapc.model.works import Layout
+
+
+def closed_stretch(network: Network, left: Layout, parts: Iterable[int]) -> str:
+    """From the first to the last closed section that these consecutive parts use; empty if there is none."""
+    entries = (e for part in parts for e in network.parts[part].events[::2])
+    steps = ((network.events[e].point, network.events[e + 1].point) for e in entries)
+    closed = [step for step in steps if left.tracks[section_key(*step)] == 0]
+    return network.instance.place(closed[0][0], closed[-1][1]) if closed else ""
+
+
+def closure(network: Network, left: Layout, parts: Sequence[int]) -> tuple[str, str] | None:
+    """Where the works bar these consecutive parts, and a clause that says how."""
+    instance = network.instance
+    points = dict.fromkeys(network.events[e].point for part in parts for e in network.parts[part].events)
+    if stretch := closed_stretch(network, left, parts):
+        return stretch, f"{stretch} is closed"
+    if shut := [instance.place(point) for point in points if left.station_tracks.get(point) == 0]:
+        return listed(shut), f"{listed(shut)} {'is' if len(shut) == 1 else 'are'} closed"
+    route = instance.services[network.parts[parts[0]].service].route
+    for e in network.parts[parts[0]].events[0], network.parts[parts[-1]].events[-1]:
+        if network.events[e].point in left.no_stop and network.events[e].position in (0, len(route) - 1):
+            where = instance.place(network.events[e].point)
+            return where, no_ends(where)
+    return None
+
+
+def no_ends(where: str) -> str:
+    return f"trains may not start or end at {where}"
+
+
+def slowing(network: Network, left: Layout, events: Iterable[int]) -> tuple[str, str] | None:
+    """Where and by how much the works make the runs that end in these events, of one train, longer than planned."""
+    instance, lost, path = network.instance, 0, list[str]()
+    for event in (network.events[e] for e in sorted(events)) if left.slow else ():
+        if event.kind == "arr":
+            before, stop = instance.services[event.service].route[event.position - 1 : event.position + 1]
+            usual = max(event.time - (before.dep or 0), instance.run_window(before, stop)[0])
+            if (more := left.run_window(instance, before, stop)[0] - usual) > 0:
+                lost += more
+                path += before.at, stop.at
+    return (instance.place(*dict.fromkeys(path)), instance.span(lost)) if lost else None
