@@ -1,6 +1,7 @@
 """The report: one page that needs no other file, and its diagrams as SVG files."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -10,6 +11,7 @@ from ttapc.report.drawings.chart import chart
 from ttapc.report.drawings.corridor import corridor_through, corridors_at_works
 from ttapc.report.drawings.diagram import call_text, diagram, series_colours
 from ttapc.report.drawings.network_map import network_map
+from ttapc.report.drawings.occupation import occupation_chart
 from ttapc.report.html import render
 from ttapc.report.summary import Summary
 
@@ -42,6 +44,7 @@ def report_files(sides: Sequence[Summary], corridors: Sequence[Sequence[str]] = 
         maps=[network_map(side) for side in sides],
         courses=[_course(side) for side in sides],
         calls=_calls,
+        occupation=partial(occupation_chart, width=width),
     )
     return {"report.html": page, **files}
 

@@ -1,23 +1,25 @@
 """What a solution means for a planner, worked out once for the terminal and the page."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
-from ttapc.model.instance import Instance, SectionKey, Service, section_key
+from ttapc.model.instance import Instance, Service
 from ttapc.model.names import listed
 from ttapc.model.names import plural as plural
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment
 from ttapc.model.network.turning import planned_turns
-from ttapc.model.timetable import Cost, Progress, Shift, Solution, Times, Turnaround, cost, planned_times, shifts
-from ttapc.model.words.reasons import cancelled_stretches, why_cancelled, why_moved
+from ttapc.model.timetable import Cost, Progress, Shift, Solution, Timetable, Turnaround, cost, planned_times, shifts
+from ttapc.model.words.extra_stops import ExtraStop, extra_stops
+from ttapc.model.words.reasons import Reasons, cancelled_stretches
 from ttapc.model.words.sentences import stretch_place
 from ttapc.model.works import describe_work, layout
+from ttapc.report.passengers import Passengers
+from ttapc.report.stations import Stations
 
 
 class Cancelled(NamedTuple):
@@ -95,8 +97,13 @@ class Summary:
     def objective(self) -> str:
         parts = plural(sum(row.parts for row in self.cancelled), "cancelled part")
         events = plural(sum(row.events for row in self.moved), "moved event")
-        split = f"{figure(self.cost.cancellations)} for {parts} + {figure(self.cost.shifts)} for {events}"
-        return f"{figure(self.cost.total)} = {split}"
+        prices = self.passengers.prices
+        terms = [
+            (self.cost.cancellations - sum(price for price, _ in prices), parts),
+            *prices,
+            (self.cost.shifts, events),
+        ]
+        return f"{figure(self.cost.total)} = " + " + ".join(f"{figure(abs(price))} for {what}" for price, what in terms)
 
     @cached_property
     def changed(self) -> list[Service]:
@@ -104,13 +111,13 @@ class Summary:
 
     @cached_property
     def cancelled(self) -> list[Cancelled]:
-        network, left = self.network, layout(self.instance)
+        network = self.network
         return [
             Cancelled(
                 network.service_id(service),
                 stretch_place(network, stretch),
                 len(stretch),
-                why_cancelled(network, left, self._adjustment, stretch),
+                self._reasons.cancelled(stretch),
             )
             for service in sorted({network.parts[part].service for part in self._adjustment.cancelled})
             for stretch in cancelled_stretches(network, self._adjustment, service)
@@ -129,13 +136,7 @@ class Summary:
 
     @cached_property
     def new_turnarounds(self) -> list[Turnaround]:
-        network = self.network
-        pairs = (pair for terminus in network.termini for pair in planned_turns(network, terminus).items())
-        ends = ((network.events[a], network.events[d]) for a, d in pairs)
-        planned = {
-            (network.service_id(a.service), a.position, network.service_id(d.service), d.position) for a, d in ends
-        }
-        return sorted(turn for turn in self.solution.timetable.turnarounds if turn[1:] not in planned)
+        return sorted(set(self.solution.timetable.turnarounds).difference(self._plan.turnarounds))
 
     @cached_property
     def turns(self) -> dict[str, list[str]]:
@@ -170,32 +171,33 @@ class Summary:
                 f"{instance.span(abs(shift.ticks))} {'later' if shift.ticks > 0 else 'earlier'}",
                 instance.place(shift.service.route[shift.position].at),
                 len(own[name]),
-                next(iter(why_moved(self.network, self._adjustment, numbers[name])), ""),
+                next(self._reasons.moved(numbers[name]), ""),
             )
             for shift in sorted(largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks)))
         ]
 
     @cached_property
-    def unserved(self) -> list[str]:
-        """Stations where passenger trains stopped, and none does now."""
-
-        def served(times: Times, service: Service) -> Iterator[str]:
-            calls = zip(service.route, times, strict=True)
-            return (s.at for s, (arr, dep) in calls if (arr, dep) != (None, None) and (not s.passing or arr != dep))
-
-        lost = {point for s in self._passenger(self.changed) for point in served(planned_times(s), s)}
-        for service in self._passenger(self.instance.services) if lost else ():
-            lost.difference_update(served(self.solution.timetable.times[service.id], service))
-        return sorted(map(self.instance.place, lost))
+    def extra_stops(self) -> list[ExtraStop]:
+        """Those for passengers first."""
+        moved = sorted({self.network.events[event].service for event in self._adjustment.shifts})
+        found = (stop for service in moved for stop in extra_stops(self.network, self._adjustment, service))
+        return sorted(found, key=lambda stop: not stop.for_passengers)
 
     @cached_property
+    def passengers(self) -> Passengers:
+        return Passengers(self.instance, self.solution.timetable)
+
+    @cached_property
+    def stations(self) -> Stations:
+        return Stations(self.instance, self._plan, self.solution.timetable, self.extra_stops)
+
+    @property
+    def unserved(self) -> list[str]:
+        return self.passengers.unserved
+
+    @property
     def buses(self) -> list[str]:
-        """Stretches that passenger trains used, and none does now."""
-        planned, running = set[SectionKey](), set[SectionKey]()
-        for service in self._passenger(self.instance.services) if self.cancelled else ():
-            for i, (a, b) in enumerate(pairwise(service.route)):
-                (running if self.solution.timetable.runs(service.id, i) else planned).add(section_key(a.at, b.at))
-        return sorted(self.instance.place(*path) for path in _paths(planned - running))
+        return self.passengers.buses
 
     @cached_property
     def shares(self) -> list[Shares]:
@@ -214,26 +216,16 @@ class Summary:
     def _adjustment(self) -> Adjustment:
         return as_adjustment(self.network, self.solution.timetable)
 
-    @staticmethod
-    def _passenger(services: Sequence[Service]) -> Iterator[Service]:
-        return (service for service in services if service.kind == "passenger")
+    @cached_property
+    def _reasons(self) -> Reasons:
+        return Reasons(self.network, layout(self.instance), self._adjustment, self.solution.timetable)
 
-
-def _paths(sections: set[SectionKey]) -> Iterator[list[str]]:
-    """Joins sections into paths that end at branches."""
-    beside: dict[str, list[str]] = defaultdict(list)
-    for a, b in sorted(sections):
-        beside[a].append(b)
-        beside[b].append(a)
-    while sections:
-        path = list(min(sections))
-        sections.remove(min(sections))
-        for _ in range(2):
-            while len(beside[path[-1]]) == 2:
-                onward = next(point for point in beside[path[-1]] if point != path[-2])
-                if section_key(path[-1], onward) not in sections:
-                    break
-                sections.remove(section_key(path[-1], onward))
-                path.append(onward)
-            path.reverse()
-        yield path
+    @cached_property
+    def _plan(self) -> Timetable:
+        network = self.network
+        pairs = (pair for terminus in network.termini for pair in planned_turns(network, terminus).items())
+        turns = (
+            Turnaround(a.point, network.service_id(a.service), a.position, network.service_id(d.service), d.position)
+            for a, d in ((network.events[a], network.events[d]) for a, d in pairs)
+        )
+        return Timetable({service.id: planned_times(service) for service in self.instance.services}, tuple(turns))

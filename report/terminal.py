@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from ttapc.model.names import listed
 from ttapc.model.words.explanation import Conflict, Explanation, ServiceAnswer
 from ttapc.report.layout import grid, paragraph, screen_width
+from ttapc.report.passengers import Passengers
 from ttapc.report.summary import Summary, figure, plural
 
 _LARGEST_SHIFTS = 5
+_MOST = 6  # of each finding; the page has them all
 _REASON_WIDTH = 45  # with the indent and the gaps
 
 
@@ -37,10 +39,44 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         more = f" (of {len(summary.moved)} services that move)" if len(summary.moved) > _LARGEST_SHIFTS else ""
         yield f"Largest shifts{more}:"
         yield from table((row.service, row.largest, f"at {row.at}") for row in summary.moved[:_LARGEST_SHIFTS])
-    yield from wrapped(listed(summary.unserved), bullet="No trains stop at: ")
-    yield from wrapped(listed(summary.buses), bullet="Replacement buses: ")
+    yield from _extra_stop_lines(summary)
+    yield from _passenger_lines(summary.passengers)
+    crowded = [use.rise for use in summary.stations.crowded]
+    if crowded:
+        yield "More trains at once than ever in the plan:"
+        yield from wrapped(_few(crowded), "  ")
+    yield from wrapped(summary.stations.advice, "  ")
     yield from wrapped(summary.objective, bullet="Objective: ")
     yield from wrapped(summary.proof)
+
+
+def _few(items: Sequence[str]) -> str:
+    return "; ".join(items if len(items) <= _MOST else [*items[: _MOST - 1], f"and {len(items) - _MOST + 1} more"])
+
+
+def _of(items: Sequence[object]) -> str:
+    return f" ({_MOST} of {len(items)})" if len(items) > _MOST else ""
+
+
+def _extra_stop_lines(summary: Summary) -> Iterator[str]:
+    instance, stops = summary.instance, summary.extra_stops
+    if stops:
+        yield f"Extra stops{_of(stops)}:"
+    for stop in stops[:_MOST]:
+        yield from wrapped(
+            f"{instance.span(stop.ticks)} at {instance.place(stop.at)} {stop.reason}", "  ", f"{stop.service}: "
+        )
+
+
+def _passenger_lines(passengers: Passengers) -> Iterator[str]:
+    if rows := [row for row in passengers.stretches if row.notable]:
+        yield f"Trains from stop to stop, before and after{_of(rows)}:"
+        yield from table(((row.name, row.trains, row.gap) for row in rows[:_MOST]), ("", "hourly", "longest gap"))
+    yield from wrapped(_few(passengers.short), bullet="Required trains short: ")
+    yield from wrapped(_few(passengers.unserved), bullet="No trains stop at: ")
+    yield from wrapped(_few(passengers.lost), bullet="Hops without trains: ")
+    yield from wrapped(_few(passengers.buses), bullet="Replacement buses: ")
+    yield from wrapped(passengers.advice, "  ")
 
 
 def _cancelled_lines(summary: Summary) -> Iterator[str]:
@@ -65,7 +101,7 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
     if explanation.feasible is False:
         yield "No timetable exists."
     if explanation.closed:
-        yield "These use a closed section, and cannot run:"
+        yield "The works leave these no way to run:"
         yield from (line for name in explanation.closed for line in wrapped(name, "  "))
     for site in explanation.sites:
         yield ""

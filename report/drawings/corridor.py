@@ -1,12 +1,13 @@
 """Which line of stations a diagram shows, and how far apart they are."""
 
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import accumulate, pairwise
 
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.geography import kilometres
-from ttapc.model.instance import Instance, Service, section_key
+from ttapc.model.instance import Instance, Service, StationWork, Work, section_key
 from ttapc.model.names import find_point
 from ttapc.model.timetable import cancellations
 from ttapc.model.works import shortest_path, work_path
@@ -21,13 +22,13 @@ def corridors_at_works(summaries: Sequence[Summary]) -> list[Corridor]:
     """One for each site: works that touch each other and lie along one corridor share it."""
     found: list[tuple[set[str], Corridor]] = []
     for summary in summaries:
-        for work in sorted(summary.instance.works, key=lambda work: 99 if work.tracks is None else work.tracks):
+        for work in sorted(summary.instance.works, key=_lines_first):
             path = work_path(summary.instance, work)
             site = next((points for points, shown in found if points & set(path) and set(path) <= set(shown)), None)
-            if site is None:
-                found.append((set(path), _around(summary, path)))
-            else:
+            if site is not None:
                 site.update(path)
+            elif len(way := path if len(path) > 1 else _through(summary, path[0])) > 1:
+                found.append((set(path), _around(summary, way)))
     services = summaries[0].changed or summaries[0].instance.services
     if not found and services:
         return [
@@ -62,6 +63,21 @@ def distances(instance: Instance, corridor: Corridor) -> list[float]:
                     fastest[key] = min(fastest[key] or run, run)
         lengths = [max(run, 1) for run in fastest.values()]
     return list(accumulate((length or 0 for length in lengths), initial=0.0))
+
+
+def _lines_first(work: Work | StationWork) -> tuple[bool, int]:
+    """A station then finds the corridor of the works beside it. Of each sort, those that leave fewest tracks lead."""
+    return isinstance(work, StationWork), 99 if work.tracks is None else work.tracks
+
+
+def _through(summary: Summary, point: str) -> list[str]:
+    """The station between its neighbours, on the way that most changed trains take, or else most trains."""
+    for services in summary.changed, summary.instance.services:
+        routes = ([stop.at for stop in service.route] for service in services)
+        visits = (route[max(i - 1, 0) : i + 2] for route in routes for i, at in enumerate(route) if at == point)
+        if ways := Counter(tuple(dict.fromkeys(min(way, way[::-1]))) for way in visits):
+            return list(max(ways, key=lambda way: (len(way), ways[way])))
+    return [point, *summary.instance.neighbours[point][:1]]
 
 
 def _leg(instance: Instance, start: str, goal: str) -> list[str]:

@@ -7,13 +7,14 @@ from math import atan2, degrees, dist
 
 from markupsafe import Markup
 
-from ttapc.model.instance import Instance, Service, section_key
+from ttapc.model.instance import Instance, SectionKey, Service, section_key
 from ttapc.model.timetable import Times, planned_times
-from ttapc.model.works import worked_sections
+from ttapc.model.works import slowed_sections, worked_sections
 from ttapc.report.drawings import svg
-from ttapc.report.drawings.chart import ticks
+from ttapc.report.drawings.axis import Minutes
 from ttapc.report.drawings.corridor import Corridor, distances
-from ttapc.report.drawings.svg import Spot, stroke, swatch, tag
+from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
+from ttapc.report.drawings.works import slow_marks, station_marks
 from ttapc.report.summary import Summary
 
 Line = list[tuple[int, str]]
@@ -26,7 +27,7 @@ _DASHED = "6 5"
 def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str, str]:
     """First the series that cross the works, then those with the most to show, as far as the palette goes."""
     instance = summaries[0].instance
-    worked = {key for summary in summaries for key in worked_sections(summary.instance)}
+    worked = {key for summary in summaries for key in _sections_at_works(summary.instance)}
     ranks = {}
     for service in (s for summary in summaries for s in summary.instance.services):
         if steps := _steps(service, corridor):
@@ -55,11 +56,17 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
     plan = stroke([spots for train in trains for spots in frame.wrapped(train.planned)], svg.PLAN, 1.6, class_="plan")
     labels = _Labels(frame)
     bands, captions = _works(frame, corridor)
+    marked = [*_slow_zones(frame, corridor), *_worked_stations(frame)]
+    bands += (shape for shape, _, _ in marked)
+    captions += {f"works: {what}": sample for _, what, sample in marked}.items()
+    stops = list(_extra_stops(summary, frame, trains))
+    captions += [("extra stop", _ring(11, 0))] * bool(stops)
     drawn = tag(
         "g",
         plan,
         *(train.draw(frame) for train in sorted(trains, key=lambda train: train.colour is not None)),
         *_turnarounds(summary, frame, corridor, colours),
+        *stops,
         clip_path=f"url(#area-{key})",
     )
     keys = [(svg.shortened(name, 24), swatch(colours[name])) for name in colours if name in map(_series, services)]
@@ -87,15 +94,9 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
 
 
 @dataclass(frozen=True)
-class _Frame:
-    instance: Instance
-    left: float
-    right: float
+class _Frame(Minutes):
     bottom: float
     rows: Mapping[str, float]
-
-    def x(self, time: float) -> float:
-        return self.left + (self.right - self.left) * time / self.instance.period
 
     def laps(self, first: int, last: int) -> range:
         """The shifts, by whole periods, that bring some of these times into view."""
@@ -197,6 +198,11 @@ def call_text(instance: Instance, times: tuple[int | None, int | None]) -> str:
     return "–".join(dict.fromkeys(instance.clock(time) for time in times if time is not None))
 
 
+def _sections_at_works(instance: Instance) -> set[SectionKey]:
+    beside = (section_key(point, other) for point in station_marks(instance) for other in instance.neighbours[point])
+    return {*worked_sections(instance), *slowed_sections(instance), *beside}
+
+
 def _series(service: Service) -> str:
     return service.series or (service.id if service.kind == "passenger" else service.kind)
 
@@ -211,13 +217,7 @@ def _steps(service: Service, corridor: Corridor) -> list[int]:
 
 def _axes(frame: _Frame, corridor: Corridor, names: Sequence[str]) -> Iterator[Markup]:
     instance, rows = frame.instance, [frame.rows[point] for point in corridor]
-    minutes = instance.minutes(instance.period)
-    marks = [(minute, frame.x(minute / instance.resolution)) for minute in ticks(0, minutes, 13) if minute <= minutes]
-    yield stroke([[(x, _TOP), (x, frame.bottom)] for _, x in marks], svg.GRID)
-    yield from (
-        tag("text", f"{minute:g}", x=x, y=_TOP - 8, text_anchor="middle", fill=svg.FAINT) for minute, x in marks
-    )
-    yield tag("text", "minute", x=frame.left - 18, y=_TOP - 8, text_anchor="end", fill=svg.FAINT)
+    yield from frame.axis(_TOP, frame.bottom)
     # Close stations keep their true rows, and their names move apart.
     down, up = list(rows), list(rows)
     for i in range(1, len(rows)):
@@ -241,7 +241,7 @@ def _works(frame: _Frame, corridor: Corridor) -> tuple[list[Markup], list[tuple[
     for a, b in pairwise(corridor):
         if section_key(a, b) in worked:
             left = worked[section_key(a, b)]
-            fill = {0: "#f6d9cc", 1: "#fcefcd"}.get(left, "#eef1f4")
+            fill = {0: svg.CLOSED_TINT, 1: "#fcefcd"}.get(left, "#eef1f4")
             size = {"width": frame.right - frame.left, "height": frame.rows[b] - frame.rows[a]}
             bands.append(
                 tag(
@@ -255,8 +255,43 @@ def _works(frame: _Frame, corridor: Corridor) -> tuple[list[Markup], list[tuple[
                 )
             )
             caption = {0: "works: closed", 1: "works: single track"}.get(left, "works: fewer tracks")
-            captions[caption] = tag("rect", y=-6, width=22, height=12, fill=fill, stroke=svg.PLAN)
+            captions[caption] = patch(fill, stroke=svg.PLAN)
     return bands, list(captions.items())
+
+
+def _slow_zones(frame: _Frame, corridor: Corridor) -> Iterator[tuple[Markup, str, Markup]]:
+    """Each with its caption and its sample. The tint lets a single track's band show through."""
+    for keys, mark in slow_marks(frame.instance):
+        spans = [(frame.rows[a], frame.rows[b]) for a, b in pairwise(corridor) if section_key(a, b) in keys]
+        if spans:
+            middle, width, edge = (frame.left + frame.right) / 2, frame.right - frame.left, frame.right + 5
+            tint = stroke([[(middle, y) for y in span] for span in spans], mark.colour, width, opacity=0.12)
+            bar = stroke([[(edge, y) for y in span] for span in spans], mark.colour, 4)
+            sample = tag("g", patch(mark.colour, opacity=0.12), stroke([[(20, -6), (20, 6)]], mark.colour, 4))
+            yield tag("g", tint, bar, class_="slow"), mark.text, sample
+
+
+def _worked_stations(frame: _Frame) -> Iterator[tuple[Markup, str, Markup]]:
+    """A stripe along each one's row, with its caption and its sample."""
+    for point, marks in station_marks(frame.instance).items():
+        for i, mark in enumerate(marks if point in frame.rows else ()):
+            y = frame.rows[point] + 8 * i - 4 * (len(marks) - 1)
+            stripe = stroke([[(frame.left, y), (frame.right, y)]], mark.colour, 8, opacity=0.4, class_="station-works")
+            name = svg.shortened(frame.instance.place(point), 28)
+            yield stripe, f"{name}, {mark.text}", swatch(mark.colour, 8, opacity=0.4)
+
+
+def _extra_stops(summary: Summary, frame: _Frame, trains: Sequence[_Train]) -> Iterator[Markup]:
+    shown, times = {train.service.id for train in trains}, summary.solution.timetable.times
+    for stop in summary.extra_stops:
+        if stop.service in shown and stop.at in frame.rows:
+            middle = (times[stop.service][stop.position][0] or 0) + stop.ticks / 2
+            x = frame.x(middle % frame.instance.period)
+            yield _ring(x, frame.rows[stop.at], class_="extra-stop", data_service=stop.service)
+
+
+def _ring(x: float, y: float, **attributes: object) -> Markup:
+    return tag("circle", cx=x, cy=y, r=4.5, fill="none", stroke=svg.INK, stroke_width=1.4, **attributes)
 
 
 def _turnarounds(summary: Summary, frame: _Frame, corridor: Corridor, colours: Mapping[str, str]) -> Iterator[Markup]:

@@ -11,6 +11,7 @@ from ttapc.model.instance import SectionKey, section_key
 from ttapc.model.works import work_path, worked_sections
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.svg import Box, Spot, stroke, swatch, tag
+from ttapc.report.drawings.works import slow_marks, station_marks
 from ttapc.report.summary import Summary
 
 _WIDTH, _HEIGHT, _MARGIN = 520, 500, 30
@@ -33,6 +34,7 @@ def network_map(summary: Summary) -> Markup | None:
         ("as planned", instance.sections, svg.PLAN, 1.2),
         ("trains retimed", retimed, svg.PALETTE[6], 2.2),
         ("trains cancelled", thinned, svg.PALETTE[4], 2.8),
+        ("slower", {key for keys, _ in slow_marks(instance) for key in keys}, svg.SLOWED, 10),
         ("fewer tracks", {key for key in worked if worked[key]}, svg.NARROWED, 6.5),
         ("closed", {key for key in worked if not worked[key]}, svg.CLOSED, 6.5),
     ]
@@ -52,8 +54,17 @@ def network_map(summary: Summary) -> Markup | None:
     labels = _labels(
         [(instance.place(point), spots[point]) for point in dict.fromkeys(named) if point in spots], height
     )
-    legend, bottom = svg.legend([(name, swatch(c, w)) for name, keys, c, w in layers if keys], 10, _WIDTH, height + 6)
+    samples = {name: swatch(colour, width) for name, keys, colour, width in layers if keys}
+    for point, marks in station_marks(instance).items():
+        for i, mark in enumerate(marks if point in spots else ()):
+            lines.append(_ring(spots[point], 5 + 3 * i, mark.colour, class_="station-works"))
+            samples[mark.kind] = _ring((11, 0), 5, mark.colour)
+    legend, bottom = svg.legend(samples.items(), 10, _WIDTH, height + 6)
     return svg.canvas(_WIDTH, bottom, "Map of the network", *lines, *labels, *legend, class_="map")
+
+
+def _ring(spot: Spot, radius: float, colour: str, **attributes: object) -> Markup:
+    return tag("circle", cx=spot[0], cy=spot[1], r=radius, fill="none", stroke=colour, stroke_width=3, **attributes)
 
 
 def _project(placed: Mapping[str, Spot]) -> tuple[dict[str, Spot], float]:

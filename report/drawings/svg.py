@@ -8,7 +8,8 @@ Spot = tuple[float, float]
 Box = tuple[float, float, float, float]
 
 INK, FAINT, GRID, PLAN = "#1d2733", "#5b6773", "#e6e9ed", "#c3c8ce"
-CLOSED, NARROWED = "#d55e00", "#e69f00"
+CLOSED, NARROWED, SLOWED, NO_STOPS = "#d55e00", "#e69f00", "#009e73", "#cc79a7"
+CLOSED_TINT = "#f6d9cc"
 # From the palettes of Okabe and Ito and of Paul Tol, which are made for colour-blind readers.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#332288", "#e69f00", "#56b4e9", "#882255", "#6b6b1f", "#000000")
 
@@ -77,6 +78,11 @@ def legend(entries: Iterable[tuple[str, Markup]], left: float, right: float, top
         )
         x += width
     return drawn, y + 16
+
+
+def patch(colour: str, **attributes: object) -> Markup:
+    """A legend's sample of an area."""
+    return tag("rect", y=-6, width=22, height=12, fill=colour, **attributes)
 
 
 def swatch(colour: str, width: float = 2.5, **attributes: object) -> Markup:

@@ -10,7 +10,7 @@ function choose(service) {
 }
 
 // The browser's own tooltip is slow to appear, so the page shows the same text itself.
-for (const group of document.querySelectorAll(".train, .turn")) {
+for (const group of document.querySelectorAll(".train, .turn, .stay")) {
   const title = group.querySelector("title");
   const text = title.textContent;
   title.remove();

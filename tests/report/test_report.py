@@ -11,10 +11,12 @@ import pytest
 
 import ttapc
 from support.commands import ttapc_cli
-from support.lines import line, train
-from support.random_instances import random_instance
+from support.lines import line, line_document, train, village
+from support.random_instances import instance_of, random_instance
 from ttapc.instances.generator import generate
 from ttapc.report.drawings.corridor import corridors_at_works
+from ttapc.report.drawings.network_map import network_map
+from ttapc.report.page import report_files
 
 SVG = "{http://www.w3.org/2000/svg}"
 HOSTILE = "</title><img src=x onerror=document.title='hit'>[red]&\"{{7*7}}"
@@ -27,6 +29,10 @@ const found = {tip: hover.hidden ? null : hover.textContent, service: train.data
 train.dispatchEvent(new MouseEvent("click", {bubbles: true}));
 found.faded = all(".train").filter((other) => getComputedStyle(other).opacity < 1).length;
 found.trains = all(".train").filter((other) => other.dataset.service !== found.service).length;
+all("details").forEach((details) => (details.open = true));
+const stay = all(".stay").at(0);
+stay?.dispatchEvent(new MouseEvent("mousemove", {bubbles: true, clientX: 50, clientY: 50}));
+found.stay = stay ? hover.textContent.startsWith(stay.dataset.service) : null;
 found.foreign = all("img, link, script[src]").length;
 found.overlaps = all("svg").flatMap((svg) => {
   const frame = svg.getBoundingClientRect();
@@ -66,6 +72,7 @@ def drawn(svg, service, kind):
 def test_hovering_clicking_and_labels_in_a_browser(examples, name):
     found = in_browser(ttapc.solve(ttapc.read(f"{name}.yaml", f"{name}-works.yaml")).files()["report.html"], examples)
     assert found["tip"].startswith(found["service"]) and ":" in found["tip"]
+    assert found["stay"]
     assert found["faded"] == found["trains"] > 0
     assert (found["overlaps"], found["foreign"]) == ([], 0)
 
@@ -91,9 +98,40 @@ def test_the_diagram_dashes_cancellations_wraps_and_spaces_by_distance(examples)
     assert [round((y - rows[0]) / (rows[-1] - rows[0]) * 29) for y in rows] == [0, 8, 15, 21, 29]
 
 
+@pytest.mark.parametrize(
+    ("work", "mark", "caption", "on_map"),
+    [
+        ({"between": ["A", "B"], "speed": 50}, "slow", "works: 50 km/h", "slower"),
+        ({"between": ["A", "C"], "extra_run": 1, "tracks": 1}, "slow", "works: +1 min", "slower"),
+        ({"at": "B", "tracks": 1}, "station-works", "works: B, 1 track", "fewer station tracks"),
+        ({"at": "B", "stop": False}, "station-works", "works: B, no stops", "no stops"),
+        ({"at": "B", "tracks": 0}, "station-works", "works: B, closed", "station closed"),
+        ({"at": "C", "tracks": 0}, "station-works", "works: C, closed", "station closed"),
+    ],
+)
+def test_the_diagram_and_the_map_show_each_kind_of_works(work, mark, caption, on_map):
+    points = {name: {"lat": 50 + i / 20, "lon": 5} for i, name in enumerate("ABC")}
+    sections = [{"between": list(pair), "km": 5} for pair in ("AB", "BC")]
+    summary = ttapc.solve(village(points=points, sections=sections, works=[work])).summary
+    (corridor,) = corridors_at_works([summary])
+    svg = report_files([summary])["diagram-1.svg"]
+    assert sorted(corridor) == ["A", "B", "C"] and svg.count(f'class="{mark}"') == 1 and f">{caption}<" in svg
+    assert f">{on_map}<" in network_map(summary)
+
+
+def test_a_station_on_a_worked_line_shares_its_diagram_and_one_without_sections_has_none():
+    works = [{"at": "B", "tracks": 1}, {"between": ["A", "C"], "extra_run": 1}, {"at": "Z", "tracks": 0}]
+    document = line_document(train("S", "A 0, B 5 6, C 11"), works=works)
+    document["points"].append({"id": "Z"})
+    assert len(corridors_at_works([ttapc.solve(instance_of(document)).summary])) == 1
+
+
 def test_the_summary_names_lost_stations_buses_and_shares(examples):
     summary = ttapc.solve(ttapc.read("culemborg.yaml", "culemborg-works.yaml")).summary
-    assert (summary.unserved, summary.buses) == (["Culemborg"], ["Houten Castellum–Geldermalsen"])
+    assert (summary.unserved, summary.buses) == (
+        ["Culemborg"],
+        ["Houten Castellum–Geldermalsen calling at Culemborg", "Utrecht Centraal–'s-Hertogenbosch"],
+    )
     assert len(corridors_at_works([summary])) == 1 and all(
         row.reason.endswith("is closed.") for row in summary.cancelled
     )
@@ -126,9 +164,10 @@ def test_a_stored_solution_another_corridor_and_two_side_by_side(examples):
     ttapc_cli("report", "toy.yaml", "out/solution.json", "--works", "toy-works.yaml", status=1)
 
 
+@pytest.mark.parametrize("detailed", [False, True])
 @pytest.mark.parametrize("seed", range(30))
-def test_any_solution_makes_well_formed_diagrams_with_a_reason_for_each_cancellation(seed):
-    result = ttapc.solve(random_instance(seed))
+def test_any_solution_makes_well_formed_diagrams_with_a_reason_for_each_cancellation(seed, detailed):
+    result = ttapc.solve(random_instance(seed, detailed=detailed))
     if result.solution is None:
         assert result.conflict.summary
         return

@@ -1,0 +1,116 @@
+"""The occupation chart of a station: a row for each track, and below them how many trains it holds at once."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from markupsafe import Markup
+
+from ttapc.model.occupation import Stay
+from ttapc.report.drawings import svg
+from ttapc.report.drawings.axis import Minutes
+from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
+from ttapc.report.stations import StationUse
+
+_LEFT, _RIGHT, _TOP, _ROW, _BAR, _FONT = 84, 30, 26, 28, 11, 10
+_MOST_ROWS_OUT_OF_USE = 12
+_COLOURS = {
+    "stops": svg.PALETTE[0],
+    "passes": svg.FAINT,
+    "extra stop": svg.PALETTE[2],
+    "turns as planned": svg.PALETTE[4],
+    "new turnaround": svg.PALETTE[1],
+}
+
+
+def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
+    """Without a fixed assignment there are no rows of tracks, and the count stands alone."""
+    minutes, found = Minutes(use.instance, _LEFT, width - _RIGHT), use.assignment
+    used = max(found.tracks, default=-1) + 1
+    rows = min(use.tracks or used, max(used, len(use.stays))) if used else 0
+    lost = min(use.out_of_use, _MOST_ROWS_OUT_OF_USE) if used and rows == use.tracks else 0
+    top = _TOP + _ROW * (rows + lost) + 16
+    most = max(use.peak, use.planned_peak, 1)
+    bottom = top + min(16 * most, 64)
+    drawn = [*minutes.axis(_TOP, bottom), *_count(use, minutes, top, bottom, most)]
+    for track in range(rows + lost):
+        y = _TOP + _ROW * (track + 1) - _BAR / 2 - 2
+        drawn.append(tag("text", f"track {track + 1}", x=_LEFT - 18, y=y + 4, text_anchor="end", fill=svg.FAINT))
+        if track < rows:
+            drawn.append(stroke([[(_LEFT, y), (minutes.right, y)]], svg.PLAN))
+            own = [stay for stay, on in zip(use.stays, found.tracks, strict=True) if on == track]
+            drawn += [*(_bar(use, minutes, stay, y) for stay in own), *_names(minutes, own, y)]
+        else:
+            drawn.append(stroke([[(_LEFT, y), (minutes.right, y)]], svg.CLOSED_TINT, _BAR, class_="works"))
+    kinds = {_kind(use, stay) for stay in use.stays} if used else set()
+    keys = [(kind, patch(colour)) for kind, colour in _COLOURS.items() if kind in kinds]
+    keys += [("clearance", patch(svg.FAINT, opacity=0.3))] * bool(used and use.instance.clearance(use.point))
+    keys += [("out of use", patch(svg.CLOSED_TINT))] * bool(lost)
+    keys += [("trains at once", swatch(svg.INK, 1.4)), ("in the plan", patch(svg.GRID))]
+    legend, height = svg.legend(keys, _LEFT, minutes.right, bottom + 18)
+    return svg.canvas(width, height, f"Tracks held at {use.name}", *drawn, *legend, class_="occupation")
+
+
+def _kind(use: StationUse, stay: Stay) -> str:
+    if stay.turns_into is not None:
+        return "new turnaround" if (stay.service, stay.turns_into) in use.new_turns else "turns as planned"
+    if (stay.service, stay.start) in use.extra:
+        return "extra stop"
+    return "stops" if stay.length or stay.service in use.stopping else "passes"
+
+
+def _spans(minutes: Minutes, start: int, length: int) -> list[tuple[float, float]]:
+    """From left to right, in two pieces where the period ends in between."""
+    period = minutes.instance.period
+    end = start % period + length
+    pieces = [(start % period, min(end, period)), *[(0, end - period)] * (end > period)]
+    return [(minutes.x(a), minutes.x(b)) for a, b in pieces]
+
+
+def _bar(use: StationUse, minutes: Minutes, stay: Stay, y: float) -> Markup:
+    instance, kind = use.instance, _kind(use, stay)
+    times = "–".join(dict.fromkeys(map(instance.clock, (stay.start, stay.start + stay.length))))
+    held = [[(a, y), (max(b, a + 2), y)] for a, b in _spans(minutes, stay.start, stay.length)]
+    clearing = [[(a, y), (b, y)] for a, b in _spans(minutes, stay.start + stay.length, stay.clearance)]
+    return tag(
+        "g",
+        tag("title", f"{stay.name}\n{times}, {kind}"),
+        stroke(clearing, _COLOURS[kind], _BAR, opacity=0.3),
+        stroke(held, _COLOURS[kind], _BAR),
+        class_="stay",
+        data_service=stay.service,
+    )
+
+
+def _names(minutes: Minutes, stays: Sequence[Stay], y: float) -> Iterator[Markup]:
+    """Above one track's bars, those of the longest stays first. One that finds no room is left to the tooltip."""
+    taken: list[tuple[float, float]] = []
+    for stay in sorted(stays, key=lambda stay: -stay.length):
+        name = svg.shortened(stay.name, 32)
+        width = svg.text_width(name, _FONT)
+        start, end = max(_spans(minutes, stay.start, stay.length), key=lambda span: span[1] - span[0])
+        for wish in start, end - width:
+            x = max(min(wish, minutes.right + _RIGHT - width), minutes.left)
+            if all(x + width <= a or b <= x for a, b in taken):
+                taken.append((x, x + width))
+                yield tag("text", name, x=x, y=y - _BAR / 2 - 3, font_size=_FONT, data_service=stay.service)
+                break
+
+
+def _count(use: StationUse, minutes: Minutes, top: float, bottom: float, most: int) -> Iterator[Markup]:
+    def steps(stays: Sequence[Stay]) -> list[Spot]:
+        period, held, changes = use.instance.period, 0, Counter[int]()
+        for stay in stays:
+            laps, end = divmod(stay.start + stay.length + stay.clearance, period)
+            held += laps
+            changes[stay.start] += 1
+            changes[end] -= 1
+        corners = [(0, held := held + changes.pop(0, 0))]
+        for time in sorted(changes):
+            corners += (time, held), (time, held := held + changes[time])
+        return [(minutes.x(time), bottom - (bottom - top) * n / most) for time, n in (*corners, (period, held))]
+
+    floor = [(minutes.right, bottom), (minutes.left, bottom)]
+    yield tag("path", d=svg.path_data([steps(use.planned) + floor]), fill=svg.GRID, stroke=svg.PLAN)
+    yield stroke([steps(use.stays)], svg.INK, 1.4, class_="count")
+    for text, y in (f"{most} at once", top), ("0", bottom):
+        yield tag("text", text, x=_LEFT - 18, y=y + 4, text_anchor="end", font_size=11, fill=svg.FAINT)

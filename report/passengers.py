@@ -1,0 +1,176 @@
+"""What passengers lose and gain, hop by hop, joined into stretches that a planner can read."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from ttapc.model.instance import Instance
+from ttapc.model.names import listed, plural
+from ttapc.model.passengers import (
+    Connection,
+    Departure,
+    Pair,
+    calls,
+    connections,
+    departures,
+    hops,
+    longest_gap,
+    passenger_services,
+    stations,
+)
+from ttapc.model.timetable import Timetable, planned_times
+from ttapc.model.works import layout
+
+_NOTABLE_MINUTES = 3
+
+
+class Frequency(NamedTuple):
+    """A stretch before and after. It is `notable` if it loses or gains trains, or its gap grows by some minutes."""
+
+    name: str
+    trains: str
+    gap: str
+    notable: bool
+
+
+class _Chain(NamedTuple):
+    """Hops that some train makes one after the other."""
+
+    stops: list[str]
+    both_ways: bool
+
+    @property
+    def hops(self) -> list[Pair]:
+        return [*pairwise(self.stops), *(pairwise(self.stops[::-1]) if self.both_ways else ())]
+
+
+@dataclass(frozen=True)
+class Passengers:
+    instance: Instance
+    timetable: Timetable
+
+    @cached_property
+    def stretches(self) -> list[Frequency]:
+        """Where the trains or their longest gap change, the largest loss first."""
+        instance, before, after = self.instance, self._before, self._after
+        stories = {}
+        for hop in self._hops:
+            old, new = (longest_gap(instance, side[hop]) or 0 for side in (before, after))
+            if len(before[hop]) != len(after[hop]):
+                stories[hop] = len(before[hop]), len(after[hop]), False
+            elif old != new:
+                stories[hop] = len(before[hop]), len(after[hop]), self._grows(old, new)
+        rows = []
+        for chain in self._joined(stories):
+            planned, running, grows = stories[chain.hops[0]]
+            old, new = (max(longest_gap(instance, side[hop]) or 0 for hop in chain.hops) for side in (before, after))
+            trains = " → ".join(f"{round(n * 60 / instance.minutes(instance.period), 2):g}" for n in (planned, running))
+            gap = " → ".join(instance.span(ticks) if ticks else "no train" for ticks in (old, new))
+            gap = gap.replace(" min", "", gap.count(" min") - 1)
+            row = Frequency(self._name(chain), trains, gap, planned != running or grows)
+            rows.append(((not row.notable, planned == running, running / (planned or 1), -planned, old - new), row))
+        return [row for _, row in sorted(rows)]
+
+    @cached_property
+    def lost(self) -> list[str]:
+        """The hops without trains, in the order of the line. One name stands for both ways."""
+        chains = self._joined(self._lost)
+        return [self._name(_Chain(list(hop), chain.both_ways)) for chain in chains for hop in pairwise(chain.stops)]
+
+    @cached_property
+    def buses(self) -> list[str]:
+        """The hops without trains, joined up."""
+        return [self._name(chain) for chain in self._joined(self._lost)]
+
+    @property
+    def advice(self) -> str:
+        instance = self.instance
+        stated = "cut_off" in (instance.stated | instance.overlay).costs.get("passenger", {})
+        free = self._lost and not stated and not instance.costs["passenger"].cut_off
+        return "A hop without trains costs nothing here; use --detailed to price it." if free else ""
+
+    @cached_property
+    def unserved(self) -> list[str]:
+        """Stations where passenger trains stopped, and none does now."""
+        no_stop, lost = layout(self.instance).no_stop, stations(self.instance)
+        for service in passenger_services(self.instance):
+            lost.difference_update(
+                service.route[i].at for i in calls(service, self.timetable.times[service.id], no_stop)
+            )
+        return sorted(map(self.instance.place, lost))
+
+    @property
+    def short(self) -> list[str]:
+        """The requirements that get too few trains."""
+        return [
+            f"{self._name(_Chain(list(wish.pair), False))} has {wish.trains - missing} of {wish.trains}"
+            for wish, missing in self._missing
+            if wish.kind == "require"
+        ]
+
+    @property
+    def prices(self) -> list[tuple[float, str]]:
+        """Their terms in the objective."""
+        terms = []
+        for kind, noun, state in ("hop", "hop", "without trains"), ("require", "required train", "short"):
+            if own := [(wish.cost, missing) for wish, missing in self._missing if wish.kind == kind and wish.cost]:
+                count = sum(missing for _, missing in own)
+                terms.append((sum(price * missing for price, missing in own), f"{plural(count, noun)} {state}"))
+        return terms
+
+    @cached_property
+    def _hops(self) -> list[Pair]:
+        return hops(self.instance)
+
+    @cached_property
+    def _before(self) -> dict[Pair, list[Departure]]:
+        planned = {service.id: planned_times(service) for service in self.instance.services}
+        return departures(replace(self.instance, works=()), planned, self._hops)
+
+    @cached_property
+    def _after(self) -> dict[Pair, list[Departure]]:
+        required = (pair for wish in self.instance.require for pair in (wish.between, wish.between[::-1]))
+        return departures(self.instance, self.timetable.times, [*self._hops, *required])
+
+    @cached_property
+    def _lost(self) -> dict[Pair, bool]:
+        return {hop: True for hop in self._hops if not self._after[hop]}
+
+    @cached_property
+    def _missing(self) -> list[tuple[Connection, int]]:
+        short = ((wish, wish.trains - len(self._after[wish.pair])) for wish in connections(self.instance))
+        return [(wish, missing) for wish, missing in short if missing > 0]
+
+    def _grows(self, old: int, new: int) -> bool:
+        return self.instance.minutes(new - old) >= _NOTABLE_MINUTES
+
+    def _joined(self, stories: Mapping[Pair, Hashable]) -> Iterator[_Chain]:
+        """Each hop once, with its way back and its neighbours where they tell the same story. Longest chains first."""
+        if not stories:
+            return
+        left = {hop: (story, stories.get(hop[::-1]) == story) for hop, story in stories.items()}
+        lines = list(
+            dict.fromkeys(tuple(s.at for s in own.route if not s.passing) for own in passenger_services(self.instance))
+        )
+        runs = [list(run) for line in lines for key, run in groupby(pairwise(line), left.get) if key]
+        for run in sorted(runs, key=len, reverse=True):
+            chain = None
+            for hop in run:
+                if hop in left:
+                    chain = chain or _Chain([hop[0]], left[hop][1])
+                    chain.stops.append(hop[1])
+                    if left.pop(hop)[1]:
+                        left.pop(hop[::-1], None)
+                elif chain:
+                    yield chain
+                    chain = None
+            if chain:
+                yield chain
+
+    def _name(self, chain: _Chain) -> str:
+        """The stops in between tell a stopping train's stretch from an intercity's."""
+        first, *inner, last = map(self.instance.place, chain.stops)
+        via = listed(inner if len(inner) < 3 else [inner[0], f"{len(inner) - 1} more"])
+        return (f"{first}–{last}" if chain.both_ways else f"{first} to {last}") + (f" calling at {via}" if via else "")
