@@ -16,10 +16,12 @@ from ttapc.loop.tracker import Infeasible
 from ttapc.model.names import listed
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import conflicts_of_plan
+from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 from ttapc.model.words.explanation import Conflict, Explanation, Repair, Site
 from ttapc.model.words.sentences import main_place, stretch_names
+from ttapc.model.words.works import slow_places
 
 
 def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> Iterator[Explanation]:
@@ -33,9 +35,13 @@ def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> I
         return find_conflicts(network, scope, everything, backend, halt, most)
 
     def site(scope: Scope, repairs: Collection[frozenset[int]] = ()) -> Site:
-        conflicts = [c for seed in seeds if seed <= scope for c in conflicts_in(seed)] or conflicts_in(scope)
+        conflicts = [c for seed in seeds if seed <= scope for c in conflicts_in(seed)]
+        conflicts = conflicts or (conflicts_in(scope) if repairs else [])
         rules = [(network.rules[n].kind, network.rules[n].place) for n in sorted(scope.rules & broken)]
+        short = (quota(network, n) for n in sorted(scope.quotas.intersection(s.quota for s in plan.quotas)))
+        rules += ((own.kind, own.place) for own in short)
         place = listed(dict.fromkeys(conflict.place for conflict in conflicts)) or main_place(network, rules)
+        place = place or listed(slow_places(network, scope.services))
         return Site(place, tuple(conflicts), tuple(_repair(network, parts) for parts in repairs))
 
     yield Explanation(None, closed, tuple(site(seed) for seed in seeds if conflicts_in(seed)), False)
@@ -50,9 +56,9 @@ def explanations(network: Network, backend: Backend, halt: Halt, most: int) -> I
     sites = {scope: site(scope, [parts] if parts else []) for scope, parts in first}
 
     def so_far(complete: bool) -> Explanation:
-        return Explanation(
-            True, closed, tuple(found for found in sites.values() if found.place or found.conflicts), complete
-        )
+        # Trains that one work slows may have nothing else in common, and its place is still named once.
+        named = dict.fromkeys(found for found in sites.values() if found.place or found.conflicts)
+        return Explanation(True, closed, tuple(named), complete)
 
     for scope, parts in first:
         known = [parts]

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from ttapc.model.instance import section_key
+from ttapc.model.instance import Work, section_key
 from ttapc.model.names import listed
+from ttapc.model.network.adjustment import holds
 from ttapc.model.network.rules import Network
-from ttapc.model.works import Layout
+from ttapc.model.works import Layout, work_sections
 
 
 def closed_stretch(network: Network, left: Layout, parts: Iterable[int]) -> str:
@@ -34,6 +35,17 @@ def closure(network: Network, left: Layout, parts: Sequence[int]) -> tuple[str, 
 
 def no_ends(where: str) -> str:
     return f"trains may not start or end at {where}"
+
+
+def slow_places(network: Network, services: Iterable[int]) -> list[str]:
+    """The works that slow trains, where one of these services cannot keep a planned running time."""
+    instance = network.instance
+    links = (network.links[e] for service in services for e in network.service_events(service)[1::2])
+    late = {section_key(*k.place) for k in links if not holds(k.options, {}) and not network.parts[k.parts[0]].barred}
+    slow = (work for work in instance.works if isinstance(work, Work) and (work.speed or work.extra_run))
+    return list(
+        dict.fromkeys(instance.place(*w.between) for w in slow if late.intersection(work_sections(instance, w)))
+    )
 
 
 def slowing(network: Network, left: Layout, events: Iterable[int]) -> tuple[str, str] | None:

@@ -37,6 +37,18 @@ def test_a_full_station_names_its_tracks_the_moment_and_the_trains():
     ]
 
 
+@pytest.mark.parametrize(
+    ("setting", "place"),
+    [
+        ({"works": [{"at": "B", "tracks": 1}]}, "B"),
+        ({"works": [{"between": ["A", "C"], "extra_run": 1}]}, "A–C"),
+    ],
+)
+def test_conflicts_that_shifts_mend_still_have_their_place(setting, place):
+    (site,) = ttapc.explain(village(**setting)).sites
+    assert (site.place, site.conflicts, site.repairs) == (place, (), ())
+
+
 def test_a_train_is_cancelled_or_moved_for_want_of_a_track():
     assert cancelled(crowd(rules=FIXED)) == {"U": "At its planned times it would find no free track at Oss."}
     assert set(moved(crowd()).values()) == {"at its planned times it would find no free track at Oss"}
