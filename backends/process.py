@@ -74,6 +74,11 @@ def wait_for_parent() -> None:
         time.sleep(_PARENT_POLL_SECONDS)
 
 
+def usable_cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
 def fits(command: Sequence[str]) -> bool:
     """Whether the command line is short enough for Windows, where cmd.exe runs batch files and takes less."""
     most = 8_000 if command[0].lower().endswith((".bat", ".cmd")) else 32_000

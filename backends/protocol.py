@@ -30,6 +30,8 @@ class Session(ABC):
 
     calls = 0
     """The number of times that the solver was asked."""
+    confirmations = 0
+    """The number of those answers that a second solver was asked to confirm."""
 
     @abstractmethod
     def add(self, clauses: Iterable[Clause]) -> None: ...
@@ -48,6 +50,17 @@ class Session(ABC):
     def own_mus(self, selectors: Sequence[int], fixed: Sequence[int] = ()) -> list[int] | None:
         """A minimal subset of the selectors that is unsatisfiable with `fixed`, if the solver extracts them."""
         return None
+
+    def attempt(self, assumptions: Sequence[int] = ()) -> bool | None:
+        """Like `solve`, but it may give up after a short while and say None. The next attempt goes on from there."""
+        return self.solve(assumptions)
+
+    def propagations(self) -> int:
+        """The solver's work so far, by a measure that repeats from run to run; 0 if it has none."""
+        return 0
+
+    def confirm(self, assumptions: Sequence[int]) -> None:  # noqa: B027
+        """Told of the unsatisfiable questions on which a proof rests."""
 
     def prefer(self, literals: Sequence[int]) -> None:  # noqa: B027
         """A hint: try these values first."""

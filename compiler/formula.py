@@ -12,10 +12,8 @@ from ttapc.compiler.skeleton import Skeleton
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import Network, Rule
+from ttapc.model.network.rules import LINKS, Network, Rule
 from ttapc.model.network.scope import Scope
-
-LINKS = ("run", "dwell", "pass")
 
 
 class Group(NamedTuple):

@@ -12,7 +12,7 @@ from ttapc.compiler.counting import at_most, exactly
 from ttapc.compiler.quotas import QuotaClauses
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import Network, Option, Rule, Terminus
+from ttapc.model.network.rules import LINKS, Network, Option, Rule, Terminus
 from ttapc.model.network.scope import Scope
 from ttapc.model.network.turning import planned_turns
 
@@ -33,6 +33,8 @@ class Skeleton:
         self.runs: dict[int, int] = {}
         self.options: dict[int, tuple[Rule, Option]] = {}
         self.turns: dict[int, tuple[int, int]] = {}
+        self.bounds: dict[int, Option] = {}
+        """For each choice of any kind, the bounds that it switches on."""
         self.planned: list[int] = []
         self.priced: dict[int, float] = {}
         self.quotas: dict[int, QuotaClauses] = {}
@@ -57,22 +59,26 @@ class Skeleton:
                 constraints.append(self._balance(terminus))
             if timed:
                 constraints.append(self._turnarounds(terminus))
-        return constraints + list(self._quotas(sorted(more.quotas - old.quotas)))
+        constraints += self._quotas(sorted(more.quotas - old.quotas))
+        runs = set(self.runs.values())
+        for guard, bound in (timed for constraint in constraints for timed in constraint.timed):
+            if guard[0] not in runs:
+                self.bounds[guard[0]] = (*self.bounds.get(guard[0], ()), bound)
+        return constraints
 
     def rule(self, rule: Rule) -> list[Constraint]:
         if any(self.network.parts[part].barred for part in rule.parts):
             return []
         guard = tuple([self.runs[part] for part in rule.parts])
-        if len(rule.options) == 1:
-            return [Constraint(rule.kind, rule.parts, rule.place, (), [Timed(guard, b) for b in rule.options[0]], rule)]
-        first = self.pool.new(len(rule.options))
-        chosen = range(first, first + len(rule.options))
+        options = rule.options if rule.kind in LINKS else tuple(filter(self.network.possible, rule.options))
+        if len(options) == 1:
+            return [Constraint(rule.kind, rule.parts, rule.place, (), [Timed(guard, b) for b in options[0]], rule)]
+        first = self.pool.new(len(options))
+        chosen = range(first, first + len(options))
         clauses = [(*(-literal for literal in guard), *chosen), *at_most(self.pool, chosen, 1)]
         clauses += [(-choice, literal) for choice in chosen for literal in guard]
-        timed = [
-            Timed((choice,), bound) for choice, option in zip(chosen, rule.options, strict=True) for bound in option
-        ]
-        self.options |= {choice: (rule, option) for choice, option in zip(chosen, rule.options, strict=True)}
+        timed = [Timed((choice,), bound) for choice, option in zip(chosen, options, strict=True) for bound in option]
+        self.options |= {choice: (rule, option) for choice, option in zip(chosen, options, strict=True)}
         nearest = min(chosen, key=lambda choice: _distance(self.options[choice][1]), default=None)
         self.planned += [choice if choice == nearest else -choice for choice in chosen]
         return [Constraint(rule.kind, rule.parts, rule.place, clauses, timed, rule)]

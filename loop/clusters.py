@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 
 from ttapc.loop.tracker import Tracker
-from ttapc.model.network.adjustment import Adjustment, combined
+from ttapc.model.network.adjustment import Adjustment, combined, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan
 from ttapc.model.network.quotas import priced_shortfalls
 from ttapc.model.network.rules import Network
@@ -127,6 +127,17 @@ def settle_exactly(
         prove,
     )
     tracker.offer(adjustment)
+
+
+def is_valid(network: Network, adjustment: Adjustment, plan: Conflicts) -> bool:
+    """For an adjustment from elsewhere, which may not even keep to its own trains' rules."""
+    cancelled, shifts, links = adjustment.cancelled, adjustment.shifts, network.links.values()
+    return (
+        not any(part.required if number in cancelled else part.barred for number, part in enumerate(network.parts))
+        and all(abs(shift) <= network.events[event].reach for event, shift in shifts.items())
+        and all(holds(link.options, shifts) for link in links if cancelled.isdisjoint(link.parts))
+        and not conflicts_of_change(network, adjustment, plan)
+    )
 
 
 def offer_if_valid(tracker: Tracker, network: Network, adjustment: Adjustment, plan: Conflicts) -> None:

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from math import inf
 from time import monotonic
 from typing import NamedTuple, TypeVar
@@ -42,6 +42,13 @@ class Statistics:
     variables: int = 0
     clauses: int = 0
     mus_seconds: float = 0
+    confirmations: int = 0
+    """How often a solver program confirmed that a question is unsatisfiable."""
+
+    def __add__(self, other: "Statistics") -> "Statistics":
+        total = Statistics(*map(sum, zip(astuple(self), astuple(other), strict=True)))
+        total.clauses, total.variables = max((self.clauses, self.variables), (other.clauses, other.variables))
+        return total
 
     def formula(self, variables: int, clauses: int) -> None:
         """Keeps the size of the largest."""

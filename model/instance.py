@@ -259,6 +259,10 @@ class Instance:
         known = self.points[point].clearance, self.rules.clearance, round(DEFAULT_RULES["clearance"] / self.resolution)
         return next(ticks for ticks in known if ticks is not None)
 
+    def headway(self, a: str, b: str) -> int:
+        own = self.sections[section_key(a, b)].headway
+        return self.rules.headway if own is None else own
+
     def crossing(self, *path: str) -> int:
         """The least time between opposing trains on this single track."""
         stated = (self.sections[section_key(*step)].crossing for step in pairwise(path))

@@ -5,9 +5,11 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from ttapc.backends.confirmed import Confirmed
+from ttapc.backends.embedded import DEFAULT, FOR_LONG_PROOFS, Embedded
 from ttapc.backends.extractor import Extractor
 from ttapc.backends.maxsat_program import MaxSatProgram
-from ttapc.backends.program import SatProgram
+from ttapc.backends.program import Program, SatProgram
 from ttapc.backends.protocol import Backend, BackendMissing, MaxSatBackend
 from ttapc.backends.registry import Entry, Solver, find_entry, load_or_stand_in
 from ttapc.formats.files.fields import Field, Reader, Spec, Values
@@ -87,6 +89,17 @@ def sat_backend(backend: str | Solver | None) -> Backend:
     if not isinstance(solver, Backend):
         raise InputError(Fault(f"{solver.describe()} solves MaxSAT only", hint="use it with --strategy maxsat"))
     return solver
+
+
+def searchers(solver: Backend, named: bool) -> tuple[Backend, Backend, dict[str, str]]:
+    """For the optimal strategy: who answers in a quick search, who in a hard one, and their roles for the record."""
+    hard = Embedded(FOR_LONG_PROOFS)
+    if isinstance(solver, Program):
+        roles = {"SAT": solver.describe(), "SAT proposals": f"{DEFAULT} and {hard.describe()}"}
+        return Confirmed(Embedded(), solver), Confirmed(hard, solver), roles
+    if named:
+        return solver, solver, {"SAT": solver.describe()}
+    return solver, hard, {"SAT": f"{DEFAULT} and {hard.describe()}"}
 
 
 def maxsat_backend(backend: str | Solver | None) -> MaxSatBackend:

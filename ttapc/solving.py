@@ -4,8 +4,11 @@ from collections.abc import Callable, Collection, Iterable
 from functools import partial
 from math import isnan
 
+from ttapc.backends.process import usable_cores
 from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.backends.registry import Solver
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.solution import read_earlier
 from ttapc.freight.case import overruled
 from ttapc.freight.outcomes import rerouted, why_infeasible
 from ttapc.loop import settings as choices
@@ -15,12 +18,16 @@ from ttapc.model import checker
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed
-from ttapc.model.network.timetables import as_timetable
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.timetables import as_adjustment, as_timetable
 from ttapc.model.timetable import Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
 from ttapc.reading import Region, region_points
 from ttapc.result import Result
-from ttapc.solvers import maxsat_backend, sat_backend
+from ttapc.solvers import maxsat_backend, sat_backend, searchers
+
+# Two for each of two hard clusters. More seldom have work, and each costs memory.
+_MOST_THREADS = 4
 
 
 def solve(
@@ -30,7 +37,7 @@ def solve(
     backend: str | Solver | None = None,
     time_limit: float = 60,
     gap: float = 0,
-    threads: int = 1,
+    threads: int | None = None,
     seed: int = 0,
     keep: Iterable[str] = (),
     drop: Iterable[str] = (),
@@ -44,16 +51,21 @@ def solve(
     on_iteration: Callable[[Iteration], None] | None = None,
     clock: Clock | None = None,
     reroute: bool = False,
+    start: Solution | Source | None = None,
 ) -> Result:
     """The best timetable found within the time limit. Ctrl-C ends the search and still returns it.
 
     The keywords are the flags of `ttapc run`. A `clock` replaces the time limit, so that calls can share one.
     Trains that are diverted, or dropped although they may not be cancelled, are in the solution's `remove` and `add`.
+    `start` is `--from`: an earlier solution, or its file.
     """
-    settings = Settings(
-        strategy, time_limit, gap, threads, seed, cancel, granularity, mus, encoding, frozenset(without)
-    )
+    without = frozenset(without)
+    if threads is None:
+        threads = min(usable_cores(), _MOST_THREADS) if strategy == "optimal" and "sat" not in without else 1
+    settings = Settings(strategy, time_limit, gap, threads, seed, cancel, granularity, mus, encoding, without)
     require_valid(settings)
+    if start is not None and (strategy != "optimal" or "sat" in settings.without):
+        raise InputError(Fault("only the optimal strategy can start from a solution", hint="leave out --from"))
     clock = clock or Clock(time_limit)
     case = overruled(instance, keep, drop, None if region is None else region_points(instance, region))
     try:
@@ -63,7 +75,12 @@ def solve(
     if isinstance(found, Conflict):
         return _result(Tracker(case.network(), clock), "infeasible", conflict=found)
     case, tracker = found, Tracker(found.network(), clock, on_progress)
-    network, (search, solvers) = tracker.network, _strategy(tracker, settings, backend, on_iteration)
+    network = tracker.network
+    earlier = None
+    if start is not None:
+        times = start.timetable if isinstance(start, Solution) else read_earlier(start, network.instance)
+        earlier = as_adjustment(network, times)
+    search, solvers = _strategy(tracker, settings, backend, on_iteration, earlier)
     try:
         clock.run(search)
     except Stopped:
@@ -109,7 +126,11 @@ def require_valid(settings: Settings) -> None:
 
 
 def _strategy(
-    tracker: Tracker, settings: Settings, backend: str | Solver | None, on_iteration: Callable[[Iteration], None] | None
+    tracker: Tracker,
+    settings: Settings,
+    backend: str | Solver | None,
+    on_iteration: Callable[[Iteration], None] | None,
+    earlier: Adjustment | None,
 ) -> tuple[Callable[[], None], dict[str, str]]:
     """The search, and which solver does what in it. Each is imported here, so that a run loads only its own."""
     if settings.strategy == "maxsat":
@@ -131,11 +152,9 @@ def _strategy(
         return partial(solve_by_feedback, tracker, solver, settings, on_iteration), roles
     from ttapc.loop.optimal import solve_optimally
 
-    if "sat" in settings.without:
-        roles = {"MIP": highs_version()}
-    else:
-        roles = {"SAT": solver.describe(), "retiming LP": highs_version()}
-    return partial(solve_optimally, tracker, solver, settings), roles
+    quick, hard, roles = searchers(solver, named=backend is not None)
+    roles = {"MIP": highs_version()} if "sat" in settings.without else roles | {"retiming LP": highs_version()}
+    return partial(solve_optimally, tracker, quick, settings, earlier, hard), roles
 
 
 def _result(

@@ -7,6 +7,8 @@ from ttapc.backends.embedded.session import NO_BUDGET, EmbeddedSession
 from ttapc.backends.protocol import Halt, Session, never
 
 DEFAULT = "cadical195"
+FOR_LONG_PROOFS = "glucose4"
+"""About twice as fast once shifts are counted in the formula."""
 
 # kissat404 is left out: it ignores assumptions.
 ALL_NAMES = (

@@ -9,6 +9,7 @@ _NO_PHASES = ("cadical103",)
 
 # A solve holds the interpreter lock, and CaDiCaL cannot be interrupted, so it runs in slices of conflicts.
 _FIRST_SLICE, _LONGEST_SLICE = 1000, 5000
+_ATTEMPT = 400
 _LOAD_SLICE = 50_000
 
 
@@ -35,20 +36,16 @@ class EmbeddedSession(Session):
                 raise Stopped
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
-        self.calls += 1
-        if self._refuted:
-            return False
-        self._declare(assumptions)
-        if self._name in NO_BUDGET:
-            return bool(self._solver.solve(assumptions))
-        budget = _FIRST_SLICE
-        while not self._halt():
-            self._solver.conf_budget(budget)
-            answer = self._solver.solve_limited(assumptions)
-            if answer is not None:
-                return bool(answer)
-            budget = min(2 * budget, _LONGEST_SLICE)
-        raise Stopped
+        conflicts = _FIRST_SLICE
+        while (answer := self._slice(assumptions, conflicts)) is None:
+            conflicts = min(2 * conflicts, _LONGEST_SLICE)
+        return answer
+
+    def attempt(self, assumptions: Sequence[int] = ()) -> bool | None:
+        return self._slice(assumptions, _ATTEMPT)
+
+    def propagations(self) -> int:
+        return int(self._solver.accum_stats()["propagations"])
 
     def model(self) -> Sequence[int]:
         return self._solver.get_model() or []
@@ -63,6 +60,20 @@ class EmbeddedSession(Session):
 
     def close(self) -> None:
         self._solver.delete()
+
+    def _slice(self, assumptions: Sequence[int], conflicts: int) -> bool | None:
+        answer: bool | None = False
+        if not self._refuted:
+            self._declare(assumptions)
+            if self._name in NO_BUDGET:
+                answer = bool(self._solver.solve(assumptions))
+            elif self._halt():
+                raise Stopped
+            else:
+                self._solver.conf_budget(conflicts)
+                answer = self._solver.solve_limited(assumptions)
+        self.calls += answer is not None
+        return answer
 
     def _declare(self, literals: Sequence[int]) -> None:
         """Some solvers crash on, and some ignore, a variable that no clause has named. MapleSAT needs at least one."""

@@ -172,6 +172,20 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     )
 
 
+def read_earlier(path: Source, instance: Instance) -> Timetable:
+    """The times of a solution for other works: of those services that this instance has too, on the same route."""
+    reader, node = Reader.open(path, "a solution", instance.resolution)
+    top = reader.record(node, {"services": _SOLUTION["services"]}, strict=False)
+    reader.finish()
+    routes = {service.id: [stop.at for stop in service.route] for service in instance.services}
+    shared = [v for v in top["services"] if routes.get(v["id"]) == [entry["at"] for entry in v["route"]]]
+    if routes and not shared:
+        hint = "give a solution that was made for this instance"
+        reader.fault(top.line("services"), "none of its services is in the instance", hint)
+        reader.finish()
+    return Timetable({values["id"]: _times(reader, instance, values) for values in shared})
+
+
 def _exchange(reader: Reader, instance: Instance, top: Values) -> tuple[tuple[str, ...], tuple[Service, ...]]:
     """What the solution removes and adds, apart from what the instance's works have already."""
     recorded = read_services(reader, replace(instance, services=()), top.get("add", []))

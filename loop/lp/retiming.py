@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ttapc.compiler.constraint import Constraint, Timed
-from ttapc.compiler.formula import LINKS
 from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.highs import Program, failure, new_highs, set_row_bounds
 from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import LINKS, Bound
 
 Integers = NDArray[np.intp]
 Floats = NDArray[np.float64]
@@ -55,6 +55,8 @@ class Retiming:
         )
         self.solves = 0
         self.guards: list[tuple[int, ...]] = []
+        self.sources: list[tuple[Constraint, Bound]] = []
+        """For each row, like the `guards`."""
         self.node_of: dict[int, int] = {}
         self.columns: list[int] = []
         """For each node, the column of its lateness. That of its earliness is the next."""
@@ -77,6 +79,7 @@ class Retiming:
         for constraint in constraints:
             for timed in constraint.timed:
                 self._add_row(timed, constraint.kind in LINKS and len(constraint.parts) == 1 and not constraint.clauses)
+                self.sources += [(constraint, timed.bound)] * (len(self._rows) - len(self.sources))
         self._program.pass_to(self.highs)
         table = np.array(self._rows, float).reshape(-1, 5)
         self._tails, self._heads, self._slacks = (table[:, i].astype(np.intp) for i in (0, 1, 4))

@@ -10,7 +10,12 @@ from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.duals import Charge
 
 _ALTERNATIVES = 3
-_HEAVIEST = 4
+_HEAVIEST = 200
+
+
+def units(cost: float, unit: float) -> int:
+    """How much a cancellation of this cost counts."""
+    return min(int(cost / unit), _HEAVIEST)
 
 
 class Choices:
@@ -42,19 +47,22 @@ class Choices:
 
 
 class Lessons:
-    """One way to book cancellations. The counted parts cost a `unit` each, in any combination.
+    """One way to book cancellations. The counted parts cost whole `unit`s, in any combination.
 
     What else a part costs is its `rest`. That is booked by name where the part is cancelled; and where it runs,
     a clause need not say so, as long as cancelling it would cost more than the shifts that it saves.
     """
 
-    def __init__(self, skeleton: Skeleton, unit: float) -> None:
+    def __init__(self, skeleton: Skeleton, unit: float, base: "Lessons | None" = None, step: int = 1) -> None:
+        """What the `base` has counted so far is counted here too. The clauses of a lesson lie `step` counts apart."""
         self._skeleton, self._unit = skeleton, unit
-        self.tally = Tally(skeleton.pool)
+        self._step = step
+        self._own = Tally(skeleton.pool)
+        self.tally: Tally = Tally(skeleton.pool, (base.tally, self._own)) if base else self._own
         self.fewest = 0
         """A proved floor on the count."""
-        self._units: dict[int, int] = {}
-        self._rest: dict[int, float] = {}
+        self._units: dict[int, int] = dict(base._units) if base else {}
+        self._rest: dict[int, float] = dict(base._rest) if base else {}
         self._lessons: dict[tuple[int, ...], float] = {}
 
     def include(self, parts: Iterable[int], counted: bool) -> None:
@@ -64,11 +72,11 @@ class Lessons:
         """Literals that cost something where they are false: parts that run, and quotas that are met."""
         inputs = []
         for runs, cost in prices.items():
-            units = self._units[runs] = min(int(cost / self._unit), _HEAVIEST) if counted else 0
-            inputs += [-runs] * units
-            if cost > units * self._unit:
-                self._rest[runs] = cost - units * self._unit
-        self.tally.include(inputs)
+            weight = self._units[runs] = units(cost, self._unit) if counted else 0
+            inputs += [{weight: -runs}] if weight else []
+            if cost > weight * self._unit:
+                self._rest[runs] = cost - weight * self._unit
+        self._own.add(inputs)
 
     def count(self, cancelled: Iterable[int]) -> int:
         """`cancelled` has the run variables that are false."""
@@ -147,4 +155,4 @@ class Lessons:
             yield level, total, [entry[1] for entry in kept]
             if not kept:
                 return
-            ranked, level = kept, level + max(1, ceil((cheapest - spare) / self._unit))
+            ranked, level = kept, level + max(self._step, ceil((cheapest - spare) / self._unit))

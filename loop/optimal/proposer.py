@@ -3,18 +3,31 @@
 import random
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
-from math import inf
+from math import ceil, inf
+from statistics import mean
 from typing import NamedTuple
 
 from ttapc.backends.protocol import Session
 from ttapc.compiler.clauses import Clause
+from ttapc.compiler.counting import Tally
+from ttapc.compiler.shift_costs import ShiftCosts
 from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.duals import charges, impossible
 from ttapc.loop.lp.retiming import Retiming, Truth
-from ttapc.loop.optimal.lessons import Choices, Lessons
+from ttapc.loop.optimal.focus import Focus, Pressure, in_time_order
+from ttapc.loop.optimal.lessons import Choices, Lessons, units
 from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Statistics
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
+
+# Where parts differ in cost, an average one is so many units.
+_UNITS_A_PART = 4
+# What a budget leaves for shifts is counted in so many units, and summed to so many binary digits.
+_SHIFT_UNITS = 120
+_DIGITS = 5
+# A unit is a hair smaller, so that a cost of exactly so many is not rounded down.
+_HAIR = 1 - 1e-9
 
 
 class Proposal(NamedTuple):
@@ -28,16 +41,52 @@ class Proposal(NamedTuple):
     booked: float
 
 
-class Proposer:
-    """A learnt clause holds only for timetables below some budget, so each budget has a literal that enables it."""
+class Counting(NamedTuple):
+    """Has the solver count shifts too: at the `focus`, and finely enough for costs up to the `ceiling`.
 
-    def __init__(self, network: Network, seed: Scope, session: Session, settings: Settings) -> None:
+    An average part is `fineness` units. Each step of `sharpness` halves the unit of shifts.
+    """
+
+    focus: Focus
+    ceiling: float
+    fineness: int = _UNITS_A_PART
+    sharpness: int = 0
+
+    def shift_costs(self, skeleton: Skeleton, forced: float) -> ShiftCosts:
+        network, anchors, most = skeleton.network, self.focus.anchors, _SHIFT_UNITS << self.sharpness
+        unit = max((self.ceiling - forced) / most, network.cost_unit)
+        return ShiftCosts(skeleton, anchors, unit * _HAIR, most + 1, _DIGITS + bool(self.sharpness))
+
+
+class Scale(NamedTuple):
+    """Cancellations are counted in `unit`s of cost, and a level takes in `width` counts: about one part."""
+
+    unit: float
+    width: int
+
+
+def scale_of(network: Network, parts: Iterable[int], fineness: int) -> Scale:
+    costs = [network.parts[part].cost for part in parts if network.parts[part].cost] or [1.0]
+    common, often = Counter(costs).most_common(1)[0]
+    return Scale(common, 1) if often > 0.9 * len(costs) else Scale(mean(costs) / fineness, fineness)
+
+
+class Proposer:
+    """A learnt clause holds only for timetables below some budget, so each budget has a literal that enables it.
+
+    A level counts the cancellations among the contested parts: those in the seed's rules, or in the focus.
+    """
+
+    def __init__(
+        self, network: Network, seed: Scope, session: Session, settings: Settings, counting: Counting | None = None
+    ) -> None:
         self.network, self.session = network, session
         self.skeleton = Skeleton(network)
         self.retiming = Retiming(self.skeleton)
         self.forced = 0.0
         """The cost of the parts that are barred."""
         self.clauses = 0
+        self._pressed_rows: Counter[int] = Counter()
         self._use_duals = "duals" not in settings.without
         self._shuffle = random.Random(settings.seed).shuffle if settings.seed else None
         self._choices = Choices()
@@ -45,72 +94,116 @@ class Proposer:
         self._open: dict[int, float] = {}
         self._certain: set[int] = set()
         self._budgets: dict[float, int] = {}
-        contested = seed.contested(network)
-        costs = (network.parts[part].cost for part in sorted(contested) + seed.parts(network))
-        self.unit = next((cost for cost, _ in Counter(costs).most_common() if cost), 1.0)
-        # The second set counts only the parts in the first conflicts, which frees its clauses from all the others.
-        self._all, self._contested = Lessons(self.skeleton, self.unit), Lessons(self.skeleton, self.unit)
+        self._priced_rows = 0
+        contested = counting.focus.parts if counting else in_time_order(network, seed.rules)
+        fineness = counting.fineness if counting else _UNITS_A_PART
+        self.unit, self.width = scale_of(network, contested or seed.parts(network), fineness)
+        self._shifts: ShiftCosts | None = None
+        if counting and "times" not in settings.without:
+            forced = sum(network.parts[part].cost for part in seed.parts(network) if network.parts[part].barred)
+            self._shifts = counting.shift_costs(self.skeleton, forced)
+        # Lessons that count only the contested parts are free of all the others.
+        self._contested = self._all = Lessons(self.skeleton, self.unit, None, -(-self.width // 2))
+        # Where it is cheap, the parts that run are counted too. A level is then exact, and an odd one often empty.
+        self._running = Tally(self.skeleton.pool) if counting and self.width == 1 else None
         self.extend(seed, contested)
 
     @property
     def fewest(self) -> int:
-        """A proved floor on the level: the count of cancellations, in units."""
+        """A proved floor on the count of all cancellations, in units."""
         return self._all.fewest
 
     @property
     def most(self) -> int:
-        return self._all.tally.size
+        """The highest level."""
+        return self._contested.tally.size
+
+    @property
+    def effort(self) -> float:
+        """The work so far, in about milliseconds. It comes from counts, so that a run repeats exactly."""
+        solves = self.retiming.solves * (1.6 + self.skeleton.pool.top / 10_000)
+        return solves + self._priced_rows / 900 + self.clauses / 400 + self.session.propagations() / 5000
+
+    @property
+    def statistics(self) -> Statistics:
+        counts = self.session.calls, self.retiming.solves, self.skeleton.pool.top, self.clauses
+        return Statistics(*counts, confirmations=self.session.confirmations)
+
+    def pressure(self) -> Pressure:
+        return [(self.retiming.sources[row], times) for row, times in self._pressed_rows.items()]
 
     def base(self, level: int) -> float:
         """The least that a timetable at this level costs."""
         return self.forced + level * self.unit
 
+    def levels(self, budget: float) -> list[int]:
+        return [level for level in range(0, self.most + 1, self.width) if self.base(level) < budget]
+
     def extend(self, more: Scope, contested: Collection[int] = ()) -> None:
         skeleton, parts = self.skeleton, self.network.parts
         known, hinted = len(skeleton.runs), len(skeleton.planned)
         constraints = skeleton.extend(more)
-        self._add([clause for constraint in constraints for clause in constraint.clauses])
         self.retiming.extend(constraints)
         new = list(skeleton.runs)[known:]
         self.forced += sum(parts[part].cost for part in new if parts[part].barred)
         self._certain |= {skeleton.runs[part] for part in new if parts[part].required}
-        free = [part for part in new if not parts[part].barred and not parts[part].required]
-        self._open |= {skeleton.runs[part]: parts[part].cost for part in free}
-        self._all.include(free, counted=True)
-        self._contested.include([part for part in free if part in contested], counted=True)
-        self._contested.include([part for part in free if part not in contested], counted=False)
-        priced = {met: price for met, price in skeleton.priced.items() if met not in self._open}
-        self._open |= priced
-        self._all.book(priced, counted=True)
-        self._contested.book(priced, counted=False)
+        free = {part: skeleton.runs[part] for part in new if not parts[part].barred and not parts[part].required}
+        self._open |= {runs: parts[part].cost for part, runs in free.items()}
+        if self._all is self._contested:
+            counted = {runs: parts[part].cost for part in contested if (runs := free.pop(part, None))}
+            self._contested.book(counted, counted=True)
+            self._all = Lessons(skeleton, self.unit, self._contested, -(-self.width // 2))
+            if self._running:
+                self._running.include([runs for runs, cost in counted.items() for _ in range(units(cost, self.unit))])
+        others = {runs: parts[part].cost for part, runs in free.items()}
+        others |= {met: price for met, price in skeleton.priced.items() if met not in self._open}
+        self._open |= others
+        self._all.book(others, counted=True)
+        self._contested.book(others, counted=False)
         for guard in self.retiming.guards[len(self._masks) :]:
             self._masks.append(self._choices.mask(literal for literal in guard if literal not in self._certain))
+        timed = self._shifts.extend(constraints) if self._shifts else []
+        self._add([clause for constraint in constraints for clause in constraint.clauses] + timed)
         self.session.prefer(skeleton.planned[hinted:])
 
     def raise_floor(self, ceiling: float) -> None:
         """Proves as high a floor as the clauses give without any budget, up to a cost that is known to be reached."""
-        while self.fewest <= self.most and self.base(self.fewest) < ceiling:
-            if self._solve(inf, -self._all.tally.at_least(self.fewest + 1)):
-                return
+        tally, before = self._all.tally, self.fewest
+        while self.fewest <= tally.size and self.base(self.fewest) < ceiling:
+            if self.session.solve(self._question(inf, None, [-tally.at_least(self.fewest + 1)])):
+                break
             self._all.fewest += 1
+        if self.fewest > before:
+            self.session.confirm(self._question(inf, None, [-tally.at_least(self.fewest)]))
+            self._add([(tally.at_least(self.fewest),)])
 
     def propose(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> Proposal | None:
         """Choices with at most this level that nothing learnt rules out, were they at this level exactly."""
-        at_least = self._all.tally.at_least
-        counted = [] if level is None else [-at_least(level + 1), *([at_least(level)] if level else [])]
-        if not self._solve(budget, *counted, *fixed):
-            return None
+        return self.price(level) if self.session.solve(self._question(budget, level, fixed)) else None
+
+    def attempt(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> bool | None:
+        """Whether there is a proposal to `price`; None if the solver needs longer."""
+        return self.session.attempt(self._question(budget, level, fixed))
+
+    def confirm(self, budget: float, level: int | None) -> None:
+        """Says that a bound will rest on there being no such proposal."""
+        self.session.confirm(self._question(budget, level, ()))
+
+    def price(self, level: int | None) -> Proposal:
         truth = self.retiming.truth(self.session.model())
         shifts = self.retiming.price(truth)
+        # A solver that drifts from the plan makes long lessons, full of choices that nothing called for.
+        self.session.prefer(self.skeleton.planned)
+        self._priced_rows += len(self._masks)
         cancelled = [runs for runs in self._open if not truth[runs]]
         cost = self.forced + sum(map(self._open.__getitem__, cancelled)) + shifts
-        count = self._all.count(cancelled)
-        level = count if level is None else level
+        count = self._contested.count(cancelled)
+        level = max(count, level or 0)
         return Proposal(truth, level, cancelled, shifts, cost, cost + (level - count) * self.unit)
 
     def level_of(self, literals: Iterable[int]) -> int:
-        """The count of the cancellations among these literals."""
-        return self._all.count(-literal for literal in literals if -literal in self._open)
+        """The count of the contested cancellations among these literals."""
+        return self._contested.count(-literal for literal in literals if -literal in self._open)
 
     def avoiding(self, rules: Iterable[int]) -> int:
         """A literal under which each of these rules is met by a cancellation, wherever it can be."""
@@ -122,6 +215,9 @@ class Proposer:
     def refute(self, proposal: Proposal, budget: float) -> None:
         """Rules out the last proposal, which reaches the budget, and as many like it as the dual allows."""
         flow = self.retiming.flow() if self._use_duals else None
+        if flow is not None:  # a degenerate basis also has flow between trains that do not move
+            moved = (flow.shifts[flow.tails] != 0) | (flow.shifts[flow.heads] != 0) | flow.broken
+            self._pressed_rows.update(flow.rows[moved & ~flow.inner].tolist())
         if proposal.cost == inf:
             cycles = [] if flow is None else list(map(self._choices.literals, sorted(impossible(flow, self._masks))))
             self._add([tuple([-literal for literal in cycle]) for cycle in cycles or [tuple(self._made())]])
@@ -129,38 +225,59 @@ class Proposer:
         paths = [(self._choices.mask(self._made()), proposal.shifts)] if flow is None else charges(flow, self._masks)
         clauses: dict[Clause, None] = {}
         covered = False
-        for lessons, level in (
-            (self._all, proposal.level),
-            (self._contested, self._contested.count(proposal.cancelled)),
-        ):
+        overall = proposal.level + self._all.count(proposal.cancelled) - self._contested.count(proposal.cancelled)
+        for lessons, level in (self._all, overall), (self._contested, proposal.level):
             for needed, clause in lessons.learn(self._choices, paths, proposal.cancelled, budget - self.forced):
                 clauses[clause] = None
                 covered |= needed <= level
         if not covered:  # rounding has left the charges a hair short of the LP's cost
-            clauses[(*proposal.cancelled, *self._all.clause(self._made(), proposal.level))] = None
+            clauses[(*proposal.cancelled, *self._all.clause(self._made(), overall))] = None
         guard = self._budget(budget)
         self._add([(*clause, -guard) for clause in clauses])
 
     def _made(self) -> list[int]:
         return sorted(self.retiming.active_guards() - self._certain)
 
-    def _solve(self, budget: float, *assumptions: int) -> bool:
+    def _question(self, budget: float, level: int | None, fixed: Sequence[int]) -> list[int]:
         if budget < inf:
             self._budget(budget)
+        at_least = self._contested.tally.at_least
+        counted = [] if level is None else [-at_least(level + self.width), *([at_least(level)] if level else [])]
+        if level and self._running:
+            counted.append(-self._running.at_least(self.most - level + 1))
         self._add([])
         enabled = [literal if other >= budget else -literal for other, literal in self._budgets.items()]
-        return self.session.solve([*enabled, *assumptions])
+        return [*enabled, *counted, *fixed]
 
     def _budget(self, budget: float) -> int:
         if budget not in self._budgets:
             above = min((other for other in self._budgets if other > budget), default=inf)
             literal = self._budgets[budget] = self.skeleton.pool.new()
+            clauses = self._spending(budget - self.forced)
             for lessons in self._all, self._contested:
-                self._add([(*clause, -literal) for clause in lessons.recall(budget - self.forced, above - self.forced)])
+                clauses += lessons.recall(budget - self.forced, above - self.forced)
+            self._add([(*clause, -literal) for clause in clauses])
         return self._budgets[budget]
 
+    def _spending(self, budget: float) -> list[Clause]:
+        """The counted cancellations and shifts stay below the budget together."""
+        too_many = max(ceil(budget / self.unit), 0)
+        clauses = [self._all.clause((), too_many)]
+        if self._shifts:
+            allowed = inf
+            for count in range(too_many):
+                if (left := ceil((budget - count * self.unit) / self._shifts.unit)) < allowed:
+                    allowed = left
+                    clauses.append(self._all.clause([self._shifts.total.at_least(left)], count))
+        return clauses
+
     def _add(self, clauses: Sequence[Clause]) -> None:
-        clauses = [*self._all.tally.take(), *self._contested.tally.take(), *clauses]
+        tallies = [
+            self._all.tally,
+            *([self._running] if self._running else []),
+            *([self._shifts.total] if self._shifts else []),
+        ]
+        clauses = [*(clause for tally in tallies for clause in tally.take()), *clauses]
         if self._shuffle:
             self._shuffle(clauses)
         self.clauses += len(clauses)

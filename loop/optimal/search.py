@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
-from math import ceil, floor, inf
+from math import ceil, inf
 
 from ttapc.backends.protocol import Session
 from ttapc.loop.clusters import demands, joined, price_of, unpriced
-from ttapc.loop.optimal.neighbourhoods import Neighbourhoods
-from ttapc.loop.optimal.proposer import Proposal, Proposer
+from ttapc.loop.optimal.neighbourhoods import choices_of
+from ttapc.loop.optimal.proposer import Counting, Proposal, Proposer
 from ttapc.loop.optimal.tidy import disruption
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible
@@ -16,11 +16,8 @@ from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, with_all_rules
 
-# Effort is counted in proposals, never in seconds, so that a run repeats exactly.
-_QUICK_PROOF = 250
-_PROOF_SHARE = 10
-_IMPROVING_EFFORT = 40
 _MOST_TIES = 8
+_LOOK_EVERY = 10
 
 Steps = Iterator[None]
 
@@ -29,25 +26,42 @@ class ClusterSearch:
     """The scope starts as the `seed`, and takes in a rule or a service only when a promising timetable breaks it.
 
     For a new service it pauses with `wanted` set, since another cluster may have it; `grant` is the answer.
+    The first timetable stays as near to the `start` as the rules allow.
     """
 
-    def __init__(self, network: Network, seed: Scope, session: Session, settings: Settings) -> None:
+    def __init__(
+        self,
+        network: Network,
+        seed: Scope,
+        session: Session,
+        settings: Settings,
+        start: Adjustment | None = None,
+        counting: Counting | None = None,
+    ) -> None:
         self.network, self.seed, self.claimed = network, seed, seed.services
-        self.proposer = Proposer(network, seed, session, settings)
+        self.proposer = Proposer(network, seed, session, settings, counting)
         self.best: Adjustment | None = None
         self.cost = inf
         self.bound = self.proposer.forced
         self.finished = False
         self.wanted: frozenset[int] = frozenset()
         self._gap, self._lazy = settings.gap, "lazy-rules" not in settings.without
-        self._seed = settings.seed
-        self._ties = self._refuted = 0
-        self._steps = self._search()
+        self.dived = 0.0
+        """The effort that the first timetable took."""
+        self._counting = counting
+        self._ties = self._refuted = self._checks = 0
+        self._rejected = inf
+        """Proposals over the budget are checked only below this cost, since most break a rule that is not in scope."""
+        self._steps = self._search(start)
         self._grow(seed)
 
     @property
     def scope(self) -> Scope:
         return self.proposer.skeleton.scope
+
+    @property
+    def effort(self) -> float:
+        return self.proposer.effort + self._checks * (3 if self.network.stations else 1)
 
     def advance(self, proposals: int) -> None:
         """Works until it wants more services, has a new timetable, or has priced so many proposals."""
@@ -59,103 +73,137 @@ class ClusterSearch:
     def grant(self, services: Collection[int]) -> None:
         self.claimed, self.wanted = self.claimed.union(services), frozenset()
 
-    def _search(self) -> Steps:
-        """A proof that drags on shares its turns with improving, the more so while that succeeds."""
-        yield from self._dive()
-        proof = self._proof()
-        yield from islice(proof, _QUICK_PROOF)
-        neighbourhoods, failures = Neighbourhoods(self.proposer.skeleton, self._seed), 0
-        while not self.finished:
-            before = self.cost
-            yield from self._improve(neighbourhoods)
-            failures = 0 if self.cost < before else failures + 1
-            yield from islice(proof, _PROOF_SHARE * failures)
+    def settle(self, best: Adjustment, cost: float, scope: Scope) -> None:
+        """Takes an optimum that was proved elsewhere, on a scope of its claimed services."""
+        self._grow(scope)
+        self.best, self.cost, self.finished = best, cost, True
 
-    def _dive(self) -> Steps:
-        """Any timetable at all: first by cancelling whatever is in a conflict, which leaves little to arrange."""
-        for fixed in [self.proposer.avoiding(self.seed.rules)], []:
-            for _ in self._exhaust(inf, None, fixed):
-                yield
-                if self.best is not None:
-                    return
-        raise Infeasible(self.scope)
+    def to_beat(self) -> float:
+        return to_beat(self.network, self.cost, self._gap)
 
-    def _improve(self, neighbourhoods: Neighbourhoods) -> Steps:
-        """For the planner who cannot wait for a hard proof: rearranges a few fleets, and holds the rest."""
-        assert self.best is not None
-        proposer, fixed = self.proposer, neighbourhoods.draw(self.best)
-        patience = self._refuted + _IMPROVING_EFFORT
-        lowest = max(proposer.fewest, proposer.level_of(fixed))
-        highest = min(floor((self.cost - proposer.forced) / proposer.unit), proposer.most)
-        for level in range(highest, lowest - 1, -1):
-            for _ in self._exhaust(inf, level, fixed):
-                yield
-                if self._refuted >= patience:
-                    neighbourhoods.narrow()
+    def exhaust(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> Steps:
+        """Ends when no timetable at this level is below both the budget and the best one."""
+        proposer = self.proposer
+        while proposer.base(level or 0) < (limit := min(budget, self.to_beat())):
+            found = proposer.attempt(limit, level, fixed)
+            if found is False:
+                return
+            if found:
+                yield from self._judge(proposer.price(level), limit)
+            yield
+
+    def follow(self, start: Adjustment | None) -> Steps:
+        """Makes the choices of another timetable, and gives up those that the solver blames, times first.
+
+        Without one, it keeps the planned times and cancels whatever is in the way, which leaves little to arrange.
+        """
+        proposer, freed = self.proposer, set[int]()
+        skeleton, scope, held = proposer.skeleton, None, list[int]()
+        while True:
+            if scope is not self.scope:
+                scope, held = self.scope, choices_of(skeleton, start or Adjustment())
+                held = held if start else [literal for literal in held if -literal in skeleton.bounds]
+            held = [literal for literal in held if literal not in freed]
+            if (proposal := proposer.propose(inf, None, held)) is None:
+                core = proposer.session.core()
+                if not (blamed := set(held if core is None else core).intersection(held)):
+                    proposer.confirm(inf, None)
+                    raise Infeasible(self.scope)
+                freed |= {literal for literal in blamed if -literal in skeleton.bounds} or blamed
+            elif proposal.cost == inf:
+                proposer.refute(proposal, inf)
+            else:
+                yield from self._try(proposal, thorough=start is not None)
+                if self.best is not None and (scope is self.scope or start is None):
                     return
-        neighbourhoods.widen()
-        yield
+            yield
+
+    def _search(self, start: Adjustment | None) -> Steps:
+        yield from self.follow(start)
+        self.dived = self.effort
+        yield from self._proof()
 
     def _proof(self) -> Steps:
         """Each budget that holds no timetable is a bound, and its lessons carry over to the next."""
-        proposer, step = self.proposer, self.proposer.unit
+        proposer = self.proposer
+        step = proposer.unit * proposer.width
         self._raise_floor()
-        while self.bound < self._to_beat():
-            budget, level = self._half_step(self.bound + step), proposer.fewest
-            while level <= proposer.most and proposer.base(level) < min(budget, self._to_beat()):
-                yield from self._exhaust(budget, level)
-                level += 1
-            self.bound = max(self.bound, min(budget, self._to_beat()) + self.network.tolerance)
+        while self.bound < self.to_beat():
+            budget = half_step(self.network, self.bound + step)
+            for level in proposer.levels(budget):
+                yield from self.exhaust(budget, level)
+            proposer.confirm(budget := min(budget, self.to_beat()), None)
+            self.bound = max(self.bound, budget + self.network.tolerance)
             self._raise_floor()
             step *= 1.5
         self.finished = True
 
-    def _exhaust(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> Steps:
-        """Ends when no timetable at this level is below both the budget and the best one."""
-        proposer = self.proposer
-        while proposer.base(level or 0) < (limit := min(budget, self._to_beat())):
-            proposal = proposer.propose(limit, level, fixed)
-            if proposal is None:
-                return
-            if proposal.booked < limit:
-                yield from self._try(proposal)
-            else:
-                proposer.refute(proposal, limit)
-                self._refuted += 1
-                if abs(proposal.cost - self.cost) < self.network.tolerance and self._ties < _MOST_TIES:
-                    self._break_tie(proposer.retiming.adjustment(proposal.truth))
-            yield
+    def _judge(self, proposal: Proposal, limit: float) -> Steps:
+        if proposal.cost < limit:
+            yield from self._try(proposal, thorough=True)
+            return
+        self.proposer.refute(proposal, limit)
+        if proposal.cost == inf:
+            return
+        self._refuted += 1
+        self._rejected *= 1.002
+        gain = self.cost - proposal.cost
+        if self._counting and self._refuted % _LOOK_EVERY == 0:
+            yield from self._take_in_consequences(self.proposer.retiming.adjustment(proposal.truth))
+        elif gain > self.network.tolerance:
+            if proposal.cost < self._rejected:
+                self._keep_if_better(proposal)
+        elif gain > -self.network.tolerance and self._ties < _MOST_TIES:
+            self._keep_if_better(proposal)
 
-    def _try(self, proposal: Proposal) -> Steps:
-        """Holds a promising timetable against the whole network."""
-        adjustment = self.proposer.retiming.adjustment(proposal.truth)
-        network = self.network
-        broken = demands(network, conflicts_of_change(network, adjustment))
-        unseen = unpriced(network, adjustment, [self.scope])
-        unseen = unseen._replace(quotas=frozenset(s for s in unseen.quotas if self.scope.touches(network, s.parts)))
-        # The first timetable is far from the best, so what it leaves short is paid for but not taken in.
-        needs = broken + (demands(network, unseen) if self.best else [])
+    def _take_in_consequences(self, adjustment: Adjustment) -> Steps:
+        """What its cancellations do to stock and passengers. Unseen, they look like cheap ways round every lesson."""
+        self._checks += 1
+        stock = conflicts_of_change(self.network, Adjustment(adjustment.cancelled))
+        needs = demands(self.network, self._unseen(adjustment)._replace(termini=stock.termini, pieces=stock.pieces))
+        self.wanted = joined(needs).services - self.claimed
+        if self.wanted:
+            yield
+        self._grow(joined(need for need in needs if need.services <= self.claimed))
+
+    def _try(self, proposal: Proposal, thorough: bool) -> Steps:
+        """Holds a promising timetable against the whole network.
+
+        A first timetable is far from the best. Unless `thorough`, what it leaves short is paid for but not taken in.
+        """
+        adjustment, network = self.proposer.retiming.adjustment(proposal.truth), self.network
+        broken, unseen = demands(network, conflicts_of_change(network, adjustment)), self._unseen(adjustment)
+        self._checks += 1
+        needs = broken + (demands(network, unseen) if thorough else [])
         self.wanted = joined(needs).services - self.claimed
         if self.wanted:
             yield
         if not any(need.services <= self.claimed for need in broken):
-            own = (s for s in unseen.quotas if not self.best or Scope(self.claimed).sees(network, s.parts))
+            own = (s for s in unseen.quotas if not thorough or Scope(self.claimed).sees(network, s.parts))
             cost = proposal.cost + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
-            if cost < self.cost:
+            if cost < self.cost - network.tolerance:
                 self.best, self.cost, self._ties = adjustment, cost, 0
         if granted := [need for need in needs if need.services <= self.claimed]:
             self._grow(joined(granted))
 
-    def _break_tie(self, other: Adjustment) -> None:
+    def _unseen(self, adjustment: Adjustment) -> Conflicts:
+        short = unpriced(self.network, adjustment, [self.scope]).quotas
+        return Conflicts(quotas=frozenset(s for s in short if self.scope.touches(self.network, s.parts)))
+
+    def _keep_if_better(self, proposal: Proposal) -> None:
+        """For a proposal that is over the budget, and so not worth a larger scope: cheaper, or as cheap and tidier."""
+        network = self.network
         assert self.best is not None
-        self._ties += 1
-        tidier = disruption(self.network, other, self.scope) < disruption(self.network, self.best, self.scope)
-        if (
-            tidier
-            and other.cost(self.network) < self.best.cost(self.network) + self.network.tolerance
-            and not conflicts_of_change(self.network, other)
-        ):
-            self.best = other
+        other = self.proposer.retiming.adjustment(proposal.truth)
+        self._checks += 1
+        if proposal.cost > self.cost - network.tolerance:
+            self._ties += 1
+            if disruption(network, other, self.scope) >= disruption(network, self.best, self.scope):
+                return
+        if self._unseen(other) or conflicts_of_change(network, other):
+            self._rejected = 0.97 * proposal.cost
+        else:
+            self.best, self.cost, self._rejected = other, proposal.cost, inf
 
     def _grow(self, more: Scope) -> None:
         more = more if self._lazy else more | with_all_rules(self.network, self.scope.services | more.services)
@@ -163,15 +211,16 @@ class ClusterSearch:
             self.proposer.extend(more)
 
     def _raise_floor(self) -> None:
-        self.proposer.raise_floor(self._to_beat())
+        self.proposer.raise_floor(self.to_beat())
         self.bound = max(self.bound, min(self.proposer.base(self.proposer.fewest), self.cost))
 
-    def _to_beat(self) -> float:
-        if self.best is None:
-            return inf
-        return min(self._half_step(self.cost * (1 - self._gap)), self.cost - self.network.tolerance)
 
-    def _half_step(self, cost: float) -> float:
-        """Just below a possible objective, where no rounding error can put a timetable on the wrong side."""
-        step = 2 * self.network.tolerance
-        return (ceil(cost / step) - 0.5) * step
+def to_beat(network: Network, cost: float, gap: float) -> float:
+    """The budget below which a timetable would be enough of a gain over one of this cost."""
+    return inf if cost == inf else min(half_step(network, cost * (1 - gap)), cost - network.tolerance)
+
+
+def half_step(network: Network, cost: float) -> float:
+    """Just below a possible objective, where no rounding error can put a timetable on the wrong side."""
+    step = 2 * network.tolerance
+    return (ceil(cost / step) - 0.5) * step

@@ -103,9 +103,7 @@ def _track_rules(instance: Instance, left: Layout, events: Sequence[Event], pass
             rules.append(Rule(kind, parts, options, touched, path, ((margin, period - margin),)))
 
     for path, trains in passages.items():
-        sections = [instance.sections[section_key(*step)] for step in pairwise(path)]
-        own = sections[0].headway
-        h = 0 if len(sections) > 1 else defaults.headway if own is None else own
+        h = 0 if len(path) > 2 else instance.headway(*path)
         clear = h + 2 * defaults.max_deviation
         for (a_in, a_out), (b_in, b_out) in combinations(trains, 2):
             wrap, at_entry = divmod(events[b_in].time - events[a_in].time, period)

@@ -14,6 +14,8 @@ Bound = tuple[int, int, int, int]
 
 Option = tuple[Bound, ...]
 
+LINKS = ("run", "dwell", "pass")
+
 
 class Event(NamedTuple):
     """`reach` is the largest shift; `late` and `early` are costs for each tick."""
@@ -242,6 +244,22 @@ class Network:
     def service_events(self, service: int) -> range:
         parts = self.service_parts[service]
         return range(self.parts[parts[0]].events.start, self.parts[parts[-1]].events.stop)
+
+    def train(self, part: int) -> range:
+        """All parts of its train, also where the network is split."""
+        return self.trains[part] if self.trains else self.service_parts[self.parts[part].service]
+
+    def leeway(self, event: int) -> tuple[int, int]:
+        """The least and most that its shift can exceed that of the event before it on its train."""
+        if (link := self.links.get(event)) is None:  # in a split network it is among the rules
+            rules = (self.rules[number] for number in self.rules_at[event])
+            link = next(rule for rule in rules if rule.kind in LINKS and rule.events[1] == event)
+        return link.options[0][0][2], link.options[-1][0][3]
+
+    def possible(self, option: Option) -> bool:
+        """Whether the events can move far enough. Only a narrowed network has options for which they cannot."""
+        spans = ((self.events[e].reach + self.events[f].reach, low, high) for e, f, low, high in option)
+        return all(low <= span and high >= -span for span, low, high in spans)
 
     def services_of(self, parts: Sequence[int]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.service_id(self.parts[part].service) for part in parts))

@@ -40,6 +40,12 @@ def whole_services(network: Network, scope: Scope) -> Scope:
     )
 
 
+def narrowed(network: Network, reach: int) -> Network:
+    """With a narrower window for the trains that may be cancelled. Its timetables are valid in both networks."""
+    events = [e if network.parts[e.part].required else e._replace(reach=min(e.reach, reach)) for e in network.events]
+    return replace(network, events=events, _turns={}, station_quotas={})
+
+
 def _widened(link: Rule) -> Rule:
     if len(link.options) == 1:
         return link

@@ -27,13 +27,16 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
 
 
 def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
+    """A service that the timetable lacks, or has with another route, stays as planned."""
     cancelled, shifts = set(), {}
     for number, service in enumerate(network.instance.services):
-        times = timetable.times[service.id]
-        for e in network.service_events(number) if times != planned_times(service) else ():
+        times = timetable.times.get(service.id, ())
+        changed = len(times) == len(service.route) and times != planned_times(service)
+        for e in network.service_events(number) if changed else ():
             event = network.events[e]
             if (time := times[event.position][event.kind == "dep"]) is None:
                 cancelled.add(event.part)
             elif time != event.time:
                 shifts[e] = time - event.time
-    return Adjustment(frozenset(cancelled), shifts)
+    running = {e: shift for e, shift in shifts.items() if network.events[e].part not in cancelled}
+    return Adjustment(frozenset(cancelled), running)

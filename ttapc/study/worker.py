@@ -99,7 +99,10 @@ class _Worker:
             if (value := getattr(job, key))
         }
         self.start_timing()
-        result = solve(instance, backend=solver, seed=job.seed, clock=self.clock, reroute=job.reroute, **chosen)
+        # One core for each job, so that jobs side by side are timed fairly.
+        result = solve(
+            instance, backend=solver, seed=job.seed, threads=1, clock=self.clock, reroute=job.reroute, **chosen
+        )
         late = result.status == "unknown" or (result.status == "feasible" and self.clock())
         sizes = [iteration.mus_size for iteration in result.iterations]
         self.stop_timing(

@@ -7,7 +7,6 @@ from support.lines import faults, line, train
 from support.random_instances import random_instance
 from ttapc.formats.native.solution import solution_json
 from ttapc.instances.generator import generate
-from ttapc.loop.optimal import search
 from ttapc.loop.tracker import Clock
 from ttapc.model.checker import conflicts_without_works
 from ttapc.model.timetable import shifts
@@ -77,14 +76,6 @@ def test_a_gap_finer_than_the_objectives_steps_is_kept():
     instance = random_instance(10925)
     result = ttapc.solve(instance, gap=0.2, without=["clusters"])
     assert result.objective * 0.8 <= result.bound <= ttapc.solve(instance).objective
-
-
-def test_improving_from_the_start_ends_at_the_same_optimum(corridor, monkeypatch):
-    expected = ttapc.solve(corridor).objective
-    monkeypatch.setattr(search, "_QUICK_PROOF", 0)
-    assert {(r.status, r.objective) for seed in range(3) for r in [ttapc.solve(corridor, seed=seed)]} == {
-        ("optimal", expected)
-    }
 
 
 def test_sites_whose_repairs_clash_are_solved_together():

@@ -49,15 +49,15 @@ def run(
     program: o.Program = None,
     solvers: o.Solvers = None,
     threads: Annotated[
-        int,
+        int | None,
         Option(
             metavar="N",
             min=1,
             max=256,
-            help="Clusters to search at once; for mip, HiGHS's threads.",
+            help="Processes for a hard search; by default the cores, up to 4. For mip, HiGHS's threads.",
             rich_help_panel=o.SEARCH,
         ),
-    ] = 1,
+    ] = None,
     seed: Annotated[
         int, Option(metavar="N", help="Varies the search; one seed always gives one result.", rich_help_panel=o.SEARCH)
     ] = 0,
@@ -77,7 +77,8 @@ def run(
         list[str] | None,
         Option(
             metavar="TECHNIQUE",
-            help="Switch off clusters (solve the whole network), parts, lazy-rules, duals or sat.",
+            help="Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, times, windows "
+            "or flow.",
             rich_help_panel=o.RESEARCHERS,
         ),
     ] = None,
@@ -96,6 +97,15 @@ def run(
             rich_help_panel=o.OVERRULES,
         ),
     ] = False,
+    start: Annotated[
+        Path | None,
+        Option(
+            "--from",
+            metavar="SOLUTION",
+            help="Start from this earlier timetable, repaired where the works or overrules have changed.",
+            rich_help_panel=o.SEARCH,
+        ),
+    ] = None,
 ) -> None:
     """Find the best timetable under the works.
 
@@ -117,7 +127,7 @@ def run(
     flags = WorksFlags(
         works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
     )
-    if plain := pesp.read_if_pesp(instance, period, flags.given, keep, drop, region, reroute or None):
+    if plain := pesp.read_if_pesp(instance, period, flags.given, keep, drop, region, reroute or None, start):
         pesp.run(plain, instance, out, solver, mus, clock)
         return
     problem = flags.problem(instance)
@@ -128,7 +138,7 @@ def run(
     search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding)
     with stopping_gently(clock):
         with progress_bar(clock) as bar:
-            overruled = partial(search, problem, keep=keep or (), drop=drop or (), reroute=reroute)
+            overruled = partial(search, problem, keep=keep or (), drop=drop or (), reroute=reroute, start=start)
             result = overruled(clock=clock, on_progress=bar.show, on_iteration=bar.count)
             # With the same diversions and removed trains: without those there may be no timetable to compare with.
             priced = result.solution and (result.solution.keep or result.solution.drop) and not clock()
@@ -162,7 +172,7 @@ def _note_faulty_plan(result: "Result") -> None:
 
 def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
     from ttapc.cli.plan.advice import freight_lines
-    from ttapc.report.summary import figure
+    from ttapc.report.summary import figure, plural
     from ttapc.report.terminal import summary_lines, table
 
     _note_faulty_plan(result)
@@ -182,5 +192,10 @@ def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
         )
     elif solution.keep or solution.drop:
         say("No time was left to price the overrules.")
-    roles = "; ".join(f"{role}: {solver}" for role, solver in solution.solvers.items())
+    counts, shared = result.statistics, "SAT proposals" in solution.solvers
+    answered = {"SAT": counts.confirmations, "SAT proposals": counts.solver_calls}
+    roles = "; ".join(
+        f"{role}: {solver}" + (f", {plural(answered[role], 'answer')}" if role in answered and shared else "")
+        for role, solver in solution.solvers.items()
+    )
     say(f"{'Stopped after' if result.interrupted else 'Took'} {result.seconds:.1f} s. {roles}.")

@@ -1,0 +1,118 @@
+"""An LP that counts how many trains fit through one single track, which clauses cannot.
+
+A node is a direction and a time at which the next train may enter. Each train and time of entry is an arc to the next
+such time in either direction, and one unit of flow goes once round the period.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from math import inf
+
+import highspy
+import numpy as np
+
+from ttapc.loop.lp.highs import Program, new_highs
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import Scope
+from ttapc.model.network.spread import spread
+
+_MOST_MOMENTS = 720
+_ITERATIONS = 500
+# The share of its optimum by which HiGHS is not trusted.
+_MARGIN = 1e-5
+
+_Terms = dict[int, float]
+
+
+class Bottleneck:
+    """A relaxation of the scope's services on this single-track section.
+
+    A level is a sum of `weights` over the cancelled parts.
+    """
+
+    def __init__(self, network: Network, scope: Scope, section: tuple[str, str], weights: Mapping[int, int]) -> None:
+        self._network, self._program = network, Program()
+        program, period, parts = self._program, network.instance.period, network.parts
+        self._step = next(step for step in range(-(-period // _MOST_MOMENTS), period + 1) if period % step == 0)
+        self._moments = period // self._step
+        self._cancelled = {
+            p: program.column(parts[p].cost, parts[p].barred, parts[p].barred or not parts[p].required)
+            for p in scope.parts(network)
+        }
+        self._nodes: list[_Terms] = [defaultdict(float) for _ in range(2 * self._moments)]
+        self._laps: _Terms = {}
+        for side in 0, 1:
+            for moment in range(self._moments):
+                self._arc(side, moment, side, 1, 0)
+        charged: set[range] = set()
+        for part in self._cancelled:
+            for e in parts[part].events[::2]:
+                if {network.events[e].point, network.events[e + 1].point} == set(section):
+                    self._passage(e, section, network.train(part) not in charged)
+                    charged.add(network.train(part))
+        for node in self._nodes:
+            program.row({arc: sign for arc, sign in node.items() if sign}, 0, 0)
+        program.row(self._laps, 1, 1)
+        self._balance_stock()
+        program.row({self._cancelled[part]: weight for part, weight in weights.items()})
+        self._highs = new_highs(presolve="off", simplex_iteration_limit=_ITERATIONS)
+        program.pass_to(self._highs)
+        self.bound = 0.0
+        self.level = 0.0
+
+    def solve(self, lowest: float = -inf, highest: float = inf) -> Iterator[int]:
+        """Sets the `bound` for these levels, and the `level` at which it is reached. Pauses with its iterations."""
+        highs, row, status = self._highs, len(self._program.rows) - 1, highspy.HighsModelStatus
+        highs.changeRowBounds(row, lowest, highest)
+        while True:
+            highs.run()
+            yield highs.getInfo().simplex_iteration_count
+            if highs.getModelStatus() != status.kIterationLimit:
+                break
+        self.bound = inf if highs.getModelStatus() == status.kInfeasible else 0.0
+        if highs.getModelStatus() == status.kOptimal:
+            self.bound = highs.getInfo().objective_function_value * (1 - _MARGIN)
+            self.level = highs.getSolution().row_value[row]
+
+    def _arc(self, side: int, moment: int, onward: int, length: int, cost: float) -> int:
+        arc, (laps, end) = self._program.column(cost), divmod(moment + length, self._moments)
+        self._nodes[side * self._moments + moment][arc] -= 1
+        self._nodes[onward * self._moments + end][arc] += 1
+        if laps:
+            self._laps[arc] = laps
+        return arc
+
+    def _passage(self, entry: int, section: tuple[str, str], charged: bool) -> None:
+        """A train that is `charged` pays what its shift at the entry spreads over its parts."""
+        network, step, event = self._network, self._step, self._network.events[entry]
+        side, instance = int(event.point == section[0]), network.instance
+        run = network.events[entry + 1].time - event.time + network.leeway(entry + 1)[0]
+        follows, meets = instance.headway(*section) // step, (run + instance.crossing(*section)) // step
+        moments = np.arange((event.time - event.reach) // step, (event.time + event.reach) // step + 1)
+        shifts = np.clip(0, moments * step - event.time, moments * step - event.time + step - 1)
+        costs = spread(network, entry, range(event.part, event.part + 1), shifts) * charged
+        arcs = [
+            [self._arc(side, moment % self._moments, *way, cost) for way in ((side, follows), (1 - side, meets))]
+            for moment, cost in zip(moments.tolist(), costs.tolist(), strict=True)
+        ]
+        self._program.row({arc: 1 for pair in arcs for arc in pair} | {self._cancelled[event.part]: 1}, 1, 1)
+        for direction in (-1, 1) if charged else ():
+            before, part, between = costs, event.part + direction, []
+            while part in network.train(event.part) and part in self._cancelled:
+                between.append(self._cancelled[part])
+                so_far = spread(network, entry, range(min(part, event.part), max(part, event.part) + 1), shifts)
+                if most := (more := so_far - before).max():  # it is due unless a part on the way is cancelled
+                    terms = {arc: -cost for pair, cost in zip(arcs, more.tolist(), strict=True) if cost for arc in pair}
+                    self._program.row(terms | dict.fromkeys(between, most) | {self._program.column(1): 1}, 0)
+                before, part = so_far, part + direction
+
+    def _balance_stock(self) -> None:
+        """As many trains leave as arrive, at each terminus whose parts are all here."""
+        for terminus in self._network.termini:
+            if all(end.part in self._cancelled for end in terminus.ends):
+                terms: _Terms = defaultdict(float)
+                for ends, sign in (terminus.arrivals, 1), (terminus.departures, -1):
+                    for end in ends:
+                        terms[self._cancelled[end.part]] += sign
+                surplus = len(terminus.arrivals) - len(terminus.departures)
+                self._program.row(terms, surplus, surplus)

@@ -1,0 +1,93 @@
+"""What a member of a team knows, the one search that it has open, and the effort that it has spent."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ttapc.backends.protocol import Backend, Halt
+from ttapc.loop.optimal.focus import Focus
+from ttapc.loop.optimal.proposer import Counting
+from ttapc.loop.optimal.search import ClusterSearch
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Statistics
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import Scope
+
+
+class Brief(NamedTuple):
+    """What a member is started with. The `first` proves from the lowest level up, the other from the highest down."""
+
+    seed: Scope
+    focus: Focus
+    first: bool
+
+
+class Standing(NamedTuple):
+    """What is known of a cluster. No timetable costs less than `bound`, nor at a level less than its floor.
+
+    `scope` is that in which the best was priced, and `busy` the level that the sender is working on.
+    """
+
+    best: Adjustment
+    cost: float
+    scope: Scope
+    claimed: frozenset[int]
+    bound: float
+    floors: Mapping[int, float]
+    busy: int | None = None
+
+
+class Desk:
+    standing: Standing
+
+    def __init__(self, network: Network, backend: Backend, settings: Settings, halt: Halt, brief: Brief) -> None:
+        self.network, self.settings, self.brief = network, settings, brief
+        self.busy: int | None = None
+        self.spent = 0.0
+        """The effort outside the open search."""
+        self._backend, self._halt = backend, halt
+        self._search: ClusterSearch | None = None
+        self._counted = Statistics()
+
+    @property
+    def effort(self) -> float:
+        return self.spent + (self._search.effort if self._search else 0)
+
+    @property
+    def statistics(self) -> Statistics:
+        return self._counted + self._search.proposer.statistics if self._search else self._counted
+
+    def open(self, network: Network, seed: Scope, counting: Counting) -> ClusterSearch:
+        self.close()
+        self._search = ClusterSearch(network, seed, self._backend.open(self._halt), self.settings, None, counting)
+        self.hear(self.standing)
+        return self._search
+
+    def close(self) -> None:
+        if self._search is not None:
+            self.spent, self._counted = self.effort, self.statistics
+            self._search.proposer.session.close()
+            self._search = None
+
+    def hear(self, standing: Standing) -> None:
+        self.standing = standing
+        if (search := self._search) is not None:
+            search.best, search.cost, search.claimed = standing.best, standing.cost, standing.claimed
+
+    def collect(self, taken: frozenset[int]) -> None:
+        """After each step of the search: grants what it wants, unless that is taken, and notes what it has found."""
+        if (search := self._search) is not None:
+            if search.wanted:
+                search.grant(search.wanted - taken)
+                self.standing = self.standing._replace(claimed=search.claimed)
+            if search.best is not None and search.best is not self.standing.best:
+                self.standing = self.standing._replace(best=search.best, cost=search.cost, scope=search.scope)
+
+    def floor(self, level: int) -> float:
+        return max(self.standing.floors.get(level, 0), self.standing.bound)
+
+    def raise_floor(self, level: int, floor: float) -> None:
+        self.standing = self.standing._replace(floors={**self.standing.floors, level: max(floor, self.floor(level))})
+
+    def raise_bound(self, bound: float) -> None:
+        self.standing = self.standing._replace(bound=max(bound, self.standing.bound))

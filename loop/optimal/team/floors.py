@@ -1,0 +1,82 @@
+"""The bound of a hard cluster: a floor for each level of cancellations, from the bottleneck's LP and from budgets."""
+
+from collections import Counter
+from math import ceil
+
+from ttapc.loop.lp.bottleneck import Bottleneck
+from ttapc.loop.optimal.lessons import units
+from ttapc.loop.optimal.proposer import scale_of
+from ttapc.loop.optimal.search import ClusterSearch, Steps, half_step
+from ttapc.loop.optimal.team.desk import Desk
+from ttapc.model.network.scope import Scope
+
+FINENESS = 16
+"""The units in an average part. Both members and the LP must mean the same by a level."""
+
+# Budgets lie on a grid of so many steps up to the best cost, and each closes about this share of a level's gap.
+_STEPS = 20
+_STRIDE = 0.3
+_EFFORT_OF_AN_ITERATION = 0.3
+
+
+def count_trains(desk: Desk) -> Steps:
+    """Floors from the busiest single track. They rise on both sides of the level at which its LP is cheapest."""
+    network, focus = desk.network, desk.brief.focus
+    rules = (network.rules[number] for number in sorted(focus.scope.rules))
+    tracks = [rule for rule in rules if rule.kind == "single track" and len(rule.place) == 2]
+    if not tracks:
+        return
+    unit, width = scale_of(network, focus.parts, FINENESS)
+    weights = {p: units(network.parts[p].cost, unit) for p in focus.parts if not network.parts[p].required}
+    a, b = Counter(rule.place for rule in tracks).most_common(1)[0][0]
+    program = Bottleneck(network, Scope(desk.standing.claimed), (a, b), weights)
+
+    def solve(*levels: float) -> Steps:
+        for iterations in program.solve(*levels):
+            desk.spent += 5 + iterations * _EFFORT_OF_AN_ITERATION
+            yield
+
+    yield from solve()
+    desk.raise_bound(min(program.bound, desk.standing.cost))
+    levels, middle = range(0, sum(weights.values()) + 1, width), program.level
+    for side in [n for n in reversed(levels) if n + width - 1 <= middle], [n for n in levels if n >= middle]:
+        floor = 0.0
+        for level in side:
+            if floor < desk.standing.cost:
+                yield from solve(level, level + width - 1)
+                floor = max(floor, program.bound)
+            desk.raise_floor(level, floor)
+
+
+def prove(desk: Desk, search: ClusterSearch) -> Steps:
+    """Raises the lowest floor that the other member is not working on, and so on for ever."""
+    proposer, tolerance = search.proposer, desk.network.tolerance
+
+    def floor(level: int) -> float:
+        return max(desk.floor(level), proposer.base(level))
+
+    def still_open() -> list[int]:
+        levels = [level for level in proposer.levels(search.to_beat()) if floor(level) < search.to_beat()]
+        desk.raise_bound(min(map(floor, levels), default=search.to_beat() + tolerance))
+        return levels
+
+    while True:
+        if not (levels := still_open()):
+            yield
+            continue
+        levels = [level for level in levels if level != desk.standing.busy] or levels
+        level = desk.busy = min(levels if desk.brief.first else levels[::-1], key=floor)
+        grid, gap = (search.cost - proposer.forced) / _STEPS, search.cost - floor(level)
+        budget = search.cost - grid * max(ceil((1 - _STRIDE) * gap / grid - 1.01), 0)
+        budget = half_step(desk.network, max(budget, floor(level) + 3 * tolerance))
+        known = desk.standing.floors
+        for _ in search.exhaust(budget, level):
+            yield
+            if desk.standing.floors != known:
+                known = desk.standing.floors
+                if level not in still_open() or floor(level) > budget:
+                    break
+        else:
+            proposer.confirm(budget := min(budget, search.to_beat()), level)
+            desk.raise_floor(level, budget + tolerance)
+        desk.busy = None

@@ -1,0 +1,20 @@
+"""What a shift at one event costs at the least, as it spreads along its own train."""
+
+from itertools import accumulate
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ttapc.model.network.rules import Network
+
+
+def spread(network: Network, event: int, parts: range, shifts: NDArray[np.int64]) -> NDArray[np.float64]:
+    """For each shift of the event, a floor on the cost of these parts around it, if they all run."""
+    ahead = [network.leeway(e) for e in range(event + 1, network.parts[parts[-1]].events.stop)]
+    behind = [network.leeway(e) for e in range(event, network.parts[parts[0]].events.start, -1)]
+    # How much earlier than this event, and how much later, each of the others can be.
+    earlier = [0, *accumulate(-low for low, _ in ahead), *accumulate(high for _, high in behind)]
+    later = [0, *accumulate(high for _, high in ahead), *accumulate(-low for low, _ in behind)]
+    late, early = np.maximum(shifts[:, None] - earlier, 0), np.maximum(-shifts[:, None] - later, 0)
+    own = network.events[event]
+    return np.asarray((shifts > 0) * late.sum(axis=1) * own.late + (shifts < 0) * early.sum(axis=1) * own.early, float)
