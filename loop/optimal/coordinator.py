@@ -2,6 +2,7 @@
 
 from contextlib import ExitStack
 from dataclasses import replace
+from math import ceil
 
 from ttapc.backends.protocol import Backend
 from ttapc.loop.clusters import demands, first_clusters, is_valid, joined, merged, offer_if_valid, unpriced
@@ -133,7 +134,9 @@ class Coordinator:
             reports = iter(self.workers.round(tasks, stand_in))
             for team in teams:
                 team.hear([next(reports) for _ in team.seats], taken(team))
-        self.tracker.prove(self.network.unavoidable + sum(search.bound for search in searches))
+        # A cost is a whole number of units, so each bound rounds up.
+        unit = 2 * self.network.tolerance
+        self.tracker.prove(self.network.unavoidable + sum(ceil(s.bound / unit - 0.25) * unit for s in searches))
         counts = (search.proposer.statistics for search in self.open)
         self.tracker.statistics = sum(counts, self.closed + self.workers.statistics)
         return bool(busy)

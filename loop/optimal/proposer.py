@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from math import ceil, inf
-from statistics import mean
+from statistics import mean, median_high
 from typing import NamedTuple
 
 from ttapc.backends.protocol import Session
@@ -68,7 +68,12 @@ class Scale(NamedTuple):
 def scale_of(network: Network, parts: Iterable[int], fineness: int) -> Scale:
     costs = [network.parts[part].cost for part in parts if network.parts[part].cost] or [1.0]
     common, often = Counter(costs).most_common(1)[0]
-    return Scale(common, 1) if often > 0.9 * len(costs) else Scale(mean(costs) / fineness, fineness)
+    # Where these parts are cheap beside other things that a budget pays for, their unit would make the count too long.
+    dear = median_high(quota.price or 0 for quota in network.quotas) if network.quotas else 0
+    finest = max(dear, median_high(part.cost for part in network.parts)) / (8 * fineness)
+    if often > 0.9 * len(costs) and common >= finest:
+        return Scale(common, 1)
+    return Scale(max(mean(costs) / fineness, finest), fineness)
 
 
 class Proposer:
@@ -262,11 +267,11 @@ class Proposer:
     def _spending(self, budget: float) -> list[Clause]:
         """The counted cancellations and shifts stay below the budget together."""
         too_many = max(ceil(budget / self.unit), 0)
-        clauses = [self._all.clause((), too_many)]
+        clauses = [self._all.clause((), too_many)] if too_many <= self._all.tally.size else []
         if self._shifts:
             allowed = inf
-            for count in range(too_many):
-                if (left := ceil((budget - count * self.unit) / self._shifts.unit)) < allowed:
+            for count in range(min(too_many, self._all.tally.size + 1)):
+                if (left := max(ceil((budget - count * self.unit) / self._shifts.unit), 1)) < allowed:
                     allowed = left
                     clauses.append(self._all.clause([self._shifts.total.at_least(left)], count))
         return clauses

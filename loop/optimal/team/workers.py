@@ -140,6 +140,7 @@ class Workers:
     def round(
         self, tasks: Sequence[tuple[Seat, Standing, frozenset[int]]], meanwhile: Callable[[], None]
     ) -> list[Standing]:
+        """Each task has the services that its member may not take. `meanwhile` is more work for this process."""
         wanted = [seat.number for seat in self._seats]
 
         def of(child: _Child | None) -> list[_Task]:
