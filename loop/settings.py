@@ -14,7 +14,7 @@ POLICIES: tuple[str, ...] = get_args(Policy)
 GRANULARITIES: tuple[str, ...] = get_args(Granularity)
 MUS_ALGORITHMS: tuple[str, ...] = get_args(Algorithm)
 ENCODINGS: tuple[str, ...] = get_args(Encoding)
-TECHNIQUES = ("clusters", "parts", "lazy-rules", "duals", "sat", "times", "windows", "flow")
+TECHNIQUES = ("clusters", "parts", "lazy-rules", "duals", "sat", "times", "windows", "flow", "mip")
 
 
 @dataclass(frozen=True)

@@ -11,15 +11,13 @@ from math import inf
 import highspy
 import numpy as np
 
-from ttapc.loop.lp.highs import Program, new_highs
+from ttapc.loop.lp.highs import MARGIN, Program, new_highs
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 from ttapc.model.network.spread import spread
 
 _MOST_MOMENTS = 720
 _ITERATIONS = 500
-# The share of its optimum by which HiGHS is not trusted.
-_MARGIN = 1e-5
 
 _Terms = dict[int, float]
 
@@ -71,7 +69,7 @@ class Bottleneck:
                 break
         self.bound = inf if highs.getModelStatus() == status.kInfeasible else 0.0
         if highs.getModelStatus() == status.kOptimal:
-            self.bound = highs.getInfo().objective_function_value * (1 - _MARGIN)
+            self.bound = highs.getInfo().objective_function_value * (1 - MARGIN)
             self.level = highs.getSolution().row_value[row]
 
     def _arc(self, side: int, moment: int, onward: int, length: int, cost: float) -> int:

@@ -10,6 +10,9 @@ from numpy.typing import ArrayLike
 
 from ttapc.backends.protocol import BackendError
 
+MARGIN = 1e-5
+"""The share of an optimum by which HiGHS is not trusted, where it serves as a bound."""
+
 
 def highs_version() -> str:
     return f"HiGHS {new_highs().version()}"

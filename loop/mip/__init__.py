@@ -5,6 +5,7 @@ Read `program` (the rules as rows), then `solver`.
 
 from ttapc.loop.clusters import settle_exactly
 from ttapc.loop.mip.solver import MipSolver
+from ttapc.loop.mip.stepping import mip_steps
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Tracker
 from ttapc.model.network.rules import Network
@@ -13,3 +14,6 @@ from ttapc.model.network.rules import Network
 def solve_by_mip(tracker: Tracker, network: Network, settings: Settings, lazy: bool = False) -> None:
     solver = MipSolver(tracker, network, settings)
     settle_exactly(tracker, network, solver.solve, settings.without, lazy, settings.gap, solver.seeds)
+
+
+__all__ = ["mip_steps", "solve_by_mip"]

@@ -6,8 +6,8 @@ from math import ceil
 
 from ttapc.backends.protocol import Backend
 from ttapc.loop.clusters import demands, first_clusters, is_valid, joined, merged, offer_if_valid, unpriced
-from ttapc.loop.optimal.cores import settle_by_cores
 from ttapc.loop.optimal.search import ClusterSearch
+from ttapc.loop.optimal.small import settle_by_cores
 from ttapc.loop.optimal.team import Team
 from ttapc.loop.optimal.team.workers import Workers
 from ttapc.loop.optimal.tidy import tidy

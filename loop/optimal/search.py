@@ -139,6 +139,7 @@ class ClusterSearch:
         self.finished = True
 
     def _judge(self, proposal: Proposal, limit: float) -> Steps:
+        """Tries a proposal that is below the limit, and learns from one that is not."""
         if proposal.cost < limit:
             yield from self._try(proposal, thorough=True)
             return

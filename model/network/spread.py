@@ -8,10 +8,13 @@ from numpy.typing import NDArray
 from ttapc.model.network.rules import Network
 
 
-def spread(network: Network, event: int, parts: range, shifts: NDArray[np.int64]) -> NDArray[np.float64]:
-    """For each shift of the event, a floor on the cost of these parts around it, if they all run."""
-    ahead = [network.leeway(e) for e in range(event + 1, network.parts[parts[-1]].events.stop)]
-    behind = [network.leeway(e) for e in range(event, network.parts[parts[0]].events.start, -1)]
+def spread(network: Network, event: int, parts: range, shifts: NDArray[np.int64], side: int = 0) -> NDArray[np.float64]:
+    """For each shift of the event, a floor on the cost of these parts around it, if they all run.
+
+    A `side` of 1 leaves out the events before it, and one of -1 those after it.
+    """
+    ahead = [network.leeway(e) for e in range(event + 1, network.parts[parts[-1]].events.stop) if side >= 0]
+    behind = [network.leeway(e) for e in range(event, network.parts[parts[0]].events.start, -1) if side <= 0]
     # How much earlier than this event, and how much later, each of the others can be.
     earlier = [0, *accumulate(-low for low, _ in ahead), *accumulate(high for _, high in behind)]
     later = [0, *accumulate(high for _, high in ahead), *accumulate(-low for low, _ in behind)]

@@ -1,6 +1,6 @@
 """What a member of a team knows, the one search that it has open, and the effort that it has spent."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from ttapc.backends.protocol import Backend, Halt
@@ -43,6 +43,8 @@ class Desk:
     def __init__(self, network: Network, backend: Backend, settings: Settings, halt: Halt, brief: Brief) -> None:
         self.network, self.settings, self.brief = network, settings, brief
         self.busy: int | None = None
+        self.taken: frozenset[int] = frozenset()
+        """The services of other clusters."""
         self.spent = 0.0
         """The effort outside the open search."""
         self._backend, self._halt = backend, halt
@@ -74,14 +76,17 @@ class Desk:
         if (search := self._search) is not None:
             search.best, search.cost, search.claimed = standing.best, standing.cost, standing.claimed
 
-    def collect(self, taken: frozenset[int]) -> None:
+    def collect(self) -> None:
         """After each step of the search: grants what it wants, unless that is taken, and notes what it has found."""
         if (search := self._search) is not None:
             if search.wanted:
-                search.grant(search.wanted - taken)
+                search.grant(search.wanted - self.taken)
                 self.standing = self.standing._replace(claimed=search.claimed)
             if search.best is not None and search.best is not self.standing.best:
                 self.standing = self.standing._replace(best=search.best, cost=search.cost, scope=search.scope)
+
+    def claim(self, services: Iterable[int]) -> None:
+        self.hear(self.standing._replace(claimed=self.standing.claimed.union(services)))
 
     def floor(self, level: int) -> float:
         return max(self.standing.floors.get(level, 0), self.standing.bound)

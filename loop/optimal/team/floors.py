@@ -1,13 +1,16 @@
-"""The bound of a hard cluster: a floor for each level of cancellations, from the bottleneck's LP and from budgets."""
+"""The bound of a hard cluster: a floor for each level of cancellations, from LPs that count, and from budgets."""
 
 from collections import Counter
 from math import ceil
 
 from ttapc.loop.lp.bottleneck import Bottleneck
+from ttapc.loop.lp.station import count_station
 from ttapc.loop.optimal.lessons import units
 from ttapc.loop.optimal.proposer import scale_of
 from ttapc.loop.optimal.search import ClusterSearch, Steps, half_step
 from ttapc.loop.optimal.team.desk import Desk
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.quotas import quota
 from ttapc.model.network.scope import Scope
 
 FINENESS = 16
@@ -46,6 +49,26 @@ def count_trains(desk: Desk) -> Steps:
                 yield from solve(level, level + width - 1)
                 floor = max(floor, program.bound)
             desk.raise_floor(level, floor)
+
+
+def count_tracks(desk: Desk) -> Adjustment | None:
+    """A bound from the busiest station, if nothing need be cancelled. It returns the times that its LP suggests."""
+    network, best, scope = desk.network, desk.standing.best, desk.brief.focus.scope
+    busiest = Counter(own.place[0] for n in sorted(scope.quotas) if (own := quota(network, n)).kind == "station tracks")
+    if not busiest or not all(network.parts[part].barred for part in best.cancelled):
+        return None
+    point = busiest.most_common(1)[0][0]
+    paid = {number for number, part in enumerate(network.parts) if part.service not in desk.taken}
+    events = (e for visit in network.stations[point].visits for e in visit if e is not None)
+    if not paid.issuperset(network.events[e].part for e in events):
+        return None
+    forced = sum(part.cost for part in network.parts if part.barred and part.service in desk.brief.seed.services)
+    least, used, shifts, iterations = count_station(network, point, paid, desk.standing.cost - forced)
+    desk.spent += iterations * _EFFORT_OF_AN_ITERATION
+    if forced + least > desk.standing.bound:
+        desk.claim(network.parts[part].service for part in used)
+        desk.raise_bound(forced + least)
+    return Adjustment(best.cancelled, shifts) if shifts else None
 
 
 def prove(desk: Desk, search: ClusterSearch) -> Steps:

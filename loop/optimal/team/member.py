@@ -6,8 +6,9 @@ from ttapc.loop.optimal.focus import widened
 from ttapc.loop.optimal.neighbourhoods import Neighbourhoods
 from ttapc.loop.optimal.proposer import Counting
 from ttapc.loop.optimal.search import ClusterSearch, Steps, to_beat
+from ttapc.loop.optimal.team.branching import branch
 from ttapc.loop.optimal.team.desk import Desk, Standing
-from ttapc.loop.optimal.team.floors import FINENESS, count_trains, prove
+from ttapc.loop.optimal.team.floors import FINENESS, count_tracks, count_trains, prove
 from ttapc.loop.optimal.team.windows import widen
 from ttapc.model.network.scope import Scope
 
@@ -30,15 +31,17 @@ class Member:
         self.desk = desk
         self._steps = self._work()
         self._allowed = 0.0
+        self._may_branch = "mip" not in desk.settings.without
         self._proof_turn = _FIRST_PROOF if desk.brief.first else 0
 
     def advance(self, standing: Standing, taken: frozenset[int]) -> Standing:
         """One round of work, without the `taken` services."""
         desk = self.desk
+        desk.taken = taken
         desk.hear(standing)
         self._allowed = desk.effort + ROUND
         for _ in self._steps:
-            desk.collect(taken)
+            desk.collect()
             proved = desk.standing.bound >= to_beat(desk.network, desk.standing.cost, desk.settings.gap)
             if proved or desk.effort >= self._allowed:
                 break
@@ -61,6 +64,8 @@ class Member:
         search = desk.open(desk.network, seed, counting)
         proposer, proof = search.proposer, prove(desk, search)
         yield from search.follow(desk.standing.best)
+        if brief.first and "flow" not in desk.settings.without and (suggested := count_tracks(desk)):
+            yield from search.follow(suggested)
         neighbourhoods = Neighbourhoods(proposer.skeleton, 2 * desk.settings.seed + brief.first, brief.focus.parts)
         lessons = propagations = 0
         while search.cost - proposer.forced >= _TOO_COARSE * (counting.ceiling - proposer.forced):
@@ -69,6 +74,9 @@ class Member:
             while desk.effort < until:
                 yield next(proof)
             lessons, propagations = lessons + proposer.retiming.solves, propagations + proposer.session.propagations()
+            if brief.first and self._may_branch and lessons > _LESSONS and propagations < _FEW_PROPAGATIONS * lessons:
+                self._may_branch = False
+                yield from branch(desk, search)
             if (
                 counting.sharpness < _SHARPENINGS
                 and lessons > _LESSONS * 2**counting.sharpness

@@ -1,14 +1,11 @@
-"""A small cluster on a coarse grid: all its times fit in the formula, and unsatisfiable cores add up to its optimum.
-
-This is the OLL algorithm for MaxSAT, on the search's own backend and with a limit on its effort.
-"""
+"""A small cluster on a coarse grid: all its times fit in the formula, and cores add up to its optimum."""
 
 from collections import Counter
 
 from ttapc.backends.protocol import Backend, Halt, Session
-from ttapc.compiler.counting import Tally
 from ttapc.compiler.formula import Formula
 from ttapc.loop.clusters import demands, joined, unpriced
+from ttapc.loop.cores import Cores
 from ttapc.loop.optimal.search import ClusterSearch
 from ttapc.loop.tracker import Statistics
 from ttapc.model.network.conflicts import conflicts_of_change
@@ -55,27 +52,8 @@ def _least_cost(formula: Formula, session: Session) -> tuple[int, bool]:
     weights: Counter[int] = Counter()
     for weight, block in formula.penalties():
         weights.update({literal: weight for (literal,) in block.clauses()})
-    sums: dict[int, tuple[Tally, int]] = {}
-    least, threshold = 0, max(weights.values(), default=0)
+    cores = Cores(session, formula.pool, weights)
     while session.calls < _MOST_QUESTIONS and session.propagations() < _MOST_PROPAGATIONS:
-        wishes = [literal for literal, weight in weights.items() if weight >= threshold]
-        answer = session.attempt(wishes)
-        if answer and len(wishes) == len(weights):
-            return least, True
-        if answer:  # the heaviest wishes go first
-            threshold = max(weight for weight in weights.values() if weight < threshold) // 2
-        elif answer is not None:
-            if not (core := session.core()):
-                break
-            session.confirm(core)
-            least += (weight := min(weights[literal] for literal in core))
-            tally = Tally(formula.pool)
-            tally.include([-literal for literal in core])
-            # One of the core fails for certain. Each further one costs again, also in the sums that were in it.
-            for counter, count in [(tally, 1), *(sums[literal] for literal in core if literal in sums)]:
-                if count < counter.size:
-                    sums[literal := -counter.at_least(count + 1)] = counter, count + 1
-                    weights[literal] += weight
-                    session.add(counter.take())
-            weights -= Counter(dict.fromkeys(core, weight))
-    return least, False
+        if (answer := cores.step()) is not None:
+            return cores.least, answer
+    return cores.least, False

@@ -1,0 +1,30 @@
+"""Branch and bound on the scope that the search has learnt.
+
+Where few trains meet at the works, but their delays run on into many places, lessons must name every mix of choices
+there. An LP relaxation adds those places up.
+"""
+
+from contextlib import closing
+
+from ttapc.loop.mip import mip_steps
+from ttapc.loop.optimal.search import ClusterSearch, Steps
+from ttapc.loop.optimal.team.desk import Desk
+
+_MOST_EFFORT = 30_000
+_EFFORT_OF_A_STEP = 6
+
+
+def branch(desk: Desk, search: ClusterSearch) -> Steps:
+    """Starts again whenever a timetable that it finds shows that the scope lacks something."""
+    patience, scope = desk.effort + _MOST_EFFORT, None
+    while scope is not search.scope and desk.effort < patience:
+        scope = search.scope
+        with closing(mip_steps(desk.network, scope, search.to_beat(), desk.settings.seed)) as steps:
+            for step in steps:
+                desk.spent += _EFFORT_OF_A_STEP
+                desk.raise_bound(step.bound)
+                if step.found is not None:
+                    yield from search.follow(step.found)
+                yield
+                if scope is not search.scope or desk.effort > patience:
+                    break
