@@ -1,6 +1,7 @@
 """`solve`: picks the strategy, runs it against the clock, and has the checker judge what it found."""
 
 from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
 from functools import partial
 from math import isnan
 
@@ -152,6 +153,8 @@ def _strategy(
         return partial(solve_by_feedback, tracker, solver, settings, on_iteration), roles
     from ttapc.loop.optimal import solve_optimally
 
+    if backend is not None:  # whoever names a solver wants the proof from it
+        settings = replace(settings, without=settings.without | {"mip"})
     quick, hard, roles = searchers(solver, named=backend is not None)
     roles = {"MIP": highs_version()} if "sat" in settings.without else roles | {"retiming LP": highs_version()}
     return partial(solve_optimally, tracker, quick, settings, earlier, hard), roles

@@ -39,7 +39,7 @@ def count_station(network: Network, point: str, paid: Collection[int], budget: f
     """
     program = _StationProgram(network, point, paid, budget, ())
     least, shifts, iterations = program.solve()
-    cases = [((fleet,), cost) for fleet, cost in program.cheap.items()]
+    cases: list[tuple[tuple[_Fleet, ...], float]] = [((fleet,), cost) for fleet, cost in program.cheap.items()]
     fleets = list(program.cheap)
     for number, (gone, cost) in enumerate(cases):
         if cost < least and number < _MOST_CASES:

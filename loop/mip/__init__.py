@@ -1,6 +1,6 @@
 """The `mip` strategy: the baseline, and an oracle for the tests.
 
-Read `program` (the rules as rows), then `solver`.
+Read `program` (the rules as rows), then `solver`. `stepping` lends the program to the optimal strategy.
 """
 
 from ttapc.loop.clusters import settle_exactly

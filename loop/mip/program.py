@@ -46,6 +46,14 @@ class MipProgram(Program):
             cancelled, {e: d for e, d in shifts.items() if d and self._network.events[e].part not in cancelled}
         )
 
+    def values(self, adjustment: Adjustment) -> dict[int, int]:
+        """The columns that say what runs and when."""
+        values = {column: int(part in adjustment.cancelled) for part, column in self._cancel.items()}
+        for event, late in self._late.items():
+            shift = adjustment.shifts.get(event, 0)
+            values |= {late: max(shift, 0), late + 1: max(-shift, 0)}
+        return values
+
     def _service(self, service: int) -> None:
         network, own = self._network, self._network.service_parts[service]
         for number in network.service_events(service):

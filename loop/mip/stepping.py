@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Generator
-from math import inf
 from queue import SimpleQueue
 from typing import Any, NamedTuple
 
@@ -16,20 +15,19 @@ from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 
 _HEURISTICS = "feasibility_jump", "rins", "rens", "root_reduced_cost"
-_Status = highspy.HighsModelStatus
 
 
 class Step(NamedTuple):
-    """What is proved, and a cheaper timetable of the scope if this step found one."""
+    """What is proved, the least cost reached in the scope, and the timetable if this step found it."""
 
     bound: float
+    cost: float
     found: Adjustment | None = None
 
 
-def mip_steps(network: Network, scope: Scope, cutoff: float, seed: int) -> Generator[Step, None, None]:
-    """Looks only below the cutoff, and leaves finding timetables to others. HiGHS runs only while this is advanced."""
+def mip_steps(network: Network, scope: Scope, best: Adjustment, seed: int) -> Generator[Step, None, None]:
+    """Starts from the best timetable, and leaves guessing to others. HiGHS runs only while this is advanced."""
     program = MipProgram(network, scope)
-    program.row({column: cost for column, cost in enumerate(program.costs) if cost}, upper=cutoff)
     highs = new_highs(
         mip_rel_gap=0.0,
         mip_abs_gap=network.tolerance / 2,
@@ -38,13 +36,15 @@ def mip_steps(network: Network, scope: Scope, cutoff: float, seed: int) -> Gener
         **{f"mip_heuristic_run_{name}": False for name in _HEURISTICS},
     )
     program.pass_to(highs)
+    if (start := _completed(highs, program.values(best))) is not None:
+        highs.setSolution(start)
     steps, go_on = SimpleQueue[Step | None](), SimpleQueue[bool]()
     stopped = False
 
     def pause(event: Any, found: Adjustment | None = None) -> None:
         nonlocal stopped
         if not stopped:
-            steps.put(Step(min(event.data_out.mip_dual_bound, cutoff), found))
+            steps.put(Step(event.data_out.mip_dual_bound, event.data_out.mip_primal_bound, found))
             stopped = not go_on.get()
         if stopped and found is None:
             event.interrupt()
@@ -69,6 +69,18 @@ def mip_steps(network: Network, scope: Scope, cutoff: float, seed: int) -> Gener
     finally:
         go_on.put(False)
         solver.join()
-    if highs.getModelStatus() in (_Status.kOptimal, _Status.kInfeasible):
-        optimal = highs.getModelStatus() == _Status.kOptimal
-        yield Step(min(highs.getInfo().mip_dual_bound if optimal else inf, cutoff))
+    if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+        yield Step(highs.getInfo().mip_dual_bound, highs.getInfo().objective_function_value)
+
+
+def _completed(highs: highspy.Highs, known: dict[int, int]) -> highspy.HighsSolution | None:
+    """HiGHS can complete a start itself, but meanwhile reports bounds that hold for that start alone."""
+    other, values = new_highs(), np.array(list(known.values()), float)
+    other.passModel(highs.getModel())
+    other.changeColsBounds(len(known), np.array(list(known), np.int32), values, values)
+    other.run()
+    if other.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        return None
+    start = highspy.HighsSolution()
+    start.col_value = np.ceil(np.array(other.getSolution().col_value) - 1e-5).tolist()
+    return start

@@ -4,7 +4,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from math import ceil
 
-from ttapc.backends.protocol import Backend
+from ttapc.backends.protocol import Backend, Stopped
 from ttapc.loop.clusters import demands, first_clusters, is_valid, joined, merged, offer_if_valid, unpriced
 from ttapc.loop.optimal.search import ClusterSearch
 from ttapc.loop.optimal.small import settle_by_cores
@@ -20,7 +20,7 @@ from ttapc.model.network.scope import Scope, whole, with_stock
 
 _TURN = 50
 # A cluster that takes more effort than this goes to a team. Effort is counted, never timed, so that a run repeats.
-_QUICK_PROOF = 1000
+_QUICK_PROOF = 1400
 _SMALL_PROOF = 100
 # Clashing clusters are joined once they have finished, or their teams have worked so many rounds.
 _PATIENCE = 15
@@ -117,6 +117,8 @@ class Coordinator:
         def taken(search: Search) -> frozenset[int]:
             return frozenset().union(*(other.claimed for other in searches if other is not search))
 
+        if self.tracker.clock() and busy:
+            raise Stopped
         quick = [search for search in busy if isinstance(search, ClusterSearch)]
         for search in quick:
             search.advance(_TURN)

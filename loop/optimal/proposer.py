@@ -126,7 +126,7 @@ class Proposer:
     @property
     def effort(self) -> float:
         """The work so far, in about milliseconds. It comes from counts, so that a run repeats exactly."""
-        solves = self.retiming.solves * (1.6 + self.skeleton.pool.top / 10_000)
+        solves = self.retiming.solves * (2.3 + self.skeleton.pool.top / 10_000)
         return solves + self._priced_rows / 900 + self.clauses / 400 + self.session.propagations() / 5000
 
     @property

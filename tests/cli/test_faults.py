@@ -70,7 +70,7 @@ def test_a_signal_before_any_timetable(guarded, tmp_path, sign, command):
 
 @pytest.mark.parametrize("sign", SIGNALS)
 def test_a_signal_during_the_search_writes_the_best_so_far(examples, tmp_path, sign):
-    flags, pid = hanging(tmp_path, after=4)
+    flags, pid = hanging(tmp_path, after=1)
     process = started("run", "toy.yaml", *flags)
     wait_until(pid.exists)
     process.send_signal(sign)
@@ -152,7 +152,7 @@ def test_a_closed_pipe_loses_only_the_words(examples):
 
 
 def test_a_terminal_shows_progress(examples, tmp_path):
-    flags, _ = hanging(tmp_path, after=4)
+    flags, _ = hanging(tmp_path, after=1)
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 100))
     process = subprocess.Popen([*TTAPC, "run", "toy.yaml", *flags], stdout=subprocess.DEVNULL, stderr=terminal)

@@ -34,16 +34,15 @@ def test_at_most_and_exactly_count(case):
 @given(st.lists(st.lists(st.sampled_from([1, 2, 3, 4, 5, -1, -2]), max_size=4) | st.integers(1, 7), max_size=7))
 @example([[1, 2], 4, [3, 3, 4, 5]])
 def test_a_tally_keeps_counting_as_literals_join(steps):
-    """A list of literals joins, and a number asks for that level. As in the search, each literal joins in one step."""
+    """A list of literals joins, and a number asks for that level."""
     pool = Pool()
     pool.new(5)
     tally, joined, levels = Tally(pool), [], {}
     with Solver(name="minisat22") as solver:
         for step in [*steps, 2]:
             if isinstance(step, list):
-                fresh = [literal for literal in step if literal not in joined]
-                tally.include(fresh)
-                joined += fresh
+                tally.include(step)
+                joined += step
             else:
                 level = tally.at_least(step)
                 assert levels.setdefault(step, level) == level
@@ -52,3 +51,23 @@ def test_a_tally_keeps_counting_as_literals_join(steps):
         for values, (many, level) in product(assignments(5), levels.items()):
             assert solver.solve([*values, -level]) == (sum(literal in values for literal in joined) < many)
             assert solver.solve([*values, level])
+
+
+@given(st.lists(st.integers(1, 40), min_size=1, max_size=6), st.lists(st.integers(1, 120), min_size=1, max_size=4))
+def test_a_rounded_sum_never_overstates_and_loses_little(weights, asked):
+    pool = Pool()
+    pool.new(len(weights))
+    first, second = Tally(pool, digits=3), Tally(pool, digits=3)
+    weights = [first.rounded(weight) for weight in weights]
+    first.add([{weight: v} for v, weight in enumerate(weights[:3], 1)])
+    total = Tally(pool, (first, second), digits=3)
+    levels = {many: total.at_least(many) for many in asked[:1]}
+    second.add([{weight: v} for v, weight in enumerate(weights[3:], 4)])
+    levels |= {many: total.at_least(many) for many in asked}
+    with Solver(name="minisat22", bootstrap_with=total.take()) as solver:
+        for values, (many, level) in product(assignments(len(weights)), levels.items()):
+            exact = sum(weight for weight, value in zip(weights, values, strict=True) if value > 0)
+            if exact < many:
+                assert solver.solve([*values, -level])
+            elif exact * 0.8**4 >= many:  # three sums and the level each lose less than a fifth
+                assert not solver.solve([*values, -level])

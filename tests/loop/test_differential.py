@@ -10,3 +10,9 @@ ONCE_FAILED = 10386, 10925
 def test_strategies_backends_and_brute_force_agree(seed):
     status, _ = compare(seed)
     assert status in ("optimal", "infeasible")
+
+
+@pytest.mark.parametrize("seed", [*range(6), *range(8, 140, 4), 26, 31, 58, 101])
+def test_they_agree_on_stations_and_passengers(seed):
+    status, _ = compare(seed, detailed=True)
+    assert status in ("optimal", "infeasible")

@@ -41,7 +41,7 @@ def variants(rng):
     yield {"strategy": "optimal", "backend": rng.choice(sat), "seed": rng.randrange(99), "threads": rng.choice([1, 2])}
     yield {"strategy": "optimal", "without": [rng.choice(settings.TECHNIQUES)], "gap": rng.choice([0, 0, 0.2])}
     yield {"strategy": "optimal", "way": by_cores}
-    off = rng.sample(["windows", "flow", "times", "parts", "clusters"], rng.randrange(3))
+    off = rng.sample(["windows", "flow", "times", "mip", "parts", "clusters"], rng.randrange(3))
     yield {"strategy": "optimal", "way": partial(by_team, rng.choice([0, 3])), "threads": 1, "without": off}
     yield {"strategy": "maxsat", "backend": rng.choice([name for name in installed() if name not in sat])}
     yield {

@@ -24,7 +24,8 @@ def by_team(proposals=5):
         (team, "_LAST_CHANCE", -1),
         (team.Team, "stand_in", lambda *_: None),
         (member, "ROUND", 10),
-        (member, "_LESSONS", 2),
+        (member, "_LESSONS", 1),
+        (member, "_FIRST_PROOF", 10),
     )
 
 

@@ -1,7 +1,7 @@
 """A hard cluster: two members work on it in rounds, and hear of each other's results between rounds.
 
-Read `desk` (what a member knows), `member` (what it does, with `windows` for timetables and `floors` for the bound)
-and `workers` (the processes).
+Read `desk` (what a member knows), `member` (what it does, with `windows` for timetables, and `floors` and
+`branching` for the bound) and `workers` (the processes).
 """
 
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from ttapc.loop.optimal.team.member import ROUND
 from ttapc.loop.optimal.team.workers import Seat, Workers
 
 # Many a quick search ends within this effort, and a new member would have to learn its lessons again.
-_LAST_CHANCE = 4000
+_LAST_CHANCE = 5000
 
 
 class Team:

@@ -10,21 +10,23 @@ from ttapc.loop.mip import mip_steps
 from ttapc.loop.optimal.search import ClusterSearch, Steps
 from ttapc.loop.optimal.team.desk import Desk
 
-_MOST_EFFORT = 30_000
-_EFFORT_OF_A_STEP = 6
+_MOST_EFFORT = 45_000
+_EFFORT_OF_A_STEP = 2.5
+_ROUNDING = 1e-9
 
 
 def branch(desk: Desk, search: ClusterSearch) -> Steps:
-    """Starts again whenever a timetable that it finds shows that the scope lacks something."""
+    """Starts again whenever a timetable that it finds is too good to be true, and the scope has grown for that."""
     patience, scope = desk.effort + _MOST_EFFORT, None
+    yield from search.follow(desk.standing.best)
     while scope is not search.scope and desk.effort < patience:
         scope = search.scope
-        with closing(mip_steps(desk.network, scope, search.to_beat(), desk.settings.seed)) as steps:
+        with closing(mip_steps(desk.network, scope, desk.standing.best, desk.settings.seed)) as steps:
             for step in steps:
                 desk.spent += _EFFORT_OF_A_STEP
-                desk.raise_bound(step.bound)
-                if step.found is not None:
+                desk.raise_bound(min(step.bound * (1 - _ROUNDING), search.cost))
+                if step.found is not None and step.cost < search.to_beat():
                     yield from search.follow(step.found)
                 yield
-                if scope is not search.scope or desk.effort > patience:
+                if (scope is not search.scope and step.cost < search.to_beat()) or desk.effort > patience:
                     break

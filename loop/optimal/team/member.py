@@ -47,7 +47,11 @@ class Member:
                 break
         return desk.standing._replace(busy=desk.busy)
 
-    def _work(self) -> Steps:
+    def close(self) -> None:
+        self._steps.close()
+        self.desk.close()
+
+    def _work(self) -> Generator[None, None, None]:
         desk = self.desk
         if not desk.brief.first and "windows" not in desk.settings.without:
             yield from widen(desk)

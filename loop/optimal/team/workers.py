@@ -37,7 +37,7 @@ class _Host:
 
     def work(self, tasks: Sequence[_Task], wanted: Sequence[int]) -> list[_Report]:
         for number in self._members.keys() - set(wanted):
-            self._members.pop(number).desk.close()
+            self._members.pop(number).close()
         for number, brief, _, _ in tasks:
             if number not in self._members:
                 self._members[number] = Member(Desk(*self._setting, brief))

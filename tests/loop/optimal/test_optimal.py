@@ -35,6 +35,21 @@ def test_the_dutch_optima(samples, works):
     assert ttapc.solve(instance, strategy="feedback", time_limit=300).objective <= 2 * KNOWN_OPTIMA[works]
 
 
+@pytest.mark.parametrize(
+    ("works", "optimum"),
+    {
+        "oss-wijchen": 530.8,
+        "culemborg": 3560,
+        "zwolle-meppel": 884.07,
+        "slow-boxtel": 1383.6,
+        "station-gouda": 16992,
+    }.items(),
+)
+def test_the_dutch_optima_with_stations(samples, works, optimum):
+    result = ttapc.solve(ttapc.read(samples / "nl/detailed.yaml", samples / f"nl/works/{works}.yaml"), time_limit=300)
+    assert (result.status, result.objective) == ("optimal", optimum)
+
+
 def test_a_wider_window_is_never_worse(corridor):
     objectives = [ttapc.solve(adjust(corridor, max_deviation=minutes)).objective for minutes in (0, 2.5, 5, 10, 30)]
     assert objectives == sorted(objectives, reverse=True) and objectives[0] > objectives[-1]

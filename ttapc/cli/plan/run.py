@@ -77,8 +77,8 @@ def run(
         list[str] | None,
         Option(
             metavar="TECHNIQUE",
-            help="Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, times, windows "
-            "or flow.",
+            help="Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, times, windows, "
+            "flow or mip.",
             rich_help_panel=o.RESEARCHERS,
         ),
     ] = None,
