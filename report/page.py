@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ttapc.model.diversions.sentences import CAVEAT, describe_diversions
 from ttapc.model.instance import Service
 from ttapc.report.drawings.chart import chart
 from ttapc.report.drawings.corridor import corridor_through, corridors_at_works
@@ -44,6 +45,8 @@ def report_files(sides: Sequence[Summary], corridors: Sequence[Sequence[str]] = 
         maps=[network_map(side) for side in sides],
         courses=[_course(side) for side in sides],
         calls=_calls,
+        diversions=lambda side: describe_diversions(side.instance, side.solution),
+        caveat=CAVEAT,
         occupation=partial(occupation_chart, width=width),
     )
     return {"report.html": page, **files}

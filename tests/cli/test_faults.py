@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import termios
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -41,10 +42,13 @@ echo $$ > {folder}/new; mv {folder}/new {folder}/pid; exec sleep 600"""
     return ("--backend", "cadical", "--program", program(folder, script)), folder / "pid"
 
 
-@pytest.mark.parametrize("strategy", ["optimal", "feedback"])
+FAILING = "kill -9 $$", "echo garbage", "echo 's SATISFIABLE'; echo 'v 1 0'; exit 10"
+
+
+# The optimal strategy asks a program only what is unsatisfiable, so there a program that always says so is right.
 @pytest.mark.parametrize(
-    "script",
-    ["kill -9 $$", "echo garbage", "echo 's SATISFIABLE'; echo 'v 1 0'; exit 10", "echo 's UNSATISFIABLE'; exit 20"],
+    ("strategy", "script"),
+    [*product(["optimal", "feedback"], FAILING), ("feedback", "echo 's UNSATISFIABLE'; exit 20")],
 )
 def test_a_failing_or_lying_solver_is_exit_4(guarded, tmp_path, strategy, script):
     flags = "--strategy", strategy, "--backend", "cadical", "--program", program(tmp_path, script)

@@ -25,7 +25,7 @@ def solution(folder="out"):
 
 def test_flags_mean_what_a_works_file_does(examples):
     Path("w.yaml").write_text(json.dumps({"works": WORKS}))
-    ttapc_cli("run", *FLAGS.split(), "toy.yaml", "--no-report")
+    ttapc_cli("run", *FLAGS.split(), "toy.yaml")
     ttapc_cli("run", "toy.yaml", "--works", "w.yaml", "--out", "file", "--no-report")
     assert solution()["works"] == WORKS and solution() == solution("file")
 
@@ -37,7 +37,7 @@ def test_every_command_that_takes_works_takes_them_all(examples):
         ["check", *stored],
         ["explain", "toy.yaml"],
         ["explain", "toy.yaml", "--solution", stored[1], "--service", "S1"],
-        ["report", *stored, "--corridor", "A,E"],
+        ["report", *stored],
         ["export", "csv", *stored, "--out", "t.csv"],
         ["compile", "toy.yaml", "--out", "formula"],
     ):

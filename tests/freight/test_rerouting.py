@@ -114,3 +114,8 @@ def test_on_random_instances_rerouting_loses_no_timetable_and_dropping_finds_one
             assert not ttapc.check(instance, tmp_path / "solution.json"), seed
             diverted += len(result.solution.diversions)
     assert diverted
+
+
+def test_the_report_shows_the_diversion_and_its_minutes():
+    page = ttapc.solve(triangle(OUT, BACK, BRANCH, closed=["AB"]), reroute=True).files()["report.html"]
+    assert "G1 runs via D as G1-diverted" in page and "10 min more than planned" in page
