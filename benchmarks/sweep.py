@@ -13,7 +13,6 @@ from typing import NamedTuple
 from timing import header, row
 
 import ttapc
-from ttapc.backends.process import usable_cores
 from ttapc.model.instance import Work
 
 read = cache(ttapc.read)
@@ -50,27 +49,23 @@ def main() -> None:
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("network", type=Path)
     options.add_argument("--time-limit", type=float, default=60)
-    options.add_argument("--first-pass", type=float, default=5, help="seconds for each case, on one core each")
+    options.add_argument("--jobs", type=int, default=1, help="cases side by side; if several, each gets one core")
     options.add_argument("--every", type=int, default=1, help="take only every so many stretches")
     arguments = options.parse_args()
     paths = stretches(read(arguments.network))[:: arguments.every]
     works = [Work((path[0], path[-1]), tracks, path[1:-1]) for path in paths for tracks in (0, 1)]
-    # The number of cores changes no proof, so the easy cases can run side by side.
-    with ProcessPoolExecutor(usable_cores()) as pool:
-        outcomes = list(pool.map(partial(run, arguments.network, arguments.first_pass, 1), works))
-    hard = [i for i, outcome in enumerate(outcomes) if outcome.status not in ("optimal", "infeasible")]
-    print(f"{len(works)} cases; {len(hard)} are left after the first pass.", flush=True)
+    one = partial(run, arguments.network, arguments.time_limit, None if arguments.jobs == 1 else 1)
     header("Stretch", "Tracks", "Status", "Objective", "Bound", "Seconds")
-    for i in hard:
-        own = outcomes[i] = run(arguments.network, arguments.time_limit, None, works[i])
-        row(["–".join(own.work.between), own.work.tracks, *own[1:3], f"{own.bound:.1f}", f"{own.seconds:.0f}"])
+    outcomes = []
+    with ProcessPoolExecutor(arguments.jobs) as pool:
+        for own in pool.map(one, works):
+            outcomes.append(own)
+            row(["–".join(own.work.between), own.work.tracks, *own[1:3], f"{own.bound:.1f}", f"{own.seconds:.1f}"])
     counts = Counter(outcome.status for outcome in outcomes)
     print(", ".join(f"{status}: {count} ({count / len(works):.1%})" for status, count in counts.most_common()))
     print(f"Median time to a proof: {median(o.seconds for o in outcomes if o.status == 'optimal'):.1f} s.")
     if gaps := [outcome.gap for outcome in outcomes if outcome.status == "feasible"]:
         print(f"Gaps: a median of {median(gaps):.0%}, and at most {max(gaps):.0%}.")
-    none = (f"{'–'.join(o.work.between)} ({o.work.tracks})" for o in outcomes if o.status == "infeasible")
-    print("No timetable exists:", ", ".join(none))
 
 
 if __name__ == "__main__":

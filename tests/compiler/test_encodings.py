@@ -38,9 +38,10 @@ def models(formula):
     return found
 
 
+@pytest.mark.parametrize("detailed", [False, True])
 @pytest.mark.parametrize("seed", range(60))
-def test_models_are_the_valid_timetables(seed):
-    instance = random_instance(seed, tiny=True)
+def test_models_are_the_valid_timetables(seed, detailed):
+    instance = random_instance(seed, tiny=True, detailed=detailed)
     network = derive(instance)
     expected = {
         (tuple(t.times.values()), frozenset(turn[1:] for turn in t.turnarounds)) for t in valid_timetables(instance)
@@ -49,18 +50,19 @@ def test_models_are_the_valid_timetables(seed):
         assert models(Formula(network, whole(network), encoding)) == expected
 
 
+@pytest.mark.parametrize("detailed", [False, True])
 @pytest.mark.parametrize("seed", range(60, 90))
-def test_the_weighted_optimum_is_the_instances(seed):
-    instance = random_instance(seed, tiny=True)
+def test_the_weighted_optimum_is_the_instances(seed, detailed):
+    instance = random_instance(seed, tiny=True, detailed=detailed)
     network = derive(instance)
     formula = Formula(network, whole(network))
     found = Rc2().optimise(formula.clauses(), [(w, c) for w, block in formula.penalties() for c in block.clauses()])
     assert (found and pytest.approx(found.cost * network.cost_unit)) == optimum(instance)
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_folding_keeps_exactly_the_same_cancellations_possible(seed):
-    network = derive(random_instance(seed))
+@pytest.mark.parametrize(("seed", "detailed"), [*product(range(30), [False]), *product(range(15), [True])])
+def test_folding_keeps_exactly_the_same_cancellations_possible(seed, detailed):
+    network = derive(random_instance(seed, detailed=detailed))
     answers = []
     for folded in (False, True):
         formula = Formula(network, whole(network), folded=folded)

@@ -63,6 +63,27 @@ def test_a_maxsat_answer_decodes_to_the_optimum(examples, solver):
     assert (solution.status, solution.objective) == ("optimal", 212)
 
 
+@pytest.mark.parametrize("format", ["wcnf", "wcnf2022"])
+def test_stations_and_prices_survive_compile_and_decode(examples, format):
+    instance = ttapc.read(
+        "toy.yaml", single_track=[("B", "D")], station_tracks=[("B", 1)], no_stop=["C"], detailed=True
+    )
+    done = ttapc.compile(instance, "out", format)
+    legend = json.loads(done.map.read_text())
+    assert legend["prices"] and {"station tracks", "hop"} <= {
+        constraint["kind"] for constraint in legend["constraints"]
+    }
+    solution = decode(done.map, answer(sys.executable, "-m", "pysat.examples.rc2", "-vv", done.formula)).solution
+    assert (solution.status, solution.objective) == ("optimal", ttapc.solve(instance).objective)
+
+
+def test_a_core_names_the_full_station(examples):
+    ttapc_cli("compile", "toy.yaml", "--station-tracks", "B", 1, "--max-deviation", 0)
+    printed = answer(real("picomus").path, "out/formula.cnf")
+    found = json.loads(ttapc_cli("decode", "out/formula.cnf.map.json", printed, "--json").stdout)["constraints"]
+    assert any(c["kind"] == "station tracks" and "Brook has 1 track" in c["text"] for c in found)
+
+
 @pytest.mark.parametrize("solver", ["picomus", "muser2"])
 def test_a_core_decodes_to_constraints(examples, solver):
     format, flags = ("gcnf", ["-comp", "-ichk", "-grp"]) if solver == "muser2" else ("cnf", [])
