@@ -20,7 +20,7 @@ from ttapc.model.network.scope import Scope, whole, with_stock
 
 _TURN = 50
 # A cluster that takes more effort than this goes to a team. Effort is counted, never timed, so that a run repeats.
-_QUICK_PROOF = 1400
+_QUICK_PROOF = 2000
 _SMALL_PROOF = 100
 # Clashing clusters are joined once they have finished, or their teams have worked so many rounds.
 _PATIENCE = 15
@@ -150,7 +150,7 @@ class Coordinator:
             self.tried_cores.append(search)
             self.closed += settle_by_cores(search, taken, self.backend, self.tracker.clock)
             return search
-        if effort > _QUICK_PROOF / 2:
+        if effort > 0.8 * _QUICK_PROOF:
             self.workers.warm_up()
         return Team(search, taken, self.workers, self.close) if effort > _QUICK_PROOF else search
 

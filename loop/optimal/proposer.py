@@ -3,6 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from itertools import takewhile
 from math import ceil, inf
 from statistics import mean, median_high
 from typing import NamedTuple
@@ -79,7 +80,7 @@ def scale_of(network: Network, parts: Iterable[int], fineness: int) -> Scale:
 class Proposer:
     """A learnt clause holds only for timetables below some budget, so each budget has a literal that enables it.
 
-    A level counts the cancellations among the contested parts: those in the seed's rules, or in the focus.
+    A level counts all cancellations. With `counting` it counts only those in the focus, whatever the scope becomes.
     """
 
     def __init__(
@@ -112,6 +113,7 @@ class Proposer:
         # Where it is cheap, the parts that run are counted too. A level is then exact, and an odd one often empty.
         self._running = Tally(self.skeleton.pool) if counting and self.width == 1 else None
         self.extend(seed, contested)
+        self._levels = self._contested if counting else self._all
 
     @property
     def fewest(self) -> int:
@@ -121,7 +123,7 @@ class Proposer:
     @property
     def most(self) -> int:
         """The highest level."""
-        return self._contested.tally.size
+        return self._levels.tally.size
 
     @property
     def effort(self) -> float:
@@ -142,7 +144,9 @@ class Proposer:
         return self.forced + level * self.unit
 
     def levels(self, budget: float) -> list[int]:
-        return [level for level in range(0, self.most + 1, self.width) if self.base(level) < budget]
+        """Those that can hold a timetable below the budget."""
+        levels = range(self._levels.fewest, self.most + 1, self.width)
+        return list(takewhile(lambda level: self.base(level) < budget, levels))
 
     def extend(self, more: Scope, contested: Collection[int] = ()) -> None:
         skeleton, parts = self.skeleton, self.network.parts
@@ -202,13 +206,13 @@ class Proposer:
         self._priced_rows += len(self._masks)
         cancelled = [runs for runs in self._open if not truth[runs]]
         cost = self.forced + sum(map(self._open.__getitem__, cancelled)) + shifts
-        count = self._contested.count(cancelled)
+        count = self._levels.count(cancelled)
         level = max(count, level or 0)
         return Proposal(truth, level, cancelled, shifts, cost, cost + (level - count) * self.unit)
 
     def level_of(self, literals: Iterable[int]) -> int:
-        """The count of the contested cancellations among these literals."""
-        return self._contested.count(-literal for literal in literals if -literal in self._open)
+        """The level of the cancellations among these literals."""
+        return self._levels.count(-literal for literal in literals if -literal in self._open)
 
     def avoiding(self, rules: Iterable[int]) -> int:
         """A literal under which each of these rules is met by a cancellation, wherever it can be."""
@@ -230,8 +234,10 @@ class Proposer:
         paths = [(self._choices.mask(self._made()), proposal.shifts)] if flow is None else charges(flow, self._masks)
         clauses: dict[Clause, None] = {}
         covered = False
-        overall = proposal.level + self._all.count(proposal.cancelled) - self._contested.count(proposal.cancelled)
-        for lessons, level in (self._all, overall), (self._contested, proposal.level):
+        supposed = proposal.level - self._levels.count(proposal.cancelled)
+        overall = self._all.count(proposal.cancelled) + supposed
+        contested = self._contested.count(proposal.cancelled) + supposed * (self._levels is self._contested)
+        for lessons, level in (self._all, overall), (self._contested, contested):
             for needed, clause in lessons.learn(self._choices, paths, proposal.cancelled, budget - self.forced):
                 clauses[clause] = None
                 covered |= needed <= level
@@ -246,7 +252,7 @@ class Proposer:
     def _question(self, budget: float, level: int | None, fixed: Sequence[int]) -> list[int]:
         if budget < inf:
             self._budget(budget)
-        at_least = self._contested.tally.at_least
+        at_least = self._levels.tally.at_least
         counted = [] if level is None else [-at_least(level + self.width), *([at_least(level)] if level else [])]
         if level and self._running:
             counted.append(-self._running.at_least(self.most - level + 1))

@@ -99,10 +99,11 @@ class ClusterSearch:
         """
         proposer, freed = self.proposer, set[int]()
         skeleton, scope, held = proposer.skeleton, None, list[int]()
+        avoid = [proposer.avoiding(self.seed.rules)] if start is None else []
         while True:
             if scope is not self.scope:
                 scope, held = self.scope, choices_of(skeleton, start or Adjustment())
-                held = held if start else [literal for literal in held if -literal in skeleton.bounds]
+                held = held if start else [*avoid, *(literal for literal in held if -literal in skeleton.bounds)]
             held = [literal for literal in held if literal not in freed]
             if (proposal := proposer.propose(inf, None, held)) is None:
                 core = proposer.session.core()
@@ -130,8 +131,10 @@ class ClusterSearch:
         self._raise_floor()
         while self.bound < self.to_beat():
             budget = half_step(self.network, self.bound + step)
-            for level in proposer.levels(budget):
+            level = proposer.fewest
+            while level <= proposer.most and proposer.base(level) < min(budget, self.to_beat()):
                 yield from self.exhaust(budget, level)
+                level += proposer.width
             proposer.confirm(budget := min(budget, self.to_beat()), None)
             self.bound = max(self.bound, budget + self.network.tolerance)
             self._raise_floor()
