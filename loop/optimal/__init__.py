@@ -1,9 +1,8 @@
 """The `optimal` strategy: SAT proposes, an LP prices, and what it learns returns as clauses.
 
 Read `coordinator` (the clusters), `search` (the budgets of one cluster), `proposer` (one round of proposing and
-pricing) and `lessons` (from prices to clauses). `tidy` breaks ties, and `small` settles a small cluster by cores.
- A cluster that is not soon proved goes to a
-`team`, which counts times at its `focus`, and improves its timetable in `neighbourhoods`.
+pricing, in `units`) and `lessons` (from prices to clauses). `tidy` breaks ties. A cluster that is not soon proved is
+either `small`, or goes to a `team`, which counts shifts at its `focus` and improves timetables in `neighbourhoods`.
 """
 
 from contextlib import ExitStack

@@ -52,7 +52,8 @@ class Coordinator:
 
     def run(self) -> None:
         tracker, gap = self.tracker, self.settings.gap
-        if self.earlier is not None and is_valid(self.network, self.earlier, self.plan):
+        # Only a split network counts the pieces of a train that is not in a scope.
+        if self.earlier is not None and self.network.trains and is_valid(self.network, self.earlier, self.plan):
             tracker.offer(self.earlier)
         seeds = first_clusters(self.network, self.plan)
         if "clusters" in self.settings.without:
@@ -172,9 +173,7 @@ class Coordinator:
         wanted = joined(needs).services
         touched = [search for search in searches if not wanted.isdisjoint(search.claimed)]
         seeds = [search.seed | Scope(with_stock(self.network, self.changed(search))) for search in touched]
-        return [search for search in searches if search not in touched] + [
-            self.start(seed) for seed in merged(seeds + needs)
-        ]
+        return [*(search for search in searches if search not in touched), *map(self.start, merged(seeds + needs))]
 
     def changed(self, search: Search) -> set[int]:
         assert search.best is not None

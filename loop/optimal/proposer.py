@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from itertools import takewhile
 from math import ceil, inf
-from statistics import mean, median_high
 from typing import NamedTuple
 
 from ttapc.backends.protocol import Session
@@ -15,20 +14,13 @@ from ttapc.compiler.shift_costs import ShiftCosts
 from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.duals import charges, impossible
 from ttapc.loop.lp.retiming import Retiming, Truth
-from ttapc.loop.optimal.focus import Focus, Pressure, in_time_order
+from ttapc.loop.optimal.focus import Pressure, in_time_order
 from ttapc.loop.optimal.lessons import Choices, Lessons, units
+from ttapc.loop.optimal.units import UNITS_A_PART, Counting, scale_of
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Statistics
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
-
-# Where parts differ in cost, an average one is so many units.
-_UNITS_A_PART = 4
-# What a budget leaves for shifts is counted in so many units, and summed to so many binary digits.
-_SHIFT_UNITS = 120
-_DIGITS = 5
-# A unit is a hair smaller, so that a cost of exactly so many is not rounded down.
-_HAIR = 1 - 1e-9
 
 
 class Proposal(NamedTuple):
@@ -40,41 +32,6 @@ class Proposal(NamedTuple):
     shifts: float
     cost: float
     booked: float
-
-
-class Counting(NamedTuple):
-    """Has the solver count shifts too: at the `focus`, and finely enough for costs up to the `ceiling`.
-
-    An average part is `fineness` units. Each step of `sharpness` halves the unit of shifts.
-    """
-
-    focus: Focus
-    ceiling: float
-    fineness: int = _UNITS_A_PART
-    sharpness: int = 0
-
-    def shift_costs(self, skeleton: Skeleton, forced: float) -> ShiftCosts:
-        network, anchors, most = skeleton.network, self.focus.anchors, _SHIFT_UNITS << self.sharpness
-        unit = max((self.ceiling - forced) / most, network.cost_unit)
-        return ShiftCosts(skeleton, anchors, unit * _HAIR, most + 1, _DIGITS + bool(self.sharpness))
-
-
-class Scale(NamedTuple):
-    """Cancellations are counted in `unit`s of cost, and a level takes in `width` counts: about one part."""
-
-    unit: float
-    width: int
-
-
-def scale_of(network: Network, parts: Iterable[int], fineness: int) -> Scale:
-    costs = [network.parts[part].cost for part in parts if network.parts[part].cost] or [1.0]
-    common, often = Counter(costs).most_common(1)[0]
-    # Where these parts are cheap beside other things that a budget pays for, their unit would make the count too long.
-    dear = median_high(quota.price or 0 for quota in network.quotas) if network.quotas else 0
-    finest = max(dear, median_high(part.cost for part in network.parts)) / (8 * fineness)
-    if often > 0.9 * len(costs) and common >= finest:
-        return Scale(common, 1)
-    return Scale(max(mean(costs) / fineness, finest), fineness)
 
 
 class Proposer:
@@ -102,7 +59,7 @@ class Proposer:
         self._budgets: dict[float, int] = {}
         self._priced_rows = 0
         contested = counting.focus.parts if counting else in_time_order(network, seed.rules)
-        fineness = counting.fineness if counting else _UNITS_A_PART
+        fineness = counting.fineness if counting else UNITS_A_PART
         self.unit, self.width = scale_of(network, contested or seed.parts(network), fineness)
         self._shifts: ShiftCosts | None = None
         if counting and "times" not in settings.without:
@@ -283,12 +240,8 @@ class Proposer:
         return clauses
 
     def _add(self, clauses: Sequence[Clause]) -> None:
-        tallies = [
-            self._all.tally,
-            *([self._running] if self._running else []),
-            *([self._shifts.total] if self._shifts else []),
-        ]
-        clauses = [*(clause for tally in tallies for clause in tally.take()), *clauses]
+        tallies = self._all.tally, self._running, self._shifts.total if self._shifts else None
+        clauses = [*(clause for tally in tallies if tally for clause in tally.take()), *clauses]
         if self._shuffle:
             self._shuffle(clauses)
         self.clauses += len(clauses)

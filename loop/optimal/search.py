@@ -7,8 +7,9 @@ from math import ceil, inf
 from ttapc.backends.protocol import Session
 from ttapc.loop.clusters import demands, joined, price_of, unpriced
 from ttapc.loop.optimal.neighbourhoods import choices_of
-from ttapc.loop.optimal.proposer import Counting, Proposal, Proposer
+from ttapc.loop.optimal.proposer import Proposal, Proposer
 from ttapc.loop.optimal.tidy import disruption
+from ttapc.loop.optimal.units import Counting
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible
 from ttapc.model.network.adjustment import Adjustment

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ttapc.backends.protocol import Backend, Halt
 from ttapc.loop.optimal.focus import Focus
-from ttapc.loop.optimal.proposer import Counting
 from ttapc.loop.optimal.search import ClusterSearch
+from ttapc.loop.optimal.units import Counting
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Statistics
 from ttapc.model.network.adjustment import Adjustment

@@ -6,9 +6,9 @@ from math import ceil
 from ttapc.loop.lp.bottleneck import Bottleneck
 from ttapc.loop.lp.station import count_station
 from ttapc.loop.optimal.lessons import units
-from ttapc.loop.optimal.proposer import scale_of
 from ttapc.loop.optimal.search import ClusterSearch, Steps, half_step
 from ttapc.loop.optimal.team.desk import Desk
+from ttapc.loop.optimal.units import scale_of
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.scope import Scope

@@ -4,12 +4,12 @@ from collections.abc import Generator
 
 from ttapc.loop.optimal.focus import widened
 from ttapc.loop.optimal.neighbourhoods import Neighbourhoods
-from ttapc.loop.optimal.proposer import Counting
 from ttapc.loop.optimal.search import ClusterSearch, Steps, to_beat
 from ttapc.loop.optimal.team.branching import branch
 from ttapc.loop.optimal.team.desk import Desk, Standing
 from ttapc.loop.optimal.team.floors import FINENESS, count_tracks, count_trains, prove
 from ttapc.loop.optimal.team.windows import widen
+from ttapc.loop.optimal.units import Counting
 from ttapc.model.network.scope import Scope
 
 # Efforts, as `Proposer.effort` measures them.

@@ -3,9 +3,9 @@
 from collections.abc import Generator
 from math import inf
 
-from ttapc.loop.optimal.proposer import Counting
 from ttapc.loop.optimal.search import Steps, half_step
 from ttapc.loop.optimal.team.desk import Desk
+from ttapc.loop.optimal.units import Counting
 from ttapc.model.network.split import narrowed
 
 # The same whatever the deviation allowed, so that a wide window starts as a narrow one does.
