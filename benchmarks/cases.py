@@ -1,13 +1,17 @@
 """The cases that a benchmark runs: a network with works files, or made-up ones."""
 
 import argparse
+import atexit
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.instances.generator import generate
+
+_UNTIL_EXIT = ExitStack()
+atexit.register(_UNTIL_EXIT.close)
 
 
 def parser(description: str, limit: float) -> argparse.ArgumentParser:
@@ -34,5 +38,4 @@ def cases(arguments: argparse.Namespace) -> Iterator[tuple[str, list[object]]]:
     if arguments.network and not arguments.works:
         yield arguments.network.stem, [arguments.network]
     for sites in () if arguments.network else (1, 3, 10):
-        with made_up(20, sites) as path:
-            yield f"made up, sites: {sites}", [path]
+        yield f"made up, sites: {sites}", [_UNTIL_EXIT.enter_context(made_up(20, sites))]
