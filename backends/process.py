@@ -16,6 +16,8 @@ from typing import IO, TYPE_CHECKING, NamedTuple
 from ttapc.backends.protocol import BackendError, Halt, Stopped
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     import psutil
 
 POLL_SECONDS = 0.05
@@ -142,6 +144,16 @@ def end(process: subprocess.Popen[bytes]) -> None:
             with suppress(psutil.Error):
                 psutil.wait_procs(descendants, _DYING_SECONDS)
     process.wait()
+
+
+def hang_up(process: subprocess.Popen[bytes], talker: "Executor") -> None:
+    """Ends a child that a thread talks to through pipes. They can be closed only once that thread has let go."""
+    end(process)
+    talker.shutdown()
+    for pipe in process.stdin, process.stdout:
+        with suppress(OSError):
+            assert pipe is not None
+            pipe.close()
 
 
 def run_program(command: Sequence[str], folder: Path, halt: Halt) -> Finished:

@@ -5,12 +5,11 @@ import subprocess
 import sys
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
 from typing import Any
 
 from ttapc.backends.dimacs import highest_variable
 from ttapc.backends.embedded.session import EmbeddedSession
-from ttapc.backends.process import POLL_SECONDS, end, python_child, start
+from ttapc.backends.process import POLL_SECONDS, end, hang_up, python_child, start
 from ttapc.backends.protocol import BackendError, Clause, Halt, Session, Stopped
 
 
@@ -52,12 +51,7 @@ class ChildSession(Session):
         return self._answer
 
     def close(self) -> None:
-        end(self._child)
-        self._waiter.shutdown()
-        for pipe in self._child.stdin, self._child.stdout:
-            with suppress(OSError):
-                assert pipe is not None
-                pipe.close()
+        hang_up(self._child, self._waiter)
 
     def _ask(self, question: list[Any]) -> Any:
         assert self._child.stdin is not None and self._child.stdout is not None

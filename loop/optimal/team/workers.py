@@ -16,7 +16,7 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Any
 
-from ttapc.backends.process import POLL_SECONDS, end, python_child, start, wait_for_parent
+from ttapc.backends.process import POLL_SECONDS, hang_up, python_child, start, wait_for_parent
 from ttapc.backends.protocol import Backend, BackendError, Halt, Stopped
 from ttapc.loop.optimal.team.desk import Brief, Desk, Standing
 from ttapc.loop.optimal.team.member import Member
@@ -63,12 +63,7 @@ class _Child:
         return self._pipe.submit(pickle.load, self._process.stdout)
 
     def close(self) -> None:
-        end(self._process)
-        self._pipe.shutdown()
-        for pipe in self._process.stdin, self._process.stdout:
-            with suppress(OSError):
-                assert pipe is not None
-                pipe.close()
+        hang_up(self._process, self._pipe)
 
     def _write(self, message: bytes) -> None:
         assert self._process.stdin is not None
