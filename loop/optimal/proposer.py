@@ -153,6 +153,9 @@ class Proposer:
 
     def confirm(self, budget: float, level: int | None) -> None:
         """Says that a bound will rest on there being no such proposal."""
+        if budget < inf:  # the count may have grown to reach the budget only since that was set
+            guard = self._budget(budget)
+            self._add([(*clause, -guard) for clause in self._too_many(budget - self.forced)])
         self.session.confirm(self._question(budget, level, ()))
 
     def price(self, level: int | None) -> Proposal:
@@ -227,13 +230,16 @@ class Proposer:
             self._add([(*clause, -literal) for clause in clauses])
         return self._budgets[budget]
 
+    def _too_many(self, budget: float) -> list[Clause]:
+        count = max(ceil(budget / self.unit), 0)
+        return [self._all.clause((), count)] if count <= self._all.tally.size else []
+
     def _spending(self, budget: float) -> list[Clause]:
         """The counted cancellations and shifts stay below the budget together."""
-        too_many = max(ceil(budget / self.unit), 0)
-        clauses = [self._all.clause((), too_many)] if too_many <= self._all.tally.size else []
+        clauses = self._too_many(budget)
         if self._shifts:
             allowed = inf
-            for count in range(min(too_many, self._all.tally.size + 1)):
+            for count in range(min(ceil(budget / self.unit), self._all.tally.size + 1)):
                 if (left := max(ceil((budget - count * self.unit) / self._shifts.unit), 1)) < allowed:
                     allowed = left
                     clauses.append(self._all.clause([self._shifts.total.at_least(left)], count))
