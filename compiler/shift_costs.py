@@ -46,8 +46,8 @@ class ShiftCosts:
             reach = events[e].reach
             self._pending += expand(self._times.declare(e, -reach // self._step, reach // self._step))
         self._costs: dict[tuple[range, int], dict[int, int]] = {}
-        self._most = most
         """For each train and sign of its shifts, the literals that say how many units it costs at least."""
+        self._most = most
         numbers: list[dict[int, int]] = []
         self._spreads: dict[tuple[int, int, range], list[int]] = {}
         for train, own in self._anchors.items():

@@ -39,6 +39,12 @@ def unpriced(network: Network, adjustment: Adjustment, scopes: Collection[Scope]
     )
 
 
+def unpriced_near(network: Network, adjustment: Adjustment, scope: Scope) -> Conflicts:
+    """Those of the `unpriced` quotas that this scope's services have a say in."""
+    short = unpriced(network, adjustment, [scope]).quotas
+    return Conflicts(quotas=frozenset(own for own in short if scope.touches(network, own.parts)))
+
+
 def price_of(network: Network, adjustment: Adjustment, conflicts: Conflicts) -> float:
     return sum(adjustment.price(network.quotas[short.quota]) for short in conflicts.quotas)
 

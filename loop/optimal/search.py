@@ -5,7 +5,7 @@ from itertools import islice
 from math import ceil, inf
 
 from ttapc.backends.protocol import Session
-from ttapc.loop.clusters import demands, joined, price_of, unpriced
+from ttapc.loop.clusters import demands, joined, price_of, unpriced_near
 from ttapc.loop.optimal.neighbourhoods import choices_of
 from ttapc.loop.optimal.proposer import Proposal, Proposer
 from ttapc.loop.optimal.tidy import disruption
@@ -192,8 +192,7 @@ class ClusterSearch:
             self._grow(joined(granted))
 
     def _unseen(self, adjustment: Adjustment) -> Conflicts:
-        short = unpriced(self.network, adjustment, [self.scope]).quotas
-        return Conflicts(quotas=frozenset(s for s in short if self.scope.touches(self.network, s.parts)))
+        return unpriced_near(self.network, adjustment, self.scope)
 
     def _keep_if_better(self, proposal: Proposal) -> None:
         """For a proposal that is over the budget, and so not worth a larger scope: cheaper, or as cheap and tidier."""

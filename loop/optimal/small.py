@@ -4,7 +4,7 @@ from collections import Counter
 
 from ttapc.backends.protocol import Backend, Halt, Session
 from ttapc.compiler.formula import Formula
-from ttapc.loop.clusters import demands, joined, unpriced
+from ttapc.loop.clusters import demands, joined, unpriced_near
 from ttapc.loop.cores import Cores
 from ttapc.loop.optimal.search import ClusterSearch
 from ttapc.loop.tracker import Statistics
@@ -35,9 +35,8 @@ def settle_by_cores(search: ClusterSearch, taken: frozenset[int], backend: Backe
         search.bound = max(search.bound, least * network.cost_unit)
         if adjustment is None:
             break
-        short = unpriced(network, adjustment, [scope]).quotas
         conflicts = conflicts_of_change(network, adjustment)
-        quotas = conflicts.quotas.union(own for own in short if scope.touches(network, own.parts))
+        quotas = conflicts.quotas | unpriced_near(network, adjustment, scope).quotas
         if not (needs := demands(network, conflicts._replace(quotas=quotas))):
             search.settle(adjustment, least * network.cost_unit, scope)
             break

@@ -70,12 +70,14 @@ class Team:
         if self.finished:
             self.close()
         elif self._quick is not None and self._quick.effort - self._quick.dived > _LAST_CHANCE:
-            self._retire(self._quick)
-            self._quick = None
+            self._retire_quick()
             self.seats.append(self._workers.seat(self._brief._replace(first=True)))
 
     def close(self) -> None:
         self._workers.release(self.seats)
+        self._retire_quick()
+
+    def _retire_quick(self) -> None:
         if self._quick is not None:
             self._retire(self._quick)
             self._quick = None

@@ -30,7 +30,6 @@ class Member:
     def __init__(self, desk: Desk) -> None:
         self.desk = desk
         self._steps = self._work()
-        self._allowed = 0.0
         self._may_branch = "mip" not in desk.settings.without
         self._proof_turn = _FIRST_PROOF if desk.brief.first else 0
 
@@ -39,11 +38,11 @@ class Member:
         desk = self.desk
         desk.taken = taken
         desk.hear(standing)
-        self._allowed = desk.effort + ROUND
+        until = desk.effort + ROUND
         for _ in self._steps:
             desk.collect()
             proved = desk.standing.bound >= to_beat(desk.network, desk.standing.cost, desk.settings.gap)
-            if proved or desk.effort >= self._allowed:
+            if proved or desk.effort >= until:
                 break
         return desk.standing._replace(busy=desk.busy)
 
@@ -78,14 +77,11 @@ class Member:
             while desk.effort < until:
                 yield next(proof)
             lessons, propagations = lessons + proposer.retiming.solves, propagations + proposer.session.propagations()
-            if brief.first and self._may_branch and lessons > _LESSONS and propagations < _FEW_PROPAGATIONS * lessons:
+            quickly_found = propagations < _FEW_PROPAGATIONS * lessons
+            if brief.first and self._may_branch and quickly_found and lessons > _LESSONS:
                 self._may_branch = False
                 yield from branch(desk, search)
-            if (
-                counting.sharpness < _SHARPENINGS
-                and lessons > _LESSONS * 2**counting.sharpness
-                and propagations < _FEW_PROPAGATIONS * lessons
-            ):
+            if counting.sharpness < _SHARPENINGS and quickly_found and lessons > _LESSONS * 2**counting.sharpness:
                 focus = widened(desk.network, counting.focus, proposer.pressure())
                 return search.scope, counting._replace(focus=focus, sharpness=counting.sharpness + 1)
             before = search.cost
