@@ -3,12 +3,15 @@
 import csv
 import io
 import re
+import tempfile
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import count
 from typing import Any
 
 from ttapc.formats.files.delimited import TIMETABLE_SHEET
 from ttapc.formats.native.dump import minutes
+from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
 from ttapc.model.sheet import Cell as Cell
 from ttapc.model.sheet import Sheet, Styled
@@ -63,6 +66,12 @@ def csv_text(rows: Iterable[Sequence[Cell]]) -> str:
     return text.getvalue()
 
 
+def csv_rows(text: str) -> Iterator[list[str]]:
+    """The rows that `csv_text` was given."""
+    for row in csv.reader(io.StringIO(text, newline="")):
+        yield [cell[1:] if cell.startswith("'") and cell.startswith(FORMULA_STARTS, 1) else cell for cell in row]
+
+
 def timetable_csv(instance: Instance, timetable: Timetable) -> str:
     return UTF8_MARK + csv_text([HEADER, *timetable_rows(instance, timetable)])
 
@@ -79,12 +88,30 @@ def timetable_sheets(instance: Instance, timetable: Timetable) -> list[Sheet]:
 
 
 def workbook(sheets: Iterable[Sheet]) -> bytes:
+    """openpyxl drafts each sheet in the temporary folder, which can be full."""
     from openpyxl import Workbook
+
+    book: Any = Workbook(write_only=True)
+    content = io.BytesIO()
+    try:
+        _fill(book, sheets)
+        book.save(content)
+    except OSError as error:
+        for sheet in book.worksheets:  # one that is left open fails again, aloud, when it is collected
+            for stream in sheet._rows, sheet._writer:
+                with suppress(Exception):
+                    stream.close()
+        cause = f"cannot write the workbook's temporary files: {(error.strerror or str(error)).lower()}"
+        raise InputError(Fault(cause, tempfile.tempdir, hint="free some space, or set TMPDIR")) from None
+    return content.getvalue()
+
+
+def _fill(book: Any, sheets: Iterable[Sheet]) -> None:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
     from openpyxl.utils import get_column_letter
 
-    book, titles = Workbook(write_only=True), set[str]()
+    titles = set[str]()
     for name, (font, fill, alignment) in _STYLES.items():
         pattern = PatternFill("solid", fgColor=fill) if fill else PatternFill()
         book.add_named_style(
@@ -107,9 +134,6 @@ def workbook(sheets: Iterable[Sheet]) -> bytes:
                 if style:
                     cell.style = style
             sheet.append(cells)
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
 
 
 def _title(wanted: str, taken: set[str]) -> str:

@@ -103,3 +103,11 @@ def test_a_workbook_tells_a_day_from_its_midnight(examples):
 def test_a_bad_row_is_named(examples, row, words):
     (fault,) = faults(dated, f"{HEADER}A,B,0,,2027-05-01,2027-05-02\n{row}\n")
     assert fault.line == 3 and words in str(fault)
+
+
+def test_the_apostrophe_that_guards_a_csv_cell_is_no_part_of_a_name(examples):
+    Path("toy.yaml").write_text(Path("toy.yaml").read_text().replace("id: S3", "id: +S3"))
+    Path("works.csv").write_text(HEADER + "Brook,Dale,0,,2027-05-01,2027-05-02\n")
+    ttapc_cli("calendar", "toy.yaml", "works.csv", "--out", "year")
+    page = Path("year/calendar.html").read_text(encoding="utf-8")
+    assert "+S3" in page and "&#39;+S3" not in page

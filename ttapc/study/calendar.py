@@ -1,7 +1,5 @@
 """A calendar's sets of works as the jobs of a study, and their results as outcomes."""
 
-import csv
-import io
 import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -17,6 +15,7 @@ from ttapc.formats.dated_works import DatedWork
 from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_text
 from ttapc.formats.native.dump import work_document
+from ttapc.formats.spreadsheet import csv_rows
 from ttapc.model.calendar import Outcome, Works, spells
 from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.works import services_through, work_path
@@ -94,6 +93,7 @@ def _outcome(folder: Path, row: Row) -> Outcome:
     status = "feasible" if row["status"] == "timeout" and objective is not None else row["status"]
     if not row["folder"]:
         return Outcome(status, objective, bound, note=row["note"])
-    calls = csv.DictReader(io.StringIO(read_text(folder / row["folder"] / TIMETABLE)))
+    header, *rows = csv_rows(read_text(folder / row["folder"] / TIMETABLE))
+    calls = (dict(zip(header, cells, strict=True)) for cells in rows)
     cut = (call["service"] for call in calls if call["status"] in ("cancelled", "starts", "ends"))
     return Outcome(status, objective, bound, tuple(dict.fromkeys(cut)), f"{row['folder']}/{REPORT}")

@@ -1,7 +1,5 @@
 """`results.csv`: a row for each finished job, appended at once, and read back to resume."""
 
-import csv
-import io
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, fields
@@ -10,7 +8,7 @@ from pathlib import Path
 
 from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_bytes
-from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
+from ttapc.formats.spreadsheet import UTF8_MARK, csv_rows, csv_text
 from ttapc.model.errors import Fault, InputError
 from ttapc.study.plan import SWITCHES, Job
 
@@ -87,7 +85,7 @@ def as_shown(row: Row) -> Row:
 def _read(path: Path, headed: bool) -> list[Row]:
     text = read_bytes(path).decode("utf-8-sig", "replace") if path.exists() else ""
     # A kill can cut the last line short.
-    lines = list(csv.reader(io.StringIO(text[: text.rfind("\n") + 1], newline="")))
+    lines = list(csv_rows(text[: text.rfind("\n") + 1]))
     header = tuple(lines.pop(0)) if headed and lines else COLUMNS
     if header not in _HEADERS or any(len(line) not in map(len, _HEADERS) for line in lines):
         raise InputError(
