@@ -1,10 +1,11 @@
 """A scope as CNF: the skeleton with its times encoded, each clause under the constraint that it came from."""
 
 from collections.abc import Container, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from ttapc.compiler.clauses import Block, Clause, count, expand
+from ttapc.compiler.clauses import Block, Clause, Pool, count, expand
 from ttapc.compiler.clock import ClockEncoding
 from ttapc.compiler.constraint import Constraint
 from ttapc.compiler.shifts import ShiftEncoding
@@ -12,8 +13,11 @@ from ttapc.compiler.skeleton import Skeleton
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import LINKS, Network, Rule
+from ttapc.model.network.rules import LINKS, Network, Quota, Rule
 from ttapc.model.network.scope import Scope
+
+# So many rules and quotas stand for all, in the estimate of a large formula's size.
+_SAMPLE = 300
 
 
 class Group(NamedTuple):
@@ -30,6 +34,7 @@ class Formula:
     """
 
     def __init__(self, network: Network, scope: Scope, encoding: str = "shift", folded: bool = False) -> None:
+        require_size(_estimate(network, scope, encoding, folded))
         self.network = network
         self.skeleton = Skeleton(network)
         self.pool, self.runs = self.skeleton.pool, self.skeleton.runs
@@ -132,6 +137,27 @@ def require_size(clauses: int) -> None:
     if clauses > limits.CLAUSES:
         cause = f"the formula would have about {clauses:,} clauses; the limit is {limits.CLAUSES:,}"
         raise InputError(Fault(cause, hint="lower --max-deviation, give a --region, or use a coarser resolution"))
+
+
+def _estimate(network: Network, scope: Scope, encoding: str, folded: bool) -> int:
+    """From a sample, since merely stating all station quotas takes long. 0 for a scope that is quickly counted."""
+    step = (len(scope.rules) + len(scope.quotas)) // _SAMPLE
+    if step < 4:
+        return 0
+    rules, quotas = (frozenset(sorted(numbers)[step // 2 :: step]) for numbers in (scope.rules, scope.quotas))
+    times, events = ShiftEncoding(Pool()), network.events
+    declared = (
+        times.declare(e, -events[e].reach, events[e].reach) for s in scope.services for e in network.service_events(s)
+    )
+    total = sum(map(count, declared)) * (not folded)
+    for constraint in Skeleton(network).extend(replace(scope, rules=rules, quotas=quotas)):
+        if constraint.kind not in LINKS or not folded:
+            sampled = isinstance(constraint.source, Rule | Quota) and constraint.kind not in LINKS
+            timed = sum(count(times.bound(*own)) for own in constraint.timed)
+            if encoding == "clock":
+                timed = 2 * (2 * network.instance.rules.max_deviation + 1) * len(constraint.timed)
+            total += (len(constraint.clauses) + timed) * (step if sampled else 1)
+    return total
 
 
 def _whole_quotas(constraints: Sequence[Constraint]) -> list[Constraint]:
