@@ -47,14 +47,14 @@ class Passengers:
         """Where the trains or their longest gap change, the largest loss first."""
         instance, before, after = self.instance, self._before, self._after
         stories = {}
-        for hop in self._hops:
+        for hop in self.hops:
             old, new = (longest_gap(instance, side[hop]) or 0 for side in (before, after))
             if len(before[hop]) != len(after[hop]):
                 stories[hop] = len(before[hop]), len(after[hop]), False
             elif old != new:
                 stories[hop] = len(before[hop]), len(after[hop]), self._grows(old, new)
         rows = []
-        for chain in joined_hops(self._all, stories):
+        for chain in joined_hops(self.patterns, stories):
             planned, running, grows = stories[chain.hops[0]]
             old, new = (max(longest_gap(instance, side[hop]) or 0 for hop in chain.hops) for side in (before, after))
             trains = " → ".join(f"{round(n * 60 / instance.minutes(instance.period), 2):g}" for n in (planned, running))
@@ -67,7 +67,7 @@ class Passengers:
     @cached_property
     def lost(self) -> list[str]:
         """The hops without trains, in the order of the line. One name stands for both ways."""
-        chains = joined_hops(self._all, self._lost)
+        chains = joined_hops(self.patterns, self._lost)
         return [
             chain_name(self.instance, Chain(list(hop), chain.both_ways))
             for chain in chains
@@ -79,7 +79,7 @@ class Passengers:
         """The hops without trains, joined up, without the pieces that trains still serve."""
         return [
             chain_name(self.instance, chain)
-            for chain in bus_stretches(self._all, self.instance, self.timetable.times, self._lost)
+            for chain in bus_stretches(self.patterns, self.instance, self.timetable.times, self._lost)
         ]
 
     @property
@@ -92,7 +92,7 @@ class Passengers:
     @cached_property
     def unserved(self) -> list[str]:
         """Stations where passenger trains stopped, and none does now."""
-        no_stop, lost = layout(self.instance).no_stop, stations(self._all, public=True)
+        no_stop, lost = layout(self.instance).no_stop, stations(self.patterns, public=True)
         for service in passenger_services(self.instance):
             lost.difference_update(
                 service.route[i].at for i in calls(service, self.timetable.times[service.id], no_stop)
@@ -119,27 +119,27 @@ class Passengers:
         return terms
 
     @cached_property
-    def _all(self) -> Instance:
+    def patterns(self) -> Instance:
         """For the stopping patterns only: the services that the works take out, beside those that they put in."""
         return replace(self.instance, services=(*self.instance.services, *self.instance.replaced))
 
     @cached_property
-    def _hops(self) -> list[Pair]:
-        return hops(self._all, public=True)
+    def hops(self) -> list[Pair]:
+        return hops(self.patterns, public=True)
 
     @cached_property
     def _before(self) -> dict[Pair, list[Departure]]:
         plan = before_works(self.instance)
-        return departures(plan, {service.id: planned_times(service) for service in plan.services}, self._hops)
+        return departures(plan, {service.id: planned_times(service) for service in plan.services}, self.hops)
 
     @cached_property
     def _after(self) -> dict[Pair, list[Departure]]:
         required = (wish.pair for wish in connections(self.instance))
-        return departures(self.instance, self.timetable.times, [*self._hops, *required])
+        return departures(self.instance, self.timetable.times, [*self.hops, *required])
 
     @cached_property
     def _lost(self) -> dict[Pair, bool]:
-        return {hop: True for hop in self._hops if not self._after[hop]}
+        return {hop: True for hop in self.hops if not self._after[hop]}
 
     @cached_property
     def _missing(self) -> list[tuple[Connection, int]]:

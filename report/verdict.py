@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from ttapc.model.instance import Instance
 from ttapc.model.names import at_most, plural, some_of
-from ttapc.model.passengers import Chain, Pair, departures, hops, joined_hops, longest_gap
+from ttapc.model.passengers import Chain, Pair, departures, joined_hops, longest_gap
 from ttapc.model.timetable import Timetable, cancellations, planned_times
 from ttapc.model.words.wishes import describe_wishes
+from ttapc.model.works import before_works
 from ttapc.report.passengers import NOTABLE_MINUTES, Frequency, chain_name
 from ttapc.report.stations import StationUse
 from ttapc.report.summary import Summary, figure
@@ -78,8 +79,9 @@ class Verdict:
         instance, timetable = summary.instance, summary.solution.timetable
         lost = list(cancellations(instance, timetable))
         ticks = sum(service.running(first, last) for service, first, last, _ in lost)
-        touched = {stop.at for service in summary.changed for stop in service.route}
-        pairs = [hop for hop in hops(instance, public=True) if touched.issuperset(hop)]
+        exchanged = *instance.replaced, *(instance.by_id[name] for name in instance.added)
+        touched = {stop.at for service in (*summary.changed, *exchanged) for stop in service.route}
+        pairs = [hop for hop in summary.passengers.hops if touched.issuperset(hop)]
         before, after = _trains(instance, None, pairs), _trains(instance, timetable, pairs)
         grown = [hop for hop in pairs if after[hop].hourly and _grows(before[hop], after[hop])]
         gap = None
@@ -171,8 +173,7 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
 
 def _stretch_rows(summaries: Sequence[Summary]) -> Iterator[Row]:
     """Hops are joined only where that is true of every variant, so that each row compares like with like."""
-    instance = summaries[0].instance
-    pairs = hops(instance, public=True)
+    instance, pairs = summaries[0].instance, summaries[0].passengers.hops
     plan = _trains(instance, None, pairs)
     sides = [_trains(summary.instance, summary.solution.timetable, pairs) for summary in summaries]
     stories = {
@@ -180,7 +181,7 @@ def _stretch_rows(summaries: Sequence[Summary]) -> Iterator[Row]:
         for hop in pairs
         if any(side[hop].hourly != plan[hop].hourly or _grows(plan[hop], side[hop]) for side in sides)
     }
-    chains = joined_hops(instance, stories)
+    chains = joined_hops(summaries[0].passengers.patterns, stories)
     for chain in sorted(chains, key=lambda c: (min(story := stories[c.hops[0]]) / (story[0] or 1), -story[0])):
         old, *new = (
             _Trains(side[chain.hops[0]].hourly, max(side[hop].gap for hop in chain.hops)) for side in (plan, *sides)
@@ -203,11 +204,11 @@ def _stretch_rows(summaries: Sequence[Summary]) -> Iterator[Row]:
 
 def _trains(instance: Instance, timetable: Timetable | None, pairs: Sequence[Pair]) -> dict[Pair, _Trains]:
     """Without a timetable, those of the plan before any works."""
+    instance = before_works(instance) if timetable is None else instance
     ends = {point for pair in pairs for point in pair}
     near = (service for service in instance.services if sum(stop.at in ends for stop in service.route) > 1)
     instance = replace(instance, services=tuple(near))
     if timetable is None:
-        instance = replace(instance, works=())
         timetable = Timetable({service.id: planned_times(service) for service in instance.services})
     return {
         hop: _Trains(
