@@ -1,5 +1,7 @@
 """What a search returns, and the files that it makes."""
 
+import hashlib
+import json
 import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -8,13 +10,15 @@ from functools import cached_property
 from pathlib import Path
 
 from ttapc.formats.files.output import Locked, Outputs
-from ttapc.formats.files.text import Source
-from ttapc.formats.native.solution import search_json, solution_json
+from ttapc.formats.files.text import Source, read_text
+from ttapc.formats.native.dump import instance_document
+from ttapc.formats.native.solution import read_solution, search_json, solution_json
 from ttapc.formats.spreadsheet import timetable_csv
 from ttapc.loop.tracker import Iteration, Statistics
+from ttapc.model import checker
 from ttapc.model.errors import InputError
 from ttapc.model.network.rules import Network
-from ttapc.model.timetable import Progress, Solution
+from ttapc.model.timetable import Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
 from ttapc.report.summary import Summary
 
@@ -48,6 +52,41 @@ class Result:
             raise InputError(f"there is no timetable: the status is {self.status}")
         return Summary(self.network, self.solution, self.course)
 
+    def or_earlier(self, folder: Source) -> "Result":
+        """Itself, unless the folder has a better timetable that the checker accepts for this problem.
+
+        The earlier bound counts only if it was proved for this very problem: the instance may have been edited since.
+        """
+        instance, own, tolerance = self.network.instance, self.solution, self.network.tolerance
+        if own is None or own.status == "optimal":
+            return self
+        try:
+            old = read_solution(Path(folder, SOLUTION), instance)
+        except InputError:
+            return self
+        alike = (set(old.keep), set(old.drop)) == (set(own.keep), set(own.drop)) and not (old.remove or old.add)
+        if not alike or checker.check(instance, old.timetable):
+            return self
+        objective, bound = cost(instance, old.timetable).total, own.bound or 0
+        with suppress(InputError):
+            if self._seal(old) in read_text(Path(folder, SEARCH)):
+                bound = max(bound, old.bound or 0)
+        if objective > own.objective + tolerance or (
+            objective > own.objective - tolerance and bound == (own.bound or 0)
+        ):
+            return self
+        status, bound = ("optimal", objective) if bound > objective - tolerance else ("feasible", bound)
+        kept = replace(own, timetable=old.timetable, strategy=old.strategy, solvers=old.solvers)
+        kept = replace(kept, status=status, objective=objective, bound=bound)
+        course = (*self.course, Progress(self.seconds, objective, bound))
+        return replace(self, status=status, solution=kept, bound=bound, course=course, iterations=())
+
+    def _seal(self, solution: Solution) -> str:
+        """Ties a solution to the problem that it was found for."""
+        instance = self.network.instance
+        text = json.dumps([instance_document(instance), solution_json(instance, solution)])
+        return hashlib.sha256(text.encode()).hexdigest()
+
     def write(self, folder: Source, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> list[Path]:
         """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none.
 
@@ -68,10 +107,11 @@ class Result:
     def files(self, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> dict[str, str]:
         """What `write` writes, by file name."""
         instance, solution = self.network.instance, self.summary.solution
+        iterations = (iteration._asdict() for iteration in self.iterations)
         files = {
             SOLUTION: solution_json(instance, solution),
             TIMETABLE: timetable_csv(instance, solution.timetable),
-            SEARCH: search_json(self.seconds, self.course, (iteration._asdict() for iteration in self.iterations)),
+            SEARCH: search_json(self.seconds, self.course, iterations, self._seal(solution)),
         }
         if report:
             from ttapc.report.page import report_files
@@ -81,13 +121,15 @@ class Result:
 
 
 def write_folder(folder: Path, files: dict[str, str], solution_follows: bool = False) -> list[Path]:
-    """An earlier report must not outlive its solution, nor an earlier diagram its report."""
+    """What was made of an earlier solution must not outlive it, nor an earlier diagram its report."""
     with Outputs() as outputs:
         for name, content in files.items():
             outputs.write(folder / name, content)
         if REPORT in files or SOLUTION in files or solution_follows:
             diagrams = (path for path in folder.glob("diagram-*.svg") if path.stem.removeprefix("diagram-").isdigit())
-            for stale in folder / REPORT, *diagrams:
+            # Without a solution beside them, files of these names are someone else's.
+            names = FILES if SOLUTION in files and (folder / SOLUTION).exists() else [REPORT]
+            for stale in *(folder / name for name in names), *diagrams:
                 if stale.name not in files and stale.is_file():
                     outputs.remove(stale)
     return [folder / name for name in files]

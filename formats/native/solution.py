@@ -217,9 +217,10 @@ def _times(reader: Reader, instance: Instance, values: Values) -> Times:
     return tuple((entry.get("arr"), entry.get("dep")) for entry in values["route"])
 
 
-def search_json(seconds: float, course: Iterable[Progress], iterations: Iterable[Document]) -> str:
+def search_json(seconds: float, course: Iterable[Progress], iterations: Iterable[Document], seal: str = "") -> str:
     moments = [moment._replace(seconds=round(moment.seconds, 3))._asdict() for moment in course]
-    return as_json({"format": FORMAT, "seconds": round(seconds, 3), "course": moments, "iterations": list(iterations)})
+    record = {"format": FORMAT, "seconds": round(seconds, 3), "course": moments, "iterations": list(iterations)}
+    return as_json(record | ({"seal": seal} if seal else {}))
 
 
 def read_course(path: Source) -> list[Progress]:

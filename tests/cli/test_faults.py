@@ -83,6 +83,21 @@ def test_a_signal_during_the_search_writes_the_best_so_far(examples, tmp_path, s
     assert not ttapc.check(ttapc.read("toy.yaml"), "out/solution.json")
 
 
+@pytest.mark.parametrize("limit", [None, 3])
+def test_a_search_that_is_cut_short_keeps_the_better_earlier_timetable(examples, tmp_path, limit):
+    ttapc_cli("run", "toy.yaml", "--no-levers")
+    before = Path("out/solution.json").read_text()
+    flags, pid = hanging(tmp_path, after=1)
+    process = started("run", "toy.yaml", *flags, *["--time-limit", limit] * bool(limit))
+    if not limit:
+        wait_until(pid.exists)
+        process.send_signal(signal.SIGINT)
+    said = process.communicate()[0]
+    if process.returncode != 3:  # on a slow machine, nothing is found in time
+        assert "Kept the earlier timetable in out" in said and "Objective: 212 " in said and process.returncode == 0
+    assert Path("out/solution.json").read_text() == before
+
+
 @pytest.mark.parametrize("sign", SIGNALS)
 def test_a_signal_while_reading(guarded, tmp_path, sign):
     os.mkfifo(pipe := tmp_path / "slow.yaml")
@@ -127,13 +142,26 @@ def test_an_interrupt_between_two_renames_still_publishes_all(tmp_path, monkeypa
     assert contents(tmp_path) == {tmp_path / name: name.encode() for name in "abc"}
 
 
+def capped(size):
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
+@pytest.mark.parametrize("size", [0, 500, 6000])
+@pytest.mark.parametrize("kind", ["xlsx", "csv", "gtfs", "lintim"])
+def test_a_full_disk_during_an_export(examples, tmp_path, kind, size):
+    ttapc.solve(ttapc.read("oss-wijchen.yaml")).write("out", report=False)
+    (scratch := tmp_path / "scratch").mkdir()
+    before, environment = contents(examples), {"TMPDIR": str(scratch), "PYTHONDONTWRITEBYTECODE": "1"}
+    command = "export", kind, "oss-wijchen.yaml", "out/solution.json", "--date", "2027-05-01", "--out", "new"
+    done = ttapc_cli(*command, status=2, environment=environment, preexec_fn=capped(size))
+    assert "cannot write" in done.stderr.splitlines()[-1] and "Exception" not in done.stderr
+    assert contents(examples) == before and not list(scratch.iterdir())
+
+
 @pytest.mark.parametrize("command", [["run", "toy.yaml"], ["compile", "toy.yaml"]])
 def test_a_full_disk(guarded, command):
-    def cap():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (6000, 6000))
-
     environment = guarded | {"PYTHONDONTWRITEBYTECODE": "1"}
-    assert "cannot write it" in ttapc_cli(*command, status=2, environment=environment, preexec_fn=cap).stderr
+    assert "cannot write it" in ttapc_cli(*command, status=2, environment=environment, preexec_fn=capped(6000)).stderr
 
 
 def test_an_unwritable_folder_is_found_before_the_search(guarded, tmp_path):

@@ -95,12 +95,13 @@ def _solve(link: Link, folder: Path, instance: Instance, options: Options, input
         return answer
 
     def show(result: Result) -> None:
+        result = result.or_earlier(folder)
         link.tell(drawn=drawings(result.summary), inputs=inputs)  # far quicker than the server could from the file
         save(result)
 
     with _looking(course, show) as begin:
         result = solve(instance, **options._asdict(), start=start, clock=clock, on_progress=progress, on_search=begin)
-    answer = save(result, report=True)
+    answer = save(result := result.or_earlier(folder), report=True)
     _save_levers(folder, answer, instance, Levers())
     if result.solution and result.summary.cancelled and not link.clock():
         link.tell(phase="levers")

@@ -103,7 +103,8 @@ def run(
 ) -> None:
     """Find the best timetable under the works.
 
-    Writes solution.json, timetable.csv and report.html. Ctrl-C keeps the best timetable found so far.
+    Writes solution.json, timetable.csv and report.html. Ctrl-C keeps the best timetable found so far, or the
+    folder's earlier one if that is better.
     """
     started = monotonic()
     from ttapc.cli import pesp
@@ -143,15 +144,20 @@ def run(
             free = search(result.network.instance, clock=clock) if priced else None
         certified = _certified(certificate, result, strategy, out) if certificate else []
         require_timetable(result, reroute, certified)
+        searched = result
+        if strategy != "feedback" or clock():  # a heuristic that ran to its end has given the answer asked of it
+            result = searched.or_earlier(out)
         written = result.write(out, report=report, corridors=corridors)
     _show(result, free, reroute)
+    if result is not searched:
+        _show_kept(searched, out)
     # Beside another strategy's answer, a saving would mostly measure the strategies.
     if levers and strategy == "optimal" and not clock.interrupted and result.summary.cancelled:
         from ttapc.levers import quick_levers
 
         with stopping_gently(clock):
             say(*lever_lines(quick_levers(result, clock), thorough=False))
-    _show_effort(result, clock.seconds)
+    _show_effort(searched, clock.seconds)
     say(*certified, wrote(written))
 
 
@@ -170,12 +176,14 @@ def _certified(certificate: "Certificate", result: "Result", strategy: str, out:
         return ["Stopped before the proofs were checked, so nothing is certified."]
     except FalseClaim:
         if result.solution:
-            unproved = replace(result.solution, status="feasible", bound=None)
-            warn(
-                wrote(replace(result, status="feasible", solution=unproved, course=()).write(out))
-                + ", without a bound."
-            )
+            # An earlier bound may come from the same solver.
+            warn(wrote(_unproved(_unproved(result).or_earlier(out)).write(out)) + ", without a bound.")
         raise
+
+
+def _unproved(result: "Result") -> "Result":
+    solution = replace(result.summary.solution, status="feasible", bound=None)
+    return replace(result, status="feasible", solution=solution, course=())
 
 
 def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
@@ -200,6 +208,14 @@ def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
         )
     elif solution.keep or solution.drop:
         say("No time was left to price the overrules.")
+
+
+def _show_kept(searched: "Result", out: Path) -> None:
+    from ttapc.report.summary import figure
+    from ttapc.report.terminal import wrapped
+
+    reached = figure(searched.objective or 0)
+    say(*wrapped(f"Kept the earlier timetable in {out}, checked again: this search got no further than {reached}."))
 
 
 def _show_effort(result: "Result", seconds: float) -> None:
