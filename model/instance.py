@@ -78,6 +78,8 @@ class Point:
     max_turn: int | None = None
     tracks: int | None = None
     clearance: int | None = None
+    assumed: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    """What was only inferred, with its value: once a key has another value, someone has stated it."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +89,7 @@ class Section:
     km: float | None = None
     headway: int | None = None
     crossing: int | None = None
+    assumed: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
 SectionKey = tuple[str, str]

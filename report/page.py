@@ -19,7 +19,7 @@ from ttapc.report.drawings.occupation import occupation_chart
 from ttapc.report.drawings.positions import has_geography
 from ttapc.report.html import render
 from ttapc.report.summary import Summary
-from ttapc.report.verdict import Verdict, comparison
+from ttapc.report.verdict import Verdict, comparison, shared_premises
 
 PARTS = (
     "verdict",
@@ -80,6 +80,7 @@ class _Page:
             sides=self.sides,
             verdict=Verdict.of,
             comparison=comparison,
+            shared_premises=shared_premises,
             network_map=network_map,
             has_geography=has_geography,
             course=course_chart,

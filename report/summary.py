@@ -16,8 +16,10 @@ from ttapc.model.network.timetables import as_adjustment
 from ttapc.model.network.turning import planned_turns
 from ttapc.model.timetable import Cost, Progress, Shift, Solution, Timetable, Turnaround, cost, planned_times, shifts
 from ttapc.model.words.extra_stops import ExtraStop, extra_stops
+from ttapc.model.words.premises import premises
 from ttapc.model.words.reasons import Reasons, cancelled_stretches
 from ttapc.model.words.sentences import stretch_place
+from ttapc.model.words.stock import loose_sets
 from ttapc.model.works import before_works, describe_work, layout
 from ttapc.report.passengers import Passengers
 from ttapc.report.stations import Stations
@@ -77,6 +79,10 @@ class Summary:
         )
         region = [] if solution.region is None else [f"times fixed outside {plural(len(solution.region), 'point')}"]
         return [f"{listed(services)} {verb}" for verb, services in named if services] + region
+
+    @cached_property
+    def premises(self) -> dict[str, list[str]]:
+        return premises(self.instance)
 
     @cached_property
     def cost(self) -> Cost:
@@ -148,6 +154,10 @@ class Summary:
                 f"{turn.source} into {turn.target} ({self.instance.span(self.wait(turn)[1])})"
             )
         return turns
+
+    @cached_property
+    def loose_sets(self) -> list[tuple[str, str]]:
+        return list(loose_sets(self.instance, self.solution.timetable))
 
     def wait(self, turn: Turnaround) -> tuple[int, int]:
         """When a turning train arrives, and how long it stands."""

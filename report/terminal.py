@@ -29,12 +29,17 @@ def wrapped(text: str, indent: str = "", bullet: str = "", width: int | None = N
 def summary_lines(summary: Summary) -> Iterator[str]:
     yield from wrapped("; ".join(summary.works) or "none", bullet="Works: ")
     yield from wrapped("; ".join(summary.overrules), bullet="Overruled: ")
+    for label, phrases in summary.premises.items():
+        yield from wrapped("; ".join(phrases), bullet=f"{label}: ")
     if summary.cancelled:
         yield "Cancelled:"
         yield from _cancelled_lines(summary)
     if summary.turns:
         yield "New turnarounds:"
         yield from (line for at, turns in summary.turns.items() for line in wrapped(", ".join(turns), "  ", f"{at}: "))
+    if summary.loose_sets:
+        yield f"Sets to provide or put away{_of(summary.loose_sets)}:"
+        yield from (line for name, text in summary.loose_sets[:_MOST] for line in wrapped(text, "  ", f"{name} "))
     if summary.moved:
         more = f" (of {len(summary.moved)} services that move)" if len(summary.moved) > _LARGEST_SHIFTS else ""
         yield f"Largest shifts{more}:"

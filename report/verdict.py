@@ -9,7 +9,7 @@ from ttapc.model.instance import Instance
 from ttapc.model.names import at_most, plural, some_of
 from ttapc.model.passengers import Chain, Pair, departures, joined_hops, longest_gap
 from ttapc.model.timetable import Timetable, cancellations, planned_times
-from ttapc.model.words.wishes import describe_wishes
+from ttapc.model.words.premises import premises
 from ttapc.model.works import before_works
 from ttapc.report.passengers import NOTABLE_MINUTES, Frequency, chain_name
 from ttapc.report.stations import StationUse
@@ -147,28 +147,33 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
         return []
     verdicts = [Verdict.of(summary) for summary in summaries]
     rows = [Row("", "Works", "", [Cell("; ".join(s.works) or "none", "; ".join(s.overrules)) for s in summaries])]
-    wishes = [[text for _, text in describe_wishes(summary.instance)] for summary in summaries]
-    shared = set(wishes[0]).intersection(*wishes)
-    if any(own := [[text for text in texts if text not in shared] for texts in wishes]):
-        rows.append(
-            Row(
-                "",
-                "Asked or allowed besides",
-                "",
-                [Cell("; ".join(at_most(texts, _MOST_NAMES)) or "nothing") for texts in own],
-            )
-        )
+    for label, texts in _premises(summaries).items():
+        if any(own := [[text for text in side if text not in _shared(texts)] for side in texts]):
+            rows.append(Row("", f"{label} besides", "", [Cell("; ".join(side) or "nothing") for side in own]))
     for label, cell, rank in _FIGURES:
         rows.append(Row("Verdict", label, "", _marked([cell(v) for v in verdicts], [rank(v) for v in verdicts])))
     rows += _stretch_rows(summaries)
     changed = [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries]
-    allowed = [Cell(s.instance.span(s.instance.rules.max_deviation)) for s in summaries]
     costs = [
         Cell(figure(s.cost.total), "proved optimal" if s.solution.status == "optimal" else "not proved best")
         for s in summaries
     ]
-    searched = ("Services changed", changed), ("Largest shift allowed", allowed), ("Objective", costs)
+    searched = ("Services changed", changed), ("Objective", costs)
     return rows + [Row("The search", label, "", cells) for label, cells in searched]
+
+
+def shared_premises(summaries: Sequence[Summary]) -> dict[str, list[str]]:
+    """Those that stand above the table, since they hold for all variants."""
+    return {label: _shared(sides) for label, sides in _premises(summaries).items()}
+
+
+def _premises(summaries: Sequence[Summary]) -> dict[str, list[list[str]]]:
+    sides = [premises(summary.instance, summaries[0].instance) for summary in summaries]
+    return {label: [side[label] for side in sides] for first in sides[:1] for label in first}
+
+
+def _shared(sides: Sequence[Sequence[str]]) -> list[str]:
+    return [text for text in sides[0] if all(text in side for side in sides)]
 
 
 def _stretch_rows(summaries: Sequence[Summary]) -> Iterator[Row]:

@@ -46,9 +46,11 @@ def _summary(summary: Summary) -> Sheet:
     facts: list[tuple[str, Sequence[str]]] = [
         ("Works", summary.works or ["none"]),
         ("Overruled", summary.overrules),
+        *summary.premises.items(),
         ("Cancelled", [f"{plural(len(trains), 'train')} in each period, wholly or in part"]),
         ("Retimed", [plural(len(summary.moved), "train")]),
         ("New turnarounds", [f"{at}: {', '.join(turns)}" for at, turns in summary.turns.items()]),
+        ("Sets", [" ".join(row) for row in summary.loose_sets]),
         ("No trains stop at", [", ".join(passengers.unserved)] * bool(passengers.unserved)),
         ("Replacement buses", passengers.buses),
         ("Trains an hour", [f"{r.name}: {r.trains}; longest gap {r.gap}" for r in passengers.stretches if r.notable]),

@@ -33,6 +33,7 @@ def detailed(
     raised = []
     for point, tracks in _tracks(plan).items():
         points[point]["tracks"] = max(tracks, (platforms or {}).get(point, 0))
+        points[point]["assumed"] = {**plan.points[point].assumed, "tracks": points[point]["tracks"]}
         raised += [point] * (points[point]["tracks"] > tracks)
     for point in stations(plan):
         if not instance.points[point].extra_stop and "extra_stop" not in stated.points.get(point, {}):

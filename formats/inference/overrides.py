@@ -17,7 +17,7 @@ from ttapc.formats.native.schema import POINT, SECTION
 from ttapc.model.checker.violation import Violation
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.geography import kilometres
-from ttapc.model.instance import Instance, Section, SectionKey, section_key
+from ttapc.model.instance import Instance, Point, Section, SectionKey, section_key
 from ttapc.model.names import find_point, squeezed
 from ttapc.model.works import shortest_path
 
@@ -45,15 +45,20 @@ class Overrides:
     added: dict[SectionKey, Section] = field(default_factory=dict)
 
     def apply(self, instance: Instance) -> Instance:
-        def own(values: dict[str, Any]) -> dict[str, Any]:
-            """A time that only repeats the rule goes on following it."""
-            return {k: None if k in _TIMES and v == getattr(instance.rules, k) else v for k, v in values.items()}
+        def own(item: Point | Section, values: dict[str, Any]) -> dict[str, Any]:
+            """A time that only repeats the rule goes on following it. What is stated is no longer assumed."""
+            stated = {k: None if k in _TIMES and v == getattr(instance.rules, k) else v for k, v in values.items()}
+            return stated | {"assumed": {k: v for k, v in item.assumed.items() if k not in values}}
 
         sections = {**instance.sections, **self.added}
         return replace(
             instance,
-            sections={key: replace(section, **own(self.sections.get(key, {}))) for key, section in sections.items()},
-            points={key: replace(point, **own(self.points.get(key, {}))) for key, point in instance.points.items()},
+            sections={
+                key: replace(section, **own(section, self.sections.get(key, {}))) for key, section in sections.items()
+            },
+            points={
+                key: replace(point, **own(point, self.points.get(key, {}))) for key, point in instance.points.items()
+            },
         )
 
     def blame(self, violation: Violation, source: str) -> Fault:

@@ -79,7 +79,10 @@ def with_turning_points(instance: Instance, calls: Mapping[str, int] | None) -> 
                 cut = max(middle, key=lambda i: (rank.get(timed[i][0], 0), -abs(timed[i][1] - start - length / 2)))
                 turning.add(timed[cut][0])
                 pending += [(first, cut), (cut, last)]
-    return replace(instance, points={key: replace(p, turning=key in turning) for key, p in instance.points.items()})
+    new = (point for point in map(instance.points.__getitem__, turning) if not point.turning)
+    return replace(
+        instance, points={**instance.points, **{p.id: replace(p, turning=True, assumed={"turning": True}) for p in new}}
+    )
 
 
 def with_quick_turns(instance: Instance) -> Instance:

@@ -38,7 +38,9 @@ def with_sections(instance: Instance, lengths: Mapping[SectionKey, float], min_t
         tracks = max(_UNCHECKED if gap < 0 else 2 if meet else 1, min_tracks)
         km = lengths.get(key) or kilometres(instance.points[a], instance.points[b])
         headway = gap if 0 <= gap < rules.headway else None
-        sections[key] = Section((a, b), tracks, None if km is None else round(km, 1), headway)
+        sections[key] = Section(
+            (a, b), tracks, None if km is None else round(km, 1), headway, assumed={"tracks": tracks}
+        )
     return replace(instance, sections=sections)
 
 

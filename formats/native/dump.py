@@ -1,8 +1,8 @@
 """Writing an instance as a document that a person can read and edit."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import yaml
@@ -26,6 +26,14 @@ from ttapc.model.instance import (
 )
 
 Document = dict[str, Any]
+
+
+class _OneLine(Document):
+    """A mapping that stays on one line although it holds others."""
+
+
+_Dumper: Any = type("_Dumper", (getattr(yaml, "CSafeDumper", yaml.SafeDumper),), {})
+_Dumper.add_representer(_OneLine, lambda dumper, own: dumper.represent_mapping("tag:yaml.org,2002:map", own, True))
 
 
 def instance_document(instance: Instance) -> Document:
@@ -104,9 +112,12 @@ def setting_document(instance: Instance) -> Document:
 
 def instance_yaml(instance: Instance, remarks: Iterable[str] = ()) -> str:
     """One line for each point, section and route entry. The remarks become a comment at the top."""
-    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
     document = instance_document(instance)
-    text = yaml.dump(document, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6)
+    for key in "points", "sections":
+        document[key] = list(map(_OneLine, document[key]))
+    text = yaml.dump(
+        document, Dumper=_Dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6
+    )
     lines = [f"# {clean_text(remark)}".rstrip() for remark in remarks]
     points = (instance.points[stop.at] for service in instance.services for stop in service.route)
     for line in text.rstrip("\n").split("\n"):
@@ -163,10 +174,8 @@ def _changed(instance: Instance, item: object, default: object, spec: Spec) -> D
 
 
 def _written(instance: Instance, values: Keys, spec: Spec) -> Document:
-    return {
-        key: minutes(instance, value) if spec[key].kind == "minutes" else list(value) if key == "between" else value
-        for key, value in values.items()
-    }
+    plain: dict[str, Callable[[Any], Any]] = {"minutes": partial(minutes, instance), "pair": list, "record": dict}
+    return {key: plain[spec[key].kind](value) if spec[key].kind in plain else value for key, value in values.items()}
 
 
 def _filled(**values: Any) -> Document:

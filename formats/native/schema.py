@@ -49,6 +49,8 @@ POINT: Spec = {
     "tracks": Field("count", "the tracks on which a train can stand or pass; without it there is no limit"),
     "clearance": RULES["clearance"],
 }
+_ASSUMED = "values that were only inferred; reports say so while the key still has that value"
+POINT = {**POINT, "assumed": Field("record", _ASSUMED, spec={key: POINT[key] for key in ("turning", "tracks")})}
 
 SECTION: Spec = {
     "between": Field("pair", "its two points", required=True),
@@ -56,6 +58,7 @@ SECTION: Spec = {
     "km": Field("number", "the length"),
     "headway": RULES["headway"],
     "crossing": RULES["crossing"],
+    "assumed": Field("record", _ASSUMED, spec={"tracks": Field("count", "the number of tracks")}),
 }
 
 STOP: Spec = {

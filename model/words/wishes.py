@@ -5,16 +5,29 @@ from collections.abc import Iterator
 from ttapc.model.instance import Instance, Keys, Requirement
 from ttapc.model.names import plural
 
-_TIMES = {"min_turn": "turns take at least", "max_turn": "turns take at most", "clearance": "a track clears in"}
-_ABILITIES = {"turning": "turn", "meet": "meet", "extra_stop": "make an extra stop"}
+_TIMES = {
+    "min_turn": "turns take at least",
+    "max_turn": "turns take at most",
+    "clearance": "a track clears in",
+    "braking": "braking or starting instead of passing takes",
+}
+_ABILITIES = {
+    "turning": "turn",
+    "meet": "meet",
+    "extra_stop": "make an extra stop",
+    "turn_at_passes": "turn short where they were to pass",
+}
 
 
 def describe_wishes(instance: Instance) -> Iterator[tuple[object, str]]:
     """Each requirement, and each point with its values, and a phrase for it."""
-    for wish in instance.overlay.require:
-        yield wish, _required(instance, wish)
+    yield from zip(instance.overlay.require, describe_requirements(instance), strict=True)
     for point, values in instance.overlay.points.items():
-        yield (point, values), f"{instance.place(point)}: {', '.join(_stated(instance, values))}"
+        yield (point, values), f"{instance.place(point)}: {', '.join(describe_values(instance, values))}"
+
+
+def describe_requirements(instance: Instance) -> list[str]:
+    return [_required(instance, wish) for wish in instance.overlay.require]
 
 
 def _required(instance: Instance, wish: Requirement) -> str:
@@ -23,11 +36,14 @@ def _required(instance: Instance, wish: Requirement) -> str:
     return f"{instance.place(*wish.between)}: at least {plural(wish.trains, 'train')} each way{gap}{price}"
 
 
-def _stated(instance: Instance, values: Keys) -> Iterator[str]:
+def describe_values(instance: Instance, values: Keys) -> Iterator[str]:
+    """Of a point, or of the rules."""
     for key, value in values.items():
         if key in _TIMES:
             yield f"{_TIMES[key]} {instance.span(value)}"
         elif key in _ABILITIES:
             yield f"trains {'can' if value else 'cannot'} {_ABILITIES[key]}"
-        else:
+        elif hasattr(instance.rules, key):
+            yield f"{key} {instance.span(value)}"
+        elif key != "assumed":
             yield plural(value, "track") if key == "tracks" else f"{key} {value}".lower()
