@@ -27,4 +27,4 @@ class Constraint(NamedTuple):
 
     @property
     def between_trains(self) -> bool:
-        return self.kind.startswith(("headway", "single track", "activity", "station tracks"))
+        return self.kind.startswith(("headway", "single track", "activity", "station tracks", "running line"))

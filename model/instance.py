@@ -36,6 +36,7 @@ class Rules:
     max_extra_dwell: int
     clearance: int | None = None
     turn_at_passes: bool = False
+    braking: int = 0
 
     @classmethod
     def default(cls, resolution: float) -> "Rules":

@@ -17,25 +17,32 @@ class Change:
     turn_at: tuple[str, ...] = ()
     min_turn: tuple[tuple[str, float], ...] = ()
     tracks_at: tuple[tuple[str, int], ...] = ()
+    max_turn: tuple[tuple[str | None, float], ...] = ()
+    """Without a point, it holds everywhere."""
 
     def applied(self, instance: Instance) -> Instance:
         """All of it goes into the works and the overlay, so a works file and a solution can record it."""
         overlay = self.overlay(instance)
         changed = instance if overlay == Overlay() else overlaid(instance, overlay)
+        for point in changed.points if self.min_turn or self.max_turn else ():
+            least, longest = changed.turn_window(point)
+            if least > longest:
+                cause = f"a turn of {changed.span(least)} is longer than {instance.place(point)} allows"
+                raise InputError(Fault(cause, hint=f"give at most {instance.span(longest)}, or raise its 'max_turn'"))
         return replace(changed, works=self.works(instance))
 
     def overlay(self, instance: Instance) -> Overlay:
         points: dict[str, dict[str, Any]] = {point: {"turning": True} for point in self.turn_at}
+        rules = {} if self.max_deviation is None else {"max_deviation": _ticks(instance, self.max_deviation)}
+        for at, minutes in sorted(self.max_turn, key=lambda entry: entry[0] is not None):
+            rules |= {} if at else {"max_turn": _ticks(instance, minutes)}
+            for point in [at] if at else (p.id for p in instance.points.values() if p.max_turn is not None):
+                points.setdefault(point, {})["max_turn"] = _ticks(instance, minutes)
         for point, minutes in self.min_turn:
-            least, longest = _ticks(instance, minutes), instance.turn_window(point)[1]
-            if least > longest:
-                cause = f"a turn of {minutes:g} min is longer than {instance.place(point)} allows"
-                raise InputError(Fault(cause, hint=f"give at most {instance.span(longest)}, or raise its 'max_turn'"))
-            points.setdefault(point, {})["min_turn"] = least
+            points.setdefault(point, {})["min_turn"] = _ticks(instance, minutes)
         for point, tracks in self.tracks_at:
             if (own := instance.points[point].tracks) is not None and own < tracks:
                 points.setdefault(point, {})["tracks"] = tracks
-        rules = {} if self.max_deviation is None else {"max_deviation": _ticks(instance, self.max_deviation)}
         return Overlay(rules, points=points)
 
     def works(self, instance: Instance) -> tuple[Work | StationWork, ...]:

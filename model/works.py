@@ -30,6 +30,14 @@ class Layout:
         windows = instance.dwell_windows(stop)
         return ((0, windows[0][1]),) if stop.at in self.no_stop and not stop.passing else windows
 
+    def halts(self, instance: Instance) -> dict[str, frozenset[str]]:
+        """The points where a train stands on the running line, each with its neighbours along that single track."""
+        lines = {
+            point: frozenset(n for n in instance.neighbours[point] if self.tracks[section_key(point, n)] == 1)
+            for point in sorted(self.no_meet)
+        }
+        return {point: own for point, own in lines.items() if len(own) > 1}
+
 
 def layout(instance: Instance) -> Layout:
     no_meet = {point.id for point in instance.points.values() if not point.meet}

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ttapc.model.checker import planned_timetable
+from ttapc.model.checker.stations import check_halts
 from ttapc.model.instance import Instance, Service
 from ttapc.model.names import listed
 from ttapc.model.names import plural as plural
@@ -88,9 +89,20 @@ class Summary:
     def cost(self) -> Cost:
         return cost(self.instance, self.solution.timetable)
 
+    @cached_property
+    def faults(self) -> list[str]:
+        """Those that a stored timetable may have: see `checker.NEWER_RULES`."""
+        return [fault.text for fault in check_halts(self.instance, layout(self.instance), self.solution.timetable)]
+
+    @property
+    def status(self) -> str:
+        return "faulty" if self.faults else self.solution.status
+
     @property
     def proof(self) -> str:
         solution = self.solution
+        if self.faults:
+            return f"This timetable cannot run: {'; '.join(self.faults)}. Solve it again."
         limited = " under these overrules" if solution.keep or solution.drop or solution.region is not None else ""
         if solution.status == "optimal":
             return f"Proved optimal: no timetable costs less{limited}."

@@ -16,6 +16,7 @@ from ttapc.report.stations import StationUse
 from ttapc.report.summary import Summary, figure
 
 _MOST_NAMES = 3
+_PROOFS = {"optimal": "proved optimal", "faulty": "cannot run"}
 
 
 class Gap(NamedTuple):
@@ -154,10 +155,7 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
         rows.append(Row("Verdict", label, "", _marked([cell(v) for v in verdicts], [rank(v) for v in verdicts])))
     rows += _stretch_rows(summaries)
     changed = [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries]
-    costs = [
-        Cell(figure(s.cost.total), "proved optimal" if s.solution.status == "optimal" else "not proved best")
-        for s in summaries
-    ]
+    costs = [Cell(figure(s.cost.total), _PROOFS.get(s.status, "not proved best")) for s in summaries]
     searched = ("Services changed", changed), ("Objective", costs)
     return rows + [Row("The search", label, "", cells) for label, cells in searched]
 

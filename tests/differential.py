@@ -12,9 +12,12 @@ from support.differential import compare, installed
 
 def attempt(seed, referee):
     try:
-        return compare(seed // 2, referee, detailed=bool(seed % 2))
+        return compare(seed // 3, referee, detailed=seed % 3 == 1, halt=seed % 3 == 2)
     except Exception:
-        print(f"seed {seed // 2}, detailed={bool(seed % 2)} failed\n{traceback.format_exc(limit=-3)}", flush=True)
+        print(
+            f"seed {seed // 3}, {('plain', 'detailed', 'halt')[seed % 3]}, failed\n{traceback.format_exc(limit=-3)}",
+            flush=True,
+        )
         return "failed", 0
 
 

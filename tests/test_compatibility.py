@@ -22,7 +22,7 @@ WORKS = (
     "--works --close --single-track --max-deviation "
     "--speed --extra-run --station-tracks --close-station --no-stop --detailed"
 )
-LEVERS = "--meet-at --turn-at --min-turn --tracks-at"
+LEVERS = "--meet-at --turn-at --min-turn --tracks-at --max-turn"
 SOLVER = "--backend --program --solvers"
 INFERENCE = "--out --infrastructure --min-tracks --detailed --write-infrastructure"
 FLAGS = {

@@ -2,14 +2,15 @@
 
 import json
 import shlex
+from pathlib import Path
 
 import pytest
 import yaml
 
 import ttapc
 from support.commands import ttapc_cli
-from support.lines import faults, line, train
-from support.random_instances import random_instance
+from support.lines import faults, line, line_document, train
+from support.random_instances import instance_of, random_instance
 from ttapc.formats.native.dump import works_yaml
 from ttapc.levers import Change, levers_for
 from ttapc.loop.tracker import Clock
@@ -125,3 +126,23 @@ def test_the_flag_the_key_and_the_change_all_give_the_saving(examples):
 )
 def test_a_lever_that_cannot_be_pulled(examples, arguments, words):
     assert words in ttapc_cli(*arguments.split(), status=2).stderr
+
+
+def test_a_longer_layover_is_a_lever_and_a_flag():
+    """With B–C closed, S would stand at B for 46 min before it leaves as T."""
+    services = train("S", "A 0, B 10 11, C 21", stock="s"), train("T", "C 45, B 55 56, A 66", stock="s")
+    for service in services:
+        service["route"][0]["open"] = service["route"][-1]["open"] = True
+    document = line_document(*services, points={"B": {"turning": True}}, works=[{"between": ["B", "C"], "tracks": 0}])
+    Path("line.yaml").write_text(json.dumps(document))
+    lever = levers(instance_of(document))["layover"]
+    assert (lever.flag, lever.key, lever.solution.objective) == (
+        "--max-turn B 46",
+        "points: [{id: B, max_turn: 46}]",
+        200,
+    )
+    for flags in ["--max-turn", "B", 46], ["--max-turn", 60]:
+        assert "Objective: 200 " in ttapc_cli("run", *flags, "line.yaml", "--no-levers").stdout
+    assert ttapc.read("line.yaml", max_turn=50).turn_window("B") == (40, 500)
+    assert ttapc.read("line.yaml", detailed=True).turn_window("B") == (40, 600)
+    assert "is longer than A allows" in faults(ttapc.read, "line.yaml", max_turn=3)[0].cause

@@ -46,15 +46,16 @@ def read(
     turn_at: Iterable[str] = (),
     min_turn: Words = (),
     tracks_at: Words = (),
+    max_turn: float | Words = (),
 ) -> Instance:
     """An instance. A works file, and works given as keywords, replace its own works.
 
     `close` and `single_track` take (A, B); `speed`, (A, B, km/h); `extra_run`, (A, B, minutes); and `station_tracks`,
-    (point, tracks). `notify` hears what `detailed` assumes. The last four keywords are as for `pulled`.
+    (point, tracks). `notify` hears what `detailed` assumes. The last five keywords are as for `pulled`.
     """
     more = speed, extra_run, station_tracks, no_stop
     instance = adjust(read_instance(path), works, max_deviation, close, single_track, *more, detailed, notify)
-    return pulled(instance, meet_at, turn_at, min_turn, tracks_at)
+    return pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn)
 
 
 def pulled(
@@ -63,18 +64,23 @@ def pulled(
     turn_at: Iterable[str] = (),
     min_turn: Words = (),
     tracks_at: Words = (),
+    max_turn: float | Words = (),
 ) -> Instance:
-    """The instance with these levers pulled. `min_turn` takes (point, minutes), and `tracks_at`, (point, tracks)."""
-    turns, tracks = (
-        _tuples("min_turn", min_turn, "point", "minutes"),
-        _tuples("tracks_at", tracks_at, "point", "tracks"),
-    )
+    """The instance with these levers pulled. `min_turn` takes (point, minutes), and `tracks_at`, (point, tracks).
+
+    `max_turn` takes minutes for all points, or (point, minutes), where a point of None stands for all.
+    """
+
+    def turns(key: str, entries: Words) -> list[tuple[Any, float]]:
+        return [(at, instance.minutes(_value(instance, key, n))) for at, n in _tuples(key, entries, "point", "minutes")]
+
+    tracks = _tuples("tracks_at", tracks_at, "point", "tracks")
+    longest = turns("max_turn", [(None, max_turn)] if isinstance(max_turn, int | float) else max_turn)
     change = Change(
         meet_at=_points(instance, meet_at),
         turn_at=_points(instance, turn_at),
-        min_turn=tuple(
-            (find_point(instance, at), instance.minutes(_value(instance, "min_turn", least))) for at, least in turns
-        ),
+        min_turn=tuple((find_point(instance, at), least) for at, least in turns("min_turn", min_turn)),
+        max_turn=tuple((None if at is None else find_point(instance, at), most) for at, most in longest),
         tracks_at=tuple((find_point(instance, at), _value(instance, "tracks", count)) for at, count in tracks),
     )
     return instance if change == Change() else change.applied(instance)

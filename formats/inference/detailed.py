@@ -6,7 +6,7 @@ from typing import Any
 
 from ttapc.formats.inference.draft import Notify, some
 from ttapc.model.checker import planned_timetable
-from ttapc.model.instance import DEFAULT_COSTS, Instance, Overlay, section_key
+from ttapc.model.instance import DEFAULT_COSTS, Instance, Overlay, Rules, section_key
 from ttapc.model.names import listed, plural
 from ttapc.model.occupation import fullest, stays
 from ttapc.model.passengers import stations
@@ -43,8 +43,11 @@ def detailed(
         for key, price in _COSTS.items()
         if key not in stated.costs.get("passenger", {}) and getattr(costs, key) == getattr(usual, key)
     }
+    # Every point now counts its tracks, and they limit a layover better than `max_turn` does.
+    rules = {"turn_at_passes": True, "braking": instance.rules.stop_penalty // 2, "max_turn": instance.period}
+    own, default = vars(instance.rules), vars(Rules.default(instance.resolution))
     overlay = Overlay(
-        {} if instance.rules.turn_at_passes or "turn_at_passes" in stated.rules else {"turn_at_passes": True},
+        {key: value for key, value in rules.items() if key not in stated.rules and default[key] == own[key] < value},
         {"passenger": prices} if prices else {},
         {point: values for point, values in points.items() if values},
     )
@@ -82,7 +85,10 @@ def _assumed(instance: Instance, overlay: Overlay) -> Iterator[str]:
         )
     extra = sum("extra_stop" in values for values in overlay.points.values())
     may = [f"make an extra stop at {plural(extra, 'station')}"] * bool(extra)
-    if may := may + ["turn short at turning points that they pass"] * bool(overlay.rules):
+    may += ["turn short at turning points that they pass"] * ("turn_at_passes" in overlay.rules)
+    if may := may + ["lay over for as long as a track is free"] * ("max_turn" in overlay.rules):
         yield f"Assumed that trains can {listed(may)}."
+    if braking := overlay.rules.get("braking"):
+        yield f"Assumed that a train loses {instance.span(braking)} where it ends or starts instead of passing."
     if prices := overlay.costs.get("passenger"):
         yield f"Assumed costs of {listed(_COSTS_ABOUT[key].format(price) for key, price in prices.items())}."

@@ -21,6 +21,7 @@ _RULES_ABOUT = {
 RULES: Spec = {
     **{key: Field("minutes", _RULES_ABOUT[key]) for key in DEFAULT_RULES},
     "turn_at_passes": Field("flag", "passenger trains can also turn short at turning points that they pass"),
+    "braking": Field("minutes", "the time that a run loses where a train ends or starts instead of passing"),
 }
 
 COSTS: Spec = {

@@ -11,13 +11,16 @@ from ttapc.model.checker.activities import check_activities
 from ttapc.model.checker.connections import check_connections
 from ttapc.model.checker.sections import check_sections
 from ttapc.model.checker.services import check_cancellations, check_durations, check_shape
-from ttapc.model.checker.stations import check_station_tracks, check_visits
+from ttapc.model.checker.stations import check_halts, check_station_tracks, check_visits
 from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends, with_sound_turnarounds
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance
 from ttapc.model.matching import shortest_match
 from ttapc.model.timetable import Timetable, Turnaround, planned_times
 from ttapc.model.works import layout
+
+NEWER_RULES = ("running line",)
+"""Stored timetables may predate these. One that breaks them can be read, with the fault named, but not published."""
 
 
 def check(instance: Instance, timetable: Timetable) -> list[Violation]:
@@ -34,8 +37,9 @@ def check(instance: Instance, timetable: Timetable) -> list[Violation]:
     broken += check_activities(instance, timetable)
     broken += check_connections(instance, timetable)
     broken += check_turnarounds(instance, timetable)
-    if left.station_tracks:
-        broken += check_station_tracks(instance, left, with_sound_turnarounds(instance, timetable))
+    if left.station_tracks or left.no_meet:
+        sound = with_sound_turnarounds(instance, timetable)
+        broken += (*check_station_tracks(instance, left, sound), *check_halts(instance, left, sound))
     return broken
 
 

@@ -67,6 +67,16 @@ def check_durations(instance: Instance, works: Layout, service: Service, times: 
             text = f"{service.id} takes {span(arr - left)} for {instance.place(*ends)}"
             slowed = " under the works" * ((low, high) != instance.run_window(route[i - 1], stop))
             yield Violation("run", who, ends, f"{text}; allowed{slowed} is {allowed(instance, (low, high))}")
+        elif instance.rules.braking:
+            cuts = [
+                s.at for s, onward in ((route[i - 1], times[i - 1][0]), (stop, dep)) if s.passing and onward is None
+            ]
+            if arr - left < (least := low + len(cuts) * instance.rules.braking):
+                text = (
+                    f"{service.id} takes {span(arr - left)} for {instance.place(route[i - 1].at, stop.at)}; since it "
+                    f"stands at {listed(map(instance.place, cuts))} instead of passing, it needs {span(least)}"
+                )
+                yield Violation("braking", who, tuple(cuts), text)
         if dep is not None:
             windows = works.dwell_windows(instance, stop)
             if not (windows[0][0] <= dep - arr <= windows[0][1] or windows[-1][0] <= dep - arr <= windows[-1][1]):

@@ -1,11 +1,11 @@
-"""Stations: their tracks, and those where no train may stop."""
+"""Stations: their tracks, turning on the running line, and those where no train may stop."""
 
 from collections.abc import Iterator
 
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance, Service, Times
 from ttapc.model.names import listed, plural
-from ttapc.model.occupation import present, stays
+from ttapc.model.occupation import Stay, blocked, present, stays
 from ttapc.model.timetable import Timetable
 from ttapc.model.works import Layout
 
@@ -18,6 +18,22 @@ def check_visits(instance: Instance, left: Layout, service: Service, times: Time
         elif stop.at in left.no_stop and (arr is None) != (dep is None):
             text = f"{service.id} {'starts' if arr is None else 'ends'} at {instance.place(stop.at)}"
             yield Violation("no stop", (service.id,), (stop.at,), f"{text}, where no train may stop")
+
+
+def check_halts(instance: Instance, left: Layout, timetable: Timetable) -> Iterator[Violation]:
+    def there(stay: Stay) -> str:
+        return "–".join(dict.fromkeys(map(instance.clock, (stay.start, stay.start + stay.length))))
+
+    halts, turning = left.halts(instance), {turn.at for turn in timetable.turnarounds}
+    for point, own in stays(instance, timetable, [point for point in halts if point in turning]).items():
+        for stay, other in blocked(own, halts[point], instance.period):
+            second = "the same train of the next period" if other is stay else f"{other.name} ({there(other)})"
+            text = (
+                f"{stay.service} turns into {stay.turns_into} at {instance.place(point)} ({there(stay)}), "
+                f"where it stands on the single track, while {second} is there too"
+            )
+            names = stay.service, stay.turns_into, other.service, other.turns_into
+            yield Violation("running line", tuple(dict.fromkeys(filter(None, names))), (point,), text)
 
 
 def check_station_tracks(instance: Instance, left: Layout, timetable: Timetable) -> Iterator[Violation]:

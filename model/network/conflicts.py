@@ -39,7 +39,9 @@ def conflicts_of_plan(network: Network) -> Conflicts:
         frozenset(number for number, rule in enumerate(network.rules) if not holds(rule.options, {})),
         frozenset(n for n, terminus in enumerate(network.termini) if not can_turn(network, terminus, plan)),
         frozenset(barred | strained),
-        quotas=broken_quotas(network, plan, range(len(network.parts) if network.stations else 0), network.unsure),
+        quotas=broken_quotas(
+            network, plan, range(len(network.parts) if network.stations or network.halts else 0), network.unsure
+        ),
     )
 
 

@@ -8,9 +8,10 @@ from itertools import combinations, pairwise, product
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import EventName, Instance, section_key
+from ttapc.model.network.braking import braking_quotas
 from ttapc.model.network.connections import passenger_quotas
 from ttapc.model.network.rules import Bound, End, Event, Network, Part, Rule, Terminus, periodic_options
-from ttapc.model.network.stations import stations_of
+from ttapc.model.network.stations import halts_of, stations_of
 from ttapc.model.works import Layout, layout
 
 _Passages = dict[tuple[str, ...], list[tuple[int, int]]]
@@ -45,7 +46,8 @@ def derive(instance: Instance, keep: Collection[str] = (), drop: Collection[str]
     rules = [*_track_rules(instance, left, events, passages), *_activity_rules(instance, events)]
     termini = _termini(instance, events, parts, service_parts)
     network = Network(instance, events, parts, service_parts, links, rules, termini)
-    return replace(network, quotas=passenger_quotas(network, left), stations=stations_of(instance, left, events))
+    quotas = [*passenger_quotas(network, left), *braking_quotas(network)]
+    return replace(network, quotas=quotas, stations=stations_of(instance, left, events), halts=halts_of(network, left))
 
 
 def _events(instance: Instance, number: int, first: int, last: int, part: int) -> Iterator[Event]:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Fact, Network, Quota
-from ttapc.model.network.stations import crowds, moments, station_quota
-from ttapc.model.network.turning import turn_pairs
+from ttapc.model.network.stations import crowds, halt_quotas, moments, station_quota
+from ttapc.model.network.turning import clear_turns, turn_pairs
 
 
 class Shortfall(NamedTuple):
@@ -18,7 +18,7 @@ class Shortfall(NamedTuple):
 
 
 def quota(network: Network, number: int) -> Quota:
-    """Those of passengers come first, and then one for each event at a station."""
+    """Those of passengers come first, and then those of stations and halts."""
     listed = len(network.quotas)
     return network.quotas[number] if number < listed else station_quota(network, number - listed)
 
@@ -27,6 +27,8 @@ def all_quotas(network: Network) -> Iterator[int]:
     yield from range(len(network.quotas))
     for station in network.stations.values():
         yield from (len(network.quotas) + moment for moment in moments(network, station))
+    for halt in network.halts.values():
+        yield from (len(network.quotas) + number for number in halt_quotas(network, halt))
 
 
 def broken_quotas(
@@ -35,12 +37,13 @@ def broken_quotas(
     """The short ones that have no price, among the `known` and those that these parts have a say in."""
     listed, events = len(network.quotas), network.events
     numbers = {n for part in parts for n in network.quotas_at[part]} if listed else set()
-    points = {events[e].point for part in parts for e in network.parts[part].events} if network.stations else set()
+    counting = parts if network.stations or network.halts else ()
+    points = {events[e].point for part in counting for e in network.parts[part].events}
     for number in known:
         if number < listed:
             numbers.add(number)
         else:
-            points.add(events[number - listed].point)
+            points.add(events[(number - listed) % len(events)].point)
     found = list(_short(network, adjustment, (n for n in numbers if network.quotas[n].price is None)))
     for point in points.intersection(network.stations):
         turns = turns_at(network, adjustment, point)
@@ -49,6 +52,13 @@ def broken_quotas(
             # A cluster's adjustment lets the barred parts of other clusters run, and no quota counts those.
             if len(failing := adjustment.failing(own, turns)) > own.slack:
                 found.append(_shortfall(listed + moment, own, failing))
+    for point in points.intersection(network.halts):
+        # Which of a halt's quotas is short depends on who turns into whom, so they are all asked for together.
+        crowded = any(quota(network, short.quota).place == (point,) for short in found if short.quota >= listed)
+        if crowded or clear_turns(network, point, adjustment) is None:
+            every = {listed + n: station_quota(network, n) for n in halt_quotas(network, network.halts[point])}
+            facts = [fact for own in every.values() for fact in own.facts]
+            found += (_shortfall(number, own, facts) for number, own in every.items())
     return frozenset(found)
 
 

@@ -132,13 +132,20 @@ class Station(NamedTuple):
     visits: tuple[tuple[int | None, int | None], ...]
 
 
+class Halt(NamedTuple):
+    """A point where trains turn on the running `line`: a station of one track, for the stays with such an event."""
+
+    station: Station
+    line: frozenset[int]
+
+
 @dataclass(frozen=True, repr=False)
 class Network:
     """A service's events are numbered consecutively, and so are its parts.
 
     `links[f]` is the run, dwell or pass that ends in event `f`. `rules` are those between trains,
     without the ones that no shift can break. `quotas` are those of passengers; `quotas.quota` numbers them together
-    with those of the `stations`.
+    with those of the `stations` and the `halts`.
     """
 
     instance: Instance
@@ -154,7 +161,8 @@ class Network:
     quotas: Sequence[Quota] = ()
     stations: Mapping[str, Station] = field(default_factory=dict)
     station_quotas: dict[int, Quota] = field(default_factory=dict, compare=False)
-    """By event. There are many and a search needs few, so each is derived when it is first asked for."""
+    """There are many and a search needs few, so each is derived when it is first asked for."""
+    halts: Mapping[str, Halt] = field(default_factory=dict)
 
     @cached_property
     def quotas_at(self) -> Sequence[list[int]]:

@@ -5,6 +5,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from ttapc.model.matching import cheapest_match, match, shortest_match
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.rules import End, Network, Terminus
+from ttapc.model.network.stations import holding, in_the_way
+
+_Banned = frozenset[tuple[int, int]]
 
 
 def loose(ends: Iterable[End], cancelled: Collection[int]) -> list[int]:
@@ -32,18 +35,42 @@ def turn_pairs(network: Network, terminus: Terminus, adjustment: Adjustment) -> 
     """From each loose arrival to its departure: planned pairs first, then the shortest waits.
 
     Where tracks are counted the waits come first, since that pairing holds the fewest at every tick.
+    At a halt, the pairs keep the line clear if any can.
     """
+    if terminus.point in network.halts and (clear := clear_turns(network, terminus.point, adjustment)):
+        return {end.event: clear[end.event] for end in terminus.arrivals if end.event in clear}
+    return _cheapest_pairs(network, terminus, adjustment, frozenset())
+
+
+def clear_turns(
+    network: Network, point: str, adjustment: Adjustment, banned: _Banned = frozenset()
+) -> dict[int, int] | None:
+    """The shortest turnarounds at a halt that are in no train's way; None if there are none."""
+    halt, changes, turns = network.halts[point], (adjustment.cancelled, adjustment.shifts), dict[int, int]()
+    for terminus in (network.termini[number] for number in network.termini_at[point]):
+        pairs = _cheapest_pairs(network, terminus, adjustment, banned)
+        if pairs is None and banned and can_turn(network, terminus, adjustment):
+            return None
+        turns |= pairs or {}
+    if not (blamed := in_the_way(network, halt, *changes, turns)):
+        return turns
+    others = filter(None, (clear_turns(network, point, adjustment, banned | {pair}) for pair in blamed))
+    return min(others, key=lambda t: sum(s.length for s in holding(network, halt.station, *changes, t)), default=None)
+
+
+def _cheapest_pairs(
+    network: Network, terminus: Terminus, adjustment: Adjustment, banned: _Banned
+) -> dict[int, int] | None:
     arrivals = loose(terminus.arrivals, adjustment.cancelled)
     departures = loose(terminus.departures, adjustment.cancelled)
     if not arrivals and not departures:
         return {}
     planned = planned_turns(network, terminus)
     waits = _waits(network, terminus, arrivals, departures, adjustment.shifts)
-    rate, unplanned = (
-        (len(arrivals), 1) if terminus.point in network.stations else (1, network.instance.period * len(arrivals))
-    )
+    counted = terminus.point in network.stations or terminus.point in network.halts
+    rate, unplanned = (len(arrivals), 1) if counted else (1, network.instance.period * len(arrivals))
     prices = [
-        {d: rate * wait + unplanned * (planned.get(a) != d) for d, wait in row.items()}
+        {d: rate * wait + unplanned * (planned.get(a) != d) for d, wait in row.items() if (a, d) not in banned}
         for a, row in zip(arrivals, waits, strict=True)
     ]
     paired = cheapest_match(prices) if len(arrivals) == len(departures) else None

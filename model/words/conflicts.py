@@ -38,7 +38,10 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
     causes += (no_ends(instance.place(*quota.place)) for quota, _ in _quotas(constraints, "no stop"))
     gaps = [gap_limit(network, quota) for quota, _ in _quotas(constraints, "gap")]
     slowed = _slowed(network, left, constraints)
-    if single := [c.place for c in constraints if c.kind == "single track"]:
+    if halts := _quotas(constraints, "running line"):
+        quota, facts = max(halts, key=lambda entry: len(entry[1]))
+        place, sentences = instance.place(*quota.place), [f"{cannot}: {describe_quota(network, quota, facts)}"]
+    elif single := [c.place for c in constraints if c.kind == "single track"]:
         stretch = _stretch(instance, left, max(single, key=len))
         place = instance.place(*stretch)
         on_it = [part for part in named if share_section(network.way([part]), stretch)]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ttapc.model.names import listed
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.rules import Network, Quota
-from ttapc.model.words.quotas import gap_limit, way
+from ttapc.model.words.quotas import braking, gap_limit, way
 
 _NEAR_EVENTS = 6  # three sections
 
@@ -44,9 +44,10 @@ def worsened(network: Network, now: Adjustment, then: Adjustment, parts: range |
 
 
 def widened_gaps(network: Network, now: Adjustment, then: Adjustment, parts: range | list[int]) -> list[str]:
-    """The limits on gaps that `then` breaks, in words."""
-    lost = worsened(network, now, then, parts) if network.instance.require else []
-    return list(dict.fromkeys(gap_limit(network, quota) for quota in lost if quota.kind == "gap"))
+    """The limits on gaps, and the times for braking, that `then` breaks, in words."""
+    lost = worsened(network, now, then, parts) if network.instance.require or network.instance.rules.braking else []
+    words = {"gap": gap_limit, "braking": braking}
+    return list(dict.fromkeys(words[quota.kind](network, quota) for quota in lost if quota.kind in words))
 
 
 def _for_passengers(network: Network, adjustment: Adjustment, departure: int) -> str:

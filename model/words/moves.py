@@ -153,11 +153,12 @@ class Moves:
         network = self._network
         worked = {work.at for work in network.instance.works if isinstance(work, StationWork)}
         for point, crowd in self._tracks.full_in_plan(service).items():
-            visits = (e for visit in network.stations[point].visits for e in visit if e is not None)
+            station = network.stations.get(point) or network.halts[point].station
+            visits = (e for visit in station.visits for e in visit if e is not None)
             events = [e for e in visits if network.service_id(network.events[e].service) in crowd]
-            where = network.instance.place(point)
+            where = self._tracks.place(point)
             words = _about("at its planned times ", f" would find no free track at {where}")
-            yield _split(words, events, network.service_events(service), point in worked)
+            yield _split(words, events, network.service_events(service), point in worked or point in network.halts)
 
 
 def _split(words: Callable[[str], str], events: Iterable[int], own: range, root: bool) -> _Push:

@@ -1,4 +1,4 @@
-"""Quotas in railway words: station tracks, trains between two stations, gaps, and stations without stops."""
+"""Quotas in railway words: station tracks, trains between two stations, gaps, braking, and stations without stops."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -25,6 +25,12 @@ def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -
         )
     if quota.kind == "no stop":
         return f"{who} may not start or end at {where}"
+    if quota.kind == "braking":
+        return braking(network, quota)
+    if quota.kind == "running line":
+        names = list(dict.fromkeys(_name(network, own) for own in _by_train(facts)))
+        sharing = f" ({listed(names)})" if len(names) > 1 else ""
+        return f"a train that turns at {where} stands on the single track, so no other can be there meanwhile{sharing}"
     if crowded := crowd(network, quota, facts):
         return crowded
     names = [_name(network, own) for own in _by_train(facts)]
@@ -39,6 +45,15 @@ def way(network: Network, quota: Quota) -> str:
 
 def gap_limit(network: Network, quota: Quota) -> str:
     return f"trains {way(network, quota)} must leave at most {network.instance.span(quota.number)} apart"
+
+
+def braking(network: Network, quota: Quota) -> str:
+    instance, (start, end) = network.instance, (network.events[e] for e in quota.facts[0].events)
+    verbs = (f"{'brake for' if point == end.point else 'start from'} {instance.place(point)}" for point in quota.place)
+    return (
+        f"{network.service_id(end.service)} needs {instance.span(quota.number)} for "
+        f"{instance.place(start.point, end.point)} if it has to {listed(verbs)} instead of passing"
+    )
 
 
 def crowd(network: Network, quota: Quota, facts: Sequence[Fact]) -> str:

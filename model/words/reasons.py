@@ -119,7 +119,7 @@ class Reasons:
                 yield f"The works slow it by {slow[1]} on {slow[0]}. {clash}."
         elif clashing := [rule for rule in running if not holds(rule.options, adjustment.shifts)]:
             yield f"At its planned times it would {_clash(network, clashing, service)}."
-        if full := listed(map(instance.place, dict.fromkeys(self._tracks.full_on_stretch(stretch)))):
+        if full := listed(map(self._tracks.place, dict.fromkeys(self._tracks.full_on_stretch(stretch)))):
             yield f"At its planned times it would find no free track at {full}."
         if planned := [rule for rule in rules if not holds(rule.options, {})]:
             yield f"In the plan it would {_clash(network, planned, service)}."
@@ -142,7 +142,7 @@ class Reasons:
                     full.append(point)
         for text, points in ("It may not turn at {}.", banned), ("It would find no free track to turn at {}.", full):
             if points:
-                yield text.format(listed(sorted(set(map(network.instance.place, points)))))
+                yield text.format(listed(sorted(set(map(self._tracks.place, points)))))
 
 
 def _can_keep_time(network: Network, part: int) -> bool:

@@ -88,6 +88,7 @@ def main_path(rules: Iterable[tuple[str, tuple[str, ...]]]) -> tuple[str, ...]:
     weight = {
         "single track": 4,
         "headway": 3,
+        "running line": 3,
         "station tracks": 3,
         "require": 2,
         "gap": 2,

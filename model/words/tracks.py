@@ -9,13 +9,18 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_timetable
 from ttapc.model.network.turning import planned_turns
-from ttapc.model.occupation import Stay, present, stays
+from ttapc.model.occupation import Stay, blocked, present, stays
 from ttapc.model.timetable import Timetable
+from ttapc.model.works import layout
 
 
 class FreeTracks:
     def __init__(self, network: Network, adjustment: Adjustment, timetable: Timetable | None = None) -> None:
         self._network, self._adjustment, self._given = network, adjustment, timetable
+        self._points = network.stations.keys() | network.halts
+
+    def place(self, point: str) -> str:
+        return self._network.instance.place(point) + " (where a turn blocks the line)" * (point in self._network.halts)
 
     def full_on_stretch(self, stretch: Sequence[int]) -> Iterator[str]:
         """The points that have no room for these cancelled parts at their planned times."""
@@ -48,13 +53,14 @@ class FreeTracks:
     def full_for_end(self, event: int) -> bool:
         """Whether a piece that starts or ends here as planned finds no room to turn."""
         wait = self._turning_time(event)
-        return self._full(event, wait if self._network.events[event].kind == "dep" else 0, wait)
+        before = wait if self._network.events[event].kind == "dep" else 0
+        return self._full(event, before, wait, event in self._network.terminus_at)
 
     def full_in_plan(self, service: int) -> dict[str, set[str]]:
         """The points that would overflow if this service went back to its planned times, with the trains there."""
         network, instance = self._network, self._network.instance
         moved = (network.events[e].point for e in network.service_events(service) if e in self._adjustment.shifts)
-        if not (points := [point for point in dict.fromkeys(moved) if point in network.stations]):
+        if not (points := [point for point in dict.fromkeys(moved) if point in self._points]):
             return {}
         own, timetable = instance.services[service], self._timetable
         back = tuple(
@@ -63,10 +69,12 @@ class FreeTracks:
         )
         turns = tuple(turn for turn in timetable.turnarounds if own.id in (turn.source, turn.target))
         alone = Timetable({**timetable.times, own.id: back}, turns)
-        full = {}
-        for point, needed in stays(replace(instance, services=(own,)), alone, points).items():
+        names = dict.fromkeys([own.id, *(name for turn in turns for name in (turn.source, turn.target))])
+        full, involved = {}, tuple(instance.by_id[name] for name in names)
+        for point, needed in stays(replace(instance, services=involved), alone, points).items():
             # A turnaround that no longer fits is a reason of its own, and not a stay of a whole period.
-            fitting = (s for s in needed if s.turns_into is None or s.length <= instance.turn_window(point)[1])
+            its = (stay for stay in needed if own.id in (stay.service, stay.turns_into))
+            fitting = (s for s in its if s.turns_into is None or s.length <= instance.turn_window(point)[1])
             if crowd := self._crowd(point, own.id, fitting):
                 full[point] = {own.id, *(name for stay in crowd for name in (stay.service, stay.turns_into) if name)}
         return full
@@ -77,7 +85,7 @@ class FreeTracks:
 
     @cached_property
     def _stays(self) -> dict[str, list[Stay]]:
-        return stays(self._network.instance, self._timetable, self._network.stations)
+        return stays(self._network.instance, self._timetable, self._points)
 
     @cached_property
     def _planned(self) -> dict[str, list[Stay]]:
@@ -86,7 +94,7 @@ class FreeTracks:
     def _turning_time(self, event: int) -> int:
         """As planned where the planned partner is cancelled too, and else the least."""
         network = self._network
-        if event not in network.terminus_at or network.events[event].point not in network.stations:
+        if event not in network.terminus_at or network.events[event].point not in self._points:
             return 0
         terminus = network.termini[network.terminus_at[event]]
         least = terminus.window[0]
@@ -96,19 +104,29 @@ class FreeTracks:
                 return least + (departure.time - arrival.time - least) % network.instance.period
         return least
 
-    def _full(self, event: int, before: int, length: int) -> bool:
+    def _full(self, event: int, before: int, length: int, turns: bool = False) -> bool:
         network, at = self._network, self._network.events[event]
-        if at.point not in network.stations:
+        if at.point not in self._points:
             return False
         name, start = network.service_id(at.service), (at.time - before) % network.instance.period
-        return bool(
-            self._crowd(at.point, name, [Stay(name, None, start, length, network.stations[at.point].clearance)])
+        route, steps = (
+            network.instance.services[at.service].route,
+            ((1 if at.kind == "dep" else -1,) if turns else (-1, 1)),
         )
+        sides = tuple(route[i].at for step in steps if 0 <= (i := at.position + step) < len(route))
+        stay = Stay(name, name if turns else None, start, length, network.instance.clearance(at.point), sides)
+        return bool(self._crowd(at.point, name, [stay]))
 
     def _crowd(self, point: str, service: str, needed: Iterable[Stay]) -> Sequence[Stay]:
         """The first stays that are too many at once; empty if all fit."""
         period, own = self._network.instance.period, list(needed)
         everyone = own + [stay for stay in self._stays[point] if service not in (stay.service, stay.turns_into)]
+        if point in self._network.halts:
+            line = layout(instance := self._network.instance).halts(instance)[point]
+            if pair := next((pair for pair in blocked(everyone, line, period) if set(pair) & set(own)), None):
+                return pair
+        if point not in self._network.stations:
+            return ()
         moments = (stay.start for stay in everyone if present(own, stay.start, period))
         crowds = (present(everyone, moment, period) for moment in moments)
         return next((crowd for crowd in crowds if len(crowd) > self._network.stations[point].tracks), ())

@@ -51,7 +51,7 @@ def test_the_solution_records_the_details_and_check_asks_for_them(examples):
     stored = "toy.yaml", "out/solution.json"
     ttapc_cli("run", "toy.yaml", "--detailed")
     assert solution()["costs"] == {"passenger": {"cancel": 0, "cancel_per_minute": 10, "cut_off": 300}}
-    assert solution()["rules"] == {"turn_at_passes": True}
+    assert solution()["rules"] == {"turn_at_passes": True, "braking": 1, "max_turn": 60}
     assert "Assumed" not in ttapc_cli("report", *stored).stdout
     assert "give `check` the works flags of its run" in ttapc_cli("check", *stored, status=1).stderr
     assert "those that it records" in ttapc_cli("report", *stored, "--single-track", "B", "D", status=1).stderr
@@ -78,7 +78,7 @@ def test_a_bad_flag_is_exit_2_with_a_reason(examples, flags, words):
 def test_the_same_works_from_python(examples):
     notes = []
     instance = ttapc.read("toy.yaml", station_tracks=[("Dale", 2)], no_stop="Cairn", detailed=True, notify=notes.append)
-    assert instance.works == (StationWork("D", 2), StationWork("C", stop=False)) and len(notes) == 3
+    assert instance.works == (StationWork("D", 2), StationWork("C", stop=False)) and len(notes) == 4
     assert "(A, B, km/h)" in faults(ttapc.read, "toy.yaml", speed=[("B", "D")])[0].hint
 
 

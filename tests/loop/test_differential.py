@@ -16,3 +16,9 @@ def test_strategies_backends_and_brute_force_agree(seed):
 def test_they_agree_on_stations_and_passengers(seed):
     status, _ = compare(seed, detailed=True)
     assert status in ("optimal", "infeasible")
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_they_agree_on_turning_on_single_track(seed):
+    status, _ = compare(seed, halt=True)
+    assert status == "optimal"

@@ -11,7 +11,10 @@ def valid_timetables(instance):
     """One for each choice of times and turnarounds."""
     for times in product(*(_own_times(instance, service) for service in instance.services)):
         timetable = Timetable(dict(zip(instance.by_id, times, strict=True)))
-        if all(violation.kind in ("turnaround", "station tracks") for violation in check(instance, timetable)):
+        if all(
+            violation.kind in ("turnaround", "station tracks", "running line")
+            for violation in check(instance, timetable)
+        ):
             trials = (replace(timetable, turnarounds=turns) for turns in _pairings(instance, timetable))
             yield from (trial for trial in trials if not check(instance, trial))
 

@@ -12,7 +12,7 @@ from functools import cache, partial
 import ttapc
 from support.brute_force import optimum
 from support.effort import by_cores, by_team
-from support.random_instances import instance_of, random_document
+from support.random_instances import halt_document, instance_of, random_document
 from ttapc.backends.protocol import Backend, BackendError
 from ttapc.backends.registry import BUILT_IN
 from ttapc.formats.native.solution import solution_json
@@ -54,10 +54,10 @@ def variants(rng):
     }
 
 
-def compare(seed, referee=None, detailed=False):
+def compare(seed, referee=None, detailed=False, halt=False):
     """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time."""
     tiny = seed % 4 == 0
-    document = random_document(seed, tiny, detailed)
+    document = halt_document(seed, tiny) if halt else random_document(seed, tiny, detailed)
     instance, best, late = instance_of(document), "unknown", 0
     if tiny:
         best = optimum(instance)

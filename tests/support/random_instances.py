@@ -54,7 +54,50 @@ def _with_details(document, rng, tiny):
         {"between": pair(), "extra_run": minutes(1, 3)} | maybe(0.2, speed=45),
     ]
     document["works"] = document["works"][: rng.choice([1, 5])] + [work for work in further if rng.random() < 0.25]
+    document["rules"] |= maybe(0.5, braking=minutes(1, 1))
     return document
+
+
+def halt_document(seed, tiny=False):
+    """Trains turn at a halt H on single track, some of them from a branch B, while others run through."""
+    rng = random.Random(f"halt {seed} {tiny}")
+    period, services = rng.choice([8, 12] if tiny else [20, 30]), []
+
+    def train(path, **keys):
+        clock, route = rng.randrange(period), []
+        for point in path:
+            stands = rng.randint(0, 3) if point == "H" and len(path) > 2 else 0
+            times = {"arr": clock} if route else {}
+            times |= {} if len(route) == len(path) - 1 else {"dep": clock + stands}
+            route.append({"at": point, "open": point != "H"} | times)
+            clock += stands + 1
+        services.append({"id": f"S{len(services)}", "route": route} | keys)
+
+    for _ in range(rng.randint(1, 2 if tiny else 4)):
+        stock = rng.choice("aab")
+        train(rng.choice("ACBB") + "H", stock=stock)
+        train("H" + rng.choice("ACBB"), stock=stock)
+    for _ in range(2 - len(services) // 2 if tiny else rng.randint(0, 2)):
+        train(rng.choice(["AHC", "CHA", "BHC", "AHB", "AH", "HC"]), **({"stock": "a"} if rng.random() < 0.5 else {}))
+    return {
+        "format": 1,
+        "period": period,
+        "resolution": 1,
+        "rules": {
+            "max_deviation": rng.choice([0, 1] if tiny else [0, 1, 3]),
+            "headway": rng.randint(0, 1),
+            "crossing": 0,
+            "run_extension": 0,
+            "min_turn": rng.randint(0, 2),
+            "max_turn": rng.choice([period // 2, period, period + 2]),
+        },
+        "costs": {"passenger": {"cancel": 10}},
+        "points": [{"id": point, "turning": True} for point in "ABC"]
+        + [{"id": "H", "turning": True} | ({"tracks": 2} if rng.random() < 0.3 else {})],
+        "sections": [{"between": [point, "H"]} for point in "ABC"],
+        "services": services,
+        "works": [{"between": ["A", "C"], "tracks": 1}],
+    }
 
 
 def _plain_document(seed, tiny):

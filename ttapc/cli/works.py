@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ttapc.cli.console import BAD_INPUT, BROKEN, leave, say
+from ttapc.cli.console import BAD_INPUT, BROKEN, leave, say, warn
 
 if TYPE_CHECKING:
     from ttapc.model.instance import Instance
@@ -28,7 +28,9 @@ def joined_values(arguments: list[str]) -> list[str]:
     joined: list[str] = []
     for word in arguments:
         flag = joined[-2] if len(joined) > 1 else ""
-        if flag in _TAKES and joined[-1].count(_JOINT) + 1 < _TAKES[flag][0] and not word.startswith("--"):
+        optional = flag == "--max-turn" and word.replace(".", "", 1).isdigit()  # its point may be left out
+        count = 2 if optional else _TAKES.get(flag, (1,))[0]
+        if joined and joined[-1].count(_JOINT) + 1 < count and not word.startswith("--"):
             joined[-1] += _JOINT + word
         else:
             joined.append(word)
@@ -61,6 +63,7 @@ class WorksFlags:
     turn_at: list[str] | None = None
     min_turn: list[str] | None = None
     tracks_at: list[str] | None = None
+    max_turn: list[str] | None = None
 
     @property
     def state_works(self) -> bool:
@@ -70,7 +73,7 @@ class WorksFlags:
     @property
     def given(self) -> bool | None:
         """None if there are none, as for a single flag."""
-        levers = bool(self.meet_at or self.turn_at or self.min_turn or self.tracks_at)
+        levers = bool(self.meet_at or self.turn_at or self.min_turn or self.tracks_at or self.max_turn)
         return self.state_works or self.detailed or levers or self.deviation is not None or None
 
     def problem(self, path: Path, tell: Callable[..., None] = say) -> "Instance":
@@ -79,9 +82,15 @@ class WorksFlags:
 
         return self._over(read(path), tell)
 
-    def stored(self, plan: "Instance", path: Path, tell: Callable[..., None] = say) -> "tuple[Instance, Solution]":
-        """A solution that the checker accepts, under the stated works or else those that it records."""
+    def stored(
+        self, plan: "Instance", path: Path, tell: Callable[..., None] = say, to_read: bool = False
+    ) -> "tuple[Instance, Solution]":
+        """A solution that the checker accepts, under the stated works or else those that it records.
+
+        One that is only `to_read` may break a rule that is newer than it.
+        """
         from ttapc.formats.native.solution import read_solution, recorded_setting
+        from ttapc.model.checker import NEWER_RULES
         from ttapc.model.timetable import as_run
         from ttapc.reading import check
 
@@ -89,7 +98,10 @@ class WorksFlags:
         if self.state_works and self.deviation is None:
             instance = recorded_setting(path, instance, works=False)
         solution = read_solution(path, instance)
-        if broken := check(instance, solution):
+        broken = check(instance, solution)
+        if to_read and broken and all(fault.kind in NEWER_RULES for fault in broken):
+            warn(*(f"warning: {path} cannot run: {fault.text}. Solve it again." for fault in broken))
+        elif broken:
             hint = "leave out the works and --detailed to use those that it records"
             hint = hint if self.state_works or self.detailed else "`ttapc check` lists all"
             leave(BROKEN, f"error: {path} is not valid under these works: {broken[0].text}; {hint}")
@@ -118,7 +130,8 @@ class WorksFlags:
             notify,
         )
         turns, tracks = split_values("--min-turn", self.min_turn), split_values("--tracks-at", self.tracks_at)
-        return pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks)
+        longest = [(None, *value.split(_JOINT))[-2:] for value in self.max_turn or ()]
+        return pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks, longest)
 
 
 def tell_touched(instance: "Instance", tell: Callable[..., None] = say) -> None:

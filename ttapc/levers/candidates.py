@@ -11,7 +11,7 @@ from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment
 from ttapc.model.occupation import fullest, stays
 from ttapc.model.passengers import stations
-from ttapc.model.timetable import Timetable, cancellations
+from ttapc.model.timetable import Timetable, cancellations, planned_times
 from ttapc.model.works import layout, share_section, work_path
 
 _LEAST_WIDENING_MINUTES = 2
@@ -28,6 +28,7 @@ def candidates(network: Network, timetable: Timetable, thorough: bool) -> list[C
         _meeting_places(instance, ways)[:places],
         _turning_points(network, timetable)[:places],
         list(_more_tracks(instance, timetable, ways)),
+        list(_longer_layovers(instance, timetable, ways if thorough else ())),
         list(_shorter_turns(instance, ways))[:steps],
     )
     mixed = (change for row in zip_longest(*kinds) for change in row if change)
@@ -85,6 +86,21 @@ def _shorter_turns(instance: Instance, ways: Sequence[Sequence[str]]) -> Iterato
         shorter = {point: floor(ticks * share / minute) * minute for point, ticks in now.items()}
         if turns := tuple((point, instance.minutes(ticks)) for point, ticks in shorter.items() if ticks):
             yield Change(min_turn=turns)
+
+
+def _longer_layovers(instance: Instance, timetable: Timetable, ways: Sequence[Sequence[str]]) -> Iterator[Change]:
+    """Wherever a changed train stands as long as it may, and at the ends of these ways, all at once."""
+    changed = {service.id for service in instance.services if timetable.times[service.id] != planned_times(service)}
+    turning = dict.fromkeys(turn.at for turn in timetable.turnarounds if changed & {turn.source, turn.target})
+    tight = [
+        point
+        for point, own in stays(instance, timetable, turning).items()
+        if any(s.length == instance.turn_window(point)[1] and changed & {s.service, s.turns_into} for s in own)
+    ]
+    points = dict.fromkeys([*tight, *(way[i] for way in ways for i in (0, -1))])
+    period = instance.minutes(instance.period)
+    if longer := tuple((point, period) for point in points if instance.turn_window(point)[1] < instance.period):
+        yield Change(max_turn=longer)
 
 
 def _more_tracks(instance: Instance, timetable: Timetable, ways: Sequence[Sequence[str]]) -> Iterator[Change]:

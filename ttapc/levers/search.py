@@ -28,7 +28,7 @@ _WORTH_TELLING = 0.02  # of the cost, for a lever that only makes the shifts sma
 
 @dataclass(frozen=True)
 class Lever:
-    """`kind` is deviation, meeting, turning, turn or tracks. `flag` and `key` state the `change`, in two ways.
+    """`kind` is deviation, meeting, turning, turn, tracks or layover. `flag` and `key` state the `change`, in two ways.
 
     `solution` is the checked timetable that the `saving` comes from; its status says whether more could be saved.
     `trains` (cancelled in whole or part) and `minutes` (of cancelled running) are before and after.
@@ -136,15 +136,21 @@ def _lever(instance: Instance, base: Solution, tried: Change, found: Solution) -
 def _needed(instance: Instance, tried: Change, timetable: Timetable) -> Change:
     """As little of the change as the timetable uses."""
     changed, left, deviation = tried.applied(instance), layout(instance).station_tracks, None
+    minute = max(round(1 / instance.resolution), 1)
     if tried.max_deviation is not None:
         largest = max((abs(shift.ticks) for shift in shifts(instance, timetable)), default=0)
-        minute = max(round(1 / instance.resolution), 1)
         if largest > instance.rules.max_deviation:
             deviation = min(instance.minutes(ceil(largest / minute) * minute), tried.max_deviation)
-    held = stays(changed, timetable, [point for point, _ in (*tried.min_turn, *tried.tracks_at)])
+    held = stays(
+        changed, timetable, [point for point, _ in (*tried.min_turn, *tried.tracks_at, *tried.max_turn) if point]
+    )
     turns = ((p, min((s.length for s in held[p] if s.turns_into), default=None)) for p, _ in tried.min_turn)
+    layovers = ((p, max((s.length for s in held[p] if s.turns_into), default=0)) for p, _ in tried.max_turn if p)
     return replace(
         tried,
+        max_turn=tuple(
+            (p, instance.minutes(ceil(t / minute) * minute)) for p, t in layovers if t > instance.turn_window(p)[1]
+        ),
         max_deviation=deviation,
         min_turn=tuple((p, instance.minutes(t)) for p, t in turns if t is not None and t < instance.turn_window(p)[0]),
         tracks_at=tuple((p, n) for p, n in tried.tracks_at if len(fullest(held[p], instance.period)[1]) > left[p]),

@@ -16,12 +16,13 @@ _KINDS = {
     "turning": "a further turning point",
     "turn": "shorter turns",
     "tracks": "one more station track",
+    "layover": "longer layovers",
 }
 
 
 def kind(change: Change) -> str:
     stated = change.max_deviation is not None, change.meet_at, change.turn_at, change.min_turn, change.tracks_at
-    return next(name for name, value in zip(_KINDS, stated, strict=True) if value)
+    return next(name for name, value in zip(_KINDS, (*stated, change.max_turn), strict=True) if value)
 
 
 def sentence(
@@ -39,6 +40,8 @@ def sentence(
         "turning": f"Letting trains turn at {listed(map(place, change.turn_at))}",
         "turn": "Turning in " + listed(f"{least:g} min at {place(point)}" for point, least in change.min_turn),
         "tracks": "One more track at " + listed(place(point) for point, _ in change.tracks_at),
+        "layover": "Letting trains stand for "
+        + listed(f"{most:g} min " + (f"at {place(point)}" if point else "anywhere") for point, most in change.max_turn),
     }[kind(change)]
     gain = f"saves {figure(saving)} of {figure(cost)}" if saving else "costs the same"
     if not trains[1]:
@@ -61,6 +64,7 @@ def flag(change: Change) -> str:
         words += (word for point in points for word in (name, point))
     for name, pairs in ("--min-turn", change.min_turn), ("--tracks-at", change.tracks_at):
         words += (word for point, value in pairs for word in (name, point, f"{value:g}"))
+    words += (word for point, most in change.max_turn for word in ("--max-turn", point, f"{most:g}") if word)
     return shlex.join(words)
 
 

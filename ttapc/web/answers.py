@@ -1,10 +1,11 @@
-"""A variant's stored timetable, whoever wrote it. It is shown only once the checker has accepted it."""
+"""A variant's stored timetable, whoever wrote it. It is shown only once the checker has judged it."""
 
 from contextlib import suppress
 from functools import lru_cache
 
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.solution import read_course, read_solution, recorded_setting
+from ttapc.model.checker import NEWER_RULES
 from ttapc.model.errors import InputError
 from ttapc.model.network.derive import derive
 from ttapc.model.timetable import as_run
@@ -49,7 +50,7 @@ def _summary(variant: Variant, _key: str) -> Summary | None:
     with suppress(InputError):
         instance = recorded_setting(variant.path / SOLUTION, variant.plan.instance())
         solution = read_solution(variant.path / SOLUTION, instance)
-        if not check(instance, solution):
+        if all(fault.kind in NEWER_RULES for fault in check(instance, solution)):
             course = read_course(variant.path / SEARCH) if (variant.path / SEARCH).exists() else ()
             return Summary(derive(as_run(instance, solution), solution.keep, solution.drop), solution, course)
     return None

@@ -33,7 +33,7 @@ def download(variant: Variant, name: str) -> Path | bytes:
         table = infrastructure_file(variant.plan.instance(), Path(name))
         return table.encode() if isinstance(table, str) else table
     if name == REPORT:
-        return report_files([_summary(variant)])[REPORT].encode()
+        return report_files([_summary(variant, to_read=True)])[REPORT].encode()
     if name == "timetable.xlsx":
         return planner_workbook((summary := _summary(variant)).instance, summary.solution)
     raise Missing(f"there is no file '{name}'")
@@ -66,9 +66,11 @@ def command(variant: Variant) -> str:
     return (subprocess.list2cmdline if WINDOWS else shlex.join)([str(word) for word in words])
 
 
-def _summary(variant: Variant) -> Summary:
+def _summary(variant: Variant, to_read: bool = False) -> Summary:
     if (summary := stored_summary(variant)) is None:
         raise InputError("this variant has no timetable yet; solve it first")
+    if summary.faults and not to_read:
+        raise InputError(summary.proof)
     return summary
 
 

@@ -46,6 +46,8 @@ def parts(variant: Variant, task: Task | None) -> dict[str, str]:
     else:  # after a solve that found none, the stored timetable is only there to start from
         drawn = stored_drawings(variant) if answer.get("status") not in ("infeasible", "unknown") else {}
     course: Sequence[Progress] = task.news.get("course", ()) if task and phase == "searching" else ()
+    if drawn and not phase and (stored := stored_summary(variant)) and stored.faults:
+        answer = answer | {"status": "faulty"}
     values = {"variant": variant, "answer": answer, "current": current, "phase": phase, "solved": bool(drawn)}
     shown: dict[str, dict[str, object]] = {
         "variants": {},

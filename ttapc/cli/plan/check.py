@@ -7,7 +7,7 @@ from typer import Argument
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, leave, say, warn
-from ttapc.cli.plan.levers import MeetAt, MinTurn, TracksAt, TurnAt
+from ttapc.cli.plan.levers import MaxTurn, MeetAt, MinTurn, TracksAt, TurnAt
 from ttapc.cli.works import WorksFlags, tell_touched
 
 if TYPE_CHECKING:
@@ -32,6 +32,7 @@ def check(
     turn_at: TurnAt = None,
     min_turn: MinTurn = None,
     tracks_at: TracksAt = None,
+    max_turn: MaxTurn = None,
 ) -> None:
     """List the plan's conflicts under the works, or judge a solution.
 
@@ -45,7 +46,7 @@ def check(
     from ttapc.report.terminal import wrapped
 
     stated = close, single_track, speed, extra_run, station_tracks, close_station, no_stop
-    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at)
+    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at, max_turn)
     if plain := pesp.read_if_pesp(instance, period, flags.given):
         pesp.check(plain, instance, solution)
         return

@@ -11,7 +11,7 @@ from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, BROKEN, NOT_IN_TIME, leave, say, stopping_gently, warn
-from ttapc.cli.plan.levers import MeetAt, MinTurn, TracksAt, TurnAt, lever_lines, levers_document
+from ttapc.cli.plan.levers import MaxTurn, MeetAt, MinTurn, TracksAt, TurnAt, lever_lines, levers_document
 from ttapc.cli.works import WorksFlags, tell_touched
 
 if TYPE_CHECKING:
@@ -64,6 +64,7 @@ def explain(
     turn_at: TurnAt = None,
     min_turn: MinTurn = None,
     tracks_at: TracksAt = None,
+    max_turn: MaxTurn = None,
     levers: Annotated[
         bool,
         Option(
@@ -86,7 +87,7 @@ def explain(
     if not levers and (solution is None) != (service is None):
         leave(BAD_INPUT, "error: --solution and --service go together")
     stated = close, single_track, speed, extra_run, station_tracks, close_station, no_stop
-    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at)
+    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at, max_turn)
     tell = warn if as_json else say
     solver, certified = o.backend_of(backend, program, solvers), list[str]()
 
@@ -100,7 +101,7 @@ def explain(
         _show_levers(flags, instance, solution, solver, time_limit, as_json)
         return
     if solution is not None and service is not None:
-        problem, found = flags.stored(read(instance), solution, tell)
+        problem, found = flags.stored(read(instance), solution, tell, to_read=True)
         answer = ask(partial(explaining.explain_service, problem, found, service, time_limit=time_limit), _OF_A_PRICE)
         say(*[json.dumps(asdict(answer), indent=1)] if as_json else answer_lines(answer))
         tell(*certified)

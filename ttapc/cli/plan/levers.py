@@ -18,6 +18,7 @@ def _flag(metavar: str, text: str) -> Any:
 MeetAt = Annotated[list[str] | None, _flag("P", "Let trains meet at P, inside single-track works.")]
 TurnAt = Annotated[list[str] | None, _flag("P", "Let trains turn short at P.")]
 MinTurn = Annotated[list[str] | None, _flag("P MIN", "The shortest turnaround at P.")]
+MaxTurn = Annotated[list[str] | None, _flag("[P] MIN", "The longest turnaround at P, or everywhere.")]
 TracksAt = Annotated[list[str] | None, _flag("P N", "Give P at least N tracks, whatever the instance and works say.")]
 
 

@@ -67,11 +67,11 @@ def report(
         leave(BAD_INPUT, f"error: {counts}; give one works file for all of them, or one for each")
     plan, folder = read(instance), out or solution.parent
     require_writable([folder / REPORT], [instance, solution, works, *others, *their_works])
-    loaded = [(solution, flags.stored(plan, solution))]
+    loaded = [(solution, flags.stored(plan, solution, to_read=True))]
     for other, own in zip(others, cycle(their_works or [None])):
         shared = own is None and not records_works(other)
         setting = flags if shared else WorksFlags(own, detailed=detailed and own is not None)
-        loaded.append((other, setting.stored(plan, other)))
+        loaded.append((other, setting.stored(plan, other, to_read=True)))
     sides = []
     for path, (problem, found) in loaded:
         course = read_course(path.with_name(SEARCH)) if path.with_name(SEARCH).is_file() else []

@@ -10,7 +10,7 @@ from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, stopping_gently, warn, wrote
-from ttapc.cli.plan.levers import MeetAt, MinTurn, TracksAt, TurnAt, lever_lines
+from ttapc.cli.plan.levers import MaxTurn, MeetAt, MinTurn, TracksAt, TurnAt, lever_lines
 from ttapc.cli.works import WorksFlags, tell_touched
 from ttapc.loop.settings import Algorithm, Encoding, Granularity, Policy, Settings
 
@@ -97,6 +97,7 @@ def run(
     turn_at: TurnAt = None,
     min_turn: MinTurn = None,
     tracks_at: TracksAt = None,
+    max_turn: MaxTurn = None,
     levers: Annotated[
         bool, Option(help="After a run that cancels, briefly try what would help.", rich_help_panel=o.SEARCH)
     ] = True,
@@ -121,7 +122,7 @@ def run(
     if strategy == "mip" and backend:
         warn("note: the mip strategy runs on HiGHS alone, so --backend has no effect.")
     stated = close, single_track, speed, extra_run, station_tracks, close_station, no_stop
-    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at)
+    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at, max_turn)
     if plain := pesp.read_if_pesp(instance, period, flags.given, keep, drop, region, reroute or None, start):
         pesp.run(plain, instance, out, solver, mus, clock, certify)
         return
