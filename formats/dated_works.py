@@ -5,26 +5,22 @@ from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from ttapc.formats.files.delimited import Columns, Row, decimal, read_rows
+from ttapc.formats.files.cells import Day, clock_minutes, decimal, written_day
+from ttapc.formats.files.delimited import Row
 from ttapc.formats.files.document import Items, Record
 from ttapc.formats.files.fields import Reader
+from ttapc.formats.files.header import columns_of
+from ttapc.formats.files.sites import read_sites
 from ttapc.formats.files.text import Source
+from ttapc.formats.files.words import FLAGS
 from ttapc.formats.native.schema import WORK
 from ttapc.formats.native.works import read_work_list
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, StationWork, Work
 
-_COLUMNS: Columns = {
-    "from": ("from", "station", "at", "van", "von"),
-    "to": ("to", "naar", "nach"),
-    "start": ("start", "starts", "begin", "beginn", "début"),
-    "end": ("end", "ends", "until", "eind", "einde", "ende", "fin"),
-    **{key: (key.replace("_", ""),) for key in ("via", "tracks", "speed", "extra_run", "stop")},
-}
-_MOMENT = re.compile(
-    r"(\d{1,4})([-./])(\d\d?)\2(\d{1,4})(?:(?:T|,? )(\d\d?)[:.](\d\d)(?::(\d\d)(?:\.0+)?)? ?(?:([ap])\.?m\.?)?)?",
-    re.I | re.A,
-)
+_PARTS = {side: (side, f"{side}_date", f"{side}_time") for side in ("start", "end")}
+_COLUMNS = columns_of(*_PARTS["start"], *_PARTS["end"], "date", "via", "tracks", "speed", "extra_run", "stop")
+_HINT = "write it as 2026-02-09 05:00"
 _MONTHS = 12
 _YEARS = range(1900, 2200)
 
@@ -41,12 +37,12 @@ def read_dated_works(
     path: Source, instance: Instance, encoding: str | None, notify: Callable[[str], None]
 ) -> list[DatedWork]:
     reader, found = Reader(str(path), instance.resolution), list[DatedWork]()
-    rows = read_rows(path, _COLUMNS, ["from", "start", "end"], encoding, notify)
+    rows = read_sites(path, _COLUMNS, list(map("|".join, _PARTS.values())), instance, encoding, notify)
     day_first = _day_first(rows)
     for row in rows:
         works = _work(reader, instance, row)
         with reader.at(row.line):
-            start, end = (_moment(row, key, day_first) for key in ("start", "end"))
+            start, end = _span(row, day_first)
             if end <= start:
                 raise InputError(
                     Fault(f"the works end at {end:%Y-%m-%d %H:%M}, before they start", hint="check the dates")
@@ -55,6 +51,9 @@ def read_dated_works(
     if not rows:
         reader.fault(1, "it lists no works", "give a row for each site")
     reader.finish()
+    texts = (text for row in rows for text in row.cells.values())
+    if short := next((text for text in texts if re.match(r"\d\d([-/])\d\d\1\d\d\b", text)), None):
+        notify(f"Read dates such as '{short}' with the year last.")
     return found
 
 
@@ -79,8 +78,8 @@ def _work(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | Stati
         return ()
     record.update({"between": items(cells["from"], cells["to"])} if "to" in cells else {"at": cells["from"]})
     for key in cells.keys() & WORK.keys():
-        number = decimal(cells[key])
-        record[key] = items(cells[key]) if key == "via" else cells[key] if number is None else f"{number:.10g}"
+        text = cells[key] if (number := decimal(cells[key])) is None else f"{number:.10g}"
+        record[key] = items(cells[key]) if key == "via" else FLAGS.get(text.lower(), text) if key == "stop" else text
     record.lines.update(dict.fromkeys(record, row.line))
     before = len(reader.faults)
     works = read_work_list(reader, instance, [reader.record(record, WORK)])
@@ -92,30 +91,59 @@ def _work(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | Stati
 
 
 def _day_first(rows: Sequence[Row]) -> bool | None:
-    """What the dates with slashes show, if they do."""
-    texts = (row.cells.get(key, "") for row in rows for key in ("start", "end"))
-    dates = [found for text in texts if (found := _MOMENT.fullmatch(text)) and found[2] == "/" and len(found[1]) < 3]
-    first, second = (any(int(found[group]) > _MONTHS for found in dates) for group in (1, 3))
+    """What the dates with slashes show, or else their headings, if they do."""
+    texts = (row.cells.get(key, "") for row in rows for key in ("date", *_PARTS["start"], *_PARTS["end"]))
+    days = [day for day in map(written_day, texts) if day and day.unsure]
+    first, second = any(day.day > _MONTHS for day in days), any(day.month > _MONTHS for day in days)
+    if not first and not second:
+        patterns = {unit for row in rows for unit in row.units.values()}
+        first, second = (any(re.match(order, unit) for unit in patterns) for order in ("[djt]+/m", "m+/d"))
     return first if first != second else None
 
 
-def _moment(row: Row, key: str, day_first: bool | None) -> datetime:
-    """An end without a time is the end of that day."""
-    text, hint = row.cells.get(key, ""), "write it as 2026-02-09 05:00"
-    if not (found := _MOMENT.fullmatch(text)):
-        raise InputError(Fault(f"{key} is '{text}', which is not a date" if text else f"{key} is empty", hint=hint))
-    year, month, day = int(found[1]), int(found[3]), int(found[4])
-    if len(found[1]) < 3:
-        year, day = day, year
-        if found[2] == "/" and day_first is None and day != month:
-            raise InputError(Fault(f"{key} is '{text}', in which the day or the month may come first", hint=hint))
-        month, day = (day, month) if found[2] == "/" and not day_first else (month, day)
-    hours, minutes, seconds = (int(found[group] or 0) for group in (5, 6, 7))
-    hours = hours % 12 + 12 * (found[8].lower() == "p") if found[8] else hours
-    try:
-        if year not in _YEARS or (hours, minutes, seconds) > (24, 0, 0) or max(minutes, seconds) > 59:
-            raise ValueError
-        midnight = datetime(year, month, day)
-    except ValueError:
-        raise InputError(Fault(f"{key} is '{text}', and there is no such moment", hint=hint)) from None
-    return midnight + timedelta(key == "end" and not found[5], hours=hours, minutes=minutes, seconds=seconds)
+def _span(row: Row, day_first: bool | None) -> tuple[datetime, datetime]:
+    """An end without a time is the end of that day, and one without a day is the next such time."""
+    first, starts = _moment(row, _PARTS["start"], day_first)
+    last, ends = _moment(row, _PARTS["end"], day_first)
+    if not (first := first or _moment(row, ["date"], day_first)[0]):
+        raise InputError(Fault("start is empty" if starts is None else "start has a time and no date", hint=_HINT))
+    start = first + (starts or timedelta())
+    if ends is not None:
+        return start, (last or first + timedelta(first + ends < start)) + ends
+    if not last:
+        raise InputError(Fault("end is empty", hint=_HINT))
+    return start, last + timedelta(1)
+
+
+def _moment(row: Row, keys: Sequence[str], day_first: bool | None) -> tuple[datetime | None, timedelta | None]:
+    """The day and the time of day, which may be in one cell or in two."""
+    days, times = set[datetime](), list[timedelta]()
+    for key, text in ((key.replace("_", " "), row.cells[key]) for key in keys if key in row.cells):
+        day = written_day(text)
+        clock = day.rest if day else text
+        # Alone, 07.03 may be a day without its year.
+        bare = bool(day) or key.endswith("time") or (key == keys[0] and any("date" in other for other in row.cells))
+        minutes = clock_minutes(clock.zfill(4) if key.endswith("time") and clock == "0" else clock, bare)
+        if clock and minutes is None:
+            hint = "format the column as dates" if re.match(r"[45]\d{4}\b", text) else _HINT
+            what = "time of day" if day or key.endswith("time") else "date"
+            raise InputError(Fault(f"{key} is '{text}', which is not a {what}", hint=hint))
+        try:
+            if (minutes or 0) > 24 * 60:
+                raise ValueError
+            days |= {_midnight(day, day_first, f"{key} is '{text}'")} if day else set()
+        except ValueError:
+            raise InputError(Fault(f"{key} is '{text}', and there is no such moment", hint=_HINT)) from None
+        times += [] if minutes is None else [timedelta(seconds=round(60 * minutes))]
+    # A date beside its time may be shown with a midnight of its own.
+    if len(days) > 1 or len(set(filter(None, times))) > 1:
+        raise InputError(Fault(f"the columns for the {keys[0]} disagree", hint="give one date and one time"))
+    return next(iter(days), None), max(times, default=None)
+
+
+def _midnight(day: Day, day_first: bool | None, said: str) -> datetime:
+    if day.unsure and day_first is None and day.day != day.month:
+        raise InputError(Fault(f"{said}, in which the day or the month may come first", hint=_HINT))
+    if day.year not in _YEARS:
+        raise ValueError
+    return datetime(day.year, *((day.day, day.month) if day.unsure and not day_first else (day.month, day.day)))

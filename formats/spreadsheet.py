@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import count
 from typing import Any
 
-from ttapc.formats.files.delimited import TIMETABLE_SHEET
+from ttapc.formats.files.delimited import CHANGED_SHEET, TIMETABLE_SHEET
 from ttapc.formats.native.dump import minutes
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
@@ -83,7 +83,7 @@ def timetable_xlsx(instance: Instance, timetable: Timetable) -> bytes:
 def timetable_sheets(instance: Instance, timetable: Timetable) -> list[Sheet]:
     rows = list(timetable_rows(instance, timetable))
     changed = {row[0] for row in rows if row[HEADER.index("status")] != "as planned"}
-    shown = (TIMETABLE_SHEET, rows), ("Changed services", [row for row in rows if row[0] in changed])
+    shown = (TIMETABLE_SHEET, rows), (CHANGED_SHEET, [row for row in rows if row[0] in changed])
     return [Sheet.listing(title, HEADER, own) for title, own in shown]
 
 

@@ -1,13 +1,15 @@
 """Importing a planner's table: a row for each train and station."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-from ttapc.formats.files.delimited import Columns, Row, decimal, read_rows
+from ttapc.formats.files.calls import TIMES, read_calls
+from ttapc.formats.files.cells import clock_minutes as clock_minutes
+from ttapc.formats.files.cells import decimal, written_day
+from ttapc.formats.files.delimited import Row
 from ttapc.formats.files.fields import Reader
 from ttapc.formats.files.text import Source
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
@@ -18,47 +20,7 @@ from ttapc.formats.inference.stock import with_stocks
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Service, Stop, section_key
 
-_COLUMNS: Columns = {
-    "train": (
-        "train",
-        "service",
-        "trip",
-        "trainnumber",
-        "trainno",
-        "trainid",
-        "tripid",
-        "trein",
-        "treinnummer",
-        "zug",
-        "zugnummer",
-    ),
-    "station": (
-        "point",
-        "station",
-        "stop",
-        "at",
-        "location",
-        "stationname",
-        "stopname",
-        "dienstregelpunt",
-        "bahnhof",
-        "halt",
-        "gare",
-    ),
-    "arr": ("arr", "arrival", "arrive", "arrives", "arrivaltime", "aankomst", "ankunft", "an", "arrivée"),
-    "dep": ("dep", "departure", "depart", "departs", "departuretime", "vertrek", "abfahrt", "ab", "départ"),
-    "pass": ("pass", "passing", "passes", "doorkomst", "durchfahrt"),
-    "series": ("series", "line", "route", "serie", "treinserie", "linie", "ligne"),
-    "name": ("name", "stationname"),
-    "lat": ("lat", "latitude"),
-    "lon": ("lon", "lng", "longitude"),
-    **{key: (key,) for key in ("kind", "stock", "km", "call", "status")},
-}
 _NAMES = "train", "station", "series", "stock"
-_NO_TIME = frozenset(("-", "–", "—", "|", "..", "...", "…", "n/a", "na"))
-_CLOCK = re.compile(
-    r"(?:\d{4}-\d\d-\d\d[ T])?(\d\d?)[:h](\d\d)(?::(\d\d))?(?:[.,]0+)? ?(?:([ap])\.?m\.?)?", re.I | re.A
-)
 _DAY = 24 * 60
 
 
@@ -67,7 +29,7 @@ def import_table(
 ) -> Instance:
     """With `start`, in minutes after midnight, only the trains that leave in the period from then are taken."""
     draft, reader = Draft.empty(path, Path(path).stem, period), Reader(str(path))
-    rows = read_rows(path, _COLUMNS, ["train", "station"], assumptions.encoding, notify)
+    rows = read_calls(path, assumptions.encoding, notify)
     table = _Table(draft, reader, notify)
     services = [service for name, own in table.trains(rows) if (service := table.service(name, own))]
     reader.finish()
@@ -96,15 +58,17 @@ class _Table:
     def trains(self, rows: list[Row]) -> Iterator[tuple[str, list[Row]]]:
         """An empty train cell repeats the one above, as merged cells do. A train cut in pieces becomes several."""
         trains: dict[str, list[list[Row]]] = defaultdict(lambda: [[]])
-        name = None
+        name, sheets = None, dict[str | None, str]()
         for row in rows:
-            timed = any(row.cells.get(key, "-").lower() not in _NO_TIME for key in ("arr", "dep", "pass"))
-            if not timed and "station" not in row.cells:
-                self.notify(f"Passed over line {row.line}, which has no station and no time.")
-                continue
             row.cells.update({key: self.spelling(key, row.cells[key]) for key in _NAMES if key in row.cells})
             name = row.cells.get("train", name)
-            if name is None or "station" not in row.cells:
+            if row.cells.keys().isdisjoint(("station", *TIMES)):
+                self.notify(f"Line {row.line} has no station and no time.")
+            elif sheets.setdefault(name, sheet := getattr(row.line, "sheet", "")) != sheet:
+                cause = f"train {name} is also on sheet '{sheets[name]}'"
+                sheets[name] = sheet
+                self.reader.fault(row.line, cause, "put each train on one sheet, or hide those that do not apply")
+            elif name is None or "station" not in row.cells:
                 self.reader.fault(row.line, f"the row has no {'train' if name is None else 'station'}", "fill it in")
             elif row.cells.get("status") != "cancelled":
                 if row.cells.get("status") == "starts" and trains[name][-1]:
@@ -118,7 +82,7 @@ class _Table:
         before, route, clock, timed = len(self.reader.faults), list[Stop](), 0, list[Row]()
         for row in rows:
             with self.reader.at(row.line):
-                arr, dep, passing = (self._time(row, key) for key in ("arr", "dep", "pass"))
+                arr, dep, passing = (self._time(row, key) for key in TIMES)
                 times = [time for time in ((passing,) if arr is dep is None else (arr, dep)) if time is not None]
                 if not times:  # a printed timetable lists the stations that a train skips
                     continue
@@ -135,7 +99,7 @@ class _Table:
         first = {
             key: next((row.cells[key] for row in rows if key in row.cells), None) for key in ("series", "kind", "stock")
         }
-        kind = (first["kind"] or "passenger").lower()
+        kind = first["kind"] or "passenger"
         if kind not in DEFAULT_COSTS:
             self.reader.fault(
                 rows[0].line,
@@ -173,10 +137,10 @@ class _Table:
         return number
 
     def _time(self, row: Row, key: str) -> int | None:
-        text = row.cells.get(key, "-")
-        if text.lower() in _NO_TIME:
+        if (text := row.cells.get(key)) is None:
             return None
-        minutes = clock_minutes(text)
+        day = written_day(text)
+        minutes = clock_minutes(day.rest, bare=True) if day else clock_minutes(text, bare=decimal(text) is None)
         is_clock = minutes is not None
         minutes = minutes if is_clock else decimal(text.removeprefix(":"))
         if minutes is None or minutes < 0:
@@ -209,15 +173,6 @@ class _Table:
 
 
 def time_of_day(text: str) -> float:
-    if (minutes := clock_minutes(text)) is None:
+    if (minutes := clock_minutes(text, bare=True)) is None:
         raise InputError(Fault(f"'{text}' is not a time", hint="write it as 10:30"))
     return minutes
-
-
-def clock_minutes(text: str) -> float | None:
-    """Minutes after midnight for a time such as 8:05, 25:10:30 or 8:05 PM."""
-    found = _CLOCK.fullmatch(text.strip())
-    if not found or int(found[1]) > 47 or int(found[2]) > 59 or int(found[3] or 0) > 59:
-        return None
-    hours = int(found[1]) % 12 + 12 * (found[4].lower() == "p") if found[4] else int(found[1])
-    return 60 * hours + int(found[2]) + int(found[3] or 0) / 60

@@ -1,6 +1,6 @@
 """An imported instance as the files that a planner keeps."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ttapc.formats.inference.overrides import infrastructure_rows, read_overrides
@@ -23,9 +23,9 @@ def instance_file(instance: Instance, notes: Sequence[str], name: str) -> str:
     return text
 
 
-def corrected(instance: Instance, table: Path) -> Instance:
+def corrected(instance: Instance, table: Path, notify: Callable[[str], None] = lambda _: None) -> Instance:
     """With an infrastructure table laid over it. A correction that the plan does not fit is refused."""
-    overrides = read_overrides(table, instance, None, lambda _: None)
+    overrides = read_overrides(table, instance, None, notify)
     new, known = overrides.apply(instance), set(conflicts_without_works(instance))
     if broken := [violation for violation in conflicts_without_works(new) if violation not in known]:
         raise InputError(*(overrides.blame(violation, str(table)) for violation in broken))

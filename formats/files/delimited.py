@@ -1,143 +1,162 @@
-"""Tables as spreadsheets save them: CSV with any usual separator, or xlsx, with titles above the header."""
+"""Tables as planners save them: the rows under each header, with a word on all that is not read."""
 
-import csv
-import datetime
-import io
 import re
-import warnings
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from itertools import chain, islice
+from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ttapc.formats.files.archive import open_zip
-from ttapc.formats.files.fields import clean_text
-from ttapc.formats.files.text import Source, read_text
-from ttapc.model import limits
+from ttapc.formats.files.cells import decimal as decimal
+from ttapc.formats.files.cells import in_own_unit
+from ttapc.formats.files.fields import Reader, clean_text
+from ttapc.formats.files.grids import HEADER_WITHIN, Grid, read_grids
+from ttapc.formats.files.header import Columns as Columns
+from ttapc.formats.files.header import Header, Headings
+from ttapc.formats.files.text import Source
+from ttapc.formats.files.words import FOOTER, NOTHING, REMARK, UNITS, plain
 from ttapc.model.errors import Fault, InputError
+from ttapc.model.names import listed, some_of
 
-Columns = Mapping[str, Collection[str]]
-"""Each column with the headings that it may have, the preferred ones first."""
-
-TIMETABLE_SHEET = "Timetable"
-"""The sheet of ttapc's own workbooks that is read."""
-
-_Lines = Iterator[tuple[int, list[str]]]
-_HEADER_WITHIN = 50
-_WIDEST = 256
-_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
+TIMETABLE_SHEET, CHANGED_SHEET = "Timetable", "Changed services"
+"""Of ttapc's own workbooks, which have both, only the first is read."""
 
 
 class Row(NamedTuple):
+    """Quantities are in their column's own unit. `units` has what the headings said, such as hh:mm."""
+
     line: int
     cells: dict[str, str]
+    units: Mapping[str, str] = {}
+
+
+class Meaning(NamedTuple):
+    """What one kind of table knows of its rows, so that nothing that matters is ignored."""
+
+    weighty: Collection[str] = ()
+    """The columns whose loss would change a row."""
+    is_data: Callable[[Row], bool] = lambda row: True
+    """True of a row that is no footer, however short."""
+    doubt: Callable[[Row, Header, str], str | None] = lambda row, header, text: None
+    """What this text in an ignored column may be."""
 
 
 def read_rows(
-    path: Source, columns: Columns, required: Collection[str], encoding: str | None, notify: Callable[[str], None]
+    path: Source,
+    columns: Columns,
+    required: Collection[str],
+    encoding: str | None,
+    notify: Callable[[str], None],
+    meaning: Meaning | None = None,
 ) -> list[Row]:
-    """The rows below the first header that names the required columns, without empty cells and rows."""
-    suffix = Path(path).suffix.lower()
-    if suffix in (".xls", ".ods", ".numbers"):
-        raise InputError(Fault(f"{suffix} files are not read", str(path), hint="save it as xlsx or CSV"))
-    readings = _sheets(path) if suffix in (".xlsx", ".xlsm") else _splittings(path, read_text(path, encoding, notify))
-    for lines in readings:
-        for line, cells in islice(lines, _HEADER_WITHIN):
-            positions = _header(cells, columns, str(path), line)
-            if positions.keys() >= set(required):
-                return list(_body(lines, positions, cells, str(path)))
-    hint = "; ".join(f"{key} may also be {', '.join(list(columns[key])[1:4])}" for key in required)
-    raise InputError(Fault(f"no header row names the columns {' and '.join(required)}", str(path), 1, hint))
+    """The rows below each header that names the required columns, without empty cells. 'a|b' requires either."""
+    table = _Table(Reader(str(path)), Headings(columns), required, meaning or Meaning())
+    grids = [grid for grid in read_grids(path, encoding, notify, table.headings.knows) if grid.rows]
+    own = {TIMETABLE_SHEET, CHANGED_SHEET} <= {grid.title for grid in grids}
+    shown = [grid for grid in grids if (grid.title == TIMETABLE_SHEET if own else not grid.hidden)]
+    found = {grid.title: table.first_header(grid) for grid in shown}
+    if not any(header and not table.lacking(header) for header in found.values()):
+        found |= {grid.title: table.first_header(grid) for grid in grids if grid.hidden}
+    nearest = max(filter(None, found.values()), key=lambda header: len(header.positions), default=None)
+    read = [grid for grid in grids if (header := found.get(grid.title)) and not table.lacking(header)]
+    if not read:
+        raise InputError(table.no_header(nearest))
+    for header in found.values():  # a sheet that is so nearly this table was meant to be read
+        if header and len(header.positions) > 2 and len(table.lacking(header)) == 1:
+            table.reader.faults.append(table.no_header(header))
+    rows = [row for grid in read for row in table.rows(grid)]
+    table.reader.finish()
+    others = [f"'{grid.title}'" + " (hidden)" * grid.hidden for grid in grids if grid not in read]
+    if len(read) > 1:
+        notify(f"Read the sheets {listed(repr(grid.title) for grid in read)} of {Path(path).name}.")
+    for noun, names in ("sheet", others), ("column", list(table.ignored)):
+        if names:
+            notify(f"Ignored the {noun}{'s' * (len(names) > 1)} {listed(names)} of {Path(path).name}.")
+    if table.asides:
+        notify(f"Passed over {some_of(table.asides, 12)} of {Path(path).name}.")
+    return rows
 
 
-def decimal(text: str) -> float | None:
-    """A number with a decimal point or comma."""
-    text = text.replace("\u2212", "-")
-    if _NUMBER.fullmatch(text) and abs(number := float(text.replace(",", "."))) <= limits.LARGEST_NUMBER:
-        return number
-    return None
+class _Table:
+    def __init__(self, reader: Reader, headings: Headings, required: Collection[str], meaning: Meaning) -> None:
+        self.reader, self.headings, self.required, self.meaning = reader, headings, required, meaning
+        self.ignored: dict[str, None] = {}
+        self.asides: list[str] = []
+        self._refused: set[str] = set()
 
+    def lacking(self, header: Header | None) -> list[str]:
+        keys = set(header.positions if header else ())
+        return [either.partition("|")[0] for either in self.required if keys.isdisjoint(either.split("|"))]
 
-def _heading(cell: str) -> str:
-    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", clean_text(cell).casefold())
+    def no_header(self, nearest: Header | None) -> Fault:
+        cause, hint = f"no header row names {listed(map(repr, self.lacking(nearest)))}", None
+        if nearest and (unknown := [label for label in nearest.labels if label and not self.headings.knows(label)]):
+            hint = f"not understood: {some_of(list(map(repr, unknown)))}"
+        return Fault(cause, self.reader.file, nearest.line if nearest else 1, hint or "add the column, or head it so")
 
+    def first_header(self, grid: Grid) -> Header | None:
+        """Or else the row that is most like one."""
+        headers = filter(None, (self._header(grid, i)[0] for i in range(min(len(grid.rows), HEADER_WITHIN))))
+        return min(headers, key=lambda header: (len(self.lacking(header)), -len(header.positions)), default=None)
 
-def _header(cells: list[str], columns: Columns, file: str, line: int) -> dict[str, int]:
-    headings, positions = list(map(_heading, cells)), dict[str, int]()
-    for key, names in columns.items():
-        if name := next(
-            (name for name in names if name in headings and headings.index(name) not in positions.values()), None
-        ):
-            positions[key] = headings.index(name)
-    twice = [headings[position] for position in positions.values() if headings.count(headings[position]) > 1]
-    if twice and len(positions) > 1:
-        raise InputError(Fault(f"two columns are headed '{twice[0]}'", file, line, "rename or remove one"))
-    return positions
+    def rows(self, grid: Grid) -> Iterator[Row]:
+        """A later header starts a new table, as on each printed page."""
+        header, skip = None, 0
+        for i, (line, cells) in enumerate(grid.rows):
+            if i < skip:
+                continue
+            new, height = self._header(grid, i) if not header or self._heads_anew(header, cells) else (None, 0)
+            if new and not self.lacking(new):
+                header, skip = new, i + height
+                for fault in new.faults:
+                    self.reader.fault(line, fault.cause, fault.hint)
+            elif header and (row := self._row(header, line, cells)):
+                yield row
 
+    def _heads_anew(self, header: Header, cells: list[str]) -> bool:
+        """Short words do not count, since stations may be called A and B."""
+        if any(cell.strip()[:1].isdigit() for cell in cells):
+            return False
+        return cells == header.labels or sum(len(cell) > 2 and self.headings.knows(cell) for cell in cells) > 1
 
-def _body(lines: _Lines, positions: Mapping[str, int], header: list[str], file: str) -> Iterator[Row]:
-    for line, cells in lines:
-        if any(cell.strip() for cell in cells[len(header) :]):
-            hint = "put quotes around a cell that holds the separator, such as a decimal comma"
-            raise InputError(Fault("the row has more cells than the header", file, line, hint))
-        texts = {key: clean_text(cells[position]) for key, position in positions.items() if position < len(cells)}
+    def _header(self, grid: Grid, i: int) -> tuple[Header | None, int]:
+        (line, cells), below = grid.rows[i], [cells for _, cells in grid.rows[i + 1 : i + HEADER_WITHIN]]
+        if not any(map(self.headings.knows, cells)):
+            return None, 0
+        stacked = self.headings.stacked(cells, below[0]) if below else None
+        if stacked and not self.lacking(header := self.headings.header(line, stacked, below[1:])):
+            return header, 2
+        return self.headings.header(line, cells, below), 1
+
+    def _row(self, header: Header, line: int, cells: list[str]) -> Row | None:
         # A leading apostrophe, or ="...", is how a spreadsheet is told that a cell is text.
-        filled = {key: re.sub(r"""^'(?=[-=+@])|^="(.*)"$""", r"\1", text) for key, text in texts.items() if text}
-        if filled and cells != header:
-            yield Row(line, filled)
+        texts = (re.sub(r"""^'(?=[-=+@\d])|^="(.*)"$""", r"\1", clean_text(cell)) for cell in cells)
+        filled = {i: text for i, text in enumerate(texts) if text.lower() not in NOTHING and text.strip("-=_")}
+        if not filled:
+            return None
+        first, count, wide = next(iter(filled.values())), len(filled), max(filled) >= len(header.labels)
+        own = {key: filled.pop(i) for key, i in header.positions.items() if i in filled}
+        own |= {key: in_own_unit(key, own[key], header.units[key]) for key in own.keys() & UNITS.keys()}
+        row = Row(line, own, header.units)
+        if not own or ((count == 1 or FOOTER.match(plain(first))) and not self.meaning.is_data(row)):
+            self.asides.append(f"line {line} ('{first[:30]}')")
+            return None
+        if wide:
+            hint = "put quotes around a cell that holds the separator, such as a decimal comma"
+            self.reader.fault(line, "the row has more cells than the header", hint)
+            return None
+        for i, text in filled.items():
+            self._ignore(header, row, i, text)
+        return row
 
-
-def _splittings(path: Source, text: str) -> Iterator[_Lines]:
-    def lines(separator: str) -> _Lines:
-        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-        try:
-            for cells in reader:
-                if any(cell.count("\n") > 3 for cell in cells):
-                    raise csv.Error("a quote is not closed")
-                yield reader.line_num, cells
-        except csv.Error as error:
-            raise InputError(Fault(f"not valid CSV: {error}", str(path), reader.line_num, "check its quotes")) from None
-
-    head = text[:10_000]
-    return map(lines, sorted(";,\t|", key=lambda separator: -head.count(separator)))
-
-
-def _sheets(path: Source) -> Iterable[_Lines]:
-    from openpyxl import load_workbook
-
-    open_zip(path, 8 * limits.FILE_BYTES).close()
-    try:
-        with warnings.catch_warnings(action="ignore"), Path(path).open("rb") as file:
-            book = load_workbook(file, read_only=True, data_only=True)
-            sheets = []
-            for sheet in sorted(
-                book.worksheets, key=lambda s: (s.sheet_state != "visible", s.title != TIMETABLE_SHEET)
-            ):
-                sheet.reset_dimensions()  # type: ignore[attr-defined,unused-ignore]
-                rows = enumerate((list(map(_shown, row[:_WIDEST])) for row in sheet.iter_rows()), 1)
-                sheets.append([(line, row) for line, row in rows if any(row)])
-    except Exception as error:  # openpyxl raises whatever its parsers do
-        raise InputError(Fault(f"not a readable xlsx workbook: {error}", str(path))) from None
-    return [
-        iter([(line, list(chain(cells, [""] * (_WIDEST - len(cells))))) for line, cells in rows]) for rows in sheets
-    ]
-
-
-def _shown(cell: Any) -> str:
-    """A date's format tells a whole day from its midnight."""
-    value = cell.value
-    if not isinstance(value, datetime.datetime):
-        return _cell(value)
-    whole_day = value.time() == datetime.time() and "h" not in cell.number_format.lower()
-    return str(value.date()) if whole_day else f"{value.date()} {_cell(value.time())}"
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, datetime.time):
-        value = datetime.timedelta(
-            hours=value.hour, minutes=value.minute, seconds=value.second, microseconds=value.microsecond
-        )
-    if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    return "" if value is None else f"{value:.9f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)
+    def _ignore(self, header: Header, row: Row, i: int, text: str) -> None:
+        label = header.labels[i]
+        name = f"'{label}'" if label else f"{i + 1} (no heading)"
+        if name in self._refused or REMARK.search(plain(label)):
+            self.ignored[name] = None
+            return
+        keys = () if name in self.ignored else self.meaning.weighty
+        alike = (f"what belongs under '{key}'" for key in keys if self.headings.may_be(header, label, key))
+        if doubt := self.meaning.doubt(row, header, text) or next(alike, None):
+            cause = f"the column {name} is not understood, and its '{text[:30]}' may be {doubt}"
+            self.reader.fault(row.line, cause, "state that in the usual columns, or head this one 'remark'")
+            self._refused.add(name)
+        self.ignored[name] = None

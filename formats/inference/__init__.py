@@ -1,7 +1,7 @@
 """From trains and times alone to a whole instance: what most timetable formats leave out is inferred.
 
 Read `draft` (what a source states), then `routes` (the lines under the trains), `slots` (trains that are there twice),
-`tracks`, `stock` and `detailed`. `overrides` is the table that corrects them, and `complete` below calls the rest.
+`tracks`, `speeds`, `stock` and `detailed`. `overrides` is the table that corrects them, and `complete` calls the rest.
 """
 
 from collections.abc import Iterable, Mapping
@@ -10,6 +10,7 @@ from dataclasses import replace
 from ttapc.formats.inference.detailed import with_own_details
 from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some, unique
 from ttapc.formats.inference.overrides import Overrides, read_overrides
+from ttapc.formats.inference.speeds import absurd_speeds
 from ttapc.formats.inference.stock import with_open_ends, with_quick_turns, with_turning_points
 from ttapc.formats.inference.tracks import with_sections
 from ttapc.model.checker import plan_conflicts
@@ -33,6 +34,8 @@ def complete(
     if assumptions.infrastructure is not None:
         overrides = read_overrides(assumptions.infrastructure, instance, assumptions.encoding, notify)
     instance = with_open_ends(overrides.apply(instance))
+    for note in absurd_speeds(instance):
+        notify(note)
     if broken := plan_conflicts(instance):
         raise InputError(*(overrides.blame(violation, draft.source) for violation in broken))
     for note in _assumed(instance, assumptions.min_tracks or min_tracks, overrides):
@@ -47,7 +50,8 @@ def _assumed(instance: Instance, min_tracks: int, overrides: Overrides) -> Itera
     single, double = (sum(section.tracks == tracks for section in sections) for tracks in (1, 2))
     floor = f"at least {min_tracks} tracks everywhere, and more only where the plan needs them"
     fewest = "the fewest tracks that the plan fits on" if min_tracks == 1 else floor
-    stated = f", but for {len(overrides.sections)} that the table states" if overrides.sections else ""
+    known = sum("tracks" in values for values in overrides.sections.values())
+    stated = f", but for {known} that the table states" if known else ""
     yield (
         f"Assumed {fewest}{stated}: {single} sections single, {double} double, "
         f"{len(sections) - single - double} with more. --infrastructure or --min-tracks overrules this."

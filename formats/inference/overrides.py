@@ -7,10 +7,14 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
-from ttapc.formats.files.delimited import Columns, Row, decimal, read_rows
+from ttapc.formats.files.cells import decimal
+from ttapc.formats.files.delimited import Row
 from ttapc.formats.files.document import Record
 from ttapc.formats.files.fields import Field, Reader
+from ttapc.formats.files.header import columns_of
+from ttapc.formats.files.sites import read_sites
 from ttapc.formats.files.text import Source
+from ttapc.formats.files.words import FLAGS, TICKS
 from ttapc.formats.inference.draft import some
 from ttapc.formats.native.dump import minutes
 from ttapc.formats.native.schema import POINT, SECTION
@@ -27,13 +31,9 @@ _OF_POINTS = {
     for key in ("tracks", "turning", "meet", "extra_stop", "fixed", "min_turn", "max_turn", "lat", "lon")
 }
 _TIMES = "headway", "crossing", "min_turn", "max_turn"
-_FLAGS = dict.fromkeys(("1", "yes", "true", "ja", "oui", "waar", "wahr", "vrai"), True)
-_FLAGS |= dict.fromkeys(("0", "no", "false", "nee", "nein", "non", "onwaar", "falsch", "faux"), False)
-_COLUMNS: Columns = {
-    "from": ("from", "point", "station", "a", "van", "von"),
-    "to": ("to", "b", "naar", "nach"),
-    **{key: (key.replace("_", ""),) for key in (*_OF_SECTIONS, *_OF_POINTS)},
-}
+_FLAGS = {word: flag == "yes" for word, flag in FLAGS.items()} | dict.fromkeys(TICKS, True)
+_COLUMNS = columns_of(*_OF_SECTIONS, *_OF_POINTS, km="km length")
+_HEADER = "from", "to", *_COLUMNS
 
 
 @dataclass
@@ -73,7 +73,9 @@ class Overrides:
 def read_overrides(path: Source, instance: Instance, encoding: str | None, notify: Callable[[str], None]) -> Overrides:
     """A row with `from` and `to` is about every section between them; one with only `from`, about that station."""
     reader, overrides = Reader(str(path), instance.resolution), Overrides(str(path))
-    rows = read_rows(path, _COLUMNS, ["from"], encoding, notify)
+    rows = read_sites(path, _COLUMNS, (), instance, encoding, notify)
+    if not rows:
+        reader.fault(1, "the table has a header and no rows", "give a row for each section or station to correct")
     for row in sorted(rows, key=lambda row: not _direct(row)):  # other rows may lead over a new section
         with reader.at(row.line):
             _read_row(reader, row, instance, overrides)
@@ -86,7 +88,7 @@ def read_overrides(path: Source, instance: Instance, encoding: str | None, notif
 def stated_sections(path: Source, instance: Instance, encoding: str | None) -> dict[SectionKey, bool | None]:
     """The pairs of points that the rows name, and whether each is one section. Faults are left to `read_overrides`."""
     found: dict[SectionKey, bool | None] = {}
-    for row in read_rows(path, _COLUMNS, ["from"], encoding, lambda _: None):
+    for row in read_sites(path, _COLUMNS, (), instance, encoding, lambda _: None):
         with suppress(InputError, KeyError):
             a, b = (find_point(instance, row.cells[end]) for end in ("from", "to"))
             found |= {section_key(a, b): _direct(row)} if a != b else {}
@@ -112,7 +114,7 @@ def infrastructure_rows(instance: Instance) -> list[list[str | float | None]]:
             return "yes" if value else "no"
         return minutes(instance, value) if key in _TIMES else value
 
-    return [list(_COLUMNS), *([cell(key, row.get(key)) for key in _COLUMNS] for row in rows)]
+    return [list(_HEADER), *([cell(key, row.get(key)) for key in _HEADER] for row in rows)]
 
 
 def _direct(row: Row) -> bool | None:
@@ -133,7 +135,7 @@ def _read_row(reader: Reader, row: Row, instance: Instance, overrides: Overrides
     start = find_point(instance, row.cells["from"])
     values = reader.record(record, spec)
     if not record:
-        raise InputError(Fault("the row states nothing", hint=f"the columns are {', '.join(_COLUMNS)}"))
+        raise InputError(Fault("the row states nothing", hint=f"the columns are {', '.join(_HEADER)}"))
     if "to" in row.cells:
         values.pop("direct", None)
         for section in _sections(overrides, instance, (start, find_point(instance, row.cells["to"])), _direct(row)):

@@ -105,7 +105,8 @@ def correct_by_table(plan: Plan, name: str, stream: IO[bytes]) -> None:
 def _correct(plan: Plan, table: Path) -> None:
     with EDITING:
         notes = [*plan.origin().get("notes", ()), "Tracks or turning points have been corrected since."]
-        write_file(plan.path / INSTANCE, instance_file(corrected(plan.instance(), table), notes, INSTANCE))
+        instance = corrected(plan.instance(), table, notes.append)
+        write_file(plan.path / INSTANCE, instance_file(instance, notes, INSTANCE))
 
 
 def _received(folder: Path, name: str, stream: IO[bytes], suffixes: Sequence[str]) -> Path:

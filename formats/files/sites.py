@@ -1,0 +1,71 @@
+"""Tables whose rows are each about a line or a station: dated works, and infrastructure."""
+
+from collections.abc import Callable, Collection
+from functools import cache
+
+from ttapc.formats.files.cells import clock_minutes, written_day
+from ttapc.formats.files.delimited import Meaning, Row, read_rows
+from ttapc.formats.files.header import Columns, Header, columns_of
+from ttapc.formats.files.text import Source
+from ttapc.formats.files.words import REPEATING, TRACKS, VALUES, plain
+from ttapc.model.errors import InputError
+from ttapc.model.instance import Instance
+from ttapc.model.names import find_point
+
+
+def read_sites(
+    path: Source,
+    columns: Columns,
+    required: Collection[str],
+    instance: Instance,
+    encoding: str | None,
+    notify: Callable[[str], None],
+) -> list[Row]:
+    """With `from`, and for a line `to`, besides these columns."""
+    dated = "start" in columns
+
+    @cache
+    def is_point(text: str) -> bool:
+        try:
+            return bool(find_point(instance, text))
+        except InputError as error:
+            return not error.faults[0].cause.startswith("unknown")
+
+    def is_data(row: Row) -> bool:
+        return any(is_point(row.cells[key]) for key in ("from", "station", "to") if key in row.cells)
+
+    def doubt(row: Row, header: Header, text: str) -> str | None:
+        if "to" not in header.positions and is_point(text) and not _same(instance, text, row):
+            return "the other end of a line ('to')"
+        if not dated:
+            return None
+        moments = [cell for key, cell in row.cells.items() if key.startswith(("start", "end"))]
+        clocks = sum(not (day := written_day(cell)) or bool(day.rest) for cell in moments)
+        first = text.replace("–", "-").partition("-")[0]
+        if clocks < 2 and clock_minutes(first, bare=first[:1] == "0" or "." in first) is not None:
+            return "a time of day ('start time', 'end time')"
+        if REPEATING.fullmatch(plain(text)):
+            return "a sign that the works repeat, which takes a row for each time"
+        return "a sign that the works are off" if VALUES.get(plain(text)) == "cancelled" else None
+
+    places = dict(columns_of("from", "to", "station"))
+    places["station"] = [word for word in places["station"] if not any(word in own for own in columns.values())]
+    if not dated:  # two ends may be headed a and b; after de, à is the second
+        places["from"], places["to"] = [*places["from"], "a"], [*places["to"], "b"]
+    weighty = [key for key in ("to", *columns) if key not in ("date", "km", "lat", "lon")]
+    meaning = Meaning(weighty, is_data, doubt)
+    rows = read_rows(path, {**places, **columns}, ["from|station", *required], encoding, notify, meaning)
+    for cells in (row.cells for row in rows):
+        if "station" in cells:
+            cells.setdefault("from", cells.pop("station"))
+        if "tracks" in cells:
+            cells["tracks"] = TRACKS.get(plain(cells["tracks"]), cells["tracks"])
+    return rows
+
+
+def _same(instance: Instance, text: str, row: Row) -> bool:
+    """A table may have both a station's code and its name."""
+    try:
+        return find_point(instance, text) == find_point(instance, row.cells.get("from") or row.cells["station"])
+    except (InputError, KeyError):
+        return False
