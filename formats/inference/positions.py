@@ -1,5 +1,6 @@
-"""Coordinates that cannot be true, and stand-ins for those that are missing."""
+"""Coordinates that cannot be true, stand-ins for those that are missing, and what lies between two points."""
 
+from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
@@ -13,6 +14,9 @@ from ttapc.model.instance import Point, Stop, section_key
 _FASTEST_KM_A_MINUTE = 10
 # Published times are rounded, and a station's position is that of one of its doors.
 _SLACK_MINUTES = 2
+_KM_A_DEGREE, _SAME_PLACE_KM, _ON_THE_WAY = 111, 0.3, 1.1
+# Near an end, a point may be little out of the way and yet lie off to one side.
+_AHEAD = 0.7
 
 
 def drop_false_positions(draft: Draft, routes: Collection[Sequence[Stop]], resolution: float, notify: Notify) -> None:
@@ -55,3 +59,28 @@ def with_guessed_positions(points: Mapping[str, Point], routes: Collection[Seque
         best = [guess for guess in own if guess[0] == min(own)[0]]
         guessed[point] = replace(points[point], lat=mean(g[1] for g in best), lon=mean(g[2] for g in best))
     return {**points, **guessed}
+
+
+class Map:
+    """Points that all have a position."""
+
+    def __init__(self, points: Mapping[str, Point]) -> None:
+        self._points, self._northwards = points, sorted((point.lat or 0, key) for key, point in points.items())
+        self._between: dict[tuple[str, str], dict[str, float]] = {}
+
+    def km(self, a: str, b: str) -> float:
+        return max(kilometres(self._points[a], self._points[b]) or 0, 0.01)
+
+    def between(self, a: str, b: str) -> Mapping[str, float]:
+        """The points that are hardly out of the way, each with the length by it as a multiple of the straight one."""
+        if (key := section_key(a, b)) not in self._between:
+            direct, middle = self.km(a, b), ((self._points[a].lat or 0) + (self._points[b].lat or 0)) / 2
+            reach = _ON_THE_WAY * direct / 2 / _KM_A_DEGREE
+            low, high = (bisect(self._northwards, (middle + side, "")) for side in (-reach, reach))
+            legs = {point: sorted((self.km(a, point), self.km(point, b))) for _, point in self._northwards[low:high]}
+            self._between[key] = {
+                point: (near + far) / direct
+                for point, (near, far) in legs.items()
+                if near + far <= _ON_THE_WAY * direct and direct - far > max(_AHEAD * near, _SAME_PLACE_KM)
+            }
+        return self._between[key]

@@ -2,20 +2,22 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 from math import inf
 
 from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some
 from ttapc.formats.inference.overrides import stated_sections
-from ttapc.formats.inference.positions import drop_false_positions, with_guessed_positions
+from ttapc.formats.inference.positions import Map, drop_false_positions, with_guessed_positions
 from ttapc.formats.inference.slots import shadows as shadows
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Point, SectionKey, Service, Stop, section_key
 
 _DETOUR, _DETOUR_OF_ONE_TRAIN = 1.25, 1.6
 _FASTEST, _SLOWEST = 0.55, 2.0
+_STRAIGHT, _SHORTEST_GAP_KM = 1.03, 0.5
+_MOST_NAMED = 50
 
 
 class Lines:
@@ -23,6 +25,7 @@ class Lines:
 
     Hops are taken from the shortest up. One that shorter sections already span, without much of a detour
     and at a plausible speed, runs along them; any other is a section itself, such as a high-speed line.
+    Shorter sections may leave one gap, which no train runs from stop to stop. It then counts as a hop too.
 
     `stated` says of a hop that it is a section, or is none. With None, it is one unless a train was seen to go round.
     """
@@ -37,28 +40,25 @@ class Lines:
         self._stated, points = stated or {}, with_guessed_positions(points, routes)
         self.guessed: dict[SectionKey, list[str]] = {}
         """The hops that are led past other stations only because those lie on the way."""
-        hops: dict[SectionKey, float] = {}
+        self.doubtful: list[SectionKey] = []
+        """The hops that are sections of their own although other stations lie on the way, the shortest first."""
+        self._minutes: dict[SectionKey, float] = {}
         for before, stop in (step for route in routes for step in pairwise(route)):
             key, minutes = section_key(before.at, stop.at), ((stop.arr or 0) - (before.dep or 0)) * resolution
-            hops[key] = min(hops.get(key, minutes), minutes)
-        for a, b in (key for key, direct in self._stated.items() if direct and key not in hops):
-            hops[a, b] = kilometres(points[a], points[b]) or 1  # at a kilometre a minute
-        self._minutes = hops
+            self._minutes[key] = min(self._minutes.get(key, minutes), minutes)
+        hops = [*self._minutes, *(key for key, direct in self._stated.items() if direct)]
         crow = {hop: kilometres(points[hop[0]], points[hop[1]]) for hop in hops}
-        self._mapped = None not in crow.values()
-        self._length = {hop: max((crow[hop] or 0) if self._mapped else hops[hop], 0.01) for hop in hops}
-        self._beside: dict[str, list[str]] = defaultdict(list)
-        self._paths: dict[SectionKey, list[str]] = {}
-        self._calling: dict[str, set[int]] = defaultdict(set)
+        self._map = None if None in crow.values() else Map(points)
+        # Without a map a length is a time, at a kilometre a minute.
+        self._length = {
+            hop: self._map.km(*hop) if self._map else max(self._minutes.get(hop, crow[hop] or 1), 0.01) for hop in hops
+        }
+        self._calling: dict[str, dict[int, list[int]]] = defaultdict(dict)
         for number, route in enumerate(routes):
-            for stop in route:
-                self._calling[stop.at].add(number)
-        for a, b in sorted(hops, key=lambda hop: (self._length[hop], hop)):
-            if path := self._along(a, b):
-                self._paths[a, b] = path
-            else:
-                self._beside[a].append(b)
-                self._beside[b].append(a)
+            for position, stop in enumerate(route):
+                self._calling[stop.at].setdefault(number, []).append(position)
+        while self._lay():
+            pass
 
     def threaded(self, service: Service) -> Service:
         """With the stations that it passes, at times in proportion to the distance."""
@@ -74,35 +74,111 @@ class Lines:
             route.append(stop)
         return replace(service, route=tuple(route))
 
+    def _lay(self) -> bool:
+        """Sorts the hops into sections and paths. Says whether that showed gaps, which shorter hops may use too."""
+        self.guessed, self.doubtful, hops = {}, [], sorted(self._length, key=lambda hop: (self._length[hop], hop))
+        self._beside: dict[str, list[str]] = defaultdict(list)
+        self._passed: dict[str, list[str]] = defaultdict(list)
+        self._paths: dict[SectionKey, list[str]] = {}
+        for hop in hops:
+            path = self._along(*hop)
+            if path:
+                self._paths[hop] = path
+            for a, b in (step for step in pairwise(path or hop) if step[1] not in self._beside[step[0]]):
+                self._length[section_key(a, b)] = self._span(a, b)
+                for end, other in (a, b), (b, a):
+                    self._beside[end].append(other)
+                    for point in self._between(a, b):
+                        self._passed[end].append(point)
+                        self._passed[point].append(end)
+        return len(self._length) > len(hops)
+
     def _along(self, start: str, goal: str) -> list[str] | None:
-        direct, minutes = self._length[start, goal], self._minutes[start, goal]
-        if stated := self._stated.get((start, goal)):
+        hop, direct = (start, goal), self._length[start, goal]
+        if stated := self._stated.get(hop):
             return None
-        reach = inf if stated is False else direct * (_DETOUR_OF_ONE_TRAIN if self._mapped else 3)
-        queue, settled = [(0.0, [start])], set[str]()
-        while queue and queue[0][1][-1] != goal:
-            length, path = heapq.heappop(queue)
-            if path[-1] not in settled:
-                settled.add(path[-1])
-                for point in self._beside[path[-1]]:
-                    if (
-                        point not in settled
-                        and (further := length + self._length[section_key(path[-1], point)]) <= reach
-                    ):
-                        heapq.heappush(queue, (further, [*path, point]))
-        if not queue:
+        if stated is False:
+            return self._shortest(start, goal, inf) or self._shortest(start, goal, inf, gap=True)
+        known = self._shortest(start, goal, direct * (_DETOUR_OF_ONE_TRAIN if self._map else 3))
+        if known and self._seen(known) and self._plausible(known):
+            return known
+        if hop in self._stated:
             return None
-        length, path = queue[0]
-        both = self._calling[start] & self._calling[goal]
-        seen = any(both & self._calling[point] for point in path[1:-1])
-        runs = [self._minutes[section_key(*step)] for step in pairwise(path)]
-        # A stopping train loses about a minute at each stop.
-        plausible = _FASTEST * sum(max(run - 1, run / 2) for run in runs) <= minutes <= _SLOWEST * sum(runs) + 5
-        if stated is False or (plausible and seen):
-            return path
-        if plausible and self._mapped and length <= _DETOUR * direct and (start, goal) not in self._stated:
-            return self.guessed.setdefault((start, goal), path)
+        for gap in (False, True) if self._map else ():
+            if path := self._shortest(start, goal, direct * _DETOUR, gap):
+                known = known or path
+                if self._plausible(path) and self._vouched(path):
+                    return self.guessed.setdefault(hop, path) if hop in self._minutes else path
+        if known or self._between(start, goal):
+            self.doubtful.append(hop)
         return None
+
+    def _shortest(self, start: str, goal: str, reach: float, gap: bool = False) -> list[str] | None:
+        """Over the sections so far, and one gap if that is allowed, without doubling back."""
+        queue, settled = [(0.0, gap, [start])], set[tuple[str, bool]]()
+        while queue:
+            length, may_jump, path = heapq.heappop(queue)
+            if (here := path[-1]) == goal:
+                return path
+            if (here, may_jump) in settled:
+                continue
+            settled.add((here, may_jump))
+            steps = [(point, 1.0, may_jump) for point in self._beside[here]]
+            steps += ((point, price, False) for point, price in (self._gaps(here, start, goal) if may_jump else ()))
+            for point, price, still in steps:
+                further = length + price * self._span(here, point)
+                if further <= reach and point not in path and not self._doubles_back(*path[-2:], point):
+                    heapq.heappush(queue, (further, still, [*path, point]))
+        return None
+
+    def _gaps(self, here: str, start: str, goal: str) -> Iterator[tuple[str, float]]:
+        """To a station that a section passes, or else straight on along the hop; with a price for each kilometre."""
+        straight = [start, goal, *(p for p, detour in self._between(start, goal).items() if detour <= _STRAIGHT)]
+        for points, price in (self._passed[here], _STRAIGHT), (straight if here in straight else [], _DETOUR):
+            for point in points:
+                if (
+                    (key := section_key(here, point)) not in self._length
+                    and key not in self._stated
+                    and self._span(*key) > _SHORTEST_GAP_KM
+                ):
+                    yield point, price
+
+    def _doubles_back(self, *way: str) -> bool:
+        return len(way) == 3 and (way[2] in self._between(*way[:2]) or way[0] in self._between(*way[1:]))
+
+    def _between(self, a: str, b: str) -> Mapping[str, float]:
+        return self._map.between(a, b) if self._map else {}
+
+    def _span(self, a: str, b: str) -> float:
+        return self._length.get(section_key(a, b)) or (self._map.km(a, b) if self._map else inf)
+
+    def _seen(self, path: Sequence[str]) -> bool:
+        """Whether a train calls at both ends, and between those calls at a station of the path."""
+        first, *inner, last = (self._calling[point] for point in path)
+        ends = {route: first[route] + last[route] for route in first.keys() & last.keys()}
+        return any(min(own) < i < max(own) for route, own in ends.items() for at in inner for i in at.get(route, ()))
+
+    def _vouched(self, path: Sequence[str]) -> bool:
+        """Whether gaps at its ends lie on the way, and gaps are the lesser part of it or leave it straight."""
+        gaps, ends = [step for step in pairwise(path) if section_key(*step) not in self._minutes], (path[0], path[-1])
+        if any(a in ends and b not in self._between(*ends) for gap in gaps for a, b in (gap, gap[::-1])):
+            return False
+        # One station in line says too little, unless a section runs that way.
+        if len(path) == 3 and any(b not in (*self._beside[a], *self._passed[a]) for a, b in gaps):
+            return False
+        length = sum(self._span(*step) for step in pairwise(path))
+        return 2 * sum(self._span(*gap) for gap in gaps) < length or length <= _STRAIGHT * self._span(*ends)
+
+    def _plausible(self, path: Sequence[str]) -> bool:
+        """Whether the hop's speed fits that of the path, as far as trains are timed on it."""
+        steps, hop = [section_key(*step) for step in pairwise(path)], (path[0], path[-1])
+        timed = [step for step in steps if step in self._minutes]
+        if not timed or hop not in self._minutes:
+            return True
+        share = sum(self._span(*step) for step in timed) / sum(self._span(*step) for step in steps)
+        runs, minutes = [self._minutes[step] for step in timed], share * self._minutes[hop]
+        # A stopping train loses about a minute at each stop.
+        return _FASTEST * sum(max(run - 1, run / 2) for run in runs) <= minutes <= _SLOWEST * sum(runs) + 5
 
 
 def lines_under(
@@ -121,6 +197,11 @@ def lines_under(
         notify(
             f"Assumed from the map alone that these run past other stations: {some(hops, 4)}. "
             "A row for one in --infrastructure gives it a section of its own."
+        )
+    if own := some((instance.place(*hop) for hop in reversed(lines.doubtful)), _MOST_NAMED):
+        notify(
+            f"Assumed that these are lines of their own, though other stations lie near the way: {own}. "
+            "Works there miss their trains, unless a row in --infrastructure has 'no' under 'direct'."
         )
     return lines
 
