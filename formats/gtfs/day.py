@@ -19,11 +19,12 @@ HOUR, DAY = 3600, 86_400
 
 
 class Run(NamedTuple):
-    """A trip on the day: when it starts, and how much later than its stop times that is."""
+    """A trip on the day: when it starts, how much later than its stop times that is, and if it is of another day."""
 
     start: int
     trip: int
     delay: int
+    borrowed: bool = False
 
 
 class Timed:
@@ -47,7 +48,8 @@ class Timed:
 
     def runs(self, trip: int, later: int = 0) -> list[Run]:
         leaves = self.times.departure(trip)
-        return [Run(t + later, trip, t + later - leaves) for t in chain(*self.templates.get(trip, [[leaves]]))]
+        starts = (start + later for start in chain(*self.templates.get(trip, [[leaves]])))
+        return [Run(start, trip, start - leaves, bool(later)) for start in starts]
 
     def calls(self, run: Run) -> list[Call]:
         own = self.times.calls(run.trip, self.stations)

@@ -1,7 +1,7 @@
 """Importing one period of one day of a GTFS feed."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -17,7 +17,7 @@ from ttapc.formats.inference.routes import in_first_period, lines_under
 from ttapc.formats.inference.slots import departures_of, one_to_a_slot
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Stop
+from ttapc.model.instance import Activity, Instance, Stop
 
 _OFF_PEAK = range(10, 15)
 
@@ -49,8 +49,11 @@ def import_gtfs(
     if not taken:
         hint = "choose another --start or --date"
         raise InputError(Fault(f"no trip starts {window} on {today.date}", str(source), hint=hint))
-    others = sum(run.start >= 0 for run in starts) - len(taken)
-    notify(f"Took the {len(taken):,} trains that start {window}; {others:,} start at other times.")
+    # A trip that was taken from the day before or after is not missing.
+    have = {(run.trip, run.start % DAY) for train in taken for run in train}
+    others = sum(not run.borrowed and (run.trip, run.start % DAY) not in have for run in starts)
+    rest = f"{others:,} start{'s' * (others == 1)} at other times" if others else "the day has no others"
+    notify(f"Took the {len(taken):,} trains that start {window}; {rest}.")
     operators = some(dict.fromkeys(filter(None, agencies.values())), 2) or feed.source.stem
     draft.name = f"{operators}, {today.date} {window}"
     _fill(draft, trains, taken, notify)
@@ -69,13 +72,23 @@ def _fill(draft: Draft, trains: Trains, taken: Sequence[Sequence[Run]], notify: 
     services = [in_first_period(service, draft.period) for service in one_to_a_slot(draft, services, day, notify)]
     trains.settle(services)
     draft.services = with_stocks(services, list(trains.turns(runs)))
-    # An activity can only name a service's first visit to a point.
-    visits = Counter((service.id, stop.at) for service in services for stop in service.route)
-    kept = [c for c in trains.connections(runs) if all(visits[e.service, e.at] == 1 for e in (c.source, c.target))]
+    _tie(draft, trains.couplings(runs, notify), "in-seat transfers of portions", "couplings", notify)
+    _tie(draft, trains.connections(runs), "timed transfers", "connections", notify)
+
+
+def _tie(draft: Draft, ties: Iterable[Activity], what: str, kind: str, notify: Notify) -> None:
+    visits = Counter((service.id, stop.at) for service in draft.services for stop in service.route)
+    known, place = {(tie.source, tie.target) for tie in draft.activities}, draft.instance().place
+    kept, lost = list[str](), list[str]()
+    for tie in (tie for tie in ties if (tie.source, tie.target) not in known):
+        # An activity can only name a service's first visit to a point.
+        once = all(visits[event.service, event.at] == 1 for event in (tie.source, tie.target))
+        (kept if once else lost).append(f"{tie.source.service} to {tie.target.service} at {place(tie.source.at)}")
+        draft.activities += [tie] * once
     if kept:
-        shown = some(f"{c.source.service} to {c.target.service} at {draft.instance().place(c.source.at)}" for c in kept)
-        notify(f"Kept timed transfers as connections: {shown}.")
-    draft.activities += kept
+        notify(f"Kept {what} as {kind}: {some(kept)}.")
+    if lost:
+        notify(f"Left out {what} at a station where one of the trains comes twice: {some(lost)}.")
 
 
 def _patterns(day: Day) -> list[list[Stop]]:
@@ -87,13 +100,13 @@ def _patterns(day: Day) -> list[list[Stop]]:
 
 
 def _off_peak(runs: Sequence[Run], times: StopTimes, length: int) -> int:
-    """The midday hour whose trips most often repeat a period later; failing that, the busiest hour."""
+    """The midday hour whose trips most often repeat a period later; failing that, or for a day, the busiest."""
     slots = {(times.pattern(run.trip)[0], run.start) for run in runs}
 
     def score(hour: int) -> tuple[bool, int, int]:
         own = [(station, start) for station, start in slots if 0 <= start - hour * HOUR < length]
         return (
-            bool(own) and hour in _OFF_PEAK,
+            bool(own) and hour in _OFF_PEAK and length < DAY,
             sum((station, start + length) in slots for station, start in own),
             len(own),
         )

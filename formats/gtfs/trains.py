@@ -1,18 +1,19 @@
 """From a day's runs to trains: trips that run through are one, and blocks and transfers tie the others."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from ttapc.formats.files.fields import clean_text
-from ttapc.formats.gtfs.day import Day, Run, clock
+from ttapc.formats.gtfs.day import DAY, Day, Run, clock
 from ttapc.formats.gtfs.stop_times import Call
 from ttapc.formats.gtfs.transfers import IN_SEAT, TIMED, Side, Transfer
-from ttapc.formats.inference import Draft, unique
+from ttapc.formats.inference import Draft, Notify, some, unique
 from ttapc.formats.inference.routes import Lines
+from ttapc.formats.inference.slots import coupling
 from ttapc.formats.inference.stock import reverses
 from ttapc.model.instance import BOARDING, Activity, EventName, Service, Stop
 
@@ -28,12 +29,22 @@ class _Event(NamedTuple):
     time: int
 
 
+class _Handover(NamedTuple):
+    """Vehicles of one run go on in another, from and to these positions among their calls."""
+
+    run: Run
+    onward: Run
+    seated: bool
+    positions: tuple[int, int] | None
+
+
 class Trains:
     """A train is a list of runs."""
 
     def __init__(self, draft: Draft, day: Day, lines: Lines, transfers: Sequence[Transfer]) -> None:
         self._draft, self._day, self._timed, self._lines, self._transfers = draft, day, day.timed, lines, transfers
         self._calls, self._alone = cache(day.timed.calls), cache(self._threaded)
+        self._handovers = list(self._stated_handovers())
         self._links = dict(self._linked())
         self._slots: dict[tuple[str, str, str, int], str] = {}
         self.all = self._joined()
@@ -75,6 +86,29 @@ class Trains:
                 if wait < least and reverses(self._alone(run), self._alone(onward)):
                     draft.points[point.id] = replace(point, min_turn=wait)
                 yield arrival.service, departure.service
+
+    def couplings(self, runs: Iterable[Run], notify: Notify) -> list[Activity]:
+        """Where vehicles leave a train or join one, the train that goes on waits for them."""
+        taken, trips, found, lost = set(runs), self._timed.trips, [], dict[str, None]()
+        starts, ends = {train[0] for train in self.all}, {train[-1] for train in self.all}
+        placed = [handover for handover in self._handovers if handover.positions]
+        gives, takes = Counter(h.run for h in placed), Counter(h.onward for h in placed)
+        for run, onward, _, positions in (h for h in self._handovers if h.run in taken or h.onward in taken):
+            if not positions:
+                lost[f"{trips[run.trip].id} to {trips[onward.trip].id}"] = None
+                continue
+            whole = run in ends and onward in starts and gives[run] == takes[onward] == 1
+            if whole and positions == (len(self._calls(run)) - 1, 0):
+                continue  # a turnaround
+            arrival, departure = self._event(run, positions[0], "arr"), self._event(onward, positions[1], "dep")
+            if arrival and departure and arrival.service != departure.service:
+                names = self._name(arrival, "arr"), self._name(departure, "dep")
+                found.append(coupling(self._draft, *names, departure.time - arrival.time))
+        if lost:
+            notify(
+                f"Left out in-seat transfers whose second trip does not leave where the first has come: {some(lost)}."
+            )
+        return list(dict.fromkeys(found))
 
     def connections(self, runs: Iterable[Run]) -> list[Activity]:
         """For each timed transfer, an arrival of these runs keeps its connection to the next train of each route."""
@@ -135,18 +169,40 @@ class Trains:
     def _name(self, event: _Event, kind: str) -> EventName:
         return EventName(event.service, self._stop(self._calls(event.run)[event.position]).at, kind)
 
+    def _stated_handovers(self) -> Iterator[_Handover]:
+        """To the first run of the other trip that leaves after this one has come."""
+        of_trip = defaultdict[str, list[Run]](list)
+        for run in sorted(self._day.runs):
+            of_trip[self._timed.trips[run.trip].id].append(run)
+        for row in dict.fromkeys(transfer for transfer in self._transfers if transfer.kind != TIMED):
+            others = of_trip[row.target.trip]
+            for run in of_trip[row.source.trip]:
+                tried = (_Handover(run, o, row.kind == IN_SEAT, self._meeting(row, run, o)) for o in others)
+                if handover := next((handover for handover in tried if handover.positions), None):
+                    yield handover
+                elif len(today := [other for other in others if not other.borrowed]) == 1 and not run.borrowed:
+                    yield _Handover(run, today[0], False, None)
+
+    def _meeting(self, row: Transfer, run: Run, onward: Run) -> tuple[int, int] | None:
+        """Where one ends and the other starts; else at the row's stop; else where either does."""
+        arriving, leaving = self._calls(run), self._calls(onward)
+        named = {self._timed.stops.get(side.stop) for side in (row.source, row.target)}
+        ranked = (
+            (all(ends), a.station in named, any(ends), (i, j))
+            for (i, a), (j, b) in product(enumerate(arriving[1:], 1), enumerate(leaving[:-1]))
+            if a.station == b.station and 0 <= b.dep - a.arr < DAY / 2
+            for ends in [(i == len(arriving) - 1, j == 0)]
+        )
+        return max((rank for rank in ranked if any(rank[:3])), default=(None,))[-1]
+
     def _linked(self) -> Iterator[tuple[tuple[Run, Run], bool | None]]:
         """Runs that a vehicle works one after the other, and whether passengers stay seated, where the feed says so."""
-        timed, blocks, of_trip = self._timed, defaultdict[str, list[Run]](list), defaultdict[str, list[Run]](list)
+        timed, blocks = self._timed, defaultdict[str, list[Run]](list)
         for run in sorted(self._day.runs):
-            trip = timed.trips[run.trip]
-            of_trip[trip.id].append(run)
-            blocks[trip.block] += [run] if trip.block else []
+            block = timed.trips[run.trip].block
+            blocks[block] += [run] if block else []
         links: dict[tuple[Run, Run], bool | None] = {pair: None for runs in blocks.values() for pair in pairwise(runs)}
-        for row in (transfer for transfer in self._transfers if transfer.kind != TIMED):
-            for run in of_trip[row.source.trip]:
-                if later := [other for other in of_trip[row.target.trip] if other.start >= self._calls(run)[-1].arr]:
-                    links[run, later[0]] = row.kind == IN_SEAT
+        links |= {(run, onward): seated for run, onward, seated, positions in self._handovers if positions}
         for (run, onward), seated in links.items():
             end = self._calls(run)[-1]
             if end.station == timed.times.pattern(onward.trip)[0] and end.arr <= onward.start:

@@ -5,9 +5,9 @@ such as one that starts further out every other hour.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import compress, groupby, pairwise
 from typing import NamedTuple
 
 from ttapc.formats.inference.draft import Draft, Notify, some, unique
@@ -19,6 +19,9 @@ _SECTIONS, _SHARE = 2, 0.7
 Departures = Collection[tuple[str, str, int]]
 """Every train of the day from a stop to its next, with the time."""
 
+_Tie = tuple[str, str, str, int, int]
+"""The arriving and the leaving service, the point, and the two times."""
+
 
 class _Slot(NamedTuple):
     service: Service
@@ -27,6 +30,10 @@ class _Slot(NamedTuple):
     @property
     def times(self) -> tuple[int, int]:
         return self.service.route[self.position].dep or 0, self.service.route[self.position + 1].arr or 0
+
+    @property
+    def calls(self) -> tuple[bool, bool]:
+        return not self.service.route[self.position].passing, not self.service.route[self.position + 1].passing
 
     def departure(self, later: int) -> tuple[str, str, int] | None:
         """None where it passes, since a source does not list that."""
@@ -43,10 +50,11 @@ def departures_of(routes: Iterable[Sequence[Stop]]) -> Departures:
 def one_to_a_slot(draft: Draft, services: Sequence[Service], day: Departures | None, notify: Notify) -> list[Service]:
     """Of a train in a longer one's slot, only the rest stays. The services are at their times of the `day`.
 
-    Without a day, only the very same minutes are one slot. A portion is tied to its train in the draft's activities.
+    Without a day, only coupled trains share a slot. A portion is tied to its train in the draft's activities.
     """
     owners = _owners(services, draft.period, day, draft.rules.headway // 2)
     names, kept, gone, cut = {service.id for service in services}, [], [], []
+    ties, pieces = list[_Tie](), dict[str, str]()
     for service in services:
         own, route = owners[service.id], service.route
         if not any(own):
@@ -59,8 +67,13 @@ def one_to_a_slot(draft: Draft, services: Sequence[Service], day: Departures | N
         for number, (first, last) in enumerate(spans):
             stops = route[first]._replace(arr=None), *route[first + 1 : last], route[last]._replace(dep=None)
             kept.append(piece := replace(service, id=unique(service.id, names) if number else service.id, route=stops))
-            draft.activities += _couplings(draft, piece, own[first - 1] if first else None, [*own, None][last])
+            pieces[piece.id] = service.id
+            if first and (before := own[first - 1]):
+                ties.append((before.service.id, piece.id, stops[0].at, before.times[1], stops[0].dep or 0))
+            if last < len(own) and (after := own[last]):
+                ties.append((piece.id, after.service.id, stops[-1].at, stops[-1].arr or 0, after.times[0]))
             cut.append(f"{piece.id} {draft.instance().place(stops[0].at, stops[-1].at)} (else as {other})")
+    draft.activities += _couplings(draft, kept, pieces, ties)
     if gone:
         notify(f"Left out trains that run in another's slot: {some(gone)}.")
     if cut:
@@ -93,9 +106,10 @@ def _owners(
         ]
         pairs = [(slot, other) for slot, others in zip(slots, close, strict=True) for other in others]
         distinct = {other.service.id for slot, other in pairs if _seen_together(slot, other, period, day)}
+        coupled = set(_coupled(pairs, period))
         same = [
-            next((o for o in others if o.service.id not in distinct or _within(slot, o, period, 0)), None)
-            for slot, others in zip(slots, close, strict=True)
+            next((o for o in others if o.service.id not in distinct or (i, o.service.id) in coupled), None)
+            for i, others in enumerate(close)
         ]
         if sum(map(bool, same)) <= _SHARE * len(same):
             runs = (list(run) for _, run in groupby(same, bool))
@@ -104,6 +118,25 @@ def _owners(
         for step, slot, other in zip(steps, slots, same, strict=True):
             taken[step] += [] if other else [slot]
     return found
+
+
+def _coupled(pairs: Iterable[tuple[_Slot, _Slot]], period: int) -> Iterator[tuple[int, str]]:
+    """Of slots that are close, the positions at which the two run as one train, each with the other's id.
+
+    The times of coupled trips are often rounded apart. Of two trains that make the same calls, one is always ahead.
+    """
+    stretches: dict[tuple[str, int], list[tuple[int, list[int]]]] = {}
+    for slot, other in pairs:
+        name, offsets = other.service.id, [_offset(*two, period) for two in zip(slot.times, other.times, strict=True)]
+        if not any(offsets):
+            yield slot.position, name
+        if slot.calls == other.calls:
+            stretch = stretches[name, slot.position] = stretches.pop((name, slot.position - 1), [])
+            stretch.append((slot.position, list(compress(offsets, slot.calls))))
+    for (name, _), stretch in stretches.items():
+        offsets = [offset for _, own in stretch for offset in own]
+        if offsets and min(offsets) <= 0 <= max(offsets):
+            yield from ((position, name) for position, _ in stretch)
 
 
 def _offset(time: int, other: int, period: int) -> int:
@@ -133,19 +166,28 @@ def _unshared(route: Sequence[Stop], owners: Sequence[_Slot | None]) -> Iterator
             yield hops[0][0], hops[-1][1]
 
 
-def _couplings(draft: Draft, piece: Service, before: _Slot | None, after: _Slot | None) -> Iterator[Activity]:
+def coupling(draft: Draft, arrival: EventName, departure: EventName, wait: int) -> Activity:
     """A portion leaves no sooner after its train has come than planned, and likewise where it joins one."""
-    first, last = piece.route[0], piece.route[-1]
-    ties = []
-    if before:
-        ties.append((before.service, piece, first.at, (first.dep or 0) - before.times[1]))
-    if after:
-        ties.append((piece, after.service, last.at, after.times[0] - (last.arr or 0)))
-    for arriving, leaving, at, wait in ties:
-        once = all(sum(stop.at == at for stop in service.route) == 1 for service in (arriving, leaving))
-        if once and 0 <= wait < draft.period / 2:
-            events = EventName(arriving.id, at, "arr"), EventName(leaving.id, at, "dep")
-            yield Activity("coupling", *events, ((wait, wait + 2 * draft.rules.max_deviation),))
+    least = wait % draft.period
+    return Activity("coupling", arrival, departure, ((least, least + 2 * draft.rules.max_deviation),))
+
+
+def _couplings(
+    draft: Draft, kept: Sequence[Service], pieces: Mapping[str, str], ties: Iterable[_Tie]
+) -> list[Activity]:
+    """`pieces` says what each was cut from, since a portion's train may be a portion too."""
+
+    def event(name: str, at: str, kind: str) -> EventName | None:
+        own = (s for s in kept if name in (s.id, pieces.get(s.id)) and sum(stop.at == at for stop in s.route) == 1)
+        return next(
+            (EventName(s.id, at, kind) for s in own for x in s.route if x.at == at and kind in _events(x)), None
+        )
+
+    return [
+        coupling(draft, arrival, departure, leaves - arrives)
+        for arriving, leaving, at, arrives, leaves in ties
+        if (arrival := event(arriving, at, "arr")) and (departure := event(leaving, at, "dep"))
+    ]
 
 
 def _events(stop: Stop) -> list[str]:

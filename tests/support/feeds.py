@@ -35,6 +35,7 @@ GTFS = {
         "owl,24:10:00,24:10:00,A1,1\nowl,24:20:00,24:20:00,B,2\nlark,24:22:00,24:22:00,B,1\nlark,24:30:00,24:30:00,A2,2\n"
     ),
 }
+TRANSFERS = "from_stop_id,to_stop_id,from_trip_id,to_trip_id,transfer_type,min_transfer_time"
 
 LINTIM = {
     "Config.cnf": "setting-name; setting-value\nperiod_length; 120\ntime_units_per_minute; 2\n",

@@ -7,30 +7,11 @@ import pytest
 
 import ttapc
 from support.commands import ttapc_cli
-from support.feeds import calls, made_up_feed, write
+from support.feeds import TRANSFERS, calls, made_up_feed, write
 from support.lines import faults
-from ttapc.formats.gtfs.catalogue import Filters
-from ttapc.formats.gtfs.importer import import_gtfs
-from ttapc.formats.inference import Assumptions
 from ttapc.reading import adjust
 
 LINE = {"up": ("R", "A 0, B 5 6, C 11 12, D 17"), "down": ("R", "D 30, C 35 36, B 41 42, A 47")}
-TRANSFERS = "from_stop_id,to_stop_id,from_trip_id,to_trip_id,transfer_type,min_transfer_time"
-
-
-@pytest.fixture
-def load(tmp_path):
-    def load(trips, changes=(), table=None, detailed=False, **more):
-        load.notes = []
-        if table:
-            (tmp_path / "known.csv").write_text(table)
-        folder = write(tmp_path / "feed", made_up_feed(trips, **more) | dict(changes))
-        assumptions = Assumptions(table and tmp_path / "known.csv", detailed=detailed)
-        instance = import_gtfs(folder, None, 600, 60, Filters(), assumptions, load.notes.append)
-        load.said = " ".join(load.notes)
-        return instance
-
-    return load
 
 
 def routes(instance):
@@ -195,3 +176,19 @@ def test_the_written_infrastructure_reads_back_the_same(examples, table, flags):
         table,
         status=2,
     )
+
+
+@pytest.mark.parametrize(
+    ("start", "period", "said"),
+    [
+        (None, 1440, "6 trains that start from 01:00 to 25:00; the day has no others."),
+        (0, 1440, "4 trains that start from 00:00 to 24:00; 2 start at other times."),  # no day comes before
+        (240, 1440, "6 trains that start from 04:00 to 28:00; the day has no others."),
+        (600, 1440, "6 trains that start from 10:00 to 34:00; the day has no others."),
+        (600, 60, "2 trains that start from 10:00 to 11:00; 4 start at other times."),
+        (1380, 120, "2 trains that start from 23:00 to 25:00; 4 start at other times."),
+    ],
+)
+def test_the_trains_taken_and_left_add_up_to_the_day(load, start, period, said):
+    load(LINE, hours=(5, 10, 24), start=start, period=period)
+    assert f"Took the {said}" in load.said
