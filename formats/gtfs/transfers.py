@@ -28,9 +28,9 @@ class Transfer(NamedTuple):
 def read_transfers(feed: Feed) -> list[Transfer]:
     found = []
     columns = [f"{side}_{what}_id" for side in ("from", "to") for what in Side._fields]
-    rows = feed.rows("transfers", (), (*columns, "transfer_type", "min_transfer_time")) if feed.has("transfers") else ()
+    rows = feed.rows("transfers", ("transfer_type",), ("min_transfer_time", *columns)) if feed.has("transfers") else ()
     for cells in rows:
-        *ids, kind, least = map(str.strip, cells)
+        kind, least, *ids = map(str.strip, cells)
         number, seconds = decimal(kind or "0"), decimal(least)
         if number not in range(_KINDS):
             feed.fault(f"the transfer_type is '{kind}'", "give 0 to 5")

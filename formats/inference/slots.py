@@ -52,7 +52,9 @@ def one_to_a_slot(draft: Draft, services: Sequence[Service], day: Departures | N
 
     Without a day, only coupled trains share a slot. A portion is tied to its train in the draft's activities.
     """
-    owners = _owners(services, draft.period, day, draft.rules.headway // 2)
+    # A period's table may be a plan to the tick, where only a whole minute looks like rounding.
+    grain = max(round(1 / draft.resolution), 1) if day is None else 1
+    owners = _owners(services, draft.period, day, draft.rules.headway // 2, grain)
     names, kept, gone, cut = {service.id for service in services}, [], [], []
     ties, pieces = list[_Tie](), dict[str, str]()
     for service in services:
@@ -93,7 +95,7 @@ def shadows(services: Iterable[Service], period: int) -> dict[str, str]:
 
 
 def _owners(
-    services: Sequence[Service], period: int, day: Departures | None, near: int
+    services: Sequence[Service], period: int, day: Departures | None, near: int, grain: int = 1
 ) -> dict[str, list[_Slot | None]]:
     """For each section of each service, the slot of another that it runs in."""
     taken: dict[tuple[str, str], list[_Slot]] = defaultdict(list)
@@ -106,7 +108,7 @@ def _owners(
         ]
         pairs = [(slot, other) for slot, others in zip(slots, close, strict=True) for other in others]
         distinct = {other.service.id for slot, other in pairs if _seen_together(slot, other, period, day)}
-        coupled = set(_coupled(pairs, period))
+        coupled = set(_coupled(pairs, period, grain))
         same = [
             next((o for o in others if o.service.id not in distinct or (i, o.service.id) in coupled), None)
             for i, others in enumerate(close)
@@ -120,7 +122,7 @@ def _owners(
     return found
 
 
-def _coupled(pairs: Iterable[tuple[_Slot, _Slot]], period: int) -> Iterator[tuple[int, str]]:
+def _coupled(pairs: Iterable[tuple[_Slot, _Slot]], period: int, grain: int) -> Iterator[tuple[int, str]]:
     """Of slots that are close, the positions at which the two run as one train, each with the other's id.
 
     The times of coupled trips are often rounded apart. Of two trains that make the same calls, one is always ahead.
@@ -130,12 +132,12 @@ def _coupled(pairs: Iterable[tuple[_Slot, _Slot]], period: int) -> Iterator[tupl
         name, offsets = other.service.id, [_offset(*two, period) for two in zip(slot.times, other.times, strict=True)]
         if not any(offsets):
             yield slot.position, name
-        if slot.calls == other.calls:
+        if slot.calls == other.calls and not any(offset % grain for offset in compress(offsets, slot.calls)):
             stretch = stretches[name, slot.position] = stretches.pop((name, slot.position - 1), [])
             stretch.append((slot.position, list(compress(offsets, slot.calls))))
     for (name, _), stretch in stretches.items():
         offsets = [offset for _, own in stretch for offset in own]
-        if offsets and min(offsets) <= 0 <= max(offsets):
+        if len(stretch) >= _SECTIONS and min(offsets, default=1) <= 0 <= max(offsets):
             yield from ((position, name) for position, _ in stretch)
 
 

@@ -9,6 +9,9 @@ import pytest
 import ttapc
 from support.commands import ttapc_cli
 from support.feeds import TRANSFERS, calls, made_up_feed, write
+from support.lines import faults
+from ttapc.formats.inference import Assumptions
+from ttapc.formats.table import import_table
 
 PLACES = {"X": (50.15, 8.1), "Y": (50, 8.1)}
 MAIN = "A 0, B 6, C 12 15, D 21, E 27"
@@ -54,6 +57,11 @@ def test_an_in_seat_transfer_that_cannot_be_is_named(load, portion):
     assert not instance.activities and "where the first has come: m10 to p10." in load.said
 
 
+def test_transfers_under_an_unknown_header_are_refused(load):
+    fault = faults(load, {"m": ("M", MAIN)}, transfers=["From trip,To trip,Type", "m10,m11,4"])[0]
+    assert (Path(fault.file).name, fault.line) == ("transfers.txt", 1) and "transfer_type is missing" in fault.cause
+
+
 def test_a_portion_waits_for_its_late_train_in_the_export(examples):
     trips = {"m": ("M", MAIN), "p": ("P", "C 16, X 24")}
     write(Path("feed"), made_up_feed(trips, places=PLACES, transfers=[TRANSFERS, "C,C,m10,p10,4,"]))
@@ -80,6 +88,13 @@ def test_coupled_trips_whose_times_differ_by_a_minute_are_one_train(load, wing, 
     instance = load(trips, places=PLACES | {"V": (49.9, 8), "W": (49.95, 8)})
     assert [stop.at for stop in instance.by_id["11w"].route] == ["Y", "A"] and len(instance.services) == 2
     assert ties(instance) == [("11w", "11m", "A", 4)] and all(s.headway is None for s in instance.sections.values())
+
+
+@pytest.mark.parametrize(("arrives", "trains"), [(12, 1), (11.2, 2)])
+def test_in_a_table_of_one_period_only_a_whole_minute_is_rounding(tmp_path, arrives, trains):
+    rows = [f"{name},A,,5\n{name},B,{time},12\n{name},C,{time + 7}," for name, time in (("m", 11), ("w", arrives))]
+    (tmp_path / "t.csv").write_text("\n".join(["train,station,arrival,departure", *rows]))
+    assert len(import_table(tmp_path / "t.csv", 60, None, Assumptions(), lambda _: None).services) == trains
 
 
 def test_trips_that_start_in_different_hours_are_tied(load):
