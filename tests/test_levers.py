@@ -128,7 +128,7 @@ def test_a_lever_that_cannot_be_pulled(examples, arguments, words):
     assert words in ttapc_cli(*arguments.split(), status=2).stderr
 
 
-def test_a_longer_layover_is_a_lever_and_a_flag():
+def test_a_longer_layover_is_a_lever_and_a_flag(examples):
     """With B–C closed, S would stand at B for 46 min before it leaves as T."""
     services = train("S", "A 0, B 10 11, C 21", stock="s"), train("T", "C 45, B 55 56, A 66", stock="s")
     for service in services:

@@ -72,7 +72,7 @@ def test_the_operators_feed_comes_back_with_the_works_in_it(examples):
     feed = published(["--close", "B", "D", "--detailed"], "--start", "11:00", "--end", "12:00", "--buses", transfers=transfers)  # fmt: skip
     during, usual = told(feed, DAY), told(feed, OTHER_DAY)
     assert during["11up"] == ["A1 00, B1 05", "D1 18, E 23"] and during["11down"] == ["E 30, D2 35", "B2 46, A1 51"]
-    assert during["11x"] == ["A1 20, B1 24", "D1 32, E 36"]
+    assert during["11x"] == ["A1 20, B1 25", "D1 31, E 36"]  # it brakes for B, and starts from D
     assert {name for name in usual if usual[name] != during[name]} == {"11up", "11down", "11x", "11y"}
     assert usual["11up"] == ["A1 00, B1 05 06 /01, C 11 13 /11, D1 17 18, E 23"] and len(usual) == 15
     first = next(trip for trip, _ in running(feed, DAY) if trip["trip_short_name"] == "11up")

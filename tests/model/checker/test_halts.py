@@ -66,7 +66,7 @@ def stored(folder, solution):
     solution.write_text(solution_json(instance, Solution(planned_timetable(instance), "optimal", 0, 0)))
 
 
-def test_a_stored_solution_that_breaks_it_opens_but_is_not_exported():
+def test_a_stored_solution_that_breaks_it_opens_but_is_not_exported(examples):
     stored(Path(), Path("solution.json"))
     fault = "S turns into T at B (:05–:40), where it stands on the single track, while X (:16) is there too"
     assert fault in ttapc_cli("report", "instance.yaml", "solution.json").stderr
@@ -77,7 +77,7 @@ def test_a_stored_solution_that_breaks_it_opens_but_is_not_exported():
     assert "Objective: 100" in ttapc_cli("run", "instance.yaml", "--from", "solution.json", "--out", "new").stdout
 
 
-def test_the_server_shows_such_a_solution_with_its_fault():
+def test_the_server_shows_such_a_solution_with_its_fault(examples):
     shutil.copytree(Path(__file__).parents[2] / "fixtures/plans", "plans")
     stored(Path("plans/toy"), Path("plans/toy/variant-1/solution.json"))
     Path("plans/toy/variant-1/works.yaml").write_text("works: [{between: [A, C], tracks: 1}]")
