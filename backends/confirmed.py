@@ -21,46 +21,58 @@ class Confirmed:
         return _ConfirmedSession(self, halt)
 
 
-class _ConfirmedSession(Session):
-    def __init__(self, solvers: Confirmed, halt: Halt) -> None:
-        self._solvers = solvers
-        self._scout, self._judge = solvers.scout.open(halt), solvers.judge.open(halt)
-        self._unsent: list[Clause] = []
+class Relay(Session):
+    """Passes every question on, and keeps the clauses for `confirm`."""
+
+    def __init__(self, inner: Session) -> None:
+        self._inner, self._clauses = inner, list[Clause]()
 
     def add(self, clauses: Iterable[Clause]) -> None:
         new = list(clauses)
-        self._scout.add(new)
-        self._unsent += new
+        self._inner.add(new)
+        self._clauses += new
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         self.calls += 1
-        return self._scout.solve(assumptions)
+        return self._inner.solve(assumptions)
 
     def attempt(self, assumptions: Sequence[int] = ()) -> bool | None:
-        answer = self._scout.attempt(assumptions)
+        answer = self._inner.attempt(assumptions)
         self.calls += answer is not None
         return answer
 
+    def model(self) -> Sequence[int]:
+        return self._inner.model()
+
+    def core(self) -> Sequence[int] | None:
+        return self._inner.core()
+
+    def own_mus(self, selectors: Sequence[int], fixed: Sequence[int] = ()) -> list[int] | None:
+        return self._inner.own_mus(selectors, fixed)
+
+    def propagations(self) -> int:
+        return self._inner.propagations()
+
+    def prefer(self, literals: Sequence[int]) -> None:
+        self._inner.prefer(literals)
+
+    def close(self) -> None:
+        self._inner.close()
+
+
+class _ConfirmedSession(Relay):
+    def __init__(self, solvers: Confirmed, halt: Halt) -> None:
+        super().__init__(solvers.scout.open(halt))
+        self._solvers, self._judge = solvers, solvers.judge.open(halt)
+
     def confirm(self, assumptions: Sequence[int]) -> None:
-        self._judge.add(self._unsent)
-        self._unsent = []
+        self._judge.add(self._clauses)
+        self._clauses = []
         self.confirmations += 1
         if self._judge.solve(assumptions):
             names = self._solvers.judge.describe(), self._solvers.scout.describe()
             raise BackendError("{} finds a model for a question that {} calls unsatisfiable".format(*names))
 
-    def model(self) -> Sequence[int]:
-        return self._scout.model()
-
-    def core(self) -> Sequence[int] | None:
-        return self._scout.core()
-
-    def propagations(self) -> int:
-        return self._scout.propagations()
-
-    def prefer(self, literals: Sequence[int]) -> None:
-        self._scout.prefer(literals)
-
     def close(self) -> None:
-        self._scout.close()
+        super().close()
         self._judge.close()

@@ -10,8 +10,8 @@ from ttapc.backends.dimacs import Garbled, clause_lines, highest_variable
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.mus.deletion import shrink_by_refinement
 from ttapc.backends.mus.groups import Groups
-from ttapc.backends.process import scratch
-from ttapc.backends.program import Program, ProgramSession
+from ttapc.backends.processes.running import scratch
+from ttapc.backends.programs.program import Program, ProgramSession
 from ttapc.backends.protocol import BackendError, Clause, Halt, Session, never
 
 # MUSer2 exits with 5 for a bad flag too, so only these words mean satisfiable.

@@ -1,16 +1,14 @@
 """The MaxSAT solvers of the hermax package. Each call is a child process, since few of them can be interrupted."""
 
-import os
-import sys
-from collections.abc import Sequence
+from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
-from pathlib import Path
 
-from ttapc.backends.maxsat_program import MaxSatProgram
-from ttapc.backends.process import Finished, python_child, run_program
-from ttapc.backends.protocol import BackendMissing, Halt
+from ttapc.backends.dimacs import as_model, highest_variable, satisfies
+from ttapc.backends.processes.child import Child, Link
+from ttapc.backends.protocol import BackendError, BackendMissing, Clause, Halt, Optimum, never
 
 SOLVERS = {
     "uwrmaxsat": "incremental:UWrMaxSAT",
@@ -25,46 +23,46 @@ _UNSATISFIABLE, _OPTIMUM = 20, 30
 
 
 @dataclass(frozen=True)
-class Hermax(MaxSatProgram):
+class Hermax:
+    name: str
+
     def describe(self) -> str:
         from importlib.metadata import version
 
         return f"{self.name} (hermax {version('hermax')})"
 
-    def run(self, arguments: Sequence[str], folder: Path, halt: Halt) -> Finished:
-        command, environment = python_child(f"{__name__}:_serve", self.name, *arguments)
-        return run_program(command, folder, halt, environment)
+    def optimise(
+        self, hard: Iterable[Clause], soft: Iterable[tuple[int, Clause]], halt: Halt = never
+    ) -> Optimum | None:
+        with closing(Child(self.name, f"{__name__}:_serve", self.name, list(hard), list(soft))) as child:
+            optimum: Optimum | None = child.receive(halt)
+        return optimum
 
 
 def load(name: str) -> Hermax:
     if find_spec("hermax") is None:
         raise BackendMissing(f"{name} is not installed: install ttapc's `maxsat` extra, which brings hermax")
-    return Hermax(name, "", new_format=True)
+    return Hermax(name)
 
 
-def _serve(name: str, path: str) -> None:
-    # What a solver prints must not get into the answer.
-    answer = os.fdopen(os.dup(sys.stdout.fileno()), "w")
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _serve(link: Link, name: str, hard: list[Clause], soft: list[tuple[int, Clause]]) -> None:
+    if not all(hard):
+        return link.send(None)
     module, _, kind = SOLVERS[name].partition(":")
     solver = getattr(import_module(f"hermax.{module}"), kind)()
-    lines = [(words[0], list(map(int, words[1:-1]))) for words in map(str.split, Path(path).read_text().splitlines())]
-    top = variables = max((abs(literal) for _, clause in lines for literal in clause), default=0)
-    status = _UNSATISFIABLE
-    if ("h", []) not in lines:
-        for weight, clause in lines:
-            if weight == "h":
-                solver.add_clause(clause)
-            else:  # a literal of its own, since the interface keeps only one weight for each
-                top += 1
-                solver.add_clause([*clause, top])
-                solver.set_soft(-top, int(weight))
-        solver.solve()
-        status = int(solver.get_status())
-    if status == _OPTIMUM:
-        model = " ".join(str(literal) for literal in solver.get_model() or () if 0 < abs(literal) <= variables)
-        answer.write(f"o {solver.get_cost()}\ns OPTIMUM FOUND\nv {model} 0\n")
-    elif status == _UNSATISFIABLE:
-        answer.write("s UNSATISFIABLE\n")
-    answer.flush()
-    os._exit(status)
+    variables = highest_variable([*hard, *(clause for _, clause in soft)])
+    for clause in hard:
+        solver.add_clause(list(clause))
+    # A literal of its own for each, since the interface keeps only one weight for a literal.
+    for relaxed, (weight, clause) in enumerate(soft, variables + 1):
+        solver.add_clause([*clause, relaxed])
+        solver.set_soft(-relaxed, weight)
+    solver.solve()
+    if (status := int(solver.get_status())) != _OPTIMUM:
+        return link.send(None if status == _UNSATISFIABLE else BackendError(f"{name} gave no verdict"))
+    model = as_model([literal for literal in solver.get_model() or () if 0 < abs(literal) <= variables], variables)
+    true = set(model)
+    cost = sum(weight for weight, clause in soft if true.isdisjoint(clause))
+    if not satisfies(model, hard) or cost != solver.get_cost():
+        raise BackendError(f"{name} gave a model that breaks a hard clause, or does not have the cost that it states")
+    return link.send(Optimum(model, cost))

@@ -5,10 +5,11 @@ and a checker that shares no code with any solver replays that.
 """
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ttapc.backends.confirmed import Relay
 from ttapc.backends.dimacs import clause_lines, highest_variable
 from ttapc.backends.protocol import Backend, BackendError, Clause, Halt, Session, Stopped, never
 
@@ -76,43 +77,12 @@ def checker_version() -> str:
     return f"dratify {version('dratify')}"
 
 
-class _RecordedSession(Session):
+class _RecordedSession(Relay):
     def __init__(self, inner: Session, folder: Path) -> None:
-        self._inner, self._folder, self._clauses = inner, folder, list[Clause]()
-
-    def add(self, clauses: Iterable[Clause]) -> None:
-        new = list(clauses)
-        self._inner.add(new)
-        self._clauses += new
-
-    def solve(self, assumptions: Sequence[int] = ()) -> bool:
-        self.calls += 1
-        return self._inner.solve(assumptions)
-
-    def attempt(self, assumptions: Sequence[int] = ()) -> bool | None:
-        answer = self._inner.attempt(assumptions)
-        self.calls += answer is not None
-        return answer
+        super().__init__(inner)
+        self._folder = folder
 
     def confirm(self, assumptions: Sequence[int]) -> None:
         self._inner.confirm(assumptions)
         self.confirmations = self._inner.confirmations
         record(self._folder, [*self._clauses, *zip(assumptions)])
-
-    def model(self) -> Sequence[int]:
-        return self._inner.model()
-
-    def core(self) -> Sequence[int] | None:
-        return self._inner.core()
-
-    def own_mus(self, selectors: Sequence[int], fixed: Sequence[int] = ()) -> list[int] | None:
-        return self._inner.own_mus(selectors, fixed)
-
-    def propagations(self) -> int:
-        return self._inner.propagations()
-
-    def prefer(self, literals: Sequence[int]) -> None:
-        self._inner.prefer(literals)
-
-    def close(self) -> None:
-        self._inner.close()

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ttapc.backends.dimacs import as_model, highest_variable
 from ttapc.backends.embedded import pysat_version
-from ttapc.backends.process import POLL_SECONDS
+from ttapc.backends.processes.running import POLL_SECONDS
 from ttapc.backends.protocol import Clause, Halt, Optimum, Stopped, never
 
 

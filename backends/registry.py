@@ -14,10 +14,10 @@ from ttapc.backends import embedded, hermax
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.extractor import Extractor
 from ttapc.backends.ipasir import Ipasir
-from ttapc.backends.maxsat_program import MaxSatProgram
-from ttapc.backends.picosat import Picosat
-from ttapc.backends.process import WINDOWS
-from ttapc.backends.program import SatProgram
+from ttapc.backends.processes.running import WINDOWS
+from ttapc.backends.programs.maxsat_program import MaxSatProgram
+from ttapc.backends.programs.picosat import Picosat
+from ttapc.backends.programs.program import SatProgram
 from ttapc.backends.protocol import Backend, BackendError, BackendMissing, MaxSatBackend
 from ttapc.backends.rc2 import Rc2
 

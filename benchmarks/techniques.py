@@ -14,16 +14,12 @@ VARIANTS = {
     "Whole fleets": ("--without", "parts"),
     "No lazy rules": ("--without", "lazy-rules"),
 }
-FOR_HARD_CLUSTERS = {"All on": ()} | {f"No {name}": ("--without", name) for name in ("times", "windows", "flow", "mip")}
 
-options = parser(__doc__, 20)
-options.add_argument("--hard", action="store_true", help="the techniques for hard clusters")
-arguments = options.parse_args()
-variants = FOR_HARD_CLUSTERS if arguments.hard else VARIANTS
-header("Works", *variants)
+arguments = parser(__doc__, 20).parse_args()
+header("Works", *VARIANTS)
 table = []
 for name, case in cases(arguments):
-    table.append([timed([*case, *flags], arguments.time_limit, arguments.repeats) for flags in variants.values()])
+    table.append([timed([*case, *flags], arguments.time_limit, arguments.repeats) for flags in VARIANTS.values()])
     row([name, *(run.cell for run in table[-1])])
 slowdowns = []
 for column in zip(*table, strict=True):

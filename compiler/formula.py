@@ -14,7 +14,7 @@ from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import LINKS, Network, Quota, Rule
-from ttapc.model.network.scope import Scope
+from ttapc.model.network.scope import Scope, events_of
 
 # So many rules and quotas stand for all, in the estimate of a large formula's size.
 _SAMPLE = 300
@@ -43,11 +43,10 @@ class Formula:
         self.choices = self.pool.top
         """The highest variable that is not about times."""
         events = sorted(_timed_events(encoded)) if folded else self.events()
-        instance = network.instance
-        modulus = max(instance.period, 2 * instance.rules.max_deviation + 1)
+        window = 2 * network.reach + 1
+        modulus = max(network.time.length, window)
         self.times = ShiftEncoding(self.pool) if encoding == "shift" else ClockEncoding(self.pool, modulus)
         if encoding == "clock":  # its clauses are built one by one, so they are counted first
-            window = 2 * instance.rules.max_deviation + 1
             require_size(len(events) * modulus + 2 * window * sum(len(c.timed) for c in encoded))
         self.structure = [
             block
@@ -64,7 +63,7 @@ class Formula:
         return count(self.structure) + sum(count(group.blocks) for group in self.groups)
 
     def events(self) -> list[int]:
-        return [e for service in sorted(self.skeleton.scope.services) for e in self.network.service_events(service)]
+        return events_of(self.network, self.skeleton.scope.parts)
 
     def clauses(self) -> Iterator[Clause]:
         return expand(chain(self.structure, *(group.blocks for group in self.groups)))
@@ -146,16 +145,14 @@ def _estimate(network: Network, scope: Scope, encoding: str, folded: bool) -> in
         return 0
     rules, quotas = (frozenset(sorted(numbers)[step // 2 :: step]) for numbers in (scope.rules, scope.quotas))
     times, events = ShiftEncoding(Pool()), network.events
-    declared = (
-        times.declare(e, -events[e].reach, events[e].reach) for s in scope.services for e in network.service_events(s)
-    )
+    declared = (times.declare(e, -events[e].reach, events[e].reach) for e in events_of(network, scope.parts))
     total = sum(map(count, declared)) * (not folded)
     for constraint in Skeleton(network).extend(replace(scope, rules=rules, quotas=quotas)):
         if constraint.kind not in LINKS or not folded:
             sampled = isinstance(constraint.source, Rule | Quota) and constraint.kind not in LINKS
             timed = sum(count(times.bound(*own)) for own in constraint.timed)
             if encoding == "clock":
-                timed = 2 * (2 * network.instance.rules.max_deviation + 1) * len(constraint.timed)
+                timed = 2 * (2 * network.reach + 1) * len(constraint.timed)
             total += (len(constraint.clauses) + timed) * (step if sampled else 1)
     return total
 

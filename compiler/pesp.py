@@ -6,7 +6,8 @@ from itertools import pairwise
 from ttapc.compiler.clauses import Block, Pool, count
 from ttapc.compiler.formula import read_shift, require_size
 from ttapc.compiler.shifts import ShiftEncoding
-from ttapc.model.pesp import Pesp, PespActivity
+from ttapc.model.exchange.pesp import Pesp, PespActivity
+from ttapc.model.time import Period
 
 
 class PespFormula:
@@ -29,7 +30,7 @@ class PespFormula:
 
     def _activity(self, activity: PespActivity) -> list[Block]:
         period, span = self.pesp.period, activity.high - activity.low
-        low = activity.low % period
+        low = Period(period).moment(activity.low)
         windows = [(start, start + span) for start in (low - 2 * period, low - period, low) if start + span > -period]
         if activity.source == activity.target:
             return [] if any(start <= 0 <= stop for start, stop in windows) else [Block(())]

@@ -6,7 +6,7 @@ from ttapc.compiler.clauses import Clause, Pool
 from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.counting import Tally
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import Fact, Network, Quota, Way
+from ttapc.model.network.rules import Fact, Quota, Way
 from ttapc.model.network.scope import Scope
 
 _PLAN = Adjustment()
@@ -20,7 +20,6 @@ class QuotaClauses:
 
     def __init__(
         self,
-        network: Network,
         quota: Quota,
         pool: Pool,
         runs: Mapping[int, int],
@@ -29,7 +28,7 @@ class QuotaClauses:
     ) -> None:
         self.quota, self.waiting = quota, list(quota.facts)
         self.met = [pool.new() for _ in range(0 if quota.price is None else quota.least)]
-        self._network, self._pool, self._runs, self._turns, self._planned = network, pool, runs, turns, planned
+        self._pool, self._runs, self._turns, self._planned = pool, runs, turns, planned
         self._tally: Tally | None = None
         self._true: set[int] = set()
         """The tally's variables that are true in the plan."""
@@ -38,7 +37,7 @@ class QuotaClauses:
     def extend(self, scope: Scope, planned_turns: Mapping[int, int]) -> Iterator[Constraint]:
         """The count first, and then what is new of each fact."""
         quota = self.quota
-        seen = [fact for fact in self.waiting if scope.sees(self._network, fact.parts, fact.terminus)]
+        seen = [fact for fact in self.waiting if scope.sees(fact.parts, fact.terminus)]
         unless = tuple(-self._runs[part] for part in quota.parts)
         if quota.least == 1 and quota.slack >= 0 and not quota.parts:  # one clause says it all
             if len(seen) == len(self.waiting):
@@ -46,7 +45,7 @@ class QuotaClauses:
                 ways = [self._literal(way, clauses, timed) for fact in seen for way in fact.ways]
                 yield self._constraint(seen, [(*(-met for met in self.met), *dict.fromkeys(ways)), *clauses], timed)
             return
-        self.waiting = [fact for fact in self.waiting if not scope.sees(self._network, fact.parts, fact.terminus)]
+        self.waiting = [fact for fact in self.waiting if not scope.sees(fact.parts, fact.terminus)]
         fails, defined = [self._pool.new() for _ in seen], []
         for fact, failing in zip(seen, fails, strict=True):
             clauses, timed = [], []

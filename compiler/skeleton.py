@@ -13,7 +13,7 @@ from ttapc.compiler.quotas import QuotaClauses
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import LINKS, Network, Option, Rule, Terminus
-from ttapc.model.network.scope import Scope
+from ttapc.model.network.scope import Scope, by_train, events_of
 from ttapc.model.network.turning import planned_turns
 
 # A matching leaves the solver to count by pigeonholes, which is slow from about this many ends on.
@@ -29,7 +29,7 @@ class Skeleton:
     def __init__(self, network: Network, pool: Pool | None = None) -> None:
         self.network = network
         self.pool = pool or Pool()
-        self.scope = Scope(frozenset())
+        self.scope = Scope()
         self.runs: dict[int, int] = {}
         self.options: dict[int, tuple[Rule, Option]] = {}
         self.turns: dict[int, tuple[int, int]] = {}
@@ -38,6 +38,7 @@ class Skeleton:
         self.planned: list[int] = []
         self.priced: dict[int, float] = {}
         self.quotas: dict[int, QuotaClauses] = {}
+        self._counted: set[int] = set()
         self._turns_of: dict[tuple[int, int], list[int]] = {}
         self._planned_turns: dict[int, int] = {}
 
@@ -46,13 +47,12 @@ class Skeleton:
         network, old = self.network, self.scope
         self.scope = old | more
         constraints: list[Constraint] = []
-        for service in sorted(more.services - old.services):
-            constraints += self._service(service)
-        for first in sorted(more.pieces - old.pieces):
-            constraints += self._pieces(network.trains[first])
+        for parts in by_train(network, more.parts - old.parts):
+            constraints += self._parts(parts)
         for number in sorted(more.rules - old.rules):
             constraints += self.rule(network.rules[number])
-        fresh = set(more.all_termini(network)) - set(old.all_termini(network))
+        fresh = set(self.scope.all_termini(network) if more.parts - old.parts else ()) - self._counted
+        self._counted |= fresh
         for number in sorted(fresh | (more.termini - old.termini)):
             terminus, timed = network.termini[number], number in more.termini
             if number in fresh and (not timed or len(terminus.ends) >= _COUNT_FROM):
@@ -87,16 +87,15 @@ class Skeleton:
         growing = [own for own in self.quotas.values() if own.waiting]
         for number in new:
             if (stated := quota(self.network, number)).least > 0:
-                own = QuotaClauses(self.network, stated, self.pool, self.runs, self._turns_of, self.planned)
+                own = QuotaClauses(stated, self.pool, self.runs, self._turns_of, self.planned)
                 self.priced |= dict.fromkeys(own.met, stated.price or 0)
                 self.quotas[number] = own
                 growing.append(own)
         for own in growing:
             yield from own.extend(self.scope, self._planned_turns)
 
-    def _service(self, service: int) -> Iterator[Constraint]:
+    def _parts(self, own: Sequence[int]) -> Iterator[Constraint]:
         network = self.network
-        own = network.service_parts[service]
         for number in own:
             part, runs = network.parts[number], self.pool.new()
             self.runs[number] = runs
@@ -107,12 +106,12 @@ class Skeleton:
                 )
             if part.required:
                 yield Constraint("required", (number,), network.part_ends(number), [(runs,)])
-        for event in network.service_events(service)[1:]:
-            yield from self.rule(network.links[event])
-        yield from self._pieces(own)
+        for link in filter(None, map(network.links.get, events_of(network, own))):
+            yield from self.rule(link)
+        yield from self._pieces(network.train(own[0]))
 
     def _pieces(self, own: range) -> Iterator[Constraint]:
-        if len(own) > 2 * MOST_PIECES:
+        if len(own) > 2 * MOST_PIECES and self.scope.sees(own):
             starts = [self.pool.new() for _ in own[1:]]
             self.planned += [-start for start in starts]
             clauses: list[Clause] = [(-self.runs[p], self.runs[p - 1], s) for p, s in zip(own[1:], starts, strict=True)]

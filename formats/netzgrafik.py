@@ -298,7 +298,7 @@ class _Graphic:
                 ("dep", a.at, (c.dep or 0) - (a.dep or 0)),
                 ("arr", b.at, (d.arr or 0) - (b.arr or 0)),
             ):
-                if draft.rules.headway < need <= gap % draft.period <= draft.period - need:
+                if draft.rules.headway < need <= draft.time.moment(gap) <= draft.period - need:
                     names = EventName(first, at, event), EventName(second, at, event)
                     draft.activities.append(Activity("headway", *names, ((need, draft.period - need),)))
 
@@ -310,8 +310,7 @@ class _Graphic:
             for a, b, _ in self._links(key, "connections"):
                 for feeder, arrives in self.calls[key, a, "arr"]:
                     waits = [
-                        (least + (leaves - arrives - least) % draft.period, name)
-                        for name, leaves in self.calls[key, b, "dep"]
+                        (draft.time.wait(arrives, leaves, least), name) for name, leaves in self.calls[key, b, "dep"]
                     ]
                     if waits and {feeder, min(waits)[1]} <= simple:
                         window = least, min(waits)[0] + 2 * draft.rules.max_deviation

@@ -12,9 +12,9 @@ from typing import Any
 from ttapc.formats.files.delimited import CHANGED_SHEET, TIMETABLE_SHEET
 from ttapc.formats.native.dump import minutes
 from ttapc.model.errors import Fault, InputError
+from ttapc.model.exchange.sheet import Cell as Cell
+from ttapc.model.exchange.sheet import Sheet, Styled
 from ttapc.model.instance import Instance
-from ttapc.model.sheet import Cell as Cell
-from ttapc.model.sheet import Sheet, Styled
 from ttapc.model.timetable import Timetable
 
 _TIME = {"horizontal": "center"}
@@ -74,10 +74,6 @@ def csv_rows(text: str) -> Iterator[list[str]]:
 
 def timetable_csv(instance: Instance, timetable: Timetable) -> str:
     return UTF8_MARK + csv_text([HEADER, *timetable_rows(instance, timetable)])
-
-
-def timetable_xlsx(instance: Instance, timetable: Timetable) -> bytes:
-    return workbook(timetable_sheets(instance, timetable))
 
 
 def timetable_sheets(instance: Instance, timetable: Timetable) -> list[Sheet]:

@@ -19,6 +19,7 @@ from ttapc.formats.inference.slots import departures_of, one_to_a_slot
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Service, Stop, section_key
+from ttapc.model.time import Period
 
 _NAMES = "train", "station", "series", "stock"
 _DAY = 24 * 60
@@ -164,7 +165,7 @@ class _Table:
         if time >= clock:
             return time
         day = round(_DAY / self.draft.resolution)
-        wait = (time - clock) % (day if self._clock_times else self.draft.period)
+        wait = (Period(day) if self._clock_times else self.draft.time).wait(clock, time)
         if wait > day / 4 and self._clock_times:
             raise InputError(
                 Fault("this time is before the one above it", hint="list each train's stations in running order")

@@ -1,31 +1,30 @@
-"""Clusters: groups of services that are solved apart, and that grow only as conflicts demand."""
+"""Clusters: groups of parts that are solved apart, and that grow only as conflicts demand."""
 
 from collections.abc import Callable, Collection, Iterable
 
 from ttapc.loop.tracker import Tracker
 from ttapc.model.network.adjustment import Adjustment, combined, holds
-from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan
+from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan, stuck
 from ttapc.model.network.quotas import priced_shortfalls
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, whole, with_all_rules, with_stock
+from ttapc.model.network.scope import Scope, around, joined, whole, with_all_rules
 
 
 def demands(network: Network, conflicts: Conflicts) -> list[Scope]:
     """For each conflict, the least scope that sees it."""
-    events = network.events
-    scopes = [Scope(with_stock(network, [service])) for service in sorted(conflicts.services)]
-    for number in sorted(conflicts.rules):
-        services = (events[e].service for e in network.rules[number].events)
-        scopes.append(Scope(with_stock(network, services), rules=frozenset([number])))
-    for number in sorted(conflicts.termini):
-        services = (events[end.event].service for end in network.termini[number].ends)
-        scopes.append(Scope(with_stock(network, services), termini=frozenset([number])))
-    scopes += (Scope(frozenset(network.trains[first]), pieces=frozenset([first])) for first in sorted(conflicts.pieces))
-    for short in sorted(conflicts.quotas, key=lambda short: short.quota):
-        turning = (end.part for number in short.termini for end in network.termini[number].ends)
-        services = (network.parts[part].service for part in short.parts.union(turning))
-        scopes.append(Scope(with_stock(network, services), termini=short.termini, quotas=frozenset([short.quota])))
-    return scopes
+
+    def scope(parts: Iterable[int], rules: Iterable[int] = (), termini: Collection[int] = (), *quotas: int) -> Scope:
+        turning = (end.part for number in termini for end in network.termini[number].ends)
+        return Scope(around(network, (*parts, *turning)), frozenset(rules), frozenset(termini), frozenset(quotas))
+
+    parts = (part for service in sorted(conflicts.services) for part in network.service_parts[service])
+    return [
+        *(scope([part]) for part in parts if stuck(network, part)),
+        *(scope(network.rules[number].parts, [number]) for number in sorted(conflicts.rules)),
+        *(scope((), (), [number]) for number in sorted(conflicts.termini)),
+        *(scope(network.service_parts[service]) for service in sorted(conflicts.pieces)),
+        *(scope(own.parts, (), own.termini, own.quota) for own in sorted(conflicts.quotas, key=lambda own: own.quota)),
+    ]
 
 
 def unpriced(network: Network, adjustment: Adjustment, scopes: Collection[Scope]) -> Conflicts:
@@ -34,15 +33,15 @@ def unpriced(network: Network, adjustment: Adjustment, scopes: Collection[Scope]
         quotas=frozenset(
             short
             for short in priced_shortfalls(network, adjustment)
-            if not any(short.quota in scope.quotas and scope.sees(network, short.parts) for scope in scopes)
+            if not any(short.quota in scope.quotas and scope.sees(short.parts) for scope in scopes)
         )
     )
 
 
 def unpriced_near(network: Network, adjustment: Adjustment, scope: Scope) -> Conflicts:
-    """Those of the `unpriced` quotas that this scope's services have a say in."""
+    """Those of the `unpriced` quotas that this scope's parts have a say in."""
     short = unpriced(network, adjustment, [scope]).quotas
-    return Conflicts(quotas=frozenset(own for own in short if scope.touches(network, own.parts)))
+    return Conflicts(quotas=frozenset(own for own in short if not scope.parts.isdisjoint(own.parts)))
 
 
 def price_of(network: Network, adjustment: Adjustment, conflicts: Conflicts) -> float:
@@ -50,30 +49,24 @@ def price_of(network: Network, adjustment: Adjustment, conflicts: Conflicts) -> 
 
 
 def merged(scopes: Iterable[Scope]) -> list[Scope]:
-    """Joins the scopes that share a service."""
+    """Joins the scopes that share a part."""
     apart: list[Scope] = []
     for scope in scopes:
-        sharing = [other for other in apart if not other.services.isdisjoint(scope.services)]
-        apart = [other for other in apart if other.services.isdisjoint(scope.services)]
+        sharing = [other for other in apart if not other.parts.isdisjoint(scope.parts)]
+        apart = [other for other in apart if other.parts.isdisjoint(scope.parts)]
         apart.append(joined([scope, *sharing]))
-    return sorted(apart, key=lambda scope: min(scope.services, default=-1))
-
-
-def joined(scopes: Iterable[Scope]) -> Scope:
-    everything = Scope(frozenset())
-    for scope in scopes:
-        everything |= scope
-    return everything
+    return sorted(apart, key=lambda scope: min(scope.parts, default=-1))
 
 
 def first_clusters(network: Network, plan: Conflicts | None = None, priced: bool = True) -> list[Scope]:
-    """The plan's conflicts. Where parts stand alone, with the turnarounds that cancelling them would call for."""
+    """The plan's conflicts. With the turnarounds that cancelling their parts calls for, unless they count those."""
     seeds = demands(network, conflicts_of_plan(network) if plan is None else plan)
     seeds += demands(network, unpriced(network, Adjustment(), ())) if priced else ()
-    if network.trains:
-        termini = frozenset(number for seed in seeds for part in seed.services for number in network.termini_of[part])
-        seeds += demands(network, Conflicts(termini=termini))
-    return merged(seeds)
+    parts = joined(seeds).parts
+    ends = (network.parts[part].events[i] for part in parts for i in (0, -1))
+    termini = {network.terminus_at[end] for end in ends if end in network.terminus_at}
+    unseen = termini.difference(n for seed in set(seeds) for n in seed.all_termini(network) if n not in seed.termini)
+    return merged(seeds + demands(network, Conflicts(termini=frozenset(unseen))))
 
 
 def settle(
@@ -118,7 +111,7 @@ def settle_exactly(
     solved: list[Scope] = []
 
     def remembering(scope: Scope) -> Adjustment:
-        solved[:] = [scope, *(other for other in solved if other.services.isdisjoint(scope.services))]
+        solved[:] = [scope, *(other for other in solved if other.parts.isdisjoint(scope.parts))]
         return solve(scope)
 
     def prove(adjustment: Adjustment) -> None:
@@ -129,7 +122,7 @@ def settle_exactly(
         network,
         remembering,
         [whole(network)] if "clusters" in without else first_clusters(network) if seeds is None else seeds,
-        lambda scope: scope if lazy else scope | with_all_rules(network, scope.services),
+        lambda scope: scope if lazy else scope | with_all_rules(network, scope.parts),
         prove,
     )
     tracker.offer(adjustment)

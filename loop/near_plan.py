@@ -23,7 +23,7 @@ def near_plan(oracle: Oracle, wishes: Sequence[int], rungs: dict[int, int]) -> A
     events: dict[int, list[int]] = defaultdict(list)
     for event in formula.times.domains:
         events[network.events[event].service].append(event)
-    caps = sorted({round(share * network.instance.rules.max_deviation) for share in _SHARES})
+    caps = sorted({round(share * network.reach) for share in _SHARES})
     holds: dict[tuple[int, int], int] = {}
 
     def hold(service: int) -> int:
@@ -36,8 +36,7 @@ def near_plan(oracle: Oracle, wishes: Sequence[int], rungs: dict[int, int]) -> A
 
     def price(service: int) -> float:
         """Roughly what its next rung may cost."""
-        own = network.service_events(service)
-        return network.events[own[0]].late * len(own) * caps[rungs[service] + 1]
+        return sum(network.events[e].late for e in network.service_events(service)) * caps[rungs[service] + 1]
 
     while True:
         held = {hold(service): service for service in events if rungs.get(service, 0) < len(caps) - 1}

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from ttapc.loop.tuning import DEFAULTS, Tuning
+
 Strategy = Literal["optimal", "feedback", "maxsat", "mip"]
 Policy = Literal["part", "one", "pair", "series"]
 Granularity = Literal["part", "service", "constraint", "clause"]
@@ -17,7 +19,7 @@ POLICIES: tuple[str, ...] = get_args(Policy)
 GRANULARITIES: tuple[str, ...] = get_args(Granularity)
 MUS_ALGORITHMS: tuple[str, ...] = get_args(Algorithm)
 ENCODINGS: tuple[str, ...] = get_args(Encoding)
-TECHNIQUES = ("clusters", "parts", "lazy-rules", "duals", "sat", "times", "windows", "flow", "mip")
+TECHNIQUES = ("clusters", "parts", "lazy-rules", "duals", "sat", "cores", "times", "windows", "lns", "flow", "mip")
 
 
 @dataclass(frozen=True)
@@ -34,3 +36,4 @@ class Settings:
     mus: str = "auto"
     encoding: str = "shift"
     without: frozenset[str] = frozenset()
+    tuning: Tuning = DEFAULTS

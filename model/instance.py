@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ttapc.model.time import Period
+
 DEFAULT_RULES: Mapping[str, float] = {
     "max_deviation": 5,
     "headway": 3,
@@ -240,6 +242,10 @@ class Instance:
     """The `removed` services as they were planned, to compare a timetable with."""
 
     @cached_property
+    def time(self) -> Period:
+        return Period(self.period)
+
+    @cached_property
     def by_id(self) -> Mapping[str, Service]:
         return {service.id: service for service in self.services}
 
@@ -260,7 +266,7 @@ class Instance:
 
     def clock(self, ticks: int) -> str:
         """A time within the period for people, such as ':07.5'."""
-        whole, _, fraction = f"{round(self.minutes(ticks % self.period), 2):g}".partition(".")
+        whole, _, fraction = f"{round(self.minutes(self.time.moment(ticks)), 2):g}".partition(".")
         return f":{whole:0>2}.{fraction}" if fraction else f":{whole:0>2}"
 
     def place(self, *points: str) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ttapc.model.instance import Instance, Service
 from ttapc.model.instance import Times as Times
-from ttapc.model.passengers import shortfall_cost
+from ttapc.model.travel.passengers import shortfall_cost
 from ttapc.model.works import exchanged
 
 

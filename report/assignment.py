@@ -6,7 +6,8 @@ The count of trains can fit where no such assignment does, so this is a search. 
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from ttapc.model.occupation import Stay
+from ttapc.model.checker.occupation import Stay
+from ttapc.model.time import Period
 
 EFFORT = 5000
 """The dead ends that one search may meet."""
@@ -26,12 +27,13 @@ def assign(stays: Sequence[Stay], period: int, tracks: int, effort: int = EFFORT
     """Cuts the circle where fewest trains are. Each of those gets a track, and the others must fit the gaps."""
     if any(stay.length + stay.clearance > period for stay in stays) or (stays and not tracks):
         return Assignment("none")
+    wait = Period(period).wait
 
     def across(cut: int) -> list[int]:
-        return [i for i, s in enumerate(stays) if (s.start - cut) % period + s.length + s.clearance > period]
+        return [i for i, s in enumerate(stays) if wait(cut, s.start) + s.length + s.clearance > period]
 
     cut = min((stay.start for stay in stays), key=lambda cut: len(across(cut)), default=0)
-    spans = [(start := (stay.start - cut) % period, start + stay.length + stay.clearance) for stay in stays]
+    spans = [(start := wait(cut, stay.start), start + stay.length + stay.clearance) for stay in stays]
     chosen = {i: track for track, i in enumerate(across(cut))}
     if len(chosen) > tracks:
         return Assignment("none")
@@ -43,7 +45,7 @@ def assign(stays: Sequence[Stay], period: int, tracks: int, effort: int = EFFORT
         return found
     chosen.update(zip(order, found.tracks, strict=True))
     for i in set(range(len(stays))) - chosen.keys():  # a pass without clearance holds nothing, but reads best apart
-        taken = {t for j, t in chosen.items() if (spans[i][0] - spans[j][0]) % period < spans[j][1] - spans[j][0]}
+        taken = {t for j, t in chosen.items() if wait(spans[j][0], spans[i][0]) < spans[j][1] - spans[j][0]}
         chosen[i] = next((track for track in range(len(gaps)) if track not in taken), 0)
     return Assignment("fixed", tuple(chosen[i] for i in range(len(stays))))
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ttapc.model.calendar import Clash, Outcome, Spell, Works, clashes
+from ttapc.model.exchange.calendar import Clash, Outcome, Spell, Works, clashes
+from ttapc.model.exchange.sheet import Cell
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, plural
-from ttapc.model.sheet import Cell
 from ttapc.model.works import describe_work
 from ttapc.report.drawings.timeline import Bar, timeline
 from ttapc.report.html import render

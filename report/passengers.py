@@ -5,10 +5,11 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ttapc.model.buses import bus_stretches
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, plural
-from ttapc.model.passengers import (
+from ttapc.model.timetable import Timetable, planned_times
+from ttapc.model.travel.buses import bus_stretches
+from ttapc.model.travel.passengers import (
     Chain,
     Connection,
     Departure,
@@ -22,7 +23,6 @@ from ttapc.model.passengers import (
     passenger_services,
     stations,
 )
-from ttapc.model.timetable import Timetable, planned_times
 from ttapc.model.works import before_works, layout
 
 NOTABLE_MINUTES = 3

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ttapc.model.checker.occupation import Stay, fullest, stays
 from ttapc.model.instance import Instance, StationWork
 from ttapc.model.names import listed, plural
-from ttapc.model.occupation import Stay, fullest, stays
 from ttapc.model.timetable import Timetable
-from ttapc.model.words.extra_stops import ExtraStop
+from ttapc.model.words.changes.extra_stops import ExtraStop
 from ttapc.model.works import before_works, describe_work, layout
 from ttapc.report.assignment import Assignment, assign
 
@@ -115,7 +115,7 @@ class Stations:
         self._planned = stays(before_works(instance), plan, instance.points)
         self._stays = stays(instance, timetable, instance.points)
         self._extra = [
-            (stop.at, stop.service, (timetable.times[stop.service][stop.position][0] or 0) % instance.period)
+            (stop.at, stop.service, instance.time.moment(timetable.times[stop.service][stop.position][0] or 0))
             for stop in extra
         ]
 

@@ -16,7 +16,7 @@ from ttapc.report.terminal import table, wrapped
 Row = Mapping[str, str]
 
 SOLVED = ("optimal", "feasible", "infeasible", "mus", "mcs")
-_SETTINGS = ("strategy", "backend", "mus", "granularity", "encoding", "extent", "cancel")
+_SETTINGS = ("strategy", "backend", "mus", "granularity", "encoding", "extent", "cancel", "tuning")
 _CASE = ("instance", "works", "max_deviation")
 _SHORTEST_SECONDS = 1e-3
 _MOST_LISTED = 60
@@ -44,7 +44,7 @@ JOB_HEADER = "case", "configuration", "status", "objective", "parts cancelled", 
 class Tables:
     def __init__(self, rows: Sequence[Row]) -> None:
         self.rows = rows
-        self._named = [key for key in _SETTINGS if len({row[key] for row in rows} - {""}) > 1]
+        self._named = [key for key in _SETTINGS if len({row.get(key, "") for row in rows} - {""}) > (key != "tuning")]
         self._named = self._named or [key for key in _SETTINGS[:2] if any(row[key] for row in rows)]
         self.groups: dict[str, list[Row]] = defaultdict(list)
         for row in rows:

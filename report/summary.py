@@ -16,12 +16,12 @@ from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment
 from ttapc.model.network.turning import planned_turns
 from ttapc.model.timetable import Cost, Progress, Shift, Solution, Timetable, Turnaround, cost, planned_times, shifts
-from ttapc.model.words.extra_stops import ExtraStop, extra_stops
+from ttapc.model.words.changes.extra_stops import ExtraStop, extra_stops
+from ttapc.model.words.changes.reasons import Reasons, cancelled_stretches
 from ttapc.model.words.premises import premises
-from ttapc.model.words.reasons import Reasons, cancelled_stretches
 from ttapc.model.words.sentences import stretch_place
 from ttapc.model.words.stock import loose_sets
-from ttapc.model.works import before_works, describe_work, layout
+from ttapc.model.works import before_works, describe_work
 from ttapc.report.passengers import Passengers
 from ttapc.report.stations import Stations
 
@@ -92,7 +92,7 @@ class Summary:
     @cached_property
     def faults(self) -> list[str]:
         """Those that a stored timetable may have: see `checker.NEWER_RULES`."""
-        return [fault.text for fault in check_halts(self.instance, layout(self.instance), self.solution.timetable)]
+        return [fault.text for fault in check_halts(self.instance, self.network.layout, self.solution.timetable)]
 
     @property
     def status(self) -> str:
@@ -178,7 +178,7 @@ class Summary:
             times[turn.source][turn.source_index][0] or 0,
             times[turn.target][turn.target_index][1] or 0,
         )
-        return arrival, low + (departure - arrival - low) % self.instance.period
+        return arrival, self.instance.time.wait(arrival, departure, low)
 
     @cached_property
     def moved(self) -> list[Moved]:
@@ -241,7 +241,7 @@ class Summary:
 
     @cached_property
     def _reasons(self) -> Reasons:
-        return Reasons(self.network, layout(self.instance), self._adjustment, self.solution.timetable)
+        return Reasons(self.network, self.network.layout, self._adjustment, self.solution.timetable)
 
     @cached_property
     def _plan(self) -> Timetable:

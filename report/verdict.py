@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ttapc.model.instance import Instance
 from ttapc.model.names import at_most, plural, some_of
-from ttapc.model.passengers import Chain, Pair, departures, joined_hops, longest_gap
 from ttapc.model.timetable import Timetable, cancellations, planned_times
+from ttapc.model.travel.passengers import Chain, Pair, departures, joined_hops, longest_gap
 from ttapc.model.words.premises import premises
 from ttapc.model.works import before_works
 from ttapc.report.passengers import NOTABLE_MINUTES, Frequency, chain_name

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ttapc.model.exchange.sheet import Cell, Sheet, Styled
 from ttapc.model.instance import Instance, Service
 from ttapc.model.names import plural
-from ttapc.model.sheet import Cell, Sheet, Styled
 from ttapc.report.drawings.corridor import Corridor, corridors_at_works
 from ttapc.report.summary import Summary
 
@@ -72,7 +72,9 @@ def _turns(summary: Summary) -> Iterator[tuple[Cell, ...]]:
     shown = (
         turn for turn in summary.solution.timetable.turnarounds if turn in new or changed & {turn.source, turn.target}
     )
-    for turn in sorted(shown, key=lambda t: (t not in new, instance.place(t.at), summary.wait(t)[0] % instance.period)):
+    for turn in sorted(
+        shown, key=lambda t: (t not in new, instance.place(t.at), instance.time.moment(summary.wait(t)[0]))
+    ):
         arrives, wait = summary.wait(turn)
         ends = turn.source, _clock(instance, arrives), turn.target, _clock(instance, arrives + wait)
         yield instance.place(turn.at), *ends, instance.minutes(wait), "yes" if turn in new else None
@@ -117,7 +119,7 @@ def _columns(instance: Instance, way: Corridor) -> list[_Column]:
     def leaves(column: _Column) -> int:
         point, position = next(iter(column.positions.items()))
         before = sum(fastest.get(earlier, 0) for earlier in way[: way.index(point) + 1])
-        return ((column.service.route[position].dep or 0) - before) % instance.period
+        return instance.time.wait(before, column.service.route[position].dep or 0)
 
     return sorted(columns, key=leaves)
 
@@ -139,6 +141,6 @@ def _time(summary: Summary, column: _Column, point: str, side: int) -> Styled | 
 
 def _clock(instance: Instance, ticks: int) -> str:
     """The minute of the hour; in a period of several hours, after the hour."""
-    hours, minutes = divmod(round(instance.minutes(ticks % instance.period), 2), _HOUR)
+    hours, minutes = divmod(round(instance.minutes(instance.time.moment(ticks)), 2), _HOUR)
     whole, dot, fraction = f"{round(minutes, 2):g}".partition(".")
     return f"{int(hours) if instance.minutes(instance.period) > _HOUR else ''}:{whole:0>2}{dot}{fraction}"

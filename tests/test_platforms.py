@@ -10,8 +10,9 @@ from pathlib import Path
 import pytest
 
 from support.commands import program, real, ttapc_cli
-from ttapc.backends import embedded, process, registry
-from ttapc.backends.process import Finished
+from ttapc.backends import embedded, registry
+from ttapc.backends.processes import running
+from ttapc.backends.processes.running import Finished
 from ttapc.backends.protocol import BackendMissing
 from ttapc.backends.registry import find_entry
 from ttapc.cli import console
@@ -50,7 +51,7 @@ def test_time_zones_are_known_without_the_systems_files(examples):
 
 @pytest.mark.parametrize(("name", "count", "as_flags"), [("p", 1000, True), ("p", 4900, False), ("p.BAT", 1200, False)])
 def test_picosats_command_line_fits_windows(tmp_path, monkeypatch, name, count, as_flags):
-    monkeypatch.setattr(process, "WINDOWS", True)
+    monkeypatch.setattr(running, "WINDOWS", True)
     path = program(tmp_path, f'echo "$@" > {tmp_path}/line; exec {real("picosat").path} "$@"', name)
     with find_entry("picosat").load(path).open() as session:
         session.add([[-1, -2]])

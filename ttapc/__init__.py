@@ -14,14 +14,16 @@ from ttapc import moved
 
 if TYPE_CHECKING:
     from ttapc.backends.protocol import BackendError
-    from ttapc.compiling import compile
-    from ttapc.explaining import explain, explain_service
     from ttapc.levers import find_levers
+    from ttapc.loop.tuning import Tuning
     from ttapc.model.errors import InputError
     from ttapc.model.instance import Instance
-    from ttapc.reading import check, read
-    from ttapc.result import Result
-    from ttapc.solving import solve
+    from ttapc.planning.explaining import explain, explain_service
+    from ttapc.planning.reading import check, read
+    from ttapc.planning.result import Result
+    from ttapc.planning.solving import solve
+    from ttapc.research.compiling import compile
+    from ttapc.research.decoding import decode
 
 __version__ = "0.1.0"
 __all__ = [
@@ -29,8 +31,10 @@ __all__ = [
     "InputError",
     "Instance",
     "Result",
+    "Tuning",
     "check",
     "compile",
+    "decode",
     "explain",
     "explain_service",
     "find_levers",
@@ -42,14 +46,16 @@ _HOMES = {
     "BackendError": "backends.protocol",
     "InputError": "model.errors",
     "Instance": "model.instance",
-    "Result": "result",
-    "check": "reading",
-    "compile": "compiling",
-    "explain": "explaining",
-    "explain_service": "explaining",
+    "Result": "planning.result",
+    "Tuning": "loop.tuning",
+    "check": "planning.reading",
+    "compile": "research.compiling",
+    "decode": "research.decoding",
+    "explain": "planning.explaining",
+    "explain_service": "planning.explaining",
     "find_levers": "levers",
-    "read": "reading",
-    "solve": "solving",
+    "read": "planning.reading",
+    "solve": "planning.solving",
 }
 
 # In a clone, the package's other folders lie beside this one. Python finds the clone first when started in its root.

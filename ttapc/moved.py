@@ -13,62 +13,58 @@ def _to(*homes: str, **renamed: str) -> _Move:
     return homes, renamed
 
 
+def _into(room: str, names: str, old: str | None = None) -> dict[str, _Move]:
+    """Modules that went into a room, from the folder around it or from an `old` one."""
+    old = room.rpartition(".")[0] if old is None else old
+    return {f"{old}.{name}".lstrip("."): _to(f"{room}.{name}") for name in names.split()}
+
+
+_PORTFOLIO = "loop.optimal.portfolio"
 MOVED: dict[str, _Move] = {
-    "backends.child": _to("backends.embedded.child"),
-    "cli.backends": _to("cli.research.backends"),
-    "cli.check": _to("cli.plan.check"),
-    "cli.example": _to("cli.exchange.example"),
-    "cli.explain": _to("cli.plan.explain"),
-    "cli.export": _to("cli.exchange.export"),
-    "cli.formulas": _to("cli.research.formulas"),
-    "cli.importers": _to("cli.exchange.importers"),
-    "cli.report": _to("cli.plan.report"),
-    "cli.run": _to("cli.plan.run"),
-    "cli.study": _to("cli.research.study"),
+    **_into("backends.embedded", "child"),
+    **_into("backends.processes", "launch"),
+    **_into("backends.programs", "maxsat_program picosat program"),
+    **_into("cli.exchange", "example export importers"),
+    **_into("cli.plan", "check explain report run"),
+    **_into("cli.research", "backends formulas study"),
+    **_into("exchange", "exporting importing"),
+    **_into("formats.files", "archive delimited document fields output text"),
+    **_into("formats.lintim", "pesp"),
+    **_into("formats.native", "dump formula_map instance schema services solution works"),
+    **_into("loop.explain", "conflicts repairs"),
+    **_into("loop.lp", "duals highs retiming"),
+    **_into("loop.optimal", "neighbourhoods tidy"),
+    **_into("model.checker", "occupation"),
+    **_into("model.exchange", "calendar pesp sheet"),
+    **_into("model.network", "derive scope split"),
+    **_into("model.travel", "buses passengers"),
+    **_into("model.words", "explanation"),
+    **_into("model.words.changes", "accounts extra_stops moves reasons tracks"),
+    **_into("model.words.changes", "reasons", "model"),
+    **_into("planning", "explaining reading result solvers solving"),
+    **_into("report.drawings", "chart corridor diagram network_map svg"),
+    **_into("research", "certifying compiling decoding muses"),
+    "backends.process": _to("backends.processes.running", "backends.processes.child"),
     "compiler.describe": _to("model.words.sentences"),
-    "formats.archive": _to("formats.files.archive"),
-    "formats.delimited": _to("formats.files.delimited"),
-    "formats.document": _to("formats.files.document"),
-    "formats.dump": _to("formats.native.dump"),
-    "formats.fields": _to("formats.files.fields"),
-    "formats.formula_map": _to("formats.native.formula_map"),
-    "formats.instance": _to("formats.native.instance"),
-    "formats.output": _to("formats.files.output"),
-    "formats.pesp": _to("formats.lintim.pesp"),
-    "formats.schema": _to("formats.native.schema"),
-    "formats.services": _to("formats.native.services"),
-    "formats.solution": _to("formats.native.solution"),
-    "formats.text": _to("formats.files.text"),
-    "formats.works": _to("formats.native.works"),
-    "loop.conflicts": _to("loop.explain.conflicts"),
     "loop.descent": _to("loop.optimal.search", Descent="ClusterSearch"),
-    "loop.duals": _to("loop.lp.duals"),
     "loop.explain": _to("loop.explain.sites"),
-    "loop.highs": _to("loop.lp.highs"),
-    "loop.ledger": _to("loop.optimal.lessons", Ledger="Lessons"),
-    "loop.master": _to("loop.optimal.proposer", Master="Proposer"),
+    "loop.ledger": _to("loop.optimal.cuts", Ledger="Cuts"),
+    "loop.master": _to("loop.optimal.master"),
     "loop.milp": _to("loop.mip.program", Milp="MipProgram"),
-    "loop.neighbourhoods": _to("loop.optimal.neighbourhoods"),
+    "loop.optimal.lessons": _to("loop.optimal.cuts", Lessons="Cuts"),
+    "loop.optimal.proposer": _to("loop.optimal.master", Proposer="Master"),
+    "loop.optimal.team": _to(_PORTFOLIO, Team="Portfolio"),
+    "loop.optimal.team.branching": _to(f"{_PORTFOLIO}.branching"),
+    "loop.optimal.team.desk": _to(f"{_PORTFOLIO}.worker", Brief="Configuration", Desk="Worker", Standing="SharedState"),
+    "loop.optimal.team.floors": _to(f"{_PORTFOLIO}.bounds"),
+    "loop.optimal.team.member": _to(f"{_PORTFOLIO}.schedule", Member="Schedule"),
+    "loop.optimal.team.windows": _to(f"{_PORTFOLIO}.lns"),
+    "loop.optimal.team.workers": _to(f"{_PORTFOLIO}.pool", Seat="Placement", Workers="ProcessPool"),
     "loop.pull": _to("loop.near_plan"),
-    "loop.repairs": _to("loop.explain.repairs"),
-    "loop.retiming": _to("loop.lp.retiming"),
-    "loop.tidy": _to("loop.optimal.tidy"),
-    "model.adjustment": _to(
-        *(f"model.network.{home}" for home in ("adjustment", "conflicts", "timetables", "turning"))
-    ),
+    "model.adjustment": _to(*(f"model.network.{n}" for n in ("adjustment", "conflicts", "timetables", "turning"))),
     "model.checker": _to("model.checker.violation", "model.checker.services"),
-    "model.derive": _to("model.network.derive"),
-    "model.explanation": _to("model.words.explanation"),
     "model.network": _to("model.network.rules"),
-    "model.reasons": _to("model.words.reasons"),
-    "model.scope": _to("model.network.scope"),
-    "model.split": _to("model.network.split"),
     "model.wording": _to("model.words.sentences"),
-    "report.chart": _to("report.drawings.chart"),
-    "report.corridor": _to("report.drawings.corridor"),
-    "report.diagram": _to("report.drawings.diagram"),
-    "report.network_map": _to("report.drawings.network_map"),
-    "report.svg": _to("report.drawings.svg"),
 }
 
 
@@ -81,7 +77,7 @@ class _Finder:
             return None
         spec = PathFinder.find_spec(name, path)
         if spec is None or spec.loader is None:
-            spec = ModuleSpec(name, None)
+            spec = ModuleSpec(name, None, is_package=any(other.startswith(f"{old}.") for other in MOVED))
         spec.loader = _Loader(spec, MOVED[old])  # type: ignore[assignment]
         return spec
 

@@ -8,7 +8,7 @@ from ttapc.backends.mus import ON_CLAUSES, mus
 from ttapc.backends.mus.groups import Groups, Solvers
 from ttapc.backends.mus.rotation import by_rotation
 from ttapc.backends.mus.rotator import Rotator
-from ttapc.backends.program import Program
+from ttapc.backends.programs.program import Program
 from ttapc.backends.protocol import Halt, never
 
 SATISFIABLE = "the MUS is satisfiable"

@@ -129,8 +129,8 @@ class _Table:
     def _row(self, header: Header, line: int, cells: list[str]) -> Row | None:
         # A leading apostrophe, or ="...", is how a spreadsheet is told that a cell is text.
         texts = (re.sub(r"""^'(?=[-=+@\d])|^="(.*)"$""", r"\1", clean_text(cell)) for cell in cells)
-        filled = {i: text for i, text in enumerate(texts) if text.lower() not in NOTHING and text.strip("-=_")}
-        if not filled:
+        filled = {i: text for i, text in enumerate(texts) if text.lower() not in NOTHING}
+        if not "".join(filled.values()).strip("-=_"):  # empty, or a ruled line
             return None
         first, count, wide = next(iter(filled.values())), len(filled), max(filled) >= len(header.labels)
         own = {key: filled.pop(i) for key, i in header.positions.items() if i in filled}

@@ -127,10 +127,6 @@ def read_trips(
     return list(trips.values()), others.union(trips)
 
 
-def read_stations(feed: Feed) -> tuple[list[Point], dict[str, int]]:
-    return as_stations(read_parents(feed))
-
-
 def read_parents(feed: Feed) -> dict[str, Point]:
     """For each stop, the station that the feed puts it in, or else itself."""
     stops: dict[str, tuple[Point, str]] = {}

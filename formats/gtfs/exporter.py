@@ -10,8 +10,8 @@ from ttapc.formats.gtfs.publishing.tables import NewRows, columns_of, write_tabl
 from ttapc.formats.inference import some
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
-from ttapc.model.passengers import passenger_services
 from ttapc.model.timetable import Timetable
+from ttapc.model.travel.passengers import passenger_services
 
 _RAIL, _AGENCY = 2, "1"
 _LONGEST_SHORT_NAME = 12

@@ -72,8 +72,8 @@ class Trains:
         for service in services:
             stops = [s for i, s in enumerate(service.route) if not s.passing or i in (0, len(service.route) - 1)]
             for a, b in pairwise(stops):
-                self._slots[a.at, b.at, "dep", (a.dep or 0) % self._draft.period] = service.id
-                self._slots[b.at, a.at, "arr", (b.arr or 0) % self._draft.period] = service.id
+                self._slots[a.at, b.at, "dep", self._draft.time.moment(a.dep or 0)] = service.id
+                self._slots[b.at, a.at, "arr", self._draft.time.moment(b.arr or 0)] = service.id
 
     def turns(self, runs: Iterable[Run]) -> Iterator[tuple[str, str]]:
         """Services that one vehicle works in turn. A reversal quicker than the rule gives its point that time."""
@@ -163,7 +163,7 @@ class Trains:
             return None
         here, neighbour = stops[position], next((stop for stop in others if not stop.passing), others[-1])
         time: int = getattr(here, kind)
-        service = self._slots.get((here.at, neighbour.at, kind, time % self._draft.period))
+        service = self._slots.get((here.at, neighbour.at, kind, self._draft.time.moment(time)))
         return None if service is None else _Event(run, position, service, time)
 
     def _name(self, event: _Event, kind: str) -> EventName:

@@ -6,10 +6,10 @@ from typing import Any
 
 from ttapc.formats.inference.draft import Notify, some
 from ttapc.model.checker import planned_timetable
+from ttapc.model.checker.occupation import fullest, stays
 from ttapc.model.instance import DEFAULT_COSTS, Instance, Overlay, Rules, section_key
 from ttapc.model.names import listed, plural
-from ttapc.model.occupation import fullest, stays
-from ttapc.model.passengers import stations
+from ttapc.model.travel.passengers import stations
 from ttapc.model.works import overlaid
 
 _COSTS = {"cancel": 0, "cancel_per_minute": 10, "cut_off": 300}

@@ -8,6 +8,7 @@ from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Activity, Instance, Point, Rules, Section, SectionKey, Service, to_ticks
 from ttapc.model.names import squeezed
+from ttapc.model.time import Period
 
 Notify = Callable[[str], None]
 
@@ -54,6 +55,10 @@ class Draft:
             rules, max_turn=max(period, rules.min_turn), max_deviation=min(rules.max_deviation, period // 2)
         )
         return cls(str(source), name, period, resolution, rules)
+
+    @property
+    def time(self) -> Period:
+        return Period(self.period)
 
     def instance(self) -> Instance:
         """As yet without sections."""

@@ -13,6 +13,7 @@ from ttapc.formats.inference.positions import Map, drop_false_positions, with_gu
 from ttapc.formats.inference.slots import shadows as shadows
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Point, SectionKey, Service, Stop, section_key
+from ttapc.model.time import Period
 
 _DETOUR, _DETOUR_OF_ONE_TRAIN = 1.25, 1.6
 _FASTEST, _SLOWEST = 0.55, 2.0
@@ -208,7 +209,7 @@ def lines_under(
 
 def in_first_period(service: Service, period: int) -> Service:
     """The same train, so many periods earlier that it starts in the first."""
-    laps = (service.route[0].dep or 0) // period * period
+    laps = Period(period).lap(service.route[0].dep or 0)
     route = (
         s._replace(arr=s.arr if s.arr is None else s.arr - laps, dep=s.dep if s.dep is None else s.dep - laps)
         for s in service.route

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from ttapc.formats.inference.draft import Draft, Notify, some, unique
 from ttapc.model.instance import Activity, EventName, Service, Stop
+from ttapc.model.time import Period
 
 # So many sections in another's slot, or this share of the route, are no coincidence.
 _SECTIONS, _SHARE = 2, 0.7
@@ -129,7 +130,10 @@ def _coupled(pairs: Iterable[tuple[_Slot, _Slot]], period: int, grain: int) -> I
     """
     stretches: dict[tuple[str, int], list[tuple[int, list[int]]]] = {}
     for slot, other in pairs:
-        name, offsets = other.service.id, [_offset(*two, period) for two in zip(slot.times, other.times, strict=True)]
+        name, offsets = (
+            other.service.id,
+            [Period(period).offset(*two) for two in zip(slot.times, other.times, strict=True)],
+        )
         if not any(offsets):
             yield slot.position, name
         if slot.calls == other.calls and not any(offset % grain for offset in compress(offsets, slot.calls)):
@@ -141,18 +145,14 @@ def _coupled(pairs: Iterable[tuple[_Slot, _Slot]], period: int, grain: int) -> I
             yield from ((position, name) for position, _ in stretch)
 
 
-def _offset(time: int, other: int, period: int) -> int:
-    return (other - time + period // 2) % period - period // 2
-
-
 def _within(slot: _Slot, other: _Slot, period: int, ticks: int) -> bool:
-    return all(abs(_offset(*times, period)) <= ticks for times in zip(slot.times, other.times, strict=True))
+    return all(abs(Period(period).offset(*times)) <= ticks for times in zip(slot.times, other.times, strict=True))
 
 
 def _seen_together(slot: _Slot, other: _Slot, period: int, day: Departures | None) -> bool:
     """Whether the day has both trains this close, so that they are two."""
     apart = other.times[0] - slot.times[0]
-    laps = apart - _offset(slot.times[0], other.times[0], period)
+    laps = apart - Period(period).offset(slot.times[0], other.times[0])
     if day is None or not laps:
         return True
     # At the very same time, each would be taken for a sighting of the other.
@@ -170,7 +170,7 @@ def _unshared(route: Sequence[Stop], owners: Sequence[_Slot | None]) -> Iterator
 
 def coupling(draft: Draft, arrival: EventName, departure: EventName, wait: int) -> Activity:
     """A portion leaves no sooner after its train has come than planned, and likewise where it joins one."""
-    least = wait % draft.period
+    least = draft.time.moment(wait)
     return Activity("coupling", arrival, departure, ((least, least + 2 * draft.rules.max_deviation),))
 
 

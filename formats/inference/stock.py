@@ -92,7 +92,7 @@ def with_quick_turns(instance: Instance) -> Instance:
         sources, targets = {turn[1:3] for turn in plan.turnarounds}, {turn[3:] for turn in plan.turnarounds}
         for (point, _), (arrivals, departures) in loose_ends(instance, plan).items():
             waits = (
-                (d.time - a.time) % instance.period
+                instance.time.wait(a.time, d.time)
                 for a, d in product(arrivals, departures)
                 if a[:2] not in sources and d[:2] not in targets
                 if reverses(instance.by_id[a.service], instance.by_id[d.service])

@@ -9,6 +9,7 @@ from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Instance, Section, SectionKey, section_key
+from ttapc.model.time import Period
 
 _UNCHECKED = 3
 
@@ -32,7 +33,7 @@ def with_sections(instance: Instance, lengths: Mapping[SectionKey, float], min_t
         there, back = passages[a, b], passages.get((b, a), [])
         gap = min((_gap(*pair, period) for side in (there, back) for pair in combinations(side, 2)), default=period)
         meet = any(
-            run + other_run + 2 * rules.crossing + (other - enters - run - rules.crossing) % period > period
+            Period(period).wait(enters, other, run + rules.crossing) + other_run + rules.crossing > period
             for (enters, run), (other, other_run) in product(there, back)
         )
         tracks = max(_UNCHECKED if gap < 0 else 2 if meet else 1, min_tracks)
@@ -46,7 +47,7 @@ def with_sections(instance: Instance, lengths: Mapping[SectionKey, float], min_t
 
 def _gap(first: tuple[int, int], second: tuple[int, int], period: int) -> int:
     """How close two trains in one direction come; negative if one overtakes the other."""
-    at_entry = (second[0] - first[0]) % period
+    at_entry = Period(period).wait(first[0], second[0])
     at_exit = at_entry + second[1] - first[1]
     return (
         0 if at_entry == 0 and abs(at_exit) <= period else min(at_entry, at_exit, period - at_entry, period - at_exit)

@@ -35,7 +35,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
         if source and target:
             gap = (times[target] - times[source]) // scale
             spans = [(low, high + period * (high < low)) for low, high in windows]
-            low, high = next((low, high) for low, high in spans if (gap - low) % period <= high - low)
+            low, high = next((low, high) for low, high in spans if instance.time.wait(0, gap, low) <= high)
             activities.append((len(activities) + 1, f'"{kind}"', source, target, low * scale, high * scale, 0))
 
     for service in instance.services:
@@ -49,7 +49,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
                     events.append(
                         (number, ('"arrival"', '"departure"')[side], stops[stop.at], line, 0, way, repetition)
                     )
-                    times[number] = time % period * scale
+                    times[number] = instance.time.moment(time) * scale
                 if (stop.arr, stop.dep)[side] is not None:
                     first.setdefault(
                         EventName(service.id, stop.at, ("arr", "dep")[side]), numbers.get((service.id, i, side))
@@ -89,7 +89,7 @@ def timetable_like(instance: Instance, timetable: Timetable, source: Source) -> 
                 Fault(f"it has no train like {service.id}", str(source), hint="give the folder that was imported")
             )
         times |= {
-            event: time % instance.period
+            event: instance.time.moment(time)
             for event, time in zip(chains[service.id], own, strict=True)
             if time is not None
         }

@@ -11,8 +11,8 @@ from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, 
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.formats.lintim import files
 from ttapc.model.errors import Fault, InputError
+from ttapc.model.exchange.pesp import Pesp, PespActivity
 from ttapc.model.instance import Activity, EventName, Instance, Point, Service, Stop
-from ttapc.model.pesp import Pesp, PespActivity
 
 # Without a config file, these periods are one or two hours in tenths of a minute, or in seconds.
 _USUAL_UNITS = {600: 10, 1200: 10, 3600: 60, 7200: 60}
@@ -104,14 +104,14 @@ def import_lintim(
 
 
 def _route(trains: Trains, chain: list[int], times: Mapping[int, int]) -> Iterator[Stop]:
-    clock = times[chain[0]] % trains.pesp.period
+    clock = trains.pesp.time.moment(times[chain[0]])
 
     def advance(event: int) -> tuple[int, int]:
         nonlocal clock
         activity = trains.leading[event]
         duration = max(activity.low + trains.pesp.slack(activity, times), 0)
         if duration > activity.high:  # the timetable breaks the bounds; it may have been too quick
-            duration = min(duration, duration % trains.pesp.period, key=lambda d: abs(d - activity.low))
+            duration = min(duration, trains.pesp.time.moment(duration), key=lambda d: abs(d - activity.low))
         clock += duration
         return max(min(activity.low, duration), 0), max(activity.high, duration)
 

@@ -67,7 +67,7 @@ def _route(reader: Reader, instance: Instance, service: Values) -> tuple[Stop, .
         for key, absent in ("arr", first), ("dep", last):
             if not absent:
                 time: int = entry["pass" if "pass" in entry else key]
-                clock = time if time >= clock else clock + (time - clock) % instance.period
+                clock = time if time >= clock else clock + instance.time.wait(clock, time)
             times.append(None if absent else clock)
         more = {key: value for key, value in entry.items() if key not in _ALWAYS}
         route.append(Stop(entry["at"], times[0], times[1], "pass" in entry, **more))

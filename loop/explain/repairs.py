@@ -27,8 +27,7 @@ class Repairs:
         """The clusters as they end up, each with its fewest cancellations that include none of the `unlike` sets."""
 
         def solve(scope: Scope) -> Adjustment:
-            parts = set(scope.parts(self._network))
-            key = scope, tuple(known for known in unlike if known <= parts)
+            key = scope, tuple(known for known in unlike if known <= scope.parts)
             if key not in self._solved:
                 self._solved[key] = self._fewest(*key, rungs)
             return self._solved[key]
@@ -36,7 +35,7 @@ class Repairs:
         rungs: dict[int, int] = {}
         adjustment, clusters = settle(self._network, solve, clusters, priced=False)
         chosen = frozenset(part for part in adjustment.cancelled if not self._network.parts[part].barred)
-        return [(scope, chosen.intersection(scope.parts(self._network))) for scope in clusters]
+        return [(scope, chosen & scope.parts) for scope in clusters]
 
     def _fewest(self, scope: Scope, unlike: Collection[frozenset[int]], rungs: dict[int, int]) -> Adjustment:
         formula = Formula(self._network, scope, folded=True)

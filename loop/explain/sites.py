@@ -17,7 +17,7 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import conflicts_of_plan
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope
+from ttapc.model.network.scope import Scope, services_of
 from ttapc.model.words.explanation import Conflict, Explanation, Repair, Site
 from ttapc.model.words.sentences import main_place, stretch_names
 from ttapc.model.words.sites import joined_sites, places
@@ -46,7 +46,7 @@ def explanations(
         short = (quota(network, n) for n in sorted(scope.quotas.intersection(s.quota for s in plan.quotas)))
         rules += ((own.kind, own.place) for own in short)
         place = places(conflict.place for conflict in conflicts) or main_place(network, rules)
-        place = place or places(slow_places(network, scope.services))
+        place = place or places(slow_places(network, services_of(network, scope.parts)))
         return Site(place, tuple(conflicts), tuple(_repair(network, parts) for parts in repairs))
 
     yield Explanation(None, closed, joined_sites((site(seed) for seed in seeds if conflicts_in(seed)), most), False)
@@ -70,7 +70,7 @@ def explanations(
         with suppress(Infeasible):  # there is no other repair
             while parts and len(known) < most:
                 yield so_far(False)
-                known += [own for other, own in repairs.smallest(clusters, known) if scope.services <= other.services]
+                known += [own for other, own in repairs.smallest(clusters, known) if scope.parts <= other.parts]
                 ranked = sorted((_repair(network, p) for p in known), key=lambda repair: (repair.parts, repair.cost))
                 sites[scope] = replace(sites[scope], repairs=tuple(ranked))
     yield so_far(True)

@@ -15,7 +15,7 @@ from ttapc.loop.oracle import Core, Oracle, audit
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Iteration, Tracker
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.scope import Scope, with_stock
+from ttapc.model.network.scope import Scope, services_of, with_stock
 from ttapc.model.words.sentences import main_place, part_name
 
 
@@ -38,7 +38,7 @@ class Feedback:
     def with_series(self, scope: Scope) -> Scope:
         if self.settings.cancel != "series":
             return scope
-        grown = scope | Scope(with_stock(self.network, self.series(scope.services)))
+        grown = scope | Scope(with_stock(self.network, self.series(services_of(self.network, scope.parts))))
         return scope if grown == scope else self.with_series(grown)
 
     def solve(self, scope: Scope) -> Adjustment:
@@ -61,7 +61,7 @@ class Feedback:
     def next_conflict(self, oracle: Oracle) -> tuple[list[int], Core] | None:
         """A fleet that has just lost a whole service is put back in balance first, so that no other pays for it."""
         wishes = self.wishes(oracle.formula)
-        own = [wish for wish in wishes if self.network.parts[oracle.part_of[abs(wish)]].service in self.upset]
+        own = [wish for wish in wishes if oracle.part_of[abs(wish)] in self.upset]
         if own and (core := oracle.conflict(own)):
             return own, core
         self.upset = frozenset()
@@ -118,7 +118,7 @@ class Feedback:
         network = self.network
         others: list[int] = []
         if self.settings.cancel == "series":
-            others = [other for other in self.series([service]) if other in scope.services]
+            others = [other for other in self.series([service]) if scope.sees(network.service_parts[other])]
         elif self.settings.cancel == "pair":
             last = network.service_events(service)[-1]
             departures = network.termini[network.terminus_at[last]].departures if last in network.terminus_at else ()
@@ -134,9 +134,8 @@ class Feedback:
         return [service, *others]
 
     def series(self, services: Iterable[int]) -> list[int]:
-        planned = self.network.instance.services
-        names = {planned[service].series for service in services} - {None}
-        return [number for number, service in enumerate(planned) if service.series in names]
+        names = set(map(self.network.series, services)) - {None}
+        return [other for other in range(len(self.network.service_parts)) if self.network.series(other) in names]
 
     def with_quotas(self, oracle: Oracle) -> list[int]:
         """The wishes, with each priced quota that extra stops can meet beside them, the dearest first."""

@@ -23,19 +23,19 @@ _Terms = dict[int, float]
 
 
 class Bottleneck:
-    """A relaxation of the scope's services on this single-track section.
+    """A relaxation of the scope's parts on this single-track section.
 
     A level is a sum of `weights` over the cancelled parts.
     """
 
     def __init__(self, network: Network, scope: Scope, section: tuple[str, str], weights: Mapping[int, int]) -> None:
         self._network, self._program = network, Program()
-        program, period, parts = self._program, network.instance.period, network.parts
+        program, period, parts = self._program, network.time.length, network.parts
         self._step = next(step for step in range(-(-period // _MOST_MOMENTS), period + 1) if period % step == 0)
         self._moments = period // self._step
         self._cancelled = {
             p: program.column(parts[p].cost, parts[p].barred, parts[p].barred or not parts[p].required)
-            for p in scope.parts(network)
+            for p in sorted(scope.parts)
         }
         self._nodes: list[_Terms] = [defaultdict(float) for _ in range(2 * self._moments)]
         self._laps: _Terms = {}
@@ -83,9 +83,10 @@ class Bottleneck:
     def _passage(self, entry: int, section: tuple[str, str], charged: bool) -> None:
         """A train that is `charged` pays what its shift at the entry spreads over its parts."""
         network, step, event = self._network, self._step, self._network.events[entry]
-        side, instance = int(event.point == section[0]), network.instance
+        side = int(event.point == section[0])
         run = network.events[entry + 1].time - event.time + network.leeway(entry + 1)[0]
-        follows, meets = instance.headway(*section) // step, (run + instance.crossing(*section)) // step
+        headway, crossing = network.margins(*section)
+        follows, meets = headway // step, (run + crossing) // step
         moments = np.arange((event.time - event.reach) // step, (event.time + event.reach) // step + 1)
         shifts = np.clip(0, moments * step - event.time, moments * step - event.time + step - 1)
         costs = spread(network, entry, range(event.part, event.part + 1), shifts) * charged

@@ -23,7 +23,6 @@ Truth = NDArray[np.bool_]
 """A model: position v holds the value of variable v, and position 0 is true."""
 
 ZERO_FLOW = 1e-7
-_WIDEST_GUARD = 4
 
 
 class Flow(NamedTuple):
@@ -64,17 +63,14 @@ class Retiming:
         self._on: Truth = np.zeros(0, bool)
         self._values: Floats = np.zeros(0)
         # Costs are scaled to stay clear of HiGHS's tolerances. No shift is worth breaking a row for.
-        instance = self._network.instance
-        rates = [(s.costs.late, s.costs.early, 2 * len(s.route)) for s in instance.services]
-        least = min((rate for late, early, _ in rates for rate in (late, early) if rate), default=1)
-        self._scale = 1 / (least * instance.resolution)
-        self._penalty = 1 + sum(max(late, early) * events for late, early, events in rates) / least
+        self._scale = 1 / min(self._network.rates, default=1)
+        self._penalty = 1 + self._network.total_rate * self._scale
         self._program.column(upper=0)  # stands in as the slack of rows that have none
 
     def extend(self, constraints: Iterable[Constraint]) -> None:
         network, known = self._network, len(self._rows)
-        for service in sorted(self._skeleton.scope.services):
-            if (events := network.service_events(service))[0] not in self.node_of:
+        for part in sorted(self._skeleton.scope.parts):
+            if (events := network.parts[part].events)[0] not in self.node_of:
                 self._add_nodes(events)
         for constraint in constraints:
             for timed in constraint.timed:
@@ -84,8 +80,9 @@ class Retiming:
         table = np.array(self._rows, float).reshape(-1, 5)
         self._tails, self._heads, self._slacks = (table[:, i].astype(np.intp) for i in (0, 1, 4))
         self._low, self._high = table[:, 2], table[:, 3]
-        padded = [(guard + (0,) * _WIDEST_GUARD)[:_WIDEST_GUARD] for guard in self.guards]
-        self._guard_table = np.array(padded, np.intp).reshape(-1, _WIDEST_GUARD)
+        widest = max([1, *map(len, self.guards)])
+        padded = [guard + (0,) * (widest - len(guard)) for guard in self.guards]
+        self._guard_table = np.array(padded, np.intp).reshape(-1, widest)
         self._inner = self._guard_table[:, 0] == 0
         self._on = np.concatenate([self._on, np.ones(len(self._rows) - known, bool)])
         self._late = np.array(self.columns, np.intp)

@@ -57,7 +57,7 @@ class _StationProgram(Program):
         self, network: Network, point: str, paid: Collection[int], budget: float, gone: Collection[_Fleet]
     ) -> None:
         super().__init__()
-        self._network, self._period, self._paid, self._budget = network, network.instance.period, paid, budget
+        self._network, self._time, self._paid, self._budget = network, network.time, paid, budget
         self.used: set[int] = set()
         self.cheap: dict[_Fleet, float] = {}
         self._one = self.column(lower=1, upper=1)
@@ -65,7 +65,7 @@ class _StationProgram(Program):
         """For each event: its first column, and its earliest and latest clock time."""
         tracks, clearance, visits = network.stations[point]
         barred = {number for number, part in enumerate(network.parts) if part.barred}
-        held: list[_Terms] = [defaultdict(float) for _ in range(self._period)]
+        held: list[_Terms] = [defaultdict(float) for _ in range(self._time.length)]
         charged: set[range] = set()
         for visit in visits:
             own = [e for e in visit if e is not None and network.events[e].part not in barred]
@@ -176,10 +176,9 @@ class _StationProgram(Program):
         """Adds how often the event, so much later, has come round by each tick, from any fixed start."""
         _, earliest, latest = self._times[event]
         for tick, terms in enumerate(ticks):
-            laps = (tick - lag - latest) // self._period
-            terms[self._one] += sign * (laps + 1)
-            for time in range(tick - lag - (laps + 1) * self._period, earliest - 1, -self._period):
-                for column in self._over(event, time):
+            terms[self._one] += sign * (self._time.lap(tick - lag - latest) // len(ticks) + 1)
+            for lap in self._time.laps(earliest - tick + lag, latest - 1 - tick + lag):
+                for column in self._over(event, tick - lag + lap):
                     terms[column] += sign
 
     def _rows(self, ticks: list[_Terms], lower: float, upper: float) -> None:

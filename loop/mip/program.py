@@ -13,7 +13,7 @@ from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network, Option, Quota, Rule, Terminus, Way
-from ttapc.model.network.scope import Scope
+from ttapc.model.network.scope import Scope, by_train, events_of
 
 
 class MipProgram(Program):
@@ -22,14 +22,12 @@ class MipProgram(Program):
         self._network = network
         parts = network.parts
         self._cancel = {
-            p: self.binary(parts[p].cost, parts[p].barred, not parts[p].required) for p in scope.parts(network)
+            p: self.binary(parts[p].cost, parts[p].barred, not parts[p].required) for p in sorted(scope.parts)
         }
         self._late: dict[int, int] = {}
         self._turns: dict[tuple[int, int], list[int]] = {}
-        for service in sorted(scope.services):
-            self._service(service)
-        for first in sorted(scope.pieces):
-            self._pieces(network.trains[first])
+        for own in by_train(network, scope.parts):
+            self._parts(own)
         for number in sorted(scope.rules):
             self._rule(network.rules[number], network.rules[number].parts)
         for number in scope.all_termini(network):
@@ -54,18 +52,15 @@ class MipProgram(Program):
             values |= {late: max(shift, 0), late + 1: max(-shift, 0)}
         return values
 
-    def _service(self, service: int) -> None:
-        network, own = self._network, self._network.service_parts[service]
-        for number in network.service_events(service):
+    def _parts(self, own: Sequence[int]) -> None:
+        network = self._network
+        for number in events_of(network, own):
             event, link = network.events[number], network.links.get(number)
             self._late[number] = self.column(event.late, upper=event.reach)
             self.column(event.early, upper=event.reach)
             if link:  # a cancelled part stays at its planned times, where its own links usually hold
                 self._rule(link, () if len(link.parts) == 1 and holds(link.options, {}) else link.parts)
-        self._pieces(own)
-
-    def _pieces(self, own: range) -> None:
-        if len(own) > 2 * MOST_PIECES:
+        if len(own) == len(network.train(own[0])) > 2 * MOST_PIECES:
             starts = [self.column(upper=1) for _ in own[1:]]
             for part, start in zip(own[1:], starts, strict=True):
                 self.row({start: 1, self._cancel[part]: 1, self._cancel[part - 1]: -1}, lower=0)
@@ -128,7 +123,7 @@ class MipProgram(Program):
 
     def _quota(self, stated: Quota, scope: Scope) -> None:
         """Facts outside the scope count as true. What no timetable can avoid is left out of the objective."""
-        seen = [fact for fact in stated.facts if scope.sees(self._network, fact.parts, fact.terminus)]
+        seen = [fact for fact in stated.facts if scope.sees(fact.parts, fact.terminus)]
         least = len(seen) - stated.slack
         if least <= 0 or (stated.price is not None and not stated.facts):
             return

@@ -7,7 +7,7 @@ import highspy
 import numpy as np
 
 from ttapc.backends.protocol import Stopped
-from ttapc.loop.clusters import first_clusters, joined, offer_if_valid
+from ttapc.loop.clusters import first_clusters, offer_if_valid
 from ttapc.loop.lp.highs import failure, new_highs
 from ttapc.loop.mip.program import MipProgram
 from ttapc.loop.settings import Settings
@@ -15,7 +15,7 @@ from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined
 from ttapc.model.network.conflicts import conflicts_of_plan
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope
+from ttapc.model.network.scope import Scope, joined
 
 _Status = highspy.HighsModelStatus
 
@@ -27,12 +27,12 @@ class MipSolver:
         self.tracker, self.network, self.settings = tracker, network, settings
         self.plan = conflicts_of_plan(self.network)
         self.seeds = first_clusters(self.network, self.plan)
-        self.disturbed = joined(self.seeds).services
+        self.disturbed = joined(self.seeds).parts
         self.incumbents: dict[Scope, Adjustment] = {}
         self.bounds: dict[Scope, float] = {}
 
     def solve(self, scope: Scope) -> Adjustment:
-        if not scope.services:
+        if not scope.parts:
             if any(self.network.quotas[number].price is None for number in scope.quotas):
                 raise Infeasible(scope)
             return Adjustment()
@@ -48,7 +48,7 @@ class MipSolver:
             threads=self.settings.threads,
         )
         program.pass_to(highs)
-        self.bounds = {other: b for other, b in self.bounds.items() if other.services.isdisjoint(scope.services)}
+        self.bounds = {other: b for other, b in self.bounds.items() if other.parts.isdisjoint(scope.parts)}
 
         def watch(event: Any) -> None:
             if tracker.clock():
@@ -77,9 +77,9 @@ class MipSolver:
             self.tracker.prove(self.network.unavoidable + sum(self.bounds.values()))
 
     def offer(self, scope: Scope, adjustment: Adjustment) -> Adjustment:
-        self.incumbents = {s: a for s, a in self.incumbents.items() if s.services.isdisjoint(scope.services)}
+        self.incumbents = {s: a for s, a in self.incumbents.items() if s.parts.isdisjoint(scope.parts)}
         self.incumbents[scope] = adjustment
-        if self.disturbed <= joined(self.incumbents).services:
+        if self.disturbed <= joined(self.incumbents).parts:
             offer_if_valid(self.tracker, self.network, combined(self.incumbents.values()), self.plan)
         return adjustment
 

@@ -1,11 +1,12 @@
-"""The `optimal` strategy: SAT proposes, an LP prices, and what it learns returns as clauses.
+"""The `optimal` strategy: logic-based Benders decomposition (Hooker and Ottosson, 2003), on lazily grown clusters.
 
-Read `coordinator` (the clusters), `search` (the budgets of one cluster), `proposer` (one round of proposing and
-pricing, in `units`) and `lessons` (from prices to clauses). `tidy` breaks ties. A cluster that is not soon proved is
-either `small`, or goes to a `team`, which counts shifts at its `focus` and improves timetables in `neighbourhoods`.
+Read `coordinator` (the clusters), `search` (the budgets of one cluster), `master` (SAT proposes and the LP prices, in
+`units`) and `cuts` (from prices to clauses). `tidy` breaks ties. A cluster that is not soon proved is either `small`,
+or goes to a `portfolio`, which counts shifts at its `focus` and searches large `neighbourhoods`.
 """
 
 from contextlib import ExitStack
+from dataclasses import replace
 
 from ttapc.backends.protocol import Backend
 from ttapc.loop.mip import solve_by_mip
@@ -13,7 +14,8 @@ from ttapc.loop.optimal.coordinator import Coordinator
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.split import by_parts, whole_services
+from ttapc.model.network.scope import around
+from ttapc.model.network.split import by_parts
 
 
 def solve_optimally(
@@ -33,4 +35,5 @@ def solve_optimally(
             with ExitStack() as stack:
                 Coordinator(tracker, network, backend, settings, stack, start, team_backend).run()
     except Infeasible as error:
-        raise Infeasible(whole_services(tracker.network, error.scope) if split else error.scope) from None
+        rules = frozenset(number for number in error.scope.rules if number < len(tracker.network.rules))
+        raise Infeasible(replace(error.scope, parts=around(tracker.network, error.scope.parts), rules=rules)) from None

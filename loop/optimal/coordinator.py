@@ -2,30 +2,25 @@
 
 from contextlib import ExitStack
 from dataclasses import replace
+from itertools import count
 from math import ceil
 
 from ttapc.backends.protocol import Backend, Stopped
-from ttapc.loop.clusters import demands, first_clusters, is_valid, joined, merged, offer_if_valid, unpriced
+from ttapc.loop.clusters import demands, first_clusters, is_valid, merged, offer_if_valid, unpriced
+from ttapc.loop.optimal.log import ClusterLog
+from ttapc.loop.optimal.portfolio import Portfolio
+from ttapc.loop.optimal.portfolio.pool import ProcessPool
 from ttapc.loop.optimal.search import ClusterSearch
 from ttapc.loop.optimal.small import settle_by_cores
-from ttapc.loop.optimal.team import Team
-from ttapc.loop.optimal.team.workers import Workers
 from ttapc.loop.optimal.tidy import tidy
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, whole, with_stock
+from ttapc.model.network.scope import Scope, around, joined, whole
 
-_TURN = 50
-# A cluster that takes more effort than this goes to a team. Effort is counted, never timed, so that a run repeats.
-_QUICK_PROOF = 2000
-_SMALL_PROOF = 100
-# Clashing clusters are joined once they have finished, or their teams have worked so many rounds.
-_PATIENCE = 15
-
-Search = ClusterSearch | Team
+Search = ClusterSearch | Portfolio
 
 
 class Coordinator:
@@ -42,22 +37,22 @@ class Coordinator:
         team_backend: Backend | None = None,
     ) -> None:
         self.tracker, self.network, self.backend, self.settings, self.stack = tracker, network, backend, settings, stack
-        self.workers = Workers(network, team_backend or backend, settings, tracker.clock)
-        stack.callback(self.workers.close)
+        self.pool = ProcessPool(network, team_backend or backend, settings, tracker.clock)
+        stack.callback(self.pool.close)
         self.plan = conflicts_of_plan(self.network)
         self.earlier = start
-        self.open: list[ClusterSearch] = []
+        self.open: dict[ClusterSearch, ClusterLog] = {}
         self.tried_cores: list[ClusterSearch] = []
         self.closed = Statistics()
+        self.numbers = count(1)
 
     def run(self) -> None:
         tracker, gap = self.tracker, self.settings.gap
-        # Only a split network counts the pieces of a train that is not in a scope.
-        if self.earlier is not None and self.network.trains and is_valid(self.network, self.earlier, self.plan):
+        if self.earlier is not None and is_valid(self.network, self.earlier, self.plan):
             tracker.offer(self.earlier)
         seeds = first_clusters(self.network, self.plan)
         if "clusters" in self.settings.without:
-            seeds = [joined([Scope(whole(self.network).services), *seeds])]
+            seeds = [joined([Scope(whole(self.network).parts), *seeds])]
         searches: list[Search] = list(map(self.start, seeds))
         self.first_timetable(searches)
         while not tracker.within(gap):
@@ -83,20 +78,24 @@ class Coordinator:
         if not conflicts:  # the last turn may have found a tidier timetable of the same cost
             tracker.offer(adjustment)
         if tracker.best is not None and tracker.within(0):
-            tracker.offer(tidy(tracker.network, tracker.best))
+            tracker.offer(tidy(tracker.network, tracker.best, self.settings.tuning))
 
     def start(self, seed: Scope) -> ClusterSearch:
         session = self.stack.enter_context(self.backend.open(self.tracker.clock))
-        self.open.append(ClusterSearch(self.network, seed, session, self.settings, self.tracker.best or self.earlier))
-        return self.open[-1]
+        search = ClusterSearch(self.network, seed, session, self.settings, self.tracker.best or self.earlier)
+        place = next((self.network.rules[n].place for n in sorted(seed.rules)), None)
+        place = place or self.network.part_ends(min(seed.parts)) if seed.parts else ()
+        name = f"cluster {next(self.numbers)} ({'–'.join(place)})"
+        self.open[search] = ClusterLog(name, lambda: self.tracker.clock.seconds)
+        return search
 
     def close(self, search: Search) -> None:
-        if isinstance(search, Team):
+        if isinstance(search, Portfolio):
             search.close()
         else:
-            self.closed += search.proposer.statistics
-            self.open.remove(search)
-            search.proposer.session.close()
+            self.closed += search.master.statistics
+            del self.open[search]
+            search.master.session.close()
 
     def first_timetable(self, searches: list[Search]) -> None:
         """Clusters that are joined for this stay apart afterwards: their best timetables may well not clash."""
@@ -122,38 +121,42 @@ class Coordinator:
             raise Stopped
         quick = [search for search in busy if isinstance(search, ClusterSearch)]
         for search in quick:
-            search.advance(_TURN)
+            technique = "benders" if search.best else "first timetable"
+            search.advance(self.settings.tuning.turn)
+            self.open[search].note(technique, search.cost, search.bound)
             if search.wanted:
                 search.grant(search.wanted - taken(search))
             elif search.dived and not search.finished:
                 searches[searches.index(search)] = self.reinforced(search, taken(search))
-        if teams := [] if quick else [search for search in busy if isinstance(search, Team)]:
+        if portfolios := [] if quick else [search for search in busy if isinstance(search, Portfolio)]:
 
-            def stand_in() -> None:
-                for team in teams:
-                    team.stand_in(taken(team))
+            def overlap() -> None:
+                for portfolio in portfolios:
+                    portfolio.continue_first_search(taken(portfolio))
 
-            tasks = [(*task, taken(team)) for team in teams for task in team.tasks()]
-            reports = iter(self.workers.round(tasks, stand_in))
-            for team in teams:
-                team.hear([next(reports) for _ in team.seats], taken(team))
+            tasks = [(*task, taken(portfolio)) for portfolio in portfolios for task in portfolio.tasks()]
+            reports = iter(self.pool.round(tasks, overlap))
+            for portfolio in portfolios:
+                portfolio.hear([next(reports) for _ in portfolio.placements], taken(portfolio))
         # A cost is a whole number of units, so each bound rounds up.
         unit = 2 * self.network.tolerance
         self.tracker.prove(self.network.unavoidable + sum(ceil(s.bound / unit - 0.25) * unit for s in searches))
-        counts = (search.proposer.statistics for search in self.open)
-        self.tracker.statistics = sum(counts, self.closed + self.workers.statistics)
+        counts = (search.master.statistics for search in self.open)
+        self.tracker.statistics = sum(counts, self.closed + self.pool.statistics)
         return bool(busy)
 
     def reinforced(self, search: ClusterSearch, taken: frozenset[int]) -> Search:
-        """The search itself while it is quick, or if cores settle it; and else a team."""
-        effort = search.effort - search.dived
-        if effort > _SMALL_PROOF and search not in self.tried_cores and "times" not in self.settings.without:
+        """The search itself while it is quick, or if cores settle it; and else a portfolio."""
+        effort, tuning, log = search.effort - search.dived, self.settings.tuning, self.open[search]
+        if effort > tuning.cores_after and search not in self.tried_cores and "cores" not in self.settings.without:
             self.tried_cores.append(search)
-            self.closed += settle_by_cores(search, taken, self.backend, self.tracker.clock)
+            self.closed += (statistics := settle_by_cores(search, taken, self.backend, self.tracker.clock))
+            if statistics.solver_calls:
+                log.note("cores", search.cost, search.bound)
             return search
-        if effort > 0.8 * _QUICK_PROOF:
-            self.workers.warm_up()
-        return Team(search, taken, self.workers, self.close) if effort > _QUICK_PROOF else search
+        if effort > tuning.warm_up * tuning.portfolio_after:
+            self.pool.warm_up()
+        return Portfolio(search, taken, self.pool, self.close, log) if effort > tuning.portfolio_after else search
 
     def paid(self, searches: list[Search]) -> float:
         return self.network.unavoidable + sum(search.cost for search in searches)
@@ -163,21 +166,20 @@ class Coordinator:
         return adjustment, conflicts_of_change(self.network, adjustment)
 
     def regroup(self, searches: list[Search], conflicts: Conflicts, patient: bool) -> list[Search]:
-        """A search that has only looked at a service, and does not change it, gives it up and starts again."""
+        """A search that has only looked at a part, and does not change it, gives it up and starts again."""
         needs = demands(self.network, conflicts)
         if patient:
-            busy = [
-                s.claimed for s in searches if not s.finished and not (isinstance(s, Team) and s.rounds > _PATIENCE)
-            ]
-            needs = [need for need in needs if all(map(need.services.isdisjoint, busy))]
-        wanted = joined(needs).services
+            weary = [s for s in searches if isinstance(s, Portfolio) and s.rounds > self.settings.tuning.merge_rounds]
+            busy = [search.claimed for search in searches if not search.finished and search not in weary]
+            needs = [need for need in needs if all(map(need.parts.isdisjoint, busy))]
+        wanted = joined(needs).parts
         touched = [search for search in searches if not wanted.isdisjoint(search.claimed)]
-        seeds = [search.seed | Scope(with_stock(self.network, self.changed(search))) for search in touched]
+        seeds = [search.seed | Scope(self.changed(search)) for search in touched]
         return [*(search for search in searches if search not in touched), *map(self.start, merged(seeds + needs))]
 
-    def changed(self, search: Search) -> set[int]:
+    def changed(self, search: Search) -> frozenset[int]:
         assert search.best is not None
-        return search.best.changed_services(self.network)
+        return around(self.network, search.best.changed_parts(self.network))
 
     def offer_each(self, searches: list[Search]) -> None:
         """While some clusters clash, the others can still improve the best timetable."""
@@ -187,8 +189,8 @@ class Coordinator:
             assert best is not None and search.best is not None
             rest = replace(
                 best,
-                cancelled=frozenset(p for p in best.cancelled if network.parts[p].service not in search.claimed),
-                shifts={e: d for e, d in best.shifts.items() if network.events[e].service not in search.claimed},
+                cancelled=best.cancelled - search.claimed,
+                shifts={e: d for e, d in best.shifts.items() if network.events[e].part not in search.claimed},
             )
             if (trial := combined([rest, search.best])).cost(network) < self.tracker.cost - network.tolerance:
                 offer_if_valid(self.tracker, network, trial, self.plan)

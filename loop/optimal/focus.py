@@ -5,17 +5,12 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ttapc.compiler.constraint import Constraint
-from ttapc.loop.clusters import demands, joined
+from ttapc.loop.clusters import demands
+from ttapc.loop.tuning import Tuning
 from ttapc.model.network.conflicts import Conflicts
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import LINKS, Bound, Network
-from ttapc.model.network.scope import Scope, with_stock
-
-# A place is left out if it has less than this share of the pressure at the busiest.
-_SHARE = 0.3
-_MOST_ANCHORS = 200
-_MORE_ANCHORS = 100
-
+from ttapc.model.network.rules import Bound, Network
+from ttapc.model.network.scope import Scope, around, joined
 
 Pressure = Iterable[tuple[tuple[Constraint, Bound], int]]
 """How often each bound of a constraint was in the way."""
@@ -29,8 +24,10 @@ class Focus(NamedTuple):
     parts: tuple[int, ...]
 
 
-def focus_on(network: Network, seed: Scope, scope: Scope, pressure: Pressure, taken: frozenset[int]) -> Focus:
-    """The works' places, and those with most pressure in a search of this scope. `taken` services are left alone."""
+def focus_on(
+    network: Network, seed: Scope, scope: Scope, pressure: Pressure, taken: frozenset[int], tuning: Tuning
+) -> Focus:
+    """The works' places, and those with most pressure in a search of this scope. `taken` parts are left alone."""
     places: Counter[frozenset[str]] = Counter()
     for (constraint, _), times in pressure:
         if constraint.between_trains:
@@ -39,38 +36,27 @@ def focus_on(network: Network, seed: Scope, scope: Scope, pressure: Pressure, ta
     works |= {frozenset(quota(network, number).place) for number in seed.quotas}
     ranked = [place for place, _ in places.most_common() if place in works]
     # Beside the works, only stations: other sections get their anchors when a proof turns out to need them.
-    ranked += [p for p, n in places.most_common() if n >= _SHARE * max(places.values()) and (not ranked or len(p) == 1)]
+    enough = tuning.focus_share * max(places.values(), default=0)
+    ranked += [p for p, n in places.most_common() if n >= enough and (not ranked or len(p) == 1)]
     rules: dict[frozenset[str], list[int]] = {place: [] for place in ranked}
     for number, rule in enumerate(network.rules):
         if len(rule.place) > 1 and (place := frozenset(rule.place)) in rules:
             rules[place].append(number)
     scopes, anchors = list[Scope](), dict[int, None]()
     for place, numbers in rules.items():
-        needs = [n for n in demands(network, Conflicts(frozenset(numbers))) if taken.isdisjoint(n.services)]
+        needs = [n for n in demands(network, Conflicts(frozenset(numbers))) if taken.isdisjoint(n.parts)]
         events = _telling(network, [number for need in needs for number in need.rules])
         counted = frozenset(n for n in scope.quotas if frozenset(quota(network, n).place) == place)
         stays = {e for n in counted for fact in quota(network, n).facts for e in fact.events}
-        stays = {e for e in stays if network.events[e].service in scope.services}
-        if anchors and len(anchors) + len(events | stays) > _MOST_ANCHORS:
+        stays = {e for e in stays if network.events[e].part in scope.parts}
+        if anchors and len(anchors) + len(events | stays) > tuning.anchors:
             break
         termini = scope.termini.intersection(n for point in place if counted for n in network.termini_at.get(point, ()))
-        scopes += [*needs, Scope(with_stock(network, (network.events[e].service for e in stays)), quotas=counted)]
+        scopes += [*needs, Scope(around(network, (network.events[e].part for e in stays)), quotas=counted)]
         scopes += demands(network, Conflicts(termini=termini))
         anchors |= dict.fromkeys(_by_time(network, events | stays))
     running = [e for e in anchors if not network.parts[network.events[e].part].barred]
     return Focus(joined(scopes), tuple(running), _parts(network, running))
-
-
-def widened(network: Network, focus: Focus, pressure: Pressure) -> Focus:
-    """With more anchors, wherever trains have pushed each other most often."""
-    anchors = dict.fromkeys(focus.anchors)
-    for (constraint, bound), _ in sorted(pressure, key=lambda entry: -entry[1]):
-        if constraint.kind not in LINKS and len(anchors) < len(focus.anchors) + _MORE_ANCHORS:
-            for e in bound[:2]:
-                near = (e,) if constraint.kind == "turnaround" else (e - 1, e, e + 1)
-                if not any(a in anchors and a in network.parts[network.events[e].part].events for a in near):
-                    anchors[e] = None
-    return focus._replace(anchors=tuple(anchors))
 
 
 def in_time_order(network: Network, rules: Iterable[int]) -> tuple[int, ...]:
@@ -96,7 +82,7 @@ def _telling(network: Network, numbers: Iterable[int]) -> set[int]:
 
 
 def _by_time(network: Network, events: Iterable[int]) -> list[int]:
-    return sorted(events, key=lambda e: (network.events[e].time % network.instance.period, e))
+    return sorted(events, key=lambda e: (network.time.moment(network.events[e].time), e))
 
 
 def _parts(network: Network, events: Iterable[int]) -> tuple[int, ...]:

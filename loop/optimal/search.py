@@ -5,9 +5,9 @@ from itertools import islice
 from math import ceil, inf
 
 from ttapc.backends.protocol import Session
-from ttapc.loop.clusters import demands, joined, price_of, unpriced_near
+from ttapc.loop.clusters import demands, price_of, unpriced_near
+from ttapc.loop.optimal.master import Master, Proposal
 from ttapc.loop.optimal.neighbourhoods import choices_of
-from ttapc.loop.optimal.proposer import Proposal, Proposer
 from ttapc.loop.optimal.tidy import disruption
 from ttapc.loop.optimal.units import Counting
 from ttapc.loop.settings import Settings
@@ -15,18 +15,15 @@ from ttapc.loop.tracker import Infeasible
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, with_all_rules
-
-_MOST_TIES = 8
-_LOOK_EVERY = 10
+from ttapc.model.network.scope import Scope, joined, with_all_rules
 
 Steps = Iterator[None]
 
 
 class ClusterSearch:
-    """The scope starts as the `seed`, and takes in a rule or a service only when a promising timetable breaks it.
+    """The scope starts as the `seed`, and takes in a rule or a part only when a promising timetable breaks it.
 
-    For a new service it pauses with `wanted` set, since another cluster may have it; `grant` is the answer.
+    For a new part it pauses with `wanted` set, since another cluster may have it; `grant` is the answer.
     The first timetable stays as near to the `start` as the rules allow.
     """
 
@@ -39,11 +36,12 @@ class ClusterSearch:
         start: Adjustment | None = None,
         counting: Counting | None = None,
     ) -> None:
-        self.network, self.seed, self.claimed = network, seed, seed.services
-        self.proposer = Proposer(network, seed, session, settings, counting)
+        self.network, self.seed, self.claimed = network, seed, seed.parts
+        self.tuning = settings.tuning
+        self.master = Master(network, seed, session, settings, counting)
         self.best: Adjustment | None = None
         self.cost = inf
-        self.bound = self.proposer.forced
+        self.bound = self.master.forced
         self.finished = False
         self.wanted: frozenset[int] = frozenset()
         self._gap, self._lazy = settings.gap, "lazy-rules" not in settings.without
@@ -58,24 +56,24 @@ class ClusterSearch:
 
     @property
     def scope(self) -> Scope:
-        return self.proposer.skeleton.scope
+        return self.master.skeleton.scope
 
     @property
     def effort(self) -> float:
-        return self.proposer.effort + self._checks * (3 if self.network.stations else 1)
+        return self.master.effort + self._checks * (self.tuning.station_check_effort if self.network.stations else 1)
 
     def advance(self, proposals: int) -> None:
-        """Works until it wants more services, has a new timetable, or has priced so many proposals."""
+        """Works until it wants more parts, has a new timetable, or has priced so many proposals."""
         best = self.best
         for _ in islice(self._steps, proposals):
             if self.wanted or self.best is not best:
                 return
 
-    def grant(self, services: Collection[int]) -> None:
-        self.claimed, self.wanted = self.claimed.union(services), frozenset()
+    def grant(self, parts: Collection[int]) -> None:
+        self.claimed, self.wanted = self.claimed.union(parts), frozenset()
 
     def settle(self, best: Adjustment, cost: float, scope: Scope) -> None:
-        """Takes an optimum that was proved elsewhere, on a scope of its claimed services."""
+        """Takes an optimum that was proved elsewhere, on a scope of its claimed parts."""
         self._grow(scope)
         self.best, self.cost, self.finished = best, cost, True
 
@@ -84,13 +82,13 @@ class ClusterSearch:
 
     def exhaust(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> Steps:
         """Ends when no timetable at this level is below both the budget and the best one."""
-        proposer = self.proposer
-        while proposer.base(level or 0) < (limit := min(budget, self.to_beat())):
-            found = proposer.attempt(limit, level, fixed)
+        master = self.master
+        while master.base(level or 0) < (limit := min(budget, self.to_beat())):
+            found = master.attempt(limit, level, fixed)
             if found is False:
                 return
             if found:
-                yield from self._judge(proposer.price(level), limit)
+                yield from self._judge(master.price(level), limit)
             yield
 
     def follow(self, start: Adjustment | None) -> Steps:
@@ -98,22 +96,22 @@ class ClusterSearch:
 
         Without one, it keeps the planned times and cancels whatever is in the way, which leaves little to arrange.
         """
-        proposer, freed = self.proposer, set[int]()
-        skeleton, scope, held = proposer.skeleton, None, list[int]()
-        avoid = [proposer.avoiding(self.seed.rules)] if start is None else []
+        master, freed = self.master, set[int]()
+        skeleton, scope, held = master.skeleton, None, list[int]()
+        avoid = [master.avoiding(self.seed.rules)] if start is None else []
         while True:
             if scope is not self.scope:
                 scope, held = self.scope, choices_of(skeleton, start or Adjustment())
                 held = held if start else [*avoid, *(literal for literal in held if -literal in skeleton.bounds)]
             held = [literal for literal in held if literal not in freed]
-            if (proposal := proposer.propose(inf, None, held)) is None:
-                core = proposer.session.core()
+            if (proposal := master.propose(inf, None, held)) is None:
+                core = master.session.core()
                 if not (blamed := set(held if core is None else core).intersection(held)):
-                    proposer.confirm(inf, None)
+                    master.confirm(inf, None)
                     raise Infeasible(self.scope)
                 freed |= {literal for literal in blamed if -literal in skeleton.bounds} or blamed
             elif proposal.cost == inf:
-                proposer.refute(proposal, inf)
+                master.refute(proposal, inf)
             else:
                 yield from self._try(proposal, thorough=start is not None)
                 if self.best is not None and (scope is self.scope or start is None):
@@ -126,20 +124,20 @@ class ClusterSearch:
         yield from self._proof()
 
     def _proof(self) -> Steps:
-        """Each budget that holds no timetable is a bound, and its lessons carry over to the next."""
-        proposer = self.proposer
-        step = proposer.unit * proposer.width
+        """Each budget that holds no timetable is a bound, and its cuts carry over to the next."""
+        master = self.master
+        step = master.unit * master.width
         self._raise_floor()
         while self.bound < self.to_beat():
             budget = half_step(self.network, self.bound + step)
-            level = proposer.fewest
-            while level <= proposer.most and proposer.base(level) < min(budget, self.to_beat()):
+            level = master.fewest
+            while level <= master.most and master.base(level) < min(budget, self.to_beat()):
                 yield from self.exhaust(budget, level)
-                level += proposer.width
-            proposer.confirm(budget := min(budget, self.to_beat()), None)
+                level += master.width
+            master.confirm(budget := min(budget, self.to_beat()), None)
             self.bound = max(self.bound, budget + self.network.tolerance)
             self._raise_floor()
-            step *= 1.5
+            step *= self.tuning.budget_growth
         self.finished = True
 
     def _judge(self, proposal: Proposal, limit: float) -> Steps:
@@ -147,48 +145,48 @@ class ClusterSearch:
         if proposal.cost < limit:
             yield from self._try(proposal, thorough=True)
             return
-        self.proposer.refute(proposal, limit)
+        self.master.refute(proposal, limit)
         if proposal.cost == inf:
             return
         self._refuted += 1
-        self._rejected *= 1.002
+        self._rejected *= self.tuning.check_growth
         gain = self.cost - proposal.cost
-        if self._counting and self._refuted % _LOOK_EVERY == 0:
-            yield from self._take_in_consequences(self.proposer.retiming.adjustment(proposal.truth))
+        if self._counting and self._refuted % self.tuning.consequences_every == 0:
+            yield from self._take_in_consequences(self.master.retiming.adjustment(proposal.truth))
         elif gain > self.network.tolerance:
             if proposal.cost < self._rejected:
                 self._keep_if_better(proposal)
-        elif gain > -self.network.tolerance and self._ties < _MOST_TIES:
+        elif gain > -self.network.tolerance and self._ties < self.tuning.ties:
             self._keep_if_better(proposal)
 
     def _take_in_consequences(self, adjustment: Adjustment) -> Steps:
-        """What its cancellations do to stock and passengers. Unseen, they look like cheap ways round every lesson."""
+        """What its cancellations do to stock and passengers. Unseen, they look like cheap ways round every cut."""
         self._checks += 1
         stock = conflicts_of_change(self.network, Adjustment(adjustment.cancelled))
         needs = demands(self.network, self._unseen(adjustment)._replace(termini=stock.termini, pieces=stock.pieces))
-        self.wanted = joined(needs).services - self.claimed
+        self.wanted = joined(needs).parts - self.claimed
         if self.wanted:
             yield
-        self._grow(joined(need for need in needs if need.services <= self.claimed))
+        self._grow(joined(need for need in needs if need.parts <= self.claimed))
 
     def _try(self, proposal: Proposal, thorough: bool) -> Steps:
         """Holds a promising timetable against the whole network.
 
         A first timetable is far from the best. Unless `thorough`, what it leaves short is paid for but not taken in.
         """
-        adjustment, network = self.proposer.retiming.adjustment(proposal.truth), self.network
+        adjustment, network = self.master.retiming.adjustment(proposal.truth), self.network
         broken, unseen = demands(network, conflicts_of_change(network, adjustment)), self._unseen(adjustment)
         self._checks += 1
         needs = broken + (demands(network, unseen) if thorough else [])
-        self.wanted = joined(needs).services - self.claimed
+        self.wanted = joined(needs).parts - self.claimed
         if self.wanted:
             yield
-        if not any(need.services <= self.claimed for need in broken):
-            own = (s for s in unseen.quotas if not thorough or Scope(self.claimed).sees(network, s.parts))
+        if not any(need.parts <= self.claimed for need in broken):
+            own = (s for s in unseen.quotas if not thorough or self.claimed.issuperset(s.parts))
             cost = proposal.cost + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
             if cost < self.cost - network.tolerance:
                 self.best, self.cost, self._ties = adjustment, cost, 0
-        if granted := [need for need in needs if need.services <= self.claimed]:
+        if granted := [need for need in needs if need.parts <= self.claimed]:
             self._grow(joined(granted))
 
     def _unseen(self, adjustment: Adjustment) -> Conflicts:
@@ -198,25 +196,25 @@ class ClusterSearch:
         """For a proposal that is over the budget, and so not worth a larger scope: cheaper, or as cheap and tidier."""
         network = self.network
         assert self.best is not None
-        other = self.proposer.retiming.adjustment(proposal.truth)
+        other = self.master.retiming.adjustment(proposal.truth)
         self._checks += 1
         if proposal.cost > self.cost - network.tolerance:
             self._ties += 1
             if disruption(network, other, self.scope) >= disruption(network, self.best, self.scope):
                 return
         if self._unseen(other) or conflicts_of_change(network, other):
-            self._rejected = 0.97 * proposal.cost
+            self._rejected = self.tuning.check_below * proposal.cost
         else:
             self.best, self.cost, self._rejected = other, proposal.cost, inf
 
     def _grow(self, more: Scope) -> None:
-        more = more if self._lazy else more | with_all_rules(self.network, self.scope.services | more.services)
+        more = more if self._lazy else more | with_all_rules(self.network, self.scope.parts | more.parts)
         if not more <= self.scope:
-            self.proposer.extend(more)
+            self.master.extend(more)
 
     def _raise_floor(self) -> None:
-        self.proposer.raise_floor(self.to_beat())
-        self.bound = max(self.bound, min(self.proposer.base(self.proposer.fewest), self.cost))
+        self.master.raise_floor(self.to_beat())
+        self.bound = max(self.bound, min(self.master.base(self.master.fewest), self.cost))
 
 
 def to_beat(network: Network, cost: float, gap: float) -> float:

@@ -7,6 +7,7 @@ import highspy
 import numpy as np
 
 from ttapc.loop.lp.highs import Program, new_highs, set_row_bounds
+from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
 from ttapc.model.network.quotas import broken_quotas, priced_shortfalls, quota, turns_at
@@ -14,7 +15,6 @@ from ttapc.model.network.rules import Bound, Network, Option
 from ttapc.model.network.scope import Scope
 from ttapc.model.network.turning import planned_turns, turn_pairs
 
-_NODES = 200
 _PRICED = 1e-7
 
 
@@ -27,13 +27,13 @@ def disruption(network: Network, adjustment: Adjustment, scope: Scope) -> tuple[
     return len(adjustment.cancelled), unplanned, len(adjustment.shifts)
 
 
-def tidy(network: Network, adjustment: Adjustment) -> Adjustment:
+def tidy(network: Network, adjustment: Adjustment, tuning: Tuning = DEFAULTS) -> Adjustment:
     """An optimal timetable without needless free cancellations, and with as few events moved as its choices allow."""
     for service in sorted({network.parts[part].service for part in adjustment.cancelled}):
         adjustment = _restored(network, adjustment, service) or adjustment
     held: set[int] = set()
     while adjustment.shifts:  # like the search, it learns of a quota only by leaving it short
-        tidied = _fewest_moved(network, adjustment, held)
+        tidied = _fewest_moved(network, adjustment, held, tuning.tidy_nodes)
         broken = broken_quotas(network, tidied, tidied.changed_parts(network) | adjustment.changed_parts(network))
         short = {shortfall.quota for shortfall in (*broken, *priced_shortfalls(network, tidied))}
         if short <= held:
@@ -56,7 +56,7 @@ def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustm
     return None if not all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else trial
 
 
-def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[int]) -> Adjustment:
+def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[int], nodes: int) -> Adjustment:
     """Searches the face of the retiming LP on which the cost is least."""
     events, shift = network.events, adjustment.shifts.get
     services = {events[e].service for e in adjustment.shifts}
@@ -66,12 +66,12 @@ def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[i
     program, late = Program(), dict[int, int]()
     for e in (e for service in sorted(services) for e in network.service_events(service)):
         if events[e].part not in adjustment.cancelled:
-            late[e] = program.column(events[e].late / network.instance.resolution, upper=events[e].reach)
-            program.column(events[e].early / network.instance.resolution, upper=events[e].reach)
+            late[e] = program.column(events[e].late * network.minute, upper=events[e].reach)
+            program.column(events[e].early * network.minute, upper=events[e].reach)
     for e, f, low, high in _bounds(network, adjustment, services, quotas):
         signs = [(late[event], sign) for event, sign in ((e, -1), (f, 1)) if event in late]
         program.row({column + side: -sign if side else sign for column, sign in signs for side in (0, 1)}, low, high)
-    highs = new_highs(mip_max_nodes=_NODES, mip_rel_gap=0.0)
+    highs = new_highs(mip_max_nodes=nodes, mip_rel_gap=0.0)
     program.pass_to(highs)
     highs.run()
     _keep_to_face(highs)
@@ -96,7 +96,7 @@ def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[i
     program.integers += range(count)
     program.pass_to(highs)
     # The small weight on the size of the shifts matters only where shifting is free.
-    weight = 1 / (count * network.instance.rules.max_deviation + 1)
+    weight = 1 / (count * network.reach + 1)
     tidied = Adjustment(adjustment.cancelled, {e: d for e, d in zip(late, solve(weight, weight), strict=True) if d})
     solved = highs.getInfo().primal_solution_status == int(highspy.kSolutionStatusFeasible)
     return tidied if solved and len(tidied.shifts) <= len(adjustment.shifts) else adjustment
@@ -119,7 +119,7 @@ def _bounds(network: Network, adjustment: Adjustment, services: set[int], quotas
     rules = [network.links[e] for e in events if e in network.links]
     rules += [network.rules[number] for number in sorted({n for e in events for n in network.rules_at[e]})]
     choices: list[tuple[Option, ...]] = [rule.options for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)]
-    for number in Scope(frozenset(services)).all_termini(network):
+    for number in sorted({number for service in services for number in network.termini_of[service]}):
         pairs = turn_pairs(network, network.termini[number], adjustment) or {}
         choices += [network.turn_options(arrival, departure) for arrival, departure in pairs.items()]
     for stated in (quota(network, number) for number in sorted(quotas)):

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance
 from ttapc.model.names import plural
-from ttapc.model.passengers import longest_gap, served
 from ttapc.model.timetable import Timetable
+from ttapc.model.travel.passengers import longest_gap, served
 
 
 def check_connections(instance: Instance, timetable: Timetable) -> Iterator[Violation]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from ttapc.model.checker.occupation import Stay, blocked, present, stays
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance, Service, Times
 from ttapc.model.names import listed, plural
-from ttapc.model.occupation import Stay, blocked, present, stays
 from ttapc.model.timetable import Timetable
 from ttapc.model.works import Layout
 

@@ -29,10 +29,10 @@ class Slot(NamedTuple):
 def best_slot(traffic: Traffic, service: Service, route: Route, unlike: int | None = None) -> Slot:
     """With `unlike`, the start keeps further from that tick than the solver could move it."""
     instance, left, ticks = traffic.instance, traffic.left, traffic.ticks
-    period, tick, points = instance.period, instance.resolution, route.points
+    tick, points = instance.resolution, route.points
 
     def away(moment: int) -> _Ticks:
-        return np.minimum((ticks - moment) % period, (moment - ticks) % period)
+        return np.minimum(instance.time.moment(ticks - moment), instance.time.moment(moment - ticks))
 
     prices = _OFF_PLAN * tick * away(service.route[0].dep or 0) + traffic.standing(points[0])
     prices += _lost_turn(traffic, service, arriving=False)
@@ -54,8 +54,8 @@ def best_slot(traffic: Traffic, service: Service, route: Route, unlike: int | No
     prices += _lost_turn(traffic, service, arriving=True)
     times = [int(prices.round(6).argmin())]
     for step in reversed(steps):
-        times.append(times[-1] - int(step[times[-1] % period]))
-    times = [time - times[-1] // period * period for time in reversed(times)]
+        times.append(times[-1] - int(step[instance.time.moment(times[-1])]))
+    times = [time - instance.time.lap(times[-1]) for time in reversed(times)]
     stops = [Stop(points[0], None, times[0], service.route[0].passing, open=service.route[0].open)]
     for i, point in enumerate(points[1:]):
         arr, dep = times[2 * i + 1], times[2 * i + 2] if 2 * i + 2 < len(times) else None
@@ -76,7 +76,7 @@ def _wait(traffic: Traffic, point: str, prices: Prices, least: int) -> tuple[Pri
     if not least and (point in left.no_meet or point in left.no_stop):
         return prices, none
     shortest = least or max(instance.rules.min_dwell, 1)
-    laps = 2 + -(-shortest // period)
+    laps = 2 + len(instance.time.laps(0, shortest - 1))
     # A wait costs the difference of two running sums, so a running minimum finds the best arrival for every departure.
     standing = np.cumsum(np.tile(1 + traffic.standing(point), laps)) * instance.resolution
     start = (np.tile(prices, laps) - standing).round(6)
@@ -97,5 +97,5 @@ def _lost_turn(traffic: Traffic, service: Service, arriving: bool) -> Prices:
             low, high = instance.turn_window(at)
             arr, dep = times[source][i][0] or 0, times[target][j][1] or 0
             turning = dep - traffic.ticks if arriving else traffic.ticks - arr
-            return np.where((turning - low) % instance.period > high - low, float(_NO_TURN), 0)
+            return np.where(instance.time.moment(turning - low) > high - low, float(_NO_TURN), 0)
     return np.zeros(instance.period)

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ttapc.model.checker import planned_timetable
+from ttapc.model.checker.occupation import stays
 from ttapc.model.instance import Instance, Service, Times, section_key
-from ttapc.model.occupation import stays
 from ttapc.model.timetable import Timetable, planned_times
 from ttapc.model.works import Layout
 
@@ -97,7 +97,7 @@ class Traffic:
 
     def standing(self, point: str) -> Prices:
         """For a train that is at the point at each tick. Where trains cannot meet, there is room for one."""
-        prices, period = np.zeros(self.instance.period), self.instance.period
+        prices = np.zeros(self.instance.period)
         single = point in self.left.no_meet and any(
             self.left.tracks[section_key(point, other)] == 1 for other in self.instance.neighbours[point]
         )
@@ -105,7 +105,7 @@ class Traffic:
         if tracks is None:
             return prices
         for start, length in (*((stay.start, stay.length) for stay in self._stays[point]), *self._guests[point]):
-            prices += (self.ticks - start + clearance - 1) % period < length + 2 * clearance - 1
+            prices += self.instance.time.moment(self.ticks - start + clearance - 1) < length + 2 * clearance - 1
         return np.where(prices >= tracks, float(_FULL_STATION), 0)
 
     def _clash(self, prices: Prices, first: int, last: int, firm: bool) -> None:
@@ -114,4 +114,4 @@ class Traffic:
         depth = np.minimum(inside - first, last - inside)
         shifting = _CLASH + _EACH_MINUTE * instance.resolution * depth
         beyond = (depth > instance.rules.max_deviation) * (_IMPOSSIBLE if firm else _CANCELLING)
-        np.add.at(prices, inside % instance.period, shifting * (1 + 4 * firm) + beyond)
+        np.add.at(prices, instance.time.moment(inside), shifting * (1 + 4 * firm) + beyond)

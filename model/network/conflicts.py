@@ -11,7 +11,7 @@ from ttapc.model.network.turning import can_turn
 
 
 class Conflicts(NamedTuple):
-    """Rules between trains, termini, services that are at odds with themselves, `pieces` as in a scope, and quotas."""
+    """Rules between trains, termini, services with a part that is `stuck`, those in too many pieces, and quotas."""
 
     rules: frozenset[int] = frozenset()
     termini: frozenset[int] = frozenset()
@@ -30,15 +30,19 @@ def _pieces(train: range, cancelled: Collection[int]) -> int:
     return sum(part not in cancelled and (part == train[0] or part - 1 in cancelled) for part in train)
 
 
+def stuck(network: Network, part: int) -> bool:
+    """Whether it cannot run as planned, whatever the others do."""
+    links = filter(None, map(network.links.get, network.parts[part].events))
+    return network.parts[part].barred or not all(holds(link.options, {}) for link in links)
+
+
 def conflicts_of_plan(network: Network) -> Conflicts:
     """What breaks if nothing changes. This is the only scan of the whole network in a search."""
     plan = Adjustment()
-    barred = {part.service for part in network.parts if part.barred}
-    strained = {network.events[f].service for f, link in network.links.items() if not holds(link.options, {})}
     return Conflicts(
         frozenset(number for number, rule in enumerate(network.rules) if not holds(rule.options, {})),
         frozenset(n for n, terminus in enumerate(network.termini) if not can_turn(network, terminus, plan)),
-        frozenset(barred | strained),
+        frozenset(part.service for number, part in enumerate(network.parts) if stuck(network, number)),
         quotas=broken_quotas(
             network, plan, range(len(network.parts) if network.stations or network.halts else 0), network.unsure
         ),
@@ -51,10 +55,10 @@ def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflic
     touched = {number for event in shifts for number in rules_at[event]} | known.rules
     ends = {*shifts, *(network.parts[part].events[i] for part in cancelled for i in (0, -1))}
     termini = {network.terminus_at[event] for event in ends if event in network.terminus_at} | known.termini
-    trains = {network.trains[part] for part in cancelled} if network.trains else ()
+    cut = {network.parts[part].service for part in cancelled}
     return Conflicts(
         frozenset(n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)),
         frozenset(n for n in termini if not can_turn(network, network.termini[n], adjustment)),
-        pieces=frozenset(train[0] for train in trains if _pieces(train, cancelled) > MOST_PIECES),
+        pieces=frozenset(s for s in cut if _pieces(network.service_parts[s], cancelled) > MOST_PIECES),
         quotas=broken_quotas(network, adjustment, adjustment.changed_parts(network), (s.quota for s in known.quotas)),
     )

@@ -7,7 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from ttapc.model.network.rules import Fact, Network, Quota, Way, between, periodic_options
-from ttapc.model.passengers import Connection, connections
+from ttapc.model.travel.passengers import Connection, connections
 from ttapc.model.works import Layout
 
 
@@ -89,14 +89,13 @@ def _trains(network: Network, wish: Connection, rides: Sequence[_Ride]) -> Itera
 
 def _gaps(network: Network, wish: Connection, rides: Sequence[_Ride]) -> Iterator[Quota]:
     """After each train that serves the pair, another leaves in time."""
-    period = network.instance.period
-    if wish.max_gap is None or wish.max_gap >= period:
+    if wish.max_gap is None or wish.max_gap >= network.time.length:
         return
     named = tuple(sorted({part for ride in rides for part in ride.serves.parts}))
     for ride in rides:
         e, ways = ride.serves.events[0], list(ride.fails)
         for other in (other.serves for other in rides if other is not ride):
-            options = periodic_options(network.events, period, (e, other.events[0], 1, wish.max_gap))
+            options = periodic_options(network.events, network.time, (e, other.events[0], 1, wish.max_gap))
             follows = (Way((network.events[e].part,), bounds=option) for option in options)
             ways += (_both(*pair) for pair in product(follows, other.ways))
         fact = Fact(tuple(ways), named, tuple(event for other in rides for event in other.serves.events))

@@ -92,14 +92,14 @@ def _add_passages(passages: _Passages, left: Layout, points: list[str], tracks: 
 
 
 def _track_rules(instance: Instance, left: Layout, events: Sequence[Event], passages: _Passages) -> list[Rule]:
-    period, defaults = instance.period, instance.rules
+    period, wait, defaults = instance.period, instance.time.wait, instance.rules
     pairs = sum(len(trains) ** 2 for trains in passages.values()) // 2
     if pairs > limits.TRAIN_PAIRS:
         raise InputError(f"{pairs:,} pairs of trains share a track; the limit is {limits.TRAIN_PAIRS:,}")
     rules = []
 
     def add(kind: str, path: tuple[str, ...], touched: tuple[int, ...], margin: int, *gaps: Bound) -> None:
-        options = periodic_options(events, period, *gaps)
+        options = periodic_options(events, instance.time, *gaps)
         if options != ((),):
             parts = tuple(dict.fromkeys([events[e].part for e in touched]))
             rules.append(Rule(kind, parts, options, touched, path, ((margin, period - margin),)))
@@ -108,8 +108,8 @@ def _track_rules(instance: Instance, left: Layout, events: Sequence[Event], pass
         h = 0 if len(path) > 2 else instance.headway(*path)
         clear = h + 2 * defaults.max_deviation
         for (a_in, a_out), (b_in, b_out) in combinations(trains, 2):
-            wrap, at_entry = divmod(events[b_in].time - events[a_in].time, period)
-            at_exit = events[b_out].time - events[a_out].time - wrap * period
+            at_entry = wait(events[a_in].time, events[b_in].time)
+            at_exit = at_entry + events[b_out].time - events[b_in].time - events[a_out].time + events[a_in].time
             if not (clear <= at_entry <= period - clear and clear <= at_exit <= period - clear):
                 gaps = (a_in, b_in, h, period - h), (a_out, b_out, h, period - h)
                 add("headway", path, (a_in, a_out, b_in, b_out), h, *gaps)
@@ -135,7 +135,7 @@ def _activity_rules(instance: Instance, events: Sequence[Event]) -> Iterator[Rul
         options = tuple(
             option
             for low, high in activity.windows
-            for option in periodic_options(events, period, (e, f, low, high + period * (high < low)))
+            for option in periodic_options(events, instance.time, (e, f, low, high + period * (high < low)))
         )
         if e == f:  # the gap is zero whatever the shift
             options = ((),) if any(low <= 0 <= high for o in options for _, _, low, high in o or [(e, f, 0, 0)]) else ()

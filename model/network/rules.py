@@ -7,7 +7,9 @@ from functools import cached_property
 from math import gcd, lcm
 from typing import NamedTuple
 
-from ttapc.model.instance import Costs, Instance
+from ttapc.model.instance import Instance
+from ttapc.model.time import Period
+from ttapc.model.works import Layout, layout
 
 Bound = tuple[int, int, int, int]
 """(e, f, low, high) says low <= shift[f] - shift[e] <= high."""
@@ -155,14 +157,43 @@ class Network:
     links: Mapping[int, Rule]
     rules: Sequence[Rule]
     termini: Sequence[Terminus]
-    trains: Sequence[range] = ()
-    """Only in a network that is split by parts: for each part, all those of its train."""
     _turns: dict[tuple[int, int], tuple[Option, ...]] = field(default_factory=dict, compare=False)
     quotas: Sequence[Quota] = ()
     stations: Mapping[str, Station] = field(default_factory=dict)
     station_quotas: dict[int, Quota] = field(default_factory=dict, compare=False)
     """There are many and a search needs few, so each is derived when it is first asked for."""
     halts: Mapping[str, Halt] = field(default_factory=dict)
+    by_fleets: bool = True
+    """Whether a scope takes in whole fleets; see `split.by_parts`."""
+
+    @cached_property
+    def time(self) -> Period:
+        return self.instance.time
+
+    @cached_property
+    def layout(self) -> Layout:
+        """For words and drawings. A search needs nothing of it."""
+        return layout(self.instance)
+
+    @property
+    def minute(self) -> float:
+        """In ticks."""
+        return 1 / self.instance.resolution
+
+    @cached_property
+    def reach(self) -> int:
+        """The largest shift of any event."""
+        return max((event.reach for event in self.events), default=0)
+
+    @cached_property
+    def rates(self) -> set[float]:
+        """The different costs of a tick of shift, but for 0."""
+        return {rate for event in self.events for rate in (event.late, event.early) if rate}
+
+    @cached_property
+    def total_rate(self) -> float:
+        """The most that one more tick of shift, of any events, can cost."""
+        return sum(max(event.late, event.early) for event in self.events)
 
     @cached_property
     def quotas_at(self) -> Sequence[list[int]]:
@@ -231,13 +262,8 @@ class Network:
     @cached_property
     def cost_unit(self) -> float:
         """Every objective is a whole multiple of this."""
-        tick = _exact(self.instance.resolution)
-        prices = [
-            price
-            for costs in {service.costs for service in self.instance.services}
-            for price in (_exact(costs.cancel or 0), *(_exact(rate) * tick for rate in _rates(costs)))
-        ]
-        prices += map(_exact, {quota.price or 0 for quota in self.quotas})
+        stated = {*self.rates, *(part.cost for part in self.parts), *(quota.price or 0 for quota in self.quotas)}
+        prices = [Fraction(f"{price:.12g}") for price in stated]
         scale = lcm(*(price.denominator for price in prices))
         return gcd(*(int(price * scale) for price in prices)) / scale or 1.0
 
@@ -249,13 +275,20 @@ class Network:
     def service_id(self, service: int) -> str:
         return self.instance.services[service].id
 
+    def series(self, service: int) -> str | None:
+        return self.instance.services[service].series
+
+    def margins(self, a: str, b: str) -> tuple[int, int]:
+        """The headway and the crossing time of a section."""
+        return self.instance.headway(a, b), self.instance.crossing(a, b)
+
     def service_events(self, service: int) -> range:
         parts = self.service_parts[service]
         return range(self.parts[parts[0]].events.start, self.parts[parts[-1]].events.stop)
 
     def train(self, part: int) -> range:
-        """All parts of its train, also where the network is split."""
-        return self.trains[part] if self.trains else self.service_parts[self.parts[part].service]
+        """All parts of its train."""
+        return self.service_parts[self.parts[part].service]
 
     def leeway(self, event: int) -> tuple[int, int]:
         """The least and most that its shift can exceed that of the event before it on its train."""
@@ -286,16 +319,16 @@ class Network:
         if (arrival, departure) not in self._turns:
             low, high = self.instance.turn_window(self.events[arrival].point)
             gap = arrival, departure, low, high
-            self._turns[arrival, departure] = periodic_options(self.events, self.instance.period, gap)
+            self._turns[arrival, departure] = periodic_options(self.events, self.time, gap)
         return self._turns[arrival, departure]
 
 
-def periodic_options(events: Sequence[Event], period: int, *gaps: Bound) -> tuple[Option, ...]:
+def periodic_options(events: Sequence[Event], period: Period, *gaps: Bound) -> tuple[Option, ...]:
     """The options under which bounds on clock times hold, all wrapped by the same number of periods.
 
     An empty option always holds, and no option at all means that nothing can.
     """
-    if len(gaps) == 1 and gaps[0][3] - gaps[0][2] >= period - 1:
+    if len(gaps) == 1 and gaps[0][3] - gaps[0][2] >= period.length - 1:
         return ((),)
     shifted = []
     first, last = -(10**12), 10**12
@@ -304,10 +337,9 @@ def periodic_options(events: Sequence[Event], period: int, *gaps: Bound) -> tupl
             return ()
         planned, span = events[f].time - events[e].time, events[e].reach + events[f].reach
         shifted.append((e, f, low - planned, high - planned, span))
-        first = max(first, -((span + high - planned) // period))
-        last = min(last, (span - low + planned) // period)
+        first, last = max(first, planned - span - high), min(last, planned + span - low)
     options = []
-    for wrap in range(first * period, last * period + 1, period):
+    for wrap in period.laps(first, last):
         option = tuple(
             (e, f, max(low + wrap, -span), min(high + wrap, span))
             for e, f, low, high, span in shifted
@@ -326,11 +358,3 @@ def between(events: Sequence[Event], e: int, f: int, low: float, high: float) ->
     if least > most:
         return None
     return () if (least, most) == (-span, span) else ((e, f, int(least), int(most)),)
-
-
-def _rates(costs: Costs) -> tuple[float, float, float]:
-    return costs.late, costs.early, 0 if costs.cancel is None else costs.cancel_per_minute
-
-
-def _exact(number: float) -> Fraction:
-    return Fraction(repr(float(number)))

@@ -1,11 +1,12 @@
 """A piece of the network that can be solved alone.
 
 Whatever a scope leaves out can only make timetables dearer, so its optimum is a lower bound,
-and the optima of scopes without a common service add up.
+and the optima of scopes without a common part add up.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from ttapc.model.network.quotas import all_quotas
 from ttapc.model.network.rules import Network
@@ -13,68 +14,71 @@ from ttapc.model.network.rules import Network
 
 @dataclass(frozen=True)
 class Scope:
-    """Services, with every one that they can turn into, and some of the rules among them.
+    """Parts with the links along them, and some of the rules among them.
 
-    At the `termini` turnarounds are paired and timed. At the services' other termini, it only counts
-    that as many trains leave as arrive.
+    At the `termini` turnarounds are paired and timed. At any other whose parts it has, it only counts
+    that as many trains leave as arrive. The pieces of a train are counted once it has all its parts.
     """
 
-    services: frozenset[int]
+    parts: frozenset[int] = frozenset()
     rules: frozenset[int] = frozenset()
     termini: frozenset[int] = frozenset()
-    pieces: frozenset[int] = frozenset()
-    """In a network that is split by parts: the first parts of the trains whose pieces are counted."""
     quotas: frozenset[int] = frozenset()
     """Their facts count as true wherever they name a part or a terminus outside the scope."""
 
     def __or__(self, other: "Scope") -> "Scope":
-        return Scope(
-            self.services | other.services,
-            self.rules | other.rules,
-            self.termini | other.termini,
-            self.pieces | other.pieces,
-            self.quotas | other.quotas,
-        )
+        return joined((self, other))
 
     def __le__(self, other: "Scope") -> bool:
         return all(own <= theirs for own, theirs in zip(vars(self).values(), vars(other).values(), strict=True))
 
-    def sees(self, network: Network, parts: Iterable[int], terminus: int | None = None) -> bool:
-        inside = all(network.parts[part].service in self.services for part in parts)
-        return inside and (terminus is None or terminus in self.termini)
-
-    def touches(self, network: Network, parts: Iterable[int]) -> bool:
-        return any(network.parts[part].service in self.services for part in parts)
+    def sees(self, parts: Iterable[int], terminus: int | None = None) -> bool:
+        return self.parts.issuperset(parts) and (terminus is None or terminus in self.termini)
 
     def contested(self, network: Network) -> set[int]:
         """The parts in its rules between trains."""
         return {part for number in self.rules for part in network.rules[number].parts}
 
-    def parts(self, network: Network) -> list[int]:
-        return [part for service in sorted(self.services) for part in network.service_parts[service]]
-
     def all_termini(self, network: Network) -> list[int]:
-        if network.trains:
-            return sorted(self.termini)
-        return sorted({number for service in self.services for number in network.termini_of[service]})
+        near = {number for service in services_of(network, self.parts) for number in network.termini_of[service]}
+        return sorted(n for n in near if all(end.part in self.parts for end in network.termini[n].ends))
+
+
+def joined(scopes: Iterable[Scope]) -> Scope:
+    fields = zip(*(vars(scope).values() for scope in scopes), strict=True)
+    return Scope(*(frozenset[int]().union(*own) for own in fields))
 
 
 def whole(network: Network) -> Scope:
-    counts = len(network.service_parts), len(network.rules), len(network.termini)
-    services, rules, termini = (frozenset(range(count)) for count in counts)
-    return Scope(services, rules, termini, quotas=frozenset(all_quotas(network)))
+    parts, rules, termini = (frozenset(range(len(own))) for own in (network.parts, network.rules, network.termini))
+    return Scope(parts, rules, termini, frozenset(all_quotas(network)))
+
+
+def services_of(network: Network, parts: Iterable[int]) -> set[int]:
+    return {network.parts[part].service for part in parts}
+
+
+def by_train(network: Network, parts: Iterable[int]) -> Iterator[list[int]]:
+    return (list(own) for _, own in groupby(sorted(parts), lambda part: network.parts[part].service))
+
+
+def events_of(network: Network, parts: Iterable[int]) -> list[int]:
+    return [event for part in sorted(parts) for event in network.parts[part].events]
 
 
 def with_stock(network: Network, services: Iterable[int]) -> frozenset[int]:
-    """These services and all that their trains can turn into."""
-    if network.trains:
-        return frozenset(services)
-    return frozenset().union(*(network.fleets[service] for service in services))
+    """The parts of these services, and of all that their trains can turn into."""
+    fleets = {network.fleets[service] for service in services}
+    return frozenset(part for fleet in fleets for service in fleet for part in network.service_parts[service])
 
 
-def with_all_rules(network: Network, services: frozenset[int]) -> Scope:
-    """The services with every rule among them."""
-    events, rules = network.events, network.rules
-    near = {number for service in services for e in network.service_events(service) for number in network.rules_at[e]}
-    among = frozenset(number for number in near if all(events[e].service in services for e in rules[number].events))
-    return Scope(services, among, frozenset(Scope(services).all_termini(network)))
+def around(network: Network, parts: Iterable[int]) -> frozenset[int]:
+    """The least that a scope with these parts holds."""
+    return with_stock(network, services_of(network, parts)) if network.by_fleets else frozenset(parts)
+
+
+def with_all_rules(network: Network, parts: frozenset[int]) -> Scope:
+    """The parts with every rule among them."""
+    near = {number for event in events_of(network, parts) for number in network.rules_at[event]}
+    among = frozenset(number for number in near if parts.issuperset(network.rules[number].parts))
+    return Scope(parts, among, frozenset(Scope(parts).all_termini(network)))

@@ -1,43 +1,19 @@
-"""The network with every part standing alone.
-
-A cluster then holds only the parts that its shifts reach, and two clusters can share a train that passes both sites.
-"""
+"""The network, as a search that takes it in by single parts or in a narrow window sees it."""
 
 from dataclasses import replace
 
-from ttapc.model.network.rules import Event, Network, Part, Rule
-from ttapc.model.network.scope import Scope, with_stock
+from ttapc.model.network.rules import Network, Rule
 
 
 def by_parts(network: Network) -> Network:
-    """Each part is a service of its own, under the same numbers for events, parts, rules and termini.
+    """A scope then holds only the parts that its shifts reach, so two can share a train that passes both sites.
 
-    The dwells between parts become rules between trains. Like the termini and the limits on pieces,
-    they are in a scope only once it asks for them. So is the choice between passing and an extra stop:
-    until then, a pass takes any time up to the longest stop.
+    The dwells between parts become rules, which are in a scope only once it asks for them. So does the choice between
+    passing and an extra stop: until then, a pass takes any time up to the longest stop.
     """
     links = {f: _widened(link) for f, link in network.links.items() if len(link.parts) == 1}
     lazy = [link for f, link in network.links.items() if f not in links or len(link.options) > 1]
-    return replace(
-        network,
-        events=[Event(event.part, *event[1:]) for event in network.events],
-        parts=[Part(number, *part[1:]) for number, part in enumerate(network.parts)],
-        service_parts=[range(number, number + 1) for number in range(len(network.parts))],
-        links=links,
-        rules=[*network.rules, *lazy],
-        trains=[network.service_parts[part.service] for part in network.parts],
-    )
-
-
-def whole_services(network: Network, scope: Scope) -> Scope:
-    """A scope of `by_parts(network)`, in the network's own terms."""
-    services = with_stock(network, (network.parts[part].service for part in scope.services))
-    return Scope(
-        services,
-        frozenset(rule for rule in scope.rules if rule < len(network.rules)),
-        scope.termini,
-        quotas=scope.quotas,
-    )
+    return replace(network, links=links, rules=[*network.rules, *lazy], by_fleets=False)
 
 
 def narrowed(network: Network, reach: int) -> Network:

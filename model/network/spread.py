@@ -13,11 +13,12 @@ def spread(network: Network, event: int, parts: range, shifts: NDArray[np.int64]
 
     A `side` of 1 leaves out the events before it, and one of -1 those after it.
     """
-    ahead = [network.leeway(e) for e in range(event + 1, network.parts[parts[-1]].events.stop) if side >= 0]
-    behind = [network.leeway(e) for e in range(event, network.parts[parts[0]].events.start, -1) if side <= 0]
+    after = range(event + 1, network.parts[parts[-1]].events.stop if side >= 0 else 0)
+    before = range(event - 1, network.parts[parts[0]].events.start - 1 if side <= 0 else event, -1)
+    ahead, behind = [network.leeway(e) for e in after], [network.leeway(e + 1) for e in before]
     # How much earlier than this event, and how much later, each of the others can be.
     earlier = [0, *accumulate(-low for low, _ in ahead), *accumulate(high for _, high in behind)]
     later = [0, *accumulate(high for _, high in ahead), *accumulate(-low for low, _ in behind)]
     late, early = np.maximum(shifts[:, None] - earlier, 0), np.maximum(-shifts[:, None] - later, 0)
-    own = network.events[event]
-    return np.asarray((shifts > 0) * late.sum(axis=1) * own.late + (shifts < 0) * early.sum(axis=1) * own.early, float)
+    rates = np.array([(network.events[e].late, network.events[e].early) for e in (event, *after, *before)])
+    return np.asarray((shifts > 0) * (late @ rates[:, 0]) + (shifts < 0) * (early @ rates[:, 1]), float)

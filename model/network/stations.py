@@ -106,7 +106,7 @@ def _visiting(
     network: Network, station: Station, moment: int, visits: Sequence[_Visit], most: int | None = None
 ) -> Iterator[Fact]:
     """The stays that are no turnarounds, each counted so many times at the `most`."""
-    events, reach = network.events, network.instance.rules.max_deviation
+    events, reach = network.events, network.reach
     for arr, dep in visits:
         own = [e for e in (arr, dep) if e is not None]
         parts = tuple(dict.fromkeys(events[e].part for e in own))
@@ -125,17 +125,13 @@ def _visiting(
 
 def _turning(network: Network, station: Station, moment: int, arrival: int | None = None) -> Iterator[Fact]:
     """The turnarounds; all of them, or those of one arrival."""
-    events, period, reach = network.events, network.instance.period, network.instance.rules.max_deviation
+    events, time = network.events, network.time
     for number in network.termini_at.get(events[moment].point, ()):
         low, high = network.termini[number].window
-        longest = min(high, low + period - 1)
+        longest = min(high, low + time.length - 1)
         for a, d in (pair for pair in network.termini[number].pairs() if arrival in (None, pair[0])):
-            first = -((events[d].time - events[a].time + 2 * reach - low) // period)
-            fitting = [
-                wrap
-                for wrap in range(first * period, first * period + longest + 4 * reach + 1, period)
-                if between(events, a, d, low - wrap, longest - wrap) is not None
-            ]
+            planned, span = events[d].time - events[a].time, events[a].reach + events[d].reach
+            fitting = time.laps(low - planned - span, longest - planned + span)
             # Too late a wrap only overstates the stay, so the last needs no bound.
             wraps = {w: () if w == fitting[-1] else between(events, a, d, low - w, inf) or () for w in fitting}
             parts = tuple(dict.fromkeys((events[a].part, events[d].part)))
@@ -159,20 +155,20 @@ def _stay(
 
     It lasts from `first` to `last` plus one of the `wraps`, at most `longest`.
     """
-    events, period = network.events, network.instance.period
+    events, time = network.events, network.time
     if any(network.parts[part].barred for part in parts):
         return
     clearance = station.clearance
     running = tuple(dict.fromkeys((*parts, events[moment].part)))
     since, span = events[moment].time - events[first].time, events[moment].reach + events[first].reach
-    laps = range((since - span) // period, (since + span) // period + 1) if first != moment else range(1)
-    for again in range(-(-(longest + clearance) // period)):
+    laps = time.laps(time.lap(since - span), since + span) if first != moment else range(1)
+    for again in time.laps(0, longest + clearance - 1):
         ways = []
         for lap in laps:
             # The moment comes before the stay starts again, and after it has cleared.
-            before = between(events, first, moment, -inf, (lap + 1) * period - 1)
+            before = between(events, first, moment, -inf, lap + time.length - 1)
             for wrap, fits in wraps.items():
-                cleared = between(events, last, moment, clearance + wrap + (lap - again) * period, inf)
+                cleared = between(events, last, moment, clearance + wrap + lap - again, inf)
                 hopeless = first == moment and not again and clearance
                 if before is not None and cleared is not None and not hopeless:
                     ways.append(Way(running, bounds=before + cleared + fits))
@@ -185,7 +181,7 @@ def holding(
     network: Network, station: Station, cancelled: frozenset[int], shifts: Mapping[int, int], turns: Mapping[int, int]
 ) -> Iterator[Held]:
     """The stays that take place. `turns` leads from arrivals to departures."""
-    events, period, shift, clearance = network.events, network.instance.period, shifts.get, station.clearance
+    events, time, shift, clearance = network.events, network.time, shifts.get, station.clearance
     for arr, dep in station.visits:
         arrives = arr is not None and events[arr].part not in cancelled
         first = arr if arrives else dep
@@ -194,24 +190,23 @@ def holding(
         last = dep if dep is not None and events[dep].part not in cancelled else first
         start = events[first].time + shift(first, 0)
         if first != last or first not in network.terminus_at:
-            yield Held(start % period, events[last].time + shift(last, 0) - start + clearance, first, last)
+            yield Held(time.moment(start), events[last].time + shift(last, 0) - start + clearance, first, last)
         elif first in turns:
             last, least = turns[first], network.termini[network.terminus_at[first]].window[0]
-            length = least + (events[last].time + shift(last, 0) - start - least) % period
-            yield Held(start % period, length + clearance, first, last)
+            length = time.wait(start, events[last].time + shift(last, 0), least)
+            yield Held(time.moment(start), length + clearance, first, last)
 
 
 def crowds(
     network: Network, point: str, cancelled: frozenset[int], shifts: Mapping[int, int], turns: Mapping[int, int]
 ) -> list[int]:
     """The moments whose quota is short, found without deriving any."""
-    period, tracks = network.instance.period, network.stations[point].tracks
+    time, tracks = network.time, network.stations[point].tracks
     stays = holding(network, network.stations[point], cancelled, shifts, turns)
     held, changes = 0, list[tuple[int, int, int]]()
     for start, length, first, _ in (stay for stay in stays if stay.length > 0):
-        laps, end = divmod(start + length, period)
-        held += laps
-        changes += (start, 1, first), (end, -1, first)
+        held += len(time.laps(start + 1, start + length))
+        changes += (start, 1, first), (time.moment(start + length), -1, first)
     over = []
     for _, change, first in sorted(changes):
         held += change
@@ -224,7 +219,7 @@ def in_the_way(
     network: Network, halt: Halt, cancelled: frozenset[int], shifts: Mapping[int, int], turns: Mapping[int, int]
 ) -> list[tuple[int, int]]:
     """Turnarounds of which one must be given up, since a train turns on the line while another is there."""
-    events, period = network.events, network.instance.period
+    events, time, period = network.events, network.time, network.time.length
     stays = [
         stay
         for stay in holding(network, halt.station, cancelled, shifts, turns)
@@ -232,10 +227,10 @@ def in_the_way(
     ]
     for turn in (stay for stay in stays if stay.first in turns):
         for other in stays:
-            gap = (other.start - turn.start) % period
+            gap = time.wait(turn.start, other.start)
             if turn.length > period if other is turn else not turn.length <= gap <= period - other.length:
                 # A train that comes or goes by the line meanwhile does so whatever it turns into.
                 times = (events[e].time + shifts.get(e, 0) for e in halt.line.intersection(other[2:]))
-                sure = other.first not in turns or any((time - turn.start) % period < turn.length for time in times)
+                sure = other.first not in turns or any(time.wait(turn.start, own) < turn.length for own in times)
                 return [turn[2:]] if sure else [turn[2:], other[2:]]
     return []

@@ -68,7 +68,7 @@ def _cheapest_pairs(
     planned = planned_turns(network, terminus)
     waits = _waits(network, terminus, arrivals, departures, adjustment.shifts)
     counted = terminus.point in network.stations or terminus.point in network.halts
-    rate, unplanned = (len(arrivals), 1) if counted else (1, network.instance.period * len(arrivals))
+    rate, unplanned = (len(arrivals), 1) if counted else (1, network.time.length * len(arrivals))
     prices = [
         {d: rate * wait + unplanned * (planned.get(a) != d) for d, wait in row.items() if (a, d) not in banned}
         for a, row in zip(arrivals, waits, strict=True)
@@ -83,5 +83,5 @@ def _waits(
     """For each arrival, how much longer than the least each departure that fits makes it stand."""
     low, high = terminus.window
     time = {e: network.events[e].time + shifts.get(e, 0) for e in (*arrivals, *departures)}
-    rows = [{d: (time[d] - time[a] - low) % network.instance.period for d in departures} for a in arrivals]
+    rows = [{d: network.time.wait(time[a] + low, time[d]) for d in departures} for a in arrivals]
     return [{d: wait for d, wait in row.items() if wait <= high - low} for row in rows]

@@ -13,14 +13,14 @@ from ttapc.model.words.quotas import crowd, describe_quota, gap_limit
 from ttapc.model.words.sentences import Stated, describe, describe_rule, main_place
 from ttapc.model.words.stock import describe_balances
 from ttapc.model.words.works import closure, no_ends, slowing
-from ttapc.model.works import Layout, layout, share_section
+from ttapc.model.works import Layout, share_section
 
 _ONE_TRAIN = ("run", "dwell", "pass", "journey", "required", "require")
 
 
 def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[Stated]) -> Conflict:
     """The constraints cannot hold while the `wished` parts run. The summary states all that this takes for granted."""
-    instance, left = network.instance, layout(network.instance)
+    instance, left = network.instance, network.layout
     timing = [part for c in constraints if isinstance(c.source, Rule) for part in c.parts]
     timing += (network.events[c.fact.events[0]].part for c in constraints if c.fact and c.between_trains)
     stated = [part for c in constraints if c.kind == "required" for part in c.parts]
@@ -81,9 +81,9 @@ def _trouble(network: Network, constraints: Sequence[Stated], place: str) -> str
     """What goes wrong at the main place, by the kind of its rule."""
     there = [c for c in constraints if c.place and network.instance.place(*c.place) == place]
     if rule := next((c.source for c in there if c.kind == "headway" and isinstance(c.source, Rule)), None):
-        a, b, period = network.events[rule.events[0]], network.events[rule.events[2]], network.instance.period
+        a, b = network.events[rule.events[0]], network.events[rule.events[2]]
         ahead, behind = (
-            network.service_id(e.service) for e in ((a, b) if (b.time - a.time) % period < period / 2 else (b, a))
+            network.service_id(e.service) for e in ((a, b) if network.time.offset(a.time, b.time) >= 0 else (b, a))
         )
         return f": {behind}, planned behind {ahead}, would come too close to it on {place}"
     if any(isinstance(c.source, Terminus) for c in there):

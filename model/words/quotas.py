@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ttapc.model.checker.occupation import Stay, present
 from ttapc.model.names import listed, plural
 from ttapc.model.network.rules import Fact, Network, Quota
-from ttapc.model.occupation import Stay, present
 
 _COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 
@@ -90,7 +90,6 @@ def _stay(network: Network, fact: Fact) -> Stay:
     instance, (first, last) = network.instance, (network.events[e] for e in fact.events)
     length = last.time - first.time
     if fact.terminus is not None:
-        least = network.termini[fact.terminus].window[0]
-        length = least + (length - least) % instance.period
+        length = network.time.wait(first.time, last.time, network.termini[fact.terminus].window[0])
     name = network.service_id(first.service)
-    return Stay(name, None, first.time % instance.period, length, instance.clearance(first.point))
+    return Stay(name, None, network.time.moment(first.time), length, instance.clearance(first.point))

@@ -12,7 +12,6 @@ from ttapc.model.words.quotas import describe_quota
 from ttapc.model.words.stock import describe_balances
 from ttapc.model.words.works import closed_stretch as closed_stretch
 from ttapc.model.words.works import closure
-from ttapc.model.works import layout
 
 _OF_A_PART = {
     "runs": "{} runs",
@@ -48,7 +47,7 @@ def describe(network: Network, constraint: Stated) -> str:
         return describe_quota(network, constraint.source, [constraint.fact] if constraint.fact else ())
     if constraint.kind == "pieces":
         return f"{network.services_of(constraint.parts)[0]} runs in at most {MOST_PIECES} pieces"
-    if constraint.kind == "closed" and (closed := closure(network, layout(network.instance), constraint.parts)):
+    if constraint.kind == "closed" and (closed := closure(network, network.layout, constraint.parts)):
         return f"{part_name(network, constraint.parts[0])} cannot run: {closed[1]}"
     costs = network.instance.services[network.parts[constraint.parts[0]].service].costs
     kind = "kept" if constraint.kind == "required" and costs.cancel is not None else constraint.kind

@@ -35,16 +35,16 @@ class Bracket(NamedTuple):
 
 def brackets(summary: Summary, rows: Mapping[str, float], series: Collection[str]) -> list[Bracket]:
     """`rows` is in the corridor's order. Short waits get the inner lanes, so that brackets nest."""
-    period, placed = summary.instance.period, list[Bracket]()
+    time, placed = summary.instance.time, list[Bracket]()
     for turn in sorted(summary.solution.timetable.turnarounds, key=lambda turn: summary.wait(turn)[1]):
         if series_of(summary.instance.by_id[turn.source]) not in series or not (side := _side(summary, turn, rows)):
             continue
-        (arrival, wait), margin = summary.wait(turn), _APART * period
+        (arrival, wait), margin = summary.wait(turn), _APART * time.length
         taken = [
             rows[other.turn.at] + other.depth - rows[turn.at]
             for other in placed
-            if (other.arrival - arrival) % period <= wait + margin
-            or (arrival - other.arrival) % period <= other.wait + margin
+            if time.wait(arrival, other.arrival) <= wait + margin
+            or time.wait(other.arrival, arrival) <= other.wait + margin
         ]
         lanes = (side * depth for depth in count(_FIRST_LANE, _LANE))
         depth = next(lane for lane in lanes if all(abs(lane - other) > _LANE - 1 for other in taken))

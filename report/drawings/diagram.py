@@ -126,7 +126,7 @@ class _Train:
             if i + 1 not in runs or times[i + 1][0] != times[i + 1][1]:
                 events.append((route[i + 1].at, times[i + 1][0], route[i + 1].arr, -down, "a"))
             for point, time, planned, side, kind in events:
-                place = f"{frame.x((time or 0) % instance.period):.1f} {frame.rows[point]:.1f} {side}"
+                place = f"{frame.x(instance.time.moment(time or 0)):.1f} {frame.rows[point]:.1f} {side}"
                 yield f"{place} {kind} {int(time != planned)} {instance.clock(time or 0)[1:]}"
 
     def _lines(self, times: Times, steps: Sequence[int]) -> list[Line]:
@@ -278,7 +278,7 @@ def _extra_stops(summary: Summary, frame: Frame, trains: Sequence[_Train]) -> It
     for stop in summary.extra_stops:
         if stop.service in shown and stop.at in frame.rows:
             middle = (times[stop.service][stop.position][0] or 0) + stop.ticks / 2
-            x = frame.x(middle % frame.instance.period)
+            x = frame.x(frame.instance.time.moment(middle))
             y = frame.rows[stop.at]
             yield _ring(x, y, class_="extra-stop", data_service=stop.service, data_x=x, data_y=y)
 

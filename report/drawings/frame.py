@@ -21,8 +21,7 @@ class Frame(Minutes):
 
     def laps(self, first: int, last: int) -> range:
         """The shifts, by whole periods, that bring some of these times into view."""
-        period = self.instance.period
-        return range(first // period * period, min(last, first + 100 * period) + 1, period)
+        return self.instance.time.laps(self.instance.time.lap(first), last)[:101]
 
     def wrapped(self, lines: Sequence[Line]) -> list[list[Spot]]:
         return [

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from ttapc.model.occupation import Stay
+from ttapc.model.checker.occupation import Stay
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.axis import Minutes
 from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
@@ -76,9 +76,9 @@ def _kind(use: StationUse, stay: Stay) -> str:
 
 def _spans(minutes: Minutes, start: int, length: int) -> list[tuple[float, float]]:
     """From left to right, in two pieces where the period ends in between."""
-    period = minutes.instance.period
-    end = start % period + length
-    pieces = [(start % period, min(end, period)), *[(0, end - period)] * (end > period)]
+    period, start = minutes.instance.period, minutes.instance.time.moment(start)
+    end = start + length
+    pieces = [(start, min(end, period)), *[(0, end - period)] * (end > period)]
     return [(minutes.x(a), minutes.x(b)) for a, b in pieces]
 
 
@@ -117,8 +117,8 @@ def _count(use: StationUse, minutes: Minutes, top: float, bottom: float, most: i
     def steps(stays: Sequence[Stay]) -> list[Spot]:
         period, held, changes = use.instance.period, 0, Counter[int]()
         for stay in stays:
-            laps, end = divmod(stay.start + stay.length + stay.clearance, period)
-            held += laps
+            end = use.instance.time.moment(freed := stay.start + stay.length + stay.clearance)
+            held += len(use.instance.time.laps(1, freed))
             changes[stay.start] += 1
             changes[end] -= 1
         corners = [(0, held := held + changes.pop(0, 0))]

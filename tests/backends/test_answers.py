@@ -14,7 +14,7 @@ from support.commands import program
 from ttapc.backends.dimacs import parse_answer
 from ttapc.backends.protocol import BackendError
 from ttapc.backends.registry import find_entry
-from ttapc.decoding import decode
+from ttapc.research.decoding import decode
 
 
 @pytest.mark.parametrize(

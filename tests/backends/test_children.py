@@ -4,14 +4,16 @@ import os
 import shutil
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 import ttapc
 from support.commands import alive, program, ttapc_cli, wait_until
-from ttapc.backends import process
-from ttapc.backends.process import end, python_child, start
+from ttapc.backends.processes import running as process
+from ttapc.backends.processes.child import Child, ChildEnded, python_child
+from ttapc.backends.processes.running import end, start
 
 ROOT = Path(__file__).parents[2]
 ROOMS = "backends", "compiler", "formats", "instances", "loop", "model", "report"
@@ -56,7 +58,7 @@ def test_parent_and_child_take_every_folder_from_the_same_copy(tmp_path, as_clon
     )
     script = """
 import os, subprocess, sys, probe
-from ttapc.backends.process import python_child
+from ttapc.backends.processes.child import python_child
 probe.show()
 sys.path.append(os.getcwd())
 os.chdir("..")
@@ -87,8 +89,8 @@ def test_a_relative_pythonpath_does_not_follow_the_working_folder(examples, monk
 def test_a_child_sees_its_parent_end_without_reading_stdin(tmp_path):
     script = """
 import sys
-from ttapc.backends.process import python_child, start
-command, environment = python_child("ttapc.backends.process:wait_for_parent")
+from ttapc.backends.processes.child import python_child, start
+command, environment = python_child("ttapc.backends.processes.child:wait_for_parent")
 print(start(command, environment=environment).pid, flush=True)
 sys.stdin.read()
 """
@@ -114,3 +116,36 @@ def test_descendants_outside_the_group_end_too(tmp_path, monkeypatch, windows):
     wait_until(pid.exists)
     end(child)
     wait_until(lambda: not alive(int(pid.read_text())))
+
+
+def echo(link, fate):
+    for message in link:
+        if message == "now":
+            print("out of cheese", file=sys.stderr, flush=True)
+            fate()
+        link.send(message * 2)
+
+
+def refuse():
+    raise ttapc.BackendError("no such solver")
+
+
+@pytest.mark.parametrize(
+    ("fate", "error", "said"),
+    [
+        (os.abort, ChildEnded, "the echo was killed by signal 6; it said 'out of cheese'"),
+        ({}.popitem, ChildEnded, r"the echo ended without an answer \(exit status 1\); it said .KeyError"),
+        (refuse, ttapc.BackendError, "^no such solver$"),
+    ],
+)
+def test_a_child_answers_and_says_how_it_ended(monkeypatch, fate, error, said):
+    monkeypatch.syspath_prepend(Path(__file__).parent)
+    import test_children
+
+    with closing(Child("the echo", "test_children:echo", test_children.refuse if fate is refuse else fate)) as child:
+        child.send([1])
+        assert child.receive() == [1, 1]
+        child.send("now")
+        with pytest.raises(error, match=said):
+            child.receive()
+    assert not alive(child.process.pid)

@@ -8,7 +8,7 @@ from support.commands import alive, program, real, ttapc_cli, wait_until
 from support.lines import faults
 from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.backends.registry import find_entry
-from ttapc.solvers import load_backend
+from ttapc.planning.solvers import load_backend
 
 
 def session_with(name, folder, script, **options):

@@ -11,7 +11,7 @@ from pysat.formula import CNF, WCNF
 import ttapc
 from support.commands import real, ttapc_cli
 from support.lines import faults
-from ttapc.decoding import decode
+from ttapc.research.decoding import decode
 
 
 def answer(*command):

@@ -15,8 +15,7 @@ import ttapc
 from support.feeds import GTFS, LINTIM, made_up_feed, netzgrafik, write
 from support.random_instances import instance_of, random_document, random_instance
 from support.triangle import OUT, triangle
-from ttapc.decoding import decode
-from ttapc.exporting import write_feed
+from ttapc.exchange.exporting import write_feed
 from ttapc.formats.dated_works import read_dated_works
 from ttapc.formats.gtfs.catalogue import Filters
 from ttapc.formats.gtfs.exporter import Publication
@@ -31,8 +30,9 @@ from ttapc.formats.netzgrafik import import_netzgrafik
 from ttapc.formats.table import import_table
 from ttapc.instances import example_files
 from ttapc.model.network.derive import derive
-from ttapc.muses import FormulaFile
-from ttapc.reading import adjust
+from ttapc.planning.reading import adjust
+from ttapc.research.decoding import decode
+from ttapc.research.muses import FormulaFile
 from ttapc.study.plan import read_study
 
 COUNT = int(os.environ.get("TTAPC_FUZZ", 150))

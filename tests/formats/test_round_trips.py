@@ -11,13 +11,14 @@ from hypothesis import strategies as st
 
 from support.random_instances import instance_of
 from ttapc.formats.files.fields import clean_text
+from ttapc.formats.files.words import NOTHING
 from ttapc.formats.inference import Assumptions
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.formats.native.instance import parse_instance
 from ttapc.formats.native.solution import read_solution, recorded_setting, solution_json
-from ttapc.formats.spreadsheet import timetable_csv, timetable_xlsx
+from ttapc.formats.spreadsheet import timetable_csv, timetable_sheets, workbook
 from ttapc.formats.table import import_table
-from ttapc.model.checker.__init__ import planned_timetable
+from ttapc.model.checker import planned_timetable
 from ttapc.model.timetable import Solution, Timetable, Turnaround
 
 AWKWARD = [
@@ -36,6 +37,8 @@ AWKWARD = [
     "a,b",
     "a;b",
     "=A1",
+    "=",
+    "_",
     "-a",
     "Zürich",
     "東京",
@@ -44,7 +47,7 @@ AWKWARD = [
 NAMES = (
     (st.sampled_from(AWKWARD) | st.text(st.characters(categories=["L", "N", "P", "S", "Zs"]), min_size=1, max_size=6))
     .map(clean_text)
-    .filter(bool)
+    .filter(lambda name: name.lower() not in NOTHING)
 )
 
 
@@ -147,7 +150,8 @@ def test_a_solution_reads_back_with_its_setting(case):
 @pytest.mark.parametrize("format", ["csv", "xlsx"])
 @given(instances(ticks=[0.1], detailed=False))
 def test_a_table_reads_back(format, instance):
-    data = (timetable_csv if format == "csv" else timetable_xlsx)(instance, planned_timetable(instance))
+    plan = instance, planned_timetable(instance)
+    data = timetable_csv(*plan) if format == "csv" else workbook(timetable_sheets(*plan))
     with TemporaryDirectory() as folder:
         path = Path(folder, f"table.{format}")
         path.write_bytes(data if isinstance(data, bytes) else data.encode())

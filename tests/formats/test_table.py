@@ -10,7 +10,7 @@ from support.commands import ttapc_cli
 from support.feeds import calls
 from support.lines import faults, line, train
 from ttapc.formats.inference import Assumptions
-from ttapc.formats.spreadsheet import timetable_csv, timetable_xlsx
+from ttapc.formats.spreadsheet import timetable_csv, timetable_sheets, workbook
 from ttapc.formats.table import import_table
 
 CLEAN = "train,station,arr,dep\n1,Köln,,55\n1,Bonn,2.5,3\n1,Mainz,20,\n2,Mainz,,25\n2,Bonn,42,43\n2,Köln,50,\n"
@@ -103,7 +103,7 @@ def test_a_name_that_looks_like_a_formula_stays_text(tmp_path):
     timetable = ttapc.solve(instance).solution.timetable
     row = list(csv.reader(timetable_csv(instance, timetable).splitlines()))[1]
     assert (row[0], row[4]) == ("'=1+1", "'@SUM(A1)")
-    (tmp_path / "t.xlsx").write_bytes(timetable_xlsx(instance, timetable))
+    (tmp_path / "t.xlsx").write_bytes(workbook(timetable_sheets(instance, timetable)))
     cell = openpyxl.load_workbook(tmp_path / "t.xlsx").active["A2"]
     assert (cell.value, cell.data_type) == ("=1+1", "s")
 

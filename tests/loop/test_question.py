@@ -6,7 +6,7 @@ from ttapc.backends.mus.extraction import flaw
 from ttapc.backends.mus.groups import Solvers
 from ttapc.loop.settings import ENCODINGS, GRANULARITIES
 from ttapc.model.network.derive import derive
-from ttapc.muses import Trains, formula_for
+from ttapc.research.muses import Trains, formula_for
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)

@@ -5,7 +5,7 @@ from itertools import combinations, product
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from ttapc.model.occupation import Stay, fullest
+from ttapc.model.checker.occupation import Stay, fullest
 from ttapc.report.assignment import assign
 
 PERIOD = 12

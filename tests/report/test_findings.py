@@ -10,7 +10,7 @@ import ttapc
 from support.lines import line, train, village
 from support.random_instances import random_instance
 from ttapc.instances.generator import generate
-from ttapc.model.passengers import departures, hops
+from ttapc.model.travel.passengers import departures, hops
 from ttapc.report.drawings.occupation import occupation_chart
 from ttapc.report.terminal import summary_lines
 

@@ -8,7 +8,7 @@ import pytest
 import ttapc
 from support.commands import ttapc_cli
 from support.lines import line, train
-from ttapc.importing import corrected
+from ttapc.exchange.importing import corrected
 from ttapc.model.instance import Overlay, Work
 from ttapc.model.works import exchanged, overlaid
 from ttapc.report.page import fragment

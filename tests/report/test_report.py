@@ -11,10 +11,10 @@ from support.commands import ttapc_cli
 from support.lines import faults, line, line_document, train, village
 from support.random_instances import instance_of, random_instance
 from ttapc.instances.generator import generate
+from ttapc.planning.result import write_folder
 from ttapc.report.drawings.corridor import corridors_at_works
 from ttapc.report.drawings.network_map import network_map
 from ttapc.report.page import PARTS, fragment, report_files
-from ttapc.result import write_folder
 
 SVG = "{http://www.w3.org/2000/svg}"
 FROZEN = Path(__file__).parents[1] / "fixtures"

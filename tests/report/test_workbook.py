@@ -3,7 +3,7 @@ import openpyxl
 from support.commands import ttapc_cli
 from support.lines import line, train
 from ttapc import solve
-from ttapc.exporting import planner_workbook
+from ttapc.exchange.exporting import planner_workbook
 
 
 def values(sheet):

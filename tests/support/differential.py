@@ -6,12 +6,11 @@ The long mode: python tests/differential.py --count 5000 [--referee PATH]
 import json
 import random
 import runpy
-from contextlib import nullcontext
-from functools import cache, partial
+from functools import cache
 
 import ttapc
 from support.brute_force import optimum
-from support.effort import by_cores, by_team
+from support.effort import BY_CORES, by_portfolio
 from support.random_instances import halt_document, instance_of, random_document
 from ttapc.backends.protocol import Backend, BackendError
 from ttapc.backends.registry import BUILT_IN
@@ -40,9 +39,9 @@ def variants(rng):
     yield {"strategy": "optimal"}
     yield {"strategy": "optimal", "backend": rng.choice(sat), "seed": rng.randrange(99), "threads": rng.choice([1, 2])}
     yield {"strategy": "optimal", "without": [rng.choice(settings.TECHNIQUES)], "gap": rng.choice([0, 0, 0.2])}
-    yield {"strategy": "optimal", "way": by_cores}
-    off = rng.sample(["windows", "flow", "times", "mip", "parts", "clusters"], rng.randrange(3))
-    yield {"strategy": "optimal", "way": partial(by_team, rng.choice([0, 3])), "threads": 1, "without": off}
+    yield {"strategy": "optimal", "tuning": BY_CORES}
+    off = rng.sample(["windows", "lns", "flow", "times", "mip", "parts", "clusters"], rng.randrange(3))
+    yield {"strategy": "optimal", "tuning": by_portfolio(rng.choice([0, 3])), "threads": 1, "without": off}
     yield {"strategy": "maxsat", "backend": rng.choice([name for name in installed() if name not in sat])}
     yield {
         "strategy": "feedback",
@@ -62,8 +61,7 @@ def compare(seed, referee=None, detailed=False, halt=False):
     if tiny:
         best = optimum(instance)
     for variant in variants(random.Random(seed)):
-        with variant.get("way", nullcontext)():
-            result = ttapc.solve(instance, time_limit=_TIME_LIMIT, **{k: v for k, v in variant.items() if k != "way"})
+        result = ttapc.solve(instance, time_limit=_TIME_LIMIT, **variant)
         label = f"seed {seed}, {variant}: {result.status} {result.objective}, expected {best}"
         if best == "unknown" and result.status in ("optimal", "infeasible"):
             best = result.objective

@@ -1,33 +1,14 @@
-"""Makes small instances take the ways of hard ones."""
+"""Tunings that make small instances take the ways of hard ones."""
 
-from contextlib import ExitStack, contextmanager
 from math import inf
-from unittest.mock import patch
 
-from ttapc.loop.optimal import coordinator, team
-from ttapc.loop.optimal.team import member
+from ttapc import Tuning
 
-
-@contextmanager
-def _patched(*changes):
-    with ExitStack() as stack:
-        for change in [(coordinator, "_TURN", 1), *changes]:
-            stack.enter_context(patch.object(*change))
-        yield
+BY_CORES = Tuning(turn=1, cores_after=-1)
 
 
-def by_team(proposals=5):
-    """Each cluster goes to a team after a few proposals. Members in this process take short turns."""
-    return _patched(
-        (coordinator, "_SMALL_PROOF", inf),
-        (coordinator, "_QUICK_PROOF", 2 * proposals),
-        (team, "_LAST_CHANCE", -1),
-        (team.Team, "stand_in", lambda *_: None),
-        (member, "ROUND", 10),
-        (member, "_LESSONS", 1),
-        (member, "_FIRST_PROOF", 10),
+def by_portfolio(proposals=5):
+    """Each cluster goes to a portfolio after a few proposals, and the workers take short turns."""
+    return Tuning(
+        turn=1, cores_after=inf, portfolio_after=2 * proposals, overlap=-1, round=10, stall_cuts=1, first_proof=10
     )
-
-
-def by_cores():
-    return _patched((coordinator, "_SMALL_PROOF", -1))

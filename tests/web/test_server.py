@@ -139,7 +139,7 @@ def test_what_the_page_reads_is_never_moved_aside(client, monkeypatch):
     monkeypatch.setattr(output._Move, "make", lambda move: (moved.add(move.old.name), make(move)))
     for _ in range(2):
         client.post(f"{TOY}/edit", data={"action": "keep", "service": "S3"})
-        runs._solve(Link(io.BytesIO()), variant.path, variant.instance(), variant.options(), variant.inputs, 60)
+        runs._solve(Link(lambda _: None), variant.path, variant.instance(), variant.options(), variant.inputs, 60)
     assert "report.html" in moved
     assert moved.isdisjoint(["works.yaml", "options.json", "solution.json", "search.json", "answer.json"])
 
@@ -186,7 +186,7 @@ def test_solves_queue_and_a_crash_costs_only_its_own(client, monkeypatch):
     monkeypatch.setattr(solves._queue, "_at_once", 1)
     searching(client, HARD)
     assert "Waiting for its turn" in text_of(client.post(f"{TOY}/solve").json, "status")
-    solves.latest(Folder(Path("plans")).plan("hard").variant("variant-1")).process.kill()
+    solves.latest(Folder(Path("plans")).plan("hard").variant("variant-1")).child.process.kill()
     assert "The solve failed: its process was killed" in text_of(settled(client, HARD), "status")
     assert "Objective 212" in text_of(settled(client), "timetable")
 

@@ -16,24 +16,20 @@ _INDENT = "  "
 # Contexts, formatters and parameters are `Any`: they come from Click or from Typer's copy of it, by Typer's version.
 
 
-class Command(TyperCommand):
+class _Wide:
     def get_help(self, ctx: Any) -> str:
         from ttapc.report.layout import screen_width
 
         ctx.terminal_width = screen_width()
-        return super().get_help(ctx)
+        return str(super().get_help(ctx))  # type: ignore[misc]
 
+
+class Command(_Wide, TyperCommand):
     def format_options(self, ctx: Any, formatter: Any) -> None:
         _write(formatter, _parameters(self, ctx))
 
 
-class Group(TyperGroup):
-    def get_help(self, ctx: Any) -> str:
-        from ttapc.report.layout import screen_width
-
-        ctx.terminal_width = screen_width()
-        return super().get_help(ctx)
-
+class Group(_Wide, TyperGroup):
     def format_options(self, ctx: Any, formatter: Any) -> None:
         panels = _parameters(self, ctx)
         # Typer lists groups last, but `import` comes before `export`.

@@ -1,21 +1,21 @@
 """The arguments and flags that several commands share."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import wraps
+from inspect import signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
 from ttapc.cli.console import silence_libraries, warn
-from ttapc.cli.works import WorksFlags, joined_values, split_values
 from ttapc.loop.settings import Strategy
 
 if TYPE_CHECKING:
     from ttapc.backends.registry import Solver
-    from ttapc.certifying import Certificate
     from ttapc.model.instance import Instance
-    from ttapc.model.timetable import Solution
+    from ttapc.research.certifying import Certificate
 
 # The headings in `--help`, for `rich_help_panel`. Every command shows them in the order of PANELS.
 QUESTION, INPUT, INFERENCE = "Question", "Input", "Inference"
@@ -45,24 +45,6 @@ Close = Annotated[
 ]
 SingleTrack = Annotated[
     list[str] | None, Option(metavar="A B", help="Leave one track from A to B. Repeatable.", rich_help_panel=WORKS)
-]
-Speed = Annotated[
-    list[str] | None,
-    Option(metavar="A B KMH", help="Limit the speed from A to B. Repeatable.", rich_help_panel=WORKS),
-]
-ExtraRun = Annotated[
-    list[str] | None,
-    Option(metavar="A B MIN", help="Add running time from A to B. Repeatable.", rich_help_panel=WORKS),
-]
-StationTracks = Annotated[
-    list[str] | None,
-    Option(metavar="P N", help="Leave N tracks at station P; 0 closes it. Repeatable.", rich_help_panel=WORKS),
-]
-CloseStation = Annotated[
-    list[str] | None, Option(metavar="P", help="Let no train enter P. Repeatable.", rich_help_panel=WORKS)
-]
-NoStop = Annotated[
-    list[str] | None, Option(metavar="P", help="Let trains pass P, but not stop. Repeatable.", rich_help_panel=WORKS)
 ]
 DETAILED_HELP = "Assume station tracks, extra stops and passenger costs where none are stated."
 Detailed = Annotated[bool, Option("--detailed", help=DETAILED_HELP, rich_help_panel=WORKS)]
@@ -146,18 +128,19 @@ Json = Annotated[bool, Option("--json", help="Print JSON, for programs.", rich_h
 DATE_FORMATS = ["%Y-%m-%d", "%Y%m%d"]
 
 
-def with_joined_pairs(arguments: list[str]) -> list[str]:
-    return joined_values(arguments)
+def with_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """The command's last parameter, `flags`, is a record. Typer sees each of its fields as a flag."""
+    *own, record = signature(command).parameters.values()
+    shared = [field.replace(kind=field.KEYWORD_ONLY) for field in signature(record.annotation).parameters.values()]
 
+    @wraps(command)
+    def spread(*arguments: Any, **given: Any) -> None:
+        flags = record.annotation(**{field.name: given.pop(field.name) for field in shared if field.name in given})
+        command(*arguments, **given, flags=flags)
 
-def pairs(values: list[str] | None) -> list[list[str]]:
-    return split_values("--close", values)
-
-
-def problem(
-    path: Path, works: Path | None, deviation: float | None, close: list[str] | None, single_track: list[str] | None
-) -> "Instance":
-    return WorksFlags(works, deviation, close, single_track).problem(path)
+    vars(spread)["__signature__"] = signature(command).replace(parameters=[*own, *shared])
+    spread.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *shared)}
+    return spread
 
 
 def time_of_day(text: str) -> float:
@@ -191,7 +174,7 @@ def corridors_of(instance: "Instance", texts: list[str] | None) -> list[tuple[st
 
 def backend_of(name: str | None, program: str | None, solvers: Path | None) -> "Solver | None":
     from ttapc.backends.ipasir import Ipasir
-    from ttapc.solvers import load_backend
+    from ttapc.planning.solvers import load_backend
 
     if name in (None, "embedded") and program is None and solvers is None:
         return None
@@ -206,19 +189,8 @@ def certificate(folder: Path | None, solver: "Solver | None") -> "Iterator[Certi
     if folder is None:
         yield None
         return
-    from ttapc.certifying import certifying
-    from ttapc.solvers import sat_backend
+    from ttapc.planning.solvers import sat_backend
+    from ttapc.research.certifying import certifying
 
     with certifying(folder, sat_backend(solver)) as own:
         yield own
-
-
-def stored(
-    plan: "Instance",
-    path: Path,
-    works: Path | None = None,
-    deviation: float | None = None,
-    close: list[str] | None = None,
-    single_track: list[str] | None = None,
-) -> "tuple[Instance, Solution]":
-    return WorksFlags(works, deviation, close, single_track).stored(plan, path)

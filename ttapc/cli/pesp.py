@@ -11,11 +11,11 @@ from ttapc.cli.options import certificate
 from ttapc.formats.files.output import require_writable
 from ttapc.formats.lintim import pesp as files
 from ttapc.loop.tracker import Clock
-from ttapc.model.pesp import Pesp
+from ttapc.model.exchange.pesp import Pesp
+from ttapc.planning.result import SOLUTION, write_folder
+from ttapc.planning.solvers import sat_backend
 from ttapc.report.summary import figure, plural
 from ttapc.report.terminal import wrapped
-from ttapc.result import SOLUTION, write_folder
-from ttapc.solvers import sat_backend
 
 _TIMETABLE = "Timetable-periodic.tim"
 

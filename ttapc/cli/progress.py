@@ -1,5 +1,6 @@
-"""The progress line on a terminal."""
+"""The progress line on a terminal, and the search log."""
 
+import logging
 import sys
 import threading
 from collections.abc import Iterator
@@ -54,3 +55,17 @@ def progress_bar(clock: Clock) -> Iterator[Status]:
         finally:
             done.set()
             painter.join()
+
+
+@contextmanager
+def search_log(wanted: bool) -> Iterator[None]:
+    """To standard error, over any progress line."""
+    log, handler = logging.getLogger("ttapc.search"), logging.StreamHandler()
+    if wanted:
+        handler.setFormatter(logging.Formatter("\r\x1b[K" * handler.stream.isatty() + "%(message)s"))
+        log.setLevel(logging.INFO)
+        log.addHandler(handler)
+    try:
+        yield
+    finally:
+        log.removeHandler(handler)

@@ -3,14 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated, Any
 
+from typer import Option
+
+from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, BROKEN, leave, say, warn
 
 if TYPE_CHECKING:
     from ttapc.model.instance import Instance
     from ttapc.model.timetable import Solution
 
+_Words = list[str] | None
 _JOINT = "\x1f"
 _TAKES = {
     "--close": (2, "two points"),
@@ -45,40 +49,44 @@ def split_values(flag: str, values: list[str] | None) -> list[list[str]]:
     return found
 
 
+def _flag(metavar: str, text: str) -> Any:
+    return Option(metavar=metavar, help=f"{text} Repeatable.", rich_help_panel=o.WORKS)
+
+
 @dataclass(frozen=True)
 class WorksFlags:
-    """As they were typed."""
+    """As they were typed, for every command that takes works."""
 
-    file: Path | None = None
-    deviation: float | None = None
-    close: list[str] | None = None
-    single_track: list[str] | None = None
-    speed: list[str] | None = None
-    extra_run: list[str] | None = None
-    station_tracks: list[str] | None = None
-    close_station: list[str] | None = None
-    no_stop: list[str] | None = None
-    detailed: bool = False
-    meet_at: list[str] | None = None
-    turn_at: list[str] | None = None
-    min_turn: list[str] | None = None
-    tracks_at: list[str] | None = None
-    max_turn: list[str] | None = None
+    works: o.Works = None
+    max_deviation: o.Deviation = None
+    close: o.Close = None
+    single_track: o.SingleTrack = None
+    speed: Annotated[_Words, _flag("A B KMH", "Limit the speed from A to B.")] = None
+    extra_run: Annotated[_Words, _flag("A B MIN", "Add running time from A to B.")] = None
+    station_tracks: Annotated[_Words, _flag("P N", "Leave N tracks at station P; 0 closes it.")] = None
+    close_station: Annotated[_Words, _flag("P", "Let no train enter P.")] = None
+    no_stop: Annotated[_Words, _flag("P", "Let trains pass P, but not stop.")] = None
+    detailed: o.Detailed = False
+    meet_at: Annotated[_Words, _flag("P", "Let trains meet at P, inside single-track works.")] = None
+    turn_at: Annotated[_Words, _flag("P", "Let trains turn short at P.")] = None
+    min_turn: Annotated[_Words, _flag("P MIN", "The shortest turnaround at P.")] = None
+    tracks_at: Annotated[_Words, _flag("P N", "Give P at least N tracks, whatever the instance and works say.")] = None
+    max_turn: Annotated[_Words, _flag("[P] MIN", "The longest turnaround at P, or everywhere.")] = None
 
     @property
     def state_works(self) -> bool:
         on_lines = self.close or self.single_track or self.speed or self.extra_run
-        return bool(self.file or on_lines or self.station_tracks or self.close_station or self.no_stop)
+        return bool(self.works or on_lines or self.station_tracks or self.close_station or self.no_stop)
 
     @property
     def given(self) -> bool | None:
         """None if there are none, as for a single flag."""
         levers = bool(self.meet_at or self.turn_at or self.min_turn or self.tracks_at or self.max_turn)
-        return self.state_works or self.detailed or levers or self.deviation is not None or None
+        return self.state_works or self.detailed or levers or self.max_deviation is not None or None
 
     def problem(self, path: Path, tell: Callable[..., None] = say) -> "Instance":
         """`tell` prints what was assumed."""
-        from ttapc.reading import read
+        from ttapc.planning.reading import read
 
         return self._over(read(path), tell)
 
@@ -92,10 +100,10 @@ class WorksFlags:
         from ttapc.formats.native.solution import read_solution, recorded_setting
         from ttapc.model.checker import NEWER_RULES
         from ttapc.model.timetable import as_run
-        from ttapc.reading import check
+        from ttapc.planning.reading import check
 
         instance = self._over(plan if self.state_works else recorded_setting(path, plan), tell)
-        if self.state_works and self.deviation is None:
+        if self.state_works and self.max_deviation is None:
             instance = recorded_setting(path, instance, works=False)
         solution = read_solution(path, instance)
         broken = check(instance, solution)
@@ -108,7 +116,7 @@ class WorksFlags:
         return as_run(instance, solution), solution
 
     def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
-        from ttapc.reading import adjust, pulled
+        from ttapc.planning.reading import adjust, pulled
 
         def notify(note: str) -> None:
             from ttapc.report.terminal import wrapped
@@ -118,8 +126,8 @@ class WorksFlags:
         closed = [[point, "0"] for point in self.close_station or ()]
         instance = adjust(
             plan,
-            self.file,
-            self.deviation,
+            self.works,
+            self.max_deviation,
             split_values("--close", self.close),
             split_values("--single-track", self.single_track),
             split_values("--speed", self.speed),

@@ -55,7 +55,7 @@ def why_infeasible(case: Case, network: Network, scope: Scope, clock: Clock) -> 
         if conflict := clock.run(partial(why_none, case, clock)):
             return conflict
         raise BackendError("the backend says that no timetable exists, but the embedded solver refutes its proof")
-    names = network.services_of([part for part in scope.parts(network) if network.parts[part].required])
+    names = network.services_of([part for part in sorted(scope.parts) if network.parts[part].required])
     summary = f"{listed(names)} may not be cancelled, and cannot all run." if names else "A `require` cannot be met."
     return Conflict(names, "", summary, ())
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from math import floor
 
+from ttapc.model.checker.occupation import fullest, stays
 from ttapc.model.instance import Instance, StationWork, Work, section_key
 from ttapc.model.levers import Change
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment
-from ttapc.model.occupation import fullest, stays
-from ttapc.model.passengers import stations
 from ttapc.model.timetable import Timetable, cancellations, planned_times
+from ttapc.model.travel.passengers import stations
 from ttapc.model.works import layout, share_section, work_path
 
 _LEAST_WIDENING_MINUTES = 2
@@ -58,7 +58,7 @@ def _meeting_places(instance: Instance, ways: Sequence[Sequence[str]]) -> list[C
 
 def _turning_points(network: Network, timetable: Timetable) -> list[Change]:
     """Stations inside cancelled stretches, by the running time that turning there would win back."""
-    instance, left = network.instance, layout(network.instance)
+    instance, left = network.instance, network.layout
     worked = {point for work in instance.works for point in work_path(instance, work)}
     known, gains = stations(instance), Counter[str]()
     dropped = network.services_of([n for n, part in enumerate(network.parts) if part.barred and not part.closed])

@@ -9,16 +9,16 @@ from ttapc.levers.candidates import candidates
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Clock, Share, time_left
 from ttapc.model import checker
+from ttapc.model.checker.occupation import fullest, stays
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.levers import Change
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
-from ttapc.model.occupation import fullest, stays
 from ttapc.model.timetable import Solution, Timetable, as_run, cancellations, shifts
 from ttapc.model.works import layout, within
-from ttapc.result import Result
-from ttapc.solving import require_valid, solve
+from ttapc.planning.result import Result
+from ttapc.planning.solving import require_valid, solve
 
 _SHARE_OF_RUN, _SHARE_OF_LIMIT = 0.3, 0.1
 # A small network's tries take hundredths of a second. The slack is there so that a busy machine prints the same.

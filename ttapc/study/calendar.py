@@ -16,10 +16,10 @@ from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_text
 from ttapc.formats.native.dump import work_document
 from ttapc.formats.spreadsheet import csv_rows
-from ttapc.model.calendar import Outcome, Works, spells
+from ttapc.model.exchange.calendar import Outcome, Works, spells
 from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.works import services_through, work_path
-from ttapc.result import REPORT, TIMETABLE
+from ttapc.planning.result import REPORT, TIMETABLE
 from ttapc.study.plan import Job, Study, digest_of, normal
 from ttapc.study.results import Row
 

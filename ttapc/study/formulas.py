@@ -7,7 +7,6 @@ from pathlib import Path
 
 from ttapc.compiler.formula import Formula
 from ttapc.compiler.legend import lay_out
-from ttapc.compiling import Compiled, write_formula
 from ttapc.formats.files.output import write_file
 from ttapc.formats.inference import unique
 from ttapc.formats.native.dump import instance_document, instance_yaml, setting_document
@@ -15,8 +14,9 @@ from ttapc.formats.spreadsheet import csv_text
 from ttapc.instances.suite import Member, suite, suite_study
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
-from ttapc.muses import formula_for
-from ttapc.reading import read
+from ttapc.planning.reading import read
+from ttapc.research.compiling import Compiled, write_formula
+from ttapc.research.muses import formula_for
 from ttapc.study.plan import Job, Study
 
 INDEX, STUDY = "index.csv", "study.yaml"

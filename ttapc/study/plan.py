@@ -16,14 +16,16 @@ from ttapc.formats.files.fields import Field, Reader, Spec, Values
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.instance import read_instance
 from ttapc.loop import settings
+from ttapc.loop.tuning import tuned
 from ttapc.model.errors import InputError
 from ttapc.model.limits import FORMULA_BYTES
-from ttapc.reading import adjust
-from ttapc.solvers import SOLVER, named_entry, own_solvers, solver_entries
+from ttapc.planning.reading import adjust
+from ttapc.planning.solvers import SOLVER, named_entry, own_solvers, solver_entries
 
 EXTENTS = get_args(settings.Extent)
 MODES = ("run", "mus", "all", "smallest", "mcs")
 SWITCHES = ("detailed", "reroute")
+LATER = (*SWITCHES, "formula", "tuning")
 _MOST_JOBS = 100_000
 
 
@@ -52,11 +54,13 @@ class Job:
     reroute: bool = False
     formula: bool = False
     """Whether `instance` is a file in CNF or group CNF."""
+    tuning: str = ""
+    """`NAME=VALUE`s, with spaces between."""
 
     @property
     def id(self) -> str:
-        # Switches that are off stay out, so that studies from before they existed still resume.
-        stated = {key: value for key, value in asdict(self).items() if value or key not in (*SWITCHES, "formula")}
+        # These stay out where they are off, so that studies from before they existed still resume.
+        stated = {key: value for key, value in asdict(self).items() if value or key not in LATER}
         return digest_of(json.dumps(stated).encode())
 
     @property
@@ -92,6 +96,7 @@ _AXES: Spec = {
     "extent": Field("text", choices=EXTENTS),
     "cancel": Field("text", choices=settings.POLICIES),
     "seed": Field("count"),
+    "tuning": Field("text"),
     **{key: Field("flag") for key in SWITCHES},
 }
 _GRID: Spec = {key: Field("any") for key in _AXES}
@@ -172,11 +177,16 @@ def _axes(reader: Reader, grid: Values | None, mode: str, entries: list[Entry]) 
     if grid is None:
         return {}
     axes = {key: _each(reader, grid, key, _AXES[key]) for key in grid}
-    for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel", "reroute"}):
+    for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel", "reroute", "tuning"}):
         reader.fault(grid.line(key), f"'{key}' has no meaning in mode {mode}", "remove it, or change the mode")
     for name in axes.get("backend", []):
         with reader.at(grid.line("backend")):
             named_entry(name, entries)
+    if "tuning" in axes:
+        axes["tuning"] = ["" if text == "default" else " ".join(text.split()) for text in axes["tuning"]]
+        with reader.at(grid.line("tuning")):
+            for text in axes["tuning"]:
+                tuned(text.split())
     return axes
 
 
@@ -239,6 +249,7 @@ def normal(job: Job) -> Job:
         encoding=(job.encoding or "shift") if uses_mus else None,
         extent=None if strategy else job.extent or "conflict",
         cancel=(job.cancel or "part") if strategy == "feedback" else None,
+        tuning=job.tuning if strategy == "optimal" else "",
     )
     unset: dict[str, Any] = dict.fromkeys(_OF_INSTANCES)
     return replace(job, detailed=False, **unset) if job.formula else job

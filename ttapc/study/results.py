@@ -10,19 +10,19 @@ from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_rows, csv_text
 from ttapc.model.errors import Fault, InputError
-from ttapc.study.plan import SWITCHES, Job
+from ttapc.study.plan import LATER, SWITCHES, Job
 
 Row = dict[str, str]
 
 COLUMNS = (
     "job",
-    *(field.name for field in fields(Job) if field.name not in ("inputs", "formula", *SWITCHES)),
+    *(field.name for field in fields(Job) if field.name not in ("inputs", *LATER)),
     *("status", "wall_seconds", "cpu_seconds", "peak_mb", "solver_calls", "lp_solves", "variables", "clauses"),
     *("mus_count", "mus_size", "mus_seconds", "mus_share", "verified", "objective", "bound", "cancelled"),
     *("solver", "machine", "ttapc", "folder", "note"),
 )
-_WIDE = (*COLUMNS, *SWITCHES, "found_at")
-_HEADERS = COLUMNS, _WIDE[:-1], _WIDE
+_WIDE = (*COLUMNS, *SWITCHES, "found_at", "tuning")
+_HEADERS = COLUMNS, _WIDE[:-2], _WIDE[:-1], _WIDE
 _TRIED_AGAIN = "missing", "crashed"
 
 
@@ -37,11 +37,10 @@ class Results:
         self._path, self._waiting = path, path.with_suffix(".waiting")
         rows = *_read(path, headed=True), *_read(self._waiting, headed=False)
         self.rows: dict[str, Row] = {row["job"]: row for row in rows if row["status"] not in _TRIED_AGAIN}
-        needs = [(job.mode, bool(job.switches)) for job in jobs]
-        needs += [(row["mode"], any(row[key] for key in SWITCHES)) for row in rows]
-        self._columns = _HEADERS[
-            max((2 if mode in ("all", "mcs") else switched for mode, switched in needs), default=0)
-        ]
+        needs = [(job.mode, bool(job.switches), job.tuning) for job in jobs]
+        needs += [(row["mode"], any(row[key] for key in SWITCHES), row["tuning"]) for row in rows]
+        widths = (3 if tuning else 2 if mode in ("all", "mcs") else switched for mode, switched, tuning in needs)
+        self._columns = _HEADERS[max(widths, default=0)]
         self._write()
 
     def save(self) -> None:

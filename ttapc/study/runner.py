@@ -13,7 +13,7 @@ from typing import Any
 from ttapc.backends.protocol import BackendError, BackendMissing
 from ttapc.formats.files.text import read_bytes
 from ttapc.model.limits import FORMULA_BYTES
-from ttapc.result import write_folder
+from ttapc.planning.result import write_folder
 from ttapc.study.plan import Job, Study
 from ttapc.study.results import Results, Row
 from ttapc.study.supervisor import Order, run_order

@@ -1,12 +1,9 @@
 """Running one job under its limits, here or on a worker of a cluster."""
 
-import json
 import os
-import pickle
 import platform
-import subprocess
 from collections.abc import Mapping
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from time import monotonic
@@ -15,14 +12,12 @@ from typing import Any
 import psutil
 
 from ttapc import __version__
-from ttapc.backends.process import WINDOWS, end, family, python_child, scratch, start
+from ttapc.backends.processes.child import Child, ChildEnded
+from ttapc.backends.processes.running import WINDOWS, family, scratch
 from ttapc.backends.protocol import Halt, Stopped, never
 from ttapc.backends.registry import Entry
 from ttapc.study.plan import Job
 
-ORDER, INSTANCE, WORKS, FINDINGS = "order", "instance.yaml", "works.yaml", "findings.jsonl"
-
-_SAMPLE_SECONDS = 0.1
 _OVERRUN_SECONDS = 2
 # Reading and checking are not timed, but may not hang either.
 _UNTIMED_FACTOR, _UNTIMED_SECONDS = 5, 120
@@ -42,25 +37,37 @@ class Order:
 
 def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
     """The findings. A time-out or a crash is one too."""
-    job = order.job
+    job, findings = order.job, dict[str, Any]()
+    since, peak, ended = monotonic(), 0.0, dict[str, str]()
+
+    def over_a_limit() -> bool:
+        """The memory includes that of its solver programs."""
+        nonlocal peak
+        memory, phase = sum(map(_resident_mb, family(child.process))), findings.get("phase")
+        if phase == "timed" or (memory > job.memory_limit and phase != "checking"):
+            peak = max(peak, memory)
+        allowed = job.time_limit + _OVERRUN_SECONDS
+        allowed = allowed if phase == "timed" else _UNTIMED_FACTOR * job.time_limit + _UNTIMED_SECONDS
+        if memory > job.memory_limit or monotonic() - since > allowed:
+            ended.update(status="memout" if memory > job.memory_limit else "timeout", note="")
+        return bool(ended) or halt()
+
     with scratch() as folder:
-        for name, content in (ORDER, pickle.dumps(order)), (INSTANCE, order.instance), (WORKS, order.works):
-            (folder / name).write_bytes(content)
-        with (folder / "errors").open("wb") as errors:
-            command, environment = python_child("ttapc.study.worker:_work", str(folder))
-            environment |= {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
-            process = start(command, stderr=errors, environment=environment)
-        try:
-            killed, peak = _watch(process, job, folder, halt)
-        finally:
-            end(process)
-        findings, said = (_findings(folder), (folder / "errors").read_text(errors="replace").strip().splitlines())
+        variables = {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
+        with closing(Child("its process", "ttapc.study.worker:_work", order, folder, **variables)) as child:
+            try:
+                while news := child.receive(over_a_limit):
+                    findings |= news
+                    since = monotonic() if "phase" in news else since
+            except ChildEnded as error:
+                ended.update(status="crashed", note=str(error))
+            except Stopped:
+                if not ended:
+                    raise
     findings["peak_mb"] = peak = max(peak, findings.get("peak_mb", 0))
-    if findings.pop("phase", None) == "checking" and process.returncode:
-        findings |= {"verified": "unfinished", "note": "the check of its MUSes did not finish"}
-    elif killed or "status" not in findings:
-        note = "" if killed else f"exit status {process.returncode}. {' '.join(said[-1:])}".strip()
-        findings |= {"status": killed or "crashed", "note": note}
+    if findings.pop("phase", None) == "checking" and ended:
+        ended = {"verified": "unfinished", "note": "the check of its MUSes did not finish"}
+    findings |= ended
     if peak > job.memory_limit:
         findings["status"] = "memout"
     if findings["status"] == "timeout":
@@ -78,27 +85,6 @@ def machine() -> str:
     )
 
 
-def _watch(process: subprocess.Popen[bytes], job: Job, folder: Path, halt: Halt) -> tuple[str | None, float]:
-    """Why the process has to be killed, if it does, and its peak memory with that of its solver programs."""
-    phase, since, peak = None, monotonic(), 0.0
-    while True:
-        with suppress(subprocess.TimeoutExpired):
-            process.wait(_SAMPLE_SECONDS)
-            return None, peak
-        if halt():
-            raise Stopped
-        memory = sum(map(_resident_mb, family(process)))
-        if phase != "checking" and (now := _findings(folder).get("phase")) != phase:
-            phase, since = now, monotonic()
-        timed = phase == "timed"
-        peak = max(peak, memory) if timed else peak
-        if memory > job.memory_limit:
-            return "memout", peak if phase == "checking" else memory
-        allowed = job.time_limit + _OVERRUN_SECONDS if timed else _UNTIMED_FACTOR * job.time_limit + _UNTIMED_SECONDS
-        if monotonic() - since > allowed:
-            return "timeout", peak
-
-
 def _resident_mb(process: psutil.Process) -> float:
     """A child that has not yet become its program shares its parent's memory, and must not count it twice.
 
@@ -109,9 +95,3 @@ def _resident_mb(process: psutil.Process) -> float:
         if parent is None or parent.cmdline() != process.cmdline():
             return float(process.memory_info().rss) / 2**20
     return 0
-
-
-def _findings(folder: Path) -> dict[str, Any]:
-    path = folder / FINDINGS
-    whole_lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
-    return {key: value for line in whole_lines for key, value in json.loads(line).items()}

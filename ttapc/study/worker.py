@@ -1,11 +1,8 @@
-"""One job, in a process of its own. It reads its order from a folder, and leaves its findings there."""
+"""One job, in a process of its own. It sends its findings as it goes, and an empty message at the end."""
 
-import json
 import os
-import pickle
 import shutil
 import sys
-import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import asdict
@@ -13,25 +10,27 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 from statistics import mean
-from time import process_time
+from time import process_time, sleep
 from typing import Any
 
 from ttapc.backends.mus.extraction import SATISFIABLE, correction_flaw, flaw
 from ttapc.backends.mus.groups import Solvers
-from ttapc.backends.process import wait_for_parent
+from ttapc.backends.processes.child import Link
 from ttapc.backends.protocol import BackendError, BackendMissing, Stopped
 from ttapc.backends.registry import Solver, find_entry
 from ttapc.loop.tracker import Clock
+from ttapc.loop.tuning import tuned
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.network.derive import derive
-from ttapc.muses import FormulaFile, Subject, Trains, found_sets
-from ttapc.reading import read
-from ttapc.solvers import sat_backend
-from ttapc.solving import solve
+from ttapc.planning.reading import read
+from ttapc.planning.solvers import sat_backend
+from ttapc.planning.solving import solve
+from ttapc.research.muses import FormulaFile, Subject, Trains, found_sets
 from ttapc.study.formulas import formula_of
-from ttapc.study.supervisor import FINDINGS, INSTANCE, ORDER, WORKS, Order
+from ttapc.study.supervisor import Order
 
+INSTANCE, WORKS = "instance.yaml", "works.yaml"
 # Of an enumeration, about so many sets are checked and so many moments are kept.
 _CHECKED, _MOMENTS = 100, 40
 
@@ -39,15 +38,14 @@ _CHECKED, _MOMENTS = 100, 40
 class _Worker:
     """`phase` tells the supervisor when the timed part runs: reading before it and checking after it do not count."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.order: Order = pickle.loads((folder / ORDER).read_bytes())
-        self.job, self.clock = self.order.job, Clock()
-        self.findings: dict[str, Any] = {}
-        self.orphaned = False
+    def __init__(self, link: Link, order: Order, folder: Path) -> None:
+        self.link, self.order, self.folder = link, order, folder
+        self.job, self.clock, self.findings = order.job, Clock(), dict[str, Any]()
+        (folder / INSTANCE).write_bytes(order.instance)
+        (folder / WORKS).write_bytes(order.works)
+        link.wind_up = self.wind_up
 
     def run(self) -> None:
-        threading.Thread(target=self.watch_parent, daemon=True).start()
         try:
             job = self.job
             solver = find_entry(job.backend, self.order.solvers).load() if job.backend else None
@@ -66,8 +64,8 @@ class _Worker:
             self.note(status="memout")
         except Stopped:
             self.stop_timing(status="timeout")
-        if self.orphaned:
-            shutil.rmtree(self.folder, ignore_errors=True)
+        if self.link.orphaned.is_set():
+            self.wind_up()
 
     def instance(self) -> Instance:
         works = self.folder / WORKS if self.job.works else None
@@ -128,7 +126,7 @@ class _Worker:
             for key in ("strategy", "mus", "granularity", "encoding", "cancel")
             if (value := getattr(job, key))
         }
-        chosen |= self.order.options
+        chosen |= {"tuning": tuned(job.tuning.split()), **self.order.options}
         solver = None if job.backend == "embedded" else solver  # as for `ttapc run`, it names no solver in particular
         self.start_timing()
         # One core for each job, so that jobs side by side are timed fairly.
@@ -164,7 +162,7 @@ class _Worker:
     def start_timing(self) -> None:
         self.note(phase="timed")
         self.clock, self._cpu = Clock(self.job.time_limit), _cpu_seconds()
-        self.clock.interrupted = self.orphaned
+        self.clock.interrupted = self.link.orphaned.is_set()
 
     def stop_timing(self, **findings: Any) -> None:
         if self.findings.get("phase") == "timed":
@@ -176,17 +174,13 @@ class _Worker:
             self.note(phase="checking", **measured, **findings)
 
     def note(self, **findings: Any) -> None:
-        """Appends, because Windows cannot replace a file while the supervisor reads it."""
         self.findings |= findings
-        with suppress(OSError), (self.folder / FINDINGS).open("ab") as file:
-            file.write(json.dumps(findings).encode() + b"\n")
+        self.link.send(findings)
 
-    def watch_parent(self) -> None:
-        wait_for_parent()
-        self.orphaned = self.clock.interrupted = True
-        threading.Event().wait(1)
+    def wind_up(self) -> None:
+        self.clock.interrupted = True
+        sleep(1)
         shutil.rmtree(self.folder, ignore_errors=True)
-        os._exit(1)
 
 
 def _thinned(moments: Sequence[float]) -> str:
@@ -217,6 +211,6 @@ def _peak_mb() -> float:
     return float(peak) / 2**20
 
 
-def _work(folder: str) -> None:
-    _Worker(Path(folder)).run()
-    os._exit(0)  # a solver that overran may still be inside a call
+def _work(link: Link, order: Order, folder: Path) -> None:
+    _Worker(link, order, folder).run()
+    link.send({})

@@ -9,11 +9,11 @@ from ttapc.model.checker import NEWER_RULES
 from ttapc.model.errors import InputError
 from ttapc.model.network.derive import derive
 from ttapc.model.timetable import as_run
-from ttapc.reading import check
+from ttapc.planning.reading import check
+from ttapc.planning.result import SEARCH, SOLUTION
 from ttapc.report.drawings.network_map import network_map
 from ttapc.report.page import fragment
 from ttapc.report.summary import Summary
-from ttapc.result import SEARCH, SOLUTION
 from ttapc.web.folder import INSTANCE, Variant, digest
 
 

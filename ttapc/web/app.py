@@ -11,7 +11,7 @@ from flask import Blueprint, Flask, Response, current_app, redirect, render_temp
 from flask.typing import ResponseReturnValue as Reply
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from ttapc.backends.process import usable_cores
+from ttapc.backends.processes.running import usable_cores
 from ttapc.backends.protocol import BackendError
 from ttapc.formats.files.fields import clean_text
 from ttapc.model import limits

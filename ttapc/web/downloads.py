@@ -4,17 +4,17 @@ import shlex
 import subprocess
 from pathlib import Path
 
-from ttapc.backends.process import WINDOWS
-from ttapc.exporting import known_zone, planner_workbook, publication_days, publication_hours, web_address, write_feed
+from ttapc.backends.processes.running import WINDOWS
+from ttapc.exchange import exporting
+from ttapc.exchange.importing import infrastructure_file
 from ttapc.formats.files.output import Outputs
 from ttapc.formats.gtfs.publishing.hours import Publication
-from ttapc.importing import infrastructure_file
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.timetable import Solution
+from ttapc.planning.result import REPORT, SOLUTION
 from ttapc.report.page import report_files
 from ttapc.report.summary import Summary
-from ttapc.result import REPORT, SOLUTION
 from ttapc.web.answers import stored_summary
 from ttapc.web.folder import FEED, INSTANCE, START, WORKS, Missing, Variant
 from ttapc.web.forms import Form, blaming
@@ -35,7 +35,7 @@ def download(variant: Variant, name: str) -> Path | bytes:
     if name == REPORT:
         return report_files([_summary(variant, to_read=True)])[REPORT].encode()
     if name == "timetable.xlsx":
-        return planner_workbook((summary := _summary(variant)).instance, summary.solution)
+        return exporting.planner_workbook((summary := _summary(variant)).instance, summary.solution)
     raise Missing(f"there is no file '{name}'")
 
 
@@ -44,12 +44,15 @@ def publish(variant: Variant, queue: Queue, form: Form) -> list[str]:
     summary, plan, feed = _summary(variant), variant.plan, variant.plan.path / FEED
     day, until, start, end = form.day("date"), form.day("until"), form.time("start") or 0, form.time("end") or 0
     with blaming("until" if day else "date"):
-        days = publication_days([day] if day else [], until)
+        days = exporting.publication_days([day] if day else [], until)
     with blaming("timezone"):
-        zone = known_zone(form.text("timezone") or summary.instance.timezone or "Etc/UTC")
-    hours, speed = publication_hours(start, end), form.flag("buses") * _BUS_SPEED
+        zone = exporting.known_zone(form.text("timezone") or summary.instance.timezone or "Etc/UTC")
+    hours, speed = exporting.publication_hours(start, end), form.flag("buses") * _BUS_SPEED
     with blaming("agency_url"):
-        operator = form.text("agency") or summary.instance.name, web_address(form.text("agency_url") or _NO_SITE)
+        operator = (
+            form.text("agency") or summary.instance.name,
+            exporting.web_address(form.text("agency_url") or _NO_SITE),
+        )
     publication = Publication(days, *hours, *operator, zone, False, speed)
     like = feed if feed.exists() else None, plan.origin().get("encoding")
     order = variant.path / GTFS, plan.instance(), summary.instance, summary.solution, publication, *like
@@ -86,5 +89,5 @@ def _publish(
 ) -> list[str]:
     notes: list[str] = []
     with Outputs() as outputs, outputs.draft(target) as draft, draft.open("wb") as file:
-        write_feed(file, plan, instance, solution, publication, like, encoding, notes.append)
+        exporting.write_feed(file, plan, instance, solution, publication, like, encoding, notes.append)
     return notes

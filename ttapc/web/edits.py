@@ -16,7 +16,7 @@ from ttapc.model.instance import Instance, Overlay, Requirement, StationWork, Wo
 from ttapc.model.levers import Change
 from ttapc.model.names import find_services
 from ttapc.model.works import overlaid
-from ttapc.result import SOLUTION
+from ttapc.planning.result import SOLUTION
 from ttapc.web.folder import EDITING, LEVER, Options, Variant, token
 from ttapc.web.forms import Form, Refused, blaming
 

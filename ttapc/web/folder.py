@@ -22,7 +22,7 @@ from ttapc.formats.native.instance import read_instance
 from ttapc.formats.native.works import read_works
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
-from ttapc.result import SEARCH, SOLUTION
+from ttapc.planning.result import SEARCH, SOLUTION
 
 INSTANCE, ORIGIN, FEED = "instance.yaml", "origin.json", "feed.zip"
 WORKS, OPTIONS, ANSWER, START = "works.yaml", "options.json", "answer.json", "start.json"

@@ -19,8 +19,8 @@ from ttapc.loop.tracker import Share
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.timetable import Progress
-from ttapc.result import SEARCH, SOLUTION, Result, write_folder
-from ttapc.solving import require_valid, solve
+from ttapc.planning.result import SEARCH, SOLUTION, Result, write_folder
+from ttapc.planning.solving import require_valid, solve
 from ttapc.web.answers import drawings
 from ttapc.web.folder import ANSWER, EDITING, LEVER, START, Options, Variant, token
 from ttapc.web.forms import Form, blaming

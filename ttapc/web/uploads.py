@@ -8,7 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import IO, Any
 
-from ttapc.backends.process import scratch
+from ttapc.backends.processes.running import scratch
+from ttapc.exchange.importing import corrected, instance_file
 from ttapc.formats.files.output import Outputs, write_file
 from ttapc.formats.files.text import read_bytes, read_text
 from ttapc.formats.gtfs.catalogue import RAIL, Filters
@@ -19,11 +20,10 @@ from ttapc.formats.native.instance import read_instance
 from ttapc.formats.netzgrafik import import_netzgrafik
 from ttapc.formats.spreadsheet import csv_text
 from ttapc.formats.table import import_table
-from ttapc.importing import corrected, instance_file
 from ttapc.instances import example_files
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
-from ttapc.reading import adjust, read
+from ttapc.planning.reading import adjust, read
 from ttapc.web.folder import EDITING, FEED, INSTANCE, ORIGIN, Folder, Plan, digest, fresh_folder
 from ttapc.web.forms import Form, Refused, blaming
 from ttapc.web.tasks import Link, Queue

@@ -5,11 +5,11 @@ from itertools import pairwise
 from math import ceil
 
 from ttapc.formats.gtfs.publishing.journeys import Journey, Visit, seconds
-from ttapc.model import passengers
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Instance, Service, section_key
 from ttapc.model.timetable import Timetable
+from ttapc.model.travel import passengers
 from ttapc.model.works import shortest_path
 
 CHANGE_MINUTES = 5

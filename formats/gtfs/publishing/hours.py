@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo
 
 from ttapc.formats.gtfs.day import DAY, HOUR
 from ttapc.model.errors import Fault, InputError
+from ttapc.model.time import Period
 
 _FIRST, _LAST = date.min + timedelta(7), date.max - timedelta(7)
 
@@ -48,7 +49,7 @@ class Publication:
             before = day - timedelta(1)
             longer = _origin(day, self.timezone) - _origin(before, self.timezone)
             for own, begin, end in (before, first + longer, min(last, 0) + longer), (day, max(first, 0), last):
-                for start in range(begin + (phase - begin) % period, end, period):
+                for start in range(begin + Period(period).wait(begin, phase), end, period):
                     days[start].append(own)
         return ((start, tuple(sorted(set(own)))) for start, own in sorted(days.items()))
 

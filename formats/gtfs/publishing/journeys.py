@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ttapc.model import passengers
 from ttapc.model.instance import BOARDING, Instance, Service
 from ttapc.model.timetable import Timetable
+from ttapc.model.travel import passengers
 from ttapc.model.works import layout
 
 

@@ -24,8 +24,8 @@ from ttapc.formats.gtfs.transfers import IN_SEAT
 from ttapc.formats.inference import Notify, some, unique
 from ttapc.model.instance import Instance
 from ttapc.model.names import plural
-from ttapc.model.passengers import passenger_services
 from ttapc.model.timetable import Timetable
+from ttapc.model.travel.passengers import passenger_services
 
 _Row = dict[str, str]
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from ttapc.formats.gtfs.publishing.journeys import PublicCalls, Visit, seconds
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance, Service
-from ttapc.model.passengers import passenger_services
+from ttapc.model.time import Period
 from ttapc.model.timetable import Timetable, planned_times
+from ttapc.model.travel.passengers import passenger_services
 from ttapc.model.works import closed_paths, layout, shortest_path, work_path
 
 # An import rounds times to ticks.
@@ -122,7 +123,7 @@ class Matcher:
             return []
 
     def _off(self, time: int, planned: int | None) -> int:
-        return (time - seconds(self._instance, planned or 0) + self._period // 2) % self._period - self._period // 2
+        return Period(self._period).offset(seconds(self._instance, planned or 0), time)
 
 
 def as_planned(visits: Sequence[Visit]) -> list[Piece]:

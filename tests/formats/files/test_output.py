@@ -10,7 +10,7 @@ import ttapc
 from ttapc.cli.plan.run import run
 from ttapc.formats.files import output
 from ttapc.formats.files.output import Locked, require_writable, write_file
-from ttapc.result import write_folder
+from ttapc.planning.result import write_folder
 
 OLD = {"solution.json": "old", "timetable.csv": "old", "report.html": "old", "diagram-2.svg": "old"}
 NEW = {"solution.json": "new", "search.json": "new", "timetable.csv": "new", "report.html": "new"}
@@ -93,7 +93,7 @@ def test_a_brief_lock_is_waited_out(tmp_path, refuse):
 def test_a_lock_is_found_before_the_search(examples, refuse, monkeypatch):
     write_folder(Path("out"), OLD)
     refuse(holding("out/timetable.csv"))
-    monkeypatch.setattr("ttapc.solving.solve", lambda *_, **__: pytest.fail("it searched"))
+    monkeypatch.setattr("ttapc.planning.solving.solve", lambda *_, **__: pytest.fail("it searched"))
     with pytest.raises(Locked, match=r"timetable\.csv"):
         run(Path("toy.yaml"))
     assert texts("out") == OLD

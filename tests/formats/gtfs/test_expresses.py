@@ -4,7 +4,7 @@ import pytest
 
 import ttapc
 from support.feeds import calls
-from ttapc.reading import adjust
+from ttapc.planning.reading import adjust
 
 LOCAL = {"l": ("L", "A 0, B 5, C 10, D 15, H 31")}
 OWN = "lines of their own"

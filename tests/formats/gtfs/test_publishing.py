@@ -79,7 +79,7 @@ def test_the_operators_feed_comes_back_with_the_works_in_it(examples):
     assert (first["route_id"], first["trip_headsign"]) == ("R", "Bville")
     assert Path("feed/stops.txt").read_bytes() == zipfile.ZipFile("new.zip").read("stops.txt")
     assert ("up11-works-2", "down11-works") in {(row["from_trip_id"], row["to_trip_id"]) for row in feed["transfers"]}
-    assert sorted(during[""]) == ["B1 10, D1 32", "B1 29, D1 51", "D1 40, B1 02", "D1 49, B1 11"]
+    assert sorted(during[""]) == ["B1 10, D1 32", "B1 30, D1 52", "D1 40, B1 02", "D1 50, B1 12"]
     assert "assumed" in feed["routes"][-1]["route_desc"] and "assumed" in published.said
     assert validator_errors("new.zip") == []
 

@@ -9,7 +9,7 @@ import ttapc
 from support.commands import ttapc_cli
 from support.feeds import TRANSFERS, calls, made_up_feed, write
 from support.lines import faults
-from ttapc.reading import adjust
+from ttapc.planning.reading import adjust
 
 LINE = {"up": ("R", "A 0, B 5 6, C 11 12, D 17"), "down": ("R", "D 30, C 35 36, B 41 42, A 47")}
 

@@ -3,15 +3,21 @@
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import ttapc
 from support.lines import line, train
 from support.random_instances import instance_of, random_document
+from ttapc.compiler.constraint import Constraint, Timed
+from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.bottleneck import Bottleneck
+from ttapc.loop.lp.retiming import Retiming
 from ttapc.loop.lp.station import count_station
+from ttapc.model.network.derive import derive
 from ttapc.model.network.scope import whole
 from ttapc.model.network.split import by_parts
+from ttapc.model.network.spread import spread
 from ttapc.model.network.timetables import as_adjustment
 
 
@@ -64,3 +70,22 @@ def test_neither_bound_passes_the_optimum(seeds):
             assert forced + least <= cost, seed
             met["station"] += least > 0
     assert met["track"] and met["station"]
+
+
+def test_a_shift_spreads_at_each_events_own_rate():
+    network = derive(line(train("S", "A 0, B 5 6, C 11")))
+    rates = zip(network.events, (1, 0, 0, 7), strict=True)
+    network = replace(network, events=[event._replace(late=rate, early=2 * rate) for event, rate in rates])
+    shifts, left = np.array([30]), 30 + sum(network.leeway(event)[0] for event in (1, 2, 3))
+    assert left > 0 and spread(network, 0, network.train(0), shifts).tolist() == [30 + 7 * left]
+    assert spread(network, 3, network.train(0), -shifts, side=1).tolist() == [30 * 14]
+
+
+def test_a_row_of_the_lp_waits_for_all_of_its_guards():
+    network = derive(line(train("S", "A 0, B 5")))
+    skeleton = Skeleton(network)
+    constraints, guards = skeleton.extend(whole(network)), tuple(skeleton.pool.new() for _ in range(6))
+    retiming = Retiming(skeleton)
+    retiming.extend([*constraints, Constraint("headway", (0,), (), [], [Timed(guards, (0, 1, 1, 1))])])
+    model = list(range(1, skeleton.pool.top + 1))
+    assert retiming.price(retiming.truth(model)) > 0 == retiming.price(retiming.truth([*model[:-1], -model[-1]]))

@@ -10,7 +10,7 @@ from ttapc.instances.generator import generate
 from ttapc.loop.tracker import Clock
 from ttapc.model.checker import conflicts_without_works
 from ttapc.model.timetable import shifts
-from ttapc.reading import adjust
+from ttapc.planning.reading import adjust
 
 KNOWN_OPTIMA = {
     "oss-wijchen": 448.7,

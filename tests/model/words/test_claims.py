@@ -12,9 +12,9 @@ import pytest
 import ttapc
 from support.random_instances import random_instance
 from ttapc.model import checker
-from ttapc.model.buses import bus_stretches
-from ttapc.model.passengers import departures, hops, stations
 from ttapc.model.timetable import Timetable, cancellations, planned_times
+from ttapc.model.travel.buses import bus_stretches
+from ttapc.model.travel.passengers import departures, hops, stations
 from ttapc.model.works import share_section
 
 SEEDS = [(seed, bool(seed % 2)) for seed in range(int(os.environ.get("TTAPC_EXAMPLES", 60)))]

@@ -19,7 +19,7 @@ def example(
     """Write out an example; without a name, all of them."""
     from ttapc.instances import example_files
     from ttapc.model.errors import Fault, InputError
-    from ttapc.result import write_folder
+    from ttapc.planning.result import write_folder
 
     files = example_files(name)
     for file, text in files.items():

@@ -11,6 +11,7 @@ from ttapc.cli.console import BAD_INPUT, leave, say, warn, wrote
 from ttapc.cli.works import WorksFlags
 
 
+@o.with_flags
 def export(
     format: Annotated[
         Literal["gtfs", "xlsx", "csv", "lintim"], Argument(metavar="gtfs|xlsx|csv|lintim", help="The format to write.")
@@ -60,16 +61,6 @@ def export(
             rich_help_panel=o.OUTPUT,
         ),
     ] = None,
-    works: o.Works = None,
-    max_deviation: o.Deviation = None,
-    close: o.Close = None,
-    single_track: o.SingleTrack = None,
-    speed: o.Speed = None,
-    extra_run: o.ExtraRun = None,
-    station_tracks: o.StationTracks = None,
-    close_station: o.CloseStation = None,
-    no_stop: o.NoStop = None,
-    detailed: o.Detailed = False,
     exact_times: Annotated[
         bool, Option("--exact-times", help="Keep the seconds; do not round to minutes.", rich_help_panel=o.GTFS)
     ] = False,
@@ -84,34 +75,26 @@ def export(
         Option(metavar="NAME", help="The code page of the --like feed, if not UTF-8.", rich_help_panel=o.GTFS),
     ] = None,
     corridor: o.Corridors = None,
+    *,
+    flags: WorksFlags,
 ) -> None:
     """Write an adjusted timetable as a GTFS feed, a workbook, CSV or LinTim files.
 
     Unless works are given, those that the solution records are used.
     """
-    from ttapc.exporting import (
-        known_zone,
-        planner_workbook,
-        publication_days,
-        publication_hours,
-        web_address,
-        write_feed,
-    )
+    from ttapc.exchange import exporting
     from ttapc.formats import spreadsheet
     from ttapc.formats.files.output import Outputs, require_writable, write_file
     from ttapc.formats.gtfs.exporter import Publication
     from ttapc.formats.lintim import exporter, files
-    from ttapc.reading import read
+    from ttapc.planning.reading import read
+    from ttapc.planning.result import write_folder
     from ttapc.report.terminal import wrapped
-    from ttapc.result import write_folder
 
-    flags = WorksFlags(
-        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
-    )
     if (buses or exact_times or like) and format != "gtfs" and not (format == "lintim" and like):
         leave(BAD_INPUT, f"error: --like, --buses and --exact-times have no meaning for {format}")
     problem, found = flags.stored(plan := read(instance), solution)
-    timetable, inputs = found.timetable, [instance, solution, works]
+    timetable, inputs = found.timetable, [instance, solution, flags.works]
     if format == "lintim":
         texts = exporter.timetable_like(problem, timetable, like) if like else exporter.lintim_files(problem, timetable)
         require_writable([out / name for name in texts], [*inputs, like and files.find(like, "timetable")])
@@ -119,22 +102,28 @@ def export(
         return
     require_writable([out], [*inputs, like, *(like.glob("*.txt") if like and like.is_dir() else ())])
     if format == "gtfs":
-        hours = publication_hours(o.time_of_day(start), o.time_of_day(end))
-        days = publication_days([day.date() for day in date or ()], until.date() if until else None)
-        zone = known_zone(timezone or problem.timezone or "Etc/UTC")
+        hours = exporting.publication_hours(o.time_of_day(start), o.time_of_day(end))
+        days = exporting.publication_days([day.date() for day in date or ()], until.date() if until else None)
+        zone = exporting.known_zone(timezone or problem.timezone or "Etc/UTC")
         if not (timezone or problem.timezone or like):
             warn("note: the instance has no timezone, so the feed says Etc/UTC; --timezone overrules this.")
         publication = Publication(
-            days, *hours, agency or problem.name, web_address(agency_url), zone, exact_times, buses * bus_speed
+            days,
+            *hours,
+            agency or problem.name,
+            exporting.web_address(agency_url),
+            zone,
+            exact_times,
+            buses * bus_speed,
         )
         notes: list[str] = []
         with Outputs() as outputs, outputs.draft(out) as draft, draft.open("wb") as target:
-            write_feed(target, plan, problem, found, publication, like, encoding, notes.append)
+            exporting.write_feed(target, plan, problem, found, publication, like, encoding, notes.append)
         if like is None and plan.timezone:
             notes.append("If the instance came from a feed, --like FEED keeps its ids, platforms and train numbers.")
         say(*(line for note in notes for line in wrapped(note, bullet="- ")))
     elif format == "xlsx":
-        write_file(out, planner_workbook(problem, found, o.corridors_of(problem, corridor)))
+        write_file(out, exporting.planner_workbook(problem, found, o.corridors_of(problem, corridor)))
     else:
         write_file(out, spreadsheet.timetable_csv(problem, timetable))
     say(f"Wrote {out}")

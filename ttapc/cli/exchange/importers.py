@@ -1,9 +1,10 @@
 """`ttapc import`."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option, Typer
 
@@ -12,7 +13,6 @@ from ttapc.cli.console import BAD_INPUT, leave, say
 from ttapc.cli.help import Command, Group
 
 if TYPE_CHECKING:
-    from ttapc.formats.inference import Assumptions, Notify
     from ttapc.model.instance import Instance
 
 app = Typer(
@@ -54,7 +54,17 @@ Start = Annotated[
 ]
 
 
+@dataclass(frozen=True)
+class _Flags:
+    infrastructure: Infrastructure = None
+    min_tracks: MinTracks = None
+    encoding: Encoding = None
+    detailed: Detailed = False
+    write_infrastructure: WriteInfrastructure = None
+
+
 @app.command(cls=Command)
+@o.with_flags
 def gtfs(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A feed, as a zip or a folder.")],
     out: OutFile,
@@ -76,11 +86,8 @@ def gtfs(
         list[str] | None,
         Option(metavar="NAME", help="Only this route, by id or name. Repeatable.", rich_help_panel=o.INPUT),
     ] = None,
-    infrastructure: Infrastructure = None,
-    min_tracks: MinTracks = None,
-    encoding: Encoding = None,
-    detailed: Detailed = False,
-    write_infrastructure: WriteInfrastructure = None,
+    *,
+    flags: _Flags,
 ) -> None:
     """A GTFS feed: by default an off-peak hour of a busy ordinary weekday."""
     from ttapc.formats.gtfs.catalogue import RAIL, Filters
@@ -88,11 +95,11 @@ def gtfs(
 
     filters, day = Filters(route_type or RAIL, agency or (), route or ()), date.date() if date else None
     minutes = None if start is None else o.time_of_day(start)
-    flags = _Flags(out, infrastructure, min_tracks, encoding, detailed, write_infrastructure)
-    _import(lambda *rest: import_gtfs(source, day, minutes, period, filters, *rest), [source], flags)
+    _import(lambda *rest: import_gtfs(source, day, minutes, period, filters, *rest), [source], out, flags)
 
 
 @app.command(cls=Command)
+@o.with_flags
 def netzgrafik(
     source: Annotated[Path, Argument(metavar="SOURCE", help="The editor's JSON export.")],
     out: OutFile,
@@ -102,20 +109,17 @@ def netzgrafik(
             metavar="MIN", min=1, help="By default the shortest that fits every frequency.", rich_help_panel=o.INPUT
         ),
     ] = None,
-    infrastructure: Infrastructure = None,
-    min_tracks: MinTracks = None,
-    encoding: Encoding = None,
-    detailed: Detailed = False,
-    write_infrastructure: WriteInfrastructure = None,
+    *,
+    flags: _Flags,
 ) -> None:
     """A network from the Netzgrafik-Editor."""
     from ttapc.formats.netzgrafik import import_netzgrafik
 
-    flags = _Flags(out, infrastructure, min_tracks, encoding, detailed, write_infrastructure)
-    _import(lambda *rest: import_netzgrafik(source, period, *rest), [source], flags)
+    _import(lambda *rest: import_netzgrafik(source, period, *rest), [source], out, flags)
 
 
 @app.command(cls=Command)
+@o.with_flags
 def lintim(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A LinTim or TimPassLib folder.")],
     out: OutFile,
@@ -128,61 +132,45 @@ def lintim(
     units_per_minute: Annotated[
         int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.", rich_help_panel=o.INPUT)
     ] = None,
-    infrastructure: Infrastructure = None,
-    min_tracks: MinTracks = None,
-    encoding: Encoding = None,
-    detailed: Detailed = False,
-    write_infrastructure: WriteInfrastructure = None,
+    *,
+    flags: _Flags,
 ) -> None:
     """A LinTim or TimPassLib network with a timetable."""
     from ttapc.formats.lintim.importer import import_lintim
 
     stated = source, timetable, period, units_per_minute
-    flags = _Flags(out, infrastructure, min_tracks, encoding, detailed, write_infrastructure)
-    _import(lambda *rest: import_lintim(*stated, *rest), [source, timetable], flags)
+    _import(lambda *rest: import_lintim(*stated, *rest), [source, timetable], out, flags)
 
 
 @app.command(cls=Command)
+@o.with_flags
 def table(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A CSV or xlsx file; `ttapc example table` writes one.")],
     out: OutFile,
     start: Start = None,
     period: Minutes = 60,
-    infrastructure: Infrastructure = None,
-    min_tracks: MinTracks = None,
-    encoding: Encoding = None,
-    detailed: Detailed = False,
-    write_infrastructure: WriteInfrastructure = None,
+    *,
+    flags: _Flags,
 ) -> None:
     """A spreadsheet with a row for each train and station."""
     from ttapc.formats.table import import_table
 
     minutes = None if start is None else o.time_of_day(start)
-    flags = _Flags(out, infrastructure, min_tracks, encoding, detailed, write_infrastructure)
-    _import(lambda *rest: import_table(source, period, minutes, *rest), [source], flags)
+    _import(lambda *rest: import_table(source, period, minutes, *rest), [source], out, flags)
 
 
-class _Flags(NamedTuple):
-    out: Path
-    infrastructure: Path | None
-    min_tracks: int | None
-    encoding: str | None
-    detailed: bool
-    table: Path | None
-
-
-def _import(read: "Callable[[Assumptions, Notify], Instance]", inputs: list[Path | None], flags: _Flags) -> None:
+def _import(read: "Callable[..., Instance]", paths: list[Path | None], out: Path, flags: _Flags) -> None:
+    from ttapc.exchange.importing import infrastructure_file, instance_file
     from ttapc.formats.files.output import Outputs, require_writable
     from ttapc.formats.inference import Assumptions
-    from ttapc.importing import infrastructure_file, instance_file
     from ttapc.report.summary import plural
     from ttapc.report.terminal import wrapped
 
-    out, table = flags.out, flags.table
+    table = flags.write_infrastructure
     if table is not None and table.resolve() == out.resolve():
         leave(BAD_INPUT, "error: --write-infrastructure and --out name the same file")
-    members = [file for path in inputs if path and path.is_dir() for file in path.glob("*") if file.suffix != ".yaml"]
-    require_writable(filter(None, (out, table)), [*inputs, *members, flags.infrastructure])
+    members = [file for path in paths if path and path.is_dir() for file in path.glob("*") if file.suffix != ".yaml"]
+    require_writable(filter(None, (out, table)), [*paths, *members, flags.infrastructure])
     notes: list[str] = []
     try:
         instance = read(

@@ -11,8 +11,8 @@ from ttapc.model.diversions.sentences import CAVEAT, describe_diversions
 from ttapc.model.names import listed, plural
 from ttapc.model.network.rules import Network
 from ttapc.model.words.explanation import Conflict
+from ttapc.planning.result import Result
 from ttapc.report.terminal import conflict_lines, wrapped
-from ttapc.result import Result
 
 if TYPE_CHECKING:
     from ttapc.freight.advice import ExplainedImpasse, Impasse

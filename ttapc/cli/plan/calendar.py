@@ -46,22 +46,25 @@ def calendar(
 
     Writes calendar.csv, calendar.html and a report for each set of works. Run it again to resume.
     """
-    from ttapc.backends.process import usable_cores
+    from ttapc.backends.processes.running import usable_cores
     from ttapc.formats.dated_works import read_dated_works
     from ttapc.formats.files.output import require_writable
     from ttapc.formats.files.text import read_bytes
     from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
     from ttapc.freight.case import overruled
-    from ttapc.reading import region_points
+    from ttapc.planning.reading import region_points
+    from ttapc.planning.result import write_folder
+    from ttapc.planning.solvers import named_entry, own_solvers
+    from ttapc.planning.solving import require_valid
     from ttapc.report.calendar import CalendarReport
-    from ttapc.result import write_folder
-    from ttapc.solvers import named_entry, own_solvers
-    from ttapc.solving import require_valid
     from ttapc.study.calendar import INSTANCE, Calendar
     from ttapc.study.plan import Job
 
     require_valid(Settings(time_limit=time_limit, gap=gap))
-    entries, problem = own_solvers(solvers), WorksFlags(deviation=max_deviation, detailed=detailed).problem(instance)
+    entries, problem = (
+        own_solvers(solvers),
+        WorksFlags(max_deviation=max_deviation, detailed=detailed).problem(instance),
+    )
     named_entry(backend or "embedded", entries)
     within = o.region_of(problem, region)
     overruled(problem, keep or (), drop or (), region_points(problem, within) if isinstance(within, list) else None)

@@ -7,46 +7,31 @@ from typer import Argument
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, leave, say, warn
-from ttapc.cli.plan.levers import MaxTurn, MeetAt, MinTurn, TracksAt, TurnAt
 from ttapc.cli.works import WorksFlags, tell_touched
 
 if TYPE_CHECKING:
     from ttapc.model.instance import Instance
 
 
+@o.with_flags
 def check(
     instance: o.ProblemFile,
     solution: Annotated[Path | None, Argument(metavar="[SOLUTION]", help="A solution.json to judge.")] = None,
-    works: o.Works = None,
-    close: o.Close = None,
-    single_track: o.SingleTrack = None,
-    max_deviation: o.Deviation = None,
     period: o.Period = None,
-    speed: o.Speed = None,
-    extra_run: o.ExtraRun = None,
-    station_tracks: o.StationTracks = None,
-    close_station: o.CloseStation = None,
-    no_stop: o.NoStop = None,
-    detailed: o.Detailed = False,
-    meet_at: MeetAt = None,
-    turn_at: TurnAt = None,
-    min_turn: MinTurn = None,
-    tracks_at: TracksAt = None,
-    max_turn: MaxTurn = None,
+    *,
+    flags: WorksFlags,
 ) -> None:
     """List the plan's conflicts under the works, or judge a solution.
 
     Exits with 1 if a rule is broken.
     """
-    from ttapc import reading
     from ttapc.cli import pesp
     from ttapc.formats.native.solution import read_solution
     from ttapc.model.checker import conflicts_without_works
+    from ttapc.planning import reading
     from ttapc.report.summary import figure, plural
     from ttapc.report.terminal import wrapped
 
-    stated = close, single_track, speed, extra_run, station_tracks, close_station, no_stop
-    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at, max_turn)
     if plain := pesp.read_if_pesp(instance, period, flags.given):
         pesp.check(plain, instance, solution)
         return
@@ -86,7 +71,7 @@ def _listing(texts: list[str]) -> list[str]:
 def _made_for_other_works(instance: Path, solution: Path, problem: "Instance") -> bool:
     from ttapc.formats.native.solution import recorded_setting, records_works
     from ttapc.model.errors import InputError
-    from ttapc.reading import read
+    from ttapc.planning.reading import read
 
     try:
         own = recorded_setting(solution, read(instance)) if records_works(solution) else problem

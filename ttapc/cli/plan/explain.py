@@ -11,7 +11,7 @@ from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, BROKEN, NOT_IN_TIME, leave, say, stopping_gently, warn
-from ttapc.cli.plan.levers import MaxTurn, MeetAt, MinTurn, TracksAt, TurnAt, lever_lines, levers_document
+from ttapc.cli.plan.levers import lever_lines, levers_document
 from ttapc.cli.works import WorksFlags, tell_touched
 
 if TYPE_CHECKING:
@@ -23,12 +23,9 @@ _OF_CONFLICTS = "That covers that each conflict is real, and that no repair is s
 _OF_A_PRICE = "That covers the conflict; and of the price's proof the SAT part, given the clauses learnt from the LP."
 
 
+@o.with_flags
 def explain(
     instance: o.InstanceFile,
-    works: o.Works = None,
-    close: o.Close = None,
-    single_track: o.SingleTrack = None,
-    max_deviation: o.Deviation = None,
     solution: Annotated[
         Path | None,
         Option(
@@ -53,18 +50,7 @@ def explain(
     backend: o.BackendName = None,
     program: o.Program = None,
     solvers: o.Solvers = None,
-    speed: o.Speed = None,
-    extra_run: o.ExtraRun = None,
-    station_tracks: o.StationTracks = None,
-    close_station: o.CloseStation = None,
-    no_stop: o.NoStop = None,
-    detailed: o.Detailed = False,
     certify: o.Certify = None,
-    meet_at: MeetAt = None,
-    turn_at: TurnAt = None,
-    min_turn: MinTurn = None,
-    tracks_at: TracksAt = None,
-    max_turn: MaxTurn = None,
     levers: Annotated[
         bool,
         Option(
@@ -73,21 +59,21 @@ def explain(
             rich_help_panel=o.QUESTION,
         ),
     ] = False,
+    *,
+    flags: WorksFlags,
 ) -> None:
     """Say which trains cannot all run and why, why one is cancelled or moved, or what would help.
 
     Exits with 1 if no timetable exists.
     """
-    from ttapc import explaining
-    from ttapc.reading import read
+    from ttapc.planning import explaining
+    from ttapc.planning.reading import read
     from ttapc.report.terminal import answer_lines, explanation_lines, wrapped
 
     if levers and (service is not None or certify):
         leave(BAD_INPUT, "error: --levers goes with neither --service nor --certify")
     if not levers and (solution is None) != (service is None):
         leave(BAD_INPUT, "error: --solution and --service go together")
-    stated = close, single_track, speed, extra_run, station_tracks, close_station, no_stop
-    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at, max_turn)
     tell = warn if as_json else say
     solver, certified = o.backend_of(backend, program, solvers), list[str]()
 
@@ -134,8 +120,8 @@ def _show_levers(
     from ttapc.levers import find_levers, levers_for
     from ttapc.loop.settings import Settings
     from ttapc.loop.tracker import Clock, Share
-    from ttapc.reading import read
-    from ttapc.solving import require_valid, solve
+    from ttapc.planning.reading import read
+    from ttapc.planning.solving import require_valid, solve
 
     require_valid(Settings(time_limit=time_limit))
     clock, tell = Clock(time_limit), warn if as_json else say

@@ -1,25 +1,10 @@
-"""The flags that pull a lever, and what `run` and `explain` print about the levers worth pulling."""
+"""What `run` and `explain` print about the levers worth pulling."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any
-
-from typer import Option
-
-from ttapc.cli import options as o
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ttapc.levers import Levers
-
-
-def _flag(metavar: str, text: str) -> Any:
-    return Option(metavar=metavar, help=f"{text} Repeatable.", rich_help_panel=o.WORKS)
-
-
-MeetAt = Annotated[list[str] | None, _flag("P", "Let trains meet at P, inside single-track works.")]
-TurnAt = Annotated[list[str] | None, _flag("P", "Let trains turn short at P.")]
-MinTurn = Annotated[list[str] | None, _flag("P MIN", "The shortest turnaround at P.")]
-MaxTurn = Annotated[list[str] | None, _flag("[P] MIN", "The longest turnaround at P, or everywhere.")]
-TracksAt = Annotated[list[str] | None, _flag("P N", "Give P at least N tracks, whatever the instance and works say.")]
 
 
 def lever_lines(levers: "Levers", thorough: bool) -> Iterator[str]:

@@ -11,6 +11,7 @@ from ttapc.cli.console import BAD_INPUT, leave, say, wrote
 from ttapc.cli.works import WorksFlags
 
 
+@o.with_flags
 def report(
     instance: o.InstanceFile,
     solution: o.SolutionFile,
@@ -35,16 +36,8 @@ def report(
         Path | None,
         Option(metavar="DIR", help="The folder to write to; by default the solution's.", rich_help_panel=o.OUTPUT),
     ] = None,
-    works: o.Works = None,
-    close: o.Close = None,
-    single_track: o.SingleTrack = None,
-    max_deviation: o.Deviation = None,
-    speed: o.Speed = None,
-    extra_run: o.ExtraRun = None,
-    station_tracks: o.StationTracks = None,
-    close_station: o.CloseStation = None,
-    no_stop: o.NoStop = None,
-    detailed: o.Detailed = False,
+    *,
+    flags: WorksFlags,
 ) -> None:
     """Make report.html and its diagrams from a stored solution.
 
@@ -53,24 +46,21 @@ def report(
     from ttapc.formats.files.output import require_writable
     from ttapc.formats.native.solution import read_course, records_works
     from ttapc.model.network.derive import derive
-    from ttapc.reading import read
+    from ttapc.planning.reading import read
+    from ttapc.planning.result import REPORT, SEARCH, SOLUTION, write_folder
     from ttapc.report.page import report_files
     from ttapc.report.summary import Summary
-    from ttapc.result import REPORT, SEARCH, SOLUTION, write_folder
 
-    flags = WorksFlags(
-        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
-    )
     others, their_works = against or [], against_works or []
     if len(their_works) not in (0, len(others)) and not (others and len(their_works) == 1):
         counts = f"{len(their_works)} --against-works for {len(others)} --against"
         leave(BAD_INPUT, f"error: {counts}; give one works file for all of them, or one for each")
     plan, folder = read(instance), out or solution.parent
-    require_writable([folder / REPORT], [instance, solution, works, *others, *their_works])
+    require_writable([folder / REPORT], [instance, solution, flags.works, *others, *their_works])
     loaded = [(solution, flags.stored(plan, solution, to_read=True))]
     for other, own in zip(others, cycle(their_works or [None])):
         shared = own is None and not records_works(other)
-        setting = flags if shared else WorksFlags(own, detailed=detailed and own is not None)
+        setting = flags if shared else WorksFlags(own, detailed=flags.detailed and own is not None)
         loaded.append((other, setting.stored(plan, other, to_read=True)))
     sides = []
     for path, (problem, found) in loaded:

@@ -10,13 +10,13 @@ from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, stopping_gently, warn, wrote
-from ttapc.cli.plan.levers import MaxTurn, MeetAt, MinTurn, TracksAt, TurnAt, lever_lines
+from ttapc.cli.plan.levers import lever_lines
 from ttapc.cli.works import WorksFlags, tell_touched
 from ttapc.loop.settings import Algorithm, Encoding, Granularity, Policy, Settings
 
 if TYPE_CHECKING:
-    from ttapc.certifying import Certificate
-    from ttapc.result import Result
+    from ttapc.planning.result import Result
+    from ttapc.research.certifying import Certificate
 
 _COVERS = {
     "optimal": "That covers the SAT part of the bound: no choices cost less, given the clauses learnt from the LP. "
@@ -25,12 +25,9 @@ _COVERS = {
 }
 
 
+@o.with_flags
 def run(
     instance: o.ProblemFile,
-    works: o.Works = None,
-    close: o.Close = None,
-    single_track: o.SingleTrack = None,
-    max_deviation: o.Deviation = None,
     keep: o.Keep = None,
     drop: o.Drop = None,
     region: o.Region = None,
@@ -70,18 +67,12 @@ def run(
         list[str] | None,
         Option(
             metavar="TECHNIQUE",
-            help="Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, times, windows, "
-            "flow or mip.",
+            help="Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, cores, times, "
+            "windows, lns, flow or mip.",
             rich_help_panel=o.RESEARCHERS,
         ),
     ] = None,
     period: o.Period = None,
-    speed: o.Speed = None,
-    extra_run: o.ExtraRun = None,
-    station_tracks: o.StationTracks = None,
-    close_station: o.CloseStation = None,
-    no_stop: o.NoStop = None,
-    detailed: o.Detailed = False,
     reroute: o.Reroute = False,
     start: Annotated[
         Path | None,
@@ -93,14 +84,18 @@ def run(
         ),
     ] = None,
     certify: o.Certify = None,
-    meet_at: MeetAt = None,
-    turn_at: TurnAt = None,
-    min_turn: MinTurn = None,
-    tracks_at: TracksAt = None,
-    max_turn: MaxTurn = None,
     levers: Annotated[
         bool, Option(help="After a run that cancels, briefly try what would help.", rich_help_panel=o.SEARCH)
     ] = True,
+    tune: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=VALUE", help="Change a tuned number of the search.", rich_help_panel=o.RESEARCHERS),
+    ] = None,
+    log: Annotated[
+        bool, Option("--log", help="Say when each technique starts and what it gains.", rich_help_panel=o.RESEARCHERS)
+    ] = False,
+    *,
+    flags: WorksFlags,
 ) -> None:
     """Find the best timetable under the works.
 
@@ -110,19 +105,18 @@ def run(
     started = monotonic()
     from ttapc.cli import pesp
     from ttapc.cli.plan.advice import require_timetable
-    from ttapc.cli.progress import progress_bar
+    from ttapc.cli.progress import progress_bar, search_log
     from ttapc.formats.files.output import require_writable
     from ttapc.loop.tracker import Clock
-    from ttapc.result import FILES
-    from ttapc.solving import require_valid, solve
+    from ttapc.loop.tuning import tuned
+    from ttapc.planning.result import FILES
+    from ttapc.planning.solving import require_valid, solve
 
     require_valid(Settings(time_limit=time_limit, gap=gap, without=frozenset(without or ())))
     clock = Clock(time_limit, started)
     solver = o.backend_of(backend, program, solvers) if strategy != "mip" else None
     if strategy == "mip" and backend:
         warn("note: the mip strategy runs on HiGHS alone, so --backend has no effect.")
-    stated = close, single_track, speed, extra_run, station_tracks, close_station, no_stop
-    flags = WorksFlags(works, max_deviation, *stated, detailed, meet_at, turn_at, min_turn, tracks_at, max_turn)
     if plain := pesp.read_if_pesp(instance, period, flags.given, keep, drop, region, reroute or None, start):
         pesp.run(plain, instance, out, solver, mus, clock, certify)
         return
@@ -130,14 +124,14 @@ def run(
         leave(BAD_INPUT, "error: --certify needs a search that asks a SAT solver: optimal or feedback")
     problem = flags.problem(instance)
     corridors = o.corridors_of(problem, corridor) if corridor else []
-    require_writable([out / name for name in FILES], [instance, works, solvers])
+    require_writable([out / name for name in FILES], [instance, flags.works, solvers])
     tell_touched(problem)
     search = partial(solve, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
-    search = partial(search, region=o.region_of(problem, region), without=without or ())
+    search = partial(search, region=o.region_of(problem, region), without=without or (), tuning=tuned(tune or ()))
     search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding)
     with o.certificate(certify, solver) as certificate, stopping_gently(clock):
         search = partial(search, backend=certificate.backend) if certificate else search
-        with progress_bar(clock) as bar:
+        with progress_bar(clock) as bar, search_log(log):
             overruled = partial(search, problem, keep=keep or (), drop=drop or (), reroute=reroute, start=start)
             result = overruled(clock=clock, on_progress=bar.show, on_iteration=bar.count)
             # With the same diversions and removed trains: without those there may be no timetable to compare with.

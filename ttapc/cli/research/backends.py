@@ -9,8 +9,8 @@ def backends(solvers: o.Solvers = None) -> None:
     from ttapc.backends import embedded
     from ttapc.backends.protocol import BackendError
     from ttapc.backends.registry import catalogue, plugins
+    from ttapc.planning.solvers import own_solvers
     from ttapc.report.terminal import table, wrapped
-    from ttapc.solvers import own_solvers
 
     rows = []
     known = catalogue(own_solvers(solvers))

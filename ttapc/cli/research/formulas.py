@@ -14,12 +14,9 @@ from ttapc.loop.settings import Encoding
 Format = Literal["cnf", "gcnf", "wcnf", "wcnf2022"]
 
 
+@o.with_flags
 def compile(
     instance: o.ProblemFile,
-    works: o.Works = None,
-    close: o.Close = None,
-    single_track: o.SingleTrack = None,
-    max_deviation: o.Deviation = None,
     region: o.Region = None,
     format: Annotated[
         Format,
@@ -28,26 +25,19 @@ def compile(
     encoding: Annotated[Encoding, Option(help="`clock` is the thesis's own.", rich_help_panel=o.RESEARCHERS)] = "shift",
     out: o.Out = Path("out"),
     period: o.Period = None,
-    speed: o.Speed = None,
-    extra_run: o.ExtraRun = None,
-    station_tracks: o.StationTracks = None,
-    close_station: o.CloseStation = None,
-    no_stop: o.NoStop = None,
-    detailed: o.Detailed = False,
+    *,
+    flags: WorksFlags,
 ) -> None:
     """Write the problem as a DIMACS formula, with a map from clauses to constraints."""
-    from ttapc import compiling
     from ttapc.cli.pesp import read_if_pesp
+    from ttapc.research import compiling
 
-    flags = WorksFlags(
-        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
-    )
     if plain := read_if_pesp(instance, period, flags.given, region):
         done = compiling.compile(plain, out, format, inputs=[instance])
     else:
         problem = flags.problem(instance)
         points = o.region_of(problem, region)
-        done = compiling.compile(problem, out, format, encoding=encoding, region=points, inputs=[instance, works])
+        done = compiling.compile(problem, out, format, encoding=encoding, region=points, inputs=[instance, flags.works])
     say(f"{done.variables:,} variables, {done.clauses:,} clauses, {done.groups:,} constraints.")
     say(f"Wrote {done.formula} and {done.map}")
 
@@ -62,14 +52,14 @@ def decode(
 
     A core lists group numbers for group CNF, and clause positions for CNF, both from 1.
     """
-    from ttapc import decoding
     from ttapc.cli.pesp import write_schedule
     from ttapc.formats.files.output import require_writable
     from ttapc.formats.native.solution import solution_json
     from ttapc.formats.spreadsheet import timetable_csv
-    from ttapc.model.pesp import Pesp
+    from ttapc.model.exchange.pesp import Pesp
+    from ttapc.planning.result import SOLUTION, TIMETABLE, write_folder
     from ttapc.report.summary import figure, plural
-    from ttapc.result import SOLUTION, TIMETABLE, write_folder
+    from ttapc.research import decoding
 
     decoded = decoding.decode(map, answer)
     problem, solution = decoded.map.problem, decoded.solution

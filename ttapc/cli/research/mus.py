@@ -14,7 +14,7 @@ from ttapc.cli.works import WorksFlags
 from ttapc.loop.settings import Algorithm, Encoding, Extent, Granularity, Settings
 
 if TYPE_CHECKING:
-    from ttapc.muses import Subject
+    from ttapc.research.muses import Subject
 
 _COVERS = {
     False: "That covers that each MUS is unsatisfiable, and not that it is minimal, smallest or the last.",
@@ -22,6 +22,7 @@ _COVERS = {
 }
 
 
+@o.with_flags
 def mus(
     source: Annotated[Path, Argument(metavar="SOURCE", help="An instance, or a file in DIMACS CNF or group CNF.")],
     count: Annotated[
@@ -32,16 +33,6 @@ def mus(
     mcs: Annotated[
         bool, Option("--mcs", help="Minimal correction sets, in place of MUSes.", rich_help_panel=o.QUESTION)
     ] = False,
-    works: o.Works = None,
-    close: o.Close = None,
-    single_track: o.SingleTrack = None,
-    max_deviation: o.Deviation = None,
-    speed: o.Speed = None,
-    extra_run: o.ExtraRun = None,
-    station_tracks: o.StationTracks = None,
-    close_station: o.CloseStation = None,
-    no_stop: o.NoStop = None,
-    detailed: o.Detailed = False,
     as_json: o.Json = False,
     time_limit: o.TimeLimit = 60,
     backend: o.BackendName = None,
@@ -62,12 +53,13 @@ def mus(
         Option(help="How much of an instance is encoded; by default the network.", rich_help_panel=o.RESEARCHERS),
     ] = None,
     certify: o.Certify = None,
+    *,
+    flags: WorksFlags,
 ) -> None:
     """Find minimal unsatisfiable subsets, or correction sets, as `s` and `v` lines.
 
     For an instance, or a formula with its map, `c` lines put them in railway words.
     """
-    from ttapc import muses
     from ttapc.backends.embedded import FOR_LONG_PROOFS, Embedded
     from ttapc.backends.mus.groups import Solvers
     from ttapc.backends.proofs import record
@@ -75,15 +67,13 @@ def mus(
     from ttapc.formats.dimacs import is_dimacs
     from ttapc.loop.tracker import Clock
     from ttapc.model.network.derive import derive
-    from ttapc.solvers import sat_backend
-    from ttapc.solving import require_valid
+    from ttapc.planning.solvers import sat_backend
+    from ttapc.planning.solving import require_valid
+    from ttapc.research import muses
 
     require_valid(Settings(time_limit=time_limit))
     if (count is not None) + every + smallest > 1:
         leave(BAD_INPUT, "error: give only one of --count, --all and --smallest")
-    flags = WorksFlags(
-        works, max_deviation, close, single_track, speed, extra_run, station_tracks, close_station, no_stop, detailed
-    )
     named, clock = o.backend_of(backend, program, solvers), Clock(time_limit)
     solver = sat_backend(named if backend or program else Embedded(FOR_LONG_PROOFS))
     subject: Subject

@@ -1,0 +1,170 @@
+"""Why a timetable cancels or moves a train, as far as that can be read off without a solver."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+
+from ttapc.model.names import listed, plural
+from ttapc.model.network.adjustment import Adjustment, holds
+from ttapc.model.network.rules import Network, Rule
+from ttapc.model.timetable import Timetable
+from ttapc.model.words.changes.extra_stops import widened_gaps
+from ttapc.model.words.changes.moves import Moves
+from ttapc.model.words.changes.tracks import FreeTracks
+from ttapc.model.words.sentences import describe_rule, main_path, rules_at, stretch_names
+from ttapc.model.words.works import closure, no_ends, slowing
+from ttapc.model.works import Layout, share_section
+
+
+def cancelled_stretches(network: Network, adjustment: Adjustment, service: int) -> list[list[int]]:
+    """The service's cancelled parts, in runs of consecutive ones."""
+    stretches: list[list[int]] = []
+    for part in network.service_parts[service]:
+        if part in adjustment.cancelled:
+            if not stretches or stretches[-1][-1] != part - 1:
+                stretches.append([])
+            stretches[-1].append(part)
+    return stretches
+
+
+class Reasons:
+    """For many questions about one timetable, which share the count of its station tracks."""
+
+    def __init__(
+        self, network: Network, left: Layout, adjustment: Adjustment, timetable: Timetable | None = None
+    ) -> None:
+        self._network, self._left, self._adjustment = network, left, adjustment
+        self._tracks = FreeTracks(network, adjustment, timetable)
+        self._moves = Moves(network, left, adjustment, self._tracks)
+
+    def cancelled(self, stretch: list[int]) -> str:
+        if reason := self._grounded.get(stretch[0]):
+            return reason
+        network = self._network
+        others = listed(network.services_of([part for _, _, parts in self._partners(stretch) for part in parts]))
+        together = f" It shares its sets with {others}, and they are cancelled together." * bool(others)
+        if slow := slowing(network, self._left, (e for part in stretch for e in network.parts[part].events)):
+            return f"The works slow it by {slow[1]} on {slow[0]}, so running it would take shifts as well.{together}"
+        free = not any(network.parts[part].cost for part in stretch)
+        return f"No one rule bars it at its planned times{', but cancelling it costs nothing' * free}.{together}"
+
+    def moved(self, service: int) -> Iterator[str]:
+        """Clauses that go on from "it moves because", those nearest to the works first."""
+        return iter(self._moves.reasons(service))
+
+    @cached_property
+    def _grounded(self) -> dict[int, str]:
+        """By first part. A stretch is blamed on another only once that has a reason, so no reasons form a circle."""
+        network, adjustment = self._network, self._adjustment
+        services = sorted({network.parts[part].service for part in adjustment.cancelled})
+        stretches = [own for service in services for own in cancelled_stretches(network, adjustment, service)]
+        stretch_of = {part: stretch for stretch in stretches for part in stretch}
+        reasons: dict[int, str] = {}
+        new = {stretch[0]: reason for stretch in stretches if (reason := next(self._against(stretch), None))}
+        while new:
+            reasons |= new
+            new = {}
+            for stretch in (stretch for stretch in stretches if stretch[0] not in reasons):
+                for leaving, point, parts in self._partners(stretch):
+                    if known := [stretch_of[part] for part in parts if stretch_of[part][0] in reasons]:
+                        other, where = stretch_names(network, known[0])[0], network.instance.place(point)
+                        lack = (
+                            f"It would have no set at {where}" if leaving else f"Its set would have no train at {where}"
+                        )
+                        new.setdefault(stretch[0], f"{lack}, since {other} is cancelled.")
+        return reasons
+
+    def _partners(self, stretch: list[int]) -> Iterator[tuple[bool, str, list[int]]]:
+        """Where the stretch starts, the cancelled parts that would bring a set; where it ends, those that need one."""
+        network = self._network
+        for event, leaving in (
+            (network.parts[stretch[0]].events[0], True),
+            (network.parts[stretch[-1]].events[-1], False),
+        ):
+            if event in network.terminus_at:
+                terminus, cancelled = network.termini[network.terminus_at[event]], self._adjustment.cancelled
+                ends = (e for e in (terminus.arrivals if leaving else terminus.departures) if e.part in cancelled)
+                # A stretch that is cancelled on both sides of the point would have taken its set along.
+                ordered = sorted(ends, key=lambda end: end.beyond in cancelled)
+                yield leaving, terminus.point, [end.part for end in ordered if end.part not in stretch]
+
+    def _against(self, stretch: list[int]) -> Iterator[str]:
+        """What speaks against running these parts, the most telling first."""
+        network, adjustment, instance = self._network, self._adjustment, self._network.instance
+        events = [e for part in stretch for e in network.parts[part].events]
+        if closed := closure(network, self._left, stretch):
+            clause = closed[1].replace("trains", "Trains", 1) if closed[1] == no_ends(closed[0]) else closed[1]
+            yield " ".join([f"{clause}.", *self._not_nearer(stretch)])
+        if network.parts[stretch[0]].barred:
+            yield "The planner dropped it."
+        slow = slowing(network, self._left, events)
+        if slow and not all(_can_keep_time(network, part) for part in stretch):
+            yield f"The works slow it by {slow[1]} on {slow[0]}, which the allowed shifts cannot make up."
+        service, rules = network.parts[stretch[0]].service, rules_at(network, events)
+        running = [rule for rule in rules if adjustment.cancelled.intersection(rule.parts) <= set(stretch)]
+        if slow:
+            shifts = {**adjustment.shifts, **_slowed_shifts(network, events)}
+            if clashing := [rule for rule in running if not holds(rule.options, shifts)]:
+                clash = f"Leaving as near to plan as it can, it would {_clash(network, clashing, service)}"
+                yield f"The works slow it by {slow[1]} on {slow[0]}. {clash}."
+        elif clashing := [rule for rule in running if not holds(rule.options, adjustment.shifts)]:
+            yield f"At its planned times it would {_clash(network, clashing, service)}."
+        if full := listed(map(self._tracks.place, dict.fromkeys(self._tracks.full_on_stretch(stretch)))):
+            yield f"At its planned times it would find no free track at {full}."
+        if planned := [rule for rule in rules if not holds(rule.options, {})]:
+            yield f"In the plan it would {_clash(network, planned, service)}."
+        for point, trains in self._tracks.crowds_in_plan(stretch):
+            tracks = plural(network.stations[point].tracks, "track")
+            yield f"In the plan it is one of {trains} trains at once at {instance.place(point)}, which has {tracks}."
+        restored = replace(adjustment, cancelled=adjustment.cancelled - set(stretch))
+        for limit in widened_gaps(network, adjustment, restored, stretch):
+            yield f"At its planned times it would break a rule ({limit})."
+
+    def _not_nearer(self, stretch: list[int]) -> Iterator[str]:
+        """Why the train does not run up to the last turning point before what bars it."""
+        network, banned, full = self._network, [], []
+        for before, after in pairwise(network.parts[part] for part in stretch):
+            if before.closed != after.closed:
+                end = before.events[-1] if after.closed else after.events[0]
+                if (point := network.events[end].point) in self._left.no_stop:
+                    banned.append(point)
+                elif self._tracks.full_for_end(end):
+                    full.append(point)
+        for text, points in ("It may not turn at {}.", banned), ("It would find no free track to turn at {}.", full):
+            if points:
+                yield text.format(listed(sorted(set(map(self._tracks.place, points)))))
+
+
+def _can_keep_time(network: Network, part: int) -> bool:
+    """Whether the part, alone on the line and at its fastest, is nowhere later than it may be."""
+    first, *others = network.parts[part].events
+    earliest = -network.events[first].reach
+    for e in others:
+        reach = network.events[e].reach
+        earliest = max(earliest + network.links[e].options[0][0][2], -reach)
+        if earliest > reach:
+            return False
+    return True
+
+
+def _slowed_shifts(network: Network, events: list[int]) -> dict[int, int]:
+    """The train leaves on time, or as much earlier as it must to arrive within its reach, and then hurries."""
+    least = {e: network.links[e].options[0][0][2] for e in events[1:]}
+    latest = {events[-1]: network.events[events[-1]].reach}
+    for e in reversed(events[:-1]):
+        latest[e] = min(latest[e + 1] - least[e + 1], network.events[e].reach)
+    shifts = {events[0]: min(latest[events[0]], 0)}
+    for e in events[1:]:
+        shifts[e] = max(shifts[e - 1] + least[e], min(latest[e], 0))
+    return shifts
+
+
+def _clash(network: Network, rules: list[Rule], service: int) -> str:
+    for kind, verb, noun in ("single track", "meet", "single track "), ("headway", "come too close to", ""):
+        if chosen := [rule for rule in rules if rule.kind == kind]:
+            path = main_path((rule.kind, rule.place) for rule in chosen)
+            there = (part for rule in chosen if share_section(rule.place, path) for part in rule.parts)
+            others, where = [p for p in there if network.parts[p].service != service], network.instance.place(*path)
+            return f"{verb} {listed(network.services_of(others)) or 'itself'} on {noun}{where}"
+    return f"break a rule ({describe_rule(network, rules[0])})"

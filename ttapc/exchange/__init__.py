@@ -1,0 +1,1 @@
+"""What the commands and the server share of `importing` and `exporting`."""

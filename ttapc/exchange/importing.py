@@ -1,0 +1,40 @@
+"""An imported instance as the files that a planner keeps."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from ttapc.formats.inference.overrides import infrastructure_rows, read_overrides
+from ttapc.formats.native.dump import instance_yaml
+from ttapc.formats.native.instance import parse_instance
+from ttapc.formats.spreadsheet import UTF8_MARK, csv_text, workbook
+from ttapc.model.checker import conflicts_without_works
+from ttapc.model.errors import InputError
+from ttapc.model.exchange.sheet import Sheet
+from ttapc.model.instance import Instance
+from ttapc.report.terminal import wrapped
+
+_REMARK_WIDTH = 100  # the file must not depend on the terminal
+
+
+def instance_file(instance: Instance, notes: Sequence[str], name: str) -> str:
+    """With what the import assumed at the top. It is read back first."""
+    text = instance_yaml(instance, [line for note in notes for line in wrapped(note, width=_REMARK_WIDTH)])
+    parse_instance(text, f"{name} (not written)")
+    return text
+
+
+def corrected(instance: Instance, table: Path, notify: Callable[[str], None] = lambda _: None) -> Instance:
+    """With an infrastructure table laid over it. A correction that the plan does not fit is refused."""
+    overrides = read_overrides(table, instance, None, notify)
+    new, known = overrides.apply(instance), set(conflicts_without_works(instance))
+    if broken := [violation for violation in conflicts_without_works(new) if violation not in known]:
+        raise InputError(*(overrides.blame(violation, str(table)) for violation in broken))
+    return new
+
+
+def infrastructure_file(instance: Instance, path: Path) -> str | bytes:
+    """A workbook or CSV, as the path's suffix says."""
+    header, *rows = infrastructure_rows(instance)
+    if path.suffix.lower() in (".xlsx", ".xlsm"):
+        return workbook([Sheet.listing("Infrastructure", list(map(str, header)), rows)])
+    return UTF8_MARK + csv_text([header, *rows])

@@ -1,0 +1,102 @@
+"""`explain` and `explain_service`."""
+
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from ttapc.backends.embedded import Embedded
+from ttapc.backends.protocol import Stopped
+from ttapc.backends.registry import Solver
+from ttapc.freight.case import Case
+from ttapc.freight.outcomes import why_none
+from ttapc.loop.explain.sites import explanations, obstacle
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Clock, Infeasible, Share, Tracker, time_left
+from ttapc.model.instance import Instance, Service
+from ttapc.model.network.derive import derive
+from ttapc.model.network.timetables import as_adjustment
+from ttapc.model.timetable import Progress, Solution, as_run
+from ttapc.model.words.changes.accounts import account_of
+from ttapc.model.words.explanation import Explanation, ServiceAnswer, Site
+from ttapc.model.words.sentences import stretch_names
+from ttapc.model.words.sites import joined_sites
+from ttapc.model.works import layout, within
+from ttapc.planning.solvers import sat_backend
+from ttapc.planning.solving import require_valid, solve
+
+_QUICK_SHARE = 0.2
+
+
+def explain(
+    instance: Instance, *, backend: str | Solver | None = None, most: int = 3, time_limit: float = 60
+) -> Explanation:
+    """Which trains cannot all run and why, with the smallest repairs: at most so many of each for each site."""
+    require_valid(Settings(time_limit=time_limit))
+    clock, solver, found = (Clock(time_limit), sat_backend(backend), [Explanation(None, (), (), complete=False)])
+    with suppress(Stopped):
+        # Whoever names a solver wants the answer from it.
+        quick = partial(_all_can_run, instance, clock) if backend is None else lambda: False
+        clock.run(lambda: found.extend(explanations(derive(instance), solver, clock, most, quick)))
+        if found[-1].feasible is False and (all_of_it := clock.run(lambda: why_none(Case(instance), clock))):
+            from ttapc.freight.advice import ExplainedImpasse
+
+            sites = joined_sites((Site(conflict.place, (conflict,), ()) for conflict in all_of_it.conflicts), most)
+            advice = all_of_it.no_diversion, all_of_it.needed, all_of_it.ways_out
+            return ExplainedImpasse(False, found[-1].closed, sites, True, *advice)
+    return found[-1]
+
+
+def _all_can_run(instance: Instance, clock: Clock) -> bool:
+    """A busy station's tracks take millions of clauses over times, and the optimal search needs none of those."""
+    if not layout(instance).station_tracks:
+        return False
+    from ttapc.loop.optimal import solve_optimally
+
+    def stop_at_first(moment: Progress) -> None:
+        if moment.best is not None:
+            raise Stopped
+
+    tracker = Tracker(derive(instance, instance.by_id), Share(clock, time_left(clock) * _QUICK_SHARE), stop_at_first)
+    with suppress(Stopped, Infeasible):
+        solve_optimally(tracker, Embedded(), Settings())
+    return tracker.best is not None
+
+
+def explain_service(
+    instance: Instance, solution: Solution, service: str, *, backend: str | Solver | None = None, time_limit: float = 60
+) -> ServiceAnswer:
+    """Why the solution cancels or moves the service or series, and what keeping it, or its times, would cost."""
+    require_valid(Settings(time_limit=time_limit))
+    instance = as_run(instance, solution)
+    instance = instance if solution.region is None else within(instance, set(solution.region))
+    clock, solver, network = Clock(time_limit), sat_backend(backend), derive(instance, solution.keep, solution.drop)
+    adjustment = as_adjustment(network, solution.timetable)
+    answer, names = account_of(network, solution, adjustment, service)
+    if not names:
+        return answer
+    if answer.state == "moved":
+        instance = _with_fixed_times(instance, names)
+    keep, drop = (*solution.keep, *names), tuple(other for other in solution.drop if other not in names)
+    result = solve(instance, backend=solver, keep=keep, drop=drop, clock=clock)
+    answer = replace(answer, keeping=result.status, conflict=result.conflict)
+    if result.solution is None:
+        return answer
+    other = as_adjustment(result.network, result.solution.timetable)
+    instead = tuple(stretch_names(network, other.cancelled - adjustment.cancelled))
+    price = round(result.solution.objective - solution.objective, 6)
+    answer = replace(answer, objective=result.objective, price=price, instead=instead)
+    with suppress(Stopped):
+        if instead:
+            running = set(range(len(network.parts))) - adjustment.cancelled
+            wanted = running | {n for n, part in enumerate(network.parts) if network.service_id(part.service) in names}
+            keeping = derive(instance, solution.keep, drop)
+            answer = replace(answer, conflict=clock.run(lambda: obstacle(keeping, wanted, solver, clock)))
+    return answer
+
+
+def _with_fixed_times(instance: Instance, names: Collection[str]) -> Instance:
+    def pinned(service: Service) -> Service:
+        return replace(service, route=tuple(stop._replace(fixed=True) for stop in service.route))
+
+    return replace(instance, services=tuple(pinned(s) if s.id in names else s for s in instance.services))

@@ -1,0 +1,194 @@
+"""`solve`: picks the strategy, runs it against the clock, and has the checker judge what it found."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from functools import partial
+from math import isnan
+
+from ttapc.backends.processes.running import usable_cores
+from ttapc.backends.proofs import Recorded
+from ttapc.backends.protocol import BackendError, Stopped
+from ttapc.backends.registry import Solver
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.solution import read_earlier
+from ttapc.freight.case import Case, overruled
+from ttapc.freight.outcomes import rerouted, why_infeasible
+from ttapc.loop import settings as choices
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Clock, Infeasible, Iteration, Tracker
+from ttapc.loop.tuning import DEFAULTS, Tuning
+from ttapc.model import checker
+from ttapc.model.errors import Fault, InputError, did_you_mean
+from ttapc.model.instance import Instance
+from ttapc.model.names import listed
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.timetables import as_adjustment, as_timetable
+from ttapc.model.timetable import Progress, Solution, cost
+from ttapc.model.words.explanation import Conflict
+from ttapc.planning.reading import Region, region_points
+from ttapc.planning.result import Result
+from ttapc.planning.solvers import maxsat_backend, sat_backend, searchers
+
+# Two for each of two hard clusters. More seldom have work, and each costs memory.
+_MOST_THREADS = 4
+
+
+def solve(
+    instance: Instance,
+    *,
+    strategy: str = "optimal",
+    backend: str | Solver | None = None,
+    time_limit: float = 60,
+    gap: float = 0,
+    threads: int | None = None,
+    seed: int = 0,
+    keep: Iterable[str] = (),
+    drop: Iterable[str] = (),
+    region: Region | None = None,
+    cancel: str = "part",
+    granularity: str = "part",
+    mus: str = "auto",
+    encoding: str = "shift",
+    without: Iterable[str] = (),
+    on_progress: Callable[[Progress], None] | None = None,
+    on_iteration: Callable[[Iteration], None] | None = None,
+    clock: Clock | None = None,
+    reroute: bool = False,
+    start: Solution | Source | None = None,
+    on_search: Callable[[Callable[[], Result]], None] | None = None,
+    tuning: Tuning = DEFAULTS,
+) -> Result:
+    """The best timetable found within the time limit. Ctrl-C ends the search and still returns it.
+
+    The keywords are the flags of `ttapc run`. A `clock` replaces the time limit, so that calls can share one.
+    Trains that are diverted, or dropped although they may not be cancelled, are in the solution's `remove` and `add`.
+    `start` is `--from`: an earlier solution, or its file.
+    As the search begins, `on_search` gets a function that gives the result so far, from any thread.
+    """
+    without = frozenset(without)
+    if threads is None:
+        threads = min(usable_cores(), _MOST_THREADS) if strategy == "optimal" and "sat" not in without else 1
+    settings = Settings(strategy, time_limit, gap, threads, seed, cancel, granularity, mus, encoding, without, tuning)
+    require_valid(settings)
+    if start is not None and (strategy != "optimal" or "sat" in settings.without):
+        raise InputError(Fault("only the optimal strategy can start from a solution", hint="leave out --from"))
+    clock = clock or Clock(time_limit)
+    case = overruled(instance, keep, drop, None if region is None else region_points(instance, region))
+    try:
+        found = clock.run(partial(rerouted, case, seed, clock)) if reroute else case
+    except Stopped:
+        return _result(Tracker(case.network(), clock), "unknown")
+    if isinstance(found, Conflict):
+        return _result(Tracker(case.network(), clock), "infeasible", conflict=found)
+    case, tracker = found, Tracker(found.network(), clock, on_progress)
+    network = tracker.network
+    earlier = None
+    if start is not None:
+        times = start.timetable if isinstance(start, Solution) else read_earlier(start, network.instance)
+        earlier = as_adjustment(network, times)
+    search, solvers = _strategy(tracker, settings, backend, on_iteration, earlier)
+    so_far = partial(_judged, tracker, case, strategy, solvers)
+    if on_search:
+        on_search(so_far)
+    try:
+        clock.run(search)
+    except Stopped:
+        pass
+    except Infeasible as error:
+        return _result(tracker, "infeasible", conflict=why_infeasible(case, network, error.scope, clock))
+    return so_far()
+
+
+def _judged(tracker: Tracker, case: Case, strategy: str, solvers: dict[str, str]) -> Result:
+    best, network = tracker.best, tracker.network
+    if best is None:
+        return _result(tracker, "unknown")
+    timetable = as_timetable(network, best)
+    if broken := checker.check(network.instance, timetable):
+        raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
+    objective = cost(network.instance, timetable).total
+    proved = tracker.bound > objective - network.tolerance
+    bound = objective if proved else round(tracker.bound, 6)
+    status = "optimal" if proved else "feasible"
+    return _result(tracker, status, case.recorded_in(Solution(timetable, status, objective, bound, strategy, solvers)))
+
+
+def require_valid(settings: Settings) -> None:
+    faults = []
+    named: list[tuple[str, str, Collection[str]]] = [
+        ("strategy", settings.strategy, choices.STRATEGIES),
+        ("cancel policy", settings.cancel, choices.POLICIES),
+        ("granularity", settings.granularity, choices.GRANULARITIES),
+        ("MUS algorithm", settings.mus, choices.MUS_ALGORITHMS),
+        ("encoding", settings.encoding, choices.ENCODINGS),
+        *(("technique", technique, choices.TECHNIQUES) for technique in sorted(settings.without)),
+    ]
+    for what, value, known in named:
+        if value not in known:
+            faults.append(
+                Fault(f"unknown {what} '{value}'", hint=did_you_mean(value, known) or f"choose {', '.join(known)}")
+            )
+    if isnan(settings.time_limit) or settings.time_limit <= 0:
+        faults.append(Fault("the time limit must be a positive number of seconds"))
+    if not 0 <= settings.gap < 1:
+        faults.append(Fault("the gap must be a fraction from 0 to below 1", hint="0.05 is 5%"))
+    if settings.threads < 1:
+        faults.append(Fault("the number of threads must be at least 1"))
+    if faults:
+        raise InputError(*faults)
+
+
+def _strategy(
+    tracker: Tracker,
+    settings: Settings,
+    backend: str | Solver | None,
+    on_iteration: Callable[[Iteration], None] | None,
+    earlier: Adjustment | None,
+) -> tuple[Callable[[], None], dict[str, str]]:
+    """The search, and which solver does what in it. Each is imported here, so that a run loads only its own."""
+    if settings.strategy == "maxsat":
+        from ttapc.loop.maxsat import solve_by_maxsat
+
+        optimiser = maxsat_backend(backend)
+        return partial(solve_by_maxsat, tracker, optimiser, settings), {"MaxSAT": optimiser.describe()}
+    from ttapc.loop.lp.highs import highs_version
+
+    if settings.strategy == "mip":
+        from ttapc.loop.mip import solve_by_mip
+
+        return partial(solve_by_mip, tracker, tracker.network, settings), {"MIP": highs_version()}
+    solver = sat_backend(backend)
+    if settings.strategy == "feedback":
+        from ttapc.loop.feedback import solve_by_feedback
+
+        roles = {"SAT and MUS": solver.describe(), "retiming LP": highs_version()}
+        return partial(solve_by_feedback, tracker, solver, settings, on_iteration), roles
+    from ttapc.loop.optimal import solve_optimally
+
+    if backend is not None:  # whoever names a solver wants the proof from it
+        settings = replace(settings, without=settings.without | {"mip"})
+    if isinstance(solver, Recorded):  # a bound from these would be no part of the proof
+        settings = replace(settings, without=settings.without | {"flow"})
+    quick, hard, roles = searchers(solver, named=backend is not None)
+    roles = {"MIP": highs_version()} if "sat" in settings.without else roles | {"retiming LP": highs_version()}
+    return partial(solve_optimally, tracker, quick, settings, earlier, hard), roles
+
+
+def _result(
+    tracker: Tracker, status: str, solution: Solution | None = None, conflict: Conflict | None = None
+) -> Result:
+    clock, course, iterations = tracker.clock, tuple(tracker.course), tuple(tracker.iterations)
+    bound = solution.bound if solution and solution.bound is not None else round(tracker.bound, 6)
+    return Result(
+        status,
+        solution,
+        bound,
+        conflict,
+        clock.seconds,
+        clock.interrupted,
+        course,
+        iterations,
+        tracker.statistics,
+        tracker.network,
+        tracker.audits,
+    )

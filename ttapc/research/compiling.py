@@ -1,0 +1,76 @@
+"""`compile`: a formula and its map, for any solver."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from ttapc.compiler.dimacs import FILE_NAMES, Sheet
+from ttapc.compiler.formula import Formula
+from ttapc.compiler.legend import Legend, lay_out, lay_out_pesp
+from ttapc.compiler.pesp import PespFormula
+from ttapc.formats.files.fields import FORMAT
+from ttapc.formats.files.output import Outputs, require_writable
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.dump import instance_document, setting_document
+from ttapc.formats.native.solution import as_json
+from ttapc.loop.settings import ENCODINGS
+from ttapc.model.errors import Fault, InputError
+from ttapc.model.exchange.pesp import Pesp
+from ttapc.model.instance import Instance
+from ttapc.model.network.derive import derive
+from ttapc.model.network.scope import whole
+from ttapc.model.works import within
+from ttapc.planning.reading import Region, region_points
+
+
+class Compiled(NamedTuple):
+    formula: Path
+    map: Path
+    variables: int
+    clauses: int
+    groups: int
+
+
+def compile(
+    instance: Instance | Pesp,
+    out: Source,
+    format: str = "cnf",
+    *,
+    encoding: str = "shift",
+    region: Region | None = None,
+    inputs: Iterable[Source | None] = (),
+) -> Compiled:
+    """Writes the formula and its map into the folder `out`, and never over one of the `inputs`."""
+    for what, value, known in ("format", format, FILE_NAMES), ("encoding", encoding, ENCODINGS):
+        if value not in known:
+            raise InputError(Fault(f"unknown {what} '{value}'", hint=f"choose {', '.join(known)}"))
+    if format.startswith("wcnf") and (encoding != "shift" or isinstance(instance, Pesp)):
+        raise InputError(Fault("only an instance in the shift encoding has an objective", hint="use cnf or gcnf"))
+    path = Path(out, FILE_NAMES[format])
+    require_writable([path, _map_of(path)], inputs)
+    if isinstance(instance, Pesp):
+        sheet, legend = lay_out_pesp(PespFormula(instance), format)
+        activities = [activity._asdict() for activity in instance.activities]
+        legend["pesp"] = {
+            "name": instance.name,
+            "period": instance.period,
+            "events": instance.events,
+            "activities": activities,
+        }
+    else:
+        points = None if region is None else region_points(instance, region)
+        network = derive(instance if points is None else within(instance, set(points)))
+        sheet, legend = lay_out(Formula(network, whole(network), encoding), format)
+        legend |= {"region": points, "instance": instance_document(instance), "setting": setting_document(instance)}
+    return write_formula(path, sheet, legend)
+
+
+def write_formula(path: Path, sheet: Sheet, legend: Legend) -> Compiled:
+    with Outputs() as outputs:
+        outputs.write(path, sheet.text())
+        outputs.write(_map_of(path), as_json({"format": FORMAT, **legend}))
+    return Compiled(path, _map_of(path), sheet.variables, sheet.clauses, len(sheet.groups))
+
+
+def _map_of(formula: Path) -> Path:
+    return formula.with_name(f"{formula.name}.map.json")
