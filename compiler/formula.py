@@ -13,7 +13,7 @@ from ttapc.compiler.skeleton import Skeleton
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import LINKS, Network, Quota, Rule
+from ttapc.model.network.rules import LINKS, MIDNIGHT, Network, Quota, Rule
 from ttapc.model.network.scope import Scope, events_of
 
 # So many rules and quotas stand for all, in the estimate of a large formula's size.
@@ -42,9 +42,9 @@ class Formula:
         encoded = self._fold() if folded else _whole_quotas(self.constraints)
         self.choices = self.pool.top
         """The highest variable that is not about times."""
-        events = sorted(_timed_events(encoded)) if folded else self.events()
+        events = sorted(_timed_events(encoded)) if folded else self.events() + [MIDNIGHT] * network.anchored
         window = 2 * network.reach + 1
-        modulus = max(network.time.length, window)
+        modulus = max(network.time.length if network.time.wraps else 2, window)
         self.times = ShiftEncoding(self.pool) if encoding == "shift" else ClockEncoding(self.pool, modulus)
         if encoding == "clock":  # its clauses are built one by one, so they are counted first
             require_size(len(events) * modulus + 2 * window * sum(len(c.timed) for c in encoded))
@@ -97,14 +97,9 @@ class Formula:
         """What a model of an unfolded formula stands for."""
         true = {literal for literal in model if literal > 0}
         modulus = self.times.modulus if isinstance(self.times, ClockEncoding) else None
-        cancelled = frozenset(part for part, runs in self.runs.items() if runs not in true)
-        shifts = {
-            e: shift
-            for e, domain in self.times.domains.items()
-            if self.network.events[e].part not in cancelled
-            and (shift := read_shift(true, domain, self.network.events[e].time, modulus))
-        }
-        return Adjustment(cancelled, shifts)
+        events = self.network.events
+        shifts = {e: read_shift(true, domain, events[e].time, modulus) for e, domain in self.times.domains.items()}
+        return self.skeleton.adjustment(true.__contains__, shifts)
 
     def _group(self, constraint: Constraint) -> Group:
         blocks = list(map(Block, constraint.clauses))
@@ -147,6 +142,7 @@ def _estimate(network: Network, scope: Scope, encoding: str, folded: bool) -> in
     times, events = ShiftEncoding(Pool()), network.events
     declared = (times.declare(e, -events[e].reach, events[e].reach) for e in events_of(network, scope.parts))
     total = sum(map(count, declared)) * (not folded)
+    times.declare(MIDNIGHT, 0, 0)
     for constraint in Skeleton(network).extend(replace(scope, rules=rules, quotas=quotas)):
         if constraint.kind not in LINKS or not folded:
             sampled = isinstance(constraint.source, Rule | Quota) and constraint.kind not in LINKS

@@ -8,6 +8,7 @@ from ttapc.compiler.clock import ClockEncoding
 from ttapc.compiler.dimacs import Sheet
 from ttapc.compiler.formula import Formula, require_size
 from ttapc.compiler.pesp import PespFormula
+from ttapc.model.network.rules import MIDNIGHT
 from ttapc.model.words.sentences import describe
 
 Legend = dict[str, Any]
@@ -37,6 +38,7 @@ def lay_out(formula: Formula, format: str) -> tuple[Sheet, Legend]:
         "events": [
             event(e) | {"planned": network.events[e].time, "first": first, "low": low, "high": high}
             for e, (first, low, high) in formula.times.domains.items()
+            if e != MIDNIGHT
         ],
         "parts": [
             {
@@ -55,6 +57,9 @@ def lay_out(formula: Formula, format: str) -> tuple[Sheet, Legend]:
             {"variable": met, "group": number_of[id(own.quota)], "price": own.quota.price}
             for own in skeleton.quotas.values()
             for met in own.met
+        ],
+        "empty_runs": [
+            {"variable": v, "end": event(e), "price": skeleton.priced[v]} for e, v in skeleton.turned.items()
         ],
     }
 

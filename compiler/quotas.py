@@ -37,7 +37,7 @@ class QuotaClauses:
     def extend(self, scope: Scope, planned_turns: Mapping[int, int]) -> Iterator[Constraint]:
         """The count first, and then what is new of each fact."""
         quota = self.quota
-        seen = [fact for fact in self.waiting if scope.sees(fact.parts, fact.terminus)]
+        seen = [fact for fact in self.waiting if scope.sees_fact(fact)]
         unless = tuple(-self._runs[part] for part in quota.parts)
         if quota.least == 1 and quota.slack >= 0 and not quota.parts:  # one clause says it all
             if len(seen) == len(self.waiting):
@@ -45,7 +45,7 @@ class QuotaClauses:
                 ways = [self._literal(way, clauses, timed) for fact in seen for way in fact.ways]
                 yield self._constraint(seen, [(*(-met for met in self.met), *dict.fromkeys(ways)), *clauses], timed)
             return
-        self.waiting = [fact for fact in self.waiting if not scope.sees(fact.parts, fact.terminus)]
+        self.waiting = [fact for fact in self.waiting if not scope.sees_fact(fact)]
         fails, defined = [self._pool.new() for _ in seen], []
         for fact, failing in zip(seen, fails, strict=True):
             clauses, timed = [], []

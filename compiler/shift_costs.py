@@ -18,7 +18,7 @@ from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.counting import Tally
 from ttapc.compiler.shifts import ShiftEncoding
 from ttapc.compiler.skeleton import Skeleton
-from ttapc.model.network.rules import LINKS
+from ttapc.model.network.rules import LINKS, MIDNIGHT
 from ttapc.model.network.spread import spread
 
 # On each side of the plan. A wider window is counted in steps of several ticks.
@@ -41,6 +41,7 @@ class ShiftCosts:
         events = self._network.events
         self._step = -(-max([1, *(events[e].reach for e in anchors)]) // _MOST_TIMES)
         self._pending: list[Clause] = []
+        self._times.declare(MIDNIGHT, 0, 0)
         self._anchors: dict[range, list[int]] = defaultdict(list)
         for e in anchors:
             self._anchors[self._network.train(events[e].part)].append(e)
@@ -105,6 +106,8 @@ class ShiftCosts:
 
     def _anchor(self, event: int, pushes: bool) -> int | None:
         """Trains have less time to make up than to lose, so a push is best felt from behind and passed on ahead."""
+        if event == MIDNIGHT:
+            return event
         part = self._network.events[event].part
         own = self._anchors.get(self._network.train(part), [])
         behind, ahead = own[: bisect_right(own, event)][-1:], own[bisect_left(own, event) :][:1]

@@ -4,16 +4,18 @@ Times do not appear. A constraint lists its bounds with the literals that switch
 of the times, or the LP, takes it from there.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from ttapc.compiler.clauses import Clause, Pool
 from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.counting import at_most, exactly
 from ttapc.compiler.quotas import QuotaClauses
 from ttapc.model.checker.services import MOST_PIECES
+from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import LINKS, Network, Option, Rule, Terminus
-from ttapc.model.network.scope import Scope, by_train, events_of
+from ttapc.model.network.rules import LINKS, MIDNIGHT, End, Network, Option, Rule, Terminus
+from ttapc.model.network.scope import Scope, by_train, events_of, turning_parts
 from ttapc.model.network.turning import planned_turns
 
 # A matching leaves the solver to count by pigeonholes, which is slow from about this many ends on.
@@ -23,7 +25,8 @@ _COUNT_FROM = 10
 class Skeleton:
     """Grows with its scope. `runs` has each part's variable; `planned`, the literals nearest to the plan.
 
-    `priced` has the literals of quotas that cost something where they are false.
+    `priced` has the literals that cost something where they are false: of quotas, and of a day's ends that are
+    `turned` and do not run empty.
     """
 
     def __init__(self, network: Network, pool: Pool | None = None) -> None:
@@ -37,10 +40,12 @@ class Skeleton:
         """For each choice of any kind, the bounds that it switches on."""
         self.planned: list[int] = []
         self.priced: dict[int, float] = {}
+        self.turned: dict[int, int] = {}
         self.quotas: dict[int, QuotaClauses] = {}
         self._counted: set[int] = set()
         self._turns_of: dict[tuple[int, int], list[int]] = {}
         self._planned_turns: dict[int, int] = {}
+        self._uses: dict[int, list[int]] = {}
 
     def extend(self, more: Scope) -> list[Constraint]:
         """The constraints that are new."""
@@ -59,12 +64,26 @@ class Skeleton:
                 constraints.append(self._balance(terminus))
             if timed:
                 constraints.append(self._turnarounds(terminus))
+        constraints += map(self._end, sorted(more.ends - old.ends))
         constraints += self._quotas(sorted(more.quotas - old.quotas))
         runs = set(self.runs.values())
         for guard, bound in (timed for constraint in constraints for timed in constraint.timed):
             if guard[0] not in runs:
                 self.bounds[guard[0]] = (*self.bounds.get(guard[0], ()), bound)
         return constraints
+
+    def adjustment(self, true: Callable[[int], object], shifts: dict[int, int]) -> Adjustment:
+        """What a model stands for, given whether a variable is true in it, and the shifts."""
+        network, cancelled = self.network, frozenset(part for part, runs in self.runs.items() if not true(runs))
+        turns = dict(pair for turn, pair in self.turns.items() if true(turn)) if self.turned else {}
+        turns |= {end: end for end, turned in self.turned.items() if not true(turned)}
+        found = Adjustment(
+            cancelled, {e: d for e, d in shifts.items() if d and network.events[e].part not in cancelled}, turns
+        )
+        if network.held is None:
+            return found
+        new = {a: d for a, d in turns.items() if a not in network.held.turns}
+        return replace(found.without(network, network.held_parts), turns=new)
 
     def rule(self, rule: Rule) -> list[Constraint]:
         if any(self.network.parts[part].barred for part in rule.parts):
@@ -106,6 +125,9 @@ class Skeleton:
                 )
             if part.required:
                 yield Constraint("required", (number,), network.part_ends(number), [(runs,)])
+            if part.required and network.held and number in network.held_parts:
+                shifts = ((e, network.held.shifts.get(e, 0)) for e in part.events)
+                yield Constraint("held", (number,), (), (), [Timed((runs,), (MIDNIGHT, e, d, d)) for e, d in shifts])
         for link in filter(None, map(network.links.get, events_of(network, own))):
             yield from self.rule(link)
         yield from self._pieces(network.train(own[0]))
@@ -127,26 +149,64 @@ class Skeleton:
 
     def _turnarounds(self, terminus: Terminus) -> Constraint:
         pairs: dict[int, list[int]] = {end.event: [] for end in terminus.ends}
-        planned = planned_turns(self.network, terminus)
-        self._planned_turns |= planned
+        self._planned_turns |= planned_turns(self.network, terminus)
         clauses: list[Clause] = []
         timed: list[Timed] = []
         for arrival, departure in terminus.pairs():
-            for option in self.network.turn_options(arrival, departure):
-                turn = self.pool.new()
-                self.turns[turn] = arrival, departure
-                self._turns_of.setdefault((arrival, departure), []).append(turn)
-                self.planned.append(turn if planned.get(arrival) == departure and not _distance(option) else -turn)
+            for turn in self._turn(arrival, departure, timed):
                 pairs[arrival].append(turn)
                 pairs[departure].append(turn)
-                timed += [Timed((turn,), bound) for bound in option]
         for end in terminus.ends:
-            turns = pairs[end.event]
-            loose = [self.runs[end.part]] + ([] if end.beyond is None else [-self.runs[end.beyond]])
+            turns, loose = pairs[end.event], self._loose(end)
             clauses.append((*(-literal for literal in loose), *turns))
             clauses += [(-turn, literal) for turn in turns for literal in loose]
             clauses += at_most(self.pool, turns, 1)
         return Constraint("turnaround", _parts(terminus), (terminus.point,), clauses, timed, terminus)
+
+    def _end(self, event: int) -> Constraint:
+        """In a day, it turns or runs empty. Its partners need do neither, until the scope has them as ends too."""
+        network, clauses, timed = self.network, list[Clause](), list[Timed]()
+        terminus, held = network.termini[network.terminus_at[event]], network.held.turns if network.held else {}
+        self._planned_turns |= planned_turns(network, terminus)
+        turned = self.turned[event] = self.pool.new()
+        self.planned.append(turned)
+        self._turns_of[event, event] = [-turned]
+        if event not in held:
+            self.priced[turned] = network.end_at[event].price
+        for a, d in (event, event), *(pair for pair in network.turns_of(event) if pair not in self._turns_of):
+            for turn in [-turned] if a == d else self._turn(a, d, timed):
+                for e in {a, d}:
+                    clauses += [(-turn, literal) for literal in self._loose(network.end_at[e])]
+                    clauses += [(-turn, -other) for other in self._uses.setdefault(e, [])]
+                    self._uses[e].append(turn)
+                if held.get(a) != d and (a in held or d in held.values() or not self._in_hours(a, d)):
+                    clauses.append((-turn,))
+        clauses.append((*(-literal for literal in self._loose(network.end_at[event])), *self._uses[event]))
+        own = (network.end_at[event],), tuple(network.end_at[sum(pair) - event] for pair in network.turns_of(event))
+        source = Terminus(*terminus[:3], *(own if network.events[event].kind == "arr" else own[::-1]))
+        parts = tuple(sorted(turning_parts(network, event)))
+        return Constraint("turnaround", parts, (terminus.point,), clauses, timed, source)
+
+    def _in_hours(self, arrival: int, departure: int) -> bool:
+        events, hours = self.network.events, self.network.hours
+        if hours is None or departure in (arrival, self._planned_turns.get(arrival)):
+            return True
+        return hours[0] <= events[departure].time and events[arrival].time <= hours[1]
+
+    def _turn(self, arrival: int, departure: int, timed: list[Timed]) -> list[int]:
+        """A variable for each way to make this turnaround."""
+        own = self._turns_of[arrival, departure] = []
+        for option in self.network.turn_options(arrival, departure):
+            own.append(turn := self.pool.new())
+            self.turns[turn] = arrival, departure
+            self.planned.append(
+                turn if self._planned_turns.get(arrival) == departure and not _distance(option) else -turn
+            )
+            timed += [Timed((turn,), bound) for bound in option]
+        return own
+
+    def _loose(self, end: End) -> list[int]:
+        return [self.runs[end.part]] + ([] if end.beyond is None else [-self.runs[end.beyond]])
 
 
 def _parts(terminus: Terminus) -> tuple[int, ...]:

@@ -77,7 +77,7 @@ def _work(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | Stati
         reader.fault(row.line, f"{misplaced[0]} is for a line, and the row names one station", "give to as well")
         return ()
     record.update({"between": items(cells["from"], cells["to"])} if "to" in cells else {"at": cells["from"]})
-    for key in cells.keys() & WORK.keys():
+    for key in cells.keys() & WORK.keys() - _PARTS.keys():
         text = cells[key] if (number := decimal(cells[key])) is None else f"{number:.10g}"
         record[key] = items(cells[key]) if key == "via" else FLAGS.get(text.lower(), text) if key == "stop" else text
     record.lines.update(dict.fromkeys(record, row.line))

@@ -10,7 +10,7 @@ from itertools import count
 from typing import Any
 
 from ttapc.formats.files.delimited import CHANGED_SHEET, TIMETABLE_SHEET
-from ttapc.formats.native.dump import minutes
+from ttapc.formats.native.dump import minutes, moment
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.exchange.sheet import Cell as Cell
 from ttapc.model.exchange.sheet import Sheet, Styled
@@ -53,7 +53,12 @@ def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Ce
             status = "starts" if lost[0] else "ends" if lost[1] else "retimed" if any(shifts) else "as planned"
             status = "cancelled" if new == (None, None) else status
             names = service.id, service.series, service.kind, stop.at, instance.place(stop.at), call, status
-            yield [*names, *(minutes(instance, t) for t in (*planned, *new, *shifts)), onward.get((service.id, i))]
+            yield [
+                *names,
+                *(moment(instance, t) for t in (*planned, *new)),
+                *(minutes(instance, t) for t in shifts),
+                onward.get((service.id, i)),
+            ]
 
 
 def csv_text(rows: Iterable[Sequence[Cell]]) -> str:

@@ -9,6 +9,7 @@ EXAMPLES = {
     "village": ("village.yaml",),
     "oss-wijchen": ("oss-wijchen.yaml", "oss-wijchen-works.yaml"),
     "culemborg": ("culemborg.yaml", "culemborg-works.yaml"),
+    "commuter": ("commuter.yaml", "commuter-works.yaml"),
     "table": ("table.csv",),
 }
 EXAMPLES["studies"] = ("thesis-study.yaml", "mus-study.yaml", *EXAMPLES["oss-wijchen"], *EXAMPLES["culemborg"])

@@ -1,29 +1,38 @@
 """Clusters: groups of parts that are solved apart, and that grow only as conflicts demand."""
 
 from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
 
 from ttapc.loop.tracker import Tracker
 from ttapc.model.network.adjustment import Adjustment, combined, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan, stuck
 from ttapc.model.network.quotas import priced_shortfalls
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, around, joined, whole, with_all_rules
+from ttapc.model.network.scope import Scope, around, joined, turning_parts, whole, with_all_rules
+from ttapc.model.network.turning import with_empty_runs
+
+_NOTHING = Scope()
 
 
 def demands(network: Network, conflicts: Conflicts) -> list[Scope]:
     """For each conflict, the least scope that sees it."""
 
-    def scope(parts: Iterable[int], rules: Iterable[int] = (), termini: Collection[int] = (), *quotas: int) -> Scope:
-        turning = (end.part for number in termini for end in network.termini[number].ends)
-        return Scope(around(network, (*parts, *turning)), frozenset(rules), frozenset(termini), frozenset(quotas))
+    def scope(parts: Iterable[int], more: Scope = _NOTHING) -> Scope:
+        turning = [end.part for number in more.termini for end in network.termini[number].ends]
+        turning += (part for end in more.ends for part in turning_parts(network, end))
+        return replace(more, parts=around(network, (*parts, *turning)))
 
     parts = (part for service in sorted(conflicts.services) for part in network.service_parts[service])
     return [
         *(scope([part]) for part in parts if stuck(network, part)),
-        *(scope(network.rules[number].parts, [number]) for number in sorted(conflicts.rules)),
-        *(scope((), (), [number]) for number in sorted(conflicts.termini)),
+        *(scope(network.rules[number].parts, Scope(rules=frozenset([number]))) for number in sorted(conflicts.rules)),
+        *(scope((), Scope(termini=frozenset([number]))) for number in sorted(conflicts.termini)),
+        *(scope((), Scope(ends=frozenset([end]))) for end in sorted(conflicts.ends)),
         *(scope(network.service_parts[service]) for service in sorted(conflicts.pieces)),
-        *(scope(own.parts, (), own.termini, own.quota) for own in sorted(conflicts.quotas, key=lambda own: own.quota)),
+        *(
+            scope(own.parts, Scope(termini=own.termini, quotas=frozenset([own.quota]), ends=own.ends))
+            for own in sorted(conflicts.quotas, key=lambda own: own.quota)
+        ),
     ]
 
 
@@ -45,7 +54,7 @@ def unpriced_near(network: Network, adjustment: Adjustment, scope: Scope) -> Con
 
 
 def price_of(network: Network, adjustment: Adjustment, conflicts: Conflicts) -> float:
-    return sum(adjustment.price(network.quotas[short.quota]) for short in conflicts.quotas)
+    return sum(adjustment.on(network).price(network.quotas[short.quota]) for short in conflicts.quotas)
 
 
 def merged(scopes: Iterable[Scope]) -> list[Scope]:
@@ -58,11 +67,14 @@ def merged(scopes: Iterable[Scope]) -> list[Scope]:
     return sorted(apart, key=lambda scope: min(scope.parts, default=-1))
 
 
+def seeds_of(network: Network, plan: Conflicts, priced: bool = True) -> list[Scope]:
+    return demands(network, plan) + (demands(network, unpriced(network, Adjustment(), ())) if priced else [])
+
+
 def first_clusters(network: Network, plan: Conflicts | None = None, priced: bool = True) -> list[Scope]:
     """The plan's conflicts. With the turnarounds that cancelling their parts calls for, unless they count those."""
-    seeds = demands(network, conflicts_of_plan(network) if plan is None else plan)
-    seeds += demands(network, unpriced(network, Adjustment(), ())) if priced else ()
-    parts = joined(seeds).parts
+    seeds = seeds_of(network, conflicts_of_plan(network) if plan is None else plan, priced)
+    parts = joined(seeds).parts if network.time.wraps else ()
     ends = (network.parts[part].events[i] for part in parts for i in (0, -1))
     termini = {network.terminus_at[end] for end in ends if end in network.terminus_at}
     unseen = termini.difference(n for seed in set(seeds) for n in seed.all_termini(network) if n not in seed.termini)
@@ -141,5 +153,5 @@ def is_valid(network: Network, adjustment: Adjustment, plan: Conflicts) -> bool:
 
 def offer_if_valid(tracker: Tracker, network: Network, adjustment: Adjustment, plan: Conflicts) -> None:
     """Offers an adjustment that no one has checked against the whole network. `plan` has the plan's conflicts."""
-    if not conflicts_of_change(network, adjustment, plan):
+    if not conflicts_of_change(network, adjustment := with_empty_runs(network, adjustment, plan.ends), plan):
         tracker.offer(adjustment)

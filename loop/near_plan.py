@@ -9,6 +9,7 @@ from ttapc.compiler.clauses import expand
 from ttapc.loop.lp.retiming import Retiming
 from ttapc.loop.oracle import Oracle
 from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import MIDNIGHT
 
 _SHARES = (0, 0.1, 0.2, 0.35, 0.5, 0.75, 1)
 
@@ -21,7 +22,7 @@ def near_plan(oracle: Oracle, wishes: Sequence[int], rungs: dict[int, int]) -> A
     """
     formula, network = oracle.formula, oracle.formula.network
     events: dict[int, list[int]] = defaultdict(list)
-    for event in formula.times.domains:
+    for event in (event for event in formula.times.domains if event != MIDNIGHT):
         events[network.events[event].service].append(event)
     caps = sorted({round(share * network.reach) for share in _SHARES})
     holds: dict[tuple[int, int], int] = {}

@@ -19,7 +19,20 @@ POLICIES: tuple[str, ...] = get_args(Policy)
 GRANULARITIES: tuple[str, ...] = get_args(Granularity)
 MUS_ALGORITHMS: tuple[str, ...] = get_args(Algorithm)
 ENCODINGS: tuple[str, ...] = get_args(Encoding)
-TECHNIQUES = ("clusters", "parts", "lazy-rules", "duals", "sat", "cores", "times", "windows", "lns", "flow", "mip")
+TECHNIQUES = (
+    "clusters",
+    "parts",
+    "lazy-rules",
+    "duals",
+    "sat",
+    "cores",
+    "times",
+    "windows",
+    "lns",
+    "flow",
+    "mip",
+    "sweep",
+)
 
 
 @dataclass(frozen=True)

@@ -120,6 +120,17 @@ class Share(Clock):
         return super().__call__() or self._whole()
 
 
+class Watch(Clock):
+    """It stops when this halt says so."""
+
+    def __init__(self, halt: Callable[[], bool]) -> None:
+        super().__init__()
+        self._halt = halt
+
+    def __call__(self) -> bool:
+        return self._halt()
+
+
 def time_left(clock: Clock) -> float:
     return clock.deadline - clock.started - clock.seconds
 

@@ -21,6 +21,7 @@ class Tuning:
     station_check_effort: float = 3  # of holding a timetable against a network with stations; without them it is 1
     iteration_effort: float = 0.3  # of a simplex iteration in a counting LP
     relaxation_effort: float = 5  # of each call to such an LP
+    step_effort: float = 10  # of setting up a step of a sweep
     node_effort: float = 2.5  # of a step of branch and bound
 
     # The coordinator
@@ -70,6 +71,15 @@ class Tuning:
     stall_propagations: int = 15_000  # if each took fewer propagations than this
     branching_effort: float = 45_000  # for branch and bound on a stalled proof
 
+    # Days
+    day_trains: int = 12  # in the seed of a cluster, at first
+    day_growth: float = 1.5  # of that limit, each time that all clusters are proved
+    sweep_after: float = 1000  # effort after which a sweep starts beside the clusters
+    sweep_round: float = 500  # effort between two exchanges with it
+    sweep_trains: float = 10  # that the rolling horizon frees at first
+    sweep_growth: float = 1.15  # of that number after a step that ends in time; it shrinks twice as fast
+    sweep_effort: float = 1000  # for one such step
+
     # Narrow windows
     windows: tuple[float, ...] = (1, 2, 3, 5, 8, 13, 20)  # deviations, in minutes
     window_effort: float = 1500  # without a gain, after which a window is given up
@@ -109,7 +119,7 @@ def tuned(changes: Iterable[str]) -> Tuning:
             [stated[name]] = values if kinds[name] in (int, float) else [tuple(values)]
         except ValueError:
             values = []
-        above, below = int(name in ("budget_factor", "budget_growth")), 1 if name in _SHARES else 1e12
+        above, below = int(name in ("budget_factor", "budget_growth", "day_growth")), 1 if name in _SHARES else 1e12
         if not values or not all(above < value < below or (value == 0 and name in _MAY_BE_0) for value in values):
             kind = "whole number" if kinds[name] is int else "number"
             needs = "from 0" if name in _MAY_BE_0 else f"above {above}" + " and below 1" * (below == 1)

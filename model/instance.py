@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ttapc.model.time import Period
+from ttapc.model.time import Day, Period, Window
 
 DEFAULT_RULES: Mapping[str, float] = {
     "max_deviation": 5,
@@ -51,6 +52,7 @@ class Costs:
     """`cancel` is for each part, and None forbids cancelling. `late` and `early` are for each minute and event.
 
     `cut_off` is for each hop that no train serves, and counts only in the instance's costs for passengers.
+    `empty_run` is for each end of a piece that has no turnaround, which only a day allows.
     """
 
     cancel: float | None
@@ -58,6 +60,7 @@ class Costs:
     early: float
     cancel_per_minute: float = 0
     cut_off: float = 0
+    empty_run: float = 500
 
 
 DEFAULT_COSTS: Mapping[str, Costs] = {
@@ -124,6 +127,11 @@ class Stop(NamedTuple):
     drop_off: str | None = None
 
     @property
+    def time(self) -> int:
+        """When the train comes, or else when it starts."""
+        return self.arr if self.arr is not None else self.dep or 0
+
+    @property
     def public(self) -> bool:
         """Neither a pass, nor a wait at which no one gets on or off."""
         return not self.passing and not self.pickup == self.drop_off == NEVER
@@ -168,8 +176,26 @@ class Activity:
     windows: tuple[tuple[int, int], ...]
 
 
+_ALWAYS = 10**12
+
+
+@dataclass(frozen=True, kw_only=True)
+class Timed:
+    """In a day, works may have a `start` and an `end`."""
+
+    start: int | None = None
+    end: int | None = None
+
+    @property
+    def window(self) -> Window | None:
+        """None for works that last all the time."""
+        if self.start is None and self.end is None:
+            return None
+        return -_ALWAYS if self.start is None else self.start, _ALWAYS if self.end is None else self.end
+
+
 @dataclass(frozen=True)
-class Work:
+class Work(Timed):
     """Works along a line. `speed` is in km/h."""
 
     between: tuple[str, str]
@@ -181,7 +207,7 @@ class Work:
 
 
 @dataclass(frozen=True)
-class StationWork:
+class StationWork(Timed):
     at: str
     tracks: int | None = None
     stop: bool = True
@@ -240,10 +266,31 @@ class Instance:
     """What the file states itself, even where that is the default."""
     replaced: tuple[Service, ...] = field(default=(), repr=False, compare=False)
     """The `removed` services as they were planned, to compare a timetable with."""
+    day: bool | date = False
+    """In a day, the `period` is `time.NEVER` in ticks."""
 
     @cached_property
     def time(self) -> Period:
-        return Period(self.period)
+        return (Day if self.day else Period)(self.period)
+
+    @cached_property
+    def hour(self) -> int:
+        return round(60 / self.resolution)
+
+    @property
+    def cycle(self) -> int:
+        """What passengers and planners count trains by: the period, or an hour of a day."""
+        return self.hour if self.day else self.period
+
+    @cached_property
+    def extent(self) -> Window:
+        """The period; or the whole hours in which a day's trains can run."""
+        if not self.day:
+            return 0, self.period
+        hour, reach = self.hour, self.rules.max_deviation
+        first = min((service.route[0].dep or 0 for service in self.services), default=0) - reach
+        last = max((service.route[-1].arr or 0 for service in self.services), default=0) + reach
+        return max(first, 0) // hour * hour, (last // hour + 1) * hour
 
     @cached_property
     def by_id(self) -> Mapping[str, Service]:
@@ -265,9 +312,8 @@ class Instance:
         return f"{round(self.minutes(ticks), 2):g} min"
 
     def clock(self, ticks: int) -> str:
-        """A time within the period for people, such as ':07.5'."""
-        whole, _, fraction = f"{round(self.minutes(self.time.moment(ticks)), 2):g}".partition(".")
-        return f":{whole:0>2}.{fraction}" if fraction else f":{whole:0>2}"
+        """A time for people."""
+        return self.time.written(ticks, self.resolution)
 
     def place(self, *points: str) -> str:
         """A point's name, or those of a path's ends; with where it reverses, or the far side of a ring."""

@@ -51,15 +51,28 @@ class Shift(NamedTuple):
     ticks: int
 
 
+class EmptyRun(NamedTuple):
+    """A set runs to a depot after an `arr`, or comes from one for a `dep`."""
+
+    service: Service
+    position: int
+    event: str
+    time: int
+
+    @property
+    def at(self) -> str:
+        return self.service.route[self.position].at
+
+
 class Cost(NamedTuple):
-    """`cancellations` includes the price of hops without trains, and of required trains that are missing."""
+    """`cancellations` includes the price of hops without trains, of missing required trains, and of empty runs."""
 
     cancellations: float
     shifts: float
 
     @property
     def total(self) -> float:
-        return round(self.cancellations + self.shifts, 6)
+        return round(sum(self), 6)
 
 
 class Diversion(NamedTuple):
@@ -102,6 +115,22 @@ class Solution:
     remove: tuple[str, ...] = ()
     add: tuple[Service, ...] = field(default=(), repr=False)
     diversions: tuple[Diversion, ...] = ()
+    pattern: tuple[str, ...] = ()
+    """The trains that were held to a periodic solution."""
+
+    @property
+    def fixed(self) -> dict[str, Times]:
+        """The times that the search was not free to choose."""
+        return {name: self.timetable.times[name] for name in self.pattern if name in self.timetable.times}
+
+
+class Pattern(NamedTuple):
+    """A periodic solution, for a day to keep to. Its trains' `routes` and its works' `places` may be unknown."""
+
+    times: Mapping[str, Times]
+    period: int
+    routes: Mapping[str, tuple[str, ...]] = {}
+    places: frozenset[str] = frozenset()
 
 
 class Progress(NamedTuple):
@@ -148,10 +177,20 @@ def shifts(instance: Instance, timetable: Timetable) -> Iterator[Shift]:
                 yield Shift(service, position, "dep", dep - stop.dep)
 
 
+def empty_runs(instance: Instance, timetable: Timetable) -> Iterator[EmptyRun]:
+    """The ends of a day's pieces that need a turnaround and have none."""
+    turning = {end for turn in timetable.turnarounds for end in ((*turn[1:3], "arr"), (*turn[3:], "dep"))}
+    for service in (service for service in instance.services if instance.day and service.stock is not None):
+        for i, (arr, dep) in enumerate(timetable.times[service.id]):
+            event = "arr" if dep is None else "dep"
+            if (arr is None) != (dep is None) and not service.route[i].open and (service.id, i, event) not in turning:
+                yield EmptyRun(service, i, event, arr or dep or 0)
+
+
 def cost(instance: Instance, timetable: Timetable) -> Cost:
-    cancelled = shortfall_cost(instance, timetable.times) + sum(
-        instance.cancelling(*s) for s in cancellations(instance, timetable)
-    )
+    cancelled = sum(instance.cancelling(*stretch) for stretch in cancellations(instance, timetable))
+    cancelled += sum(run.service.costs.empty_run for run in empty_runs(instance, timetable))
+    cancelled += shortfall_cost(instance, timetable.times)
     moved = sum(
         max(s.ticks * s.service.costs.late, -s.ticks * s.service.costs.early) for s in shifts(instance, timetable)
     )

@@ -1,17 +1,32 @@
 """What the works leave of the infrastructure, and the region around them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
-from math import ceil
+from itertools import combinations, pairwise
+from math import ceil, inf
+from typing import NamedTuple
 
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Overlay, SectionKey, Service, StationWork, Stop, Work, section_key
+from ttapc.model.time import Window
+
+Works = Sequence[Work | StationWork]
+
+
+class Phase(NamedTuple):
+    """What is `left` during a timed work, and its `sections`."""
+
+    during: Window
+    left: "Layout"
+    sections: frozenset[SectionKey]
 
 
 @dataclass(frozen=True)
 class Layout:
-    """The tracks left on each section and at each point that counts them, and what else the works forbid."""
+    """The tracks left on each section and at each point that counts them, and what else the works forbid.
+
+    That is for all of the time. Each timed work adds one of the `phases`.
+    """
 
     tracks: Mapping[SectionKey, int]
     no_meet: frozenset[str]
@@ -19,16 +34,40 @@ class Layout:
     no_stop: frozenset[str] = frozenset()
     slow: Mapping[SectionKey, tuple[int, int]] = field(default_factory=dict)
     """The shortest run that a speed limit allows, and the time that works add to any run."""
+    phases: tuple[Phase, ...] = ()
 
     def run_window(self, instance: Instance, before: Stop, stop: Stop) -> tuple[int, int]:
+        """The longest run is as long all day as under any timed work."""
         low, high = instance.run_window(before, stop)
-        least, extra = self.slow.get(section_key(before.at, stop.at), (0, 0)) if self.slow else (0, 0)
-        slower = max(least - low, 0) + extra
-        return low + slower, high + slower
+        if not self.slow and not self.phases:
+            return low, high
+        key = section_key(before.at, stop.at)
+        lefts = self, *(phase.left for phase in self.phases)
+        slower = [max(least - low, 0) + extra for least, extra in (left.slow.get(key, (0, 0)) for left in lefts)]
+        return low + slower[0], high + max(slower)
 
     def dwell_windows(self, instance: Instance, stop: Stop) -> tuple[tuple[int, int], ...]:
         windows = instance.dwell_windows(stop)
-        return ((0, windows[0][1]),) if stop.at in self.no_stop and not stop.passing else windows
+        return ((0, windows[0][1]),) if not stop.passing and self.bars(stop) else windows
+
+    def bars(self, stop: Stop) -> bool:
+        """Whether the train may not stop there. That goes by its planned time."""
+        return stop.at in self.no_stop or any(
+            stop.at in left.no_stop and start <= stop.time < end for (start, end), left, _ in self.phases
+        )
+
+    def counts(self) -> Iterator[tuple[str, int, Window | None]]:
+        """Each limit on the tracks of a station, and when it holds. One that is closed for good is left out."""
+        yield from ((point, tracks, None) for point, tracks in self.station_tracks.items() if tracks)
+        for during, left, _ in self.phases:
+            yield from ((*own, during) for own in left.station_tracks.items() - self.station_tracks.items())
+
+    def running_lines(self, instance: Instance) -> Iterator[tuple[str, frozenset[str], Window | None]]:
+        """The `halts`, each with the time for which it is one."""
+        always = self.halts(instance).items()
+        yield from ((*halt, None) for halt in always)
+        for during, left, _ in self.phases:
+            yield from ((*halt, during) for halt in left.halts(instance).items() if halt not in always)
 
     def halts(self, instance: Instance) -> dict[str, frozenset[str]]:
         """The points where a train stands on the running line, each with its neighbours along that single track."""
@@ -40,32 +79,55 @@ class Layout:
 
 
 def layout(instance: Instance) -> Layout:
+    lasting = [work for work in instance.works if work.window is None]
+    left, timed = _under(instance, lasting), [((work,), work.window) for work in instance.works if work.window]
+    singles = [(work, during) for (work,), during in timed if isinstance(work, Work) and work.tracks == 1]
+    together = [  # two single tracks that are one stretch while both last
+        ((a, b), during)
+        for (a, one), (b, other) in combinations(singles, 2)
+        if (during := (max(one[0], other[0]), min(one[1], other[1])))[0] < during[1]
+        and _under(instance, [*lasting, a, b]).no_meet.intersection(work_path(instance, a), work_path(instance, b))
+    ]
+    phases = (
+        Phase(during, _under(instance, [*lasting, *own]), frozenset(k for w in own for k in work_sections(instance, w)))
+        for own, during in (*timed, *together)
+    )
+    return replace(left, phases=tuple(phases))
+
+
+def at_worst(instance: Instance) -> Layout:
+    """As if all works lasted all the time."""
+    return _under(instance, instance.works)
+
+
+def _under(instance: Instance, works: Works) -> Layout:
     no_meet = {point.id for point in instance.points.values() if not point.meet}
     stations = {point.id: point.tracks for point in instance.points.values() if point.tracks is not None}
-    for work in instance.works:
+    for work in works:
         if isinstance(work, StationWork):
             if work.tracks is not None:
                 stations[work.at] = min(stations.get(work.at, work.tracks), work.tracks)
         elif work.tracks == 1:
             no_meet |= set(work_path(instance, work)[1:-1]) - set(work.meet_at)
-    no_stop = frozenset(work.at for work in instance.works if isinstance(work, StationWork) and not work.stop)
+    no_stop = frozenset(work.at for work in works if isinstance(work, StationWork) and not work.stop)
     tracks = {key: section.tracks for key, section in instance.sections.items()}
-    return Layout(tracks | worked_sections(instance), frozenset(no_meet), stations, no_stop, slowed_sections(instance))
+    tracks |= worked_sections(instance, works)
+    return Layout(tracks, frozenset(no_meet), stations, no_stop, slowed_sections(instance, works))
 
 
-def worked_sections(instance: Instance) -> dict[SectionKey, int]:
+def worked_sections(instance: Instance, works: Works | None = None) -> dict[SectionKey, int]:
     """The tracks left on each section where works take some."""
     left: dict[SectionKey, int] = {}
-    for work in instance.works:
+    for work in instance.works if works is None else works:
         if isinstance(work, Work) and work.tracks is not None:
             for key in work_sections(instance, work):
                 left[key] = min(left.get(key, instance.sections[key].tracks), work.tracks)
     return left
 
 
-def slowed_sections(instance: Instance) -> dict[SectionKey, tuple[int, int]]:
+def slowed_sections(instance: Instance, works: Works | None = None) -> dict[SectionKey, tuple[int, int]]:
     slow: dict[SectionKey, tuple[int, int]] = {}
-    for work in instance.works:
+    for work in instance.works if works is None else works:
         if isinstance(work, Work) and (work.speed or work.extra_run):
             keys = work_sections(instance, work)
             for k, key in enumerate(keys):
@@ -94,16 +156,21 @@ def share_section(path: Sequence[str], other: Sequence[str]) -> bool:
     return not {section_key(*step) for step in pairwise(path)}.isdisjoint(section_key(*s) for s in pairwise(other))
 
 
-def work_sections(instance: Instance, work: Work) -> list[SectionKey]:
+def work_sections(instance: Instance, work: Work | StationWork) -> list[SectionKey]:
     return [section_key(*step) for step in pairwise(work_path(instance, work))]
 
 
-def services_through(instance: Instance, work: Work | StationWork) -> list[Service]:
-    """Those that use one of its sections, or its station."""
-    if isinstance(work, StationWork):
-        return [service for service in instance.services if any(stop.at == work.at for stop in service.route)]
+def services_through(instance: Instance, work: Work | StationWork, during: Window | None = None) -> list[Service]:
+    """Those that use one of its sections, or its station; in the plan `during` some time, if one is given."""
+    start, end = during or (-inf, inf)
     steps = {step for key in work_sections(instance, work) for step in (key, key[::-1])}
-    return [s for s in instance.services if any((a.at, b.at) in steps for a, b in pairwise(s.route))]
+
+    def uses(service: Service) -> bool:
+        if isinstance(work, StationWork):
+            return any(stop.at == work.at and start <= stop.time < end for stop in service.route)
+        return any((a.at, b.at) in steps and b.time > start and (a.dep or 0) < end for a, b in pairwise(service.route))
+
+    return list(filter(uses, instance.services))
 
 
 def work_path(instance: Instance, work: Work | StationWork) -> list[str]:
@@ -141,7 +208,19 @@ def shortest_path(instance: Instance, start: str, goal: str) -> list[str]:
     return path[::-1]
 
 
+def describe_time(instance: Instance, during: Window | None) -> str:
+    """With a space before it, unless it is all the time."""
+    start, end = (
+        instance.clock(time) if abs(time) < instance.period else "" for time in during or [instance.period] * 2
+    )
+    return f" from {start} to {end}" if start and end else f" from {start}" if start else f" until {end}" * bool(end)
+
+
 def describe_work(instance: Instance, work: Work | StationWork) -> str:
+    return _describe_state(instance, work) + describe_time(instance, work.window)
+
+
+def _describe_state(instance: Instance, work: Work | StationWork) -> str:
     one = "1 track" if isinstance(work, StationWork) else "single track"
     states = [] if work.tracks is None else [{0: "closed", 1: one}.get(work.tracks, f"{work.tracks} tracks")]
     if isinstance(work, StationWork):

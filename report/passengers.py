@@ -1,29 +1,33 @@
 """What passengers lose and gain, hop by hop, joined into stretches that a planner can read."""
 
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from math import inf
 from typing import NamedTuple
 
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, plural
 from ttapc.model.timetable import Timetable, planned_times
-from ttapc.model.travel.buses import bus_stretches
+from ttapc.model.travel.buses import bus_chains, bus_hops
 from ttapc.model.travel.passengers import (
     Chain,
     Connection,
     Departure,
     Pair,
     calls,
-    connections,
     departures,
+    hop_hours,
     hops,
+    hour_of,
     joined_hops,
     longest_gap,
     passenger_services,
-    stations,
+    served,
 )
-from ttapc.model.works import before_works, layout
+from ttapc.model.works import before_works, describe_time, layout
 
 NOTABLE_MINUTES = 3
 
@@ -37,50 +41,80 @@ class Frequency(NamedTuple):
     notable: bool
 
 
+class Trains(NamedTuple):
+    """What a hop gets in the plan and now: trains an hour or in the day, and the longest gap in minutes.
+
+    A gap is infinite without trains. A day's is the one that grows most, and `when` says where it lies.
+    """
+
+    planned: float
+    running: float
+    planned_gap: float
+    gap: float
+    when: str = ""
+
+    @property
+    def grows(self) -> bool:
+        return round(self.gap - self.planned_gap, 2) >= NOTABLE_MINUTES
+
+    @staticmethod
+    def worst(hops: Sequence["Trains"]) -> "Trains":
+        """Of hops with as many trains."""
+        longest = max(hops, key=lambda hop: hop.gap)
+        return longest if longest.when else longest._replace(planned_gap=max(hop.planned_gap for hop in hops))
+
+
 @dataclass(frozen=True)
 class Passengers:
     instance: Instance
     timetable: Timetable
 
+    @property
+    def counted(self) -> str:
+        return "Trains in the day" if self.instance.day else "Trains an hour"
+
+    @cached_property
+    def trains(self) -> dict[Pair, Trains]:
+        return self.on(self.hops)
+
+    def on(self, pairs: Sequence[Pair]) -> dict[Pair, Trains]:
+        instance, plan = self.instance, before_works(self.instance)
+        before = departures(plan, {service.id: planned_times(service) for service in plan.services}, pairs)
+        after = self._after if pairs is self.hops else departures(instance, self.timetable.times, pairs)
+        return {hop: (_in_day if instance.day else _in_period)(instance, before[hop], after[hop]) for hop in pairs}
+
     @cached_property
     def stretches(self) -> list[Frequency]:
         """Where the trains or their longest gap change, the largest loss first."""
-        instance, before, after = self.instance, self._before, self._after
-        stories = {}
-        for hop in self.hops:
-            old, new = (longest_gap(instance, side[hop]) or 0 for side in (before, after))
-            if len(before[hop]) != len(after[hop]):
-                stories[hop] = len(before[hop]), len(after[hop]), False
-            elif old != new:
-                stories[hop] = len(before[hop]), len(after[hop]), self._grows(old, new)
+        stories = {
+            hop: (own.planned, own.running, own.planned == own.running and own.grows)
+            for hop, own in self.trains.items()
+            if (own.planned, own.planned_gap) != (own.running, own.gap)
+        }
         rows = []
         for chain in joined_hops(self.patterns, stories):
             planned, running, grows = stories[chain.hops[0]]
-            old, new = (max(longest_gap(instance, side[hop]) or 0 for hop in chain.hops) for side in (before, after))
-            trains = " → ".join(f"{round(n * 60 / instance.minutes(instance.period), 2):g}" for n in (planned, running))
-            gap = " → ".join(instance.span(ticks) if ticks else "no train" for ticks in (old, new))
-            gap = gap.replace(" min", "", gap.count(" min") - 1)
-            row = Frequency(chain_name(self.instance, chain), trains, gap, planned != running or grows)
-            rows.append(((not row.notable, planned == running, running / (planned or 1), -planned, old - new), row))
+            *_, old, new, when = Trains.worst([self.trains[hop] for hop in chain.hops])
+            gap = " → ".join("no train" if minutes == inf else f"{minutes:g} min" for minutes in (old, new))
+            gap = "no train" if old == new == inf else gap.replace(" min", "", gap.count(" min") - 1)
+            gap = gap * bool(new) + when
+            name, notable = chain_name(self.instance, chain), planned != running or grows
+            rank = not notable, planned == running, running / (planned or 1), -planned, old - new
+            rows.append((rank, Frequency(name, f"{planned:g} → {running:g}", gap.lstrip(", "), notable)))
         return [row for _, row in sorted(rows)]
 
     @cached_property
     def lost(self) -> list[str]:
         """The hops without trains, in the order of the line. One name stands for both ways."""
-        chains = joined_hops(self.patterns, self._lost)
-        return [
-            chain_name(self.instance, Chain(list(hop), chain.both_ways))
-            for chain in chains
-            for hop in pairwise(chain.stops)
-        ]
+        chains = joined_hops(self.patterns, dict.fromkeys(self._lost, True))
+        hops = (Chain(list(hop), chain.both_ways) for chain in chains for hop in pairwise(chain.stops))
+        return [self._named(hop, self._lost) for hop in hops]
 
     @cached_property
     def buses(self) -> list[str]:
         """The hops without trains, joined up, without the pieces that trains still serve."""
-        return [
-            chain_name(self.instance, chain)
-            for chain in bus_stretches(self.patterns, self.instance, self.timetable.times, self._lost)
-        ]
+        needed = bus_hops(self.patterns, self.instance, self.timetable.times, self._lost)
+        return [self._named(chain, needed) for chain in bus_chains(self.patterns, needed)]
 
     @property
     def advice(self) -> str:
@@ -91,19 +125,22 @@ class Passengers:
 
     @cached_property
     def unserved(self) -> list[str]:
-        """Stations where passenger trains stopped, and none does now."""
-        no_stop, lost = layout(self.instance).no_stop, stations(self.patterns, public=True)
-        for service in passenger_services(self.instance):
-            lost.difference_update(
-                service.route[i].at for i in calls(service, self.timetable.times[service.id], no_stop)
-            )
-        return sorted(map(self.instance.place, lost))
+        """Stations where passenger trains stopped, and none does now; in a day, for a clock hour or more."""
+        instance, left, lost = self.instance, layout(self.instance), defaultdict[str, set[int]](set)
+        for stop in (stop for service in passenger_services(self.patterns) for stop in service.route if stop.public):
+            lost[stop.at].add(hour_of(instance, stop.time))
+        for service in passenger_services(instance):
+            for stop in (service.route[i] for i in calls(service, self.timetable.times[service.id])):
+                if not left.bars(stop):
+                    lost[stop.at].discard(hour_of(instance, stop.time))
+        return sorted(instance.place(point) + self._when(hours) for point, hours in lost.items() if hours)
 
     @property
     def short(self) -> list[str]:
         """The requirements that get too few trains."""
         return [
             f"{chain_name(self.instance, Chain(list(wish.pair), False))} has {wish.trains - missing} of {wish.trains}"
+            + describe_time(self.instance, wish.hours)
             for wish, missing in self._missing
             if wish.kind == "require"
         ]
@@ -128,26 +165,56 @@ class Passengers:
         return hops(self.patterns, public=True)
 
     @cached_property
-    def _before(self) -> dict[Pair, list[Departure]]:
-        plan = before_works(self.instance)
-        return departures(plan, {service.id: planned_times(service) for service in plan.services}, self.hops)
-
-    @cached_property
     def _after(self) -> dict[Pair, list[Departure]]:
-        required = (wish.pair for wish in connections(self.instance))
-        return departures(self.instance, self.timetable.times, [*self.hops, *required])
+        return departures(self.instance, self.timetable.times, self.hops)
 
     @cached_property
-    def _lost(self) -> dict[Pair, bool]:
-        return {hop: True for hop in self.hops if not self._after[hop]}
+    def _lost(self) -> dict[Pair, set[int]]:
+        """With their hours."""
+        left = {
+            hop: hours.difference(hour_of(self.instance, train.planned) for train in self._after[hop])
+            for hop, hours in hop_hours(self.patterns).items()
+        }
+        return {hop: hours for hop, hours in left.items() if hours}
 
     @cached_property
     def _missing(self) -> list[tuple[Connection, int]]:
-        short = ((wish, wish.trains - len(self._after[wish.pair])) for wish in connections(self.instance))
+        short = ((wish, wish.trains - len(trains)) for wish, trains in served(self.instance, self.timetable.times))
         return [(wish, missing) for wish, missing in short if missing > 0]
 
-    def _grows(self, old: int, new: int) -> bool:
-        return self.instance.minutes(new - old) >= NOTABLE_MINUTES
+    def _named(self, chain: Chain, hours: Mapping[Pair, set[int]]) -> str:
+        return chain_name(self.instance, chain) + self._when(set[int]().union(*(hours[hop] for hop in chain.hops)))
+
+    def _when(self, hours: set[int]) -> str:
+        instance = self.instance
+        ends = zip(
+            sorted(h for h in hours if h - 1 not in hours), sorted(h for h in hours if h + 1 not in hours), strict=True
+        )
+        spells = (f"{instance.clock(a * instance.hour)}–{instance.clock((b + 1) * instance.hour)}" for a, b in ends)
+        return f" ({', '.join(spells)})" if instance.day else ""
+
+
+def _in_period(instance: Instance, *sides: list[Departure]) -> Trains:
+    planned, running = (round(len(trains) * 60 / instance.minutes(instance.period), 2) for trains in sides)
+    old, new = (round(instance.minutes(longest_gap(instance, trains) or 0), 2) or inf for trains in sides)
+    return Trains(planned, running, old, new)
+
+
+def _in_day(instance: Instance, before: list[Departure], after: list[Departure]) -> Trains:
+    old, new, when = 0, 0, ""
+    for a, b in set(pairwise(after)).difference(pairwise(before)):
+        usual = (y.time - x.time for x, y in pairwise(before) if y.time > a.planned and x.time < b.planned)
+        if (ticks := b.time - a.time) > (own := max(usual, default=ticks)):
+            old, new, when = max((old, new, when), (own, ticks, f" from {instance.clock(a.time)}"), key=_growth)
+    for end, word, sign in (0, "before", 1), (-1, "after", -1):
+        if before and after and sign * (after[end].planned - before[end].planned) > 0:
+            when += f", none {word} {instance.clock(after[end].time)}"
+    old_gap, gap = (round(instance.minutes(ticks)) for ticks in (old, new))
+    return Trains(len(before), len(after), old_gap, gap, when) if after else Trains(len(before), 0, inf, inf)
+
+
+def _growth(gap: tuple[int, int, str]) -> tuple[int, str]:
+    return gap[1] - gap[0], gap[2]
 
 
 def chain_name(instance: Instance, chain: Chain) -> str:

@@ -1,16 +1,19 @@
 """How a timetable uses each station, beside how the plan does."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
-from ttapc.model.checker.occupation import Stay, fullest, stays
+from ttapc.model.checker.occupation import Stay, fullest, overlapping, stays
 from ttapc.model.instance import Instance, StationWork
 from ttapc.model.names import listed, plural
+from ttapc.model.time import Window
 from ttapc.model.timetable import Timetable
 from ttapc.model.words.changes.extra_stops import ExtraStop
 from ttapc.model.works import before_works, describe_work, layout
 from ttapc.report.assignment import Assignment, assign
+from ttapc.report.day import around
 
 _SPARE_TRACKS = 3  # how many more are tried, where the count's tracks allow no fixed assignment
 
@@ -26,6 +29,8 @@ class StationUse:
     stays: Sequence[Stay]
     extra: frozenset[tuple[str, int]]
     """The services that make an extra stop, and when it starts."""
+    hours: Window | None = None
+    """Of a day, those in which something changes here. It has only their `stays`."""
 
     @property
     def name(self) -> str:
@@ -54,8 +59,22 @@ class StationUse:
         """To the station's tracks, or to as few as are found where none are counted."""
         least = max(self.peak, 1)
         for tracks in range(least, least + _SPARE_TRACKS + 1) if self.tracks is None else (self.tracks,):
-            if (found := assign(self.stays, self.instance.period, tracks)).verdict == "fixed":
+            if (found := assign([*self.stays, *self.taken(tracks)], self.instance.period, tracks)).verdict == "fixed":
                 break
+        return found
+
+    def taken(self, tracks: int) -> list[Stay]:
+        """A stay for each of so many tracks that a timed work takes, between any two changes in their number."""
+        first, last = self.hours or self.instance.extent
+        timed = [
+            (max(w.window[0], first), min(w.window[1], last), w.tracks)
+            for w in self.works
+            if w.window and w.tracks is not None
+        ]
+        found = []
+        for a, b in pairwise(sorted({time for work in timed for time in work[:2]})):
+            left = min((left for start, end, left in timed if start <= a and b <= end), default=tracks)
+            found += [Stay("", None, a, b - a, 0)] * (tracks - left)
         return found
 
     @property
@@ -96,7 +115,8 @@ class StationUse:
         """What changes here beyond times and cancelled calls."""
         found = {
             "new turnarounds": self.new_turns,
-            "fewer turnarounds": len(_turns(self.stays)) < len(_turns(self.planned)),
+            "fewer turnarounds": len(_turns(self.stays))
+            < len(_turns(overlapping(self.planned, self.hours, self.instance.period))),
             "extra stops": self.extra,
             "more trains at once": self.peak > self.planned_peak,
         }
@@ -121,9 +141,16 @@ class Stations:
 
     def at(self, point: str) -> StationUse:
         extra = frozenset((service, start) for at, service, start in self._extra if at == point)
-        return StationUse(
+        use = StationUse(
             self._instance, point, self._tracks.get(point), self._planned[point], self._stays[point], extra
         )
+        if not use.instance.day:
+            return use
+        times = [time for stay in set(use.stays) ^ set(use.planned) for time in (stay.start, stay.start + stay.length)]
+        hours = around(
+            use.instance, [*times, *(time for work in use.works for time in work.window or use.instance.extent)]
+        )
+        return replace(use, stays=overlapping(use.stays, hours, use.instance.period), hours=hours)
 
     @cached_property
     def changed(self) -> list[StationUse]:

@@ -15,13 +15,25 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment
 from ttapc.model.network.turning import planned_turns
-from ttapc.model.timetable import Cost, Progress, Shift, Solution, Timetable, Turnaround, cost, planned_times, shifts
+from ttapc.model.timetable import (
+    Cost,
+    Progress,
+    Shift,
+    Solution,
+    Timetable,
+    Turnaround,
+    cost,
+    empty_runs,
+    planned_times,
+    shifts,
+)
 from ttapc.model.words.changes.extra_stops import ExtraStop, extra_stops
 from ttapc.model.words.changes.reasons import Reasons, cancelled_stretches
 from ttapc.model.words.premises import premises
 from ttapc.model.words.sentences import stretch_place
 from ttapc.model.words.stock import loose_sets
 from ttapc.model.works import before_works, describe_work
+from ttapc.report.day import DayFindings
 from ttapc.report.passengers import Passengers
 from ttapc.report.stations import Stations
 
@@ -79,7 +91,8 @@ class Summary:
             ("added", instance.added),
         )
         region = [] if solution.region is None else [f"times fixed outside {plural(len(solution.region), 'point')}"]
-        return [f"{listed(services)} {verb}" for verb, services in named if services] + region
+        held = [f"{plural(len(solution.pattern), 'train')} held to a pattern"] * bool(solution.pattern)
+        return [f"{listed(services)} {verb}" for verb, services in named if services] + region + held
 
     @cached_property
     def premises(self) -> dict[str, list[str]]:
@@ -103,7 +116,8 @@ class Summary:
         solution = self.solution
         if self.faults:
             return f"This timetable cannot run: {'; '.join(self.faults)}. Solve it again."
-        limited = " under these overrules" if solution.keep or solution.drop or solution.region is not None else ""
+        overruled = solution.keep or solution.drop or solution.pattern or solution.region is not None
+        limited = " under these overrules" if overruled else ""
         if solution.status == "optimal":
             return f"Proved optimal: no timetable costs less{limited}."
         if not solution.bound:
@@ -116,7 +130,8 @@ class Summary:
     def objective(self) -> str:
         parts = plural(sum(row.parts for row in self.cancelled), "cancelled part")
         events = plural(sum(row.events for row in self.moved), "moved event")
-        prices = self.passengers.prices
+        empty = [run.service.costs.empty_run for run in empty_runs(self.instance, self.solution.timetable)]
+        prices = self.passengers.prices + [(sum(empty), plural(len(empty), "empty run"))] * bool(empty)
         terms = [
             (self.cost.cancellations - sum(price for price, _ in prices), parts),
             *prices,
@@ -155,16 +170,17 @@ class Summary:
 
     @cached_property
     def new_turnarounds(self) -> list[Turnaround]:
-        return sorted(set(self.solution.timetable.turnarounds).difference(self._plan.turnarounds))
+        new = sorted(set(self.solution.timetable.turnarounds).difference(self._plan.turnarounds))
+        return sorted(new, key=self.wait) if self.instance.day else new
 
     @cached_property
     def turns(self) -> dict[str, list[str]]:
         """The new turnarounds, by station."""
         turns = defaultdict(list)
         for turn in self.new_turnarounds:
-            turns[self.instance.place(turn.at)].append(
-                f"{turn.source} into {turn.target} ({self.instance.span(self.wait(turn)[1])})"
-            )
+            arrives, wait = self.wait(turn)
+            when = f"{self.instance.clock(arrives)}, " * bool(self.instance.day) + self.instance.span(wait)
+            turns[self.instance.place(turn.at)].append(f"{turn.source} into {turn.target} ({when})")
         return turns
 
     @cached_property
@@ -209,6 +225,10 @@ class Summary:
     @cached_property
     def passengers(self) -> Passengers:
         return Passengers(self.instance, self.solution.timetable)
+
+    @cached_property
+    def day(self) -> DayFindings:
+        return DayFindings(self.instance, self.solution.timetable, self.changed)
 
     @cached_property
     def stations(self) -> Stations:

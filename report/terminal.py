@@ -1,9 +1,11 @@
 """Results as plain text. There is no markup here, so a name cannot be taken for any."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
-from ttapc.model.names import listed
+from ttapc.model.names import at_most, listed
 from ttapc.model.words.explanation import Conflict, Explanation, ServiceAnswer
+from ttapc.report.day import HOUR_HEADER, DayFindings
 from ttapc.report.layout import grid, paragraph, screen_width
 from ttapc.report.passengers import Passengers
 from ttapc.report.summary import Summary, figure, plural
@@ -31,12 +33,14 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     yield from wrapped("; ".join(summary.overrules), bullet="Overruled: ")
     for label, phrases in summary.premises.items():
         yield from wrapped("; ".join(phrases), bullet=f"{label}: ")
+    yield from _day_lines(summary.day)
     if summary.cancelled:
         yield "Cancelled:"
         yield from _cancelled_lines(summary)
     if summary.turns:
         yield "New turnarounds:"
-        yield from (line for at, turns in summary.turns.items() for line in wrapped(", ".join(turns), "  ", f"{at}: "))
+    for at, turns in summary.turns.items():
+        yield from wrapped(", ".join(at_most(turns, _MOST) if summary.instance.day else turns), "  ", f"{at}: ")
     if summary.loose_sets:
         yield f"Sets to provide or put away{_of(summary.loose_sets)}:"
         yield from (line for name, text in summary.loose_sets[:_MOST] for line in wrapped(text, "  ", f"{name} "))
@@ -53,6 +57,18 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     yield from wrapped(summary.stations.advice, "  ")
     yield from wrapped(summary.objective, bullet="Objective: ")
     yield from wrapped(summary.proof)
+
+
+def _day_lines(day: DayFindings) -> Iterator[str]:
+    for work, edges in groupby(day.edges, lambda edge: edge.work):
+        yield from wrapped(f"{work}:")
+        yield from table((edge[1:] for edge in edges), ("", "last train before", "first train after"))
+    if day.hours:
+        yield "Trains by the hour:"
+        yield from table(day.hours, [label.lower() for label in HOUR_HEADER])
+    if day.empty_runs:
+        yield "Empty runs:"
+        yield from table((run.time, run.place, f"{run.what} {run.service}") for run in day.empty_runs)
 
 
 def _few(items: Sequence[str]) -> str:
@@ -75,8 +91,9 @@ def _extra_stop_lines(summary: Summary) -> Iterator[str]:
 
 def _passenger_lines(passengers: Passengers) -> Iterator[str]:
     if rows := [row for row in passengers.stretches if row.notable]:
+        header = "", "in the day" if passengers.instance.day else "hourly", "longest gap"
         yield f"Trains from stop to stop, before and after{_of(rows)}:"
-        yield from table(((row.name, row.trains, row.gap) for row in rows[:_MOST]), ("", "hourly", "longest gap"))
+        yield from table(((row.name, row.trains, row.gap) for row in rows[:_MOST]), header)
     yield from wrapped(_few(passengers.short), bullet="Required trains short: ")
     yield from wrapped(_few(passengers.unserved), bullet="No trains stop at: ")
     yield from wrapped(_few(passengers.lost), bullet="Hops without trains: ")

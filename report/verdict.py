@@ -1,17 +1,15 @@
 """The few figures that a planner judges a timetable by, and compares variants by."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
-from ttapc.model.instance import Instance
 from ttapc.model.names import at_most, plural, some_of
-from ttapc.model.timetable import Timetable, cancellations, planned_times
-from ttapc.model.travel.passengers import Chain, Pair, departures, joined_hops, longest_gap
+from ttapc.model.timetable import cancellations
+from ttapc.model.travel.passengers import Chain, joined_hops
 from ttapc.model.words.premises import premises
-from ttapc.model.works import before_works
-from ttapc.report.passengers import NOTABLE_MINUTES, Frequency, chain_name
+from ttapc.report.passengers import NOTABLE_MINUTES, Frequency, Trains, chain_name
 from ttapc.report.stations import StationUse
 from ttapc.report.summary import Summary, figure
 
@@ -54,18 +52,11 @@ class Row(NamedTuple):
     cells: list[Cell]
 
 
-class _Trains(NamedTuple):
-    """What a hop gets. The gap is in minutes, and infinite without trains."""
-
-    hourly: float
-    gap: float
-
-
 @dataclass(frozen=True)
 class Verdict:
     stretches: Sequence[Frequency]
     cancelled_minutes: float
-    """Planned running time that is not run, in an hour."""
+    """Planned running time that is not run, in an hour or in the `day`."""
     cancelled_trains: int
     cut_off: Sequence[str]
     without_trains: Sequence[str]
@@ -74,30 +65,29 @@ class Verdict:
     """Of the hops that keep trains, and whose gap grows by some minutes."""
     fullest: Fullest | None
     """Of the stations where something changes; by the share of its tracks, where those are counted."""
+    day: bool = False
 
     @classmethod
     def of(cls, summary: Summary) -> "Verdict":
         instance, timetable = summary.instance, summary.solution.timetable
         lost = list(cancellations(instance, timetable))
         ticks = sum(service.running(first, last) for service, first, last, _ in lost)
-        exchanged = *instance.replaced, *(instance.by_id[name] for name in instance.added)
-        touched = {stop.at for service in (*summary.changed, *exchanged) for stop in service.route}
-        pairs = [hop for hop in summary.passengers.hops if touched.issuperset(hop)]
-        before, after = _trains(instance, None, pairs), _trains(instance, timetable, pairs)
-        grown = [hop for hop in pairs if after[hop].hourly and _grows(before[hop], after[hop])]
+        grown = {hop: own for hop, own in summary.passengers.trains.items() if own.running and own.grows}
         gap = None
-        if hop := max(grown, key=lambda hop: (after[hop].gap, -before[hop].gap), default=None):
-            chain = Chain(list(hop), hop[::-1] in grown and after[hop[::-1]].gap == after[hop].gap)
-            gap = Gap(chain_name(instance, chain), max(before[way].gap for way in chain.hops), after[hop].gap)
+        if hop := max(grown, key=lambda hop: (grown[hop].gap, -grown[hop].planned_gap), default=None):
+            chain = Chain(list(hop), hop[::-1] in grown and grown[hop[::-1]][3:] == grown[hop][3:])
+            own = Trains.worst([grown[way] for way in chain.hops])
+            gap = Gap(chain_name(instance, chain) + own.when.partition(",")[0], own.planned_gap, own.gap)
         use = max(summary.stations.changed, key=_fullness, default=None)
         return cls(
             summary.passengers.stretches,
-            round(ticks * 60 / instance.period, 1),
+            round(instance.minutes(ticks) if instance.day else ticks * 60 / instance.period, 1),
             len({stretch.service.id for stretch in lost}),
             summary.unserved,
             summary.buses,
             gap,
             Fullest(use.name, use.planned_peak, use.peak, use.tracks) if use and use.peak else None,
+            bool(instance.day),
         )
 
     @property
@@ -106,7 +96,8 @@ class Verdict:
         return {label: cell(self) for label, cell, _ in _FIGURES}
 
     def _cancelled(self) -> Cell:
-        detail = f"an hour, in {plural(self.cancelled_trains, 'service')}" if self.cancelled_trains else ""
+        detail = f"{'an hour, ' * (not self.day)}in {plural(self.cancelled_trains, 'train' if self.day else 'service')}"
+        detail *= bool(self.cancelled_trains)
         return Cell(figure(self.cancelled_minutes), detail, bool(self.cancelled_trains))
 
     def _cut_off(self) -> Cell:
@@ -153,6 +144,11 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
             rows.append(Row("", f"{label} besides", "", [Cell("; ".join(side) or "nothing") for side in own]))
     for label, cell, rank in _FIGURES:
         rows.append(Row("Verdict", label, "", _marked([cell(v) for v in verdicts], [rank(v) for v in verdicts])))
+    if summaries[0].instance.day:
+        counts = [len(summary.day.empty_runs) for summary in summaries]
+        rows.append(
+            Row("Verdict", "Empty runs", "", _marked([Cell(str(n), "", n > 0) for n in counts], [(n,) for n in counts]))
+        )
     rows += _stretch_rows(summaries)
     changed = [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries]
     costs = [Cell(figure(s.cost.total), _PROOFS.get(s.status, "not proved best")) for s in summaries]
@@ -176,60 +172,36 @@ def _shared(sides: Sequence[Sequence[str]]) -> list[str]:
 
 def _stretch_rows(summaries: Sequence[Summary]) -> Iterator[Row]:
     """Hops are joined only where that is true of every variant, so that each row compares like with like."""
-    instance, pairs = summaries[0].instance, summaries[0].passengers.hops
-    plan = _trains(instance, None, pairs)
-    sides = [_trains(summary.instance, summary.solution.timetable, pairs) for summary in summaries]
+    first = summaries[0].passengers
+    sides = [summary.passengers.on(first.hops) for summary in summaries]
     stories = {
-        hop: tuple(side[hop].hourly for side in (plan, *sides))
-        for hop in pairs
-        if any(side[hop].hourly != plan[hop].hourly or _grows(plan[hop], side[hop]) for side in sides)
+        hop: (plan.planned, *(side[hop].running for side in sides))
+        for hop, plan in sides[0].items()
+        if any(side[hop].running != plan.planned or side[hop].grows for side in sides)
     }
-    chains = joined_hops(summaries[0].passengers.patterns, stories)
+    chains = joined_hops(first.patterns, stories)
     for chain in sorted(chains, key=lambda c: (min(story := stories[c.hops[0]]) / (story[0] or 1), -story[0])):
-        old, *new = (
-            _Trains(side[chain.hops[0]].hourly, max(side[hop].gap for hop in chain.hops)) for side in (plan, *sides)
-        )
+        new = [Trains.worst([side[hop] for hop in chain.hops]) for side in sides]
         cells = [
             Cell(
-                f"{old.hourly:g} → {own.hourly:g}",
-                f"gap {own.gap:g} min" if own.hourly else "no train",
-                own.hourly < old.hourly or _grows(old, own),
+                f"{new[0].planned:g} → {own.running:g}",
+                (f"gap {own.gap:g} min" * bool(own.gap) + own.when).lstrip(", ") if own.running else "no train",
+                own.running < new[0].planned or own.grows,
             )
             for own in new
         ]
         yield Row(
-            "Trains an hour, before and after",
-            chain_name(instance, chain),
-            f"gap {old.gap:g} min in the plan" if old.hourly else "",
-            _marked(cells, [(-own.hourly, own.gap if _grows(old, own) else 0) for own in new]),
+            f"{first.counted}, before and after",
+            chain_name(first.instance, chain),
+            f"gap {new[0].planned_gap:g} min in the plan" if new[0].planned and not first.instance.day else "",
+            _marked(cells, [(-own.running, own.gap if own.grows else 0) for own in new]),
         )
-
-
-def _trains(instance: Instance, timetable: Timetable | None, pairs: Sequence[Pair]) -> dict[Pair, _Trains]:
-    """Without a timetable, those of the plan before any works."""
-    instance = before_works(instance) if timetable is None else instance
-    ends = {point for pair in pairs for point in pair}
-    near = (service for service in instance.services if sum(stop.at in ends for stop in service.route) > 1)
-    instance = replace(instance, services=tuple(near))
-    if timetable is None:
-        timetable = Timetable({service.id: planned_times(service) for service in instance.services})
-    return {
-        hop: _Trains(
-            round(len(trains) * 60 / instance.minutes(instance.period), 2),
-            round(instance.minutes(longest_gap(instance, trains) or 0), 2) or inf,
-        )
-        for hop, trains in departures(instance, timetable.times, pairs).items()
-    }
 
 
 def _fullness(use: StationUse) -> tuple[float, ...]:
     """Any halt is full now and then, so that counts only where the works have made it so."""
     share = use.peak / use.tracks if use.tracks else 0
     return share if use.peak > use.planned_peak else 0, use.peak * (not use.tracks), share * use.peak, -use.planned_peak
-
-
-def _grows(old: _Trains, new: _Trains) -> bool:
-    return round(new.gap - old.gap, 2) >= NOTABLE_MINUTES
 
 
 def _marked(cells: Sequence[Cell], ranks: Sequence[tuple[float, ...]]) -> list[Cell]:

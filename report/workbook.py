@@ -7,17 +7,13 @@ from typing import NamedTuple
 from ttapc.model.exchange.sheet import Cell, Sheet, Styled
 from ttapc.model.instance import Instance, Service
 from ttapc.model.names import plural
+from ttapc.report.day import HOUR_HEADER
 from ttapc.report.drawings.corridor import Corridor, corridors_at_works
 from ttapc.report.summary import Summary
 
 _PROSE = 80
 _HOUR = 60
-_KEY = (
-    Styled(":07", "time"),
-    Styled("(:07) passes", "passing"),
-    Styled(":09 +2", "changed"),
-    Styled("× :07", "cancelled"),
-)
+_KEY = {"{}:07": "time", "({}:07) passes": "passing", "{}:09 +2": "changed", "× {}:07": "cancelled"}
 
 
 class _Column(NamedTuple):
@@ -32,8 +28,16 @@ def planner_sheets(summary: Summary, corridors: Sequence[Corridor] = ()) -> list
     series = {service.id: service.series for service in instance.services}
     cancelled = ((row.service, series[row.service], row.stretch, row.parts, row.reason) for row in summary.cancelled)
     moved = ((row.service, series[row.service], row.largest, row.at, row.reason) for row in summary.moved)
+    day = [
+        Sheet.listing(
+            "Last and first trains", ("Works", "Direction", "Last before", "First after"), summary.day.edges, _PROSE
+        ),
+        Sheet.listing("By the hour", HOUR_HEADER, summary.day.hours),
+        Sheet.listing("Empty runs", ("Time", "At", "A set runs", "Train"), summary.day.empty_runs),
+    ]
     return [
         _summary(summary),
+        *(day if instance.day else ()),
         Sheet.listing("Cancellations", ("Train", "Series", "Cancelled", "Parts", "Reason"), cancelled, _PROSE),
         Sheet.listing("Turnarounds", _TURN_HEADER, _turns(summary), _PROSE),
         Sheet.listing("Retimed", ("Train", "Series", "Largest shift", "Where", "Because"), moved, _PROSE),
@@ -43,19 +47,20 @@ def planner_sheets(summary: Summary, corridors: Sequence[Corridor] = ()) -> list
 
 def _summary(summary: Summary) -> Sheet:
     passengers, trains = summary.passengers, {row.service for row in summary.cancelled}
+    periodic = not summary.instance.day
     facts: list[tuple[str, Sequence[str]]] = [
         ("Works", summary.works or ["none"]),
         ("Overruled", summary.overrules),
         *summary.premises.items(),
-        ("Cancelled", [f"{plural(len(trains), 'train')} in each period, wholly or in part"]),
+        ("Cancelled", [f"{plural(len(trains), 'train')}{' in each period' * periodic}, wholly or in part"]),
         ("Retimed", [plural(len(summary.moved), "train")]),
         ("New turnarounds", [f"{at}: {', '.join(turns)}" for at, turns in summary.turns.items()]),
         ("Sets", [" ".join(row) for row in summary.loose_sets]),
         ("No trains stop at", [", ".join(passengers.unserved)] * bool(passengers.unserved)),
         ("Replacement buses", passengers.buses),
-        ("Trains an hour", [f"{r.name}: {r.trains}; longest gap {r.gap}" for r in passengers.stretches if r.notable]),
+        (passengers.counted, [f"{r.name}: {r.trains}; longest gap {r.gap}" for r in passengers.stretches if r.notable]),
         ("Cost", [summary.objective, summary.proof]),
-        ("Period", [summary.instance.span(summary.instance.period)]),
+        ("Period", [summary.instance.span(summary.instance.period)] * periodic),
     ]
     rows: list[list[Cell | Styled]] = [[Styled(summary.instance.name, "sheet title")], []]
     for label, lines in facts:
@@ -83,9 +88,10 @@ def _turns(summary: Summary) -> Iterator[tuple[Cell, ...]]:
 def _corridor(summary: Summary, corridor: Corridor) -> Sheet:
     instance = summary.instance
     rows: list[Sequence[Cell | Styled]] = []
+    key = [Styled(text.format("10" * bool(instance.day)), style) for text, style in _KEY.items()]
     for way in corridor, corridor[::-1]:
         columns = _columns(instance, way)
-        rows += [Styled(f"{instance.place(way[0])} to {instance.place(way[-1])}", "sheet title")], [None, None, *_KEY]
+        rows += [Styled(f"{instance.place(way[0])} to {instance.place(way[-1])}", "sheet title")], [None, None, *key]
         about = {
             "Train": [Styled(column.service.id, "train") for column in columns],
             "Series": [Styled(column.service.series or column.service.kind, "about") for column in columns],
@@ -119,7 +125,8 @@ def _columns(instance: Instance, way: Corridor) -> list[_Column]:
     def leaves(column: _Column) -> int:
         point, position = next(iter(column.positions.items()))
         before = sum(fastest.get(earlier, 0) for earlier in way[: way.index(point) + 1])
-        return instance.time.wait(before, column.service.route[position].dep or 0)
+        leaves = column.service.route[position].dep or 0
+        return leaves - before if instance.day else instance.time.wait(before, leaves)
 
     return sorted(columns, key=leaves)
 
@@ -141,6 +148,8 @@ def _time(summary: Summary, column: _Column, point: str, side: int) -> Styled | 
 
 def _clock(instance: Instance, ticks: int) -> str:
     """The minute of the hour; in a period of several hours, after the hour."""
+    if instance.day:
+        return instance.clock(ticks)
     hours, minutes = divmod(round(instance.minutes(instance.time.moment(ticks)), 2), _HOUR)
     whole, dot, fraction = f"{round(minutes, 2):g}".partition(".")
     return f"{int(hours) if instance.minutes(instance.period) > _HOUR else ''}:{whole:0>2}{dot}{fraction}"

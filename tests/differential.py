@@ -9,13 +9,16 @@ from functools import partial
 
 from support.differential import compare, installed
 
+KINDS = "plain", "detailed", "halt", "day"
 
-def attempt(seed, referee):
+
+def attempt(case, referee):
+    seed, kind = case
     try:
-        return compare(seed // 3, referee, detailed=seed % 3 == 1, halt=seed % 3 == 2)
+        return compare(seed, referee, **{kind: True} if kind != "plain" else {})
     except Exception:
         print(
-            f"seed {seed // 3}, {('plain', 'detailed', 'halt')[seed % 3]}, failed\n{traceback.format_exc(limit=-3)}",
+            f"seed {seed}, {kind}, failed\n{traceback.format_exc(limit=-3)}",
             flush=True,
         )
         return "failed", 0
@@ -25,11 +28,13 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=5000)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--kind", action="append", choices=KINDS, help="of instances; by default all")
     parser.add_argument("--jobs", type=int, default=2)
     parser.add_argument("--referee", help="an independent judge's Python file, to run on every solution too")
     arguments = parser.parse_args()
     print("Backends:", ", ".join(installed()))
-    seeds = range(arguments.first, arguments.first + arguments.count)
+    kinds = arguments.kind or KINDS
+    seeds = [(arguments.first + n // len(kinds), kinds[n % len(kinds)]) for n in range(arguments.count)]
     with ProcessPoolExecutor(arguments.jobs) as pool:
         outcomes = list(pool.map(partial(attempt, referee=arguments.referee), seeds, chunksize=10))
     counts = Counter(status for status, _ in outcomes)

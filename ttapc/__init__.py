@@ -1,4 +1,4 @@
-"""Adjust a periodic railway timetable to construction works.
+"""Adjust a railway timetable, an hour or a day, to construction works.
 
 >>> import ttapc
 >>> instance = ttapc.read("toy.yaml", works="toy-works.yaml")
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from ttapc.model.errors import InputError
     from ttapc.model.instance import Instance
     from ttapc.planning.explaining import explain, explain_service
-    from ttapc.planning.reading import check, read
+    from ttapc.planning.reading import check, read, unroll
     from ttapc.planning.result import Result
     from ttapc.planning.solving import solve
     from ttapc.research.compiling import compile
@@ -40,6 +40,7 @@ __all__ = [
     "find_levers",
     "read",
     "solve",
+    "unroll",
 ]
 
 _HOMES = {
@@ -56,6 +57,7 @@ _HOMES = {
     "find_levers": "levers",
     "read": "planning.reading",
     "solve": "planning.solving",
+    "unroll": "planning.reading",
 }
 
 # In a clone, the package's other folders lie beside this one. Python finds the clone first when started in its root.

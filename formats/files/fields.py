@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from datetime import date
 from typing import Any, NamedTuple
 
 from ttapc.formats.files.document import Items, Node, Record, read_document
@@ -12,6 +13,7 @@ from ttapc.formats.files.text import Source
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import to_ticks
+from ttapc.model.time import Day
 
 FORMAT = 1
 
@@ -54,6 +56,7 @@ class _Wrong(Exception):
 
 _FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?")
+_CLOCK = re.compile(r"([0-9]{1,3}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]{1,6})?))?")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -71,6 +74,8 @@ class Reader:
         self.file = file
         self.resolution = resolution
         self.faults = faults or []
+        self.day = False
+        """Whether a moment may be a time on the clock."""
         self._converters: dict[str, Callable[[Any], Any]] = {}
 
     @classmethod
@@ -246,6 +251,35 @@ class Reader:
 
     def _minutes(self, raw: Node) -> int:
         return self._on_grid(self._number(raw))
+
+    def _moment(self, raw: Node) -> int:
+        if not self.day and isinstance(raw, str) and _CLOCK.fullmatch(raw.strip()):
+            hint = "write minutes as a number, such as 12.5 for 12 minutes and 30 seconds; or state 'day: true'"
+            raise _Wrong(f"is {_shown(raw)}, which is not a number", hint)
+        return self._clock(raw) if self.day else self._minutes(raw)
+
+    def _clock(self, raw: Node) -> int:
+        """Minutes from midnight, or HH:MM[:SS]."""
+        if isinstance(raw, str) and (clock := _CLOCK.fullmatch(raw.strip())):
+            minutes = 60 * int(clock[1]) + int(clock[2]) + float(clock[3] or 0) / 60
+        elif isinstance(raw, str) and _NUMBER.fullmatch(raw.strip()) and not re.match("0[0-9]", raw.strip()):
+            minutes = self._number(raw)
+        else:
+            raise _Wrong(f"is {_shown(raw)}, which is not a time", "write 09:30, 25:10:30, or minutes from midnight")
+        if minutes > limits.DAY_MINUTES:
+            raise _Wrong(f"is {_shown(raw)}, which is too late", f"a day ends by {limits.DAY_MINUTES // 60}:00")
+        if (ticks := to_ticks(minutes, self.resolution)) is None:
+            near = Day(2**62).written(round(minutes / self.resolution), self.resolution)
+            raise _Wrong(f"is {_shown(raw)}, off the grid of {self.resolution:g} min", f"the nearest is {near}")
+        return ticks
+
+    def _day(self, raw: Node) -> bool | date:
+        if isinstance(raw, str) and raw.strip().lower() in _FLAGS:
+            return self._flag(raw)
+        try:
+            return date.fromisoformat(self._text(raw))
+        except ValueError:
+            raise _Wrong(f"cannot be {_shown(raw)}", "write true, or a date such as 2027-05-01") from None
 
     def _time(self, raw: Node) -> int:
         return self._on_grid(self._signed(raw))

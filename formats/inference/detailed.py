@@ -44,7 +44,7 @@ def detailed(
         if key not in stated.costs.get("passenger", {}) and getattr(costs, key) == getattr(usual, key)
     }
     # Every point now counts its tracks, and they limit a layover better than `max_turn` does.
-    rules = {"turn_at_passes": True, "braking": instance.rules.stop_penalty // 2, "max_turn": instance.period}
+    rules = {"turn_at_passes": True, "braking": instance.rules.stop_penalty // 2, "max_turn": instance.cycle}
     own, default = vars(instance.rules), vars(Rules.default(instance.resolution))
     overlay = Overlay(
         {key: value for key, value in rules.items() if key not in stated.rules and default[key] == own[key] < value},
@@ -86,7 +86,8 @@ def _assumed(instance: Instance, overlay: Overlay) -> Iterator[str]:
     extra = sum("extra_stop" in values for values in overlay.points.values())
     may = [f"make an extra stop at {plural(extra, 'station')}"] * bool(extra)
     may += ["turn short at turning points that they pass"] * ("turn_at_passes" in overlay.rules)
-    if may := may + ["lay over for as long as a track is free"] * ("max_turn" in overlay.rules):
+    until = "an hour where" if instance.day else "as long as"
+    if may := may + [f"lay over for {until} a track is free"] * ("max_turn" in overlay.rules):
         yield f"Assumed that trains can {listed(may)}."
     if braking := overlay.rules.get("braking"):
         yield f"Assumed that a train loses {instance.span(braking)} where it ends or starts instead of passing."

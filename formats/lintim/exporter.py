@@ -16,6 +16,10 @@ TIMETABLE = "Timetable-periodic.tim"
 
 def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
     """A whole network of the events that run, numbered anew, by file name."""
+    if instance.day:
+        raise InputError(
+            Fault("LinTim's files hold a periodic timetable, and this is a day", hint="export gtfs or csv")
+        )
     # LinTim counts in whole units, of which a whole number make a minute.
     unit = next((n for n in range(1, 6001) if to_ticks(instance.resolution * n, 1)), None)
     if unit is None:

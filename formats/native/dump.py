@@ -1,7 +1,9 @@
 """Writing an instance as a document that a person can read and edit."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, replace
+from datetime import date
 from functools import lru_cache, partial
 from typing import Any
 
@@ -24,8 +26,10 @@ from ttapc.model.instance import (
     Work,
     to_minutes,
 )
+from ttapc.model.time import Day
 
 Document = dict[str, Any]
+_CLOCK = re.compile(r"\d+(:\d\d)+").fullmatch
 
 
 class _OneLine(Document):
@@ -34,6 +38,10 @@ class _OneLine(Document):
 
 _Dumper: Any = type("_Dumper", (getattr(yaml, "CSafeDumper", yaml.SafeDumper),), {})
 _Dumper.add_representer(_OneLine, lambda dumper, own: dumper.represent_mapping("tag:yaml.org,2002:map", own, True))
+# YAML 1.1 reads a bare 12:30 as 750, but leaves 09:30 alone. Quotes round all of them keep other readers right.
+_Dumper.add_representer(
+    str, lambda dumper, text: dumper.represent_scalar("tag:yaml.org,2002:str", text, '"' if _CLOCK(text) else None)
+)
 
 
 def instance_document(instance: Instance) -> Document:
@@ -42,7 +50,8 @@ def instance_document(instance: Instance) -> Document:
     head = _filled(
         format=FORMAT,
         name=instance.name,
-        period=minutes(instance, instance.period),
+        period=None if instance.day else minutes(instance, instance.period),
+        day=instance.day.isoformat() if isinstance(instance.day, date) else instance.day or None,
         resolution=number(instance.resolution),
         timezone=instance.timezone,
         rules=_written(
@@ -84,8 +93,9 @@ def service_document(instance: Instance, service: Service) -> Document:
 
 
 def work_document(work: Work | StationWork, resolution: float = 0.1) -> Document:
+    times = {"start": _clock(work.start, resolution), "end": _clock(work.end, resolution)}
     if isinstance(work, StationWork):
-        return _filled(at=work.at, tracks=work.tracks, stop=None if work.stop else False)
+        return _filled(at=work.at, tracks=work.tracks, stop=None if work.stop else False, **times)
     idle = work.tracks is None and work.speed is None
     return _filled(
         between=list(work.between),
@@ -94,6 +104,7 @@ def work_document(work: Work | StationWork, resolution: float = 0.1) -> Document
         meet_at=list(work.meet_at),
         speed=work.speed and number(work.speed),
         extra_run=_minutes(work.extra_run, resolution) if work.extra_run or idle else None,
+        **times,
     )
 
 
@@ -147,20 +158,34 @@ def minutes(instance: Instance, ticks: int | None) -> float | int | None:
     return _minutes(ticks, instance.resolution)
 
 
+def moment(instance: Instance, ticks: int | None) -> str | float | None:
+    """A day's is on the clock."""
+    return (_clock if instance.day else _minutes)(ticks, instance.resolution)
+
+
 @lru_cache(2**14)  # rounding is slow, and a timetable has few distinct times
 def _minutes(ticks: int | None, resolution: float) -> float | int | None:
     return None if ticks is None else number(to_minutes(ticks, resolution))
 
 
+@lru_cache(2**15)
+def _clock(ticks: int | None, resolution: float) -> str | float | None:
+    """In minutes where a tick is no whole number of seconds."""
+    if ticks is None or abs(60 * resolution - round(60 * resolution)) > 1e-5:
+        return _minutes(ticks, resolution)
+    return Day(2**62).written(ticks, resolution)
+
+
 def _stop(instance: Instance, stop: Stop) -> Document:
     times = {"pass": stop.dep if stop.arr is None else stop.arr} if stop.passing else {"arr": stop.arr, "dep": stop.dep}
-    times |= {
+    timed = {key: moment(instance, ticks) for key, ticks in times.items() if ticks is not None}
+    times = {
         "min_run": stop.min_run,
         "max_run": stop.max_run,
         "min_dwell": stop.min_dwell,
         "max_dwell": stop.max_dwell,
     }
-    timed = {key: minutes(instance, ticks) for key, ticks in times.items() if ticks is not None}
+    timed |= {key: minutes(instance, ticks) for key, ticks in times.items() if ticks is not None}
     flags = {"fixed": stop.fixed or None, "open": stop.open or None}
     return _filled(at=stop.at, **timed, **flags, pickup=stop.pickup, drop_off=stop.drop_off)
 

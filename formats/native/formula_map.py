@@ -1,5 +1,6 @@
 """Reading the map file that `ttapc compile` writes beside a formula."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.exchange.pesp import Pesp, PespActivity
 from ttapc.model.instance import Instance
+from ttapc.model.timetable import Turnaround
 
 
 class MappedConstraint(NamedTuple):
@@ -46,6 +48,7 @@ class FormulaMap:
     events: list[MappedEvent]
     parts: list[tuple[int, str, int, int]]
     """A variable, its service, and the first and last route position."""
+    turnarounds: Sequence[tuple[int, Turnaround]] = ()
 
     @property
     def weighted(self) -> bool:
@@ -75,6 +78,7 @@ _OF_INSTANCE: Spec = {
     "region": Field("texts"),
     "events": Field("records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}),
     "parts": Field("records", "the parts", required=True, spec=_PART),
+    "turnarounds": Field("records", spec=_PART),
 }
 _ACTIVITY = required(
     id="whole", source="whole", target="whole", low="whole", high="whole", weight="signed", kind="text"
@@ -114,6 +118,10 @@ def read_map(path: Source) -> FormulaMap:
         [
             (part["variable"], part["from"]["service"], part["from"]["index"], part["to"]["index"])
             for part in top.get("parts", [])
+        ],
+        [
+            (t["variable"], Turnaround("", *_name(t["from"])[:2], *_name(t["to"])[:2]))
+            for t in top.get("turnarounds", [])
         ],
     )
     if not _consistent(legend):
@@ -156,4 +164,5 @@ def _consistent(legend: FormulaMap) -> bool:
         )
     stops = ((s.id, i, (stop.arr, stop.dep)) for s in problem.services for i, stop in enumerate(s.route))
     own = {(service, i, side) for service, i, times in stops for side in (0, 1) if times[side] is not None}
-    return names <= own and all({(s, first, 1), (s, last, 0)} <= own for _, s, first, last in legend.parts)
+    names |= {name for _, s, first, last in legend.parts for name in ((s, first, 1), (s, last, 0))}
+    return names.union(*(((*turn[1:3], 0), (*turn[3:], 1)) for _, turn in legend.turnarounds)) <= own

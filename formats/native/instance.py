@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 from ttapc.formats.files.document import Record, parse_document
@@ -24,6 +25,7 @@ from ttapc.model.instance import (
     section_key,
     to_ticks,
 )
+from ttapc.model.time import NEVER
 
 _FINEST_RESOLUTION = 0.001
 
@@ -43,7 +45,7 @@ def instance_from(reader: Reader, node: Record) -> Instance:
         raise InputError(
             Fault("this is not an instance: it has no sections or services", reader.file, 1, "give works with --works")
         )
-    period = _grid(reader, node)
+    period, day = _grid(reader, node)
     top = reader.record(node, INSTANCE)
     stated_costs = top.get("costs", {})
     instance = Instance(
@@ -54,6 +56,7 @@ def instance_from(reader: Reader, node: Record) -> Instance:
         points={},
         sections={},
         services=(),
+        day=day,
         timezone=top.get("timezone"),
         costs={kind: replace(costs, **stated_costs.get(kind, {})) for kind, costs in DEFAULT_COSTS.items()},
     )
@@ -75,22 +78,30 @@ def instance_from(reader: Reader, node: Record) -> Instance:
 
 
 def with_deviation(instance: Instance, minutes: float) -> Instance:
-    half = instance.minutes(instance.period) / 2
-    if not 0 <= minutes <= half:
-        raise InputError(f"the largest deviation must be from 0 to half the period, {half:g} min, not {minutes:g}")
+    most = limits.DAY_DEVIATION if instance.day else instance.minutes(instance.period) / 2
+    if not 0 <= minutes <= most:
+        half = "half the period, " * (not instance.day)
+        raise InputError(f"the largest deviation must be from 0 to {half}{most:g} min, not {minutes:g}")
     ticks = to_ticks(minutes, instance.resolution)
     if ticks is None:
         raise InputError(f"a deviation of {minutes:g} min is off the instance's grid of {instance.resolution:g} min")
     return replace(instance, rules=replace(instance.rules, max_deviation=ticks))
 
 
-def _grid(reader: Reader, node: Record) -> int:
-    """Sets the reader's resolution and returns the period. No time can be read without them."""
+def _grid(reader: Reader, node: Record) -> tuple[int, bool | date]:
+    """Sets the reader's resolution and returns the period and the day. No time can be read without them."""
     grid = reader.record(node, GRID, strict=False)
     minutes, resolution = grid.get("period", 60), grid.get("resolution", 0.1)
-    period = to_ticks(minutes, resolution) if resolution >= _FINEST_RESOLUTION else None
+    day = grid.get("day", False)
+    period = to_ticks(60 if day else minutes, resolution) if resolution >= _FINEST_RESOLUTION else None
     if resolution < _FINEST_RESOLUTION:
         reader.fault(grid.line("resolution"), f"the resolution must be at least {_FINEST_RESOLUTION} min", "try 0.1")
+    elif day and "period" in grid:
+        reader.fault(grid.line("period"), "a day has no period", "remove 'period' or 'day'")
+    elif day and not period:
+        reader.fault(
+            grid.line("resolution"), f"an hour is not a whole number of ticks of {resolution:g} min", "try 0.1"
+        )
     elif not period:
         cause = f"a period of {minutes:g} min is not a whole, positive number of ticks of {resolution:g} min"
         reader.fault(grid.line("period"), cause, "change the period or the resolution")
@@ -98,8 +109,8 @@ def _grid(reader: Reader, node: Record) -> int:
         cause = f"the period has {period:,} ticks; the limit is {limits.PERIOD_TICKS:,}"
         reader.fault(grid.line("period"), cause, "use a coarser resolution")
     elif grid.whole:
-        reader.resolution = resolution
-        return period
+        reader.resolution, reader.day = resolution, bool(day)
+        return period * (NEVER // 60 if day else 1), day
     raise InputError(*reader.faults)
 
 

@@ -1,6 +1,7 @@
 """Reading `rules`, `costs`, `points` and `require`, for an instance and for the files that lay theirs over it."""
 
 from ttapc.formats.files.fields import Reader, Values
+from ttapc.model import limits
 from ttapc.model.instance import Instance, Overlay, Point, Requirement, Rules
 from ttapc.model.names import find_point
 from ttapc.model.works import overlaid
@@ -42,6 +43,10 @@ def check_rules(reader: Reader, rules: Rules, stated: Values, period: int) -> No
     if "max_deviation" in stated and 2 * rules.max_deviation > period:
         hint = f"give at most {period * reader.resolution / 2:g}"
         reader.fault(stated.line("max_deviation"), "'max_deviation' is more than half the period", hint)
+    elif "max_deviation" in stated and reader.day and rules.max_deviation * reader.resolution > limits.DAY_DEVIATION:
+        reader.fault(
+            stated.line("max_deviation"), "'max_deviation' is too large", f"give at most {limits.DAY_DEVIATION}"
+        )
     if rules.min_turn > rules.max_turn:
         reader.fault(stated.line("min_turn"), "'min_turn' is above 'max_turn'", "swap them, or raise 'max_turn'")
 

@@ -29,6 +29,7 @@ COSTS: Spec = {
     "late": Field("number", "the cost of each minute that an event is late"),
     "early": Field("number", "the cost of each minute that an event is early"),
     "cancel_per_minute": Field("number", "the cost of each minute of a cancelled part's planned runs"),
+    "empty_run": Field("number", "in a day, the cost of each train that starts or ends without a turnaround"),
 }
 _CUT_OFF = Field("number", "the cost of each hop between two stations that no train serves")
 COSTS_BY_KIND: Spec = {
@@ -64,9 +65,9 @@ SECTION: Spec = {
 
 STOP: Spec = {
     "at": Field("text", "a point's id", required=True),
-    "arr": Field("minutes", "the arrival"),
-    "dep": Field("minutes", "the departure"),
-    "pass": Field("minutes", "the time of passing without a stop"),
+    "arr": Field("moment", "the arrival"),
+    "dep": Field("moment", "the departure"),
+    "pass": Field("moment", "the time of passing without a stop"),
     "min_run": Field("minutes", "the shortest run that ends here"),
     "max_run": Field("minutes", "the longest run that ends here"),
     "min_dwell": Field("minutes", "the shortest stop"),
@@ -108,6 +109,8 @@ WORK: Spec = {
     "speed": Field("number", "a speed limit, in km/h"),
     "extra_run": Field("minutes", "the time that the works add to a run over the whole path"),
     "stop": Field("flag", "false: trains may pass the station, but none calls, starts or ends there"),
+    "start": Field("clock", "in a day, when the work starts"),
+    "end": Field("clock", "in a day, when it ends; 25:00 is one o'clock at night"),
 }
 
 WORK_EFFECTS = {"between": ("tracks", "speed", "extra_run"), "at": ("tracks", "stop")}
@@ -131,6 +134,7 @@ _FORMAT = Field("number", f"the format version, {FORMAT}")
 
 GRID: Spec = {
     "period": Field("number", "the length of the repeating pattern, in minutes"),
+    "day": Field("day", "true or a date, in place of 'period': the trains of one day, whose times never wrap"),
     "resolution": Field("number", "one tick, in minutes"),
 }
 
@@ -143,7 +147,7 @@ INSTANCE: Spec = {
     "costs": OVERLAY["costs"],
     "points": Field("records", "a list of stations and junctions", required=True, spec=POINT),
     "sections": Field("records", "a list of the lines between points", required=True, spec=SECTION),
-    "services": Field("records", "a list of the trains of one period", required=True, spec=SERVICE),
+    "services": Field("records", "a list of the trains of one period, or of the day", required=True, spec=SERVICE),
     "activities": Field("records", "further periodic constraints", spec=ACTIVITY),
     "works": Field("records", "the construction works", spec=WORK),
     "require": OVERLAY["require"],
@@ -161,6 +165,7 @@ WORKS_FILE: Spec = {
 # YAML editors read an unquoted id such as 3600 as a number; the reader takes it as text.
 _TEXT = {"type": ["string", "number", "boolean"]}
 _NUMBER = {"type": "number", "minimum": 0}
+_MOMENT = {"type": ["number", "string"], "minimum": 0, "pattern": r"^\d+:[0-5]\d(:[0-5]\d(\.\d+)?)?$"}
 _TYPES: dict[str, dict[str, Any]] = {
     "text": _TEXT,
     "texts": {"type": "array", "items": _TEXT},
@@ -169,6 +174,9 @@ _TYPES: dict[str, dict[str, Any]] = {
     "signed": {"type": "number"},
     "number": _NUMBER,
     "minutes": _NUMBER,
+    "moment": _MOMENT,
+    "clock": _MOMENT,
+    "day": {"type": ["boolean", "string"]},
     "price": {"type": ["number", "null"], "minimum": 0},
     "count": {"type": "integer", "minimum": 0},
     "windows": {

@@ -67,6 +67,11 @@ def _route(reader: Reader, instance: Instance, service: Values) -> tuple[Stop, .
         for key, absent in ("arr", first), ("dep", last):
             if not absent:
                 time: int = entry["pass" if "pass" in entry else key]
+                if time < clock and instance.day:
+                    cause = f"{instance.clock(time)} is before {instance.clock(clock)}, the time above it"
+                    hint = "a day never wraps: ten past midnight is 24:10"
+                    reader.fault(entry.line("pass" if "pass" in entry else key), cause, hint)
+                    return None
                 clock = time if time >= clock else clock + instance.time.wait(clock, time)
             times.append(None if absent else clock)
         more = {key: value for key, value in entry.items() if key not in _ALWAYS}

@@ -8,12 +8,12 @@ from typing import Any
 from ttapc.formats.files.fields import FORMAT, Field, Reader, Spec, Values
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.dump import Document, minutes, number, setting_document, work_document
-from ttapc.formats.native.schema import OVERLAY, WORKS_FILE
+from ttapc.formats.native.schema import OVERLAY, WORK, WORKS_FILE
 from ttapc.formats.native.services import read_services
 from ttapc.formats.native.works import under_works
 from ttapc.model.errors import did_you_mean
 from ttapc.model.instance import Instance, Service
-from ttapc.model.timetable import Diversion, Progress, Solution, Times, Timetable, Turnaround, as_run
+from ttapc.model.timetable import Diversion, Pattern, Progress, Solution, Times, Timetable, Turnaround, as_run
 from ttapc.model.works import exchanged
 
 _ENTRY: Spec = {"at": Field("text", "the point", required=True), "arr": Field("time"), "dep": Field("time")}
@@ -45,6 +45,7 @@ _SOLUTION: Spec = {
     "keep": Field("texts"),
     "drop": Field("texts"),
     "region": Field("texts"),
+    "pattern": Field("texts"),
     "remove": WORKS_FILE["remove"],
     "add": WORKS_FILE["add"],
     "diversions": Field("records", spec=_DIVERSION),
@@ -67,6 +68,8 @@ def solution_json(instance: Instance, solution: Solution) -> str:
         "keep": solution.keep,
         "drop": solution.drop,
         "region": solution.region,
+        "pattern": solution.pattern,
+        "period": not instance.day and instance.period != instance.hour and minutes(instance, instance.period),
         **setting_document(instance),
         "diversions": [_diversion_document(instance, timetable, diversion) for diversion in solution.diversions],
     }
@@ -122,6 +125,7 @@ def as_json(document: Mapping[str, Any]) -> str:
 def recorded_setting(path: Source, instance: Instance, works: bool = True) -> Instance:
     """The instance under the deviation that a solution records, and under its works if asked."""
     reader, node = Reader.open(path, "a solution", instance.resolution)
+    reader.day = bool(instance.day)
     top = reader.record(node, _SETTING, strict=False)
     if works and "works" in top:
         instance = under_works(reader, instance, top)
@@ -137,6 +141,7 @@ def records_works(path: Source) -> bool:
 def read_solution(path: Source, instance: Instance) -> Solution:
     """Keys that other programs add are passed over."""
     reader, node = Reader.open(path, "a solution", instance.resolution)
+    reader.day = bool(instance.day)
     top = reader.record(node, _SOLUTION, strict=False)
     reader.finish()
     remove, add = _exchange(reader, instance, top)
@@ -169,13 +174,14 @@ def read_solution(path: Source, instance: Instance) -> Solution:
         remove,
         add,
         diversions,
+        top.get("pattern", ()),
     )
 
 
 def read_earlier(path: Source, instance: Instance) -> Timetable:
     """The times of a solution for other works: of those services that this instance has too, on the same route."""
     reader, node = Reader.open(path, "a solution", instance.resolution)
-    top = reader.record(node, {"services": _SOLUTION["services"]}, strict=False)
+    top = reader.record(node, {key: _SOLUTION[key] for key in ("services", "turnarounds")}, strict=False)
     reader.finish()
     routes = {service.id: [stop.at for stop in service.route] for service in instance.services}
     shared = [v for v in top["services"] if routes.get(v["id"]) == [entry["at"] for entry in v["route"]]]
@@ -183,7 +189,30 @@ def read_earlier(path: Source, instance: Instance) -> Timetable:
         hint = "give a solution that was made for this instance"
         reader.fault(top.line("services"), "none of its services is in the instance", hint)
         reader.finish()
-    return Timetable({values["id"]: _times(reader, instance, values) for values in shared})
+    times = {values["id"]: _times(reader, instance, values) for values in shared}
+    turns = (Turnaround(*(values[key] for key in _TURN)) for values in top.get("turnarounds", []))
+    fit = (t for t in turns if all(name in times and t.at in routes[name][i : i + 1] for name, i in (t[1:3], t[3:])))
+    return Timetable(times, tuple(fit))
+
+
+def read_pattern(path: Source, day: Instance) -> Pattern:
+    """A periodic solution, on the day's grid. It states its period unless that is an hour."""
+    reader, node = Reader.open(path, "a solution", day.resolution)
+    works = _SETTING["works"]._replace(spec={key: WORK[key] for key in ("between", "at")})
+    top = reader.record(
+        node, {"services": _SOLUTION["services"], "period": Field("minutes"), "works": works}, strict=False
+    )
+    reader.finish()
+    routes, period = {values["id"]: values["route"] for values in top["services"]}, top.get("period") or day.hour
+    if any((route[0].get("dep") or 0) >= 3 * period for route in routes.values() if route):
+        reader.fault(top.line("services"), "this is a day's solution, not a periodic one", "start from it with --from")
+        reader.finish()
+    return Pattern(
+        {name: tuple((entry.get("arr"), entry.get("dep")) for entry in route) for name, route in routes.items()},
+        period,
+        {name: tuple(entry["at"] for entry in route) for name, route in routes.items()},
+        frozenset(point for work in top.get("works", []) for point in work.get("between", [work.get("at")])),
+    )
 
 
 def _exchange(reader: Reader, instance: Instance, top: Values) -> tuple[tuple[str, ...], tuple[Service, ...]]:

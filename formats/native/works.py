@@ -12,16 +12,18 @@ from ttapc.formats.native.services import read_services
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.names import find_point, find_service, listed
-from ttapc.model.works import exchanged, work_path, work_sections
+from ttapc.model.works import Works, exchanged, work_path, work_sections
 
 _LINE_KEYS = "between", "tracks", "via", "meet_at", "speed", "extra_run"
 _STATION_KEYS = "at", "tracks", "stop"
+_TIMES = "start", "end"
 _SLOWEST = 1
 
 
 def read_works(path: Source, instance: Instance) -> Instance:
     """The instance under the works of this file, in place of its own."""
     reader, node = Reader.open(path, "a list under 'works'", instance.resolution)
+    reader.day = bool(instance.day)
     instance = under_works(reader, instance, reader.record(node, WORKS_FILE))
     reader.finish()
     return instance
@@ -41,6 +43,7 @@ def read_work_list(reader: Reader, instance: Instance, entries: list[Values]) ->
     works: list[Work | StationWork] = []
     for values in entries:
         _check_keys(reader, values)
+        known = len(works)
         if "between" in values:
             with reader.at(values.line("between")):
                 stated = {key: values[key] for key in _LINE_KEYS[2:] if key in values}
@@ -50,12 +53,24 @@ def read_work_list(reader: Reader, instance: Instance, entries: list[Values]) ->
                 works.append(
                     StationWork(find_point(instance, values["at"]), values.get("tracks"), values.get("stop", True))
                 )
+        with reader.at(values.line("end" if "end" in values and instance.day else "start")):
+            works[known:] = timed(instance, works[known:], values.get("start"), values.get("end"))
     return tuple(works)
+
+
+def timed(instance: Instance, works: Works, start: int | None, end: int | None) -> Works:
+    if not instance.day and (start, end) != (None, None):
+        hint = "make a day of it with `ttapc unroll`, or leave out the times"
+        raise InputError(Fault("works can start and end only in a day, and this instance is periodic", hint=hint))
+    if end is not None and end <= (start or 0):
+        cause = f"the work ends at {instance.clock(end)}, which is not after its start, {instance.clock(start or 0)}"
+        raise InputError(Fault(cause, hint=f"write the next morning's as {instance.clock(end + 24 * instance.hour)}"))
+    return [replace(work, start=start, end=end) for work in works]
 
 
 def _check_keys(reader: Reader, values: Values) -> None:
     """Judges by the keys as written, so that a faulty value gets no second complaint."""
-    keys = {key for key, raw in values.source.items() if raw is not None}
+    keys = {key for key, raw in values.source.items() if raw is not None}.difference(_TIMES)
     if not keys <= WORK.keys():
         return
     if ("between" in keys) == ("at" in keys):

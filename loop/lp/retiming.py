@@ -15,7 +15,7 @@ from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.highs import Program, failure, new_highs, set_row_bounds
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import LINKS, Bound
+from ttapc.model.network.rules import LINKS, MIDNIGHT, Bound
 
 Integers = NDArray[np.intp]
 Floats = NDArray[np.float64]
@@ -66,6 +66,8 @@ class Retiming:
         self._scale = 1 / min(self._network.rates, default=1)
         self._penalty = 1 + self._network.total_rate * self._scale
         self._program.column(upper=0)  # stands in as the slack of rows that have none
+        if self._network.anchored:
+            self._add_nodes(range(MIDNIGHT, 0))
 
     def extend(self, constraints: Iterable[Constraint]) -> None:
         network, known = self._network, len(self._rows)
@@ -119,13 +121,10 @@ class Retiming:
 
     def adjustment(self, truth: Truth) -> Adjustment:
         """The timetable of the last `price`."""
-        cancelled = frozenset(part for part, runs in self._skeleton.runs.items() if not truth[runs])
         shifts = (self._values[self._late] - self._values[self._late + 1]).astype(int).tolist()
-        events = self._network.events
-        moved = {
-            e: shifts[node] for e, node in self.node_of.items() if shifts[node] and events[e].part not in cancelled
-        }
-        return Adjustment(cancelled, moved)
+        return self._skeleton.adjustment(
+            truth.__getitem__, {e: shifts[n] for e, n in self.node_of.items() if shifts[n]}
+        )
 
     def active_guards(self) -> set[int]:
         return set(self._guard_table[self._on].ravel().tolist()) - {0}

@@ -63,7 +63,7 @@ class _StationProgram(Program):
         self._one = self.column(lower=1, upper=1)
         self._times: dict[int, tuple[int, int, int]] = {}
         """For each event: its first column, and its earliest and latest clock time."""
-        tracks, clearance, visits = network.stations[point]
+        tracks, clearance, visits, *_ = network.stations[point][0]
         barred = {number for number, part in enumerate(network.parts) if part.barred}
         held: list[_Terms] = [defaultdict(float) for _ in range(self._time.length)]
         charged: set[range] = set()

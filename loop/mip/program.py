@@ -4,15 +4,15 @@ Shifts replace its clock times, so that wrapping needs a binary only where a rul
 and every big-M is as small as the windows allow.
 """
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Sequence
 from math import inf
 
 from ttapc.loop.lp.highs import Program
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import Network, Option, Quota, Rule, Terminus, Way
+from ttapc.model.network.rules import MIDNIGHT, End, Network, Option, Quota, Rule, Terminus, Way
 from ttapc.model.network.scope import Scope, by_train, events_of
 
 
@@ -26,6 +26,10 @@ class MipProgram(Program):
         }
         self._late: dict[int, int] = {}
         self._turns: dict[tuple[int, int], list[int]] = {}
+        self._uses: dict[int, dict[int, float]] = defaultdict(dict)
+        if network.anchored:
+            self._late[MIDNIGHT] = self.column(upper=0)
+            self.column(upper=0)
         for own in by_train(network, scope.parts):
             self._parts(own)
         for number in sorted(scope.rules):
@@ -33,16 +37,22 @@ class MipProgram(Program):
         for number in scope.all_termini(network):
             self._balance(network.termini[number])
             if number in scope.termini:
-                self._turnarounds(network.termini[number])
+                self._turnarounds(network.termini[number].pairs(), network.termini[number].ends)
+        for e in sorted(scope.ends):
+            self._turns[e, e] = [self.binary(network.end_at[e].price)]
+            self._uses[e][self._turns[e, e][0]] = 1
+        pairs = sorted({pair for e in scope.ends for pair in network.turns_of(e)})
+        ends = sorted(scope.ends.union(*pairs))
+        self._turnarounds(pairs, map(network.end_at.__getitem__, ends), set(ends) - scope.ends)
         for number in sorted(scope.quotas):
             self._quota(quota(network, number), scope)
 
     def adjustment(self, values: Sequence[float]) -> Adjustment:
         cancelled = frozenset(part for part, column in self._cancel.items() if values[column] > 0.5)
         shifts = {e: round(values[late] - values[late + 1]) for e, late in self._late.items()}
-        return Adjustment(
-            cancelled, {e: d for e, d in shifts.items() if d and self._network.events[e].part not in cancelled}
-        )
+        shifts = {e: d for e, d in shifts.items() if d and self._network.events[e].part not in cancelled}
+        made = (pair for pair, turns in self._turns.items() if any(values[turn] > 0.5 for turn in turns))
+        return Adjustment(cancelled, shifts, {} if self._network.time.wraps else dict(made))
 
     def values(self, adjustment: Adjustment) -> dict[int, int]:
         """The columns that say what runs and when."""
@@ -108,22 +118,23 @@ class MipProgram(Program):
         surplus = len(terminus.arrivals) - len(terminus.departures)
         self.row({column: sign for column, sign in terms.items() if sign}, surplus, surplus)
 
-    def _turnarounds(self, terminus: Terminus) -> None:
-        turns: dict[int, dict[int, float]] = {end.event: {} for end in terminus.ends}
-        for pair in terminus.pairs():
+    def _turnarounds(self, pairs: Iterable[tuple[int, int]], ends: Iterable[End], spare: Container[int] = ()) -> None:
+        """The `spare` ends may be partners, but need none."""
+        turns = self._uses
+        for pair in pairs:
             self._turns[pair] = self._choose(self._network.turn_options(*pair))
             for turn in self._turns[pair]:
                 turns[pair[0]][turn] = turns[pair[1]][turn] = 1
-        for end in terminus.ends:
-            used = turns[end.event] | {self._cancel[end.part]: 1}
-            self.row(used, 1 if end.beyond is None else -inf, 1)
+        for end in ends:
+            used, needed = turns[end.event] | {self._cancel[end.part]: 1}, end.event not in spare
+            self.row(used, 1 if needed and end.beyond is None else -inf, 1)
             if end.beyond is not None:
                 self.row(turns[end.event] | {self._cancel[end.beyond]: -1}, upper=0)
-                self.row(used | {self._cancel[end.beyond]: -1}, lower=0)
+                self.row(used | {self._cancel[end.beyond]: -1}, lower=0 if needed else -inf)
 
     def _quota(self, stated: Quota, scope: Scope) -> None:
         """Facts outside the scope count as true. What no timetable can avoid is left out of the objective."""
-        seen = [fact for fact in stated.facts if scope.sees(fact.parts, fact.terminus)]
+        seen = [fact for fact in stated.facts if scope.sees_fact(fact)]
         least = len(seen) - stated.slack
         if least <= 0 or (stated.price is not None and not stated.facts):
             return

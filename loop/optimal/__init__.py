@@ -2,7 +2,8 @@
 
 Read `coordinator` (the clusters), `search` (the budgets of one cluster), `master` (SAT proposes and the LP prices, in
 `units`) and `cuts` (from prices to clauses). `tidy` breaks ties. A cluster that is not soon proved is either `small`,
-or goes to a `portfolio`, which counts shifts at its `focus` and searches large `neighbourhoods`.
+or goes to a `portfolio`, which counts shifts at its `focus` and searches large `neighbourhoods`. A day's timetables
+also come from a `sweep`.
 """
 
 from contextlib import ExitStack
@@ -11,6 +12,8 @@ from dataclasses import replace
 from ttapc.backends.protocol import Backend
 from ttapc.loop.mip import solve_by_mip
 from ttapc.loop.optimal.coordinator import Coordinator
+from ttapc.loop.optimal.sweep import with_sweep
+from ttapc.loop.optimal.tidy import tidy
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.network.adjustment import Adjustment
@@ -33,7 +36,13 @@ def solve_optimally(
             solve_by_mip(tracker, network, settings, lazy="lazy-rules" not in settings.without)
         else:
             with ExitStack() as stack:
-                Coordinator(tracker, network, backend, settings, stack, start, team_backend).run()
+                coordinator = Coordinator(tracker, network, backend, settings, stack, start, team_backend)
+                if network.time.wraps or "sweep" in settings.without:
+                    coordinator.run()
+                else:
+                    with_sweep(coordinator, stack)
+            if tracker.best is not None and tracker.within(0):
+                tracker.offer(tidy(tracker.network, tracker.best, settings.tuning))
     except Infeasible as error:
         rules = frozenset(number for number in error.scope.rules if number < len(tracker.network.rules))
         raise Infeasible(replace(error.scope, parts=around(tracker.network, error.scope.parts), rules=rules)) from None

@@ -1,30 +1,49 @@
 """One search for each cluster, taking turns, and regrouped where their timetables clash."""
 
 from contextlib import ExitStack
-from dataclasses import replace
 from itertools import count
-from math import ceil
+from math import ceil, inf
+from typing import NamedTuple
 
 from ttapc.backends.protocol import Backend, Stopped
-from ttapc.loop.clusters import demands, first_clusters, is_valid, merged, offer_if_valid, unpriced
+from ttapc.loop.clusters import demands, first_clusters, is_valid, merged, offer_if_valid, seeds_of, unpriced
 from ttapc.loop.optimal.log import ClusterLog
 from ttapc.loop.optimal.portfolio import Portfolio
 from ttapc.loop.optimal.portfolio.pool import ProcessPool
-from ttapc.loop.optimal.search import ClusterSearch
+from ttapc.loop.optimal.search import ClusterSearch, Steps
 from ttapc.loop.optimal.small import settle_by_cores
-from ttapc.loop.optimal.tidy import tidy
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, around, joined, whole
+from ttapc.model.network.scope import Scope, around, joined, services_of, whole
+from ttapc.model.network.turning import with_empty_runs
 
 Search = ClusterSearch | Portfolio
 
 
+class _Group(NamedTuple):
+    """A cluster while a day's are gathered. It has a `search` as long as it is unchanged."""
+
+    seed: Scope
+    claimed: frozenset[int]
+    bound: float
+    search: Search | None
+
+
+def _time(network: Network, need: Scope) -> int:
+    events = (network.rules[number].events[0] for number in need.rules), need.ends
+    first = (network.parts[part].events[0] for part in need.parts)
+    return min((network.events[e].time for e in [*events[0], *events[1]] or first), default=0)
+
+
 class Coordinator:
-    """All decisions between clusters are taken here, in a fixed order, so the number of threads changes nothing."""
+    """All decisions between clusters are taken here, in a fixed order, so the number of threads changes nothing.
+
+    In a day, clusters hold a limited number of trains, and conflicts between them stay open until that limit has
+    grown. Meanwhile their bounds add up.
+    """
 
     def __init__(
         self,
@@ -35,50 +54,66 @@ class Coordinator:
         stack: ExitStack,
         start: Adjustment | None = None,
         team_backend: Backend | None = None,
+        plan: Conflicts | None = None,
     ) -> None:
         self.tracker, self.network, self.backend, self.settings, self.stack = tracker, network, backend, settings, stack
         self.pool = ProcessPool(network, team_backend or backend, settings, tracker.clock)
         stack.callback(self.pool.close)
-        self.plan = conflicts_of_plan(self.network)
+        self.plan = conflicts_of_plan(network) if plan is None else plan
         self.earlier = start
         self.open: dict[ClusterSearch, ClusterLog] = {}
         self.tried_cores: list[ClusterSearch] = []
         self.closed = Statistics()
         self.numbers = count(1)
+        self.effort = 0.0
+        self.limited = not network.time.wraps and "clusters" not in settings.without
+        self.most_trains = settings.tuning.day_trains if network.held is None else inf
+        self.offered: dict[Search, Adjustment] = {}
 
     def run(self) -> None:
+        for _ in self.steps():
+            pass
+
+    def steps(self) -> Steps:
         tracker, gap = self.tracker, self.settings.gap
         if self.earlier is not None and is_valid(self.network, self.earlier, self.plan):
-            tracker.offer(self.earlier)
-        seeds = first_clusters(self.network, self.plan)
-        if "clusters" in self.settings.without:
-            seeds = [joined([Scope(whole(self.network).parts), *seeds])]
-        searches: list[Search] = list(map(self.start, seeds))
-        self.first_timetable(searches)
+            tracker.offer(with_empty_runs(self.network, self.earlier))
+        if self.limited:
+            searches = self.gather([], seeds_of(self.network, self.plan))
+        else:
+            seeds = first_clusters(self.network, self.plan)
+            if "clusters" in self.settings.without:
+                seeds = [joined([Scope(whole(self.network).parts), *seeds])]
+            searches = list(map(self.start, seeds))
+        yield from self.first_timetable(searches)
         while not tracker.within(gap):
             adjustment, conflicts = self.combine(searches)
             if not conflicts:
-                tracker.offer(adjustment)
+                tracker.offer(with_empty_runs(self.network, adjustment))
                 if adjustment.cost(self.network) > self.paid(searches) + self.network.tolerance:
                     conflicts = unpriced(self.network, adjustment, [search.scope for search in searches])
                 elif all(search.finished for search in searches):
                     break
             if conflicts:
-                regrouped = self.regroup(searches, conflicts, patient=True)
+                if self.limited:
+                    self.offer_each(searches)
+                    regrouped = self.gather(searches, demands(self.network, conflicts))
+                else:
+                    regrouped = self.regroup(searches, conflicts, patient=True)
                 for search in searches:
                     if search not in regrouped:
                         self.close(search)
-                searches = self.first_solutions(regrouped)
+                yield from self.first_solutions(searches := regrouped)
                 self.offer_each(searches)
             before = [search.best for search in searches]
-            while self.take_turns([s for s in searches if not s.finished], searches) and not conflicts:
-                if any(s.best is not best for s, best in zip(searches, before, strict=True)) or tracker.within(gap):
+            while self.take_turns([s for s in searches if not s.finished], searches):
+                yield
+                changed = any(s.best is not best for s, best in zip(searches, before, strict=True))
+                if conflicts or changed or tracker.within(gap):
                     break
         adjustment, conflicts = self.combine(searches)
         if not conflicts:  # the last turn may have found a tidier timetable of the same cost
-            tracker.offer(adjustment)
-        if tracker.best is not None and tracker.within(0):
-            tracker.offer(tidy(tracker.network, tracker.best, self.settings.tuning))
+            tracker.offer(with_empty_runs(self.network, adjustment))
 
     def start(self, seed: Scope) -> ClusterSearch:
         session = self.stack.enter_context(self.backend.open(self.tracker.clock))
@@ -86,7 +121,9 @@ class Coordinator:
         place = next((self.network.rules[n].place for n in sorted(seed.rules)), None)
         place = place or self.network.part_ends(min(seed.parts)) if seed.parts else ()
         name = f"cluster {next(self.numbers)} ({'–'.join(place)})"
-        self.open[search] = ClusterLog(name, lambda: self.tracker.clock.seconds)
+        if seed.parts and not self.network.time.wraps:
+            name += f" from {self.network.time.written(_time(self.network, seed), 1 / self.network.minute)}"
+        self.open[search] = ClusterLog(name if self.network.held is None else "", lambda: self.tracker.clock.seconds)
         return search
 
     def close(self, search: Search) -> None:
@@ -97,19 +134,21 @@ class Coordinator:
             del self.open[search]
             search.master.session.close()
 
-    def first_timetable(self, searches: list[Search]) -> None:
+    def first_timetable(self, searches: list[Search]) -> Steps:
         """Clusters that are joined for this stay apart afterwards: their best timetables may well not clash."""
         while True:
-            adjustment, conflicts = self.combine(self.first_solutions(searches))
+            yield from self.first_solutions(searches)
+            if self.limited and self.tracker.best:
+                return
+            adjustment, conflicts = self.combine(searches, repaired=True)
             if not conflicts:
                 self.tracker.offer(adjustment)
                 return
             searches = self.regroup(searches, conflicts, patient=False)
 
-    def first_solutions(self, searches: list[Search]) -> list[Search]:
+    def first_solutions(self, searches: list[Search]) -> Steps:
         while self.take_turns([search for search in searches if search.best is None], searches):
-            pass
-        return searches
+            yield
 
     def take_turns(self, busy: list[Search], searches: list[Search]) -> bool:
         """The quick searches go first. One that needs help is replaced in `searches`."""
@@ -122,7 +161,9 @@ class Coordinator:
         quick = [search for search in busy if isinstance(search, ClusterSearch)]
         for search in quick:
             technique = "benders" if search.best else "first timetable"
+            self.effort -= search.effort
             search.advance(self.settings.tuning.turn)
+            self.effort += search.effort
             self.open[search].note(technique, search.cost, search.bound)
             if search.wanted:
                 search.grant(search.wanted - taken(search))
@@ -135,6 +176,7 @@ class Coordinator:
                     portfolio.continue_first_search(taken(portfolio))
 
             tasks = [(*task, taken(portfolio)) for portfolio in portfolios for task in portfolio.tasks()]
+            self.effort += len(tasks) * self.settings.tuning.round
             reports = iter(self.pool.round(tasks, overlap))
             for portfolio in portfolios:
                 portfolio.hear([next(reports) for _ in portfolio.placements], taken(portfolio))
@@ -161,9 +203,34 @@ class Coordinator:
     def paid(self, searches: list[Search]) -> float:
         return self.network.unavoidable + sum(search.cost for search in searches)
 
-    def combine(self, searches: list[Search]) -> tuple[Adjustment, Conflicts]:
+    def combine(self, searches: list[Search], repaired: bool = False) -> tuple[Adjustment, Conflicts]:
         adjustment = combined(search.best for search in searches if search.best is not None)
-        return adjustment, conflicts_of_change(self.network, adjustment)
+        adjustment = with_empty_runs(self.network, adjustment, self.plan.ends) if repaired else adjustment
+        return adjustment, conflicts_of_change(self.network, adjustment, self.plan if self.limited else Conflicts())
+
+    def gather(self, searches: list[Search], needs: list[Scope]) -> list[Search]:
+        """Joins finished clusters, in order of time and as far as the limit allows. Their bounds carry over."""
+        network, tuning, refused = self.network, self.settings.tuning, False
+        groups = [_Group(s.seed | Scope(self.changed(s)), s.claimed, s.bound, s) for s in searches]
+        for need in sorted(needs, key=lambda own: (bool(own.ends), _time(network, own))):
+            near = [group for group in groups if not group.claimed.isdisjoint(need.parts)]
+            if any(group.search and not group.search.finished for group in near):
+                continue
+            seed = joined([need, *(group.seed for group in near)])
+            if near and len(services_of(network, seed.parts)) > self.most_trains:
+                refused = True
+            elif near or need.quotas or need.ends <= self.plan.ends:
+                claimed = need.parts.union(*(group.claimed for group in near))
+                groups = [group for group in groups if group not in near]
+                groups.append(_Group(seed, claimed, sum(group.bound for group in near), None))
+        weary = (s.finished or (isinstance(s, Portfolio) and s.rounds > tuning.merge_rounds) for s in searches)
+        if refused and all(group.search for group in groups) and all(weary):
+            self.most_trains *= tuning.day_growth
+        gathered = []
+        for seed, claimed, bound, search in groups:
+            gathered.append(own := search or self.start(seed))
+            own.claimed, own.bound = claimed, max(own.bound, bound)
+        return gathered
 
     def regroup(self, searches: list[Search], conflicts: Conflicts, patient: bool) -> list[Search]:
         """A search that has only looked at a part, and does not change it, gives it up and starts again."""
@@ -187,10 +254,9 @@ class Coordinator:
         for search in searches:
             best = self.tracker.best
             assert best is not None and search.best is not None
-            rest = replace(
-                best,
-                cancelled=best.cancelled - search.claimed,
-                shifts={e: d for e, d in best.shifts.items() if network.events[e].part not in search.claimed},
-            )
+            if self.limited and self.offered.get(search) is search.best:
+                continue
+            self.offered[search] = search.best
+            rest = best.without(network, search.claimed)
             if (trial := combined([rest, search.best])).cost(network) < self.tracker.cost - network.tolerance:
                 offer_if_valid(self.tracker, network, trial, self.plan)

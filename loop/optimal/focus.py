@@ -10,7 +10,7 @@ from ttapc.loop.tuning import Tuning
 from ttapc.model.network.conflicts import Conflicts
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Bound, Network
-from ttapc.model.network.scope import Scope, around, joined
+from ttapc.model.network.scope import Scope, around, joined, with_all_rules
 
 Pressure = Iterable[tuple[tuple[Constraint, Bound], int]]
 """How often each bound of a constraint was in the way."""
@@ -30,7 +30,7 @@ def focus_on(
     """The works' places, and those with most pressure in a search of this scope. `taken` parts are left alone."""
     places: Counter[frozenset[str]] = Counter()
     for (constraint, _), times in pressure:
-        if constraint.between_trains:
+        if constraint.between_trains or constraint.kind == "closure":
             places[frozenset(constraint.place)] += times
     works = {frozenset(network.rules[number].place) for number in seed.rules}
     works |= {frozenset(quota(network, number).place) for number in seed.quotas}
@@ -39,8 +39,10 @@ def focus_on(
     enough = tuning.focus_share * max(places.values(), default=0)
     ranked += [p for p, n in places.most_common() if n >= enough and (not ranked or len(p) == 1)]
     rules: dict[frozenset[str], list[int]] = {place: [] for place in ranked}
-    for number, rule in enumerate(network.rules):
-        if len(rule.place) > 1 and (place := frozenset(rule.place)) in rules:
+    # A day has all its other hours at these places too.
+    near = range(len(network.rules)) if network.time.wraps else sorted(with_all_rules(network, scope.parts).rules)
+    for number in near:
+        if len((rule := network.rules[number]).place) > 1 and (place := frozenset(rule.place)) in rules:
             rules[place].append(number)
     scopes, anchors = list[Scope](), dict[int, None]()
     for place, numbers in rules.items():
@@ -53,7 +55,8 @@ def focus_on(
             break
         termini = scope.termini.intersection(n for point in place if counted for n in network.termini_at.get(point, ()))
         scopes += [*needs, Scope(around(network, (network.events[e].part for e in stays)), quotas=counted)]
-        scopes += demands(network, Conflicts(termini=termini))
+        ends = frozenset(end for end in scope.ends if counted and network.events[end].point in place)
+        scopes += demands(network, Conflicts(termini=termini, ends=ends))
         anchors |= dict.fromkeys(_by_time(network, events | stays))
     running = [e for e in anchors if not network.parts[network.events[e].part].barred]
     return Focus(joined(scopes), tuple(running), _parts(network, running))

@@ -1,6 +1,7 @@
 """The search in one cluster: a quick first timetable, then rising budgets until one holds the optimum."""
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from math import ceil, inf
 
@@ -16,6 +17,7 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, joined, with_all_rules
+from ttapc.model.network.turning import with_empty_runs
 
 Steps = Iterator[None]
 
@@ -51,6 +53,7 @@ class ClusterSearch:
         self._ties = self._refuted = self._checks = 0
         self._rejected = inf
         """Proposals over the budget are checked only below this cost, since most break a rule that is not in scope."""
+        self._hours = network.running(seed.parts)
         self._steps = self._search(start)
         self._grow(seed)
 
@@ -162,8 +165,10 @@ class ClusterSearch:
     def _take_in_consequences(self, adjustment: Adjustment) -> Steps:
         """What its cancellations do to stock and passengers. Unseen, they look like cheap ways round every cut."""
         self._checks += 1
-        stock = conflicts_of_change(self.network, Adjustment(adjustment.cancelled))
-        needs = demands(self.network, self._unseen(adjustment)._replace(termini=stock.termini, pieces=stock.pieces))
+        stock = conflicts_of_change(self.network, replace(adjustment, shifts={}))
+        needs = self._needs(
+            self._unseen(adjustment)._replace(termini=stock.termini, pieces=stock.pieces, ends=stock.ends)
+        )
         self.wanted = joined(needs).parts - self.claimed
         if self.wanted:
             yield
@@ -175,7 +180,10 @@ class ClusterSearch:
         A first timetable is far from the best. Unless `thorough`, what it leaves short is paid for but not taken in.
         """
         adjustment, network = self.master.retiming.adjustment(proposal.truth), self.network
-        broken, unseen = demands(network, conflicts_of_change(network, adjustment)), self._unseen(adjustment)
+        empty = -adjustment.own_cost(network)
+        adjustment = adjustment if thorough else with_empty_runs(network, adjustment)
+        empty += adjustment.own_cost(network)
+        broken, unseen = self._needs(conflicts_of_change(network, adjustment)), self._unseen(adjustment)
         self._checks += 1
         needs = broken + (demands(network, unseen) if thorough else [])
         self.wanted = joined(needs).parts - self.claimed
@@ -183,11 +191,17 @@ class ClusterSearch:
             yield
         if not any(need.parts <= self.claimed for need in broken):
             own = (s for s in unseen.quotas if not thorough or self.claimed.issuperset(s.parts))
-            cost = proposal.cost + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
+            cost = proposal.cost + empty + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
             if cost < self.cost - network.tolerance:
                 self.best, self.cost, self._ties = adjustment, cost, 0
         if granted := [need for need in needs if need.parts <= self.claimed]:
             self._grow(joined(granted))
+
+    def _needs(self, conflicts: Conflicts) -> list[Scope]:
+        """A chain of turnarounds can run through a whole day. It is followed only while the seed's trains run."""
+        (first, last), events = self._hours, self.network.events
+        ends = frozenset(end for end in conflicts.ends if self.network.held or first <= events[end].time <= last)
+        return demands(self.network, conflicts._replace(ends=ends))
 
     def _unseen(self, adjustment: Adjustment) -> Conflicts:
         return unpriced_near(self.network, adjustment, self.scope)

@@ -1,6 +1,7 @@
 """Choosing among equally cheap timetables: the planned turnarounds, and the fewest moved events."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from math import inf
 
 import highspy
@@ -11,7 +12,7 @@ from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
 from ttapc.model.network.quotas import broken_quotas, priced_shortfalls, quota, turns_at
-from ttapc.model.network.rules import Bound, Network, Option
+from ttapc.model.network.rules import MIDNIGHT, Bound, Network, Option
 from ttapc.model.network.scope import Scope
 from ttapc.model.network.turning import planned_turns, turn_pairs
 
@@ -47,7 +48,7 @@ def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustm
     own, events = network.service_parts[service], network.service_events(service)
     if any(network.parts[part].cost or network.parts[part].barred for part in own):
         return None
-    trial = Adjustment(adjustment.cancelled.difference(own), adjustment.shifts)
+    trial = replace(adjustment, cancelled=adjustment.cancelled.difference(own))
     rules = frozenset(number for event in events for number in network.rules_at[event])
     if conflicts_of_change(network, trial, Conflicts(rules, frozenset(network.termini_of[service]))):
         return None
@@ -62,7 +63,7 @@ def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[i
     services = {events[e].service for e in adjustment.shifts}
     for e, f, low, high in list(_bounds(network, adjustment, services, quotas)):
         if shift(f, 0) - shift(e, 0) in (low, high) and (shift(e) or shift(f)):
-            services |= {events[e].service, events[f].service}
+            services |= {events[event].service for event in (e, f) if event != MIDNIGHT}
     program, late = Program(), dict[int, int]()
     for e in (e for service in sorted(services) for e in network.service_events(service)):
         if events[e].part not in adjustment.cancelled:
@@ -97,7 +98,7 @@ def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[i
     program.pass_to(highs)
     # The small weight on the size of the shifts matters only where shifting is free.
     weight = 1 / (count * network.reach + 1)
-    tidied = Adjustment(adjustment.cancelled, {e: d for e, d in zip(late, solve(weight, weight), strict=True) if d})
+    tidied = replace(adjustment, shifts={e: d for e, d in zip(late, solve(weight, weight), strict=True) if d})
     solved = highs.getInfo().primal_solution_status == int(highspy.kSolutionStatusFeasible)
     return tidied if solved and len(tidied.shifts) <= len(adjustment.shifts) else adjustment
 

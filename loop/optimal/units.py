@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from statistics import mean, median_high
+from statistics import mean
 from typing import NamedTuple
 
 from ttapc.compiler.shift_costs import ShiftCosts
@@ -42,8 +42,7 @@ def scale_of(network: Network, parts: Iterable[int], fineness: int, tuning: Tuni
     costs = [network.parts[part].cost for part in parts if network.parts[part].cost] or [1.0]
     common, often = Counter(costs).most_common(1)[0]
     # Where these parts are cheap beside other things that a budget pays for, their unit would make the count too long.
-    dear = median_high(quota.price or 0 for quota in network.quotas) if network.quotas else 0
-    finest = max(dear, median_high(part.cost for part in network.parts)) / (tuning.finest_unit * fineness)
+    finest = network.typical_price / (tuning.finest_unit * fineness)
     if often > tuning.same_cost * len(costs) and common >= finest:
         return Scale(common, 1)
     return Scale(max(mean(costs) / fineness, finest), fineness)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from ttapc.model.checker.activities import check_activities
 from ttapc.model.checker.connections import check_connections
 from ttapc.model.checker.sections import check_sections
-from ttapc.model.checker.services import check_cancellations, check_durations, check_shape
+from ttapc.model.checker.services import check_cancellations, check_durations, check_shape, check_timed_works
 from ttapc.model.checker.stations import check_halts, check_station_tracks, check_visits
 from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends, with_sound_turnarounds
 from ttapc.model.checker.violation import Violation
@@ -32,12 +32,13 @@ def check(instance: Instance, timetable: Timetable) -> list[Violation]:
     for service in instance.services:
         broken += check_cancellations(instance, left, service, timetable.times[service.id])
         broken += check_durations(instance, left, service, timetable.times[service.id])
+        broken += check_timed_works(instance, left, service, timetable.times[service.id])
         broken += check_visits(instance, left, service, timetable.times[service.id])
     broken += check_sections(instance, left, timetable)
     broken += check_activities(instance, timetable)
     broken += check_connections(instance, timetable)
     broken += check_turnarounds(instance, timetable)
-    if left.station_tracks or left.no_meet:
+    if left.station_tracks or left.no_meet or left.phases:
         sound = with_sound_turnarounds(instance, timetable)
         broken += (*check_station_tracks(instance, left, sound), *check_halts(instance, left, sound))
     return broken

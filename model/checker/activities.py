@@ -25,8 +25,9 @@ def check_activities(instance: Instance, timetable: Timetable) -> Iterator[Viola
         if not any(
             (end - start - low) % period <= high - low + period * (high < low) for low, high in activity.windows
         ):
+            gap = end - start if instance.day else (end - start) % period
             text = (
-                f"{activity.kind}: {words(target)} is {instance.span((end - start) % period)} after {words(source)}; "
+                f"{activity.kind}: {words(target)} is {instance.span(gap)} after {words(source)}; "
                 f"allowed is {allowed(instance, *activity.windows)}"
             )
             yield Violation("activity", (source.service, target.service), (source.at, target.at), text)

@@ -1,10 +1,12 @@
 """Which trains hold a track at a station, read off a timetable's clock times."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from ttapc.model.instance import Instance
+from ttapc.model.time import Window
 from ttapc.model.timetable import Timetable
 
 
@@ -49,6 +51,14 @@ def stays(instance: Instance, timetable: Timetable, points: Collection[str]) -> 
     return {point: sorted(found[point], key=lambda stay: stay.start) for point in clearance}
 
 
+def overlapping(own: Sequence[Stay], during: Window | None, period: int) -> list[Stay]:
+    """Those that hold a track at some time during a timed work."""
+    if during is None:
+        return list(own)
+    starts = ((stay, (stay.start + period // 2) % period - period // 2) for stay in own)
+    return [stay for stay, start in starts if start < during[1] and start + stay.length + stay.clearance > during[0]]
+
+
 def present(own: Sequence[Stay], moment: int, period: int) -> list[Stay]:
     """Those that hold a track at this tick. A stay that outlasts the period counts again."""
     return [stay for stay in own for _ in range((moment - stay.start) % period, stay.length + stay.clearance, period)]
@@ -70,5 +80,14 @@ def blocked(own: Sequence[Stay], line: frozenset[str], period: int) -> Iterator[
 
 def fullest(own: Sequence[Stay], period: int) -> tuple[int, list[Stay]]:
     """The first tick at which most tracks are held, and by whom."""
-    crowds = ((stay.start, present(own, stay.start, period)) for stay in own)
-    return max(crowds, key=lambda crowd: len(crowd[1]), default=(0, []))
+    held = loads(own, period)
+    moment = max(held, key=held.__getitem__, default=0)
+    return moment, present(own, moment, period)
+
+
+def loads(own: Sequence[Stay], period: int) -> dict[int, int]:
+    """How many are `present` as each stay starts."""
+    freed = [divmod(stay.start + stay.length + stay.clearance, period) for stay in own]
+    starts, ends = sorted(stay.start for stay in own), sorted(moment for _, moment in freed)
+    over = sum(laps for laps, _ in freed)
+    return {stay.start: over + bisect_right(starts, stay.start) - bisect_right(ends, stay.start) for stay in own}

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations, pairwise, product
+from itertools import chain, combinations, pairwise, product
 from typing import NamedTuple
 
 from ttapc.model.checker.violation import Violation
@@ -41,7 +41,15 @@ class _Clash(NamedTuple):
 def check_sections(instance: Instance, left: Layout, timetable: Timetable) -> Iterator[Violation]:
     """One meeting or overtaking can break the rules of several overlapping paths. It is reported once."""
     pairs: dict[tuple[str, frozenset[str]], list[_Clash]] = defaultdict(list)
-    for clash in _clashes(instance, left, timetable):
+    clashes = [_clashes(instance, left, _passages(instance, left, timetable))]
+    for (start, end), during, sections in (phase for phase in left.phases if phase.sections):
+        passages = {
+            path: [train for train in trains if train.leaves > start and train.enters < end]
+            for path, trains in _passages(instance, during, timetable).items()
+            if any(section_key(*step) in sections for step in pairwise(path))
+        }
+        clashes.append(_clashes(instance, during, passages))
+    for clash in dict.fromkeys(chain(*clashes)):
         others = []
         for known in pairs[key := (clash.kind, frozenset((clash.a.service, clash.b.service)))]:
             if both := _as_one(known, clash):
@@ -77,14 +85,13 @@ def _violation(instance: Instance, clash: _Clash) -> Violation:
     return Violation(kind, (a.service, b.service), path, f"{both} {fault}")
 
 
-def _clashes(instance: Instance, left: Layout, timetable: Timetable) -> Iterator[_Clash]:
+def _clashes(instance: Instance, left: Layout, passages: dict[tuple[str, ...], list[_Passage]]) -> Iterator[_Clash]:
     period, rules = instance.period, instance.rules
-    passages = _passages(instance, left, timetable)
     for path, trains in passages.items():
         sections = [instance.sections[section_key(*step)] for step in pairwise(path)]
         own = sections[0].headway
         headway = 0 if len(sections) > 1 else rules.headway if own is None else own
-        for a, b in combinations(trains, 2):
+        for a, b in _following(trains, headway) if instance.day else combinations(trains, 2):
             at_entry = (b.enters - a.enters) % period
             at_exit = at_entry + (b.leaves - b.enters) - (a.leaves - a.enters)
             if at_entry == 0 and at_exit < 0:  # entering together, either train counts as the first
@@ -97,6 +104,15 @@ def _clashes(instance: Instance, left: Layout, timetable: Timetable) -> Iterator
                 wait = (b.enters - a.leaves - crossing) % period
                 if (a.leaves - a.enters) + (b.leaves - b.enters) + 2 * crossing + wait > period:
                     yield _Clash("single track", a, b, crossing)
+
+
+def _following(trains: list[_Passage], headway: int) -> Iterator[tuple[_Passage, _Passage]]:
+    """In a day, the pairs of which the second enters before the first is a headway away."""
+    trains = sorted(trains, key=lambda train: train.enters)
+    for i, first in enumerate(trains, 1):
+        while i < len(trains) and trains[i].enters <= first.leaves + headway:
+            yield first, trains[i]
+            i += 1
 
 
 def _passages(instance: Instance, left: Layout, timetable: Timetable) -> dict[tuple[str, ...], list[_Passage]]:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ttapc.model.checker.violation import Violation, allowed
-from ttapc.model.instance import Instance, Service
+from ttapc.model.instance import Instance, Service, section_key
 from ttapc.model.names import listed
 from ttapc.model.timetable import Times
-from ttapc.model.works import Layout, closed_paths
+from ttapc.model.works import Layout, closed_paths, describe_time
 
 MOST_PIECES = 3
 
@@ -71,7 +71,12 @@ def check_durations(instance: Instance, works: Layout, service: Service, times: 
             cuts = [
                 s.at for s, onward in ((route[i - 1], times[i - 1][0]), (stop, dep)) if s.passing and onward is None
             ]
-            if arr - left < (least := low + len(cuts) * instance.rules.braking):
+            slow = (
+                own.run_window(instance, route[i - 1], stop)[0]
+                for (a, b), own, _ in works.phases
+                if arr > a and left < b
+            )
+            if cuts and arr - left < (least := max(slow, default=low) + len(cuts) * instance.rules.braking):
                 text = (
                     f"{service.id} takes {span(arr - left)} for {instance.place(route[i - 1].at, stop.at)}; since it "
                     f"stands at {listed(map(instance.place, cuts))} instead of passing, it needs {span(least)}"
@@ -83,3 +88,25 @@ def check_durations(instance: Instance, works: Layout, service: Service, times: 
                 text = f"{service.id} stands {span(dep - arr)} at {instance.place(stop.at)}"
                 kind = "pass" if stop.passing else "dwell"
                 yield Violation(kind, who, (stop.at,), f"{text}; allowed is {allowed(instance, *windows)}")
+
+
+def check_timed_works(instance: Instance, works: Layout, service: Service, times: Times) -> Iterator[Violation]:
+    """A run is during a work unless it arrives by its start, or leaves at its end or later."""
+    for (start, end), left, sections in works.phases:
+        closed, when = list[int](), describe_time(instance, (start, end))
+        for i, (before, stop) in enumerate(pairwise(service.route) if sections else ()):
+            leaves, arrives, key = times[i][1], times[i + 1][0], section_key(before.at, stop.at)
+            if key not in sections or leaves is None or arrives is None or arrives <= start or leaves >= end:
+                continue
+            if left.tracks[key] == 0 < works.tracks[key]:
+                closed.append(i)
+            usual, least = (own.run_window(instance, before, stop)[0] for own in (works, left))
+            if usual <= arrives - leaves < least:
+                text = f"{service.id} takes {instance.span(arrives - leaves)} for {instance.place(before.at, stop.at)}"
+                text += f" at {instance.clock(leaves)}; under the works{when} it needs {instance.span(least)}"
+                yield Violation("run", (service.id,), (before.at, stop.at), text)
+        if closed:
+            path = [stop.at for stop in service.route[closed[0] : closed[-1] + 2]]
+            there = f"{instance.clock(times[closed[0]][1] or 0)}–{instance.clock(times[closed[-1] + 1][0] or 0)}"
+            text = f"{service.id} ({there}) runs over {instance.place(*path)}, which is closed{when}"
+            yield Violation("closed", (service.id,), (path[0], path[-1]), text)

@@ -1,4 +1,4 @@
-"""Every piece that ends must leave again as another."""
+"""Every piece that ends must leave again as another; in a day its set may run empty instead."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -49,7 +49,7 @@ def check_turnarounds(instance: Instance, timetable: Timetable) -> Iterator[Viol
             continue
         low, high = instance.turn_window(turn.at)
         if (target[1] - source[1] - low) % instance.period > high - low:
-            wait = instance.span((target[1] - source[1]) % instance.period)
+            wait = instance.span(target[1] - source[1] if instance.day else (target[1] - source[1]) % instance.period)
             yield Violation("turnaround", who, where, f"{what} in {wait}; allowed is {allowed(instance, (low, high))}")
     sources = Counter((turn.source, turn.source_index) for turn in timetable.turnarounds)
     targets = Counter((turn.target, turn.target_index) for turn in timetable.turnarounds)
@@ -58,7 +58,7 @@ def check_turnarounds(instance: Instance, timetable: Timetable) -> Iterator[Viol
         (leaving, targets, "starts", "arrival"),
     ):
         for (service, position), ((point, stock), time) in table.items():
-            if (count := uses[service, position]) != 1:
+            if (count := uses[service, position]) > 1 or not (count or instance.day):
                 text = (
                     f"{service} {verb} at {instance.place(point)} at {instance.clock(time)} with "
                     f"{'more than one' if count else 'no'} {partner} of stock {stock} to turn with"

@@ -1,4 +1,4 @@
-"""The cheapest times along one route: a shortest path through its points and the ticks of the period."""
+"""The cheapest times along one route: a shortest path through its points and the ticks of the period or day."""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -35,7 +35,8 @@ def best_slot(traffic: Traffic, service: Service, route: Route, unlike: int | No
         return np.minimum(instance.time.moment(ticks - moment), instance.time.moment(moment - ticks))
 
     prices = _OFF_PLAN * tick * away(service.route[0].dep or 0) + traffic.standing(points[0])
-    prices += _lost_turn(traffic, service, arriving=False)
+    late = tick * np.maximum(away(service.route[0].dep or 0) - instance.cycle // 2, 0)  # only a day has such ticks
+    prices += _lost_turn(traffic, service, arriving=False) + late
     if unlike is not None:
         prices += _NO_TURN * (away(unlike) <= 2 * instance.rules.max_deviation)
     slower = np.unique(np.linspace(0, instance.rules.run_extension, _SLOWER_RUNS + 1).astype(np.int64))
@@ -54,8 +55,8 @@ def best_slot(traffic: Traffic, service: Service, route: Route, unlike: int | No
     prices += _lost_turn(traffic, service, arriving=True)
     times = [int(prices.round(6).argmin())]
     for step in reversed(steps):
-        times.append(times[-1] - int(step[instance.time.moment(times[-1])]))
-    times = [time - instance.time.lap(times[-1]) for time in reversed(times)]
+        times.append(times[-1] - int(step[traffic.time.moment(times[-1])]))
+    times = [time - traffic.time.lap(times[-1]) for time in reversed(times)]
     stops = [Stop(points[0], None, times[0], service.route[0].passing, open=service.route[0].open)]
     for i, point in enumerate(points[1:]):
         arr, dep = times[2 * i + 1], times[2 * i + 2] if 2 * i + 2 < len(times) else None
@@ -66,17 +67,19 @@ def best_slot(traffic: Traffic, service: Service, route: Route, unlike: int | No
         stops.append(Stop(point, arr, dep, arr == dep, low, high, min_dwell=turn))
     stops[-1] = stops[-1]._replace(passing=service.route[-1].passing, open=service.route[-1].open)
     reversing = REVERSAL_MINUTES * len(route.reverses_at)
-    return Slot(float(prices.min()) + reversing, (times[-1] - times[0]) * tick + reversing, tuple(stops), route)
+    return Slot(
+        float(prices.min()) + reversing, (times[-1] - times[0]) * tick + reversing + late[times[0]], tuple(stops), route
+    )
 
 
 def _wait(traffic: Traffic, point: str, prices: Prices, least: int) -> tuple[Prices, _Ticks]:
     """From the price of arriving at each tick to that of leaving, with the wait that gives it."""
     instance, left, ticks = traffic.instance, traffic.left, traffic.ticks
-    period, none = instance.period, np.zeros_like(ticks)
+    period, none = traffic.time.length, np.zeros_like(ticks)
     if not least and (point in left.no_meet or point in left.no_stop):
         return prices, none
     shortest = least or max(instance.rules.min_dwell, 1)
-    laps = 2 + len(instance.time.laps(0, shortest - 1))
+    laps = 2 + len(traffic.time.laps(0, shortest - 1))
     # A wait costs the difference of two running sums, so a running minimum finds the best arrival for every departure.
     standing = np.cumsum(np.tile(1 + traffic.standing(point), laps)) * instance.resolution
     start = (np.tile(prices, laps) - standing).round(6)
@@ -97,5 +100,5 @@ def _lost_turn(traffic: Traffic, service: Service, arriving: bool) -> Prices:
             low, high = instance.turn_window(at)
             arr, dep = times[source][i][0] or 0, times[target][j][1] or 0
             turning = dep - traffic.ticks if arriving else traffic.ticks - arr
-            return np.where(instance.time.moment(turning - low) > high - low, float(_NO_TURN), 0)
-    return np.zeros(instance.period)
+            return np.where(traffic.time.moment(turning - low) > high - low, float(_NO_TURN), 0)
+    return np.zeros(traffic.time.length)

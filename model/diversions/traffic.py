@@ -1,9 +1,10 @@
-"""What the other trains make a new one pay, at each tick of the period.
+"""What the other trains make a new one pay, at each tick of the period or the day.
 
 The prices are estimates, in minutes of the new train's journey. They only rank paths; a solver has the last word.
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 from copy import copy
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,14 +14,16 @@ from numpy.typing import NDArray
 
 from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.occupation import stays
-from ttapc.model.instance import Instance, Service, Times, section_key
+from ttapc.model.instance import Instance, Service, Stop, Times, section_key
+from ttapc.model.time import Period
 from ttapc.model.timetable import Timetable, planned_times
-from ttapc.model.works import Layout
+from ttapc.model.works import Layout, Phase
 
 Prices = NDArray[np.float64]
 
 _CLASH, _EACH_MINUTE, _CANCELLING, _IMPOSSIBLE = 3, 6, 150, 10_000
 _FULL_STATION = 30
+_LATEST_HOURS = 12  # that a new path may end after the last train of a day
 
 
 class _Passage(NamedTuple):
@@ -36,16 +39,27 @@ def open_times(instance: Instance, left: Layout, service: Service) -> Times:
         points = [stop.at for stop in route[first : last + 1]]
         closed = any(left.tracks[section_key(*step)] == 0 for step in pairwise(points))
         closed |= any(left.station_tracks.get(point) == 0 for point in points)
-        if not closed and not any(route[i].at in left.no_stop for i in {first, last} & {0, len(route) - 1}):
+        closed |= any(_shut(route[first : last + 1], phase, instance.rules.max_deviation) for phase in left.phases)
+        if not closed and not any(left.bars(route[i]) for i in {first, last} & {0, len(route) - 1}):
             running.update(range(first, last))
     return tuple((s.arr if i - 1 in running else None, s.dep if i in running else None) for i, s in enumerate(route))
+
+
+def _shut(stops: Sequence[Stop], phase: Phase, reach: int) -> bool:
+    """Whether a timed work closes their way at a time that no shift avoids."""
+    (start, end), left = (phase.during[0] + reach, phase.during[1] - reach), phase.left
+    runs = ((a, b) for a, b in pairwise(stops) if b.time > start and (a.dep or 0) < end)
+    return any(
+        0 in (left.tracks[section_key(a.at, b.at)], *map(left.station_tracks.get, (a.at, b.at))) for a, b in runs
+    )
 
 
 class Traffic:
     """The plan's trains where the track is open, but for the `absent` ones. The `firm` ones cannot be cancelled."""
 
     def __init__(self, instance: Instance, left: Layout, absent: frozenset[str], firm: frozenset[str]) -> None:
-        self.instance, self.left, self.ticks = instance, left, np.arange(instance.period)
+        self.time = Period(instance.extent[1] + _LATEST_HOURS * instance.hour) if instance.day else instance.time
+        self.instance, self.left, self.ticks = instance, left, np.arange(self.time.length)
         self._passages: dict[tuple[str, str], tuple[_Passage, ...]] = defaultdict(tuple)
         self._known: dict[tuple[str, str, int, tuple[_Passage, ...], tuple[_Passage, ...]], Prices] = {}
         plan, nowhere = planned_timetable(instance), (None, None)
@@ -84,29 +98,36 @@ class Traffic:
         """For a train that enters the section at each tick, and takes so long."""
         ahead, opposing = self._passages[a, b], self._passages[b, a]
         if (key := (a, b, run, ahead, opposing)) not in self._known:
-            instance, prices = self.instance, np.zeros(self.instance.period)
-            tracks, own = self.left.tracks[section_key(a, b)], instance.sections[section_key(a, b)].headway
-            headway, crossing = instance.rules.headway if own is None else own, instance.crossing(a, b)
+            instance, prices, section = self.instance, np.zeros(self.time.length), section_key(a, b)
+            tracks, headway, crossing = self.left.tracks[section], instance.headway(a, b), instance.crossing(a, b)
+            phases = [(during, own) for during, own, sections in self.left.phases if section in sections]
             for enters, leaves, firm in ahead if tracks < 3 else ():
                 first, last = sorted((enters, leaves - run))
                 self._clash(prices, first - headway, last + headway, firm)
-            for enters, leaves, firm in opposing if tracks == 1 else ():
-                self._clash(prices, enters - crossing - run, leaves + crossing, firm)
+            for enters, leaves, firm in opposing:
+                if 1 in (tracks, *(own.tracks[section] for (x, y), own in phases if leaves > x and enters < y)):
+                    self._clash(prices, enters - crossing - run, leaves + crossing, firm)
+            for (start, end), own in phases:
+                if not own.tracks[section] or own.slow.get(section, (0, 0))[0] > run:
+                    prices += _IMPOSSIBLE * ((self.ticks + run > start) & (self.ticks < end))
             self._known[key] = prices
         return self._known[key]
 
     def standing(self, point: str) -> Prices:
         """For a train that is at the point at each tick. Where trains cannot meet, there is room for one."""
-        prices = np.zeros(self.instance.period)
+        prices, shut = np.zeros(self.time.length), np.zeros(self.time.length)
+        for (start, end), own, _ in self.left.phases:
+            if own.station_tracks.get(point) == 0:
+                shut += _IMPOSSIBLE * ((self.ticks >= start) & (self.ticks < end))
         single = point in self.left.no_meet and any(
             self.left.tracks[section_key(point, other)] == 1 for other in self.instance.neighbours[point]
         )
         tracks, clearance = 1 if single else self.left.station_tracks.get(point), self.instance.clearance(point)
         if tracks is None:
-            return prices
+            return shut
         for start, length in (*((stay.start, stay.length) for stay in self._stays[point]), *self._guests[point]):
-            prices += self.instance.time.moment(self.ticks - start + clearance - 1) < length + 2 * clearance - 1
-        return np.where(prices >= tracks, float(_FULL_STATION), 0)
+            prices[self.time.moment(np.arange(start - clearance + 1, start + length + clearance))] += 1
+        return np.where(prices >= tracks, float(_FULL_STATION), 0) + shut
 
     def _clash(self, prices: Prices, first: int, last: int, firm: bool) -> None:
         """Entering strictly between these ticks is a conflict, and the deeper inside, the more must give way."""
@@ -114,4 +135,4 @@ class Traffic:
         depth = np.minimum(inside - first, last - inside)
         shifting = _CLASH + _EACH_MINUTE * instance.resolution * depth
         beyond = (depth > instance.rules.max_deviation) * (_IMPOSSIBLE if firm else _CANCELLING)
-        np.add.at(prices, instance.time.moment(inside), shifting * (1 + 4 * firm) + beyond)
+        np.add.at(prices, self.time.moment(inside), shifting * (1 + 4 * firm) + beyond)

@@ -1,6 +1,6 @@
 """A change to the plan in the network's terms, and its cost."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from ttapc.model.network.rules import Fact, Network, Option, Quota, Way
@@ -8,10 +8,28 @@ from ttapc.model.network.rules import Fact, Network, Option, Quota, Way
 
 @dataclass(frozen=True)
 class Adjustment:
-    """The parts that are cancelled, and the shift of each running event that moves."""
+    """The parts that are cancelled, and the shift of each running event that moves.
+
+    The turnarounds follow from that, but for a day's `turns`: from arrivals to departures, and from each end that runs
+    empty to itself.
+    """
 
     cancelled: frozenset[int] = frozenset()
     shifts: Mapping[int, int] = field(default_factory=dict)
+    turns: Mapping[int, int] = field(default_factory=dict)
+
+    def on(self, network: Network) -> "Adjustment":
+        """With what the network holds."""
+        return self if network.held is None else combined((network.held, self))
+
+    def without(self, network: Network, parts: Container[int]) -> "Adjustment":
+        """These parts are as planned again."""
+        events = network.events
+        return Adjustment(
+            frozenset(part for part in self.cancelled if part not in parts),
+            {e: shift for e, shift in self.shifts.items() if events[e].part not in parts},
+            {a: d for a, d in self.turns.items() if events[a].part not in parts and events[d].part not in parts},
+        )
 
     def changed_services(self, network: Network) -> set[int]:
         moved = {network.events[event].service for event in self.shifts}
@@ -19,13 +37,16 @@ class Adjustment:
 
     def cost(self, network: Network) -> float:
         """For the whole network: the quotas that it leaves short count too, even those that the plan does."""
-        return self.own_cost(network) + sum(map(self.price, (network.quotas[n] for n in self.priced(network))))
+        return self.own_cost(network) + sum(
+            map(self.on(network).price, (network.quotas[n] for n in self.priced(network)))
+        )
 
     def own_cost(self, network: Network) -> float:
-        """Of its shifts and its cancelled parts."""
+        """Of its shifts, its cancelled parts and its empty runs."""
         events = network.events
         moved = sum(d * events[e].late if d > 0 else -d * events[e].early for e, d in self.shifts.items())
-        return moved + sum(network.parts[part].cost for part in sorted(self.cancelled))
+        empty = sum(network.end_at[e].price for e, other in self.turns.items() if e == other)
+        return moved + empty + sum(network.parts[part].cost for part in sorted(self.cancelled))
 
     def changed_parts(self, network: Network) -> set[int]:
         return {network.events[event].part for event in self.shifts} | self.cancelled
@@ -52,11 +73,12 @@ class Adjustment:
 def combined(adjustments: Iterable[Adjustment]) -> Adjustment:
     """Adjustments of different services as one."""
     cancelled: set[int] = set()
-    shifts: dict[int, int] = {}
+    shifts, turns = dict[int, int](), dict[int, int]()
     for adjustment in adjustments:
         cancelled |= adjustment.cancelled
         shifts |= adjustment.shifts
-    return Adjustment(frozenset(cancelled), shifts)
+        turns |= adjustment.turns
+    return Adjustment(frozenset(cancelled), shifts, turns)
 
 
 def holds(options: Iterable[Option], shifts: Mapping[int, int]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import product
 from math import inf
 from typing import NamedTuple
@@ -24,17 +25,22 @@ def passenger_quotas(network: Network, left: Layout) -> list[Quota]:
     for e, event in enumerate(network.events) if wanted else ():
         if event.kind == "dep" and network.instance.services[event.service].kind == "passenger":
             leaving[event.point].append(e)
+
+    @cache
+    def rides_of(source: str, target: str) -> list[_Ride]:
+        rides = filter(None, (_ride(network, e, target) for e in leaving[source]))
+        return [ride for ride in rides if not any(left.bars(network.stop(e)) for e in ride.serves.events)]
+
     for wish in wanted:
-        starts = leaving[wish.pair[0]] if left.no_stop.isdisjoint(wish.pair) else ()
-        rides = [ride for e in starts if (ride := _ride(network, e, wish.pair[1]))]
+        rides = [ride for ride in rides_of(*wish.pair) if wish.counts(network.events[ride.serves.events[0]].time)]
         found += _trains(network, wish, rides)
         found += _gaps(network, wish, rides)
     return found
 
 
 def _through_or_not_at_all(network: Network, left: Layout) -> Iterator[Quota]:
-    for f, link in network.links.items() if left.no_stop else ():
-        if len(link.parts) == 2 and link.place[0] in left.no_stop:
+    for f, link in network.links.items() if left.no_stop or left.phases else ():
+        if len(link.parts) == 2 and left.bars(network.stop(f)):
             fact = Fact((Way(running=link.parts), Way(cancelled=link.parts)), link.parts, link.events)
             yield Quota("no stop", (fact,), 1, link.place, event=f)
 
@@ -81,22 +87,30 @@ def _trains(network: Network, wish: Connection, rides: Sequence[_Ride]) -> Itera
         parts = network.parts
         facts = [f for f in facts if any(not any(parts[p].barred for p in way.running) for way in f.ways)]
         if least > len(facts):
-            yield Quota(wish.kind, (), least - len(facts), wish.pair, wish.cost, number=wish.trains)
+            yield Quota(wish.kind, (), least - len(facts), wish.pair, wish.cost, number=wish.trains, during=wish.hours)
             least = len(facts)
     if least:
-        yield Quota(wish.kind, tuple(facts), least, wish.pair, wish.cost, number=wish.trains)
+        yield Quota(wish.kind, tuple(facts), least, wish.pair, wish.cost, number=wish.trains, during=wish.hours)
 
 
 def _gaps(network: Network, wish: Connection, rides: Sequence[_Ride]) -> Iterator[Quota]:
-    """After each train that serves the pair, another leaves in time."""
+    """After each train that serves the pair, another leaves in time. In a day, only if a later one does."""
     if wish.max_gap is None or wish.max_gap >= network.time.length:
         return
-    named = tuple(sorted({part for ride in rides for part in ride.serves.parts}))
+    events = network.events
     for ride in rides:
-        e, ways = ride.serves.events[0], list(ride.fails)
-        for other in (other.serves for other in rides if other is not ride):
-            options = periodic_options(network.events, network.time, (e, other.events[0], 1, wish.max_gap))
-            follows = (Way((network.events[e].part,), bounds=option) for option in options)
-            ways += (_both(*pair) for pair in product(follows, other.ways))
-        fact = Fact(tuple(ways), named, tuple(event for other in rides for event in other.serves.events))
-        yield Quota("gap", (fact,), 1, wish.pair, number=wish.max_gap, event=e)
+        e, ways, near = ride.serves.events[0], list(ride.fails), [ride]
+        for other in (other for other in rides if other is not ride):
+            options = periodic_options(events, network.time, (e, other.serves.events[0], 1, wish.max_gap))
+            follows = (Way((events[e].part,), bounds=option) for option in options)
+            ways += (_both(*pair) for pair in product(follows, other.serves.ways))
+            near += [other] * bool(options)
+        cases = [(rides, ways)] if network.time.wraps else []
+        for later in () if network.time.wraps else (other for other in rides if other is not ride):
+            if (no_later := between(events, e, f := later.serves.events[0], -inf, 0)) != ():
+                before = [Way((events[e].part, events[f].part), bounds=no_later)] if no_later else []
+                cases.append(([*near, later], [*ways, *later.fails, *before]))
+        for own, either in cases:
+            named = tuple(sorted({part for other in own for part in other.serves.parts}))
+            fact = Fact(tuple(either), named, tuple(event for other in own for event in other.serves.events))
+            yield Quota("gap", (fact,), 1, wish.pair, number=wish.max_gap, event=e)

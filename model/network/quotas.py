@@ -1,20 +1,22 @@
 """All quotas under one numbering, and those that an adjustment leaves short."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Fact, Network, Quota
-from ttapc.model.network.stations import crowds, halt_quotas, moments, station_quota
-from ttapc.model.network.turning import clear_turns, turn_pairs
+from ttapc.model.network.stations import crowds, halt_quotas, in_the_way, numbered, station_quota, station_quotas
+from ttapc.model.network.turning import clear_turns, pairing, turn_pairs
 
 
 class Shortfall(NamedTuple):
-    """A quota that is short, with the parts and termini that it takes to see that."""
+    """A quota that is short, with the parts, and the termini or ends, that it takes to see that."""
 
     quota: int
     parts: frozenset[int]
     termini: frozenset[int] = frozenset()
+    ends: frozenset[int] = frozenset()
 
 
 def quota(network: Network, number: int) -> Quota:
@@ -25,10 +27,7 @@ def quota(network: Network, number: int) -> Quota:
 
 def all_quotas(network: Network) -> Iterator[int]:
     yield from range(len(network.quotas))
-    for station in network.stations.values():
-        yield from (len(network.quotas) + moment for moment in moments(network, station))
-    for halt in network.halts.values():
-        yield from (len(network.quotas) + number for number in halt_quotas(network, halt))
+    yield from (len(network.quotas) + number for number in station_quotas(network))
 
 
 def broken_quotas(
@@ -37,50 +36,70 @@ def broken_quotas(
     """The short ones that have no price, among the `known` and those that these parts have a say in."""
     listed, events = len(network.quotas), network.events
     numbers = {n for part in parts for n in network.quotas_at[part]} if listed else set()
-    counting = parts if network.stations or network.halts else ()
-    points = {events[e].point for part in counting for e in network.parts[part].events}
+    changed = [e for part in parts for e in network.parts[part].events] if network.stations or network.halts else []
     for number in known:
         if number < listed:
             numbers.add(number)
         else:
-            points.add(events[(number - listed) % len(events)].point)
+            changed.append((number - listed) % len(events))
     found = list(_short(network, adjustment, (n for n in numbers if network.quotas[n].price is None)))
-    for point in points.intersection(network.stations):
-        turns = turns_at(network, adjustment, point)
-        for moment in crowds(network, point, adjustment.cancelled, adjustment.shifts, turns):
-            own = station_quota(network, moment)
+    times: dict[str, list[int]] = defaultdict(list)
+    for e in changed:
+        times[events[e].point].append(events[e].time)
+    changes = adjustment.cancelled, adjustment.shifts
+    for point in times.keys() & network.stations.keys():
+        turns, span = turns_at(network, adjustment, point), (min(times[point]), max(times[point]))
+        for index, station in enumerate(network.stations[point]):
+            over = (
+                listed + numbered(network, moment, index) for moment in crowds(network, station, *changes, turns, span)
+            )
             # A cluster's adjustment lets the barred parts of other clusters run, and no quota counts those.
-            if len(failing := adjustment.failing(own, turns)) > own.slack:
-                found.append(_shortfall(listed + moment, own, failing))
-    for point in points.intersection(network.halts):
+            found += _short(network, adjustment, over, turns)
+    for point in times.keys() & network.halts.keys():
+        if not network.time.wraps:
+            turns = turns_at(network, adjustment, point)
+            for index, halt in enumerate(network.halts[point]):
+                for blamed in in_the_way(network, halt, *changes, turns):
+                    near = halt_quotas(network, point, index, (events[blamed[0][0]].time,) * 2)
+                    found += _short(network, adjustment, (listed + number for number in near), turns)
+            continue
         # Which of a halt's quotas is short depends on who turns into whom, so they are all asked for together.
         crowded = any(quota(network, short.quota).place == (point,) for short in found if short.quota >= listed)
         if crowded or clear_turns(network, point, adjustment) is None:
-            every = {listed + n: station_quota(network, n) for n in halt_quotas(network, network.halts[point])}
+            every = {listed + n: station_quota(network, n) for n in halt_quotas(network, point, 0)}
             facts = [fact for own in every.values() for fact in own.facts]
-            found += (_shortfall(number, own, facts) for number, own in every.items())
+            found += (_shortfall(network, number, own, facts) for number, own in every.items())
     return frozenset(found)
 
 
 def priced_shortfalls(network: Network, adjustment: Adjustment) -> list[Shortfall]:
     """Without those that are unavoidable."""
-    return list(_short(network, adjustment, (n for n in adjustment.priced(network) if network.quotas[n].facts)))
+    near = (number for number in adjustment.priced(network) if network.quotas[number].facts)
+    return list(_short(network, adjustment.on(network), near))
 
 
 def turns_at(network: Network, adjustment: Adjustment, point: str) -> dict[int, int]:
     turns: dict[int, int] = {}
-    for terminus in network.termini_at.get(point, ()):
-        turns |= turn_pairs(network, network.termini[terminus], adjustment) or {}
+    for terminus in (network.termini[number] for number in network.termini_at.get(point, ())):
+        if network.time.wraps:
+            turns |= turn_pairs(network, terminus, adjustment) or {}
+        else:
+            turns |= pairing(network, terminus, adjustment).turns
     return turns
 
 
-def _short(network: Network, adjustment: Adjustment, numbers: Iterable[int]) -> Iterator[Shortfall]:
+def _short(
+    network: Network, adjustment: Adjustment, numbers: Iterable[int], turns: Mapping[int, int] | None = None
+) -> Iterator[Shortfall]:
     for number in numbers:
-        own = network.quotas[number]
-        if len(failing := adjustment.failing(own)) > own.slack:
-            yield _shortfall(number, own, failing)
+        own = quota(network, number)
+        if len(failing := adjustment.failing(own, turns)) > own.slack and adjustment.cancelled.isdisjoint(own.parts):
+            yield _shortfall(network, number, own, failing)
 
 
-def _shortfall(number: int, own: Quota, failing: Collection[Fact]) -> Shortfall:
+def _shortfall(network: Network, number: int, own: Quota, failing: Collection[Fact]) -> Shortfall:
     parts = frozenset(own.parts).union(*(fact.parts for fact in failing))
-    return Shortfall(number, parts, frozenset(fact.terminus for fact in failing if fact.terminus is not None))
+    turning = {fact.events[0]: fact.terminus for fact in failing if fact.terminus is not None}
+    if network.time.wraps:
+        return Shortfall(number, parts, frozenset(turning.values()))
+    return Shortfall(number, parts, ends=frozenset(turning))

@@ -1,15 +1,20 @@
 """The event-activity network: every timing rule in one shape, over shifts from the plan, and every count in another."""
 
-from collections.abc import Mapping, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from math import gcd, lcm
-from typing import NamedTuple
+from math import gcd, inf, lcm
+from statistics import median_high
+from typing import TYPE_CHECKING, NamedTuple
 
-from ttapc.model.instance import Instance
-from ttapc.model.time import Period
+from ttapc.model.instance import Instance, Stop
+from ttapc.model.time import Period, Window
 from ttapc.model.works import Layout, layout
+
+if TYPE_CHECKING:
+    from ttapc.model.network.adjustment import Adjustment
 
 Bound = tuple[int, int, int, int]
 """(e, f, low, high) says low <= shift[f] - shift[e] <= high."""
@@ -17,6 +22,9 @@ Bound = tuple[int, int, int, int]
 Option = tuple[Bound, ...]
 
 LINKS = ("run", "dwell", "pass")
+
+MIDNIGHT = -1
+"""The last event of an `anchored` network. It is at 00:00 and on no train, so a bound from it is one on the clock."""
 
 
 class Event(NamedTuple):
@@ -47,7 +55,7 @@ class Part(NamedTuple):
 class Rule(NamedTuple):
     """While all `parts` run, one of the `options` holds.
 
-    `windows` are the rule's own numbers in ticks, for explanations.
+    `windows` are the rule's own numbers in ticks, for explanations, and so is the time `during` which it binds.
     """
 
     kind: str
@@ -56,18 +64,23 @@ class Rule(NamedTuple):
     events: tuple[int, ...]
     place: tuple[str, ...]
     windows: tuple[tuple[int, int], ...]
+    during: Window | None = None
 
 
 class End(NamedTuple):
-    """An event that needs a turnaround if its `part` runs and the part `beyond` it does not."""
+    """An event that needs a turnaround if its `part` runs and the part `beyond` it does not.
+
+    In a day it may go without, at the `price` of an empty run. That counts as a turn of the event into itself.
+    """
 
     event: int
     part: int
     beyond: int | None
+    price: float = 0
 
 
 class Terminus(NamedTuple):
-    """Where trains of one stock can turn into each other."""
+    """Where trains of one stock can turn into each other. In a day, each side is in order of time."""
 
     point: str
     stock: str
@@ -119,6 +132,7 @@ class Quota(NamedTuple):
     parts: tuple[int, ...] = ()
     number: int = 0
     event: int | None = None
+    during: Window | None = None
 
     @property
     def slack(self) -> int:
@@ -127,11 +141,17 @@ class Quota(NamedTuple):
 
 
 class Station(NamedTuple):
-    """A point that counts its tracks. A visit is an arrival and a departure event; a route's ends lack one."""
+    """A point that counts its tracks. A visit is an arrival and a departure event; a route's ends lack one.
+
+    Under timed works, only the stays that overlap `during` count. A day's visits are in order of time, and none holds a
+    track further than `longest` from its planned time.
+    """
 
     tracks: int
     clearance: int
     visits: tuple[tuple[int | None, int | None], ...]
+    during: Window | None = None
+    longest: int = 0
 
 
 class Halt(NamedTuple):
@@ -159,12 +179,19 @@ class Network:
     termini: Sequence[Terminus]
     _turns: dict[tuple[int, int], tuple[Option, ...]] = field(default_factory=dict, compare=False)
     quotas: Sequence[Quota] = ()
-    stations: Mapping[str, Station] = field(default_factory=dict)
+    stations: Mapping[str, Sequence[Station]] = field(default_factory=dict)
     station_quotas: dict[int, Quota] = field(default_factory=dict, compare=False)
     """There are many and a search needs few, so each is derived when it is first asked for."""
-    halts: Mapping[str, Halt] = field(default_factory=dict)
+    halts: Mapping[str, Sequence[Halt]] = field(default_factory=dict)
     by_fleets: bool = True
     """Whether a scope takes in whole fleets; see `split.by_parts`."""
+    held: "Adjustment | None" = None
+    """What is settled already, and costs nothing more; see `split.holding`."""
+    held_parts: frozenset[int] = frozenset()
+    hours: Window | None = None
+    """If given, turnarounds that are not the plan's are made only between these times."""
+    planned_turns: dict[tuple[str, str], dict[int, int]] = field(default_factory=dict, compare=False)
+    """By point and stock, once `turning.planned_turns` has found them."""
 
     @cached_property
     def time(self) -> Period:
@@ -174,6 +201,10 @@ class Network:
     def layout(self) -> Layout:
         """For words and drawings. A search needs nothing of it."""
         return layout(self.instance)
+
+    @property
+    def anchored(self) -> bool:
+        return bool(self.events) and self.events[MIDNIGHT].service < 0
 
     @property
     def minute(self) -> float:
@@ -232,6 +263,10 @@ class Network:
         return {end.event: number for number, terminus in enumerate(self.termini) for end in terminus.ends}
 
     @cached_property
+    def end_at(self) -> Mapping[int, End]:
+        return {end.event: end for terminus in self.termini for end in terminus.ends}
+
+    @cached_property
     def termini_at(self) -> Mapping[str, list[int]]:
         own: dict[str, list[int]] = {}
         for number, terminus in enumerate(self.termini):
@@ -249,9 +284,12 @@ class Network:
 
     @cached_property
     def fleets(self) -> Sequence[frozenset[int]]:
-        """For each service, those that a chain of possible turnarounds links it with, itself included."""
+        """For each service, those that a chain of possible turnarounds links it with, itself included.
+
+        In a day each stands alone, since such a chain would span it.
+        """
         fleets = [frozenset((service,)) for service in range(len(self.service_parts))]
-        for terminus in self.termini:
+        for terminus in self.termini if self.time.wraps else ():
             meeting = {fleets[self.parts[end.part].service] for end in terminus.ends}
             if len(meeting) > 1:
                 joined = frozenset().union(*meeting)
@@ -263,9 +301,16 @@ class Network:
     def cost_unit(self) -> float:
         """Every objective is a whole multiple of this."""
         stated = {*self.rates, *(part.cost for part in self.parts), *(quota.price or 0 for quota in self.quotas)}
+        stated |= {end.price for terminus in self.termini for end in terminus.ends}
         prices = [Fraction(f"{price:.12g}") for price in stated]
         scale = lcm(*(price.denominator for price in prices))
         return gcd(*(int(price * scale) for price in prices)) / scale or 1.0
+
+    @cached_property
+    def typical_price(self) -> float:
+        """Of a part, or of a quota if those are dearer."""
+        prices = [quota.price or 0 for quota in self.quotas], [part.cost for part in self.parts]
+        return max(median_high(own or [0]) for own in prices)
 
     @cached_property
     def tolerance(self) -> float:
@@ -278,6 +323,9 @@ class Network:
     def series(self, service: int) -> str | None:
         return self.instance.services[service].series
 
+    def stop(self, event: int) -> Stop:
+        return self.instance.services[self.events[event].service].route[self.events[event].position]
+
     def margins(self, a: str, b: str) -> tuple[int, int]:
         """The headway and the crossing time of a section."""
         return self.instance.headway(a, b), self.instance.crossing(a, b)
@@ -285,6 +333,11 @@ class Network:
     def service_events(self, service: int) -> range:
         parts = self.service_parts[service]
         return range(self.parts[parts[0]].events.start, self.parts[parts[-1]].events.stop)
+
+    def running(self, parts: Iterable[int]) -> Window:
+        """From the first departure of these parts' trains to the last arrival."""
+        times = [self.events[self.service_events(self.parts[part].service)[i]].time for part in parts for i in (0, -1)]
+        return min(times, default=0), max(times, default=0)
 
     def train(self, part: int) -> range:
         """All parts of its train."""
@@ -314,6 +367,16 @@ class Network:
         events = range(self.parts[parts[0]].events.start, self.parts[parts[-1]].events.stop)
         return [self.events[e].point for e in (events[0], *events[1::2])]
 
+    def turns_of(self, event: int) -> list[tuple[int, int]]:
+        """In a day, the turnarounds that shifts may give this end: the same ones in a narrowed network."""
+        events, terminus, end = self.events, self.termini[self.terminus_at[event]], self.end_at[event]
+        (low, high), own, span = terminus.window, events[event], 2 * self.instance.rules.max_deviation
+        others, low, high = (terminus.departures, low, high) if own.kind == "arr" else (terminus.arrivals, -high, -low)
+        first = bisect_left(others, own.time + low - span, key=lambda other: events[other.event].time)
+        last = bisect_right(others, own.time + high + span, key=lambda other: events[other.event].time)
+        pairs = ((end, other) if own.kind == "arr" else (other, end) for other in others[first:last])
+        return [(a.event, d.event) for a, d in pairs if a.beyond != d.part]
+
     def turn_options(self, arrival: int, departure: int) -> tuple[Option, ...]:
         """The ways in which one train can turn into another in time."""
         if (arrival, departure) not in self._turns:
@@ -328,7 +391,7 @@ def periodic_options(events: Sequence[Event], period: Period, *gaps: Bound) -> t
 
     An empty option always holds, and no option at all means that nothing can.
     """
-    if len(gaps) == 1 and gaps[0][3] - gaps[0][2] >= period.length - 1:
+    if len(gaps) == 1 and period.wraps and gaps[0][3] - gaps[0][2] >= period.length - 1:
         return ((),)
     shifted = []
     first, last = -(10**12), 10**12
@@ -358,3 +421,9 @@ def between(events: Sequence[Event], e: int, f: int, low: float, high: float) ->
     if least > most:
         return None
     return () if (least, most) == (-span, span) else ((e, f, int(least), int(most)),)
+
+
+def outside(events: Sequence[Event], first: int, last: int, during: Window) -> tuple[Option, ...]:
+    """The options under which what lies between two events is over by the start, or begins at the end or later."""
+    ways = between(events, MIDNIGHT, last, -inf, during[0]), between(events, MIDNIGHT, first, during[1], inf)
+    return ((),) if () in ways else tuple(way for way in ways if way)

@@ -5,11 +5,11 @@ and the optima of scopes without a common part add up.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ttapc.model.network.quotas import all_quotas
-from ttapc.model.network.rules import Network
+from ttapc.model.network.rules import Fact, Network
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,7 @@ class Scope:
 
     At the `termini` turnarounds are paired and timed. At any other whose parts it has, it only counts
     that as many trains leave as arrive. The pieces of a train are counted once it has all its parts.
+    In a day it has no termini, but single `ends` that must turn or run empty, with all parts that they can turn with.
     """
 
     parts: frozenset[int] = frozenset()
@@ -25,6 +26,7 @@ class Scope:
     termini: frozenset[int] = frozenset()
     quotas: frozenset[int] = frozenset()
     """Their facts count as true wherever they name a part or a terminus outside the scope."""
+    ends: frozenset[int] = frozenset()
 
     def __or__(self, other: "Scope") -> "Scope":
         return joined((self, other))
@@ -32,14 +34,20 @@ class Scope:
     def __le__(self, other: "Scope") -> bool:
         return all(own <= theirs for own, theirs in zip(vars(self).values(), vars(other).values(), strict=True))
 
-    def sees(self, parts: Iterable[int], terminus: int | None = None) -> bool:
-        return self.parts.issuperset(parts) and (terminus is None or terminus in self.termini)
+    def sees(self, parts: Iterable[int]) -> bool:
+        return self.parts.issuperset(parts)
+
+    def sees_fact(self, fact: Fact) -> bool:
+        turned = fact.terminus is None or fact.terminus in self.termini or fact.events[0] in self.ends
+        return turned and self.sees(fact.parts)
 
     def contested(self, network: Network) -> set[int]:
         """The parts in its rules between trains."""
         return {part for number in self.rules for part in network.rules[number].parts}
 
     def all_termini(self, network: Network) -> list[int]:
+        if not network.time.wraps:
+            return []
         near = {number for service in services_of(network, self.parts) for number in network.termini_of[service]}
         return sorted(n for n in near if all(end.part in self.parts for end in network.termini[n].ends))
 
@@ -51,7 +59,8 @@ def joined(scopes: Iterable[Scope]) -> Scope:
 
 def whole(network: Network) -> Scope:
     parts, rules, termini = (frozenset(range(len(own))) for own in (network.parts, network.rules, network.termini))
-    return Scope(parts, rules, termini, frozenset(all_quotas(network)))
+    scope = Scope(parts, rules, quotas=frozenset(all_quotas(network)))
+    return replace(scope, termini=termini) if network.time.wraps else replace(scope, ends=frozenset(network.end_at))
 
 
 def services_of(network: Network, parts: Iterable[int]) -> set[int]:
@@ -72,6 +81,12 @@ def with_stock(network: Network, services: Iterable[int]) -> frozenset[int]:
     return frozenset(part for fleet in fleets for service in fleet for part in network.service_parts[service])
 
 
+def turning_parts(network: Network, event: int) -> set[int]:
+    """Those that decide whether this end of a day needs a turnaround, and whether it can have one."""
+    ends = (network.end_at[e] for pair in ((event,), *network.turns_of(event)) for e in pair)
+    return {part for end in ends for part in (end.part, end.beyond) if part is not None}
+
+
 def around(network: Network, parts: Iterable[int]) -> frozenset[int]:
     """The least that a scope with these parts holds."""
     return with_stock(network, services_of(network, parts)) if network.by_fleets else frozenset(parts)
@@ -81,4 +96,6 @@ def with_all_rules(network: Network, parts: frozenset[int]) -> Scope:
     """The parts with every rule among them."""
     near = {number for event in events_of(network, parts) for number in network.rules_at[event]}
     among = frozenset(number for number in near if parts.issuperset(network.rules[number].parts))
-    return Scope(parts, among, frozenset(Scope(parts).all_termini(network)))
+    ends = () if network.time.wraps else (e for e in events_of(network, parts) if e in network.end_at)
+    inside = frozenset(e for e in ends if parts.issuperset(turning_parts(network, e)))
+    return Scope(parts, among, frozenset(Scope(parts).all_termini(network)), ends=inside)

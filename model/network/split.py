@@ -1,7 +1,10 @@
-"""The network, as a search that takes it in by single parts or in a narrow window sees it."""
+"""The network, as a search that takes it in by single parts, in a narrow window or hour by hour sees it."""
 
+from collections.abc import Collection
+from copy import copy
 from dataclasses import replace
 
+from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network, Rule
 
 
@@ -20,6 +23,28 @@ def narrowed(network: Network, reach: int) -> Network:
     """With a narrower window for the trains that may be cancelled. Its timetables are valid in both networks."""
     events = [e if network.parts[e.part].required else e._replace(reach=min(e.reach, reach)) for e in network.events]
     return replace(network, events=events, _turns={}, station_quotas={})
+
+
+def holding(network: Network, held: Adjustment, free: Collection[int], reach: int) -> Network:
+    """The parts that this adjustment changes or turns keep to it, and cost nothing. Others are seen on top of it.
+
+    Of the prices that it incurs, only those count that the `free` parts have a say in.
+    """
+    events, parts = list(network.events), list(network.parts)
+    own = held.changed_parts(network).union(events[e].part for turn in held.turns.items() for e in turn)
+    for number in own:
+        runs = number not in held.cancelled
+        parts[number] = parts[number]._replace(cost=0, required=runs, barred=not runs)
+        for e in parts[number].events:
+            events[e] = events[e]._replace(late=0, early=0)
+    for e in (e for number in free if not parts[number].required for e in parts[number].events):
+        events[e] = events[e]._replace(reach=min(events[e].reach, reach))
+    near = sorted({number for part in free for number in network.quotas_at[part]})
+    short = [number for number in near if held.price(network.quotas[number])]
+    view = copy(network)  # with all its tables, which would take longer to build than the search that follows
+    vars(view).update(events=events, parts=parts, held=held, held_parts=frozenset(own), hours=network.running(free))
+    vars(view).update(_turns={}, station_quotas={}, unsure=short, unavoidable=0)
+    return view
 
 
 def _widened(link: Rule) -> Rule:

@@ -4,14 +4,16 @@ Its facts are the stays that could hold a track at that moment, and a fact holds
 track has such quotas too. There, two trains that run on may overlap, so each quota counts just one of those.
 """
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from math import inf
 from typing import NamedTuple
 
-from ttapc.model.instance import Instance
-from ttapc.model.network.rules import Event, Fact, Halt, Network, Option, Quota, Station, Way, between
+from ttapc.model.network.rules import Event, Fact, Halt, Network, Option, Quota, Station, Way, between, outside
+from ttapc.model.time import Window
 from ttapc.model.works import Layout
 
 _Visit = tuple[int | None, int | None]
@@ -26,20 +28,48 @@ class Held(NamedTuple):
     last: int
 
 
-def stations_of(instance: Instance, left: Layout, events: Sequence[Event]) -> dict[str, Station]:
-    visits = _visits(events, {point for point, tracks in left.station_tracks.items() if tracks})
-    return {p: Station(left.station_tracks[p], instance.clearance(p), tuple(own)) for p, own in visits.items()}
+def stations_of(network: Network, left: Layout) -> dict[str, list[Station]]:
+    visits, found = _visits(network.events, {point for point, _, _ in left.counts()}), defaultdict(list)
+    for point, tracks, during in (count for count in left.counts() if count[0] in visits):
+        clearance = max(network.instance.clearance(point), not tracks)  # or a train could pass a closed station
+        found[point].append(_station(network, point, Station(tracks, clearance, tuple(visits[point]), during)))
+    return dict(found)
 
 
-def halts_of(network: Network, left: Layout) -> dict[str, Halt]:
-    events, lines, found = network.events, left.halts(network.instance), {}
-    for point, visits in _visits(events, lines.keys() & network.termini_at).items():
-        steps = ((e, e + step) for visit in visits for e, step in zip(visit, (-1, 1), strict=True) if e is not None)
+def halts_of(network: Network, left: Layout) -> dict[str, list[Halt]]:
+    events, lines, found = network.events, list(left.running_lines(network.instance)), defaultdict(list)
+    visits = _visits(events, {point for point, _, _ in lines if point in network.termini_at})
+    for point, line, during in (own for own in lines if own[0] in visits):
+        steps = ((e, e + step) for own in visits[point] for e, step in zip(own, (-1, 1), strict=True) if e is not None)
         # A stay includes the tick of its departure, which is a clearance of one.
-        found[point] = Halt(
-            Station(1, 1, tuple(visits)), frozenset(e for e, f in steps if events[f].point in lines[point])
-        )
-    return found
+        station = _station(network, point, Station(1, 1, tuple(visits[point]), during and (during[0] + 1, during[1])))
+        found[point].append(Halt(station, frozenset(e for e, f in steps if events[f].point in line)))
+    return dict(found)
+
+
+def _station(network: Network, point: str, station: Station) -> Station:
+    if network.time.wraps:
+        return station
+    stays = [network.links[dep].windows[-1][1] for arr, dep in station.visits if arr is not None and dep is not None]
+    stays += (network.termini[number].window[1] for number in network.termini_at.get(point, ()))
+    planned = (_time(network, visit[::-1]) - _time(network, visit) for visit in station.visits)
+    longest = max(stays, default=0) + max(planned) + station.clearance + 2 * network.reach
+    return station._replace(visits=tuple(sorted(station.visits, key=partial(_time, network))), longest=longest)
+
+
+def _time(network: Network, visit: _Visit) -> int:
+    return network.events[visit[0] if visit[0] is not None else visit[1] or 0].time
+
+
+def _near(network: Network, station: Station, span: Window | None) -> range:
+    """The positions of the visits that can hold a track at the same time as one that is planned in this span."""
+    if span is None or network.time.wraps:
+        return range(len(station.visits))
+    time, margin = partial(_time, network), station.longest
+    return range(
+        bisect_left(station.visits, span[0] - margin, key=time),
+        bisect_right(station.visits, span[1] + margin, key=time),
+    )
 
 
 def _visits(events: Sequence[Event], points: Collection[str]) -> dict[str, list[_Visit]]:
@@ -54,42 +84,54 @@ def _visits(events: Sequence[Event], points: Collection[str]) -> dict[str, list[
     return visits
 
 
-def moments(network: Network, station: Station) -> Iterator[int]:
-    """The events at which a stay can start: any arrival, and a departure that needs no turnaround."""
-    for arr, dep in station.visits:
+def moments(network: Network, visits: Iterable[_Visit]) -> Iterator[int]:
+    """The events at which a stay can start: any arrival, and a departure that can go without a turnaround."""
+    for arr, dep in visits:
         if arr is not None:
             yield arr
         starts = dep is not None and (arr is None or network.events[arr].part != network.events[dep].part)
-        if dep is not None and starts and dep not in network.terminus_at:
+        if dep is not None and starts and not (dep in network.terminus_at and network.time.wraps):
             yield dep
 
 
-def halt_quotas(network: Network, halt: Halt) -> Iterator[int]:
+def numbered(network: Network, moment: int, index: int, visit: int = -1) -> int:
+    """The quota of a moment for one of its point's `stations`; or with a visit, for one of its `halts`."""
+    return moment + len(network.events) * (index + (len(network.layout.phases) + 1) * (visit + 1))
+
+
+def station_quotas(network: Network) -> Iterator[int]:
+    for stations in network.stations.values():
+        for index, station in enumerate(stations):
+            own = (station.visits[position] for position in _near(network, station, station.during))
+            yield from (numbered(network, moment, index) for moment in moments(network, own))
+    for point, halts in network.halts.items():
+        for index, halt in enumerate(halts):
+            yield from halt_quotas(network, point, index, halt.station.during)
+
+
+def halt_quotas(network: Network, point: str, index: int, span: Window | None = None) -> Iterator[int]:
     """The numbers of its quotas that can be short."""
-    for moment in moments(network, halt.station):
-        for visit, own in enumerate(halt.station.visits, 1):
-            number = moment + visit * len(network.events)
+    station = network.halts[point][index].station
+    for moment in moments(network, (station.visits[position] for position in _near(network, station, span))):
+        for visit in _near(network, station, (network.events[moment].time,) * 2):
+            number, own = numbered(network, moment, index, visit), station.visits[visit]
             if (moment in own or moment in network.terminus_at) and station_quota(network, number).least > 0:
                 yield number
 
 
 def station_quota(network: Network, number: int) -> Quota:
-    """A station's is numbered as its moment. A halt has one for each moment and visit, numbered after those."""
     if number not in network.station_quotas:
-        visit, moment = divmod(number, len(network.events))
-        event = network.events[moment]
+        rest, moment = divmod(number, len(network.events))
+        (visit, index), event = divmod(rest, len(network.layout.phases) + 1), network.events[moment]
         if visit:
-            kind, tracks, facts = (
-                "running line",
-                1,
-                _on_the_line(network, network.halts[event.point], moment, visit - 1),
-            )
+            halt = network.halts[event.point][index]
+            kind, station, facts = "running line", halt.station, _on_the_line(network, halt, moment, visit - 1)
         else:
-            station = network.stations[event.point]
-            kind, tracks = "station tracks", station.tracks
-            facts = (*_visiting(network, station, moment, station.visits), *_turning(network, station, moment))
-        least, place = len(facts) - tracks, (event.point,)
-        network.station_quotas[number] = Quota(kind, facts, least, place, None, (event.part,), tracks, moment)
+            kind, station = "station tracks", network.stations[event.point][index]
+            near = [station.visits[position] for position in _near(network, station, (event.time, event.time))]
+            facts = (*_visiting(network, station, moment, near), *_turning(network, station, moment))
+        stated = (event.point,), None, (event.part,), station.tracks, moment, station.during
+        network.station_quotas[number] = Quota(kind, facts, len(facts) - station.tracks, *stated)
     return network.station_quotas[number]
 
 
@@ -121,6 +163,9 @@ def _visiting(
                 beyond = tuple(part for part in parts if part != events[e].part)
                 unless = [Way(cancelled=(events[e].part,)), *[Way(beyond)] * len(beyond)]
                 yield from _stay(network, station, moment, e, e, {0: ()}, 0, (events[e].part,), unless)
+            elif not network.time.wraps:
+                empty = (events[e].part,), [Way(unmade=(e, e))], network.terminus_at[e]
+                yield from _stay(network, station, moment, e, e, {0: ()}, 0, *empty)
 
 
 def _turning(network: Network, station: Station, moment: int, arrival: int | None = None) -> Iterator[Fact]:
@@ -129,7 +174,13 @@ def _turning(network: Network, station: Station, moment: int, arrival: int | Non
     for number in network.termini_at.get(events[moment].point, ()):
         low, high = network.termini[number].window
         longest = min(high, low + time.length - 1)
-        for a, d in (pair for pair in network.termini[number].pairs() if arrival in (None, pair[0])):
+        if time.wraps:
+            pairs = network.termini[number].pairs()
+        else:
+            near = (end.event for end in network.termini[number].arrivals)
+            near = (a for a in near if abs(events[a].time - events[moment].time) <= station.longest)
+            pairs = [pair for a in near for pair in network.turns_of(a)]
+        for a, d in (pair for pair in pairs if arrival in (None, pair[0])):
             planned, span = events[d].time - events[a].time, events[a].reach + events[d].reach
             fitting = time.laps(low - planned - span, longest - planned + span)
             # Too late a wrap only overstates the stay, so the last needs no bound.
@@ -162,8 +213,10 @@ def _stay(
     running = tuple(dict.fromkeys((*parts, events[moment].part)))
     since, span = events[moment].time - events[first].time, events[moment].reach + events[first].reach
     laps = time.laps(time.lap(since - span), since + span) if first != moment else range(1)
+    during = station.during
+    spared = outside(events, first, last, (during[0] - clearance, during[1])) if during else ()
     for again in time.laps(0, longest + clearance - 1):
-        ways = []
+        ways = [Way(running, bounds=option) for option in spared]
         for lap in laps:
             # The moment comes before the stay starts again, and after it has cleared.
             before = between(events, first, moment, -inf, lap + time.length - 1)
@@ -178,31 +231,46 @@ def _stay(
 
 
 def holding(
-    network: Network, station: Station, cancelled: frozenset[int], shifts: Mapping[int, int], turns: Mapping[int, int]
+    network: Network,
+    station: Station,
+    cancelled: frozenset[int],
+    shifts: Mapping[int, int],
+    turns: Mapping[int, int],
+    span: Window | None = None,
 ) -> Iterator[Held]:
-    """The stays that take place. `turns` leads from arrivals to departures."""
+    """The stays that take place and count; in a day, at least those that matter for changes in this `span`."""
     events, time, shift, clearance = network.events, network.time, shifts.get, station.clearance
-    for arr, dep in station.visits:
+    begin, end = station.during or (-inf, inf)
+    wider = span and (span[0] - station.longest, span[1] + station.longest)
+    for arr, dep in map(station.visits.__getitem__, _near(network, station, wider)):
         arrives = arr is not None and events[arr].part not in cancelled
         first = arr if arrives else dep
         if first is None or events[first].part in cancelled:
             continue
         last = dep if dep is not None and events[dep].part not in cancelled else first
         start = events[first].time + shift(first, 0)
-        if first != last or first not in network.terminus_at:
-            yield Held(time.moment(start), events[last].time + shift(last, 0) - start + clearance, first, last)
+        if first != last or first not in network.terminus_at or turns.get(first) == first:
+            length = events[last].time + shift(last, 0) - start
         elif first in turns:
             last, least = turns[first], network.termini[network.terminus_at[first]].window[0]
             length = time.wait(start, events[last].time + shift(last, 0), least)
+        else:
+            continue
+        if start < end and start + length + clearance > begin:
             yield Held(time.moment(start), length + clearance, first, last)
 
 
 def crowds(
-    network: Network, point: str, cancelled: frozenset[int], shifts: Mapping[int, int], turns: Mapping[int, int]
+    network: Network,
+    station: Station,
+    cancelled: frozenset[int],
+    shifts: Mapping[int, int],
+    turns: Mapping[int, int],
+    span: Window | None = None,
 ) -> list[int]:
     """The moments whose quota is short, found without deriving any."""
-    time, tracks = network.time, network.stations[point].tracks
-    stays = holding(network, network.stations[point], cancelled, shifts, turns)
+    time, tracks = network.time, station.tracks
+    stays = holding(network, station, cancelled, shifts, turns, span)
     held, changes = 0, list[tuple[int, int, int]]()
     for start, length, first, _ in (stay for stay in stays if stay.length > 0):
         held += len(time.laps(start + 1, start + length))
@@ -217,20 +285,22 @@ def crowds(
 
 def in_the_way(
     network: Network, halt: Halt, cancelled: frozenset[int], shifts: Mapping[int, int], turns: Mapping[int, int]
-) -> list[tuple[int, int]]:
-    """Turnarounds of which one must be given up, since a train turns on the line while another is there."""
+) -> Iterator[list[tuple[int, int]]]:
+    """For each train that turns on the line while another is there: turnarounds of which one must be given up."""
+    if not turns:
+        return
     events, time, period = network.events, network.time, network.time.length
     stays = [
         stay
         for stay in holding(network, halt.station, cancelled, shifts, turns)
         if not halt.line.isdisjoint(stay[2:]) and not any(network.parts[events[e].part].barred for e in stay[2:])
     ]
-    for turn in (stay for stay in stays if stay.first in turns):
+    for turn in (stay for stay in stays if stay.first in turns and stay.first != stay.last):
         for other in stays:
             gap = time.wait(turn.start, other.start)
             if turn.length > period if other is turn else not turn.length <= gap <= period - other.length:
                 # A train that comes or goes by the line meanwhile does so whatever it turns into.
                 times = (events[e].time + shifts.get(e, 0) for e in halt.line.intersection(other[2:]))
                 sure = other.first not in turns or any(time.wait(turn.start, own) < turn.length for own in times)
-                return [turn[2:]] if sure else [turn[2:], other[2:]]
-    return []
+                yield [turn[2:]] if sure else [turn[2:], other[2:]]
+                break

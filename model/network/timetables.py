@@ -1,8 +1,11 @@
 """From an adjustment to the timetable that it stands for, and back."""
 
+from dataclasses import replace
+
 from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.quotas import broken_quotas
 from ttapc.model.network.rules import Network
-from ttapc.model.network.turning import turn_pairs
+from ttapc.model.network.turning import loose, pairing, planned_turns, turn_pairs
 from ttapc.model.timetable import Timetable, Turnaround, planned_times
 
 
@@ -26,6 +29,20 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
     return Timetable(times, tuple(turns))
 
 
+def with_fewest_turns(network: Network, adjustment: Adjustment) -> Adjustment:
+    """A day's, without the new turnarounds and the empty runs that its times do not call for."""
+    for terminus in (network.termini[n] for n in sorted({network.terminus_at[e] for e in adjustment.turns})):
+        own = {end.event for end in terminus.ends}
+        trial = replace(adjustment, turns={a: d for a, d in adjustment.turns.items() if a not in own})
+        trial = replace(trial, turns={**trial.turns, **{e: e for e in pairing(network, terminus, trial).stranded}})
+        counted = terminus.point in network.stations or terminus.point in network.halts
+        if trial.own_cost(network) < adjustment.own_cost(network) + network.tolerance and not (
+            counted and broken_quotas(network, trial, {end.part for end in terminus.ends})
+        ):
+            adjustment = trial
+    return adjustment
+
+
 def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
     """A service that the timetable lacks, or has with another route, stays as planned."""
     cancelled, shifts = set(), {}
@@ -39,4 +56,24 @@ def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
             elif time != event.time:
                 shifts[e] = time - event.time
     running = {e: shift for e, shift in shifts.items() if network.events[e].part not in cancelled}
-    return Adjustment(frozenset(cancelled), running)
+    adjustment = Adjustment(frozenset(cancelled), running)
+    return adjustment if network.time.wraps else replace(adjustment, turns=_turns(network, timetable, adjustment))
+
+
+def _turns(network: Network, timetable: Timetable, adjustment: Adjustment) -> dict[int, int]:
+    """A day's turnarounds that are not the plan's, and its empty runs."""
+    first = {network.service_id(n): network.service_events(n)[0] for n in range(len(network.service_parts))}
+    stated = {
+        first[source] + 2 * i - 1: first[target] + 2 * j
+        for _, source, i, target, j in timetable.turnarounds
+        if source in first and target in first
+    }
+    turns, turning = {}, {*stated, *stated.values()}
+    for terminus in network.termini:
+        planned = planned_turns(network, terminus)
+        for e in loose(terminus.ends, adjustment.cancelled):
+            if e not in turning and network.service_id(network.events[e].service) in timetable.times:
+                turns[e] = e
+            elif e in stated and stated[e] != planned.get(e):
+                turns[e] = stated[e]
+    return turns

@@ -1,22 +1,37 @@
 """Where buses must run so that every hop without trains can still be travelled."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations, groupby, pairwise
 
 from ttapc.model.instance import Instance, Times
-from ttapc.model.travel.passengers import Chain, Pair, departures, joined_hops, passenger_services, stations
+from ttapc.model.travel.passengers import Chain, Pair, departures, hour_of, joined_hops, passenger_services, stations
 
 
 def bus_stretches(
     plan: Instance, instance: Instance, times: Mapping[str, Times], lost: Collection[Pair]
 ) -> list[Chain]:
-    """The `lost` hops of the plan, joined up. An express's hop shrinks to what no train and no other bus covers."""
-    lines = dict(_lines(plan, lost))
+    """The `lost` hops of a periodic plan, joined up."""
+    return bus_chains(plan, bus_hops(plan, instance, times, {hop: {0} for hop in lost}))
+
+
+def bus_hops(
+    plan: Instance, instance: Instance, times: Mapping[str, Times], lost: Mapping[Pair, set[int]]
+) -> dict[Pair, set[int]]:
+    """With their hours. An express's hop shrinks to what no train and no other bus covers."""
+    lines, buses = dict(_lines(plan, lost)), defaultdict[Pair, set[int]](set)
     riding = departures(instance, times, {pair for line in lines.values() for pair in combinations(line, 2)})
-    served, buses = {pair for pair, trains in riding.items() if trains}, dict[Pair, bool]()
-    for line in sorted(lines.values(), key=len):
-        buses |= dict.fromkeys(_gaps(line, served.union(buses)), True)
-    chains = list(joined_hops(plan, buses))
+    for hour in sorted(set[int]().union(*lost.values())):
+        served = {pair for pair, trains in riding.items() if any(hour_of(plan, t.planned) == hour for t in trains)}
+        for line in sorted((line for hop, line in lines.items() if hour in lost[hop]), key=len):
+            for pair in list(_gaps(line, served)):
+                served.add(pair)
+                buses[pair].add(hour)
+    return dict(buses)
+
+
+def bus_chains(plan: Instance, buses: Collection[Pair]) -> list[Chain]:
+    chains = list(joined_hops(plan, dict.fromkeys(buses, True)))
     joined = {hop for chain in chains for hop in chain.hops}
     for pair in buses:
         if pair not in joined:

@@ -1,11 +1,12 @@
 """What passengers get from a timetable, read off its clock times: calls, and trains between two stations."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ttapc.model.instance import Instance, Service, Times
+from ttapc.model.time import Window
 from ttapc.model.works import layout
 
 Pair = tuple[str, str]
@@ -14,7 +15,7 @@ Pair = tuple[str, str]
 class Connection(NamedTuple):
     """So many trains must serve a pair of stations in one direction, or each one short costs `cost`.
 
-    `kind` is hop or require.
+    `kind` is hop or require. In a day, it is served by the trains that are planned to leave in these `hours`.
     """
 
     kind: str
@@ -22,6 +23,10 @@ class Connection(NamedTuple):
     trains: int
     cost: float | None
     max_gap: int | None = None
+    hours: Window | None = None
+
+    def counts(self, planned: int) -> bool:
+        return self.hours is None or self.hours[0] <= planned < self.hours[1]
 
 
 class Departure(NamedTuple):
@@ -29,6 +34,7 @@ class Departure(NamedTuple):
 
     time: int
     service: str
+    planned: int = 0
 
 
 class Chain(NamedTuple):
@@ -55,6 +61,19 @@ def stopping_patterns(instance: Instance, public: bool = False) -> list[tuple[st
 def hops(instance: Instance, public: bool = False) -> list[Pair]:
     """The pairs of stations at which some train calls one after the other in the plan."""
     return sorted({hop for pattern in stopping_patterns(instance, public) for hop in pairwise(pattern)})
+
+
+def hop_hours(instance: Instance) -> dict[Pair, set[int]]:
+    """The public hops, each with the clock hours in which the plan has it; in a period that is hour 0."""
+    found = defaultdict(set)
+    for service in passenger_services(instance):
+        for a, b in pairwise(stop for stop in service.route if stop.public):
+            found[a.at, b.at].add(hour_of(instance, a.dep or 0))
+    return dict(sorted(found.items()))
+
+
+def hour_of(instance: Instance, planned: int) -> int:
+    return planned // instance.hour if instance.day else 0
 
 
 def stations(instance: Instance, public: bool = False) -> set[str]:
@@ -85,11 +104,36 @@ def joined_hops(instance: Instance, stories: Mapping[Pair, Hashable]) -> Iterato
 def connections(instance: Instance) -> list[Connection]:
     """Those that are a rule or have a price."""
     cut_off = instance.costs["passenger"].cut_off
+    if instance.day:
+        return list(_by_the_hour(instance, cut_off))
     found = [Connection("hop", hop, 1, cut_off) for hop in (hops(instance) if cut_off else ())]
     for wish in instance.require:
         a, b = wish.between
         found += (Connection("require", pair, wish.trains, wish.cost, wish.max_gap) for pair in ((a, b), (b, a)))
     return found
+
+
+def _by_the_hour(instance: Instance, cut_off: float) -> Iterator[Connection]:
+    """For each clock hour in which the plan has the hop, or meets the requirement. A gap spans such hours in a row."""
+    hour, services = instance.hour, passenger_services(instance) if cut_off or instance.require else []
+    stops = ([stop for stop in service.route if not stop.passing] for service in services if cut_off)
+    for a, b, when in sorted({(a.at, b.at, (a.dep or 0) // hour) for own in stops for a, b in pairwise(own)}):
+        yield Connection("hop", (a, b), 1, cut_off, hours=(when * hour, (when + 1) * hour))
+    for wish in instance.require:
+        for a, b in wish.between, wish.between[::-1]:
+            planned = Counter(
+                (stop.dep or 0) // hour
+                for service in services
+                for i, stop in enumerate(service.route)
+                if stop.at == a and not stop.passing
+                if next((not later.passing for later in service.route[i + 1 :] if later.at == b), False)
+            )
+            met = sorted(when for when in planned if planned[when] >= wish.trains)
+            for when in met:
+                yield Connection("require", (a, b), wish.trains, wish.cost, hours=(when * hour, (when + 1) * hour))
+            for _, row in groupby(enumerate(met), lambda entry: entry[1] - entry[0]) if wish.max_gap else ():
+                own = [when for _, when in row]
+                yield Connection("require", (a, b), 0, None, wish.max_gap, (own[0] * hour, (own[-1] + 1) * hour))
 
 
 def calls(service: Service, times: Times, no_stop: Collection[str] = ()) -> Iterator[int]:
@@ -105,22 +149,23 @@ def departures(instance: Instance, times: Mapping[str, Times], pairs: Iterable[P
     targets = defaultdict(list)
     for source, target in found:
         targets[source].append(target)
-    no_stop = layout(instance).no_stop
+    left = layout(instance)
     for service in passenger_services(instance) if found else ():
         own, points = times[service.id], [stop.at for stop in service.route]
-        calling = set(calls(service, own, no_stop))
+        calling = {i for i in calls(service, own) if not left.bars(service.route[i])}
         for i in calling:
             for target in targets.get(points[i], ()):
                 j = points.index(target, i + 1) if target in points[i + 1 :] else None
                 if j in calling and all(dep is not None for _, dep in own[i:j]):
-                    found[points[i], target].append(Departure(instance.time.moment(own[i][1] or 0), service.id))
+                    leaves = (own[i][1] or 0) if instance.day else instance.time.moment(own[i][1] or 0)
+                    found[points[i], target].append(Departure(leaves, service.id, service.route[i].dep or 0))
     return {pair: sorted(trains) for pair, trains in found.items()}
 
 
 def served(instance: Instance, times: Mapping[str, Times]) -> list[tuple[Connection, list[Departure]]]:
     wanted = connections(instance)
     found = departures(instance, times, (connection.pair for connection in wanted)) if wanted else {}
-    return [(connection, found[connection.pair]) for connection in wanted]
+    return [(wish, [train for train in found[wish.pair] if wish.counts(train.planned)]) for wish in wanted]
 
 
 def shortfall_cost(instance: Instance, times: Mapping[str, Times]) -> float:
@@ -131,4 +176,5 @@ def shortfall_cost(instance: Instance, times: Mapping[str, Times]) -> float:
 def longest_gap(instance: Instance, trains: list[Departure]) -> int | None:
     """Between departures in the order of the period; None without trains."""
     times = [train.time for train in trains]
-    return max(b - a for a, b in pairwise([*times, times[0] + instance.period])) if times else None
+    again = [time + instance.period for time in times[:1] if not instance.day]
+    return max((b - a for a, b in pairwise(times + again)), default=None)

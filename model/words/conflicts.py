@@ -13,9 +13,10 @@ from ttapc.model.words.quotas import crowd, describe_quota, gap_limit
 from ttapc.model.words.sentences import Stated, describe, describe_rule, main_place
 from ttapc.model.words.stock import describe_balances
 from ttapc.model.words.works import closure, no_ends, slowing
-from ttapc.model.works import Layout, share_section
+from ttapc.model.works import Layout, at_worst, describe_time, share_section
 
-_ONE_TRAIN = ("run", "dwell", "pass", "journey", "required", "require")
+_TIMED = ("closure", "slow run", "fixed")
+_ONE_TRAIN = ("run", "dwell", "pass", "journey", "slow run", "required", "require")
 
 
 def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[Stated]) -> Conflict:
@@ -42,12 +43,15 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
         quota, facts = max(halts, key=lambda entry: len(entry[1]))
         place, sentences = instance.place(*quota.place), [f"{cannot}: {describe_quota(network, quota, facts)}"]
     elif single := [c.place for c in constraints if c.kind == "single track"]:
-        stretch = _stretch(instance, left, max(single, key=len))
+        stretch = _stretch(instance, at_worst(instance), max(single, key=len))
         place = instance.place(*stretch)
         on_it = [part for part in named if share_section(network.way([part]), stretch)]
         over = on_it == named
         opening = f"{unable} over single track {place}" if over else f"{cannot}, because of single track {place}"
         sentences = [opening, *_load(instance, left, stretch, network.services_of(on_it))]
+    elif shut := [c.source for c in constraints if c.kind == "closure" and isinstance(c.source, Rule)]:
+        place = instance.place(*shut[0].place)
+        sentences = [f"{cannot}: {place} is closed{describe_time(instance, shut[0].during)}"]
     elif stations := _quotas(constraints, "station tracks"):
         quota, facts = max(stations, key=lambda entry: (bool(crowd(network, *entry)), len(entry[1])))
         place, sentences = instance.place(*quota.place), [cannot, describe_quota(network, quota, facts)]
@@ -103,7 +107,9 @@ def _too_few(network: Network, left: Layout, required: Quota, causes: Sequence[s
 def _slowed(network: Network, left: Layout, constraints: Sequence[Stated]) -> list[tuple[str, str, str]]:
     """Each train whose slower runs take part, with where and how much it loses."""
     arrivals: dict[int, list[int]] = defaultdict(list)
-    for rule in (c.source for c in constraints if isinstance(c.source, Rule) and c.kind in ("run", "journey")):
+    for rule in (
+        c.source for c in constraints if isinstance(c.source, Rule) and c.kind in ("run", "journey", "slow run")
+    ):
         arrivals[network.events[rule.events[0]].service] += range(rule.events[0] + 1, rule.events[1] + 1)
     losses = ((network.service_id(s), slowing(network, left, own)) for s, own in sorted(arrivals.items()))
     return [(name, *loss) for name, loss in losses if loss]
@@ -114,8 +120,11 @@ def _lines(network: Network, constraints: Sequence[Stated], running: Collection[
     between = (c for c in constraints if c.between_trains and isinstance(c.source, Rule))
     yield from (describe(network, c) for c in sorted(between, key=lambda c: c.kind != "single track"))
     yield from dict.fromkeys(describe_quota(network, *entry) for entry in _quotas(constraints))
+    yield from (describe(network, c) for c in constraints if c.kind in _TIMED)
     chains: list[Rule] = []
-    links = (c.source for c in constraints if isinstance(c.source, Rule) and not c.between_trains)
+    links = (
+        c.source for c in constraints if isinstance(c.source, Rule) and not c.between_trains and c.kind not in _TIMED
+    )
     for link in sorted(links, key=lambda link: link.events):
         if chains and chains[-1].events[1] == link.events[0]:
             before = chains.pop()

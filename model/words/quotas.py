@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ttapc.model.checker.occupation import Stay, present
 from ttapc.model.names import listed, plural
 from ttapc.model.network.rules import Fact, Network, Quota
+from ttapc.model.works import describe_time
 
 _COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 
@@ -36,11 +37,19 @@ def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -
     names = [_name(network, own) for own in _by_train(facts)]
     sharing = f", to be shared by {listed(names)}" if len(names) > 1 else ""
     verb = "arrives" if event.kind == "arr" else "starts"
-    return f"{where} has {plural(quota.number, 'track')} when {who} {verb} ({clock} in the plan){sharing}"
+    if not quota.number:
+        return f"{where} is closed{describe_time(instance, quota.during)}, and {who} {verb} at {clock} in the plan"
+    return f"{where} has {_tracks(network, quota)} when {who} {verb} ({clock} in the plan){sharing}"
+
+
+def _tracks(network: Network, quota: Quota) -> str:
+    return plural(quota.number, "track") + describe_time(network.instance, quota.during)
 
 
 def way(network: Network, quota: Quota) -> str:
-    return "from {} to {}".format(*map(network.instance.place, quota.place))
+    return "from {} to {}".format(*map(network.instance.place, quota.place)) + describe_time(
+        network.instance, quota.during
+    )
 
 
 def gap_limit(network: Network, quota: Quota) -> str:
@@ -61,13 +70,13 @@ def crowd(network: Network, quota: Quota, facts: Sequence[Fact]) -> str:
     assert quota.event is not None
     instance, moment, trains = network.instance, network.events[quota.event].time, _by_train(facts)
     counts = [min(len(present([_stay(network, fact)], moment, instance.period)) for fact in own) for own in trains]
-    if not all(counts) or sum(counts) <= quota.number:
+    if not all(counts) or not quota.number or sum(counts) <= quota.number:
         return ""
     names = (
         _name(network, own) + f" from {count} periods" * (count > 1) for own, count in zip(trains, counts, strict=True)
     )
     return (
-        f"{instance.place(*quota.place)} has {plural(quota.number, 'track')}; at {instance.clock(moment)} "
+        f"{instance.place(*quota.place)} has {_tracks(network, quota)}; at {instance.clock(moment)} "
         f"these {_COUNTS.get(sum(counts), sum(counts))} trains need one: {listed(names)}"
     )
 
@@ -82,6 +91,7 @@ def _by_train(facts: Sequence[Fact]) -> list[list[Fact]]:
 
 def _name(network: Network, facts: Sequence[Fact]) -> str:
     turning = all(fact.terminus is not None for fact in facts)
+    turning &= any(fact.events[0] != fact.events[1] for fact in facts)
     return network.service_id(network.events[facts[0].events[0]].service) + " (turning)" * turning
 
 
@@ -89,7 +99,7 @@ def _stay(network: Network, fact: Fact) -> Stay:
     """At the planned times."""
     instance, (first, last) = network.instance, (network.events[e] for e in fact.events)
     length = last.time - first.time
-    if fact.terminus is not None:
+    if fact.terminus is not None and first is not last:
         length = network.time.wait(first.time, last.time, network.termini[fact.terminus].window[0])
     name = network.service_id(first.service)
     return Stay(name, None, network.time.moment(first.time), length, instance.clearance(first.point))

@@ -12,6 +12,7 @@ from ttapc.model.words.quotas import describe_quota
 from ttapc.model.words.stock import describe_balances
 from ttapc.model.words.works import closed_stretch as closed_stretch
 from ttapc.model.words.works import closure
+from ttapc.model.works import describe_time
 
 _OF_A_PART = {
     "runs": "{} runs",
@@ -86,6 +87,8 @@ def main_place(network: Network, rules: Iterable[tuple[str, tuple[str, ...]]]) -
 def main_path(rules: Iterable[tuple[str, tuple[str, ...]]]) -> tuple[str, ...]:
     weight = {
         "single track": 4,
+        "closure": 4,
+        "slow run": 1,
         "headway": 3,
         "running line": 3,
         "station tracks": 3,
@@ -105,10 +108,18 @@ def describe_rule(network: Network, rule: Rule) -> str:
     events = [network.events[e] for e in rule.events]
     who = [network.service_id(event.service) for event in events]
     where, windows = instance.place(*rule.place), allowed(instance, *rule.windows)
+    when, entry = describe_time(instance, rule.during), f"{who[0]} ({instance.clock(events[0].time)})"
+    if rule.kind == "fixed":
+        return f"{part_name(network, rule.parts[0])} keeps to the pattern" + ", which cancels it" * (not rule.options)
+    if rule.kind == "closure":
+        return f"{entry} must keep off {where} while that is closed{when}"
+    if rule.kind == "slow run":
+        return f"{entry} takes at least {instance.span(rule.windows[0][0])} for {where} under the works{when}"
     if rule.kind in ("headway", "single track"):
         clock = [instance.clock(event.time) for event in events]
         both = f"{who[0]} ({clock[0]}–{clock[1]}) and {who[2]} ({clock[2]}–{clock[3]})"
         margin = instance.span(rule.windows[0][0])
+        where += when
         if rule.kind == "single track":
             return f"{both} share single track {where}: one must leave it {margin} before the other enters"
         return f"{both} must keep their order on {where}" + (f" and stay {margin} apart" if rule.windows[0][0] else "")
@@ -134,4 +145,5 @@ def describe_terminus(network: Network, terminus: Terminus, timed: bool) -> str:
     if not timed:
         return next(describe_balances(network, [terminus]), f"{trains} bring their own sets back to {where}")
     shown = some_of(network.services_of([end.part for end in terminus.ends]))
-    return f"{trains} that end at {where} must leave again {allowed(network.instance, terminus.window)} later ({shown})"
+    later = f"{allowed(network.instance, terminus.window)} later" + ", or run empty" * (not network.time.wraps)
+    return f"{trains} that end at {where} must leave again {later} ({shown})"

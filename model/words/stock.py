@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterator, Sequence
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, some_of
 from ttapc.model.network.rules import Network, Terminus
-from ttapc.model.timetable import Timetable
+from ttapc.model.timetable import Timetable, empty_runs
 
 
 def loose_sets(instance: Instance, timetable: Timetable) -> Iterator[tuple[str, str]]:
-    """Each service with a piece that starts or ends without a turnaround, other than as planned, and a sentence."""
+    """Each service with a piece that starts or ends without a turnaround or a priced empty run, and a sentence."""
     paired = {end for turn in timetable.turnarounds for end in (turn[1:3], turn[3:])}
+    paired |= {(run.service.id, run.position) for run in empty_runs(instance, timetable)}
     new = set(instance.added).difference(service.id for service in instance.replaced)
     for service in instance.services:
         ends, times = [], timetable.times[service.id]

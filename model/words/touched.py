@@ -15,7 +15,7 @@ def describe_touched(instance: Instance, only_notable: bool = False) -> list[str
     """
     texts = []
     for work in instance.works:
-        users = services_through(instance, work)
+        users = services_through(instance, work, work.window)
         text, shared = (
             _at_station(instance, work, users) if isinstance(work, StationWork) else _on_line(instance, work, users)
         )

@@ -1,34 +1,56 @@
-"""The period from left to right, as the diagrams and the occupation charts share it."""
+"""Time from left to right, as the diagrams and the occupation charts share it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
 from ttapc.model.instance import Instance
+from ttapc.model.time import Window
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.chart import ticks
 from ttapc.report.drawings.svg import stroke, tag
 
+_CLOCK_STEPS, _CLOCK_ROOM = (5, 10, 15, 30, 60, 120, 360), 60
+
 
 @dataclass(frozen=True)
 class Minutes:
+    """It shows the instance's extent, or some `hours` of it."""
+
     instance: Instance
     left: float
     right: float
+    hours: Window | None = field(default=None, kw_only=True)
+
+    @property
+    def span(self) -> Window:
+        return self.hours or self.instance.extent
 
     def x(self, time: float) -> float:
-        return self.left + (self.right - self.left) * time / self.instance.period
+        first, last = self.span
+        return self.left + (self.right - self.left) * (time - first) / (last - first)
+
+    def during(self, window: Window | None) -> tuple[float, float]:
+        """From left to right, as far as that is shown."""
+        start, end = (min(max(self.x(time), self.left), self.right) for time in window or self.span)
+        return start, end
 
     def axis(self, top: float, bottom: float) -> Markup:
         """The grid, with its numbers above it."""
-        instance = self.instance
-        period = instance.minutes(instance.period)
-        marks = [(minute, self.x(minute / instance.resolution)) for minute in ticks(0, period, 13) if minute <= period]
+        instance, (first, last) = self.instance, map(self.instance.minutes, self.span)
+        marks = {minute: f"{minute:g}" for minute in ticks(0, last, 13) if minute <= last}
+        if instance.day:
+            step = next((s for s in _CLOCK_STEPS if s * (self.right - self.left) / (last - first) >= _CLOCK_ROOM), 720)
+            marks = {m: "{:02}:{:02}".format(*divmod(m, 60)) for m in range(round(first), round(last) + 1, step)}
+        spots = [(text, self.x(minute / instance.resolution)) for minute, text in marks.items()]
         return tag(
             "g",
-            stroke([[(x, top), (x, bottom)] for _, x in marks], svg.GRID),
-            *(tag("text", f"{minute:g}", x=x, y=top - 8, text_anchor="middle", fill=svg.FAINT) for minute, x in marks),
-            tag("text", "minute", x=self.left - 18, y=top - 8, text_anchor="end", fill=svg.FAINT),
+            stroke([[(x, top), (x, bottom)] for _, x in spots], svg.GRID),
+            *(tag("text", text, x=x, y=top - 8, text_anchor="middle", fill=svg.FAINT) for text, x in spots),
+            ""
+            if instance.day
+            else tag("text", "minute", x=self.left - 18, y=top - 8, text_anchor="end", fill=svg.FAINT),
             class_="minutes",
-            data_period=period,
+            data_period=last - first,
+            data_from=first if instance.day else None,
         )

@@ -12,7 +12,7 @@ from ttapc.report.drawings.svg import stroke, tag
 from ttapc.report.summary import Summary
 
 _FIRST_LANE, _LANE = 7, 6
-_APART = 0.015  # of the period; closer brackets in one lane would read as one
+_APART = 0.015  # of the period or hour; closer brackets in one lane would read as one
 
 
 class Bracket(NamedTuple):
@@ -39,7 +39,7 @@ def brackets(summary: Summary, rows: Mapping[str, float], series: Collection[str
     for turn in sorted(summary.solution.timetable.turnarounds, key=lambda turn: summary.wait(turn)[1]):
         if series_of(summary.instance.by_id[turn.source]) not in series or not (side := _side(summary, turn, rows)):
             continue
-        (arrival, wait), margin = summary.wait(turn), _APART * time.length
+        (arrival, wait), margin = summary.wait(turn), _APART * summary.instance.cycle
         taken = [
             rows[other.turn.at] + other.depth - rows[turn.at]
             for other in placed

@@ -1,4 +1,4 @@
-"""The time-space diagram: the period from left to right, and a corridor's stations from top to bottom."""
+"""The time-space diagram: time from left to right, and a corridor's stations from top to bottom."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
@@ -7,8 +7,9 @@ from math import atan2, degrees, dist
 from markupsafe import Markup
 
 from ttapc.model.instance import Instance, SectionKey, Service, section_key
-from ttapc.model.timetable import Times, planned_times
-from ttapc.model.works import slowed_sections, worked_sections
+from ttapc.model.timetable import Times, empty_runs, planned_times
+from ttapc.model.works import slowed_sections, work_path, worked_sections
+from ttapc.report.day import around
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.brackets import brackets
 from ttapc.report.drawings.corridor import Corridor, distances
@@ -19,6 +20,7 @@ from ttapc.report.summary import Summary
 
 _TOP, _RIGHT, _LABEL_GAP, _BULGE = 26, 30, 15, 13
 _DASHED = "6 5"
+_HOUR_WIDTH = 300  # in a day
 
 
 def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str, str]:
@@ -37,6 +39,7 @@ def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str
 def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], key: str, width: int = 1040) -> Markup:
     """`key` keeps the ids of one page's diagrams apart."""
     instance = summary.instance
+    width = max(width, (instance.extent[1] - instance.extent[0]) // instance.hour * _HOUR_WIDTH * bool(instance.day))
     names = [svg.shortened(instance.place(point), 28) for point in corridor]
     along, height = (distances(instance, corridor), min(max(320, 56 * len(corridor)), max(560, 17 * len(corridor))))
     rows = {point: height * km / along[-1] for point, km in zip(corridor, along, strict=True)}
@@ -62,6 +65,8 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
     captions += {f"works: {what}": sample for _, what, sample in marked}.items()
     stops = list(_extra_stops(summary, frame, trains))
     captions += [("extra stop", _ring(11, 0))] * bool(stops)
+    empties = list(_empty_runs(summary, frame))
+    captions += [("empty run", _diamond(11, 0))] * bool(empties)
     clip = f"url(#area-{key})"
     lines = tag("g", plan, *(train.draw(frame) for train in sorted(trains, key=lambda train: train.colour is not None)))
     named = (train for train in sorted(trains, key=lambda train: not train.changed) if train.colour)
@@ -78,10 +83,11 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
         svg.plot(*bands),
         frame.axis(_TOP, frame.bottom),
         tag("g", *_rows(frame, corridor, names), class_="rows"),
-        svg.plot(lines, *(bracket.draw(frame, colours) for bracket in turns), *stops, clip_path=clip),
+        svg.plot(lines, *(bracket.draw(frame, colours) for bracket in turns), *stops, *empties, clip_path=clip),
         svg.labels(*(label for train in named for label in labels.place(train))),
         tag("g", *legend, class_="legend"),
         class_="diagram",
+        data_focus=_focus(frame) if instance.day else None,
         **svg.zoomable("diagram", (frame.left, _TOP, frame.right, frame.bottom)),
     )
 
@@ -127,7 +133,7 @@ class _Train:
                 events.append((route[i + 1].at, times[i + 1][0], route[i + 1].arr, -down, "a"))
             for point, time, planned, side, kind in events:
                 place = f"{frame.x(instance.time.moment(time or 0)):.1f} {frame.rows[point]:.1f} {side}"
-                yield f"{place} {kind} {int(time != planned)} {instance.clock(time or 0)[1:]}"
+                yield f"{place} {kind} {int(time != planned)} {instance.clock(time or 0).partition(':')[2]}"
 
     def _lines(self, times: Times, steps: Sequence[int]) -> list[Line]:
         lines: list[Line] = []
@@ -221,27 +227,17 @@ def _rows(frame: Frame, corridor: Corridor, names: Sequence[str]) -> Iterator[Ma
 
 def _works(frame: Frame, corridor: Corridor) -> tuple[list[Markup], list[tuple[str, Markup]]]:
     """The shaded bands, and their entries for the legend."""
-    worked = worked_sections(frame.instance)
-    bands, captions = [], {}
-    for a, b in pairwise(corridor):
-        if section_key(a, b) in worked:
-            left = worked[section_key(a, b)]
+    instance, bands, captions = frame.instance, [], {}
+    for during in dict.fromkeys(work.window for work in instance.works):
+        worked = worked_sections(instance, [work for work in instance.works if work.window == during])
+        for a, b in (step for step in pairwise(corridor) if section_key(*step) in worked):
+            left, (x, end) = worked[section_key(a, b)], frame.during(during)
             fill = {0: svg.CLOSED_TINT, 1: "#fcefcd"}.get(left, "#eef1f4")
-            size = {"width": frame.right - frame.left, "height": frame.rows[b] - frame.rows[a]}
-            bands.append(
-                tag(
-                    "rect",
-                    x=frame.left,
-                    y=frame.rows[a],
-                    fill=fill,
-                    shape_rendering="crispEdges",
-                    class_="works",
-                    **size,
-                )
-            )
+            box = {"x": x, "y": frame.rows[a], "width": end - x, "height": frame.rows[b] - frame.rows[a]}
+            bands.append((-left, tag("rect", fill=fill, shape_rendering="crispEdges", class_="works", **box)))
             caption = {0: "works: closed", 1: "works: single track"}.get(left, "works: fewer tracks")
             captions[caption] = patch(fill, stroke=svg.PLAN)
-    return bands, list(captions.items())
+    return [band for _, band in sorted(bands, key=lambda band: band[0])], list(captions.items())
 
 
 def _slow_zones(frame: Frame, corridor: Corridor) -> Iterator[tuple[Markup, str, Markup]]:
@@ -249,9 +245,10 @@ def _slow_zones(frame: Frame, corridor: Corridor) -> Iterator[tuple[Markup, str,
     for keys, mark in slow_marks(frame.instance):
         spans = [(frame.rows[a], frame.rows[b]) for a, b in pairwise(corridor) if section_key(a, b) in keys]
         if spans:
-            size = {"x": frame.left, "width": frame.right - frame.left}
-            tint = tag("g", *(tag("rect", y=a, height=b - a, **size) for a, b in spans), fill=mark.colour, opacity=0.12)
-            bar = stroke([[(frame.right - 2, y) for y in span] for span in spans], mark.colour, 4)
+            x, end = frame.during(mark.during)
+            boxes = (tag("rect", x=x, y=a, width=end - x, height=b - a) for a, b in spans)
+            tint = tag("g", *boxes, fill=mark.colour, opacity=0.12)
+            bar = stroke([[(end - 2, y) for y in span] for span in spans], mark.colour, 4)
             sample = tag("g", patch(mark.colour, opacity=0.12), stroke([[(20, -6), (20, 6)]], mark.colour, 4))
             yield tag("g", tint, bar, class_="slow"), mark.text, sample
 
@@ -262,7 +259,7 @@ def _worked_stations(frame: Frame) -> Iterator[tuple[Markup, str, Markup]]:
         for i, mark in enumerate(marks if point in frame.rows else ()):
             y = frame.rows[point] + 8 * i - 4 * (len(marks) - 1)
             stripe = stroke(
-                [[(frame.left, y), (frame.right, y)]],
+                [[(x, y) for x in frame.during(mark.during)]],
                 mark.colour,
                 8,
                 opacity=0.4,
@@ -281,6 +278,25 @@ def _extra_stops(summary: Summary, frame: Frame, trains: Sequence[_Train]) -> It
             x = frame.x(frame.instance.time.moment(middle))
             y = frame.rows[stop.at]
             yield _ring(x, y, class_="extra-stop", data_service=stop.service, data_x=x, data_y=y)
+
+
+def _empty_runs(summary: Summary, frame: Frame) -> Iterator[Markup]:
+    for run in empty_runs(frame.instance, summary.solution.timetable):
+        if run.at in frame.rows:
+            x, y = frame.x(run.time), frame.rows[run.at]
+            yield _diamond(x, y, class_="empty-run", data_service=run.service.id, data_x=x, data_y=y)
+
+
+def _focus(frame: Frame) -> str:
+    """The time of the works that it shows."""
+    instance = frame.instance
+    works = (work for work in instance.works if frame.rows.keys() >= set(work_path(instance, work)))
+    left, right = frame.during(around(instance, [time for work in works for time in work.window or frame.span]))
+    return svg.numbers((left, frame.top, right, frame.bottom))
+
+
+def _diamond(x: float, y: float, **attributes: object) -> Markup:
+    return tag("path", d=f"M{x:.1f} {y - 5:.1f}l5 5l-5 5l-5 -5z", fill=svg.INK, **attributes)
 
 
 def _ring(x: float, y: float, **attributes: object) -> Markup:

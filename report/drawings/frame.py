@@ -21,7 +21,8 @@ class Frame(Minutes):
 
     def laps(self, first: int, last: int) -> range:
         """The shifts, by whole periods, that bring some of these times into view."""
-        return self.instance.time.laps(self.instance.time.lap(first), last)[:101]
+        time = self.instance.time
+        return time.laps(time.lap(first), last)[:101] if time.wraps else range(1)
 
     def wrapped(self, lines: Sequence[Line]) -> list[list[Spot]]:
         return [

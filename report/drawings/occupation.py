@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from ttapc.model.checker.occupation import Stay
+from ttapc.model.checker.occupation import Stay, overlapping
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.axis import Minutes
 from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
@@ -24,9 +24,10 @@ _COLOURS = {
 
 def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
     """Without a fixed assignment there are no rows of tracks, and the count stands alone."""
-    minutes, found = Minutes(use.instance, _LEFT, width - _RIGHT), use.assignment
+    minutes, found = Minutes(use.instance, _LEFT, width - _RIGHT, hours=use.hours), use.assignment
     used = max(found.tracks, default=-1) + 1
     rows = min(use.tracks or used, max(used, len(use.stays))) if used else 0
+    shut = use.taken(use.tracks or used)
     lost = min(use.out_of_use, _MOST_ROWS_OUT_OF_USE) if used and rows == use.tracks else 0
     top = _TOP + _ROW * (rows + lost) + 16
     most = max(use.peak, use.planned_peak, 1)
@@ -41,7 +42,10 @@ def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
         side.append(tag("text", f"track {track + 1}", x=_LEFT - 18, y=y + 4, text_anchor="end", fill=svg.FAINT))
         if track < rows:
             drawn.append(stroke([[(_LEFT, y), (minutes.right, y)]], svg.PLAN))
-            own = [stay for stay, on in zip(use.stays, found.tracks, strict=True) if on == track]
+            own = [stay for stay, on in zip(use.stays, found.tracks, strict=False) if on == track]
+            works = (stay for stay, on in zip(shut, found.tracks[len(use.stays) :], strict=False) if on == track)
+            spans = [[(a, y), (b, y)] for stay in works for a, b in _spans(minutes, stay.start, stay.length)]
+            drawn += [stroke(spans, svg.CLOSED_TINT, _BAR, class_="works")] * bool(spans)
             drawn += (_bar(use, minutes, stay, y) for stay in own)
             names += _names(minutes, own, y)
         else:
@@ -49,7 +53,7 @@ def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
     kinds = {_kind(use, stay) for stay in use.stays} if used else set()
     keys = [(kind, patch(colour)) for kind, colour in _COLOURS.items() if kind in kinds]
     keys += [("clearance", patch(svg.FAINT, opacity=0.3))] * bool(used and use.instance.clearance(use.point))
-    keys += [("out of use", patch(svg.CLOSED_TINT))] * bool(lost)
+    keys += [("out of use", patch(svg.CLOSED_TINT))] * bool(lost or shut)
     keys += [("trains at once", swatch(svg.INK, 1.4)), ("in the plan", patch(svg.GRID))]
     legend, height = svg.legend(keys, _LEFT, minutes.right, bottom + 18)
     return svg.canvas(
@@ -78,6 +82,8 @@ def _spans(minutes: Minutes, start: int, length: int) -> list[tuple[float, float
     """From left to right, in two pieces where the period ends in between."""
     period, start = minutes.instance.period, minutes.instance.time.moment(start)
     end = start + length
+    if minutes.instance.day:
+        return [minutes.during((start, end))]
     pieces = [(start, min(end, period)), *[(0, end - period)] * (end > period)]
     return [(minutes.x(a), minutes.x(b)) for a, b in pieces]
 
@@ -115,16 +121,16 @@ def _names(minutes: Minutes, stays: Sequence[Stay], y: float) -> Iterator[Markup
 
 def _count(use: StationUse, minutes: Minutes, top: float, bottom: float, most: int) -> Iterator[Markup]:
     def steps(stays: Sequence[Stay]) -> list[Spot]:
-        period, held, changes = use.instance.period, 0, Counter[int]()
-        for stay in stays:
+        (first, last), held, changes = minutes.span, 0, Counter[int]()
+        for stay in overlapping(stays, use.hours, use.instance.period):
             end = use.instance.time.moment(freed := stay.start + stay.length + stay.clearance)
             held += len(use.instance.time.laps(1, freed))
-            changes[stay.start] += 1
-            changes[end] -= 1
-        corners = [(0, held := held + changes.pop(0, 0))]
+            changes[max(stay.start, first)] += 1
+            changes[min(end, last)] -= 1
+        corners = [(first, held := held + changes.pop(first, 0))]
         for time in sorted(changes):
             corners += (time, held), (time, held := held + changes[time])
-        return [(minutes.x(time), bottom - (bottom - top) * n / most) for time, n in (*corners, (period, held))]
+        return [(minutes.x(time), bottom - (bottom - top) * n / most) for time, n in (*corners, (last, held))]
 
     floor = [(minutes.right, bottom), (minutes.left, bottom)]
     yield tag("path", d=svg.path_data([steps(use.planned) + floor]), fill=svg.GRID, stroke=svg.PLAN)

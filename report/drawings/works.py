@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ttapc.model.instance import Instance, SectionKey, StationWork, Work
 from ttapc.model.names import plural
-from ttapc.model.works import layout, work_sections
+from ttapc.model.time import Window
+from ttapc.model.works import work_sections
 from ttapc.report.drawings import svg
 
 
@@ -15,6 +16,7 @@ class Mark(NamedTuple):
     kind: str
     colour: str
     text: str
+    during: Window | None = None
 
 
 def slow_marks(instance: Instance) -> list[tuple[list[SectionKey], Mark]]:
@@ -24,20 +26,22 @@ def slow_marks(instance: Instance) -> list[tuple[list[SectionKey], Mark]]:
         if isinstance(work, Work) and (work.speed or work.extra_run):
             terms = [f"{work.speed:g} km/h"] if work.speed else []
             terms += [f"+{instance.span(work.extra_run)}"] if work.extra_run else []
-            found.append((work_sections(instance, work), Mark("slower", svg.SLOWED, ", ".join(terms))))
+            found.append((work_sections(instance, work), Mark("slower", svg.SLOWED, ", ".join(terms), work.window)))
     return found
 
 
 def station_marks(instance: Instance) -> dict[str, list[Mark]]:
     """By point. Nothing more needs saying of a closed station."""
-    left, marks = layout(instance), defaultdict[str, list[Mark]](list)
-    works = [work for work in instance.works if isinstance(work, StationWork)]
-    for point in dict.fromkeys(work.at for work in works):
-        if left.station_tracks.get(point) == 0:
-            marks[point].append(Mark("station closed", svg.CLOSED, "closed"))
+    marks, works = defaultdict[str, list[Mark]](list), [w for w in instance.works if isinstance(w, StationWork)]
+    for point, during in dict.fromkeys((work.at, work.window) for work in works):
+        own = [work for work in works if (work.at, work.window) == (point, during)]
+        counts = [work.tracks for work in own if work.tracks is not None]
+        tracks = min((*counts, instance.points[point].tracks or max(counts))) if counts else None
+        if tracks == 0:
+            marks[point].append(Mark("station closed", svg.CLOSED, "closed", during))
             continue
-        if any(work.at == point and work.tracks is not None for work in works):
-            marks[point].append(Mark("fewer station tracks", svg.NARROWED, plural(left.station_tracks[point], "track")))
-        if point in left.no_stop:
-            marks[point].append(Mark("no stops", svg.NO_STOPS, "no stops"))
+        if tracks:
+            marks[point].append(Mark("fewer station tracks", svg.NARROWED, plural(tracks, "track"), during))
+        if not all(work.stop for work in own):
+            marks[point].append(Mark("no stops", svg.NO_STOPS, "no stops", during))
     return dict(marks)

@@ -102,7 +102,7 @@ function followKeys(view) {
     const key = event.key.toLowerCase();
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (key in zooms) view.move(zooms[key]);
-    else if (key in pans && view.zoom > 1 && (pans[key][0] || view.kind !== "occupation")) view.move(1, undefined, pans[key]);
+    else if (key in pans && view.zoom > 1 && (pans[key][0] || (view.kind !== "occupation" && !view.hours))) view.move(1, undefined, pans[key]);
     else if (key === "n" || key === "p") visit(key === "n" ? 1 : -1);
     else if ((key === "enter" || key === " ") && event.target !== svg) press();
     else return;

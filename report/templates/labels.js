@@ -66,14 +66,15 @@ function drawMinutes(view) {
   const axis = view.svg.querySelector(".minutes"), period = Number(axis.dataset.period);
   const [left, top, right, bottom] = view.frame, start = view.x(view.box[0]);
   const minute = (view.x(view.box[2]) - start) / period;
-  const step = [0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 360].find((s) => s * minute >= (s < 1 ? 60 : 34)) ?? period;
+  const step = [0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 360].find((s) => s * minute >= (s < 1 || view.hours ? 60 : 34)) ?? period;
+  const clock = (m) => [m / 60, m % 60].map((n) => String(Math.floor(n)).padStart(2, 0)).join(":") + (m % 1 ? `:${m % 1 * 60}` : "");
   axis.replaceChildren();
   for (let i = Math.ceil((left - start - 0.5) / minute / step); start + i * step * minute <= right + 0.5; i++) {
     const x = start + i * step * minute;
     add(axis, "path", { d: `M${x} ${top}V${bottom}`, stroke: GRID });
-    add(axis, "text", { x, y: top - 8, "text-anchor": "middle", fill: FAINT }, +(i * step).toFixed(1));
+    add(axis, "text", { x, y: top - 8, "text-anchor": "middle", fill: FAINT }, view.hours ? clock(+axis.dataset.from + i * step) : +(i * step).toFixed(1));
   }
-  add(axis, "text", { x: left - 18, y: top - 8, "text-anchor": "end", fill: FAINT }, "minute");
+  if (!view.hours) add(axis, "text", { x: left - 18, y: top - 8, "text-anchor": "end", fill: FAINT }, "minute");
 }
 
 function drawRows(view, sheet, rows) {
@@ -150,12 +151,13 @@ const LABELLERS = {
         .flatMap((line) => line.slice(1).map((b, i) => [line[i], b]))
         .filter(([a, b]) => a[1] !== b[1]),
     }));
+    const inView = (view, { runs }) => runs.some(([a, b]) => view.x(b[0]) >= view.frame[0] && view.x(a[0]) <= view.frame[2]);
     return (view, sheet) => {
       drawMinutes(view);
       drawRows(view, sheet, rows);
       const first = trains.filter(({ service }) => service === chosen);
-      const others = trains.filter(({ service }) => service !== chosen);
-      for (const [group, timed] of [[first, true], [others, view.zoom > 1.3]]) {
+      const others = trains.filter((train) => train.service !== chosen && inView(view, train));
+      for (const [group, timed] of [[first, true], [others, view.zoom > (view.hours ? view.hours / 1.6 : 1.3)]]) {
         if (timed) group.forEach((train) => writeTimes(view, sheet, train));
         group.forEach((train) => train.name && writeName(view, sheet, train));
       }

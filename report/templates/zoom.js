@@ -10,7 +10,10 @@ class View {
     this.svg = svg;
     this.kind = svg.dataset.zoom;
     this.box = numbers(svg.dataset.box);
-    this.most = this.kind === "map" ? 40 : 16;
+    // A day zooms in time alone, down to some minutes.
+    const axis = svg.querySelector(".minutes[data-from]");
+    this.hours = axis ? axis.dataset.period / 60 : 0;
+    this.most = this.kind === "map" ? 40 : Math.max(16, 6 * this.hours);
     this.zoom = 1;
     this.centre = [0, 0];
     this.label = LABELLERS[this.kind](svg);
@@ -35,7 +38,7 @@ class View {
       this.base = [scale, scale];
     } else {
       const start = this.kind === "diagram" ? Math.min(left, Math.max(0.31 * width, 70)) : left;
-      this.frame = [start, top, Math.max(width - 14, start + 20), bottom];
+      this.frame = [start, top, Math.max(width - (this.hours ? 20 : 14), start + 20), bottom];
       this.base = [(this.frame[2] - start) / (right - left), 1];
     }
     const [x, y, x2, y2] = this.frame;
@@ -44,7 +47,8 @@ class View {
     if (first && this.svg.dataset.focus && !this.moved) {
       const [a, b, c, d] = numbers(this.svg.dataset.focus);
       this.centre = [(a + c) / 2, (b + d) / 2];
-      this.zoom = clamp(Math.min((x2 - 170) / (c - a + 1), (y2 - 100) / (d - b + 1)) / this.base[0], 1, 5);
+      const fitting = Math.min((x2 - 170) / (c - a + 1), (y2 - 100) / (d - b + 1)) / this.base[0];
+      this.zoom = this.hours ? (right - left) / (c - a) : clamp(fitting, 1, 5);
     }
     this.draw();
   }
@@ -65,7 +69,7 @@ class View {
 
   // Along the axis 0 for x, and 1 for y. Tracks need no zoom.
   scale(axis) {
-    return this.base[axis] * (axis && this.kind === "occupation" ? 1 : this.zoom);
+    return this.base[axis] * (axis && (this.hours || this.kind === "occupation") ? 1 : this.zoom);
   }
 
   middle(axis) {

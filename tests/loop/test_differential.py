@@ -22,3 +22,9 @@ def test_they_agree_on_stations_and_passengers(seed):
 def test_they_agree_on_turning_on_single_track(seed):
     status, _ = compare(seed, halt=True)
     assert status == "optimal"
+
+
+@pytest.mark.parametrize("seed", [*range(20), *range(20, 180, 4)])
+def test_they_agree_on_days(seed):
+    status, _ = compare(seed, day=True)
+    assert status in ("optimal", "infeasible")

@@ -1,7 +1,7 @@
 """Every valid timetable of a tiny instance, found with nothing but the checker."""
 
 from dataclasses import replace
-from itertools import pairwise, permutations, product
+from itertools import pairwise, product
 
 from ttapc.model.checker import check
 from ttapc.model.timetable import Timetable, Turnaround, cost
@@ -44,6 +44,7 @@ def _pairings(instance, timetable):
             if service.stock and not stop.open and (arr is None) != (dep is None):
                 ends[arr is None].append((stop.at, service.id, i))
     arrivals, departures = ends
-    for order in permutations(departures) if len(arrivals) == len(departures) else ():
-        if all(a[0] == d[0] for a, d in zip(arrivals, order, strict=True)):
-            yield tuple(Turnaround(*a, *d[1:]) for a, d in zip(arrivals, order, strict=True))
+    choices = ([d for d in departures if d[0] == a[0]] + [None] * bool(instance.day) for a in arrivals)
+    for order in product(*choices) if instance.day or len(arrivals) == len(departures) else ():
+        if len(taken := list(filter(None, order))) == len(set(taken)):
+            yield tuple(Turnaround(*a, *d[1:]) for a, d in zip(arrivals, order, strict=True) if d)

@@ -10,8 +10,8 @@ from functools import cache
 
 import ttapc
 from support.brute_force import optimum
-from support.effort import BY_CORES, by_portfolio
-from support.random_instances import halt_document, instance_of, random_document
+from support.effort import BY_CORES, BY_SWEEP, by_portfolio
+from support.random_instances import day_document, halt_document, instance_of, random_document
 from ttapc.backends.protocol import Backend, BackendError
 from ttapc.backends.registry import BUILT_IN
 from ttapc.formats.native.solution import solution_json
@@ -31,7 +31,7 @@ def installed():
     return solvers
 
 
-def variants(rng):
+def variants(rng, day=False):
     """The baseline first. The rest are drawn, so that many seeds cover every combination."""
     sat = [name for name, solver in installed().items() if isinstance(solver, Backend)]
     yield {"strategy": "mip", "without": ["clusters"]}
@@ -42,6 +42,8 @@ def variants(rng):
     yield {"strategy": "optimal", "tuning": BY_CORES}
     off = rng.sample(["windows", "lns", "flow", "times", "mip", "parts", "clusters"], rng.randrange(3))
     yield {"strategy": "optimal", "tuning": by_portfolio(rng.choice([0, 3])), "threads": 1, "without": off}
+    if day:
+        yield {"strategy": "optimal", "tuning": BY_SWEEP, "threads": 1}
     yield {"strategy": "maxsat", "backend": rng.choice([name for name in installed() if name not in sat])}
     yield {
         "strategy": "feedback",
@@ -53,14 +55,15 @@ def variants(rng):
     }
 
 
-def compare(seed, referee=None, detailed=False, halt=False):
+def compare(seed, referee=None, detailed=False, halt=False, day=False):
     """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time."""
     tiny = seed % 4 == 0
     document = halt_document(seed, tiny) if halt else random_document(seed, tiny, detailed)
+    document = day_document(seed, tiny) if day else document
     instance, best, late = instance_of(document), "unknown", 0
     if tiny:
         best = optimum(instance)
-    for variant in variants(random.Random(seed)):
+    for variant in variants(random.Random(seed), day):
         result = ttapc.solve(instance, time_limit=_TIME_LIMIT, **variant)
         label = f"seed {seed}, {variant}: {result.status} {result.objective}, expected {best}"
         if best == "unknown" and result.status in ("optimal", "infeasible"):
@@ -99,5 +102,5 @@ def _referee_faults(path, document, solution):
     referee = _referee(path)
     problem = referee["build"](document)
     cancelled, shift, turns = referee["read_solution"](problem, solution)
-    wrong = abs(referee["objective"](problem, cancelled, shift) - solution["objective"]) > 1e-3
+    wrong = abs(referee["objective"](problem, cancelled, shift, turns) - solution["objective"]) > 1e-3
     return [*referee["faults"](problem, cancelled, shift, turns), *["objective"] * wrong]

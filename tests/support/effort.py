@@ -12,3 +12,6 @@ def by_portfolio(proposals=5):
     return Tuning(
         turn=1, cores_after=inf, portfolio_after=2 * proposals, overlap=-1, round=10, stall_cuts=1, first_proof=10
     )
+
+
+BY_SWEEP = Tuning(day_trains=2, sweep_after=1, sweep_round=30, sweep_trains=2)

@@ -4,6 +4,8 @@ import json
 import random
 from itertools import pairwise
 
+from ttapc.formats.inference.unrolling import unrolled
+from ttapc.formats.native.dump import instance_document
 from ttapc.formats.native.instance import parse_instance
 
 
@@ -15,6 +17,26 @@ def random_document(seed, tiny=False, detailed=False):
     """A tiny one has few enough timetables to list them all. A detailed one is the same, with stations and passengers."""
     document = _plain_document(seed, tiny)
     return _with_details(document, random.Random(f"details {seed} {tiny}"), tiny) if detailed else document
+
+
+def day_document(seed, tiny=False):
+    """A few periods about 01:00, with ends that lack a partner, and works that start and end within trains' reach."""
+    rng = random.Random(f"day {seed} {tiny}")
+    kind = rng.choice(["plain", "detailed", "detailed", "halt"])
+    hour = instance_of(halt_document(seed, tiny) if kind == "halt" else random_document(seed, tiny, kind == "detailed"))
+    start = max(hour.hour - rng.randrange(hour.period), hour.period)
+    day = unrolled(hour, start, start + hour.period * (1 if tiny else rng.choice([1, 2, 3])))
+    document, reach = instance_document(day), day.rules.max_deviation + 1
+    document.setdefault("costs", {}).setdefault("passenger", {})["empty_run"] = rng.choice([0, 6, 30, 500])
+    for entry in (entry for service in document["services"] for entry in service["route"]):
+        if rng.random() < 0.3:
+            entry.pop("open", None)
+    times = [stop.time for service in day.services for stop in service.route]
+    for work in document.get("works", []):
+        start, end = sorted(max(rng.choice(times) + rng.randint(-reach, reach), 0) for _ in range(2))
+        stated = {"start": day.minutes(start), "end": day.minutes(end + 1)}
+        work |= {key: value for key, value in stated.items() if rng.random() < 0.8}
+    return document
 
 
 def _with_details(document, rng, tiny):

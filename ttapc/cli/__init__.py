@@ -13,7 +13,7 @@ import typer
 
 from ttapc import __version__
 from ttapc.cli.console import run_to_exit
-from ttapc.cli.exchange import example, export, importers
+from ttapc.cli.exchange import example, export, importers, unroll
 from ttapc.cli.help import Command, Group
 from ttapc.cli.options import EXCHANGE, PLAN, RESEARCH
 from ttapc.cli.plan import calendar, check, explain, report, run, serve
@@ -22,7 +22,7 @@ from ttapc.cli.works import joined_values
 
 app = typer.Typer(
     cls=Group,
-    help="Adjust a periodic railway timetable to construction works: the best timetable, proved and explained.",
+    help="Adjust a railway timetable to construction works: the best timetable, proved and explained.",
     epilog="Start with: ttapc example toy && ttapc run toy.yaml",
     no_args_is_help=True,
     add_completion=False,
@@ -32,7 +32,7 @@ app = typer.Typer(
 )
 _ROOMS: dict[str, list[Callable[..., None]]] = {
     PLAN: [serve.serve, run.run, check.check, explain.explain, report.report, calendar.calendar],
-    EXCHANGE: [export.export, example.example, example.generate, example.schema],
+    EXCHANGE: [export.export, unroll.unroll, example.example, example.generate, example.schema],
     RESEARCH: [formulas.compile, formulas.decode, mus.mus, backends.backends, study.study],
 }
 for room, commands in _ROOMS.items():

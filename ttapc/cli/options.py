@@ -129,9 +129,15 @@ DATE_FORMATS = ["%Y-%m-%d", "%Y%m%d"]
 
 
 def with_flags(command: Callable[..., None]) -> Callable[..., None]:
-    """The command's last parameter, `flags`, is a record. Typer sees each of its fields as a flag."""
+    """The command's last parameter, `flags`, is a record. Typer sees each of its fields as a flag.
+
+    A field is left out where the command has a parameter of its own with that name and an underscore after it.
+    """
     *own, record = signature(command).parameters.values()
-    shared = [field.replace(kind=field.KEYWORD_ONLY) for field in signature(record.annotation).parameters.values()]
+    fields = (
+        f for f in signature(record.annotation).parameters.values() if f"{f.name}_" not in command.__annotations__
+    )
+    shared = [field.replace(kind=field.KEYWORD_ONLY) for field in fields]
 
     @wraps(command)
     def spread(*arguments: Any, **given: Any) -> None:

@@ -53,6 +53,10 @@ def _flag(metavar: str, text: str) -> Any:
     return Option(metavar=metavar, help=f"{text} Repeatable.", rich_help_panel=o.WORKS)
 
 
+def _time(text: str) -> Any:
+    return Option(metavar="HH:MM", help=text, rich_help_panel=o.WORKS)
+
+
 @dataclass(frozen=True)
 class WorksFlags:
     """As they were typed, for every command that takes works."""
@@ -66,6 +70,8 @@ class WorksFlags:
     station_tracks: Annotated[_Words, _flag("P N", "Leave N tracks at station P; 0 closes it.")] = None
     close_station: Annotated[_Words, _flag("P", "Let no train enter P.")] = None
     no_stop: Annotated[_Words, _flag("P", "Let trains pass P, but not stop.")] = None
+    start: Annotated[str | None, _time("In a day: when the works given as flags start.")] = None
+    end: Annotated[str | None, _time("When they end; 29:00 is five the next morning.")] = None
     detailed: o.Detailed = False
     meet_at: Annotated[_Words, _flag("P", "Let trains meet at P, inside single-track works.")] = None
     turn_at: Annotated[_Words, _flag("P", "Let trains turn short at P.")] = None
@@ -81,7 +87,7 @@ class WorksFlags:
     @property
     def given(self) -> bool | None:
         """None if there are none, as for a single flag."""
-        levers = bool(self.meet_at or self.turn_at or self.min_turn or self.tracks_at or self.max_turn)
+        levers = any((self.meet_at, self.turn_at, self.min_turn, self.tracks_at, self.max_turn, self.start, self.end))
         return self.state_works or self.detailed or levers or self.max_deviation is not None or None
 
     def problem(self, path: Path, tell: Callable[..., None] = say) -> "Instance":
@@ -136,6 +142,8 @@ class WorksFlags:
             self.no_stop or (),
             self.detailed,
             notify,
+            self.start,
+            self.end,
         )
         turns, tracks = split_values("--min-turn", self.min_turn), split_values("--tracks-at", self.tracks_at)
         longest = [(None, *value.split(_JOINT))[-2:] for value in self.max_turn or ()]

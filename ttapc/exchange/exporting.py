@@ -24,7 +24,7 @@ _MOST_DAYS = 3660
 
 
 def planner_workbook(instance: Instance, solution: Solution, corridors: Sequence[tuple[str, ...]] = ()) -> bytes:
-    summary = Summary(derive(instance, solution.keep, solution.drop), solution)
+    summary = Summary(derive(instance, solution.keep, solution.drop, solution.fixed), solution)
     return workbook([*planner_sheets(summary, corridors), *timetable_sheets(instance, solution.timetable)])
 
 

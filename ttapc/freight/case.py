@@ -1,11 +1,11 @@
 """An instance under the planner's overrules, with the trains that those take out and put in."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 from ttapc.model.diversions.exchange import dropping
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Requirement, Service
+from ttapc.model.instance import Instance, Requirement, Service, Times
 from ttapc.model.names import find_services, listed
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
@@ -24,6 +24,7 @@ class Case:
     remove: tuple[str, ...] = ()
     add: tuple[Service, ...] = ()
     diversions: tuple[Diversion, ...] = ()
+    pattern: Mapping[str, Times] = field(default_factory=dict)
 
     @property
     def firm(self) -> list[str]:
@@ -31,7 +32,7 @@ class Case:
         return [s.id for s in self.instance.services if s.costs.cancel is None or s.id in self.keep]
 
     def network(self) -> Network:
-        return derive(self.instance, self.keep, self.drop)
+        return derive(self.instance, self.keep, self.drop, self.pattern)
 
     def without(self, names: Collection[str]) -> "Case":
         """These trains are no longer kept, and are gone if they may not be cancelled."""
@@ -54,7 +55,7 @@ class Case:
         )
 
     def recorded_in(self, solution: Solution) -> Solution:
-        overruled = replace(solution, keep=self.keep, drop=self.drop, region=self.region)
+        overruled = replace(solution, keep=self.keep, drop=self.drop, region=self.region, pattern=tuple(self.pattern))
         return replace(overruled, remove=self.remove, add=self.add, diversions=self.diversions)
 
 

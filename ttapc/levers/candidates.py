@@ -12,7 +12,7 @@ from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment
 from ttapc.model.timetable import Timetable, cancellations, planned_times
 from ttapc.model.travel.passengers import stations
-from ttapc.model.works import layout, share_section, work_path
+from ttapc.model.works import at_worst, share_section, work_path
 
 _LEAST_WIDENING_MINUTES = 2
 _QUICK, _THOROUGH = 2, 6  # places to meet, and to turn
@@ -39,13 +39,13 @@ def candidates(network: Network, timetable: Timetable, thorough: bool) -> list[C
 def _wider(instance: Instance) -> Iterator[Change]:
     now = instance.rules.max_deviation
     step = max(now, round(_LEAST_WIDENING_MINUTES / instance.resolution), 1)
-    for ticks in sorted({min(now + n * step, instance.period // 2) for n in (1, 2)} - {now}):
+    for ticks in sorted({min(now + n * step, max(instance.cycle // 2, now)) for n in (1, 2)} - {now}):
         yield Change(max_deviation=instance.minutes(ticks))
 
 
 def _meeting_places(instance: Instance, ways: Sequence[Sequence[str]]) -> list[Change]:
     """Stations before junctions, and those that split their stretch most evenly first."""
-    left, known, ranks = layout(instance), stations(instance), {}
+    left, known, ranks = at_worst(instance), stations(instance), {}
     for work in (work for work in instance.works if isinstance(work, Work) and work.tracks == 1):
         path = work_path(instance, work)
         if any(share_section(way, path) for way in ways):
@@ -58,7 +58,7 @@ def _meeting_places(instance: Instance, ways: Sequence[Sequence[str]]) -> list[C
 
 def _turning_points(network: Network, timetable: Timetable) -> list[Change]:
     """Stations inside cancelled stretches, by the running time that turning there would win back."""
-    instance, left = network.instance, network.layout
+    instance, left = network.instance, at_worst(network.instance)
     worked = {point for work in instance.works for point in work_path(instance, work)}
     known, gains = stations(instance), Counter[str]()
     dropped = network.services_of([n for n, part in enumerate(network.parts) if part.barred and not part.closed])
@@ -98,14 +98,14 @@ def _longer_layovers(instance: Instance, timetable: Timetable, ways: Sequence[Se
         if any(s.length == instance.turn_window(point)[1] and changed & {s.service, s.turns_into} for s in own)
     ]
     points = dict.fromkeys([*tight, *(way[i] for way in ways for i in (0, -1))])
-    period = instance.minutes(instance.period)
-    if longer := tuple((point, period) for point in points if instance.turn_window(point)[1] < instance.period):
+    most = 2 * instance.hour if instance.day else instance.period
+    if longer := tuple((point, instance.minutes(most)) for point in points if instance.turn_window(point)[1] < most):
         yield Change(max_turn=longer)
 
 
 def _more_tracks(instance: Instance, timetable: Timetable, ways: Sequence[Sequence[str]]) -> Iterator[Change]:
     """At each station under works; then at once wherever cancelled parts end or would pass a full station."""
-    left = layout(instance).station_tracks
+    left = at_worst(instance).station_tracks
     near = [point for point in dict.fromkeys(point for way in ways for point in way) if left.get(point)]
     worked = {work.at for work in instance.works if isinstance(work, StationWork) and work.tracks}
     yield from (Change(tracks_at=((point, left[point] + 1),)) for point in near if point in worked)

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from math import ceil
 
 from ttapc.levers import words
@@ -16,7 +17,7 @@ from ttapc.model.levers import Change
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.timetable import Solution, Timetable, as_run, cancellations, shifts
-from ttapc.model.works import layout, within
+from ttapc.model.works import at_worst, within
 from ttapc.planning.result import Result
 from ttapc.planning.solving import require_valid, solve
 
@@ -93,7 +94,8 @@ def _search(network: Network, base: Solution, clock: Clock, thorough: bool, leas
             share = Share(clock, max(time_left(clock) / (len(queue) - turn), least_turn, 3 * shortest))
             with suppress(InputError):  # a wider deviation can make the formula too large
                 start, changed = best.get(change, base), change.applied(instance)
-                result = solve(changed, keep=base.keep, drop=base.drop, start=start, threads=1, clock=share)
+                overruled = partial(solve, keep=base.keep, drop=base.drop, pattern=base if base.pattern else None)
+                result = overruled(changed, start=start, threads=1, clock=share)
                 # A try is not begun without the time that it takes to have a first timetable.
                 shortest = result.course[0].seconds if result.course else shortest
                 best |= {change: result.solution} if result.solution else {}
@@ -135,7 +137,7 @@ def _lever(instance: Instance, base: Solution, tried: Change, found: Solution) -
 
 def _needed(instance: Instance, tried: Change, timetable: Timetable) -> Change:
     """As little of the change as the timetable uses."""
-    changed, left, deviation = tried.applied(instance), layout(instance).station_tracks, None
+    changed, left, deviation = tried.applied(instance), at_worst(instance).station_tracks, None
     minute = max(round(1 / instance.resolution), 1)
     if tried.max_deviation is not None:
         largest = max((abs(shift.ticks) for shift in shifts(instance, timetable)), default=0)

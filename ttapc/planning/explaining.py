@@ -70,7 +70,11 @@ def explain_service(
     require_valid(Settings(time_limit=time_limit))
     instance = as_run(instance, solution)
     instance = instance if solution.region is None else within(instance, set(solution.region))
-    clock, solver, network = Clock(time_limit), sat_backend(backend), derive(instance, solution.keep, solution.drop)
+    clock, solver, network = (
+        Clock(time_limit),
+        sat_backend(backend),
+        derive(instance, solution.keep, solution.drop, solution.fixed),
+    )
     adjustment = as_adjustment(network, solution.timetable)
     answer, names = account_of(network, solution, adjustment, service)
     if not names:
@@ -78,7 +82,10 @@ def explain_service(
     if answer.state == "moved":
         instance = _with_fixed_times(instance, names)
     keep, drop = (*solution.keep, *names), tuple(other for other in solution.drop if other not in names)
-    result = solve(instance, backend=solver, keep=keep, drop=drop, clock=clock)
+    others = replace(solution, pattern=tuple(name for name in solution.pattern if name not in names))
+    result = solve(
+        instance, backend=solver, keep=keep, drop=drop, clock=clock, pattern=others if others.pattern else None
+    )
     answer = replace(answer, keeping=result.status, conflict=result.conflict)
     if result.solution is None:
         return answer
@@ -90,7 +97,7 @@ def explain_service(
         if instead:
             running = set(range(len(network.parts))) - adjustment.cancelled
             wanted = running | {n for n, part in enumerate(network.parts) if network.service_id(part.service) in names}
-            keeping = derive(instance, solution.keep, drop)
+            keeping = derive(instance, solution.keep, drop, others.fixed)
             answer = replace(answer, conflict=clock.run(lambda: obstacle(keeping, wanted, solver, clock)))
     return answer
 

@@ -1,7 +1,8 @@
-"""`read` and `check`."""
+"""`read`, `unroll` and `check`."""
 
 from collections.abc import Callable, Iterable, Sequence, Sized
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ttapc.formats.files.fields import typed_value
@@ -9,7 +10,7 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import read_instance, with_deviation
 from ttapc.formats.native.schema import RULES, WORK
 from ttapc.formats.native.solution import read_solution
-from ttapc.formats.native.works import make_work, read_works
+from ttapc.formats.native.works import make_work, read_works, timed
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
 from ttapc.model.diversions.exchange import unfair_exchanges
@@ -27,6 +28,8 @@ _SAME_OBJECTIVE = 1e-3
 
 
 Words = Iterable[Sequence[Any]]
+Clock = str | float | None
+"""HH:MM, or minutes from midnight."""
 
 
 def read(
@@ -47,14 +50,19 @@ def read(
     min_turn: Words = (),
     tracks_at: Words = (),
     max_turn: float | Words = (),
+    start: Clock = None,
+    end: Clock = None,
 ) -> Instance:
     """An instance. A works file, and works given as keywords, replace its own works.
 
     `close` and `single_track` take (A, B); `speed`, (A, B, km/h); `extra_run`, (A, B, minutes); and `station_tracks`,
-    (point, tracks). `notify` hears what `detailed` assumes. The last five keywords are as for `pulled`.
+    (point, tracks). `notify` hears what `detailed` assumes. `pulled` describes the levers.
+    In a day, the works given as keywords last from `start` to `end`.
     """
     more = speed, extra_run, station_tracks, no_stop
-    instance = adjust(read_instance(path), works, max_deviation, close, single_track, *more, detailed, notify)
+    instance = adjust(
+        read_instance(path), works, max_deviation, close, single_track, *more, detailed, notify, start, end
+    )
     return pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn)
 
 
@@ -102,6 +110,8 @@ def adjust(
     no_stop: Iterable[str] = (),
     detailed: bool = False,
     notify: Callable[[str], None] = lambda _: None,
+    start: Clock = None,
+    end: Clock = None,
 ) -> Instance:
     plan = instance
     close, single_track = _tuples("close", close, "A", "B"), _tuples("single_track", single_track, "A", "B")
@@ -116,8 +126,12 @@ def adjust(
         *(StationWork(find_point(instance, at), _value(instance, "tracks", left)) for at, left in station_tracks),
         *(StationWork(at, stop=False) for at in _points(instance, no_stop)),
     ]
+    during = timed(instance, stated, *map(partial(clock_value, instance), ("start", "end"), (start, end)))
     if stated:
-        instance = replace(instance, works=(*(instance.works if works is not None else ()), *stated))
+        instance = replace(instance, works=(*(instance.works if works is not None else ()), *during))
+    elif (start, end) != (None, None):
+        hint = "add one, such as --close A B; in a works file, give each work its own 'start' and 'end'"
+        raise InputError(Fault("--start and --end are for works that are given as flags", hint=hint))
     if detailed:
         from ttapc.formats.inference.detailed import detailed as with_details
 
@@ -136,6 +150,17 @@ def _tuples(keyword: str, entries: Words, *shape: str) -> Words:
 def _value(instance: Instance, key: str, value: object) -> Any:
     """Read as the same key of a works file is."""
     return typed_value(key, str(value), {**RULES, **WORK}[key], instance.resolution)
+
+
+def clock_value(instance: Instance, key: str, value: Clock) -> int | None:
+    return None if value is None else _value(instance, key, value)
+
+
+def unroll(instance: Instance, start: Clock = "05:00", end: Clock = "24:00") -> Instance:
+    """The day of a periodic instance's trains that start from `start` to before `end`."""
+    from ttapc.formats.inference.unrolling import unrolled
+
+    return unrolled(instance, clock_value(instance, "start", start) or 0, clock_value(instance, "end", end) or 0)
 
 
 def region_points(instance: Instance, region: Region) -> tuple[str, ...]:

@@ -64,8 +64,8 @@ class Result:
             old = read_solution(Path(folder, SOLUTION), instance)
         except InputError:
             return self
-        alike = (set(old.keep), set(old.drop)) == (set(own.keep), set(own.drop)) and not (old.remove or old.add)
-        if not alike or checker.check(instance, old.timetable):
+        alike = (set(old.keep), set(old.drop), old.fixed) == (set(own.keep), set(own.drop), own.fixed)
+        if not alike or old.remove or old.add or checker.check(instance, old.timetable):
             return self
         objective, bound = cost(instance, old.timetable).total, own.bound or 0
         with suppress(InputError):

@@ -1,6 +1,7 @@
 """`solve`: picks the strategy, runs it against the clock, and has the checker judge what it found."""
 
 from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from math import isnan
@@ -10,7 +11,7 @@ from ttapc.backends.proofs import Recorded
 from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.backends.registry import Solver
 from ttapc.formats.files.text import Source
-from ttapc.formats.native.solution import read_earlier
+from ttapc.formats.native.solution import read_earlier, read_pattern
 from ttapc.freight.case import Case, overruled
 from ttapc.freight.outcomes import rerouted, why_infeasible
 from ttapc.loop import settings as choices
@@ -19,11 +20,12 @@ from ttapc.loop.tracker import Clock, Infeasible, Iteration, Tracker
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model import checker
 from ttapc.model.errors import Fault, InputError, did_you_mean
-from ttapc.model.instance import Instance
+from ttapc.model.instance import Instance, Times
 from ttapc.model.names import listed
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.timetables import as_adjustment, as_timetable
-from ttapc.model.timetable import Progress, Solution, cost
+from ttapc.model.network.pattern import kept_to
+from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
+from ttapc.model.timetable import Pattern, Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.reading import Region, region_points
 from ttapc.planning.result import Result
@@ -57,12 +59,13 @@ def solve(
     start: Solution | Source | None = None,
     on_search: Callable[[Callable[[], Result]], None] | None = None,
     tuning: Tuning = DEFAULTS,
+    pattern: Solution | Pattern | Source | None = None,
 ) -> Result:
     """The best timetable found within the time limit. Ctrl-C ends the search and still returns it.
 
     The keywords are the flags of `ttapc run`. A `clock` replaces the time limit, so that calls can share one.
     Trains that are diverted, or dropped although they may not be cancelled, are in the solution's `remove` and `add`.
-    `start` is `--from`: an earlier solution, or its file.
+    `start` is `--from`: an earlier solution, or its file. `pattern` is a periodic one; as a `Solution`, of an hour.
     As the search begins, `on_search` gets a function that gives the result so far, from any thread.
     """
     without = frozenset(without)
@@ -80,30 +83,43 @@ def solve(
         return _result(Tracker(case.network(), clock), "unknown")
     if isinstance(found, Conflict):
         return _result(Tracker(case.network(), clock), "infeasible", conflict=found)
-    case, tracker = found, Tracker(found.network(), clock, on_progress)
-    network = tracker.network
-    earlier = None
-    if start is not None:
-        times = start.timetable if isinstance(start, Solution) else read_earlier(start, network.instance)
-        earlier = as_adjustment(network, times)
-    search, solvers = _strategy(tracker, settings, backend, on_iteration, earlier)
-    so_far = partial(_judged, tracker, case, strategy, solvers)
-    if on_search:
-        on_search(so_far)
-    try:
-        clock.run(search)
-    except Stopped:
-        pass
-    except Infeasible as error:
-        return _result(tracker, "infeasible", conflict=why_infeasible(case, network, error.scope, clock))
-    return so_far()
+    case = found if pattern is None else replace(found, pattern=_held(found, pattern))
+    times = start.timetable if isinstance(start, Solution) else read_earlier(start, case.instance) if start else None
+    while True:
+        tracker = Tracker(network := case.network(), clock, on_progress)
+        earlier = as_adjustment(network, times) if times else None
+        search, solvers = _strategy(tracker, settings, backend, on_iteration, earlier)
+        so_far = partial(_judged, tracker, case, strategy, solvers)
+        if on_search:
+            on_search(so_far)
+        try:
+            with suppress(Stopped):
+                clock.run(search)
+            return so_far()
+        except Infeasible as error:
+            if not (freed := case.pattern.keys() & network.services_of(sorted(error.scope.parts))):
+                conflict = why_infeasible(replace(case, pattern={}), network, error.scope, clock)
+                return _result(tracker, "infeasible", conflict=conflict)
+            case = replace(case, pattern={name: own for name, own in case.pattern.items() if name not in freed})
+
+
+def _held(case: Case, pattern: Solution | Pattern | Source) -> dict[str, Times]:
+    """A day's own solution stands for the pattern that it kept to. What the planner overrules goes first."""
+    if not (instance := case.instance).day:
+        raise InputError(Fault("only a day can keep to a pattern", hint="make one with `ttapc unroll`, or use --from"))
+    if isinstance(pattern, Solution) and pattern.pattern:
+        return pattern.fixed
+    if isinstance(pattern, Solution):
+        pattern = Pattern(pattern.timetable.times, instance.hour)
+    held = kept_to(case.network(), pattern if isinstance(pattern, Pattern) else read_pattern(pattern, instance))
+    return {name: times for name, times in held.items() if name not in (*case.keep, *case.drop)}
 
 
 def _judged(tracker: Tracker, case: Case, strategy: str, solvers: dict[str, str]) -> Result:
     best, network = tracker.best, tracker.network
     if best is None:
         return _result(tracker, "unknown")
-    timetable = as_timetable(network, best)
+    timetable = as_timetable(network, with_fewest_turns(network, best))
     if broken := checker.check(network.instance, timetable):
         raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
     objective = cost(network.instance, timetable).total

@@ -14,7 +14,7 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.exchange.pesp import Pesp
 from ttapc.model.instance import Instance
 from ttapc.model.network.derive import derive
-from ttapc.model.network.timetables import as_adjustment, as_timetable
+from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
 from ttapc.model.timetable import Solution, Timetable, cost
 
 _ANSWER_BYTES = 2**30
@@ -102,6 +102,7 @@ def _timetable(legend: FormulaMap, instance: Instance, true: set[int]) -> Timeta
         service, index, side = event.name
         if event.name in running:
             times[service][index][side] = event.planned + read_shift(true, event.domain, event.planned, legend.modulus)
-    plain = Timetable({service: tuple((arr, dep) for arr, dep in own) for service, own in times.items()})
+    turns = tuple(turn for variable, turn in legend.turnarounds if variable in true)
+    plain = Timetable({service: tuple((arr, dep) for arr, dep in own) for service, own in times.items()}, turns)
     network = derive(instance)
-    return as_timetable(network, as_adjustment(network, plain))
+    return as_timetable(network, with_fewest_turns(network, as_adjustment(network, plain)))

@@ -52,5 +52,7 @@ def _summary(variant: Variant, _key: str) -> Summary | None:
         solution = read_solution(variant.path / SOLUTION, instance)
         if all(fault.kind in NEWER_RULES for fault in check(instance, solution)):
             course = read_course(variant.path / SEARCH) if (variant.path / SEARCH).exists() else ()
-            return Summary(derive(as_run(instance, solution), solution.keep, solution.drop), solution, course)
+            return Summary(
+                derive(as_run(instance, solution), solution.keep, solution.drop, solution.fixed), solution, course
+            )
     return None

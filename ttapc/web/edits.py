@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 from ttapc.formats.files.output import write_file
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.instance import with_deviation
-from ttapc.formats.native.works import make_work
+from ttapc.formats.native.works import make_work, timed
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance, Overlay, Requirement, StationWork, Work
 from ttapc.model.levers import Change
 from ttapc.model.names import find_services
 from ttapc.model.works import overlaid
+from ttapc.planning.reading import clock_value
 from ttapc.planning.result import SOLUTION
 from ttapc.web.folder import EDITING, LEVER, Options, Variant, token
 from ttapc.web.forms import Form, Refused, blaming
@@ -47,22 +48,30 @@ def _on_line(draft: _Draft, form: Form, _: Variant) -> _Draft:
         speed = form.value("speed", "number", form.text("speed", "give the limit in km/h"))
         with blaming("speed"):
             work = make_work(instance, ends, None, via, speed=speed)
-    return _with_work(draft, work)
+    return _with_work(draft, form, work)
 
 
 def _at_station(draft: _Draft, form: Form, _: Variant) -> _Draft:
     point = form.point(draft.instance, "from")
     if form.text("action") == "no_stop":
-        return _with_work(draft, StationWork(point, stop=False))
-    return _with_work(draft, StationWork(point, form.value("tracks", "count", form.text("tracks", "give a number"))))
+        return _with_work(draft, form, StationWork(point, stop=False))
+    return _with_work(
+        draft, form, StationWork(point, form.value("tracks", "count", form.text("tracks", "give a number")))
+    )
 
 
-def _with_work(draft: _Draft, new: Work | StationWork) -> _Draft:
-    """It replaces a work of its kind at its place: closed becomes single track."""
+def _with_work(draft: _Draft, form: Form, new: Work | StationWork) -> _Draft:
+    """It replaces a work of its kind at its place and time: closed becomes single track."""
+    times = []
+    for field in "start", "end":
+        with blaming(field):
+            times.append(clock_value(draft.instance, field, form.text(field) or None))
+    with blaming("end"):
+        [new] = timed(draft.instance, [new], *times)
 
     def kind(work: Work | StationWork) -> object:
         place = work.at if isinstance(work, StationWork) else (frozenset(work.between), work.via)
-        return place, work.tracks is None
+        return place, work.tracks is None, work.window
 
     works = *(work for work in draft.instance.works if kind(work) != kind(new)), new
     return draft._replace(instance=replace(draft.instance, works=works))

@@ -5,10 +5,12 @@ proof) and `pool` (the processes).
 """
 
 from collections.abc import Callable
+from functools import partial
 
 from ttapc.loop.optimal.focus import focus_on
 from ttapc.loop.optimal.log import ClusterLog
 from ttapc.loop.optimal.portfolio.pool import Placement, ProcessPool
+from ttapc.loop.optimal.portfolio.schedule import Schedule
 from ttapc.loop.optimal.portfolio.worker import Configuration, SharedState
 from ttapc.loop.optimal.search import ClusterSearch, to_beat
 
@@ -39,7 +41,7 @@ class Portfolio:
         self.rounds = 0
         self._floors: dict[int, float] = {}
         self._busy: list[int | None] = [None, None]
-        self.placements = [pool.place(self._configuration, away=True)]
+        self.placements = [pool.place(partial(Schedule.begin, self._configuration), away=True)]
         log.note("portfolio", self.cost, self.bound)
 
     @property
@@ -77,7 +79,7 @@ class Portfolio:
             self.close()
         elif self._first is not None and self._first.effort - self._first.dived > self._tuning.overlap:
             self._retire_first()
-            self.placements.append(self._pool.place(self._configuration._replace(leads=True)))
+            self.placements.append(self._pool.place(partial(Schedule.begin, self._configuration._replace(leads=True))))
 
     def close(self) -> None:
         self._pool.release(self.placements)

@@ -19,7 +19,7 @@ def count_trains(worker: Worker) -> Steps:
     network, focus, tuning = worker.network, worker.configuration.focus, worker.tuning
     rules = (network.rules[number] for number in sorted(focus.scope.rules))
     tracks = [rule for rule in rules if rule.kind == "single track" and len(rule.place) == 2]
-    if not tracks:
+    if not tracks or not network.time.wraps:
         return
     unit, width = scale_of(network, focus.parts, tuning.portfolio_part_units, tuning)
     weights = {p: units(network.parts[p].cost, unit, tuning) for p in focus.parts if not network.parts[p].required}
@@ -47,11 +47,11 @@ def count_tracks(worker: Worker) -> Adjustment | None:
     """A bound from the busiest station, if nothing need be cancelled. It returns the times that its LP suggests."""
     network, best, scope = worker.network, worker.state.best, worker.configuration.focus.scope
     busiest = Counter(own.place[0] for n in sorted(scope.quotas) if (own := quota(network, n)).kind == "station tracks")
-    if not busiest or not all(network.parts[part].barred for part in best.cancelled):
+    if not busiest or not network.time.wraps or not all(network.parts[part].barred for part in best.cancelled):
         return None
     point = busiest.most_common(1)[0][0]
     paid = set(range(len(network.parts))) - worker.taken
-    events = (e for visit in network.stations[point].visits for e in visit if e is not None)
+    events = (e for visit in network.stations[point][0].visits for e in visit if e is not None)
     if not paid.issuperset(network.events[e].part for e in events):
         return None
     forced = sum(network.parts[p].cost for p in sorted(worker.configuration.seed.parts) if network.parts[p].barred)

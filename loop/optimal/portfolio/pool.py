@@ -8,16 +8,27 @@ import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from math import inf
+from typing import Protocol
 
 from ttapc.backends.processes.child import Child, ChildEnded, Link
 from ttapc.backends.protocol import Backend, BackendError, Halt
-from ttapc.loop.optimal.portfolio.schedule import Schedule
-from ttapc.loop.optimal.portfolio.worker import Configuration, SharedState, Worker
+from ttapc.loop.optimal.portfolio.worker import SharedState
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Statistics
 from ttapc.model.network.rules import Network
 
-_Task = tuple[int, Configuration, SharedState, frozenset[int]]
+
+class Job(Protocol):
+    """What a worker does: its schedule in a portfolio, or the sweep of a day."""
+
+    @property
+    def statistics(self) -> Statistics: ...
+    def advance(self, state: SharedState, taken: frozenset[int]) -> SharedState: ...
+    def close(self) -> None: ...
+
+
+Begin = Callable[[Network, Backend, Settings, Halt], Job]
+_Task = tuple[int, Begin, SharedState, frozenset[int]]
 _Report = tuple[SharedState, Statistics]
 
 
@@ -26,21 +37,21 @@ class _Host:
 
     def __init__(self, network: Network, backend: Backend, settings: Settings, halt: Halt) -> None:
         self._setting = network, backend, settings, halt
-        self._schedules: dict[int, Schedule] = {}
+        self._jobs: dict[int, Job] = {}
 
     def work(self, tasks: Sequence[_Task], wanted: Sequence[int]) -> list[_Report]:
-        for number in self._schedules.keys() - set(wanted):
-            self._schedules.pop(number).close()
-        for number, configuration, _, _ in tasks:
-            if number not in self._schedules:
-                self._schedules[number] = Schedule(Worker(*self._setting, configuration))
-        work = ((self._schedules[number], state, taken) for number, _, state, taken in tasks)
-        return [(schedule.advance(state, taken), schedule.worker.statistics) for schedule, state, taken in work]
+        for number in self._jobs.keys() - set(wanted):
+            self._jobs.pop(number).close()
+        for number, begin, _, _ in tasks:
+            if number not in self._jobs:
+                self._jobs[number] = begin(*self._setting)
+        work = ((self._jobs[number], state, taken) for number, _, state, taken in tasks)
+        return [(job.advance(state, taken), job.statistics) for job, state, taken in work]
 
 
 @dataclass(eq=False)
 class Placement:
-    configuration: Configuration
+    begin: Begin
     number: int
     child: Child | None
     statistics: Statistics = field(default_factory=Statistics)
@@ -54,7 +65,7 @@ class ProcessPool:
         self._setting = network, backend, settings
         self._here = _Host(network, backend, settings, halt)
         self._children: list[Child] = []
-        self._spare = settings.threads - 1
+        self.spare = settings.threads - 1
         self._placements: list[Placement] = []
         self._numbers = 0
         self._retired = Statistics()
@@ -63,7 +74,7 @@ class ProcessPool:
     def statistics(self) -> Statistics:
         return sum((own.statistics for own in self._placements), self._retired)
 
-    def place(self, configuration: Configuration, away: bool = False) -> Placement:
+    def place(self, begin: Begin, away: bool = False) -> Placement:
         """In the process with the fewest workers; if `away`, not in this one while there is another."""
 
         def load(child: Child | None) -> float:
@@ -72,7 +83,7 @@ class ProcessPool:
         if all(map(load, [None, *self._children])):
             self._add_process()
         self._numbers += 1
-        self._placements.append(Placement(configuration, self._numbers, min([None, *self._children], key=load)))
+        self._placements.append(Placement(begin, self._numbers, min([None, *self._children], key=load)))
         return self._placements[-1]
 
     def warm_up(self) -> None:
@@ -81,12 +92,12 @@ class ProcessPool:
             self._add_process()
 
     def _add_process(self) -> None:
-        if self._spare:
-            self._spare -= 1
+        if self.spare:
+            self.spare -= 1
             try:
                 self._children.append(Child("a worker", f"{__name__}:_serve", pickle.dumps(self._setting)))
             except (pickle.PicklingError, TypeError, AttributeError, BackendError):  # a user's backend may not travel
-                self._spare = 0
+                self.spare = 0
 
     def restart(self, placement: Placement) -> None:
         self._numbers += 1
@@ -106,7 +117,7 @@ class ProcessPool:
         wanted = [own.number for own in self._placements]
 
         def of(child: Child | None) -> list[_Task]:
-            return [(own.number, own.configuration, state, taken) for own, state, taken in tasks if own.child is child]
+            return [(own.number, own.begin, state, taken) for own, state, taken in tasks if own.child is child]
 
         for child in (asked := list(filter(of, self._children))):
             child.send((of(child), wanted))

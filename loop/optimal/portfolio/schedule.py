@@ -1,14 +1,19 @@
 """What a worker does when. Both workers look for timetables, and they divide the proof by levels."""
 
 from collections.abc import Generator
+from typing import Self
 
+from ttapc.backends.protocol import Backend, Halt
 from ttapc.loop.optimal.neighbourhoods import Neighbourhoods
 from ttapc.loop.optimal.portfolio.bounds import count_tracks, count_trains, prove
 from ttapc.loop.optimal.portfolio.branching import branch
 from ttapc.loop.optimal.portfolio.lns import improve, widen
-from ttapc.loop.optimal.portfolio.worker import SharedState, Worker
+from ttapc.loop.optimal.portfolio.worker import Configuration, SharedState, Worker
 from ttapc.loop.optimal.search import to_beat
 from ttapc.loop.optimal.units import Counting, scale_of
+from ttapc.loop.settings import Settings
+from ttapc.loop.tracker import Statistics
+from ttapc.model.network.rules import Network
 
 
 class Schedule:
@@ -17,6 +22,14 @@ class Schedule:
         self._steps = self._work()
         self._may_branch = worker.configuration.leads
         self._proof_turn = worker.tuning.first_proof if worker.configuration.leads else 0
+
+    @classmethod
+    def begin(cls, own: Configuration, network: Network, backend: Backend, settings: Settings, halt: Halt) -> Self:
+        return cls(Worker(network, backend, settings, halt, own))
+
+    @property
+    def statistics(self) -> Statistics:
+        return self.worker.statistics
 
     def advance(self, state: SharedState, taken: frozenset[int]) -> SharedState:
         """One round of work, without the `taken` parts."""

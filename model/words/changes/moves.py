@@ -153,7 +153,7 @@ class Moves:
         network = self._network
         worked = {work.at for work in network.instance.works if isinstance(work, StationWork)}
         for point, crowd in self._tracks.full_in_plan(service).items():
-            station = network.stations.get(point) or network.halts[point].station
+            station = network.stations[point][0] if point in network.stations else network.halts[point][0].station
             visits = (e for visit in station.visits for e in visit if e is not None)
             events = [e for e in visits if network.service_id(network.events[e].service) in crowd]
             where = self._tracks.place(point)

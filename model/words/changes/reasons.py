@@ -14,7 +14,7 @@ from ttapc.model.words.changes.moves import Moves
 from ttapc.model.words.changes.tracks import FreeTracks
 from ttapc.model.words.sentences import describe_rule, main_path, rules_at, stretch_names
 from ttapc.model.words.works import closure, no_ends, slowing
-from ttapc.model.works import Layout, share_section
+from ttapc.model.works import Layout, describe_time, share_section
 
 
 def cancelled_stretches(network: Network, adjustment: Adjustment, service: int) -> list[list[int]]:
@@ -85,6 +85,9 @@ class Reasons:
             if event in network.terminus_at:
                 terminus, cancelled = network.termini[network.terminus_at[event]], self._adjustment.cancelled
                 ends = (e for e in (terminus.arrivals if leaving else terminus.departures) if e.part in cancelled)
+                if not network.time.wraps:
+                    near = {e for pair in network.turns_of(event) for e in pair}
+                    ends = (end for end in ends if end.event in near)
                 # A stretch that is cancelled on both sides of the point would have taken its set along.
                 ordered = sorted(ends, key=lambda end: end.beyond in cancelled)
                 yield leaving, terminus.point, [end.part for end in ordered if end.part not in stretch]
@@ -114,8 +117,8 @@ class Reasons:
             yield f"At its planned times it would find no free track at {full}."
         if planned := [rule for rule in rules if not holds(rule.options, {})]:
             yield f"In the plan it would {_clash(network, planned, service)}."
-        for point, trains in self._tracks.crowds_in_plan(stretch):
-            tracks = plural(network.stations[point].tracks, "track")
+        for point, trains, count in self._tracks.crowds_in_plan(stretch):
+            tracks = plural(count, "track")
             yield f"In the plan it is one of {trains} trains at once at {instance.place(point)}, which has {tracks}."
         restored = replace(adjustment, cancelled=adjustment.cancelled - set(stretch))
         for limit in widened_gaps(network, adjustment, restored, stretch):
@@ -127,7 +130,8 @@ class Reasons:
         for before, after in pairwise(network.parts[part] for part in stretch):
             if before.closed != after.closed:
                 end = before.events[-1] if after.closed else after.events[0]
-                if (point := network.events[end].point) in self._left.no_stop:
+                point = network.events[end].point
+                if self._left.bars(network.stop(end)):
                     banned.append(point)
                 elif self._tracks.full_for_end(end):
                     full.append(point)
@@ -161,10 +165,15 @@ def _slowed_shifts(network: Network, events: list[int]) -> dict[int, int]:
 
 
 def _clash(network: Network, rules: list[Rule], service: int) -> str:
+    if closed := [rule for rule in rules if rule.kind == "closure"]:
+        where = network.instance.place(closed[0].place[0], closed[-1].place[-1])
+        return f"be on {where} while that is closed{describe_time(network.instance, closed[0].during)}"
     for kind, verb, noun in ("single track", "meet", "single track "), ("headway", "come too close to", ""):
         if chosen := [rule for rule in rules if rule.kind == kind]:
             path = main_path((rule.kind, rule.place) for rule in chosen)
             there = (part for rule in chosen if share_section(rule.place, path) for part in rule.parts)
             others, where = [p for p in there if network.parts[p].service != service], network.instance.place(*path)
             return f"{verb} {listed(network.services_of(others)) or 'itself'} on {noun}{where}"
+    if rules[0].kind == "fixed":
+        return "not keep to the pattern"
     return f"break a rule ({describe_rule(network, rules[0])})"

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ttapc.model.checker import planned_timetable
-from ttapc.model.checker.occupation import Stay, blocked, present, stays
+from ttapc.model.checker.occupation import Stay, blocked, overlapping, present, stays
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_timetable
@@ -17,6 +17,7 @@ class FreeTracks:
     def __init__(self, network: Network, adjustment: Adjustment, timetable: Timetable | None = None) -> None:
         self._network, self._adjustment, self._given = network, adjustment, timetable
         self._points = network.stations.keys() | network.halts
+        self._lines = list(network.layout.running_lines(network.instance))
 
     def place(self, point: str) -> str:
         return self._network.instance.place(point) + " (where a turn blocks the line)" * (point in self._network.halts)
@@ -35,19 +36,20 @@ class FreeTracks:
         if last == own[-1] and self.full_for_end(last):
             yield network.events[last].point
 
-    def crowds_in_plan(self, stretch: Sequence[int]) -> Iterator[tuple[str, int]]:
-        """The points of these parts where the plan has this train among more than fit, and how many they are."""
+    def crowds_in_plan(self, stretch: Sequence[int]) -> Iterator[tuple[str, int, int]]:
+        """The points of these parts where the plan has this train among more than fit, how many they are, and fit."""
         network, period = self._network, self._network.instance.period
         service = network.parts[stretch[0]].service
         name, own = network.service_id(service), network.service_events(service)
         first, *inner, last = (e for part in stretch for e in network.parts[part].events)
         events = [*[first] * (first == own[0]), *inner, *[last] * (last == own[-1])]
         for point in dict.fromkeys(network.events[e].point for e in events):
-            if point in network.stations:
-                crowds = (present(self._planned[point], stay.start, period) for stay in self._planned[point])
-                sizes = (len(crowd) for crowd in crowds if any(name in (s.service, s.turns_into) for s in crowd))
-                if (most := max(sizes, default=0)) > network.stations[point].tracks:
-                    yield point, most
+            for station in network.stations.get(point, ()):
+                planned = overlapping(self._planned[point], station.during, period)
+                its = [stay for stay in planned if name in (stay.service, stay.turns_into)]
+                crowds = (present(planned, stay.start, period) for stay in planned if present(its, stay.start, period))
+                if (most := max(map(len, crowds), default=0)) > station.tracks:
+                    yield point, most, station.tracks
 
     def full_for_end(self, event: int) -> bool:
         """Whether a piece that starts or ends here as planned finds no room to turn."""
@@ -120,12 +122,13 @@ class FreeTracks:
         """The first stays that are too many at once; empty if all fit."""
         period, own = self._network.instance.period, list(needed)
         everyone = own + [stay for stay in self._stays[point] if service not in (stay.service, stay.turns_into)]
-        if point in self._network.halts:
-            line = self._network.layout.halts(self._network.instance)[point]
-            if pair := next((pair for pair in blocked(everyone, line, period) if set(pair) & set(own)), None):
+        for at, line, during in self._lines:
+            pairs = blocked(overlapping(everyone, during, period), line, period) if at == point else ()
+            if pair := next((pair for pair in pairs if set(pair) & set(own)), None):
                 return pair
-        if point not in self._network.stations:
-            return ()
-        moments = (stay.start for stay in everyone if present(own, stay.start, period))
-        crowds = (present(everyone, moment, period) for moment in moments)
-        return next((crowd for crowd in crowds if len(crowd) > self._network.stations[point].tracks), ())
+        for station in self._network.stations.get(point, ()):
+            counted, its = (overlapping(some, station.during, period) for some in (everyone, own))
+            crowds = (present(counted, stay.start, period) for stay in counted if present(its, stay.start, period))
+            if crowd := next((crowd for crowd in crowds if len(crowd) > station.tracks), None):
+                return crowd
+        return ()

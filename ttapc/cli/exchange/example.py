@@ -12,7 +12,7 @@ from ttapc.cli.console import BAD_INPUT, leave, say
 
 def example(
     name: Annotated[
-        str | None, Argument(metavar="[NAME]", help="toy, village, oss-wijchen, culemborg, table or studies.")
+        str | None, Argument(metavar="[NAME]", help="toy, village, oss-wijchen, culemborg, commuter, table or studies.")
     ] = None,
     out: o.Out = Path(),
 ) -> None:

@@ -36,11 +36,11 @@ def export(
             rich_help_panel=o.GTFS,
         ),
     ] = None,
-    start: Annotated[
-        str, Option(metavar="HH:MM", help="The first trains start from this time.", rich_help_panel=o.GTFS)
+    start_: Annotated[
+        str, Option("--start", metavar="HH:MM", help="The first trains start from this time.", rich_help_panel=o.GTFS)
     ] = "06:00",
-    end: Annotated[
-        str, Option(metavar="HH:MM", help="The last trains start before this time.", rich_help_panel=o.GTFS)
+    end_: Annotated[
+        str, Option("--end", metavar="HH:MM", help="The last trains start before this time.", rich_help_panel=o.GTFS)
     ] = "24:00",
     agency: Annotated[
         str | None, Option(metavar="NAME", help="The operator; by default the instance's name.", rich_help_panel=o.GTFS)
@@ -102,7 +102,7 @@ def export(
         return
     require_writable([out], [*inputs, like, *(like.glob("*.txt") if like and like.is_dir() else ())])
     if format == "gtfs":
-        hours = exporting.publication_hours(o.time_of_day(start), o.time_of_day(end))
+        hours = exporting.publication_hours(o.time_of_day(start_), o.time_of_day(end_))
         days = exporting.publication_days([day.date() for day in date or ()], until.date() if until else None)
         zone = exporting.known_zone(timezone or problem.timezone or "Etc/UTC")
         if not (timezone or problem.timezone or like):

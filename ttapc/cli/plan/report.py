@@ -67,6 +67,8 @@ def report(
         course = read_course(path.with_name(SEARCH)) if path.with_name(SEARCH).is_file() else []
         course = course if course and course[-1].best == found.objective else []  # it may be another run's
         title = str(path.parent if path.name == SOLUTION and path.parent.name else path)
-        sides.append(Summary(derive(problem, found.keep, found.drop), found, course, title if others else ""))
+        sides.append(
+            Summary(derive(problem, found.keep, found.drop, found.fixed), found, course, title if others else "")
+        )
     written = write_folder(folder, report_files(sides, o.corridors_of(plan, corridor)))
     say(wrote(written))

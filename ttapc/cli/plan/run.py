@@ -68,18 +68,26 @@ def run(
         Option(
             metavar="TECHNIQUE",
             help="Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, cores, times, "
-            "windows, lns, flow or mip.",
+            "windows, lns, flow, mip or sweep.",
             rich_help_panel=o.RESEARCHERS,
         ),
     ] = None,
     period: o.Period = None,
     reroute: o.Reroute = False,
-    start: Annotated[
+    earlier: Annotated[
         Path | None,
         Option(
             "--from",
             metavar="SOLUTION",
             help="Start from this earlier timetable, repaired where the works or overrules have changed.",
+            rich_help_panel=o.SEARCH,
+        ),
+    ] = None,
+    pattern: Annotated[
+        Path | None,
+        Option(
+            metavar="SOLUTION",
+            help="For a day: trains that repeat this periodic solution keep to it while the works last.",
             rich_help_panel=o.SEARCH,
         ),
     ] = None,
@@ -117,7 +125,7 @@ def run(
     solver = o.backend_of(backend, program, solvers) if strategy != "mip" else None
     if strategy == "mip" and backend:
         warn("note: the mip strategy runs on HiGHS alone, so --backend has no effect.")
-    if plain := pesp.read_if_pesp(instance, period, flags.given, keep, drop, region, reroute or None, start):
+    if plain := pesp.read_if_pesp(instance, period, flags.given, keep, drop, region, reroute or None, earlier, pattern):
         pesp.run(plain, instance, out, solver, mus, clock, certify)
         return
     if certify and (strategy in ("mip", "maxsat") or "sat" in (without or ())):
@@ -128,11 +136,11 @@ def run(
     tell_touched(problem)
     search = partial(solve, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
     search = partial(search, region=o.region_of(problem, region), without=without or (), tuning=tuned(tune or ()))
-    search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding)
+    search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding, pattern=pattern)
     with o.certificate(certify, solver) as certificate, stopping_gently(clock):
         search = partial(search, backend=certificate.backend) if certificate else search
         with progress_bar(clock) as bar, search_log(log):
-            overruled = partial(search, problem, keep=keep or (), drop=drop or (), reroute=reroute, start=start)
+            overruled = partial(search, problem, keep=keep or (), drop=drop or (), reroute=reroute, start=earlier)
             result = overruled(clock=clock, on_progress=bar.show, on_iteration=bar.count)
             # With the same diversions and removed trains: without those there may be no timetable to compare with.
             priced = result.solution and (result.solution.keep or result.solution.drop) and not clock()
@@ -144,6 +152,8 @@ def run(
             result = searched.or_earlier(out)
         written = result.write(out, report=report, corridors=corridors)
     _show(result, free, reroute)
+    if pattern and not result.summary.solution.pattern:
+        warn("note: no train keeps to the pattern: the works are too short, or other trains are in its way.")
     if result is not searched:
         _show_kept(searched, out)
     # Beside another strategy's answer, a saving would mostly measure the strategies.

@@ -54,5 +54,5 @@ document.addEventListener("ttapc:sent", ({ detail: { form } }) => {
   markPicked();
 });
 document.addEventListener("ttapc:sending", ({ detail: { form, data } }) => {
-  if (form.matches("[data-picked]")) for (const input of [from, to, via]) data.set(input.name, input.value);
+  if (form.matches("[data-picked]")) for (const input of [from, to, via, ...picker.querySelectorAll("[name=start], [name=end]")]) data.set(input.name, input.value);
 });

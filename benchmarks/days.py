@@ -1,0 +1,92 @@
+"""Whole days: how soon a timetable comes, how good it is after ten seconds and at the end, and what the MIP reaches."""
+
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from cases import cases, parser
+from timing import CLUSTERED_MIP, header, row, timed
+
+import ttapc
+from ttapc.formats.inference.detailed import with_own_details
+from ttapc.formats.native.dump import instance_yaml
+from ttapc.instances.generator import generate
+from ttapc.model.instance import Work
+
+_EARLY = 10
+
+
+def suburban(first: int = 4, last: int = 25) -> ttapc.Instance:
+    """Two made-up lines without freight, with stations and passenger costs: 504 trains from 04:00 to 25:00."""
+    hour = generate(2, 0)
+    hour = replace(hour, services=tuple(service for service in hour.services if service.kind == "passenger"))
+    return with_own_details(ttapc.unroll(hour, 60 * first, 60 * last))
+
+
+def work(a: int, b: int, tracks: int | None, start: float | None = None, end: float | None = None, **more) -> Work:
+    start, end = (None if hours is None else round(600 * hours) for hours in (start, end))
+    return Work((f"L1s{a}", f"L1s{b}"), tracks, start=start, end=end, **more)
+
+
+def made_up(growth: bool) -> Iterator[tuple[str, ttapc.Instance]]:
+    if growth:
+        for first, last in (9, 15), (4, 24):
+            yield f"2 hours of {last - first}", replace(suburban(first, last), works=(work(6, 8, 1, 11, 13),))
+        for hours in 4, 8, 16:
+            yield f"{hours} hours of 20", replace(suburban(4, 24), works=(work(6, 8, 1, 6, 6 + hours),))
+        return
+    works = {
+        "evening closure": [work(5, 10, 0, 20.5)],
+        "three shifts": [work(2, 3, 0, 10, 13), work(2, 3, None, 13, 15.5, speed=40), work(12, 14, 1, 19, 25)],
+        "midday single": [work(6, 8, 1, 9, 15)],
+        "single all day": [work(7, 8, 1)],
+    }
+    yield from ((name, replace(suburban(), works=tuple(own))) for name, own in works.items())
+
+
+def main() -> None:
+    options = parser(__doc__, 60)
+    options.add_argument("--growth", action="store_true", help="longer works and longer days, on the made-up network")
+    options.add_argument("--mip", action="store_true", help="also run the clustered MIP")
+    arguments = options.parse_args()
+    header(
+        "Works",
+        "First timetable",
+        f"After {_EARLY} s",
+        "At the end",
+        "Bound",
+        "Time",
+        "Memory",
+        *["MIP"] * arguments.mip,
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        named = list(cases(arguments)) if arguments.network else []
+        for name, instance in () if arguments.network else made_up(arguments.growth):
+            (path := Path(folder, f"{name}.yaml")).write_text(instance_yaml(instance), encoding="utf-8")
+            named.append((name, [path]))
+        for name, case in named:
+            run = timed(case, arguments.time_limit, arguments.repeats)
+            early = min((best for seconds, best in run.bests if seconds <= _EARLY), default="none")
+            bound = (
+                "proved"
+                if run.status == "optimal"
+                else f"{run.bound:.1f}, a gap of {1 - run.bound / run.objective:.1%}"
+            )
+            mip = [timed([*case, *CLUSTERED_MIP], arguments.time_limit).cell] if arguments.mip else []
+            row(
+                [
+                    name,
+                    f"{run.first:.1f} s",
+                    early,
+                    run.objective,
+                    bound,
+                    f"{run.seconds:.1f} s",
+                    f"{run.megabytes:.0f} MB",
+                    *mip,
+                ]
+            )
+
+
+if __name__ == "__main__":
+    main()

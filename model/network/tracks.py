@@ -1,0 +1,80 @@
+"""The rules between trains that share a section: headways and single tracks."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ttapc.model import limits
+from ttapc.model.errors import InputError
+from ttapc.model.instance import Instance, section_key
+from ttapc.model.network.rules import Bound, Event, Rule, outside, periodic_options
+from ttapc.model.time import Window
+from ttapc.model.works import Layout
+
+_Run = tuple[int, int]
+_Path = tuple[str, ...]
+
+
+def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> list[Rule]:
+    """Those that a timed work brings bind two runs that are both during it."""
+    lefts, runs = (left, *(phase.left for phase in left.phases)), defaultdict[_Path, list[_Run]](list)
+    no_meet = frozenset[str]().union(*(own.no_meet for own in lefts))
+    for e in range(0, len(events) - 1, 2):
+        here, there = events[e].point, events[e + 1].point
+        runs[here, there].append((e, e + 1))
+        if here in no_meet and events[e].position and events[e - 2].point != there:
+            runs[events[e - 2].point, here, there].append((e - 2, e + 1))
+    pairs = sum(len(own) ** 2 for path, own in runs.items() if _kinds(left, path)) // 2
+    if pairs > limits.TRAIN_PAIRS and not instance.day:
+        raise InputError(f"{pairs:,} pairs of trains share a track; the limit is {limits.TRAIN_PAIRS:,}")
+    rules: list[Rule] = []
+    for path in runs:
+        always = _kinds(left, path)
+        timed = ((kind, during) for during, own, _ in left.phases for kind in _kinds(own, path) if kind not in always)
+        for kind, during in dict.fromkeys([*((kind, None) for kind in always), *timed]):
+            others = runs[path] if kind == "headway" else runs.get(path[::-1], [])
+            rules += _between(instance, events, kind, path, runs[path], others, during)
+    return rules
+
+
+def _kinds(left: Layout, path: _Path) -> tuple[str, ...]:
+    """Over a point where trains cannot meet, a path has two sections. A single track is stated from one end."""
+    tracks = {left.tracks[section_key(*step)] for step in pairwise(path)}
+    if tracks == {1} and (len(path) == 2 or path[1] in left.no_meet):
+        return ("headway", "single track") if path < path[::-1] else ("headway",)
+    return ("headway",) if tracks == {2} and len(path) == 2 else ()
+
+
+def _between(
+    instance: Instance,
+    events: Sequence[Event],
+    kind: str,
+    path: _Path,
+    these: list[_Run],
+    those: list[_Run],
+    during: Window | None,
+) -> Iterator[Rule]:
+    time, period, following = instance.time, instance.period, kind == "headway"
+    margin = instance.crossing(*path) if not following else 0 if len(path) > 2 else instance.headway(*path)
+    clear = margin + 2 * instance.rules.max_deviation
+    first, second = ([(events[e].time, events[f].time) for e, f in own] for own in (these, those))
+    gaps: tuple[Bound, ...]
+    for i, j in time.near(first, second, clear):
+        (a_in, a_out), (b_in, b_out) = these[i], those[j]
+        if not following:  # Each gap's far side follows from the other gap; it is set wide, so as to cost no clauses.
+            gaps = (a_out, b_in, margin, 4 * period), (a_in, b_out, -3 * period, period - margin)
+        elif i < j:
+            at_entry = time.wait(first[i][0], second[j][0])
+            at_exit = at_entry + second[j][1] - second[j][0] - first[i][1] + first[i][0]
+            if clear <= at_entry <= period - clear and clear <= at_exit <= period - clear:
+                continue
+            gaps = (a_in, b_in, margin, period - margin), (a_out, b_out, margin, period - margin)
+        else:
+            continue
+        options = periodic_options(events, time, *gaps)
+        if during:
+            options += outside(events, a_in, a_out, during) + outside(events, b_in, b_out, during)
+        if () not in options:
+            touched = a_in, a_out, b_in, b_out
+            parts = tuple(dict.fromkeys([events[e].part for e in touched]))
+            yield Rule(kind, parts, options, touched, path, ((margin, period - margin),), during)
