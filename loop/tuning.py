@@ -74,11 +74,15 @@ class Tuning:
     # Days
     day_trains: int = 12  # in the seed of a cluster, at first
     day_growth: float = 1.5  # of that limit, each time that all clusters are proved
-    sweep_after: float = 1000  # effort after which a sweep starts beside the clusters
-    sweep_round: float = 500  # effort between two exchanges with it
+    sweep_after: float = 600  # effort after which a sweep starts beside the clusters
+    sweep_round: float = 800  # its effort between two exchanges with them
+    sweep_share: float = 1.6  # that is so many times theirs, which takes longer than it counts
     sweep_trains: float = 10  # that the rolling horizon frees at first
-    sweep_growth: float = 1.15  # of that number after a step that ends in time; it shrinks twice as fast
-    sweep_effort: float = 1000  # for one such step
+    sweep_growth: float = 1.15  # of that number after a step that ends in time; after another it shrinks
+    sweep_effort: float = 300  # for one such step; it grows like the clusters' limit, after each round of passes
+    restart_trains: float = 20  # a new start gets that effort for each so many trains
+    sweep_bisect: float = 0.6  # share of a step's gap at which its budget lies
+    sweep_window: float = 2  # the deviation of the narrow pass, in minutes
 
     # Narrow windows
     windows: tuple[float, ...] = (1, 2, 3, 5, 8, 13, 20)  # deviations, in minutes
@@ -104,7 +108,17 @@ class Tuning:
 
 DEFAULTS = Tuning()
 _MAY_BE_0 = "cores_after", "portfolio_after", "overlap", "ties", "merge_rounds", "by_time", "failures"
-_SHARES = "check_below", "rescale_at", "stride", "bisect_at", "lowest_budget", "small_gain", "large_gain", "wanted_gain"
+_SHARES = (
+    "check_below",
+    "rescale_at",
+    "stride",
+    "bisect_at",
+    "sweep_bisect",
+    "lowest_budget",
+    "small_gain",
+    "large_gain",
+    "wanted_gain",
+)
 
 
 def tuned(changes: Iterable[str]) -> Tuning:

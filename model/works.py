@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import combinations, pairwise
 from math import ceil, inf
 from typing import NamedTuple
@@ -36,12 +37,15 @@ class Layout:
     """The shortest run that a speed limit allows, and the time that works add to any run."""
     phases: tuple[Phase, ...] = ()
 
+    @cached_property
+    def _slowed(self) -> set[SectionKey]:
+        return set(self.slow).union(*(phase.left.slow for phase in self.phases))
+
     def run_window(self, instance: Instance, before: Stop, stop: Stop) -> tuple[int, int]:
         """The longest run is as long all day as under any timed work."""
         low, high = instance.run_window(before, stop)
-        if not self.slow and not self.phases:
+        if not self._slowed or (key := section_key(before.at, stop.at)) not in self._slowed:
             return low, high
-        key = section_key(before.at, stop.at)
         lefts = self, *(phase.left for phase in self.phases)
         slower = [max(least - low, 0) + extra for least, extra in (left.slow.get(key, (0, 0)) for left in lefts)]
         return low + slower[0], high + max(slower)

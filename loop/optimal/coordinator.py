@@ -176,7 +176,7 @@ class Coordinator:
                     portfolio.continue_first_search(taken(portfolio))
 
             tasks = [(*task, taken(portfolio)) for portfolio in portfolios for task in portfolio.tasks()]
-            self.effort += len(tasks) * self.settings.tuning.round
+            self.effort += 2 * len(portfolios) * self.settings.tuning.round
             reports = iter(self.pool.round(tasks, overlap))
             for portfolio in portfolios:
                 portfolio.hear([next(reports) for _ in portfolio.placements], taken(portfolio))

@@ -95,7 +95,7 @@ class ClusterSearch:
             yield
 
     def follow(self, start: Adjustment | None) -> Steps:
-        """Makes the choices of another timetable, and gives up those that the solver blames, times first.
+        """Makes the choices of another timetable, and gives up those that the solver blames: times first, turns last.
 
         Without one, it keeps the planned times and cancels whatever is in the way, which leaves little to arrange.
         """
@@ -107,12 +107,16 @@ class ClusterSearch:
                 scope, held = self.scope, choices_of(skeleton, start or Adjustment())
                 held = held if start else [*avoid, *(literal for literal in held if -literal in skeleton.bounds)]
             held = [literal for literal in held if literal not in freed]
-            if (proposal := master.propose(inf, None, held)) is None:
+            turned = set(skeleton.turned.values()).intersection(held)
+            if turned and master.attempt(inf, None, held) is None:  # a set is short, which clauses are slow to prove
+                freed |= turned
+            elif (proposal := master.propose(inf, None, held)) is None:
                 core = master.session.core()
                 if not (blamed := set(held if core is None else core).intersection(held)):
                     master.confirm(inf, None)
                     raise Infeasible(self.scope)
-                freed |= {literal for literal in blamed if -literal in skeleton.bounds} or blamed
+                times = {literal for literal in blamed if -literal in skeleton.bounds}
+                freed |= times or blamed - turned or blamed
             elif proposal.cost == inf:
                 master.refute(proposal, inf)
             else:

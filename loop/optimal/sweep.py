@@ -4,27 +4,30 @@ Each step is the usual search, on a network that holds the rest. So a step costs
 """
 
 import random
-from collections.abc import Generator
+from collections import defaultdict
+from collections.abc import Callable, Generator
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
+from itertools import chain, takewhile
 from math import inf
 
 from ttapc.backends.protocol import Backend, Halt
-from ttapc.loop.clusters import offer_if_valid
+from ttapc.loop.clusters import offer_if_valid, seeds_of
 from ttapc.loop.optimal.coordinator import Coordinator
 from ttapc.loop.optimal.log import ClusterLog
 from ttapc.loop.optimal.portfolio.pool import ProcessPool
 from ttapc.loop.optimal.portfolio.worker import SharedState
+from ttapc.loop.optimal.search import ClusterSearch, Steps, half_step
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Statistics, Tracker, Watch
 from ttapc.model.network.adjustment import Adjustment, combined, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, stuck
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, services_of
+from ttapc.model.network.scope import Scope, joined, services_of
 from ttapc.model.network.split import holding
-from ttapc.model.network.turning import planned_turns
+from ttapc.model.network.turning import planned_turns, with_empty_runs
 
 
 def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
@@ -47,65 +50,91 @@ def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
 
     while going:
         assert tracker.best is not None
-        until += settings.tuning.sweep_round
+        until += settings.tuning.sweep_round / settings.tuning.sweep_share
         known = SharedState(tracker.best, tracker.cost, Scope(), frozenset(), tracker.bound, {})
         [found] = pool.round([(sweep, known, frozenset())], prove)
-        if found.cost < tracker.cost - tracker.network.tolerance:
-            tracker.offer(found.best)
-            log.note("sweep", found.cost, 0)
+        if found.cost < known.cost - tracker.network.tolerance:
+            _merge(tracker, coordinator.network, coordinator.plan, known.best, found.best)
+            log.note("sweep", tracker.cost, 0)
     tracker.statistics += pool.statistics
+
+
+def _merge(tracker: Tracker, network: Network, plan: Conflicts, old: Adjustment, new: Adjustment) -> None:
+    """The best timetable may have changed since `old`, most often at another site. Both gains are kept if they fit."""
+    assert tracker.best is not None
+    if tracker.best is not old:
+        events = {e for e, _ in old.shifts.items() ^ new.shifts.items()}.union(*old.turns.items() ^ new.turns.items())
+        trains = services_of(network, (*old.cancelled ^ new.cancelled, *(network.events[e].part for e in events)))
+        parts = {part for train in trains for part in network.service_parts[train]}
+        own = new.without(network, new.changed_parts(network) - parts)
+        turns = {a: d for a, d in new.turns.items() if not parts.isdisjoint(network.events[e].part for e in (a, d))}
+        offer_if_valid(
+            tracker, network, combined((tracker.best.without(network, parts), replace(own, turns=turns))), plan
+        )
+    tracker.offer(new)
 
 
 class Sweep:
     def __init__(self, plan: Conflicts, network: Network, backend: Backend, settings: Settings, halt: Halt) -> None:
         self._network, self._backend, self._plan, self._tuning = network, backend, plan, settings.tuning
-        self._settings = replace(settings, threads=1, gap=0, tuning=replace(settings.tuning, portfolio_after=inf))
+        self._settings = replace(settings, gap=0)
         self._tracker, self._random = Tracker(network, Watch(halt)), random.Random(settings.seed)
         sites = _sites(network, plan)
         self._disturbed = {train for site in sites for train in site}
         self._spent = {self._sweeps(site): 0.0 for site in sites}
-        self.effort, self.statistics = 0.0, Statistics()
+        self.effort, self.statistics, self._gained = 0.0, Statistics(), 0
 
     def advance(self, state: SharedState, taken: frozenset[int]) -> SharedState:
-        """One round, in which the site that has had least effort goes on."""
+        """One round, in which the site that has had least effort goes on. Effort weighs more where it gains nothing."""
         if state.cost < self._tracker.cost - self._network.tolerance:
             self._tracker.offer(state.best)
         until = self.effort + self._tuning.sweep_round
         while self._spent and self.effort < until:
             sweeps, before = min(self._spent, key=self._spent.__getitem__), self.effort
-            if next(sweeps, True):
-                del self._spent[sweeps]
-            else:
-                self._spent[sweeps] += self.effort - before
+            weight = next(sweeps)
+            self._spent[sweeps] += weight * (self.effort - before)
         return state._replace(best=self._tracker.best or state.best, cost=self._tracker.cost)
 
     def close(self) -> None:
         for sweeps in self._spent:
             sweeps.close()
 
-    def _sweeps(self, site: list[int]) -> Generator[None, None, None]:
-        """Each allows larger shifts than the last, and then they start again. Narrow ones can free more trains."""
-        network, tuning = self._network, self._tuning
-        reaches = sorted({min(max(round(minutes * network.minute), 1), network.reach) for minutes in tuning.windows})
-        sizes, effort = dict.fromkeys(reaches, tuning.sweep_trains), tuning.sweep_effort
-        while True:
-            gain = 0.0
-            for reach in reaches:
-                start = -self._random.random() * sizes[reach] / 2 * (sizes[reach] < len(site))
-                while True:
-                    trains = site[max(round(start), 0) : round(start + sizes[reach])]
-                    saved, finished = yield from self._step(trains, reach, effort)
-                    if finished and len(trains) == len(site) and reach == network.reach:
-                        return
-                    gain, last, start = gain + saved, round(start + sizes[reach]) >= len(site), start + sizes[reach] / 2
-                    sizes[reach] *= tuning.sweep_growth if finished else 1 / tuning.sweep_growth**2
-                    sizes[reach] = min(max(sizes[reach], 2), len(site))
-                    if last:
-                        break
-            effort *= 1 if gain else tuning.day_growth
+    def _sweeps(self, site: list[int]) -> Generator[int, None, None]:
+        """First all trains run that can. Then passes take turns: by stock, by time, and by time with small shifts.
 
-    def _step(self, trains: list[int], reach: int, effort: float) -> Generator[None, None, tuple[float, bool]]:
-        """Whether it has found the best timetable for these trains within the effort."""
+        Turning short hands a shortage on from train to train, and only a pass by stock sees enough of that chain.
+        """
+        network, tuning, stocks = self._network, self._tuning, defaultdict[str | None, list[int]](list)
+        for train in site:
+            stocks[next((network.termini[n].stock for n in network.termini_of[train]), None)].append(train)
+        narrow = min(max(round(tuning.sweep_window * network.minute), 1), network.reach)
+        passes = (list(stocks.values()), network.reach), ([site], network.reach), ([site], narrow)
+        sizes, effort, fruitless = [tuning.sweep_trains] * len(passes), tuning.sweep_effort, 0
+        yield from (1 for _ in self._step(site, network.reach, partial(self._restart, effort=effort, plan=True)))
+        while True:
+            for line in stocks.values():
+                assert self._tracker.best is not None
+                if any(a == d and network.events[a].service in line for a, d in self._tracker.best.turns.items()):
+                    yield from (1 for _ in self._step(line, network.reach, partial(self._restart, effort=effort)))
+            for kind, (lines, reach) in enumerate(passes):
+                for line in lines:
+                    start = -self._random.random() * sizes[kind] / 2 * (sizes[kind] < len(line))
+                    while start < len(line):
+                        trains, cost, spent = (
+                            line[max(round(start), 0) : round(start + sizes[kind])],
+                            self._gained,
+                            self.effort,
+                        )
+                        yield from (
+                            1 + fruitless for _ in self._step(trains, reach, partial(self._descend, effort=effort))
+                        )
+                        fruitless = 0 if self._gained > cost else fruitless + 1
+                        start += len(line) if trains[-1] == line[-1] else sizes[kind] / 2
+                        grown = sizes[kind] * tuning.sweep_growth ** (1 if self.effort - spent < effort else -1)
+                        sizes[kind] = min(max(grown, 4), max(len(site), 4))
+            effort *= tuning.day_growth
+
+    def _step(self, trains: list[int], reach: int, improve: Callable[[ClusterSearch], Steps]) -> Steps:
         network, best = self._network, self._tracker.best
         assert best is not None
         free = self._with_followers(best, trains)
@@ -113,29 +142,44 @@ class Sweep:
         plan = conflicts_of_change(network, held, self._plan)
         plan = plan._replace(services=self._plan.services.intersection(services_of(network, free)))
         view = holding(network, held, free, reach)
-        tracker = Tracker(view, self._tracker.clock)
-        tracker.offer(
-            replace(best.without(network, view.held_parts), turns=dict(best.turns.items() - held.turns.items()))
-        )
-        before, finished = tracker.cost, False
-        with ExitStack() as stack:
-            coordinator, spent = Coordinator(tracker, view, self._backend, self._settings, stack, plan=plan), 0.0
-            for _ in coordinator.steps():
-                self.effort, spent = self.effort + coordinator.effort - spent, coordinator.effort
+        own = replace(best.without(network, view.held_parts), turns=dict(best.turns.items() - held.turns.items()))
+        with self._backend.open(self._tracker.clock) as session:
+            search = ClusterSearch(view, joined(seeds_of(view, plan)), session, self._settings)
+            search.best, search.cost, spent = own, (before := own.cost(view)), -self._tuning.step_effort
+            for _ in chain([None], improve(search)):
+                search.grant(search.wanted)
+                self.effort, spent = self.effort + search.effort - spent, search.effort
                 yield
-                if spent > effort:
+            self.statistics += search.master.statistics
+        if search.best and search.cost < before - network.tolerance:
+            self._gained += 1
+            new = with_empty_runs(network, combined((held, search.best)), self._plan.ends)
+            if not conflicts_of_change(network, new, self._plan):
+                _merge(self._tracker, network, self._plan, best, new)
+
+    def _restart(self, search: ClusterSearch, effort: float, plan: bool = False) -> Steps:
+        """From the plan, or from the best timetable without its empty runs, which may lie hours apart."""
+        start = Adjustment() if plan or search.best is None else replace(search.best, turns={})
+        most = effort * len(services_of(search.network, search.seed.parts)) / self._tuning.restart_trains
+        search.best, search.cost = None, inf
+        yield from takewhile(lambda _: search.effort < most, search.follow(start))
+        yield from self._descend(search, effort) if search.best else ()
+
+    def _descend(self, search: ClusterSearch, effort: float) -> Steps:
+        """Bisects on the cost. A budget that takes too long counts as too low, since nothing is proved here."""
+        network, tuning, low, begun = search.network, self._tuning, search.bound, search.effort
+        while (
+            search.cost - low > max(tuning.small_gain * search.cost, network.tolerance)
+            and search.effort < begun + effort
+        ):
+            budget = half_step(network, low + tuning.sweep_bisect * (search.cost - low))
+            patience = search.effort + effort / tuning.window_tries
+            for _ in search.exhaust(budget, None):
+                yield
+                if search.cost < budget or search.effort > patience:
                     break
-            else:
-                finished = True
-        self.effort += self._tuning.step_effort
-        self.statistics += tracker.statistics
-        assert tracker.best is not None
-        if tracker.cost < before - network.tolerance:
-            now = self._tracker.best or best  # another site's step may have changed it meanwhile
-            rest = held if now is best else _held(network, now, free)
-            offer_if_valid(self._tracker, network, combined((rest, tracker.best)), self._plan)
-        yield
-        return max(before - tracker.cost, 0), finished
+            found = search.cost < budget
+            low = min(low, (1 - tuning.large_gain) * search.cost) if found else budget + network.tolerance
 
     def _with_followers(self, best: Adjustment, trains: list[int]) -> set[int]:
         """Their parts, and those of the trains that the works change only through them."""

@@ -61,7 +61,8 @@ class Schedule:
         unit, _ = scale_of(worker.network, focus.parts, tuning.portfolio_part_units, tuning)
         # A count's clauses grow with its square, so a long one is first brought down.
         too_dear = worker.state.cost - worker.state.bound > tuning.longest_count * unit
-        if (too_dear or not leads) and self._uses("windows"):
+        # In a day the sweep does this, without narrowing all its hours.
+        if (too_dear or not leads) and worker.network.time.wraps and self._uses("windows"):
             yield from widen(worker, whole=not leads)
         if leads and self._uses("flow"):
             yield from count_trains(worker)
