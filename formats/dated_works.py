@@ -1,9 +1,9 @@
 """A dated list of works, as CSV or xlsx: a row for each site."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from datetime import datetime, timedelta
-from typing import NamedTuple
 
 from ttapc.formats.files.cells import Day, clock_minutes, decimal, written_day
 from ttapc.formats.files.delimited import Row
@@ -16,28 +16,22 @@ from ttapc.formats.files.words import FLAGS
 from ttapc.formats.native.schema import WORK
 from ttapc.formats.native.works import read_work_list
 from ttapc.model.errors import Fault, InputError
+from ttapc.model.exchange.dates import DatedWork as DatedWork
 from ttapc.model.instance import Instance, StationWork, Work
 
 _PARTS = {side: (side, f"{side}_date", f"{side}_time") for side in ("start", "end")}
 _COLUMNS = columns_of(*_PARTS["start"], *_PARTS["end"], "date", "via", "tracks", "speed", "extra_run", "stop")
+_NEEDED = list(map("|".join, _PARTS.values()))
 _HINT = "write it as 2026-02-09 05:00"
 _MONTHS = 12
 _YEARS = range(1900, 2200)
-
-
-class DatedWork(NamedTuple):
-    """In local time, up to but without the `end`."""
-
-    work: Work | StationWork
-    start: datetime
-    end: datetime
 
 
 def read_dated_works(
     path: Source, instance: Instance, encoding: str | None, notify: Callable[[str], None]
 ) -> list[DatedWork]:
     reader, found = Reader(str(path), instance.resolution), list[DatedWork]()
-    rows = read_sites(path, _COLUMNS, list(map("|".join, _PARTS.values())), instance, encoding, notify)
+    rows = read_sites(path, _COLUMNS, _NEEDED, instance, encoding, notify)
     day_first = _day_first(rows)
     for row in rows:
         works = _work(reader, instance, row)
@@ -55,6 +49,15 @@ def read_dated_works(
     if short := next((text for text in texts if re.match(r"\d\d([-/])\d\d\1\d\d\b", text)), None):
         notify(f"Read dates such as '{short}' with the year last.")
     return found
+
+
+def read_spans(path: Source, stations: Instance, encoding: str | None) -> Iterator[tuple[datetime, datetime]]:
+    """When there are works, before the network is known. A row's faults are left to `read_dated_works`."""
+    rows = read_sites(path, _COLUMNS, _NEEDED, stations, encoding, lambda _: None)
+    day_first = _day_first(rows)
+    for row in rows:
+        with suppress(InputError):
+            yield _span(row, day_first)
 
 
 def _work(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | StationWork]:

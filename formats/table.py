@@ -15,7 +15,7 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
 from ttapc.formats.inference.draft import Spellings
 from ttapc.formats.inference.routes import in_first_period, lines_under
-from ttapc.formats.inference.slots import departures_of, one_to_a_slot
+from ttapc.formats.inference.slots import departures_of, one_to_a_slot, whole_day
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Service, Stop, section_key
@@ -26,9 +26,12 @@ _DAY = 24 * 60
 
 
 def import_table(
-    path: Source, period: float, start: float | None, assumptions: Assumptions, notify: Notify
+    path: Source, period: float | None, start: float | None, assumptions: Assumptions, notify: Notify
 ) -> Instance:
-    """With `start`, in minutes after midnight, only the trains that leave in the period from then are taken."""
+    """With `start`, in minutes after midnight, only the trains that leave in the period from then are taken.
+
+    Without a `period`, it is a day.
+    """
     draft, reader = Draft.empty(path, Path(path).stem, period), Reader(str(path))
     rows = read_calls(path, assumptions.encoding, notify)
     table = _Table(draft, reader, notify)
@@ -39,12 +42,14 @@ def import_table(
     table.spelling.tell(notify)
     routes = [service.route for service in services]
     lines = lines_under(draft, routes, draft.resolution, assumptions, notify)
+    services = list(map(lines.threaded, services))
     if start is not None:
+        draft.whole_day = whole_day(draft, services)
         chosen = [s for s in services if 0 <= (s.route[0].dep or 0) - round(start / draft.resolution) < draft.period]
-        notify(f"Left out {len(services) - len(chosen)} trains that start outside the chosen period.")
+        notify(f"Left out {len(services) - len(chosen)} trains that start outside the chosen period; --day takes all.")
         services = chosen
-    day = None if start is None else departures_of(routes)
-    services = one_to_a_slot(draft, list(map(lines.threaded, services)), day, notify)
+    day = None if start is None and not draft.day else departures_of(routes)
+    services = one_to_a_slot(draft, services, day, notify)
     draft.services = with_stocks([in_first_period(service, draft.period) for service in services])
     return complete(draft, assumptions, notify)
 
@@ -166,7 +171,7 @@ class _Table:
             return time
         day = round(_DAY / self.draft.resolution)
         wait = (Period(day) if self._clock_times else self.draft.time).wait(clock, time)
-        if wait > day / 4 and self._clock_times:
+        if wait > day / 4 and (self._clock_times or self.draft.day):
             raise InputError(
                 Fault("this time is before the one above it", hint="list each train's stations in running order")
             )

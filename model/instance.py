@@ -1,7 +1,7 @@
 """The instance: infrastructure, planned services and works. All times are whole ticks."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
@@ -141,6 +141,10 @@ Times = tuple[tuple[int | None, int | None], ...]
 """Arrival and departure at each route entry, in ticks; None where cancelled or absent."""
 
 
+def later_times(times: Times, ticks: int) -> Times:
+    return tuple((arr if arr is None else arr + ticks, dep if dep is None else dep + ticks) for arr, dep in times)
+
+
 @dataclass(frozen=True)
 class Service:
     id: str
@@ -155,6 +159,11 @@ class Service:
     def running(self, first: int, last: int) -> int:
         """The planned running time from one route position to another, without the dwells."""
         return sum((b.arr or 0) - (a.dep or 0) for a, b in pairwise(self.route[first : last + 1]))
+
+    def later(self, ticks: int) -> "Service":
+        times = later_times(tuple((stop.arr, stop.dep) for stop in self.route), ticks)
+        route = (stop._replace(arr=arr, dep=dep) for stop, (arr, dep) in zip(self.route, times, strict=True))
+        return replace(self, route=tuple(route))
 
 
 @dataclass(frozen=True)

@@ -294,3 +294,8 @@ def overlaid(instance: Instance, overlay: Overlay) -> Instance:
         require=instance.require + overlay.require,
         overlay=instance.overlay | overlay,
     )
+
+
+def with_replaced(instance: Instance) -> Instance:
+    """For its stopping patterns: the services that the works take out, beside those that they put in."""
+    return replace(instance, services=(*instance.services, *instance.replaced))

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from math import inf
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, plural
 from ttapc.model.timetable import Timetable, planned_times
-from ttapc.model.travel.buses import bus_chains, bus_hops
+from ttapc.model.travel.buses import bus_chains, bus_hops, lost_hops
 from ttapc.model.travel.passengers import (
     Chain,
     Connection,
@@ -19,7 +19,6 @@ from ttapc.model.travel.passengers import (
     Pair,
     calls,
     departures,
-    hop_hours,
     hops,
     hour_of,
     joined_hops,
@@ -27,7 +26,7 @@ from ttapc.model.travel.passengers import (
     passenger_services,
     served,
 )
-from ttapc.model.works import before_works, describe_time, layout
+from ttapc.model.works import before_works, describe_time, layout, with_replaced
 
 NOTABLE_MINUTES = 3
 
@@ -80,7 +79,7 @@ class Passengers:
     def on(self, pairs: Sequence[Pair]) -> dict[Pair, Trains]:
         instance, plan = self.instance, before_works(self.instance)
         before = departures(plan, {service.id: planned_times(service) for service in plan.services}, pairs)
-        after = self._after if pairs is self.hops else departures(instance, self.timetable.times, pairs)
+        after = departures(instance, self.timetable.times, pairs)
         return {hop: (_in_day if instance.day else _in_period)(instance, before[hop], after[hop]) for hop in pairs}
 
     @cached_property
@@ -157,25 +156,15 @@ class Passengers:
 
     @cached_property
     def patterns(self) -> Instance:
-        """For the stopping patterns only: the services that the works take out, beside those that they put in."""
-        return replace(self.instance, services=(*self.instance.services, *self.instance.replaced))
+        return with_replaced(self.instance)
 
     @cached_property
     def hops(self) -> list[Pair]:
         return hops(self.patterns, public=True)
 
     @cached_property
-    def _after(self) -> dict[Pair, list[Departure]]:
-        return departures(self.instance, self.timetable.times, self.hops)
-
-    @cached_property
     def _lost(self) -> dict[Pair, set[int]]:
-        """With their hours."""
-        left = {
-            hop: hours.difference(hour_of(self.instance, train.planned) for train in self._after[hop])
-            for hop, hours in hop_hours(self.patterns).items()
-        }
-        return {hop: hours for hop, hours in left.items() if hours}
+        return lost_hops(self.instance, self.timetable.times)
 
     @cached_property
     def _missing(self) -> list[tuple[Connection, int]]:

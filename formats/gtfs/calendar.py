@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
@@ -52,15 +53,21 @@ class Calendar:
         exceptions = self._exceptions.get(day, {})
         return {service for service in self._trips if exceptions.get(service, self._usually(service, day))}
 
-    def choose(self, stated: date | None) -> date:
-        """Tuesday to Thursday if any has trains; of the busiest such days, one with the commonest number of trips."""
+    @cached_property
+    def covers(self) -> tuple[date, date]:
+        """The first and the last day with trains."""
         days, counts = self._counts()
         if not counts.any():
             raise InputError(Fault("none of the chosen trips runs on any day", self._source))
+        first, last = (date.fromordinal(int(day)) for day in days[counts > 0][[0, -1]])
+        return first, last
+
+    def choose(self, stated: date | None) -> date:
+        """Tuesday to Thursday if any has trains; of the busiest such days, one with the commonest number of trips."""
+        (first, last), (days, counts) = self.covers, self._counts()
         if stated is not None:
             if self.running(stated.toordinal()) or self.running(stated.toordinal() - 1):
                 return stated
-            first, last = (date.fromordinal(int(day)) for day in days[counts > 0][[0, -1]])
             raise InputError(
                 Fault(f"no train runs on {stated}", self._source, hint=f"the feed covers {first} to {last}")
             )

@@ -13,10 +13,11 @@ from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.inference.draft import Notify, Spellings, some
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.geography import kilometres
-from ttapc.model.instance import Point
-from ttapc.model.names import plural
+from ttapc.model.instance import Instance, Point
+from ttapc.model.names import plural, squeezed
 
 RAIL = frozenset((2, *range(100, 118)))
+_BY_ROAD = frozenset((3, 11, *range(200, 300), *range(700, 900)))
 _SAME_STATION_KM = 0.5
 _MOST_NOTES = 6
 
@@ -93,6 +94,17 @@ def read_routes(
     if rest := [name for _, names in groups[_MOST_NOTES:] for name in names]:
         notify(f"Left out {plural(len(rest), 'more route')} of other types or agencies: {some(rest)}.")
     return {key: name if len(owners[name]) == 1 else f"{agency} {name}" for key, (name, agency) in routes.items()}
+
+
+def modes_of(feed: Feed, plan: Instance) -> frozenset[int]:
+    """The route types of the instance's series. A bus line may share a name with one."""
+    series = {squeezed(service.series or "") for service in plan.services}
+    series |= {name for joined in series for name in joined.split("/")}
+    rows = feed.rows("routes", ("route_type", "route_id"), ("route_short_name", "route_long_name"))
+    named = (kind.strip() for kind, key, short, long in rows if squeezed(short or long or key) in series)
+    types = frozenset(int(kind) for kind in named if kind.isascii() and kind.isdigit())
+    on_rails = types - _BY_ROAD
+    return on_rails | RAIL if on_rails & RAIL else on_rails or types or RAIL
 
 
 def _left_out(kept: Iterable[str], flag: str, value: str, names: Collection[str]) -> str:

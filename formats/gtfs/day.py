@@ -1,7 +1,7 @@
 """The runs of one day of a feed."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import chain
@@ -13,7 +13,7 @@ from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.stop_times import Call, StopTimes, read_frequencies
 from ttapc.formats.inference import Notify, some
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Point
+from ttapc.model.instance import Point, Stop
 
 HOUR, DAY = 3600, 86_400
 
@@ -51,6 +51,21 @@ class Timed:
         starts = (start + later for start in chain(*self.templates.get(trip, [[leaves]])))
         return [Run(start, trip, start - leaves, bool(later)) for start in starts]
 
+    def of(self, services: Collection[str], later: int = 0) -> list[Run]:
+        return [run for trip in self.usable if self.trips[trip].service in services for run in self.runs(trip, later)]
+
+    def patterns(self, trips: Iterable[int], tick: float = 1) -> list[list[Stop]]:
+        """Their stopping patterns, with times in ticks of so many seconds."""
+        routes = (self.times.calls(trip, self.stations) for trip in {self.times.pattern(t): t for t in trips}.values())
+        return [
+            [Stop(self.stations[call.station].id, round(call.arr / tick), round(call.dep / tick)) for call in calls]
+            for calls in routes
+        ]
+
+    def ranks(self, trips: Iterable[int]) -> Mapping[str, int]:
+        """How many of them call at each station."""
+        return Counter(self.stations[station].id for trip in trips for station in self.times.pattern(trip))
+
     def calls(self, run: Run) -> list[Call]:
         own = self.times.calls(run.trip, self.stations)
         return [call._replace(arr=call.arr + run.delay, dep=call.dep + run.delay) for call in own] if run.delay else own
@@ -71,10 +86,7 @@ class Day:
     runs: Sequence[Run]
 
 
-def read_day(
-    feed: Feed, every: Sequence[Trip], listed: Collection[str], day: date | None, offsets: Sequence[int], notify: Notify
-) -> Day:
-    """With the trips of the days at these `offsets`. `listed` has the ids of the trips of all routes."""
+def read_calendar(feed: Feed, every: Sequence[Trip], notify: Notify) -> Calendar:
     if not every:
         raise InputError(Fault("it has no trip of the chosen routes", feed.file("trips"), hint="check its route_id"))
     calendar = Calendar(feed, Counter(trip.service for trip in every))
@@ -84,26 +96,32 @@ def read_day(
         raise InputError(Fault(cause, feed.file("trips"), line, "give each service_id its days there"))
     if undated:
         notify(f"Left out the trips of services that no calendar lists: {some(undated)}.")
+    return calendar
+
+
+def read_timed(feed: Feed, trips: Sequence[Trip], listed: Collection[str], when: str, notify: Notify) -> Timed:
+    """`listed` has the ids of the trips of all routes."""
+    timed = Timed(feed, trips, notify)
+    if not timed.used:
+        cause = f"it has no row for any train{when}" if timed.times.passed_over else "it has no rows below its header"
+        raise InputError(Fault(cause, feed.file("stop_times"), 1, "it must give the times of the trips in trips.txt"))
+    if strays := [trip for trip in timed.times.passed_over if trip not in listed]:
+        notify(f"Left out the stop times of trips that trips.txt does not list: {some(strays)}.")
+    return timed
+
+
+def read_day(
+    feed: Feed, every: Sequence[Trip], listed: Collection[str], day: date | None, offsets: Sequence[int], notify: Notify
+) -> Day:
+    """With the trips of the days at these `offsets`."""
+    calendar = read_calendar(feed, every, notify)
     chosen = calendar.choose(day)
     running = {offset: calendar.running(chosen.toordinal() + offset) for offset in offsets}
     others = sum(trip.service not in running[0] for trip in every)
     notify(f"Took {chosen:%A} {chosen}{'' if day else ', a busy ordinary day'}; {others:,} trips run on other days.")
-    timed = Timed(feed, [trip for trip in every if any(trip.service in own for own in running.values())], notify)
-    if not timed.used:
-        cause = (
-            f"it has no row for any train of {chosen}" if timed.times.passed_over else "it has no rows below its header"
-        )
-        raise InputError(Fault(cause, feed.file("stop_times"), 1, "it must give the times of the trips in trips.txt"))
-    if strays := [trip for trip in timed.times.passed_over if trip not in listed]:
-        notify(f"Left out the stop times of trips that trips.txt does not list: {some(strays)}.")
-    runs = [
-        run
-        for trip in timed.usable
-        for offset, services in running.items()
-        if timed.trips[trip].service in services
-        for run in timed.runs(trip, offset * DAY)
-    ]
-    return Day(chosen, timed, runs)
+    trips = [trip for trip in every if any(trip.service in own for own in running.values())]
+    timed = read_timed(feed, trips, listed, f" of {chosen}", notify)
+    return Day(chosen, timed, [run for offset, services in running.items() for run in timed.of(services, offset * DAY)])
 
 
 def clock(seconds: int) -> str:

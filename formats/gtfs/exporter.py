@@ -2,14 +2,16 @@
 
 import io
 import zipfile
+from functools import partial
 
-from ttapc.formats.gtfs.publishing.buses import bus_journeys
 from ttapc.formats.gtfs.publishing.hours import Publication as Publication
-from ttapc.formats.gtfs.publishing.journeys import train_journeys
-from ttapc.formats.gtfs.publishing.tables import NewRows, columns_of, write_table
-from ttapc.formats.inference import some
+from ttapc.formats.gtfs.publishing.tables import NewRows, Starts, columns_of, write_table
+from ttapc.formats.inference import some, unique
 from ttapc.model.errors import Fault, InputError
+from ttapc.model.exchange.dates import Zone
 from ttapc.model.instance import Instance
+from ttapc.model.journeys.buses import bus_journeys
+from ttapc.model.journeys.trips import seconds, train_journeys
 from ttapc.model.timetable import Timetable
 from ttapc.model.travel.passengers import passenger_services
 
@@ -18,21 +20,25 @@ _LONGEST_SHORT_NAME = 12
 
 
 def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication) -> bytes:
-    """Each running piece of a passenger service is a trip, in every period."""
+    """Each running piece of a passenger service is a trip, in every period or on each date."""
     trains = list(train_journeys(instance, timetable, passenger_services(instance)))
     series = dict.fromkeys(str(journey.series) for journey in trains)
-    new = NewRows(instance, publication, series)
+    new, numbers = NewRows(series, publication.exact), set[str]()
+    starts: Starts = partial(publication.starts, period=seconds(instance, instance.period))
+    if instance.day:
+        starts = partial(Zone(publication.timezone).on, publication.days)
+        trains = [journey._replace(name=unique(journey.name, numbers)) for journey in trains]
     tables = new.tables
     for name in series:
         short, long = (name, "") if len(name) <= _LONGEST_SHORT_NAME else ("", name)
         names = {"route_short_name": short, "route_long_name": long}
         tables["routes"].append({"route_id": name, "agency_id": _AGENCY, **names, "route_type": _RAIL})
     for journey in trains:
-        new.add_periodic(journey, str(journey.series))
+        new.add(instance, journey, str(journey.series), starts)
     if buses := list(bus_journeys(instance, timetable, publication.bus_speed) if publication.bus_speed else ()):
-        route = new.add_bus_route(_AGENCY)
+        route = new.add_bus_route(_AGENCY, publication.bus_speed or 0)
         for journey in buses:
-            new.add_periodic(journey, route)
+            new.add(instance, journey, route, starts)
     if not tables["trips"]:
         raise InputError(Fault("no passenger train starts in those hours", hint="widen --start and --end"))
     used = {row["stop_id"] for row in tables["stop_times"]}

@@ -20,7 +20,7 @@ class Feed:
     """While `rows` is being read, `fault` files a complaint under the current line."""
 
     def __init__(self, source: Source, encoding: str | None = None) -> None:
-        self.source, self._encoding = Path(source), encoding
+        self.source, self.encoding = Path(source), encoding
         self._faults: list[Fault] = []
         self._headers: dict[str, list[str]] = {}
         self._where: Callable[[], tuple[str, int]] = lambda: (str(source), 0)
@@ -84,7 +84,7 @@ class Feed:
         for name, member in self._members.items():
             if name and not member.endswith("/") and (self._archive or (self.source / member).is_file()):
                 with self._member(member) as raw:
-                    encoding = detect_encoding(raw.read(4), self._encoding) if name.endswith(".txt") else "utf-8"
+                    encoding = detect_encoding(raw.read(4), self.encoding) if name.endswith(".txt") else "utf-8"
                 with self._member(member) as raw:
                     same = encoding.startswith("utf-8")
                     yield name, raw if same else io.BytesIO(raw.read().decode(encoding, "replace").encode())
@@ -152,7 +152,7 @@ class Feed:
 
     def _open(self, table: str) -> IO[str]:
         with self._bytes(table) as raw:
-            encoding = detect_encoding(raw.read(4), self._encoding)
+            encoding = detect_encoding(raw.read(4), self.encoding)
         return io.TextIOWrapper(self._bytes(table), encoding, newline="")
 
     def _undecodable_line(self, table: str) -> int | None:

@@ -1,7 +1,7 @@
-"""Importing one period of one day of a GTFS feed."""
+"""Importing one day of a GTFS feed, or one period of it."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -14,10 +14,11 @@ from ttapc.formats.gtfs.trains import Trains
 from ttapc.formats.gtfs.transfers import read_transfers
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some
 from ttapc.formats.inference.routes import in_first_period, lines_under
-from ttapc.formats.inference.slots import departures_of, one_to_a_slot
+from ttapc.formats.inference.slots import departures_of, one_to_a_slot, whole_day
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Activity, Instance, Stop
+from ttapc.model.instance import Activity, Instance
+from ttapc.model.names import plural
 
 _OFF_PEAK = range(10, 15)
 
@@ -26,13 +27,16 @@ def import_gtfs(
     source: Source,
     day: date | None,
     start: float | None,
-    period: float,
+    period: float | None,
     filters: Filters,
     assumptions: Assumptions,
     notify: Notify,
 ) -> Instance:
-    """Takes the trains that start within `period` minutes from `start`, which is in minutes after midnight."""
-    draft, length = Draft.empty(source, "", period), round(period * 60)
+    """Takes the trains that start within `period` minutes from `start`, which is in minutes after midnight.
+
+    Without a `period`, it takes the whole service day.
+    """
+    draft, length = Draft.empty(source, "", period), round((period or 0) * 60)
     # A night train belongs to the day before, and a period may reach into the day after.
     offsets = (0,) if start is None else (-1, 0, 1) if start * 60 + length > DAY else (-1, 0)
     with Feed(source, assumptions.encoding) as feed:
@@ -41,29 +45,54 @@ def import_gtfs(
         today, transfers = read_day(feed, trips, listed, day, offsets, notify), read_transfers(feed)
     timed = today.timed
     draft.points, draft.platforms = timed.points, dict(timed.platforms)
-    trains = Trains(draft, today, lines_under(draft, _patterns(today), 1 / 60, assumptions, notify), transfers)
+    # All the day's stopping patterns show more of the lines than one period does.
+    trains = Trains(
+        draft, today, lines_under(draft, timed.patterns(timed.usable), 1 / 60, assumptions, notify), transfers
+    )
+    if period is None:
+        taken, window, draft.day = trains.all, "", today.date
+        if not taken:
+            raise InputError(Fault(f"no trip starts on {today.date}", str(source), hint="choose another --date"))
+        notify(f"Took the day's {plural(len(taken), 'train')}.")
+    else:
+        taken, window = _period(draft, trains, today, start, length, notify)
+    draft.name = f"{operators(feed, agencies)}, {today.date}{window}"
+    fill(draft, trains, taken, notify)
+    return complete(draft, assumptions, notify, calls=timed.ranks(timed.usable))
+
+
+def operators(feed: Feed, agencies: Mapping[str, str]) -> str:
+    return some(dict.fromkeys(filter(None, agencies.values())), 2) or feed.source.stem
+
+
+def _period(
+    draft: Draft, trains: Trains, today: Day, start: float | None, length: int, notify: Notify
+) -> tuple[list[list[Run]], str]:
     starts = [train[0] for train in trains.all]
-    first = _off_peak(starts, timed.times, length) if start is None else round(start * 60)
+    first = _off_peak(starts, today.timed.times, length) if start is None else round(start * 60)
     taken = [train for train in trains.all if first <= train[0].start < first + length]
-    window = f"from {clock(first)} to {clock(first + length)}"
+    window = f" from {clock(first)} to {clock(first + length)}"
     if not taken:
         hint = "choose another --start or --date"
-        raise InputError(Fault(f"no trip starts {window} on {today.date}", str(source), hint=hint))
+        raise InputError(Fault(f"no trip starts{window} on {today.date}", draft.source, hint=hint))
     # A trip that was taken from the day before or after is not missing.
     have = {(run.trip, run.start % DAY) for train in taken for run in train}
     others = sum(not run.borrowed and (run.trip, run.start % DAY) not in have for run in starts)
-    rest = f"{others:,} start{'s' * (others == 1)} at other times" if others else "the day has no others"
-    notify(f"Took the {len(taken):,} trains that start {window}; {rest}.")
-    operators = some(dict.fromkeys(filter(None, agencies.values())), 2) or feed.source.stem
-    draft.name = f"{operators}, {today.date} {window}"
-    _fill(draft, trains, taken, notify)
-    calls = Counter(timed.stations[station].id for trip in timed.usable for station in timed.times.pattern(trip))
-    return complete(draft, assumptions, notify, calls=calls)
+    if others:
+        share = f"{len(taken):,} of the day's {len(taken) + others:,} trains"
+        notify(f"Took only {share}, those that start{window}. --day takes all.")
+    else:
+        notify(f"Took the {len(taken):,} trains that start{window}; the day has no others.")
+    names = set[str]()
+    draft.whole_day = whole_day(draft, [trains.service(train, names) for train in trains.all])
+    return taken, window
 
 
-def _fill(draft: Draft, trains: Trains, taken: Sequence[Sequence[Run]], notify: Notify) -> None:
+def fill(draft: Draft, trains: Trains, taken: Sequence[Sequence[Run]], notify: Notify) -> dict[Run, str]:
+    """Gives the draft these trains, and returns the name of each run's."""
     names, runs = set[str](), [run for train in taken for run in train]
     services = [trains.service(train, names) for train in taken]
+    named = {run: service.id for service, train in zip(services, taken, strict=True) for run in train}
     if joined := [service.id for service, train in zip(services, taken, strict=True) if len(train) > 1]:
         notify(f"Joined trips that run through into one train, named after the first: {some(joined)}.")
     for joint in {trains.route([run])[0].at for train in taken for run in train[1:]}:  # a trip can start there
@@ -71,9 +100,11 @@ def _fill(draft: Draft, trains: Trains, taken: Sequence[Sequence[Run]], notify: 
     day = departures_of(map(trains.route, trains.all))
     services = [in_first_period(service, draft.period) for service in one_to_a_slot(draft, services, day, notify)]
     trains.settle(services)
-    draft.services = with_stocks(services, list(trains.turns(runs)))
+    draft.links = list(trains.turns(runs))
+    draft.services = with_stocks(services, draft.links)
     _tie(draft, trains.couplings(runs, notify), "in-seat transfers of portions", "couplings", notify)
     _tie(draft, trains.connections(runs), "timed transfers", "connections", notify)
+    return named
 
 
 def _tie(draft: Draft, ties: Iterable[Activity], what: str, kind: str, notify: Notify) -> None:
@@ -89,14 +120,6 @@ def _tie(draft: Draft, ties: Iterable[Activity], what: str, kind: str, notify: N
         notify(f"Kept {what} as {kind}: {some(kept)}.")
     if lost:
         notify(f"Left out {what} at a station where one of the trains comes twice: {some(lost)}.")
-
-
-def _patterns(day: Day) -> list[list[Stop]]:
-    """All the day's stopping patterns, which show more of the lines than one period does. Times are in seconds."""
-    timed = day.timed
-    patterns = {timed.times.pattern(trip): trip for trip in timed.usable}
-    routes = (timed.times.calls(trip, timed.stations) for trip in patterns.values())
-    return [[Stop(timed.stations[call.station].id, call.arr, call.dep) for call in calls] for calls in routes]
 
 
 def _off_peak(runs: Sequence[Run], times: StopTimes, length: int) -> int:

@@ -92,6 +92,9 @@ class StopTimes:
     def departure(self, trip: int) -> int:
         return int(self._dep[self._starts[trip]])
 
+    def arrival(self, trip: int) -> int:
+        return int(self._arr[self._starts[trip + 1] - 1])
+
     def pattern(self, trip: int) -> tuple[int, ...]:
         return tuple(self._station[self._starts[trip] : self._starts[trip + 1]].tolist())
 

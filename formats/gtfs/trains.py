@@ -43,7 +43,8 @@ class Trains:
 
     def __init__(self, draft: Draft, day: Day, lines: Lines, transfers: Sequence[Transfer]) -> None:
         self._draft, self._day, self._timed, self._lines, self._transfers = draft, day, day.timed, lines, transfers
-        self._calls, self._alone = cache(day.timed.calls), cache(self._threaded)
+        self._calls, self.alone = cache(day.timed.calls), cache(self._threaded)
+        self._cycle = 60 if draft.day else draft.period * draft.resolution
         self._handovers = list(self._stated_handovers())
         self._links = dict(self._linked())
         self._slots: dict[tuple[str, str, str, int], str] = {}
@@ -81,9 +82,9 @@ class Trains:
         for run, onward in (link for link in self._links if link[0] in ends):
             arrival, departure = self._event(run, len(self._calls(run)) - 1, "arr"), self._event(onward, 0, "dep")
             if arrival and departure:
-                point, wait = draft.points[self._alone(onward).route[0].at], departure.time - arrival.time
+                point, wait = draft.points[self.alone(onward).route[0].at], departure.time - arrival.time
                 least = draft.rules.min_turn if point.min_turn is None else point.min_turn
-                if wait < least and reverses(self._alone(run), self._alone(onward)):
+                if wait < least and reverses(self.alone(run), self.alone(onward)):
                     draft.points[point.id] = replace(point, min_turn=wait)
                 yield arrival.service, departure.service
 
@@ -223,16 +224,17 @@ class Trains:
 
     def _runs_on(self, train: Sequence[Run], onward: Run, seated: bool | None) -> bool:
         wait = onward.start - self._calls(train[-1])[-1].arr
-        if wait > 60 * (self._draft.period * self._draft.resolution / 2 if seated else _LONGEST_THROUGH):
+        if wait > 60 * (self._cycle / 2 if seated else _LONGEST_THROUGH):
             return False
-        before = {(a.at, b.at) for run in train for a, b in pairwise(self._alone(run).route)}
-        steps = [(a.at, b.at) for a, b in pairwise(self._alone(onward).route)]
+        before = {(a.at, b.at) for run in train for a, b in pairwise(self.alone(run).route)}
+        steps = [(a.at, b.at) for a, b in pairwise(self.alone(onward).route)]
         back = sum((b, a) in before for a, b in steps)
         if not before.isdisjoint(steps) or 2 * back > min(len(steps), len(before)):
             return False
-        return bool(seated) or not reverses(self._alone(train[-1]), self._alone(onward))
+        return bool(seated) or not reverses(self.alone(train[-1]), self.alone(onward))
 
     def _threaded(self, run: Run) -> Service:
+        """The run as if it were a whole train."""
         return self._lines.threaded(Service("", tuple(self.route([run]))))
 
     def _stop(self, call: Call) -> Stop:

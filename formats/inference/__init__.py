@@ -28,28 +28,29 @@ def complete(
         raise InputError(Fault("no train is left to import", draft.source))
     used = {stop.at for service in draft.services for stop in service.route}
     instance = replace(draft.instance(), points={key: point for key, point in draft.points.items() if key in used})
-    instance = with_sections(instance, draft.lengths, assumptions.min_tracks or min_tracks)
+    day = draft.whole_day.instance() if draft.whole_day else None
+    instance = with_sections(instance, draft.lengths, assumptions.min_tracks or min_tracks, day)
     instance = with_quick_turns(with_turning_points(instance, calls))
     overrides = Overrides()
     if assumptions.infrastructure is not None:
         overrides = read_overrides(assumptions.infrastructure, instance, assumptions.encoding, notify)
-    instance = with_open_ends(overrides.apply(instance))
+    instance = with_open_ends(overrides.apply(instance), draft.links)
     for note in absurd_speeds(instance):
         notify(note)
     if broken := plan_conflicts(instance):
         raise InputError(*(overrides.blame(violation, draft.source) for violation in broken))
-    for note in _assumed(instance, assumptions.min_tracks or min_tracks, overrides):
+    for note in _assumed(instance, assumptions.min_tracks or min_tracks, overrides, "whole day" if day else "plan"):
         notify(note)
     if assumptions.detailed:
         return with_own_details(replace(instance, stated=Overlay(points=overrides.points)), notify, draft.platforms)
     return instance
 
 
-def _assumed(instance: Instance, min_tracks: int, overrides: Overrides) -> Iterable[str]:
+def _assumed(instance: Instance, min_tracks: int, overrides: Overrides, what: str) -> Iterable[str]:
     sections = instance.sections.values()
     single, double = (sum(section.tracks == tracks for section in sections) for tracks in (1, 2))
-    floor = f"at least {min_tracks} tracks everywhere, and more only where the plan needs them"
-    fewest = "the fewest tracks that the plan fits on" if min_tracks == 1 else floor
+    floor = f"at least {min_tracks} tracks everywhere, and more only where the {what} needs them"
+    fewest = f"the fewest tracks that the {what} fits on" if min_tracks == 1 else floor
     known = sum("tracks" in values for values in overrides.sections.values())
     stated = f", but for {known} that the table states" if known else ""
     yield (
@@ -73,7 +74,8 @@ def _assumed(instance: Instance, min_tracks: int, overrides: Overrides) -> Itera
     stocks = {service.stock for service in instance.services} - {None}
     loose = sum(stop.open for service in instance.services for stop in service.route)
     free = sum(service.stock is None for service in instance.services)
+    counts = f"stocks: {len(stocks)}, open ends: {loose}, services without a stock: {free}"
     yield (
         f"Assumed turnarounds of {instance.span(instance.rules.min_turn)} to {instance.span(instance.rules.max_turn)} "
-        f"within each stock; stocks: {len(stocks)}, open ends: {loose}, services without a stock: {free}."
+        f"within each stock; {'a set that would stand longer goes to a depot' if instance.day else counts}."
     )

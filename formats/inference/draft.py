@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from datetime import date
 
 from ttapc.formats.files.text import Source
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Activity, Instance, Point, Rules, Section, SectionKey, Service, to_ticks
 from ttapc.model.names import squeezed
-from ttapc.model.time import Period
+from ttapc.model.time import NEVER, Day, Period
 
 Notify = Callable[[str], None]
 
@@ -38,9 +39,18 @@ class Draft:
     lengths: dict[SectionKey, float] = field(default_factory=dict)
     timezone: str | None = None
     platforms: dict[str, int] = field(default_factory=dict)
+    day: bool | date = False
+    links: list[tuple[str, str]] = field(default_factory=list)
+    """Services that one vehicle works in turn."""
+    whole_day: "Draft | None" = None
+    """The day that a period is taken from, which shows more of the tracks."""
 
     @classmethod
-    def empty(cls, source: Source, name: str, minutes: float, resolution: float = 0.1) -> "Draft":
+    def empty(cls, source: Source, name: str, minutes: float | None, resolution: float = 0.1) -> "Draft":
+        """Without `minutes` it is a day, in which a set that stands for over an hour goes to a depot."""
+        if minutes is None:
+            hour = cls.empty(source, name, 60, resolution)
+            return replace(hour, period=NEVER // 60 * hour.period, day=True)
         period = to_ticks(minutes, resolution) if 0 < minutes < limits.LARGEST_NUMBER else None
         if not period or period > limits.PERIOD_TICKS:
             most = limits.PERIOD_TICKS * resolution
@@ -58,12 +68,13 @@ class Draft:
 
     @property
     def time(self) -> Period:
-        return Period(self.period)
+        return (Day if self.day else Period)(self.period)
 
     def instance(self) -> Instance:
         """As yet without sections."""
         stated = self.points, dict[SectionKey, Section](), tuple(self.services), tuple(self.activities)
-        return Instance(self.name, self.period, self.resolution, self.rules, *stated, timezone=self.timezone)
+        head = self.name, self.period, self.resolution, self.rules
+        return Instance(*head, *stated, timezone=self.timezone, day=self.day)
 
 
 class Spellings:

@@ -12,7 +12,7 @@ from ttapc.formats.inference.overrides import stated_sections
 from ttapc.formats.inference.positions import Map, drop_false_positions, with_guessed_positions
 from ttapc.formats.inference.slots import shadows as shadows
 from ttapc.model.geography import kilometres
-from ttapc.model.instance import Point, SectionKey, Service, Stop, section_key
+from ttapc.model.instance import Instance, Point, SectionKey, Service, Stop, section_key
 from ttapc.model.time import Period
 
 _DETOUR, _DETOUR_OF_ONE_TRAIN = 1.25, 1.6
@@ -61,14 +61,18 @@ class Lines:
         while self._lay():
             pass
 
+    def path(self, start: str, goal: str) -> list[str]:
+        """The stations of a hop, with its ends."""
+        path = self._paths.get(section_key(start, goal), [start, goal])
+        return path if path[0] == start else path[::-1]
+
     def threaded(self, service: Service) -> Service:
         """With the stations that it passes, at times in proportion to the distance."""
         route = [service.route[0]]
         for before, stop in pairwise(service.route):
             assert before.dep is not None and stop.arr is not None
-            path = self._paths.get(section_key(before.at, stop.at), [])
-            path = path if path[:1] == [before.at] else path[::-1]
-            along = list(accumulate(self._length[section_key(*step)] for step in pairwise(path)))
+            path = self.path(before.at, stop.at)
+            along = list(accumulate(self._length.get(section_key(*step), 1) for step in pairwise(path)))
             for point, distance in zip(path[1:-1], along, strict=False):
                 time = before.dep + round((stop.arr - before.dep) * distance / along[-1])
                 route.append(Stop(point, time, time, passing=True))
@@ -207,11 +211,20 @@ def lines_under(
     return lines
 
 
+def lines_like(draft: Draft, routes: Collection[Sequence[Stop]], known: Instance) -> Lines:
+    """With the sections of an instance, but where these routes call at more stations on the way. Times are in ticks."""
+    drop_false_positions(draft, routes, draft.resolution, lambda _: None)
+    own = [service.route for service in (*known.services, *known.replaced)]
+    steps = {section_key(a.at, b.at): (a, b) for route in own for a, b in pairwise(route)}
+    hops = (hop for route in own for hop in pairwise(stop.at for stop in route if not stop.passing))
+    stated = {section_key(*hop): False for hop in hops if hop[0] != hop[1]} | dict.fromkeys(steps)
+    routes = [*routes, *steps.values()]
+    used = {stop.at: draft.points.get(stop.at) or known.points[stop.at] for route in routes for stop in route}
+    lines = Lines(used, routes, draft.resolution, stated)
+    direct = {key: True for key in steps if len(path := lines.path(*key)) > 2 and known.points.keys() & path[1:-1]}
+    return Lines(used, routes, draft.resolution, stated | direct) if direct else lines
+
+
 def in_first_period(service: Service, period: int) -> Service:
     """The same train, so many periods earlier that it starts in the first."""
-    laps = Period(period).lap(service.route[0].dep or 0)
-    route = (
-        s._replace(arr=s.arr if s.arr is None else s.arr - laps, dep=s.dep if s.dep is None else s.dep - laps)
-        for s in service.route
-    )
-    return replace(service, route=tuple(route))
+    return service.later(-Period(period).lap(service.route[0].dep or 0))

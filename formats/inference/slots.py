@@ -4,6 +4,7 @@ Two trains of a source can share one: a portion is coupled to another train, or 
 such as one that starts further out every other hour.
 """
 
+from bisect import bisect_left, bisect_right, insort
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -86,6 +87,13 @@ def one_to_a_slot(draft: Draft, services: Sequence[Service], day: Departures | N
     return kept
 
 
+def whole_day(draft: Draft, services: Sequence[Service]) -> Draft:
+    """All the trains of the day that the draft is a period of."""
+    day = replace(Draft.empty(draft.source, draft.name, None, draft.resolution), points=draft.points)
+    day.services = one_to_a_slot(day, services, (), lambda _: None)
+    return day
+
+
 def shadows(services: Iterable[Service], period: int) -> dict[str, str]:
     """Services that run most of their way in the very slot of a longer one, each with that one's id."""
     return {
@@ -100,12 +108,21 @@ def _owners(
 ) -> dict[str, list[_Slot | None]]:
     """For each section of each service, the slot of another that it runs in."""
     taken: dict[tuple[str, str], list[_Slot]] = defaultdict(list)
-    found = {}
+    found, time = {}, Period(period)
+
+    def enters(slot: _Slot) -> int:
+        return time.moment(slot.times[0])
+
+    def beside(slot: _Slot, own: Sequence[_Slot]) -> Iterator[_Slot]:
+        for moment in (enters(slot) + lap for lap in (-period, 0, period)):
+            yield from own[bisect_left(own, moment - near, key=enters) : bisect_right(own, moment + near, key=enters)]
+
     for service in sorted(services, key=lambda service: -len(service.route)):
         steps = [(a.at, b.at) for a, b in pairwise(service.route)]
         slots = [_Slot(service, position) for position in range(len(steps))]
         close = [
-            [o for o in taken[step] if _within(slot, o, period, near)] for step, slot in zip(steps, slots, strict=True)
+            [other for other in beside(slot, taken[step]) if _within(slot, other, period, near)]
+            for step, slot in zip(steps, slots, strict=True)
         ]
         pairs = [(slot, other) for slot, others in zip(slots, close, strict=True) for other in others]
         distinct = {other.service.id for slot, other in pairs if _seen_together(slot, other, period, day)}
@@ -119,7 +136,8 @@ def _owners(
             same = [other if len(run) >= _SECTIONS else None for run in runs for other in run]
         found[service.id] = same
         for step, slot, other in zip(steps, slots, same, strict=True):
-            taken[step] += [] if other else [slot]
+            if not other:
+                insort(taken[step], slot, key=enters)
     return found
 
 

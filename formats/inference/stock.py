@@ -1,13 +1,14 @@
 """Series, stock, turning points and open ends."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise, product
 
 from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.turnarounds import loose_ends
 from ttapc.model.instance import Instance, Service
+from ttapc.model.timetable import Timetable, planned_times
 
 _LONGEST_PART_MINUTES = 30
 _Step = tuple[str, str]
@@ -86,8 +87,11 @@ def with_turning_points(instance: Instance, calls: Mapping[str, int] | None) -> 
 
 
 def with_quick_turns(instance: Instance) -> Instance:
-    """A point's shortest turnaround falls as far as it must, for the trains that reverse there to find partners."""
-    while True:
+    """A point's shortest turnaround falls as far as it must, for the trains that reverse there to find partners.
+
+    A day's trains need none.
+    """
+    while not instance.day:
         plan, points = planned_timetable(instance), dict(instance.points)
         sources, targets = {turn[1:3] for turn in plan.turnarounds}, {turn[3:] for turn in plan.turnarounds}
         for (point, _), (arrivals, departures) in loose_ends(instance, plan).items():
@@ -100,8 +104,9 @@ def with_quick_turns(instance: Instance) -> Instance:
             if quick := [wait for wait in waits if wait < instance.turn_window(point)[0]]:
                 points[point] = replace(points[point], min_turn=max(quick))
         if points == instance.points:
-            return instance
+            break
         instance = replace(instance, points=points)
+    return instance
 
 
 def reverses(arriving: Service, leaving: Service) -> bool:
@@ -109,10 +114,12 @@ def reverses(arriving: Service, leaving: Service) -> bool:
     return arriving.route[-2].at == leaving.route[1].at
 
 
-def with_open_ends(instance: Instance) -> Instance:
+def with_open_ends(instance: Instance, links: Iterable[tuple[str, str]] = ()) -> Instance:
     """An end is open where the plan has no turnaround for it: the train comes from or goes to a yard."""
-    turns = planned_timetable(instance).turnarounds
-    paired = {(t.source, t.source_index) for t in turns} | {(t.target, t.target_index) for t in turns}
+    if instance.day:
+        paired = set(_turning_ends(instance, dict(links)))
+    else:
+        paired = {end for turn in planned_timetable(instance).turnarounds for end in (turn[1:3], turn[3:])}
     services = []
     for service in instance.services:
         route = list(service.route)
@@ -120,3 +127,16 @@ def with_open_ends(instance: Instance) -> Instance:
             route[end] = route[end]._replace(open=(service.id, end) not in paired)
         services.append(replace(service, route=tuple(route)))
     return replace(instance, services=tuple(services))
+
+
+def _turning_ends(instance: Instance, links: Mapping[str, str]) -> Iterator[tuple[str, int]]:
+    """By the blocks, for a stock that has any. Else the set that came last leaves first, so that few stand about."""
+    linked = {instance.by_id[name].stock for name in links}
+    plan = Timetable({service.id: planned_times(service) for service in instance.services})
+    for (point, stock), (arrivals, departures) in loose_ends(instance, plan).items():
+        (low, high), waiting = instance.turn_window(point), sorted(arrivals, key=lambda end: -end.time)
+        for leaving in sorted(departures, key=lambda end: end.time):
+            fits = (end for end in waiting if low <= leaving.time - end.time <= high)
+            if end := next((e for e in fits if stock not in linked or links.get(e.service) == leaving.service), None):
+                waiting.remove(end)
+                yield from (end[:2], leaving[:2])

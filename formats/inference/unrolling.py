@@ -31,14 +31,8 @@ def unrolled(instance: Instance, start: int, end: int) -> Instance:
         unpaired |= {(target, lap, j) for lap in copies[target] if lap - later not in copies[source]}
 
     def copy(service: Service, lap: int) -> Service:
-        route = (
-            stop._replace(
-                arr=None if stop.arr is None else stop.arr + lap,
-                dep=None if stop.dep is None else stop.dep + lap,
-                open=stop.open or (service.id, lap, i) in unpaired,
-            )
-            for i, stop in enumerate(service.route)
-        )
+        stops = enumerate(service.later(lap).route)
+        route = (stop._replace(open=stop.open or (service.id, lap, i) in unpaired) for i, stop in stops)
         return replace(service, id=copies[service.id][lap], route=tuple(route))
 
     services = tuple(copy(service, lap) for service in instance.services for lap in copies[service.id])

@@ -1,11 +1,12 @@
 """A calendar of works, cut into spells in which the works stay the same."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from datetime import datetime
+from datetime import datetime, time, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
 from ttapc.model.instance import StationWork, Work
+from ttapc.model.time import Window
 
 Works = frozenset[Work | StationWork]
 _SAME_COST = 1e-3
@@ -15,6 +16,14 @@ class Spell(NamedTuple):
     start: datetime
     end: datetime
     works: Works
+
+    def hours(self, service: Window = (0, 24 * 60)) -> float:
+        """Those within the hours of service, which are in minutes after each midnight and may pass the next."""
+        first, total = datetime.combine(self.start, time()) - timedelta(1), timedelta()
+        for midnight in (first + timedelta(days) for days in range((self.end - first).days + 1)):
+            opens, closes = (midnight + timedelta(minutes=minutes) for minutes in service)
+            total += max(min(closes, self.end) - max(opens, self.start), timedelta())
+        return round(total.total_seconds() / 3600, 2)
 
 
 class Outcome(NamedTuple):
@@ -50,6 +59,11 @@ def spells(dated: Iterable[tuple[Work | StationWork, datetime, datetime]]) -> li
             start = found.pop().start
         found += [Spell(start, end, works)] * bool(works)
     return found
+
+
+def stuck(works: Works, outcomes: Mapping[Works, Outcome]) -> Works:
+    """Those that leave no timetable even alone."""
+    return frozenset(work for work in works if outcomes[frozenset([work])].status == "infeasible")
 
 
 def clashes(outcomes: Mapping[Works, Outcome]) -> list[Clash]:

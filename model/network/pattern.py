@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Service, Times
+from ttapc.model.instance import Instance, Service, Times, later_times
 from ttapc.model.network.conflicts import conflicts_of_change, conflicts_of_plan
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
@@ -58,7 +58,8 @@ def _repeats(instance: Instance, pattern: Pattern) -> Iterator[tuple[Service, Ti
     slots = defaultdict[tuple[str, ...], dict[Times, list[Service]]](lambda: defaultdict(list))
     named = {}
     for service in instance.services:
-        key = tuple(stop.at for stop in service.route), _moved(planned_times(service), -time.lap(service.route[0].time))
+        plan = later_times(planned_times(service), -time.lap(service.route[0].time))
+        key = tuple(stop.at for stop in service.route), plan
         slots[key[0]][key[1]].append(service)
         named[service.id] = key
         named.setdefault(service.id.rpartition("-")[0], key)
@@ -87,10 +88,6 @@ def _repeats(instance: Instance, pattern: Pattern) -> Iterator[tuple[Service, Ti
 
 def _near(time: Period, planned: int | None, new: int | None) -> int | None:
     return None if planned is None or new is None else planned + time.offset(planned, new)
-
-
-def _moved(times: Times, by: int) -> Times:
-    return tuple((arr if arr is None else arr + by, dep if dep is None else dep + by) for arr, dep in times)
 
 
 def _clashes(network: Network, held: Mapping[str, Times]) -> dict[str, list[int]]:

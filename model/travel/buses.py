@@ -5,7 +5,25 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations, groupby, pairwise
 
 from ttapc.model.instance import Instance, Times
-from ttapc.model.travel.passengers import Chain, Pair, departures, hour_of, joined_hops, passenger_services, stations
+from ttapc.model.travel.passengers import (
+    Chain,
+    Pair,
+    departures,
+    hop_hours,
+    hour_of,
+    joined_hops,
+    passenger_services,
+    stations,
+)
+from ttapc.model.works import with_replaced
+
+
+def lost_hops(instance: Instance, times: Mapping[str, Times]) -> dict[Pair, set[int]]:
+    """The public hops that are left without trains, with their hours."""
+    planned = hop_hours(with_replaced(instance))
+    left = departures(instance, times, planned)
+    lost = {hop: own.difference(hour_of(instance, t.planned) for t in left[hop]) for hop, own in planned.items()}
+    return {hop: hours for hop, hours in lost.items() if hours}
 
 
 def bus_stretches(

@@ -39,7 +39,7 @@ class Bar(NamedTuple):
     link: str
 
 
-def timeline(bars: Sequence[Bar]) -> Markup:
+def timeline(bars: Sequence[Bar], of: str = "period") -> Markup:
     months = sorted({month for bar in bars for month in _months(bar)})
     highest, drawn = max((bar.cost or 0 for bar in bars), default=0) or 1, list[Markup]()
     drawn += (
@@ -56,8 +56,8 @@ def timeline(bars: Sequence[Bar]) -> Markup:
         drawn.append(tag("text", f"{month:%b %Y}", x=0, y=base - 4, font_weight=600))
         drawn += (_bar(bar, month, base, highest) for bar in bars if bar.start < after and bar.end > month)
     samples = [
-        (f"cost of a period, up to {figure(highest)}; the label adds the trains cut", patch(PALETTE[0])),
-        ("dearer together than apart", patch(NARROWED)),
+        (f"cost of a {of}, up to {figure(highest)}; the label adds the trains cut", patch(PALETTE[0])),
+        *[("dearer together than apart", patch(NARROWED))] * any(bar.clash for bar in bars),
         ("no timetable", patch(CLOSED_TINT, stroke=CLOSED)),
         ("weekend", patch("#f4f6f8", stroke=GRID)),
     ]

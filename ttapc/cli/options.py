@@ -123,6 +123,34 @@ Corridors = Annotated[
         "--corridor", metavar="A,B", help="Draw the line from A to B, or A,VIA,B. Repeatable.", rich_help_panel=OUTPUT
     ),
 ]
+Infrastructure = Annotated[
+    Path | None,
+    Option(
+        metavar="FILE",
+        help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred.",
+        rich_help_panel=INFERENCE,
+    ),
+]
+MinTracks = Annotated[
+    int | None,
+    Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.", rich_help_panel=INFERENCE),
+]
+RouteTypes = Annotated[
+    list[int] | None, Option(metavar="N", help="By default rail: 2 and 100 to 117. Repeatable.", rich_help_panel=INPUT)
+]
+Agencies = Annotated[
+    list[str] | None, Option(metavar="NAME", help="Only this agency, by id or name. Repeatable.", rich_help_panel=INPUT)
+]
+Routes = Annotated[
+    list[str] | None, Option(metavar="NAME", help="Only this route, by id or name. Repeatable.", rich_help_panel=INPUT)
+]
+ExactTimes = Annotated[
+    bool, Option("--exact-times", help="Keep the seconds; do not round to minutes.", rich_help_panel=GTFS)
+]
+Buses = Annotated[bool, Option("--buses", help="Add assumed buses over the hops without trains.", rich_help_panel=GTFS)]
+BusSpeed = Annotated[
+    int, Option(metavar="KMH", min=5, max=130, help="Their assumed speed on the road.", rich_help_panel=GTFS)
+]
 Json = Annotated[bool, Option("--json", help="Print JSON, for programs.", rich_help_panel=OUTPUT)]
 
 DATE_FORMATS = ["%Y-%m-%d", "%Y%m%d"]

@@ -5,18 +5,21 @@ from datetime import date
 from typing import IO
 from zoneinfo import available_timezones
 
+from ttapc.exchange.publishing import on_feed, on_own_dates, service_days
 from ttapc.formats.files.text import Source
 from ttapc.formats.gtfs.exporter import gtfs_zip
 from ttapc.formats.gtfs.feed import Feed
-from ttapc.formats.gtfs.publishing.buses import assumption, bus_journeys
 from ttapc.formats.gtfs.publishing.hours import Publication
-from ttapc.formats.gtfs.publishing.like import write_like
+from ttapc.formats.gtfs.publishing.like import write_days
 from ttapc.formats.spreadsheet import timetable_sheets, workbook
 from ttapc.model.errors import Fault, InputError, did_you_mean
+from ttapc.model.exchange.dates import Adjusted
 from ttapc.model.instance import Instance
+from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.names import plural
 from ttapc.model.network.derive import derive
-from ttapc.model.timetable import Solution
+from ttapc.model.timetable import Solution, Timetable
+from ttapc.report.notice import Notice
 from ttapc.report.summary import Summary
 from ttapc.report.workbook import planner_sheets
 
@@ -28,10 +31,10 @@ def planner_workbook(instance: Instance, solution: Solution, corridors: Sequence
     return workbook([*planner_sheets(summary, corridors), *timetable_sheets(instance, solution.timetable)])
 
 
-def publication_days(dates: Sequence[date], until: date | None) -> list[date]:
-    """These, and each day from the last of them to `until`."""
-    if not dates:
-        raise InputError(Fault("a GTFS feed needs the days of the works", hint="give --date"))
+def publication_days(dates: Sequence[date], until: date | None, own: bool | date = False) -> list[date]:
+    """These, or else a day's `own` date, and each day from the last of them to `until`."""
+    if not (dates := dates or ([own] if isinstance(own, date) else [])):
+        raise InputError(Fault("a feed or a notice needs the days of the works", hint="give --date"))
     last = max(dates).toordinal()
     if until and not 0 <= until.toordinal() - last <= _MOST_DAYS:
         raise InputError("--until must be after the last --date, by at most ten years")
@@ -64,14 +67,60 @@ def write_feed(
     like: Source | None = None,
     encoding: str | None = None,
     notify: Callable[[str], None] = lambda _: None,
+    time_limit: float = 60,
 ) -> None:
-    """A GTFS zip. `instance` is the `plan` under the solution's works, and `like` the feed that it came from."""
-    if like is None:
-        target.write(gtfs_zip(instance, solution.timetable, publication))
-    else:
-        with Feed(like, encoding) as feed:
-            write_like(target, feed, plan, instance, solution.timetable, publication, notify)
-    if speed := publication.bus_speed:
-        buses = len(list(bus_journeys(instance, solution.timetable, speed)))
-        added = f"Added {plural(buses, 'bus trip')} in each period. {assumption(speed)}"
+    """A GTFS zip. `instance` is the `plan` under the solution's works, and `like` the feed that it came from.
+
+    The time limit is for each distinct day that a periodic solution is the pattern of.
+    """
+    own, speed = Adjusted(instance, solution.timetable), publication.bus_speed
+    if like is not None:
+        with service_days(like, encoding, plan, publication.timezone, notify) as days:
+            dates = on_feed(days, own, publication, time_limit, notify)
+            return write_days(target, days, dates.days, publication.exact, speed, notify)
+    if instance.day:
+        on_own_dates(own, publication)
+    target.write(gtfs_zip(*own, publication))
+    if speed:
+        buses = len(list(bus_journeys(*own, speed)))
+        added = f"Added {plural(buses, 'bus trip')} in each {'day' if instance.day else 'period'}. {assumption(speed)}"
         notify(added if buses else "No hop is left without trains, so there are no buses.")
+    return None
+
+
+def write_like(
+    target: IO[bytes],
+    feed: Feed,
+    plan: Instance,
+    instance: Instance,
+    timetable: Timetable,
+    publication: Publication,
+    notify: Callable[[str], None],
+) -> None:
+    """As `write_feed`, for a feed that is open."""
+    solution = Solution(timetable, "feasible", 0)
+    write_feed(target, plan, instance, solution, publication, feed.source, feed.encoding, notify)
+
+
+def notice(
+    plan: Instance,
+    instance: Instance,
+    solution: Solution,
+    publication: Publication,
+    like: Source | None = None,
+    encoding: str | None = None,
+    notify: Callable[[str], None] = lambda _: None,
+    time_limit: float = 60,
+) -> str:
+    """The page for passengers and staff, of the same days as `write_feed` publishes."""
+    own = Adjusted(instance, solution.timetable)
+    if like is not None:
+        with service_days(like, encoding, plan, publication.timezone, notify) as days:
+            dates = on_feed(days, own, publication, time_limit, notify)
+    elif instance.day:
+        dates = on_own_dates(own, publication)
+    else:
+        hint = "give the feed with --like, or solve a day that `ttapc unroll` makes"
+        raise InputError(Fault("a notice has clock times, which a period lacks", hint=hint))
+    name = days.name if like else publication.agency
+    return Notice(name, dates.days, dates.works, dates.zone, publication.bus_speed).page()

@@ -16,8 +16,9 @@ from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_text
 from ttapc.formats.native.dump import work_document
 from ttapc.formats.spreadsheet import csv_rows
-from ttapc.model.exchange.calendar import Outcome, Works, spells
+from ttapc.model.exchange.calendar import Outcome, Works, spells, stuck
 from ttapc.model.instance import Instance, StationWork, Work
+from ttapc.model.time import Window
 from ttapc.model.works import services_through, work_path
 from ttapc.planning.result import REPORT, TIMETABLE
 from ttapc.study.plan import Job, Study, digest_of, normal
@@ -30,14 +31,21 @@ class Calendar:
     """Its folder gets the instance and a works file for each set, so that it can be moved and still resumed.
 
     Each work is also solved alone, and so is each pair that one series passes, to find the works that clash.
+    Works that lie outside the hours of `service` are not solved.
     """
 
     def __init__(
-        self, instance: Instance, content: bytes, dated: Sequence[DatedWork], pattern: Job, options: Mapping[str, Any]
+        self,
+        instance: Instance,
+        content: bytes,
+        dated: Sequence[DatedWork],
+        pattern: Job,
+        options: Mapping[str, Any],
+        service: Window = (0, 24 * 60),
     ) -> None:
-        self._content, self._options = content, options
+        self._instance, self._content, self._pattern, self._options = instance, content, pattern, options
         self.spells = spells((_one_way(instance, work), start, end) for work, start, end in dated)
-        self.sets = dict.fromkeys(spell.works for spell in self.spells)
+        self.sets = dict.fromkeys(spell.works for spell in self.spells if spell.hours(service))
         series = {
             work: {service.stock or service.id for service in services_through(instance, work)}
             for work in frozenset().union(*self.sets)
@@ -45,16 +53,29 @@ class Calendar:
         pairs = (pair for works in self.sets for pair in combinations(works, 2))
         parts = {frozenset(pair) for pair in pairs if series[pair[0]] & series[pair[1]]}
         parts |= {frozenset([work]) for work in series}
-        self._texts = {works: _works_file(instance, works) for works in (*self.sets, *parts)}
+        self._texts: dict[Works, str] = {}
         self.jobs: dict[Works, Job] = {}
+        self._add([*self.sets, *parts])
+
+    def add_the_rest(self, outcomes: Mapping[Works, Outcome]) -> bool:
+        """Of each set, the works that are left without those that are stuck. Says whether that makes new jobs."""
+        rests = (works - stuck(works, outcomes) for works in self.sets)
+        new = [rest for rest in dict.fromkeys(rests) if rest and rest not in self.sets]
+        self.sets |= dict.fromkeys(new)
+        self._add(new)
+        return bool(new)
+
+    def _add(self, sets: Iterable[Works]) -> None:
+        instance, texts = self._instance, {works: _works_file(self._instance, works) for works in sets}
+        self._texts |= texts
         # The largest sets first, so that no long job is left for last.
-        for works, text in sorted(self._texts.items(), key=lambda item: (-len(item[0]), item[1])):
+        for works, text in sorted(texts.items(), key=lambda item: (-len(item[0]), item[1])):
             ends = min(work_path(instance, work) for work in works)
             name = re.sub(r"[^\w-]", "_", "-".join(dict.fromkeys((ends[0], ends[-1]))))[:40]
             name += f"-and-{len(works) - 1}" * (len(works) > 1)
-            inputs = digest_of(content + json.dumps([text, options, works in self.sets]).encode())
+            inputs = digest_of(self._content + json.dumps([text, self._options, works in self.sets]).encode())
             file = f"works/{name}-{digest_of(text.encode())[:6]}.yaml"
-            self.jobs[works] = normal(replace(pattern, instance=INSTANCE, works=file, inputs=inputs))
+            self.jobs[works] = normal(replace(self._pattern, instance=INSTANCE, works=file, inputs=inputs))
 
     def write_inputs(self, folder: Path) -> None:
         with Outputs() as outputs:
@@ -69,7 +90,7 @@ class Calendar:
         return [Study("", path, tuple(own), entries, not number, self._options) for number, own in enumerate(jobs)]
 
     def outcomes(self, folder: Path, rows: Mapping[str, Row]) -> dict[Works, Outcome]:
-        return {works: _outcome(folder, rows[job.id]) for works, job in self.jobs.items()}
+        return {works: outcome(folder, rows[job.id]) for works, job in self.jobs.items()}
 
 
 def _one_way(instance: Instance, work: Work | StationWork) -> Work | StationWork:
@@ -88,7 +109,7 @@ def _works_file(instance: Instance, works: Works) -> str:
     return yaml.safe_dump({"works": documents}, default_flow_style=None, sort_keys=False, allow_unicode=True)
 
 
-def _outcome(folder: Path, row: Row) -> Outcome:
+def outcome(folder: Path, row: Row) -> Outcome:
     objective, bound = (float(row[key]) if row[key] else None for key in ("objective", "bound"))
     status = "feasible" if row["status"] == "timeout" and objective is not None else row["status"]
     if not row["folder"]:

@@ -186,8 +186,9 @@ def change(plan: str, key: str, verb: str) -> Reply:
 
 @pages.post(f"{_VARIANT}/gtfs")
 def gtfs(plan: str, key: str) -> Reply:
-    notes = downloads.publish(_variant(plan, key), _shared().chores, Form(request.form))
-    return {"download": url_for(".file", plan=plan, key=key, name=downloads.GTFS), "notes": notes}
+    name = downloads.NOTICE if (form := Form(request.form)).flag("notice") else downloads.GTFS
+    notes = downloads.publish(_variant(plan, key), _shared().chores, form, name)
+    return {"download": url_for(".file", plan=plan, key=key, name=name), "notes": notes}
 
 
 @pages.post(f"{_VARIANT}/<any(new, copy, discard):verb>")

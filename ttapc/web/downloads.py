@@ -11,6 +11,7 @@ from ttapc.formats.files.output import Outputs
 from ttapc.formats.gtfs.publishing.hours import Publication
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
+from ttapc.model.journeys.buses import BUS_SPEED
 from ttapc.model.timetable import Solution
 from ttapc.planning.result import REPORT, SOLUTION
 from ttapc.report.page import report_files
@@ -20,14 +21,14 @@ from ttapc.web.folder import FEED, INSTANCE, START, WORKS, Missing, Variant
 from ttapc.web.forms import Form, blaming
 from ttapc.web.tasks import Link, Queue
 
-GTFS = "gtfs.zip"
-_BUS_SPEED, _NO_SITE = 40, "https://example.org"
+GTFS, NOTICE = "gtfs.zip", "notice.html"
+_NO_SITE = "https://example.org"
 
 
 def download(variant: Variant, name: str) -> Path | bytes:
     if name == INSTANCE:
         return variant.plan.path / name
-    if name in (WORKS, SOLUTION, GTFS) and (variant.path / name).is_file():
+    if name in (WORKS, SOLUTION, GTFS, NOTICE) and (variant.path / name).is_file():
         return variant.path / name
     if name == "infrastructure.xlsx":
         table = infrastructure_file(variant.plan.instance(), Path(name))
@@ -39,15 +40,15 @@ def download(variant: Variant, name: str) -> Path | bytes:
     raise Missing(f"there is no file '{name}'")
 
 
-def publish(variant: Variant, queue: Queue, form: Form) -> list[str]:
-    """Writes the feed into the variant's folder, and returns what was assumed."""
+def publish(variant: Variant, queue: Queue, form: Form, name: str = GTFS) -> list[str]:
+    """Writes the feed or the notice into the variant's folder, and returns what was assumed."""
     summary, plan, feed = _summary(variant), variant.plan, variant.plan.path / FEED
     day, until, start, end = form.day("date"), form.day("until"), form.time("start") or 0, form.time("end") or 0
     with blaming("until" if day else "date"):
-        days = exporting.publication_days([day] if day else [], until)
+        days = exporting.publication_days([day] if day else [], until, summary.instance.day)
     with blaming("timezone"):
         zone = exporting.known_zone(form.text("timezone") or summary.instance.timezone or "Etc/UTC")
-    hours, speed = exporting.publication_hours(start, end), form.flag("buses") * _BUS_SPEED
+    hours, speed = exporting.publication_hours(start, end), form.flag("buses") * BUS_SPEED
     with blaming("agency_url"):
         operator = (
             form.text("agency") or summary.instance.name,
@@ -55,7 +56,7 @@ def publish(variant: Variant, queue: Queue, form: Form) -> list[str]:
         )
     publication = Publication(days, *hours, *operator, zone, False, speed)
     like = feed if feed.exists() else None, plan.origin().get("encoding")
-    order = variant.path / GTFS, plan.instance(), summary.instance, summary.solution, publication, *like
+    order = variant.path / name, plan.instance(), summary.instance, summary.solution, publication, *like
     return list(queue.submit(_publish, *order).result())
 
 
@@ -88,6 +89,10 @@ def _publish(
     encoding: str | None,
 ) -> list[str]:
     notes: list[str] = []
+    order = plan, instance, solution, publication, like, encoding, notes.append
     with Outputs() as outputs, outputs.draft(target) as draft, draft.open("wb") as file:
-        exporting.write_feed(file, plan, instance, solution, publication, like, encoding, notes.append)
+        if target.name == NOTICE:
+            file.write(exporting.notice(*order).encode())
+        else:
+            exporting.write_feed(file, *order)
     return notes

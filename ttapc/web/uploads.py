@@ -128,14 +128,18 @@ def _as_named(text: str, source: Path, name: str) -> str:
 
 
 def _reader(source: Path, form: Form) -> _Read:
+    """A feed opens as a day, unless the form asks for a period."""
     period, start = form.value("period", "number"), form.time("start")
     if source.suffix in _DOCUMENTS:
         return partial(_document, source, period)
     if source.suffix in _TABLES:
-        return partial(import_table, source, 60 if period is None else period, start)
+        if form.flag("day") and (period, start) != (None, None):
+            raise Refused("day", "a whole day has no period and no start")
+        return partial(import_table, source, None if form.flag("day") else 60 if period is None else period, start)
     types = [form.value("route_type", "count", word) for word in form.words("route_type")]
     filters = Filters(types or RAIL, form.words("agency"), form.words("route"))
-    return partial(import_gtfs, source, form.day("date"), start, 60 if period is None else period, filters)
+    period = 60 if period is None and start is not None else period
+    return partial(import_gtfs, source, form.day("date"), start, period, filters)
 
 
 def _document(source: Path, period: float | None, assumptions: Assumptions, notify: Notify) -> Instance:

@@ -1,5 +1,5 @@
 """An adjusted timetable for passengers.
 
-Read `hours` (when it holds), `journeys` (what runs in each period), `buses` and `tables`. `matching` finds the feed's
-own trips in the timetable, and `like` writes that feed again with them changed.
+Read `hours` (when it holds) and `tables`. `replacing` finds what is left of the feed's own trips, `blocks` which set
+works them, and `like` writes that feed again with them changed.
 """

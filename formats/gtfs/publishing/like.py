@@ -6,101 +6,86 @@ A trip that changes keeps its rows, under a service that lacks the days of the w
 import shutil
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from itertools import chain, product
-from typing import IO
+from typing import IO, NamedTuple
 
-from ttapc.formats.gtfs.catalogue import read_agencies
-from ttapc.formats.gtfs.feed import Feed
-from ttapc.formats.gtfs.publishing.buses import bus_journeys
-from ttapc.formats.gtfs.publishing.hours import Publication
-from ttapc.formats.gtfs.publishing.journeys import train_journeys
-from ttapc.formats.gtfs.publishing.matching import Piece
-from ttapc.formats.gtfs.publishing.replacing import Replacement, Replacements
+from ttapc.formats.gtfs.publishing.blocks import assign_blocks
+from ttapc.formats.gtfs.publishing.replacing import Piece, Replacements
 from ttapc.formats.gtfs.publishing.tables import NewRows, Record, columns_of, day_text, member, stop_time, write_table
-from ttapc.formats.gtfs.transfers import IN_SEAT
-from ttapc.formats.inference import Notify, some, unique
-from ttapc.model.instance import Instance
+from ttapc.formats.gtfs.service_days import ServiceDays
+from ttapc.formats.inference import Notify, unique
+from ttapc.model.exchange.dates import Adjusted, alike
+from ttapc.model.journeys.buses import assumption, bus_journeys
+from ttapc.model.journeys.trips import train_journeys
 from ttapc.model.names import plural
-from ttapc.model.timetable import Timetable
 from ttapc.model.travel.passengers import passenger_services
 
 _Row = dict[str, str]
 
 
-def write_like(
+class _Written(NamedTuple):
+    """A new trip: its rows, and those of the old one that each was made from."""
+
+    piece: Piece
+    days: tuple[date, ...]
+    rows: list[tuple[Record, _Row]]
+
+
+def write_days(
     target: IO[bytes],
-    feed: Feed,
-    plan: Instance,
-    instance: Instance,
-    timetable: Timetable,
-    publication: Publication,
+    days: ServiceDays,
+    adjusted: Mapping[date, Adjusted],
+    exact: bool,
+    bus_speed: float | None,
     notify: Notify,
 ) -> None:
-    """`plan` is the instance as it was imported. The feed's own time zone holds."""
-    publication = replace(publication, timezone=read_agencies(feed)[1] or publication.timezone)
-    changes = Replacements(feed, plan, instance, timetable, publication)
-    edit = _Edit(feed, changes, instance, publication)
-    edit.replace_trips()
-    edit.add_trips(timetable)
+    changes = {dates: Replacements(days.timed, days.days[dates[0]], own, exact) for dates, own in alike(adjusted)}
+    edit = _Edit(days, changes, exact)
+    buses = sum(len(dates) * edit.add_trips(dates, own, bus_speed) for dates, own in changes.items())
     with zipfile.ZipFile(target, "w") as archive:
         edit.write(archive)
-    gone = sum(not own.pieces for own in changes.all)
-    notify(f"Replaced {plural(len(changes.all) - gone, 'trip')} and cancelled {gone:,}; all else is as in the feed.")
-    if changes.unplanned:
-        notify(
-            f"The instance lacks {plural(len(changes.unplanned), 'trip')} that come by the works: "
-            f"{some(changes.unplanned)}. They are cut where the line is closed, and otherwise keep their times, "
-            "unchecked. Import their hour to plan them."
-        )
+    left = [bool(pieces) for dates, own in changes.items() for pieces in own.changed.values() for _ in dates]
+    changed = plural(sum(len(dates) for dates, own in changes.items() if own.changed), "day")
+    counts = f"{plural(sum(left), 'trip')} and cancelled {left.count(False):,}"
+    notify(f"Replaced {counts}, on {changed}; all else is as in the feed.")
+    if bus_speed:
+        added = f"Added {plural(buses, 'bus trip')}. {assumption(bus_speed)}"
+        notify(added if buses else "No hop is left without trains, so there are no buses.")
 
 
 class _Edit:
-    def __init__(self, feed: Feed, changes: Replacements, instance: Instance, publication: Publication) -> None:
-        self._feed, self._changes, self._timed, self._instance = feed, changes, changes.timed, instance
-        self._by_trip: dict[str, list[Replacement]] = defaultdict(list)
-        for own in changes.all:
-            self._by_trip[self._timed.trips[own.run.trip].id].append(own)
-        self._calendars = {table: list(feed.records(table)) for table in ("calendar", "calendar_dates")}
-        self._routes = {row["route_id"]: row for row in feed.records("routes")}
+    def __init__(self, days: ServiceDays, changes: Mapping[tuple[date, ...], Replacements], exact: bool) -> None:
+        self._days, self._feed, self._timed = days, days.feed, days.timed
+        self._calendars = {table: list(days.feed.records(table)) for table in ("calendar", "calendar_dates")}
+        self._routes = {row["route_id"]: row for row in days.feed.records("routes")}
         services = {row["service_id"] for rows in self._calendars.values() for row in rows}
-        self._new = NewRows(instance, publication, chain(changes.trip_ids, services, self._routes))
+        self._new, self._bus_route = NewRows(chain(days.trip_ids, services, self._routes), exact), ""
         self._other_days: dict[str, str] = {}
         """For each trip that changes, the service of the days on which it does not."""
-        self._stops: dict[str, list[str]] = {}
-
-    def replace_trips(self) -> None:
-        feed, rows = self._feed, defaultdict[str, list[_Row]](list)
-        for row in feed.records("stop_times") if self._by_trip else ():
-            if row["trip_id"] in self._by_trip:
-                rows[row["trip_id"]].append(row)
-        services: dict[tuple[str, frozenset[date]], str] = {}
-        for trip in (row for row in feed.records("trips") if row["trip_id"] in self._by_trip):
-            own = self._by_trip[trip["trip_id"]]
-            key = trip["service_id"], frozenset(day for replacement in own for day in replacement.days)
-            if key not in services:
-                services[key] = self._without(*key)
-            self._other_days[trip["trip_id"]] = services[key]
-            in_order = sorted(rows[trip["trip_id"]], key=lambda row: float(row["stop_sequence"]))
-            for replacement in own:
-                replacement.ids = [self._add_piece(trip, in_order, replacement, piece) for piece in replacement.pieces]
+        self._written: dict[str, list[_Written]] = defaultdict(list)
+        self._replace_trips(changes)
         self._new.tables["transfers"] += self._transfers()
+        self._new.tables["attributions"] += self._attributions()
+        self._new.tables["translations"] += self._translations()
 
-    def add_trips(self, timetable: Timetable) -> None:
-        """The trains that a works file adds, and the buses."""
-        instance, new, changes = self._instance, self._new, self._changes
-        routes = {series: route for route, series in changes.routes.items()}
-        usual = next((routes[s.series] for s in instance.services if s.series in routes), next(iter(changes.routes)))
-        added = (service for service in passenger_services(instance) if service.id in instance.added)
+    def add_trips(self, dates: tuple[date, ...], day: Replacements, speed: float | None) -> int:
+        """The trains that a works file adds, and the buses, which it counts."""
+        (instance, timetable), new, starts = day.adjusted, self._new, partial(self._days.zone.on, dates)
+        routes = {series: route for route, series in self._days.routes.items()}
+        usual = next((routes[s.series] for s in instance.services if s.series in routes), next(iter(routes.values())))
+        added, numbers = (s for s in passenger_services(instance) if s.id in instance.added), set[str]()
         for journey in train_journeys(instance, timetable, added):
-            new.add_periodic(journey, routes.get(journey.series or "", usual), changes.platform)
-        speed = new.publication.bus_speed
-        if buses := list(bus_journeys(instance, timetable, speed) if speed else ()):
-            route = new.add_bus_route(self._routes.get(usual, {}).get("agency_id", ""))
-            for journey in buses:
-                new.add_periodic(journey, route, changes.platform)
+            journey = journey._replace(name=unique(journey.name, numbers))
+            new.add(instance, journey, routes.get(journey.series or "", usual), starts, day.platform)
+        for journey in (buses := list(bus_journeys(instance, timetable, speed) if speed else ())):
+            agency = self._routes.get(usual, {}).get("agency_id", "")
+            self._bus_route = self._bus_route or new.add_bus_route(agency, speed or 0)
+            new.add(instance, journey, self._bus_route, starts, day.platform)
+        return len(buses)
 
     def write(self, archive: zipfile.ZipFile) -> None:
         feed = self._feed
@@ -131,33 +116,76 @@ class _Edit:
         self._new.add_dates(name, sorted(days), runs=False)
         return name
 
-    def _add_piece(self, trip: _Row, rows: list[_Row], replacement: Replacement, piece: Piece) -> str:
-        new, calls = self._new, self._timed.calls(replacement.run)
-        name, cut_short = unique(f"{trip['trip_id']}-works", new.taken), piece.sources[-1] != len(calls) - 1
-        # Which vehicle works what has changed with the turnarounds.
-        record: Record = {**trip, **dict.fromkeys(trip.keys() & {"block_id"}, "")}
-        record |= {"trip_id": name, "service_id": new.service_id(replacement.days)}
-        if cut_short and piece.visits[-1].at and trip.get("trip_headsign"):
-            record["trip_headsign"] = self._instance.place(piece.visits[-1].at)
-        new.tables["trips"].append(record)
-        self._stops[name] = []
-        for number, (visit, source) in enumerate(zip(*piece, strict=True)):
+    def _replace_trips(self, changes: Mapping[tuple[date, ...], Replacements]) -> None:
+        feed, trips = self._feed, self._timed.trips
+        changed, rows = defaultdict[str, set[date]](set), defaultdict[str, list[_Row]](list)
+        for dates, run in ((dates, run) for dates, day in changes.items() for run in day.changed):
+            changed[trips[run.trip].id].update(dates)
+        for row in feed.records("stop_times") if changed else ():
+            if row["trip_id"] in changed:
+                rows[row["trip_id"]].append(row)
+        records, services = {row["trip_id"]: row for row in feed.records("trips")}, dict[object, str]()
+        for name, days in changed.items():
+            rows[name].sort(key=lambda row: float(row["stop_sequence"]))
+            if (key := (records[name]["service_id"], frozenset(days))) not in services:
+                services[key] = self._without(*key)
+            self._other_days[name] = services[key]
+        blocks = {row.get("block_id", "") for row in records.values()}
+        for dates, day in changes.items():
+            assign_blocks(day, blocks)
+            numbers, first = {trips[run.trip].name for run in self._days.days[dates[0]].names}, set[str]()
+            for piece in chain(*day.changed.values()):
+                trip, record = trips[piece.run.trip], dict(records[trips[piece.run.trip].id])
+                if trip.name and trip.id in first:
+                    record["trip_short_name"] = unique(trip.name, numbers)
+                if piece.sources[-1] != len(self._timed.calls(piece.run)) - 1 and record.get("trip_headsign"):
+                    record["trip_headsign"] = day.adjusted.instance.place(piece.visits[-1].at)
+                first.add(trip.id)
+                for when in self._days.zone.on(dates, piece.visits[0].dep):
+                    self._add_piece(record, records[trip.id], rows[trip.id], piece, *when)
+
+    def _add_piece(
+        self, record: _Row, trip: _Row, rows: list[_Row], piece: Piece, start: int, days: tuple[date, ...]
+    ) -> None:
+        new, calls, later = self._new, self._timed.calls(piece.run), start - piece.visits[0].dep
+        piece = replace(piece, id=unique(f"{trip['trip_id']}-works", new.taken))
+        own: Record = {**record, "trip_id": piece.id, "service_id": new.service_id(days)}
+        own |= dict.fromkeys(trip.keys() & {"block_id"}, "" if later else piece.block)
+        new.tables["trips"].append(own)
+        self._written[trip["trip_id"]].append(written := _Written(piece, days, [(own, trip)]))
+        for number, (visit, source, stop) in enumerate(zip(piece.visits, piece.sources, piece.stops, strict=True), 1):
             old = {} if source is None else rows[calls[source].row]
-            towards = piece.visits[number + 1].at if number + 1 < len(piece.visits) else None
-            self._stops[name].append(stop := old.get("stop_id") or self._changes.platform(visit.at, towards))
-            row = {**old, **stop_time(name, number + 1, stop, visit)}
-            row |= dict.fromkeys(old.keys() & {"stop_headsign"}, "") if cut_short else {}
-            new.tables["stop_times"].append(row if old else row | {"timepoint": 1})
-        return name
+            visit = visit._replace(arr=visit.arr + later, dep=visit.dep + later)
+            row = {**(old or {"timepoint": "1"}), **stop_time(piece.id, number, stop, visit)}
+            row |= dict.fromkeys(old.keys() & {"stop_headsign"}, "") if piece.sources[-1] != len(calls) - 1 else {}
+            new.tables["stop_times"].append(row)
+            written.rows.append((row, old))
+
+    def _attributions(self) -> Iterator[Record]:
+        rows = list(self._feed.records("attributions"))
+        taken = {row.get("attribution_id", "") for row in rows}
+        for row in rows:
+            for written in self._written.get(row.get("trip_id", ""), ()):
+                name = {"attribution_id": unique(row["attribution_id"], taken)} if row.get("attribution_id") else {}
+                yield {**row, "trip_id": written.piece.id, **name}
+
+    def _translations(self) -> Iterator[Record]:
+        """Of the texts that stay. A train number that gets a suffix has it in every language."""
+        for row in self._feed.records("translations"):
+            table, field = row.get("table_name"), row.get("field_name", "")
+            for piece, _, (trip, *calls) in self._written.get(row.get("record_id", ""), ()):
+                own = [(new, old) for new, old in calls if old.get("stop_sequence") == row.get("record_sub_id")]
+                for new, old in [trip] if table == "trips" else own if table == "stop_times" else ():
+                    text, before = str(new.get(field, "")), old.get(field, "")
+                    if text == before or field == "trip_short_name":
+                        call = {"record_sub_id": new["stop_sequence"]} if table == "stop_times" else {}
+                        translation = row.get("translation", "") + text.removeprefix(before)
+                        yield {**row, "record_id": piece.id, "translation": translation, **call}
 
     def _transfers(self) -> Iterator[Record]:
-        """The feed's rows again for the new trips, and rows for those that a block used to join."""
-        trips, seen = self._timed.trips, set[tuple[str, ...]]()
-        through = (
-            {"from_trip_id": trips[a.trip].id, "to_trip_id": trips[b.trip].id, "transfer_type": str(IN_SEAT)}
-            for a, b in self._changes.through_runs()
-        )
-        for row in chain(self._feed.records("transfers"), through):
+        """The feed's rows again, for the new trips."""
+        seen = set[tuple[str, ...]]()
+        for row in self._feed.records("transfers"):
             ends = row.get("from_trip_id", ""), row.get("to_trip_id", "")
             linked = row.get("transfer_type") in ("4", "5")
             sides = (
@@ -174,11 +202,10 @@ class _Edit:
     def _stand_ins(self, trip: str, stop: str, linked: bool, side: str) -> list[tuple[str, tuple[date, ...]]]:
         """The trip itself, and the pieces that still make its side of a transfer, with their days."""
         found: list[tuple[str, tuple[date, ...]]] = [(trip, ())]
-        for own in self._by_trip.get(trip, ()):
-            last = len(self._timed.calls(own.run)) - 1
-            for name, piece in zip(own.ids, own.pieces, strict=True):
-                whole = piece.sources[-1] == last if side == "from" else piece.sources[0] == 0
-                calls = any(stop in (at, self._timed.parents[at].id) for at in self._stops[name])
-                if whole if linked else calls:
-                    found.append((name, own.days))
+        for piece, days, _ in self._written.get(trip, ()):
+            last = len(self._timed.calls(piece.run)) - 1
+            whole = piece.sources[-1] == last if side == "from" else piece.sources[0] == 0
+            calls = any(stop in (at, self._timed.parents[at].id) for at in piece.stops)
+            if whole if linked else calls:
+                found.append((piece.id, days))
         return found

@@ -1,129 +1,154 @@
-"""Which trips of the operator's feed the works change, on which days, and into what."""
+"""What a day's timetable leaves of each of the feed's trips."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from datetime import date
 from itertools import pairwise
 
-from ttapc.formats.gtfs.calendar import Calendar
-from ttapc.formats.gtfs.catalogue import RAIL, Filters, read_agencies, read_routes, read_trips
 from ttapc.formats.gtfs.day import Run, Timed
-from ttapc.formats.gtfs.feed import Feed
-from ttapc.formats.gtfs.publishing.hours import Publication
-from ttapc.formats.gtfs.publishing.journeys import Visit, as_told, with_open_ends
-from ttapc.formats.gtfs.publishing.matching import Matcher, Piece, Slot, as_planned
+from ttapc.formats.gtfs.service_days import FeedDay
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance
-from ttapc.model.names import squeezed
-from ttapc.model.timetable import Timetable
+from ttapc.model.exchange.dates import Adjusted
+from ttapc.model.journeys.trips import PublicCalls, Visit, seconds, with_open_ends
+from ttapc.model.timetable import planned_times
 
-_BY_ROAD = frozenset((3, 11, *range(200, 300), *range(700, 900)))
+Place = tuple[str, int]
+"""A train, and a position in its route."""
 
 
 @dataclass(eq=False)
-class Replacement:
-    """On these service days, the pieces run for the run. `ids` are theirs, once they are written."""
+class Piece:
+    """`sources` has each visit's position among the run's calls, or None for a new one. `id` is for the writer."""
 
     run: Run
-    days: tuple[date, ...]
-    pieces: list[Piece]
-    ids: list[str] = field(default_factory=list)
+    start: Place
+    end: Place
+    block: str
+    visits: list[Visit] = field(default_factory=list)
+    sources: list[int | None] = field(default_factory=list)
+    stops: list[str] = field(default_factory=list)
+    id: str = ""
 
 
 class Replacements:
-    """`unplanned` names the trips that come by the works although the instance lacks them."""
+    """`changed` has the pieces of the runs that change, and `kept` those of the others."""
 
-    def __init__(
-        self, feed: Feed, plan: Instance, instance: Instance, timetable: Timetable, publication: Publication
-    ) -> None:
-        agencies, _ = read_agencies(feed)
-        types = _modes(feed, plan)
-        self.routes = read_routes(feed, agencies, Filters(types))
-        trips, self.trip_ids = read_trips(feed, self.routes, lambda _: None, types)
-        calendar = Calendar(feed, Counter(trip.service for trip in trips))
-        days: dict[str, list[date]] = defaultdict(list)
-        for day in publication.service_days:
-            for service in calendar.running(day.toordinal()):
-                days[service].append(day)
-        self.timed = timed = Timed(feed, [trip for trip in trips if trip.service in days])
-        self._points = {timed.stops[point]: point for point in plan.points if point in timed.stops}
-        self._publication, self._matcher = publication, Matcher(plan, instance, timetable)
-        self._slots: dict[Run, list[Slot | None]] = {}
+    def __init__(self, timed: Timed, day: FeedDay, adjusted: Adjusted, exact: bool) -> None:
+        self._timed, self._day, self.adjusted, self._exact = timed, day, adjusted, exact
+        self._public = PublicCalls(*adjusted)
+        self._steps: dict[tuple[str, str], list[tuple[int, Place]]] = defaultdict(list)
+        for service in day.draft.services:
+            for i, (a, b) in enumerate(pairwise(service.route)):
+                self._steps[a.at, b.at].append((a.dep or 0, (service.id, i)))
+        self._own = {service.id: service.route for service in day.draft.services}
         self._platforms: dict[tuple[str, str | None], Counter[str]] = defaultdict(Counter)
-        self.all: list[Replacement] = []
-        self.unplanned: dict[str, None] = {}
-        for trip in timed.usable:
-            self.all += self._of_trip(trip, days[timed.trips[trip].service])
-        if not any(map(any, self._slots.values())):
-            cause = "on those dates and in those hours it has no train of the instance"
-            raise InputError(
-                Fault(cause, str(feed.source), hint="give the feed that was imported, and dates that it covers")
-            )
+        for run in day.names:
+            route, calls = day.trains.alone(run).route, timed.calls(run)
+            for k, source in self._sources(run).items():
+                for towards in None, *(stop.at for stop in route[k + 1 : k + 2]):
+                    self._platforms[route[k].at, towards][calls[source].stop] += 1
+        every = {run: self._pieces(run) for run in sorted(day.names)}
+        # A template is replaced whole, so its other runs come along as they are.
+        trips = {run.trip for run, own in every.items() if [piece.visits for piece in own] != self._planned(run)}
+        self.changed = {run: own for run, own in every.items() if run.trip in trips}
+        self.kept = [piece for run, own in every.items() if run.trip not in trips for piece in own]
 
     def platform(self, point: str, towards: str | None = None) -> str:
         """That which most trains use, if possible on their way to this point."""
         for own in self._platforms[point, towards], self._platforms[point, None]:
             if own:
                 return own.most_common(1)[0][0]
-        station = self.timed.stops.get(point)
-        stops = [stop for stop, number in self.timed.stops.items() if number == station]
-        used = (stop for stop in self.timed.used if stop in stops)
-        if not stops:
+        timed = self._timed
+        if not (stops := [stop for stop, number in timed.stops.items() if number == timed.stops.get(point)]):
             raise InputError(Fault(f"the feed has no stop '{point}'", hint="give the feed that was imported"))
-        return next(used, next((stop for stop in stops if self.timed.parents[stop].id != stop), point))
+        used = (stop for stop in timed.used if stop in stops)
+        return next(used, next((stop for stop in stops if timed.parents[stop].id != stop), point))
 
-    def through_runs(self) -> Iterator[tuple[Run, Run]]:
-        """Runs of one block that are one service."""
-        blocks: dict[str, list[Run]] = defaultdict(list)
-        for run in sorted(self._slots):
-            blocks[self.timed.trips[run.trip].block].append(run)
-        blocks.pop("", None)
-        for runs in blocks.values():
-            for number, run in enumerate(runs):
-                end, arrives = self._slots[run][-1], self.timed.calls(run)[-1].arr
-                for onward in (other for other in runs[number + 1 :] if 0 <= other.start - arrives <= 1800):
-                    if end and (start := self._slots[onward][0]) and (end.service, end.last) == start[:2]:
-                        yield run, onward
-
-    def _of_trip(self, trip: int, days: list[date]) -> list[Replacement]:
-        """A template is replaced whole on a day, so its other runs come along as they are."""
-        changed, runs = {}, self.timed.runs(trip)
-        for run in runs:
-            own = tuple(day for day in days if self._publication.covers(day, run.start))
-            if own and (pieces := self._changed(run)) is not None:
-                changed[run] = Replacement(run, own, pieces)
-        found, affected = list(changed.values()), {day for own in changed.values() for day in own.days}
-        for run in runs if affected else ():
-            if rest := tuple(sorted(affected.difference(changed[run].days if run in changed else ()))):
-                visits = self._visits(run)
-                found.append(Replacement(run, rest, [Piece(visits, list(range(len(visits))))]))
+    def _sources(self, run: Run) -> dict[int, int]:
+        """From the run's route, which has the stations that it passes, to its calls."""
+        found, calls = dict[int, int](), self._timed.calls(run)
+        for k, stop in enumerate(self._day.trains.alone(run).route):
+            if stop.at == self._timed.stations[calls[len(found)].station].id:
+                found[k] = len(found)
         return found
 
-    def _changed(self, run: Run) -> list[Piece] | None:
-        visits, exact, trip = self._visits(run), self._publication.exact, self.timed.trips[run.trip]
-        slots = self._slots[run] = self._matcher.slots(visits)
-        for call, (a, b), slot in zip(self.timed.calls(run), pairwise(visits), slots, strict=False):
-            for towards in (None, *(stop.at for stop in (slot.service.route[slot.first + 1 :] if slot else ())), b.at):
-                self._platforms[a.at, towards][call.stop] += 1
-        if self._matcher.unplanned_at_works(visits, slots):
-            self.unplanned[trip.name or trip.id] = None
-        pieces = self._matcher.pieces(visits, slots)
-        pieces = [piece._replace(visits=as_told(with_open_ends(piece.visits), exact)) for piece in pieces]
-        before = [as_told(with_open_ends(piece.visits), exact) for piece in as_planned(visits)]
-        return None if [piece.visits for piece in pieces] == before else pieces
+    def _carriers(self, run: Run) -> Iterator[Place]:
+        """On each section, the train that the run is or is coupled to."""
+        name = self._day.names[run]
+        for a, b in pairwise(self._day.trains.alone(run).route):
+            yield min((abs(dep - (a.dep or 0)), own[0] != name, own) for dep, own in self._steps[a.at, b.at])[-1]
 
-    def _visits(self, run: Run) -> list[Visit]:
-        calls = self.timed.calls(run)
-        return [Visit(self._points.get(c.station, ""), c.arr, c.dep, c.pickup, c.drop_off) for c in calls]
+    def _shift(self, place: Place | None, side: int) -> int | None:
+        """In seconds, of an arrival (side 0) or a departure (1); None if it is cancelled."""
+        instance, timetable = self.adjusted
+        if place is None or place[0] not in timetable.times:
+            return None
+        if (new := timetable.times[place[0]][place[1]][side]) is None:
+            return None
+        stop = self._own[place[0]][place[1]]
+        return seconds(instance, new - ((stop.dep if side else stop.arr) or 0))
+
+    def _pieces(self, run: Run) -> list[Piece]:
+        instance, calls, sources = self.adjusted.instance, self._timed.calls(run), self._sources(run)
+        route, leaving = self._day.trains.alone(run).route, list(self._carriers(run))
+        arriving, pieces = [(name, i + 1) for name, i in leaving], list[Piece]()
+        for k, (stop, before, after) in enumerate(zip(route, [None, *arriving], [*leaving, None], strict=True)):
+            late, later = self._shift(before, 0), self._shift(after, 1)
+            if (place := before if late is not None else after) is None or late is later is None:
+                continue
+            if late is None:
+                pieces.append(Piece(run, place, place, self._timed.trips[run.trip].block))
+            piece, source, cut = pieces[-1], sources.get(k), 0 < k < len(leaving) and (late is None or later is None)
+            if source is None:
+                visit = Visit(stop.at, *[seconds(instance, stop.time)] * 2)
+            else:
+                visit = Visit(stop.at, *calls[source][1:3], calls[source].pickup, calls[source].drop_off)
+            added = not stop.public and self._calls_anew(place, cut)
+            piece.end = place
+            if (added or source is not None) and not self._public.bars(stop):
+                visit = self._told(visit._replace(pickup=0, drop_off=0) if added else visit, late, later)
+                towards = route[k + 1].at if after else None
+                piece.visits.append(visit)
+                piece.sources.append(source)
+                piece.stops.append(self.platform(stop.at, towards) if source is None else calls[source].stop)
+        return list(filter(_trimmed, pieces))
+
+    def _calls_anew(self, place: Place, cut: bool) -> bool:
+        """Whether a train that was to pass now stands there for passengers."""
+        (instance, timetable), (name, i) = self.adjusted, place
+        service = instance.by_id[name]
+        if timetable.times[name] == planned_times(service):
+            return cut and service.route[i].public
+        return (cut or not service.route[i].public) and i in self._public(service)
+
+    def _told(self, visit: Visit, late: int | None, later: int | None) -> Visit:
+        """Only a time that moves is rounded."""
+        moved = visit._replace(arr=visit.arr + (late or 0), dep=visit.dep + (later or 0))
+        arr = -(-moved.arr // 60) * 60 if late and not self._exact else moved.arr
+        dep = moved.dep // 60 * 60 if later and not self._exact else moved.dep
+        arr, dep = (dep, dep) if late is None else (arr, arr) if later is None else (min(arr, dep), dep)
+        return visit._replace(arr=arr, dep=dep)
+
+    def _planned(self, run: Run) -> list[list[Visit]]:
+        calls, stations = self._timed.calls(run), self._timed.stations
+        visits = [Visit(stations[call.station].id, call.arr, call.dep, call.pickup, call.drop_off) for call in calls]
+        piece = Piece(run, ("", 0), ("", 0), "", visits)
+        return [piece.visits] if _trimmed(piece) else []
 
 
-def _modes(feed: Feed, plan: Instance) -> frozenset[int]:
-    """The route types of the instance's series. A bus line may share a name with one."""
-    series = {squeezed(service.series or "") for service in plan.services}
-    series |= {name for joined in series for name in joined.split("/")}
-    rows = feed.rows("routes", ("route_type", "route_id"), ("route_short_name", "route_long_name"))
-    named = (kind.strip() for kind, key, short, long in rows if squeezed(short or long or key) in series)
-    types = frozenset(int(kind) for kind in named if kind.isascii() and kind.isdigit())
-    on_rails = types - _BY_ROAD
-    return on_rails | RAIL if on_rails & RAIL else on_rails or types or RAIL
+def _trimmed(piece: Piece) -> bool:
+    """Cuts it to where passengers get on and off, and says whether anything is left."""
+    calls = [i for i, visit in enumerate(piece.visits) if not visit.pickup == visit.drop_off == 1]
+    if len(calls) > 1:
+        kept = slice(calls[0], calls[-1] + 1)
+        piece.sources, piece.stops = piece.sources[kept], piece.stops[kept]
+        piece.visits = list(_in_order(with_open_ends(piece.visits[kept])))
+    return len(calls) > 1
+
+
+def _in_order(visits: Iterable[Visit]) -> Iterator[Visit]:
+    """Rounding must not let a short run go back in time."""
+    latest = None
+    for visit in visits:
+        arr = visit.arr if latest is None else max(visit.arr, latest)
+        yield visit._replace(arr=arr, dep=(latest := max(visit.dep, arr)))

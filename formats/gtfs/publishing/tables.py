@@ -8,21 +8,22 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from typing import IO
 
-from ttapc.formats.gtfs.publishing.buses import assumption
-from ttapc.formats.gtfs.publishing.hours import Publication
-from ttapc.formats.gtfs.publishing.journeys import Journey, Visit, as_told, seconds
 from ttapc.formats.inference import unique
 from ttapc.model.instance import Instance
+from ttapc.model.journeys.buses import assumption
+from ttapc.model.journeys.trips import Journey, Visit, as_told
 
 Record = dict[str, object]
+Starts = Callable[[int], Iterable[tuple[int, tuple[date, ...]]]]
+"""From a departure in the timetable to when it is made, and on which service days."""
 _BUS = 3
 
 
 class NewRows:
     """By table. `taken` has the ids that new ones must differ from."""
 
-    def __init__(self, instance: Instance, publication: Publication, taken: Iterable[str] = ()) -> None:
-        self.instance, self.publication, self.taken = instance, publication, set(taken)
+    def __init__(self, taken: Iterable[str], exact: bool) -> None:
+        self.taken, self._exact = set(taken), exact
         self.tables: dict[str, list[Record]] = defaultdict(list)
         self._services: dict[tuple[date, ...], str] = {}
 
@@ -36,23 +37,24 @@ class NewRows:
         rows = ({"service_id": service, "date": day_text(day), "exception_type": 2 - runs} for day in days)
         self.tables["calendar_dates"] += rows
 
-    def add_bus_route(self, agency: str) -> str:
-        route, about = unique("works-bus", self.taken), assumption(self.publication.bus_speed or 0)
+    def add_bus_route(self, agency: str, speed: float) -> str:
+        route, about = unique("works-bus", self.taken), assumption(speed)
         names = {"route_short_name": "Bus", "route_long_name": "Rail replacement", "route_desc": about}
         self.tables["routes"].append({"route_id": route, "agency_id": agency, **names, "route_type": _BUS})
         return route
 
-    def add_periodic(self, journey: Journey, route: str, stop_of: Callable[[str], str] = str) -> None:
-        """A trip in each period of the hours."""
-        instance, visits = self.instance, journey.visits
-        for start, days in self.publication.starts(visits[0].dep, seconds(instance, instance.period)):
+    def add(
+        self, instance: Instance, journey: Journey, route: str, starts: Starts, stop_of: Callable[[str], str] = str
+    ) -> None:
+        visits = journey.visits
+        for start, days in starts(visits[0].dep):
             trip, later = unique(f"{journey.name}-{len(self.tables['trips']) + 1}", self.taken), start - visits[0].dep
             names = {"trip_headsign": instance.place(visits[-1].at), "trip_short_name": journey.series and journey.name}
             self.tables["trips"].append(
                 {"route_id": route, "service_id": self.service_id(days), "trip_id": trip, **names}
             )
             moved = [visit._replace(arr=visit.arr + later, dep=visit.dep + later) for visit in visits]
-            for number, visit in enumerate(as_told(moved, self.publication.exact), 1):
+            for number, visit in enumerate(as_told(moved, self._exact), 1):
                 known = {"timepoint": int(journey.series is not None)}
                 self.tables["stop_times"].append(stop_time(trip, number, stop_of(visit.at), visit) | known)
 

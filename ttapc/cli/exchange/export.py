@@ -1,5 +1,6 @@
 """`ttapc export`."""
 
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Literal
@@ -14,7 +15,8 @@ from ttapc.cli.works import WorksFlags
 @o.with_flags
 def export(
     format: Annotated[
-        Literal["gtfs", "xlsx", "csv", "lintim"], Argument(metavar="gtfs|xlsx|csv|lintim", help="The format to write.")
+        Literal["gtfs", "notice", "xlsx", "csv", "lintim"],
+        Argument(metavar="gtfs|notice|xlsx|csv|lintim", help="The format to write."),
     ],
     instance: o.InstanceFile,
     solution: o.SolutionFile,
@@ -37,11 +39,12 @@ def export(
         ),
     ] = None,
     start_: Annotated[
-        str, Option("--start", metavar="HH:MM", help="The first trains start from this time.", rich_help_panel=o.GTFS)
-    ] = "06:00",
+        str | None,
+        Option("--start", metavar="HH:MM", help="When a period's works start; 06:00.", rich_help_panel=o.GTFS),
+    ] = None,
     end_: Annotated[
-        str, Option("--end", metavar="HH:MM", help="The last trains start before this time.", rich_help_panel=o.GTFS)
-    ] = "24:00",
+        str | None, Option("--end", metavar="HH:MM", help="When they end; 24:00.", rich_help_panel=o.GTFS)
+    ] = None,
     agency: Annotated[
         str | None, Option(metavar="NAME", help="The operator; by default the instance's name.", rich_help_panel=o.GTFS)
     ] = None,
@@ -61,24 +64,21 @@ def export(
             rich_help_panel=o.OUTPUT,
         ),
     ] = None,
-    exact_times: Annotated[
-        bool, Option("--exact-times", help="Keep the seconds; do not round to minutes.", rich_help_panel=o.GTFS)
-    ] = False,
-    buses: Annotated[
-        bool, Option("--buses", help="Add assumed buses over the hops without trains.", rich_help_panel=o.GTFS)
-    ] = False,
-    bus_speed: Annotated[
-        int, Option(metavar="KMH", min=5, max=130, help="Their assumed speed on the road.", rich_help_panel=o.GTFS)
-    ] = 40,
+    exact_times: o.ExactTimes = False,
+    buses: o.Buses = False,
+    bus_speed: o.BusSpeed = 40,
     encoding: Annotated[
         str | None,
         Option(metavar="NAME", help="The code page of the --like feed, if not UTF-8.", rich_help_panel=o.GTFS),
     ] = None,
     corridor: o.Corridors = None,
+    time_limit: Annotated[
+        float, Option(metavar="S", help="For each day that --like plans from a period.", rich_help_panel=o.GTFS)
+    ] = 60,
     *,
     flags: WorksFlags,
 ) -> None:
-    """Write an adjusted timetable as a GTFS feed, a workbook, CSV or LinTim files.
+    """Write an adjusted timetable as a GTFS feed, a notice, a workbook, CSV or LinTim files.
 
     Unless works are given, those that the solution records are used.
     """
@@ -91,9 +91,10 @@ def export(
     from ttapc.planning.result import write_folder
     from ttapc.report.terminal import wrapped
 
-    if (buses or exact_times or like) and format != "gtfs" and not (format == "lintim" and like):
+    if (buses or exact_times or like) and format not in ("gtfs", "notice") and not (format == "lintim" and like):
         leave(BAD_INPUT, f"error: --like, --buses and --exact-times have no meaning for {format}")
-    problem, found = flags.stored(plan := read(instance), solution)
+    plan = read(instance)
+    problem, found = (replace(flags, start=start_, end=end_) if plan.day else flags).stored(plan, solution)
     timetable, inputs = found.timetable, [instance, solution, flags.works]
     if format == "lintim":
         texts = exporter.timetable_like(problem, timetable, like) if like else exporter.lintim_files(problem, timetable)
@@ -101,11 +102,11 @@ def export(
         say(wrote(write_folder(out, texts)))
         return
     require_writable([out], [*inputs, like, *(like.glob("*.txt") if like and like.is_dir() else ())])
-    if format == "gtfs":
-        hours = exporting.publication_hours(o.time_of_day(start_), o.time_of_day(end_))
-        days = exporting.publication_days([day.date() for day in date or ()], until.date() if until else None)
+    if format in ("gtfs", "notice"):
+        hours = exporting.publication_hours(o.time_of_day(start_ or "06:00"), o.time_of_day(end_ or "24:00"))
+        days = exporting.publication_days([day.date() for day in date or ()], until and until.date(), plan.day)
         zone = exporting.known_zone(timezone or problem.timezone or "Etc/UTC")
-        if not (timezone or problem.timezone or like):
+        if format == "gtfs" and not (timezone or problem.timezone or like):
             warn("note: the instance has no timezone, so the feed says Etc/UTC; --timezone overrules this.")
         publication = Publication(
             days,
@@ -117,9 +118,13 @@ def export(
             buses * bus_speed,
         )
         notes: list[str] = []
-        with Outputs() as outputs, outputs.draft(out) as draft, draft.open("wb") as target:
-            exporting.write_feed(target, plan, problem, found, publication, like, encoding, notes.append)
-        if like is None and plan.timezone:
+        order = plan, problem, found, publication, like, encoding, notes.append, time_limit
+        if format == "notice":
+            write_file(out, exporting.notice(*order))
+        else:
+            with Outputs() as outputs, outputs.draft(out) as draft, draft.open("wb") as target:
+                exporting.write_feed(target, *order)
+        if format == "gtfs" and like is None and plan.timezone:
             notes.append("If the instance came from a feed, --like FEED keeps its ids, platforms and train numbers.")
         say(*(line for note in notes for line in wrapped(note, bullet="- ")))
     elif format == "xlsx":

@@ -20,14 +20,6 @@ app = Typer(
 )
 
 OutFile = Annotated[Path, Option(metavar="FILE", help="The instance file to write.", rich_help_panel=o.OUTPUT)]
-Infrastructure = Annotated[
-    Path | None,
-    Option(
-        metavar="FILE",
-        help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred.",
-        rich_help_panel=o.INFERENCE,
-    ),
-]
 WriteInfrastructure = Annotated[
     Path | None,
     Option(
@@ -36,17 +28,17 @@ WriteInfrastructure = Annotated[
         rich_help_panel=o.INFERENCE,
     ),
 ]
-MinTracks = Annotated[
-    int | None,
-    Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.", rich_help_panel=o.INFERENCE),
-]
 Detailed = Annotated[bool, Option("--detailed", help=o.DETAILED_HELP, rich_help_panel=o.INFERENCE)]
 Encoding = Annotated[
     str | None,
     Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.", rich_help_panel=o.INPUT),
 ]
 Minutes = Annotated[
-    float, Option(metavar="MIN", help="The period; 120 for a two-hourly network.", rich_help_panel=o.INPUT)
+    float | None,
+    Option(metavar="MIN", help="60 by default; 120 for a two-hourly network.", rich_help_panel=o.INPUT),
+]
+WholeDay = Annotated[
+    bool, Option("--day", help="Take every train of the service day, not one period.", rich_help_panel=o.INPUT)
 ]
 Start = Annotated[
     str | None,
@@ -56,8 +48,8 @@ Start = Annotated[
 
 @dataclass(frozen=True)
 class _Flags:
-    infrastructure: Infrastructure = None
-    min_tracks: MinTracks = None
+    infrastructure: o.Infrastructure = None
+    min_tracks: o.MinTracks = None
     encoding: Encoding = None
     detailed: Detailed = False
     write_infrastructure: WriteInfrastructure = None
@@ -73,29 +65,21 @@ def gtfs(
         Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="The day to take.", rich_help_panel=o.INPUT),
     ] = None,
     start: Start = None,
-    period: Minutes = 60,
-    route_type: Annotated[
-        list[int] | None,
-        Option(metavar="N", help="By default rail: 2 and 100 to 117. Repeatable.", rich_help_panel=o.INPUT),
-    ] = None,
-    agency: Annotated[
-        list[str] | None,
-        Option(metavar="NAME", help="Only this agency, by id or name. Repeatable.", rich_help_panel=o.INPUT),
-    ] = None,
-    route: Annotated[
-        list[str] | None,
-        Option(metavar="NAME", help="Only this route, by id or name. Repeatable.", rich_help_panel=o.INPUT),
-    ] = None,
+    period: Minutes = None,
+    day: WholeDay = False,
+    route_type: o.RouteTypes = None,
+    agency: o.Agencies = None,
+    route: o.Routes = None,
     *,
     flags: _Flags,
 ) -> None:
-    """A GTFS feed: by default an off-peak hour of a busy ordinary weekday."""
+    """A GTFS feed: an off-peak hour of a busy ordinary weekday, or with --day all of it."""
     from ttapc.formats.gtfs.catalogue import RAIL, Filters
     from ttapc.formats.gtfs.importer import import_gtfs
 
-    filters, day = Filters(route_type or RAIL, agency or (), route or ()), date.date() if date else None
-    minutes = None if start is None else o.time_of_day(start)
-    _import(lambda *rest: import_gtfs(source, day, minutes, period, filters, *rest), [source], out, flags)
+    filters, (minutes, period) = Filters(route_type or RAIL, agency or (), route or ()), _taken(start, period, day)
+    chosen = date.date() if date else None
+    _import(lambda *rest: import_gtfs(source, chosen, minutes, period, filters, *rest), [source], out, flags)
 
 
 @app.command(cls=Command)
@@ -148,15 +132,23 @@ def table(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A CSV or xlsx file; `ttapc example table` writes one.")],
     out: OutFile,
     start: Start = None,
-    period: Minutes = 60,
+    period: Minutes = None,
+    day: WholeDay = False,
     *,
     flags: _Flags,
 ) -> None:
     """A spreadsheet with a row for each train and station."""
     from ttapc.formats.table import import_table
 
-    minutes = None if start is None else o.time_of_day(start)
+    minutes, period = _taken(start, period, day)
     _import(lambda *rest: import_table(source, period, minutes, *rest), [source], out, flags)
+
+
+def _taken(start: str | None, period: float | None, day: bool) -> tuple[float | None, float | None]:
+    """The start and the period, in minutes. A day has neither."""
+    if day and (start, period) != (None, None):
+        leave(BAD_INPUT, "error: --day takes every train of the day; leave out --start and --period")
+    return None if start is None else o.time_of_day(start), None if day else 60 if period is None else period
 
 
 def _import(read: "Callable[..., Instance]", paths: list[Path | None], out: Path, flags: _Flags) -> None:
@@ -187,6 +179,11 @@ def _import(read: "Callable[..., Instance]", paths: list[Path | None], out: Path
         plural(len(instance.sections), "section"),
         plural(len(instance.services), "service"),
     )
-    say(f"Wrote {out}: {', '.join(counts)}, period {instance.span(instance.period)}.")
+    extent = (
+        f"from {' to '.join(map(instance.clock, instance.extent))}"
+        if instance.day
+        else f"period {instance.span(instance.period)}"
+    )
+    say(f"Wrote {out}: {', '.join(counts)}, {extent}.")
     if table is not None:
         say(f"Wrote {table}. Correct it, and import again with --infrastructure {table}")

@@ -7,16 +7,15 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ttapc.cli import options as o
-from ttapc.cli.console import say, warn, wrote
-from ttapc.cli.jobs import RESULTS, leave_if_failed, run_studies
+from ttapc.cli.console import BAD_INPUT, leave
 from ttapc.cli.works import WorksFlags
 from ttapc.loop.settings import Settings
 
-_FILES = "calendar.csv", "calendar.html"
-
 
 def calendar(
-    instance: o.InstanceFile,
+    instance: Annotated[
+        Path, Argument(metavar="FEED|INSTANCE", help="A GTFS feed, as a zip or a folder; or a day or a period.")
+    ],
     works: Annotated[
         Path, Argument(metavar="WORKS", help="A CSV or xlsx file with from, to, tracks or speed, start and end.")
     ],
@@ -27,7 +26,9 @@ def calendar(
     keep: o.Keep = None,
     drop: o.Drop = None,
     region: o.Region = None,
-    time_limit: Annotated[float, Option(metavar="S", help="For each set of works.", rich_help_panel=o.SEARCH)] = 60,
+    time_limit: Annotated[
+        float, Option(metavar="S", help="For each distinct day, or set of works.", rich_help_panel=o.SEARCH)
+    ] = 60,
     gap: o.Gap = 0,
     seed: o.Seed = 0,
     jobs: Annotated[
@@ -39,48 +40,56 @@ def calendar(
     backend: o.BackendName = None,
     solvers: o.Solvers = None,
     encoding: Annotated[
-        str | None, Option(metavar="NAME", help="The list's code page, if it is not Unicode.", rich_help_panel=o.INPUT)
+        str | None, Option(metavar="NAME", help="The code page of text that is not Unicode.", rich_help_panel=o.INPUT)
     ] = None,
+    start: Annotated[
+        str | None, Option(metavar="HH:MM", help="When a period's trains start; 05:00.", rich_help_panel=o.INPUT)
+    ] = None,
+    end: Annotated[str | None, Option(metavar="HH:MM", help="When they end; 24:00.", rich_help_panel=o.INPUT)] = None,
+    route_type: o.RouteTypes = None,
+    agency: o.Agencies = None,
+    route: o.Routes = None,
+    infrastructure: o.Infrastructure = None,
+    min_tracks: o.MinTracks = None,
+    exact_times: o.ExactTimes = False,
+    buses: o.Buses = False,
+    bus_speed: o.BusSpeed = 40,
 ) -> None:
-    """Solve a dated list of works, and find those that cost more together than apart.
+    """Plan a dated list of works. From a feed, write the feed to publish, and a notice.
 
-    Writes calendar.csv, calendar.html and a report for each set of works. Run it again to resume.
+    Writes calendar.html, calendar.csv and a report for each distinct day, or set of works. Run it again to resume.
     """
     from ttapc.backends.processes.running import usable_cores
-    from ttapc.formats.dated_works import read_dated_works
-    from ttapc.formats.files.output import require_writable
-    from ttapc.formats.files.text import read_bytes
-    from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
-    from ttapc.freight.case import overruled
-    from ttapc.planning.reading import region_points
-    from ttapc.planning.result import write_folder
+    from ttapc.cli.plan.calendars import Season
+    from ttapc.formats.gtfs.catalogue import RAIL, Filters
+    from ttapc.formats.inference import Assumptions
     from ttapc.planning.solvers import named_entry, own_solvers
     from ttapc.planning.solving import require_valid
-    from ttapc.report.calendar import CalendarReport
-    from ttapc.study.calendar import INSTANCE, Calendar
     from ttapc.study.plan import Job
 
     require_valid(Settings(time_limit=time_limit, gap=gap))
-    entries, problem = (
-        own_solvers(solvers),
-        WorksFlags(max_deviation=max_deviation, detailed=detailed).problem(instance),
-    )
-    named_entry(backend or "embedded", entries)
-    within = o.region_of(problem, region)
-    overruled(problem, keep or (), drop or (), region_points(problem, within) if isinstance(within, list) else None)
-    dated = read_dated_works(works, problem, encoding, lambda note: warn(f"note: {note}"))
-    require_writable([out / name for name in (*_FILES, RESULTS, INSTANCE)], [instance, works, solvers])
-    pattern = Job("run", INSTANCE, None, max_deviation, strategy, backend, seed=seed, time_limit=time_limit)
-    pattern = replace(pattern, detailed=detailed, reroute=reroute)
-    options = {"keep": keep or [], "drop": drop or [], "region": within, "gap": gap}
-    plan = Calendar(problem, read_bytes(instance), dated, pattern, options)
-    say(f"Works: {len(dated)}. Stretches of time: {len(plan.spells)}. Distinct sets of works: {len(plan.sets)}.")
-    plan.write_inputs(out)
-    rows = run_studies(plan.studies(out, entries), out, jobs or usable_cores(), scheduler).rows
-    report = CalendarReport(problem, plan.spells, plan.outcomes(out, rows))
-    written = write_folder(out, dict(zip(_FILES, (UTF8_MARK + csv_text(report.rows()), report.page()), strict=True)))
-    say(*report.lines())
-    if not reroute and any(entry.outcome.status == "infeasible" for entry in report.entries):
-        say("Where freight is what leaves no timetable, --reroute looks for diversions.")
-    say(wrote(written))
-    leave_if_failed((rows[job.id] for job in plan.jobs.values()), out)
+    named_entry(backend or "embedded", entries := own_solvers(solvers))
+    pattern = Job("run", "", None, None, strategy, backend, seed=seed, time_limit=time_limit, reroute=reroute)
+    search = pattern, {"keep": keep or [], "drop": drop or [], "region": region, "gap": gap}, tuple(entries)
+    inputs = instance, works, solvers, infrastructure
+    season = Season(works, out, inputs, encoding, *search, jobs or usable_cores(), scheduler, buses * bus_speed)
+    from_feed = instance.is_dir() or instance.suffix.lower() == ".zip"
+    problem = None if from_feed else WorksFlags(max_deviation=max_deviation, detailed=detailed).problem(instance)
+    if problem and (route_type or agency or route or infrastructure or min_tracks or exact_times):
+        flags = "--route-type, --agency, --route, --infrastructure, --min-tracks and --exact-times"
+        leave(BAD_INPUT, f"error: {flags} are for a feed, and {instance} is an instance")
+    if problem and not problem.day:
+        if buses:
+            leave(BAD_INPUT, "error: --buses is for a feed or a day")
+        first, last = round(o.time_of_day(start or "05:00")), round(o.time_of_day(end or "24:00"))
+        season = replace(season, pattern=replace(pattern, max_deviation=max_deviation, detailed=detailed))
+        season.of_period(problem, instance, (first, min(last + 1440 * (last <= first), first + 1440)))
+    elif start or end:
+        leave(BAD_INPUT, "error: --start and --end are for a period; a feed or a day has its own hours of service")
+    elif problem:
+        season.of_day(problem)
+    else:
+        filters = Filters(route_type or RAIL, agency or (), route or ())
+        season.of_feed(
+            instance, filters, Assumptions(infrastructure, min_tracks, encoding, True), max_deviation, exact_times
+        )

@@ -1,4 +1,4 @@
-"""What runs for passengers in each period, and the times that they are told."""
+"""What runs for passengers, and the times that they are told."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ttapc.model.instance import BOARDING, Instance, Service
 from ttapc.model.timetable import Timetable
 from ttapc.model.travel import passengers
-from ttapc.model.works import layout
+from ttapc.model.works import layout, with_replaced
 
 
 class Visit(NamedTuple):
@@ -31,17 +31,17 @@ class PublicCalls:
     """An extra stop away from stations is a wait at a signal, and a route that ends in a pass goes on elsewhere."""
 
     def __init__(self, instance: Instance, timetable: Timetable, plan: Instance | None = None) -> None:
-        self._timetable, self._no_stop = timetable, layout(instance).no_stop
-        self._stations = passengers.stations(plan or instance, public=True)
+        self._timetable, self.bars = timetable, layout(instance).bars
+        self._stations = passengers.stations(plan or with_replaced(instance), public=True)
 
     def __call__(self, service: Service) -> set[int]:
         """The route positions."""
         times, last = self._timetable.times[service.id], len(service.route) - 1
         return {
             i
-            for i in passengers.calls(service, times, self._no_stop)
-            if (stop := service.route[i]).public
-            or (0 < i < last and stop.at in self._stations and (stop.passing or None in times[i]))
+            for i in passengers.calls(service, times)
+            if not self.bars(stop := service.route[i])
+            if stop.public or (0 < i < last and stop.at in self._stations and (stop.passing or None in times[i]))
         }
 
 
@@ -54,7 +54,7 @@ def train_journeys(instance: Instance, timetable: Timetable, services: Iterable[
             if i in calling:
                 known = [seconds(instance, time) for time in (arr, dep) if time is not None]
                 limits = (BOARDING.index(limit) + 1 if limit else 0 for limit in (stop.pickup, stop.drop_off))
-                visits.append(Visit(stop.at, known[0], known[-1], *limits))
+                visits.append(Visit(stop.at, known[0], known[-1], *(limits if stop.public else ())))
             if dep is None:
                 if len(visits) > 1:
                     yield Journey(service.id, service.series or service.id, with_open_ends(visits))

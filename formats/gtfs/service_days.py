@@ -1,0 +1,128 @@
+"""All of a feed's service days, as days on one and the same network."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+from functools import cache
+from typing import NamedTuple
+
+from ttapc.formats.gtfs.catalogue import Filters, read_agencies, read_routes, read_trips
+from ttapc.formats.gtfs.day import Day, Run, read_calendar, read_timed
+from ttapc.formats.gtfs.feed import Feed
+from ttapc.formats.gtfs.importer import fill, operators
+from ttapc.formats.gtfs.trains import Trains
+from ttapc.formats.gtfs.transfers import read_transfers
+from ttapc.formats.inference import Assumptions, Draft, Notify, complete
+from ttapc.formats.inference.fitting import fitted
+from ttapc.formats.inference.routes import Lines, lines_like, lines_under
+from ttapc.formats.inference.stock import with_open_ends
+from ttapc.model import limits
+from ttapc.model.errors import Fault, InputError
+from ttapc.model.exchange.dates import Zone
+from ttapc.model.instance import Instance, Service
+from ttapc.model.time import Window
+
+
+class FeedDay(NamedTuple):
+    """`names` has the train of each of the day's runs."""
+
+    draft: Draft
+    trains: Trains
+    names: Mapping[Run, str]
+
+
+class ServiceDays:
+    """Days with the same trips share one `FeedDay`. `lines` and `days` are there once `plans` has been called."""
+
+    lines: Lines
+
+    def __init__(self, feed: Feed, filters: Filters, notify: Notify, zone: str | None = None) -> None:
+        agencies, own = read_agencies(feed)
+        self.feed, self.zone, self._notify = feed, Zone(own or zone or "Etc/UTC"), notify
+        self.routes = read_routes(feed, agencies, filters, notify)
+        trips, self.trip_ids = read_trips(feed, self.routes, notify, filters.route_types)
+        self.calendar = read_calendar(feed, trips, notify)
+        self.timed = read_timed(feed, trips, self.trip_ids, "", notify)
+        self.name, self._transfers, self._runs = operators(feed, agencies), read_transfers(feed), cache(self.timed.of)
+        self.days: dict[date, FeedDay] = {}
+
+    def stations(self) -> Instance:
+        """With neither trains nor sections."""
+        return replace(Draft.empty(self.feed.source, self.name, None), points=self.timed.points).instance()
+
+    def span(self, day: date) -> Window | None:
+        """From the first departure to the last arrival, in seconds."""
+        runs, times = self._runs(self._running(day)), self.timed.times
+        return (min(r.start for r in runs), max(times.arrival(r.trip) + r.delay for r in runs)) if runs else None
+
+    def plans(self, dates: Collection[date], assumptions: Assumptions) -> dict[date, Instance]:
+        """The network is inferred from these days, and from a busy ordinary one."""
+        draft, timed = replace(Draft.empty(self.feed.source, self.name, None), points=self.timed.points), self.timed
+        every = [self.calendar.choose(None), *sorted(dates)]
+        self.lines = lines_under(draft, timed.patterns(self._trips(every)), 1 / 60, assumptions, self._notify)
+        draft.platforms = dict(timed.platforms)
+        return self._on(self._network(draft, every, assumptions, self._notify), dates)
+
+    def plans_like(self, dates: Collection[date], known: Instance) -> dict[date, Instance]:
+        """On the network of an instance that came from this feed, with whatever more the days need."""
+        timed, source = self.timed, str(self.feed.source)
+        if not (found := [point for point in known.points if point in timed.stops]):
+            hint = "give the feed that was imported"
+            raise InputError(Fault("it has no station and no train of the instance", source, hint=hint))
+        for point in found:
+            timed.stations[timed.stops[point]] = replace(timed.stations[timed.stops[point]], id=point)
+        draft = replace(Draft.empty(source, self.name, None, known.resolution), points=timed.points, rules=known.rules)
+        routes = timed.patterns(self._trips(dates), 60 * known.resolution)
+        self.lines = lines_like(draft, routes, known)
+        draft.points = {**known.points, **draft.points}
+        inferred = self._network(draft, sorted(dates), Assumptions(), lambda _: None)
+        return self._on(fitted(known, inferred, self.lines, draft.links, self._notify), dates)
+
+    def _running(self, day: date) -> frozenset[str]:
+        return frozenset(self.calendar.running(day.toordinal()))
+
+    def _trips(self, dates: Collection[date]) -> list[int]:
+        return sorted({run.trip for own in set(map(self._running, dates)) for run in self._runs(own)})
+
+    def _network(self, draft: Draft, dates: Sequence[date], assumptions: Assumptions, notify: Notify) -> Instance:
+        """Inferred once, from the distinct days laid end to end, each with the late trains of the day before."""
+        distinct: dict[frozenset[str], FeedDay] = {}
+        for day in dates:
+            if (running := self._running(day)) not in distinct:
+                own = replace(draft, services=[], activities=[], links=[])
+                trains = Trains(own, Day(day, self.timed, self._runs(running)), self.lines, self._transfers)
+                names = fill(own, trains, trains.all, (lambda _: None) if distinct else notify)
+                distinct[running] = FeedDay(own, trains, names)
+            self.days[day] = distinct[running]
+        laid, hour = set[tuple[int, int, int]](), draft.instance().hour
+        apart = 2 * hour * limits.DAY_MINUTES // 60
+        for day, (own, *_) in self.days.items():
+            before = self.days.get(day - timedelta(1), FeedDay(replace(draft, services=[]), trains, {})).draft
+            gap = self.zone.between(day - timedelta(1), day) * hour // 3600
+            late = [service for service in before.services if service.route[-1].time > gap - hour]
+            if (key := (id(before) * bool(late), id(own), gap * bool(late))) not in laid:
+                laid.add(key)
+                _lay(draft, before, late, len(laid) * apart - gap, f" before {day}")
+                _lay(draft, own, own.services, len(laid) * apart, f" of {day}")
+        ranks, draft.period = self.timed.ranks(self._trips(dates)), 2 * (len(laid) + 1) * apart
+        try:
+            return complete(draft, assumptions, notify, calls=ranks)
+        except InputError:
+            for own, *_ in distinct.values():  # a day of its own names the fault by its own clock
+                complete(own, assumptions, lambda _: None)
+            raise
+
+    def _on(self, network: Instance, dates: Collection[date]) -> dict[date, Instance]:
+        plans: dict[int, Instance] = {}
+        for draft in (self.days[day].draft for day in dates):
+            if id(draft) not in plans:
+                services = tuple(replace(service, costs=network.costs[service.kind]) for service in draft.services)
+                own = replace(network, period=draft.period, services=services, activities=tuple(draft.activities))
+                plans[id(draft)] = with_open_ends(replace(own, timezone=self.zone.name), draft.links)
+        return {day: plans[id(self.days[day].draft)] for day in dates}
+
+
+def _lay(draft: Draft, day: Draft, services: Sequence[Service], later: int, tag: str) -> None:
+    names = {service.id for service in services}
+    draft.services += (replace(s.later(later), id=s.id + tag, stock=s.stock and s.stock + tag) for s in services)
+    draft.links += ((a + tag, b + tag) for a, b in day.links if a in names and b in names)

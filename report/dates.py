@@ -1,0 +1,117 @@
+"""A calendar of works that is planned day by day, as people read it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
+
+from ttapc.model.exchange.calendar import Outcome
+from ttapc.model.exchange.dates import Adjusted, alike
+from ttapc.model.exchange.sheet import Cell
+from ttapc.model.names import listed, plural
+from ttapc.model.works import describe_work
+from ttapc.report.calendar import state
+from ttapc.report.drawings.timeline import Bar, timeline
+from ttapc.report.html import render
+from ttapc.report.notice import CANCELLED, RETIMED, TURNED, changes, date_list
+from ttapc.report.summary import figure
+from ttapc.report.terminal import wrapped
+
+_COUNTED = CANCELLED, TURNED, RETIMED
+
+
+class Entry(NamedTuple):
+    """A service day. `counts` has its trains that are cancelled, turned short and retimed."""
+
+    day: date
+    works: list[str]
+    outcome: Outcome
+    counts: list[int]
+
+    @property
+    def state(self) -> str:
+        return state(self.outcome.status)
+
+
+class DatesReport:
+    """`files` are the other things that were written, for the page to link to."""
+
+    def __init__(
+        self,
+        name: str,
+        days: Mapping[date, Adjusted],
+        outcomes: Mapping[date, Outcome],
+        notes: Sequence[str],
+        files: Sequence[str],
+    ) -> None:
+        self.name, self.notes, self.files, self.entries = name, notes, files, list[Entry]()
+        self._sites: dict[str, list[Entry]] = defaultdict(list)
+        for dates, own in alike(days):
+            kinds, instance = Counter(change.kind for change in changes(own)), own.instance
+            works = [describe_work(instance, work) for work in instance.works]
+            self.entries += (entries := [Entry(d, works, outcomes[d], [kinds[k] for k in _COUNTED]) for d in dates])
+            for site in {describe_work(instance, replace(work, start=None, end=None)) for work in instance.works}:
+                self._sites[site] += entries
+        self.entries.sort(key=lambda entry: entry.day)
+
+    @property
+    def total(self) -> str:
+        return _total(self.entries)
+
+    @property
+    def totals(self) -> list[tuple[str, str]]:
+        """For each site, of the days that it touches."""
+        return [(site, _total(entries)) for site, entries in sorted(self._sites.items())]
+
+    @property
+    def failures(self) -> list[str]:
+        days = defaultdict(list)
+        for entry in (entry for entry in self.entries if entry.outcome.objective is None):
+            days[": ".join(filter(None, (entry.state, entry.outcome.note)))].append(entry.day)
+        return [f"{date_list(own)}: {why}" for why, own in days.items()]
+
+    def rows(self) -> Iterator[Sequence[Cell]]:
+        yield "date", "works", "status", "objective", "bound", "cancelled", "turned_short", "retimed", "report", "note"
+        for day, works, own, counts in self.entries:
+            figures = own.objective, None if own.objective is None else own.bound
+            yield str(day), "; ".join(works), own.status, *figures, *counts, own.report, own.note
+
+    def lines(self) -> Iterator[str]:
+        states = Counter(entry.state or "proved optimal" for entry in self.entries)
+        yield from wrapped(", ".join(f"{n} {word}" for word, n in states.most_common()) or "none", bullet="Days: ")
+        yield from wrapped(self.total, bullet="In all: ") if self.entries else ()
+        if dearest := max((e for e in self.entries if e.outcome.objective), key=_cost, default=None):
+            same = (entry.day for entry in self.entries if entry.outcome == dearest.outcome)
+            yield from wrapped(f"{date_list(same)}, with {_changed(dearest.counts)} a day.", bullet="The dearest: ")
+
+    def page(self) -> str:
+        bars = [
+            Bar(
+                start := datetime.combine(entry.day, time()),
+                start + timedelta(1),
+                entry.outcome.objective,
+                sum(entry.counts[:2]),
+                False,
+                "\n".join(filter(None, [date_list([entry.day]), *entry.works, entry.state])),
+                f"./{entry.outcome.report}" if entry.outcome.report else f"#day-{entry.day}",
+            )
+            for entry in self.entries
+        ]
+        return render("dates.html", name=f"Works calendar: {self.name}", calendar=self, timeline=timeline(bars, "day"))
+
+
+def _cost(entry: Entry) -> float:
+    return entry.outcome.objective or 0
+
+
+def _changed(counts: Sequence[int]) -> str:
+    cancelled, turned, retimed = counts
+    return listed([f"{plural(cancelled, 'train')} cancelled", f"{turned:,} turned short", f"{retimed:,} retimed"])
+
+
+def _total(entries: Sequence[Entry]) -> str:
+    solved = [entry for entry in entries if entry.outcome.objective is not None]
+    counts = [sum(entry.counts[kind] for entry in solved) for kind in range(len(_COUNTED))]
+    rest = f", besides {len(entries) - len(solved)} without a timetable" * (len(solved) < len(entries))
+    return f"{_changed(counts)}, at a cost of {figure(sum(map(_cost, solved)))}, on {plural(len(solved), 'day')}{rest}."
