@@ -1,7 +1,7 @@
 """The notice for passengers and staff: on each date, what is cancelled, turned short and retimed, and the buses."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
@@ -83,10 +83,10 @@ class Notice:
         works: Sequence[DatedWork],
         zone: Zone,
         bus_speed: float | None = None,
-        failed: Iterable[date] = (),
+        failed: Collection[date] = (),
     ) -> None:
         self.name, self._days, self._works, self._zone, self._speed = name, days, works, zone, bus_speed
-        self.failed = date_list(failed)
+        self._failed, self.failed = failed, date_list(failed)
         self.assumed = assumption(bus_speed) if bus_speed else ""
 
     @property
@@ -105,7 +105,7 @@ class Notice:
         found: list[tuple[list[date], Part]] = []
         for dates, day in alike(self._days):
             own, needs = changes(day), Passengers(*day).buses
-            buses = list(bus_journeys(*day, self._speed) if self._speed else ())
+            buses = list(bus_journeys(*day, self._speed) if self._speed and dates[0] not in self._failed else ())
             for when in dates if own or buses else ():
                 part = _part(day.instance, own, needs, buses, self._clock(when))
                 if not (known := next((known for known, other in found if other == part), [])):

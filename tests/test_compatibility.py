@@ -27,12 +27,14 @@ SOLVER = "--backend --program --solvers"
 INFERENCE = "--out --infrastructure --min-tracks --detailed --write-infrastructure"
 FLAGS = {
     "run": f"{WORKS} {LEVERS} {SOLVER} --keep --drop --region --out --corridor --report --time-limit --gap --strategy --threads "
-    "--seed --cancel --granularity --mus --encoding --without --period --reroute --from --levers --certify --tune --log",
+    "--seed --cancel --granularity --mus --encoding --without --period --reroute --from --levers --certify --tune --log --start --end --pattern",
     "check": f"{WORKS} {LEVERS} --period",
     "explain": f"{WORKS} {LEVERS} {SOLVER} --levers --solution --service --most --json --time-limit --certify",
     "report": f"{WORKS} --against --against-works --corridor --out",
-    "export": f"{WORKS} --out --date --until --start --end --agency --agency-url --timezone --like --exact-times --buses --bus-speed",
-    "calendar": "--out --jobs --scheduler --max-deviation --detailed --reroute --keep --drop --region --time-limit --gap",
+    "export": f"{WORKS} --out --date --until --start --end --agency --agency-url --timezone --like --exact-times --buses --bus-speed --time-limit",
+    "calendar": "--out --jobs --scheduler --max-deviation --detailed --reroute --keep --drop --region --time-limit --gap "
+    "--start --end --route-type --agency --route --infrastructure --min-tracks --exact-times --buses --bus-speed",
+    "unroll": "--start --end --out",
     "compile": f"{WORKS} --region --format --encoding --out --period",
     "decode": "--out --json",
     "mus": f"{WORKS} {SOLVER} --count --all --smallest --mcs --json --time-limit --mus --granularity --encoding --extent "
@@ -43,10 +45,10 @@ FLAGS = {
     "example": "--out",
     "generate": "--out --lines --sites --seed --detailed --suite",
     "schema": "--works",
-    "import gtfs": f"{INFERENCE} --date --start --period --route-type --agency --route --encoding",
+    "import gtfs": f"{INFERENCE} --date --start --period --route-type --agency --route --encoding --day",
     "import netzgrafik": f"{INFERENCE} --period",
     "import lintim": f"{INFERENCE} --timetable --period --units-per-minute",
-    "import table": f"{INFERENCE} --start --period --encoding",
+    "import table": f"{INFERENCE} --start --period --encoding --day",
 }
 PARAMETERS = {
     "read": "path works max_deviation close single_track speed extra_run station_tracks no_stop detailed notify",

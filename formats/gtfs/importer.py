@@ -78,11 +78,9 @@ def _period(
     # A trip that was taken from the day before or after is not missing.
     have = {(run.trip, run.start % DAY) for train in taken for run in train}
     others = sum(not run.borrowed and (run.trip, run.start % DAY) not in have for run in starts)
-    if others:
-        share = f"{len(taken):,} of the day's {len(taken) + others:,} trains"
-        notify(f"Took only {share}, those that start{window}. --day takes all.")
-    else:
-        notify(f"Took the {len(taken):,} trains that start{window}; the day has no others.")
+    rest = f"{others:,} start{'s' * (others == 1)} at other times" if others else "the day has no others"
+    share = f" That is only {len(taken):,} of the day's {len(taken) + others:,}, which --day takes whole."
+    notify(f"Took the {len(taken):,} trains that start{window}; {rest}.{share * bool(others)}")
     names = set[str]()
     draft.whole_day = whole_day(draft, [trains.service(train, names) for train in trains.all])
     return taken, window

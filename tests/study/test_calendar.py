@@ -111,3 +111,27 @@ def test_the_apostrophe_that_guards_a_csv_cell_is_no_part_of_a_name(examples):
     ttapc_cli("calendar", "toy.yaml", "works.csv", "--out", "year")
     page = Path("year/calendar.html").read_text(encoding="utf-8")
     assert "+S3" in page and "&#39;+S3" not in page
+
+
+def test_a_night_without_trains_costs_nothing_and_totals_count_the_hours_of_service(examples):
+    Path("works.csv").write_text(
+        HEADER + "Brook,Dale,0,,2027-05-01 02:15,2027-05-01 05:00\nBrook,Dale,1,,2027-05-02 22:00,2027-05-03 06:00\n"
+    )
+    said = " ".join(ttapc_cli("calendar", "toy.yaml", "works.csv").stdout.split())
+    assert "The dearest: Sun 02 May 2027 22:00 to Mon 03 May 06:00, costs 636 in 3 hours of service" in said
+    assert "Brook–Dale: closed: 0 in 0 hours (outside the hours of service)" in said
+    said = " ".join(ttapc_cli("calendar", "toy.yaml", "works.csv", "--start", "06:00", "--end", "01:00").stdout.split())
+    assert "single track: 636 in 3 hours" in said and "trains run from 06:00 to 25:00" in said
+
+
+def test_a_site_without_a_timetable_does_not_hide_the_others(examples):
+    Path("works.csv").write_text(
+        HEADER + "Brook,Dale,1,,2027-05-01,2027-05-01\nAldmoor,Brook,,80,2027-05-01,2027-05-01\n"
+    )
+    kept = [word for name in ("X1", "X2", "S3", "S4") for word in ("--keep", name)]
+    said = " ".join(ttapc_cli("calendar", "toy.yaml", "works.csv", *kept).stdout.split())
+    (row,) = csv.DictReader(Path("out/calendar/calendar.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert (
+        (row["status"], row["stuck"]) == ("infeasible", "Brook–Dale: single track") and row["total"] and row["report"]
+    )
+    assert "is unknown: Brook–Dale (single track) has no timetable" in said and "No works cost more" not in said

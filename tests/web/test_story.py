@@ -150,14 +150,19 @@ def test_a_feed_goes_in_and_comes_back_with_the_works(examples, page):
         expect(page.locator(".remark")).to_have_text("Corrected.")
         view(page, "Map")
         pick(page, "C")
+        page.fill(".side [name=start]", "10:00")
+        page.fill(".side [name=end]", "11:00")
         button(page, "Close").click()
         button(page, "Solve").click()
         expect(page.locator("#timetable")).to_contain_text("Replacement buses are needed")
         view(page, "Download")
+        expect(page.locator("[name=date]")).to_have_value("2099-01-01")
         page.fill("[name=date]", "2099-05-04")
+        assert "Mon 4 May 2099" in Path(fetched(page, button(page, "Download the notice"))).read_text(encoding="utf-8")
         page.get_by_label("Add assumed replacement buses").check()
         with zipfile.ZipFile(fetched(page, button(page, "Download the feed"))) as feed:
             assert b"a10-works" in feed.read("trips.txt") and b"bus" in feed.read("trips.txt")
+            assert b"a9-works" not in feed.read("trips.txt")
 
 
 def test_by_keyboard_alone(examples, page):

@@ -8,6 +8,7 @@ from ttapc.model import limits
 from ttapc.model.exchange.dates import Adjusted
 from ttapc.model.instance import NEVER, Instance, Service, StationWork, Stop, later_times, section_key
 from ttapc.model.time import Window
+from ttapc.model.timetable import planned_times
 from ttapc.model.works import slowed_sections
 
 # Far above any price in the plan, so that a guest keeps its turnaround and the track that this holds.
@@ -37,8 +38,15 @@ def guests(host: Instance, other: Adjusted, later: int, label: str, without: Col
         for side in ((source, i), (target, j))
     }
     # A run over midnight is taken to start then, unless that would break a rule that it does not.
-    steps = (step for s in host.services for step in pairwise(s.route) if (step[0].dep or 0) < host.rules.headway)
-    tight = {section_key(a.at, b.at) for a, b in steps}.union(slowed_sections(host))
+    runs = [(s, planned_times(s), 0) for s in host.services] + [
+        (s, timetable.times[s.id], later) for s in instance.services
+    ]
+    tight = set(slowed_sections(host)).union(
+        section_key(a.at, b.at)
+        for service, times, offset in runs
+        for (a, b), (_, dep) in zip(pairwise(service.route), times, strict=False)
+        if dep is not None and 0 <= dep + offset < host.headway(a.at, b.at)
+    )
     no_stop = {work.at for work in host.works if isinstance(work, StationWork) and not work.stop}
     for service in instance.services:
         route = service.route
@@ -49,8 +57,10 @@ def guests(host: Instance, other: Adjusted, later: int, label: str, without: Col
             dep is not None and (arr or 0) > start and dep < end and (dep >= 0 or section_key(a.at, b.at) not in tight)
             for ((_, dep), (arr, _)), (a, b) in zip(pairwise(times), pairwise(route), strict=True)
         ]
-        runs = (list(run) for within, run in groupby(range(len(inside)), inside.__getitem__) if within)
-        for number, run in enumerate(runs, 1):
+        for i in (i for i, within in enumerate(inside) if within and (times[i][1] or 0) < 0):
+            tight.add(section_key(route[i].at, route[i + 1].at))
+        pieces = (list(run) for within, run in groupby(range(len(inside)), inside.__getitem__) if within)
+        for number, run in enumerate(pieces, 1):
             ends = [i for i in (*run, run[-1] + 1) if route[i].at not in no_stop]
             if len(ends) > 1:
                 stops = [_held(route[i], *times[i]) for i in range(ends[0], ends[-1] + 1)]

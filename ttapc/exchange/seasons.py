@@ -36,7 +36,8 @@ def feed_dates(
     if all(end <= opens or start.date() > last for _, start, end in dated) and not touched:
         cause = f"all its works lie outside the feed, which {covers}"
         raise InputError(Fault(cause, str(works), hint="check the dates, or give the feed for them"))
-    if outside := [own for own in dated if own.start < opens or own.end > closes - timedelta(0.5)]:
+    # The last service day's trains may run into the next morning.
+    if outside := [d for d in dated if not first <= d.start.date() <= last or d.end > closes - timedelta(0.5)]:
         named = some((f"{describe_work(plans[usual], w)} ({a:%Y-%m-%d} to {b:%Y-%m-%d})" for w, a, b in outside), 3)
         notify(f"The feed {covers}. Nothing is planned outside it for {plural(len(outside), 'row')}: {named}.")
     distinct = {id(plan): allowed(plan) for plan in plans.values()}

@@ -7,27 +7,28 @@ from itertools import pairwise
 from ttapc.formats.gtfs.publishing.replacing import Piece, Replacements
 from ttapc.formats.inference import unique
 from ttapc.model.checker import planned_timetable
+from ttapc.model.time import Window
 
 
 def assign_blocks(day: Replacements, taken: set[str]) -> None:
     """New trips that one set works in turn share a block: one of its own, where that block has the time for them."""
     new = [piece for own in day.changed.values() for piece in own]
-    onward, busy = dict(_links(day, new)), defaultdict[str, list[Piece]](list)
+    onward, busy = dict(_links(day, new)), defaultdict[str, list[Window]](list)
     before, fresh = {second: first for first, second in onward.items()}, set(new)
     for piece in day.kept:
-        busy[piece.block].append(piece)
+        busy[piece.block].append((_start(piece), piece.visits[-1].arr))
     for first in sorted((piece for piece in new if before.get(piece) not in fresh), key=_start):
         chain = [first]
         while (following := onward.get(chain[-1])) in fresh and following not in chain:
             chain.append(following)
-        earlier = before.get(first)
+        earlier, start, end = before.get(first), _start(first), chain[-1].visits[-1].arr
         through = following if following and following.start == chain[-1].end else None
         blocks = [piece.block for piece in (through, earlier, *chain, following) if piece and piece.block]
-        free = (block for block in blocks if not any(_overlap(a, b) for a in chain for b in busy[block]))
+        free = (block for block in blocks if not any(a < end and start < b for a, b in busy[block]))
         block = next(free, None) or (unique(f"{blocks[0]}-works", taken) if blocks else "")
         for piece in chain:
             piece.block = block
-        busy[block] += chain
+        busy[block].append((start, end))
 
 
 def _links(day: Replacements, new: list[Piece]) -> Iterator[tuple[Piece, Piece]]:
@@ -51,7 +52,3 @@ def _links(day: Replacements, new: list[Piece]) -> Iterator[tuple[Piece, Piece]]
 
 def _start(piece: Piece) -> int:
     return piece.visits[0].dep
-
-
-def _overlap(a: Piece, b: Piece) -> bool:
-    return _start(a) < b.visits[-1].arr and _start(b) < a.visits[-1].arr

@@ -6,7 +6,7 @@ A trip that changes keeps its rows, under a service that lacks the days of the w
 import shutil
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -42,10 +42,12 @@ def write_days(
     exact: bool,
     bus_speed: float | None,
     notify: Notify,
+    failed: Collection[date] = (),
 ) -> None:
+    """A day that has `failed` has no timetable for buses to fit into."""
     changes = {dates: Replacements(days.timed, days.days[dates[0]], own, exact) for dates, own in alike(adjusted)}
     edit = _Edit(days, changes, exact)
-    buses = sum(len(dates) * edit.add_trips(dates, own, bus_speed) for dates, own in changes.items())
+    buses = sum(len(on) * edit.add_trips(on, own, bus_speed) for on, own in changes.items() if on[0] not in failed)
     with zipfile.ZipFile(target, "w") as archive:
         edit.write(archive)
     left = [bool(pieces) for dates, own in changes.items() for pieces in own.changed.values() for _ in dates]
@@ -136,10 +138,12 @@ class _Edit:
             numbers, first = {trips[run.trip].name for run in self._days.days[dates[0]].names}, set[str]()
             for piece in chain(*day.changed.values()):
                 trip, record = trips[piece.run.trip], dict(records[trips[piece.run.trip].id])
-                if trip.name and trip.id in first:
+                if trip.name and (trip.id in first or piece.visits[0].dep < 0):
                     record["trip_short_name"] = unique(trip.name, numbers)
                 if piece.sources[-1] != len(self._timed.calls(piece.run)) - 1 and record.get("trip_headsign"):
                     record["trip_headsign"] = day.adjusted.instance.place(piece.visits[-1].at)
+                if piece.block and piece.visits[0].dep < 0:  # it is written under the day before
+                    piece.block = unique(f"{piece.block}-works", blocks)
                 first.add(trip.id)
                 for when in self._days.zone.on(dates, piece.visits[0].dep):
                     self._add_piece(record, records[trip.id], rows[trip.id], piece, *when)
@@ -150,7 +154,7 @@ class _Edit:
         new, calls, later = self._new, self._timed.calls(piece.run), start - piece.visits[0].dep
         piece = replace(piece, id=unique(f"{trip['trip_id']}-works", new.taken))
         own: Record = {**record, "trip_id": piece.id, "service_id": new.service_id(days)}
-        own |= dict.fromkeys(trip.keys() & {"block_id"}, "" if later else piece.block)
+        own |= dict.fromkeys(trip.keys() & {"block_id"}, piece.block)
         new.tables["trips"].append(own)
         self._written[trip["trip_id"]].append(written := _Written(piece, days, [(own, trip)]))
         for number, (visit, source, stop) in enumerate(zip(piece.visits, piece.sources, piece.stops, strict=True), 1):

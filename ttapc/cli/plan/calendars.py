@@ -81,7 +81,7 @@ class Season:
     ) -> None:
         def write(target: IO[bytes]) -> None:
             dates.require_sound("give more time with --time-limit, or move the works")
-            write_days(target, days, dates.days, exact, self.bus_speed, say)
+            write_days(target, days, dates.days, exact, self.bus_speed, say, dates.failed)
 
         with Feed(path, self.encoding) as feed:
             days = ServiceDays(feed, filters, self._note)
@@ -95,7 +95,7 @@ class Season:
         options = self._checked(replace(plans[0], services=tuple(trains.values()))) if plans else self.options
         say(f"Works: {len(dates.works)}.")
         dates.solve(jobs := DayJobs(out, self.pattern, options, self.solvers, self._run))
-        say(f"They touch {plural(len(dates.days), 'service day')}, of which {len(jobs.rows)} are distinct.")
+        say(f"They touch {plural(len(dates.days), 'service day')}; distinct among them: {len(jobs.rows)}.")
         for note in dates.clock_changes():
             self._note(note)
         outcomes = jobs.outcomes()
