@@ -29,6 +29,8 @@ class Run(NamedTuple):
     """When the first valid timetable was there."""
     bests: tuple[tuple[float, float], ...] = ()
     """The seconds and the objective of each timetable."""
+    lost: float | None = None
+    least_lost: float | None = None
 
     @property
     def cell(self) -> str:
@@ -72,7 +74,8 @@ def _once(arguments: Sequence[object], limit: float) -> Run:
         solution, search = (json.loads(Path(out, name).read_bytes()) for name in ("solution.json", "search.json"))
         bests = tuple((moment["seconds"], moment["best"]) for moment in search["course"] if moment["best"] is not None)
         outcome = solution["status"], solution["objective"], solution["bound"]
-        return Run(run.seconds, megabytes, *outcome, bests[0][0], bests)
+        lost = solution.get("journeys", {}).get("minutes_lost"), solution.get("minutes_lost_bound")
+        return Run(run.seconds, megabytes, *outcome, bests[0][0], bests, *lost)
 
 
 def _wait(process: subprocess.Popen[bytes]) -> float:

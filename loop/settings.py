@@ -12,8 +12,10 @@ Algorithm = Literal[
     "auto", "own", "deletion", "refinement", "quickxplain", "progression", "trimming", "rotation", "chains", "cycles"
 ]
 Encoding = Literal["shift", "clock"]
+Objective = Literal["passengers", "costs"]
 Extent = Literal["conflict", "cluster", "network"]
 
+OBJECTIVES: tuple[str, ...] = get_args(Objective)
 STRATEGIES: tuple[str, ...] = get_args(Strategy)
 POLICIES: tuple[str, ...] = get_args(Policy)
 GRANULARITIES: tuple[str, ...] = get_args(Granularity)

@@ -148,7 +148,7 @@ class Tracker:
         self.statistics = Statistics()
         self.audits: list[Callable[[], str | None]] = []
         """For each MUS, a check that says what is wrong with it. Only studies take the time to run them."""
-        self._on_progress = on_progress
+        self.on_progress = on_progress
 
     def offer(self, adjustment: Adjustment) -> None:
         """A timetable for the whole network that breaks no rule. It replaces one that is no cheaper."""
@@ -171,5 +171,5 @@ class Tracker:
         moment = Progress(self.clock.seconds, best, round(min(self.bound, self.cost), 6))
         if not self.course or self.course[-1][1:] != moment[1:]:
             self.course.append(moment)
-            if self._on_progress:
-                self._on_progress(moment)
+            if listener := self.on_progress:
+                listener(moment)

@@ -1,4 +1,4 @@
-"""Every tuned number of the `optimal` strategy. Each changes how long a search takes, and none its optimum.
+"""Every tuned number of the `optimal` strategy. Each changes how soon a search gets somewhere, and none the optimum.
 
 Effort is solver work in about milliseconds. It is counted and never timed, so that a run repeats.
 """
@@ -84,6 +84,19 @@ class Tuning:
     sweep_bisect: float = 0.6  # share of a step's gap at which its budget lies
     sweep_window: float = 2  # the deviation of the narrow pass, in minutes
 
+    # Passengers
+    head_start: float = 0.15  # share of the time limit in which only the least cost is sought
+    proposal_share: float = 0.15  # of it, for a round of proposals
+    choosing_share: float = 0.6  # of a round, for the proposal that may cancel
+    polish_share: float = 0.08  # of the time limit, for small changes at the end
+    proposal_gap: float = 0.02
+    sampled_targets: int = 40  # destinations in an estimate of a price
+    least_price: float = 0.01  # share of the loss below which a connection, or a set of parts, has no price of its own
+    minor_price: float = 0.04  # that below which a part is free in every other round, while the dearer are held
+    learning_rate: float = 0.7  # how far the prices of a train's shifts move towards their true cost
+    price_noise: float = 0.3  # the spread of the random factors, once proposals repeat
+    fruitless_rounds: int = 8  # that end the search
+
     # Narrow windows
     windows: tuple[float, ...] = (1, 2, 3, 5, 8, 13, 20)  # deviations, in minutes
     window_effort: float = 1500  # without a gain, after which a window is given up
@@ -107,7 +120,17 @@ class Tuning:
 
 
 DEFAULTS = Tuning()
-_MAY_BE_0 = "cores_after", "portfolio_after", "overlap", "ties", "merge_rounds", "by_time", "failures"
+_MAY_BE_0 = (
+    "cores_after",
+    "portfolio_after",
+    "overlap",
+    "ties",
+    "merge_rounds",
+    "by_time",
+    "failures",
+    "learning_rate",
+    "price_noise",
+)
 _SHARES = (
     "check_below",
     "rescale_at",
@@ -118,6 +141,11 @@ _SHARES = (
     "small_gain",
     "large_gain",
     "wanted_gain",
+    "head_start",
+    "proposal_share",
+    "choosing_share",
+    "polish_share",
+    "proposal_gap",
 )
 
 

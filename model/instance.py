@@ -1,6 +1,6 @@
 """The instance: infrastructure, planned services and works. All times are whole ticks."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -86,6 +86,7 @@ class Point:
     clearance: int | None = None
     assumed: Mapping[str, Any] = field(default_factory=dict, compare=False)
     """What was only inferred, with its value: once a key has another value, someone has stated it."""
+    min_change: float | None = None
 
 
 @dataclass(frozen=True)
@@ -232,6 +233,34 @@ class Requirement:
     cost: float | None = None
 
 
+@dataclass(frozen=True)
+class JourneyTerms:
+    """How passengers judge a journey. Times are in minutes."""
+
+    min_change: float = 3
+    change_penalty: float = 10
+    wait_weight: float = 1
+    give_up: float = 60
+
+
+class Wish(NamedTuple):
+    """So many passengers wish to leave, evenly from `start` to before `end`."""
+
+    source: str
+    target: str
+    passengers: float
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """An `estimate` says what it was made from."""
+
+    wishes: Sequence[Wish] = field(repr=False)
+    estimate: str = ""
+
+
 Keys = Mapping[str, Any]
 
 
@@ -243,13 +272,15 @@ class Overlay:
     costs: Mapping[str, Keys] = field(default_factory=dict)
     points: Mapping[str, Keys] = field(default_factory=dict)
     require: tuple[Requirement, ...] = ()
+    journeys: Keys = field(default_factory=dict)
 
     def __or__(self, top: "Overlay") -> "Overlay":
         costs, points = (
             {name: {**below.get(name, {}), **above.get(name, {})} for name in {**below, **above}}
             for below, above in ((self.costs, top.costs), (self.points, top.points))
         )
-        return Overlay({**self.rules, **top.rules}, costs, points, self.require + top.require)
+        journeys = {**self.journeys, **top.journeys}
+        return Overlay({**self.rules, **top.rules}, costs, points, self.require + top.require, journeys)
 
 
 @dataclass(frozen=True)
@@ -277,6 +308,9 @@ class Instance:
     """The `removed` services as they were planned, to compare a timetable with."""
     day: bool | date = False
     """In a day, the `period` is `time.NEVER` in ticks."""
+    journeys: JourneyTerms = field(default=JourneyTerms(), repr=False)
+    demand: Demand | None = field(default=None, repr=False, compare=False)
+    """It comes from a file of its own."""
 
     @cached_property
     def time(self) -> Period:

@@ -126,3 +126,7 @@ def _plain(text: str) -> str:
 
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def figure(value: float) -> str:
+    return f"{round(value, 4):,.10g}"

@@ -96,6 +96,16 @@ class Diversion(NamedTuple):
         return (times[-1][0] or 0) - (times[0][1] or 0) - self.duration
 
 
+class Totals(NamedTuple):
+    """The `passengers` who can travel in the plan and their `minutes` there, and what a timetable does to them."""
+
+    passengers: float
+    minutes: float
+    minutes_lost: float
+    minutes_gained: float
+    give_up: float
+
+
 @dataclass(frozen=True)
 class Solution:
     """`bound` is a proved lower bound; `solvers` says which solver and version did what.
@@ -117,6 +127,15 @@ class Solution:
     diversions: tuple[Diversion, ...] = ()
     pattern: tuple[str, ...] = ()
     """The trains that were held to a periodic solution."""
+    journeys: Totals | None = None
+    journeys_with_buses: Totals | None = None
+    least_lost: float | None = None
+    """Where the minutes lost were minimised, a proved lower bound on them. The `status` is then about those."""
+
+    @property
+    def minimised(self) -> float:
+        """The minutes lost, or else the cost."""
+        return self.journeys.minutes_lost if self.journeys and self.least_lost is not None else self.objective
 
     @property
     def fixed(self) -> dict[str, Times]:
@@ -139,6 +158,10 @@ class Progress(NamedTuple):
     seconds: float
     best: float | None
     bound: float
+
+
+class LossProgress(Progress):
+    """One in which `best` and `bound` are minutes lost."""
 
 
 def as_run(instance: Instance, solution: Solution) -> Instance:

@@ -292,6 +292,7 @@ def overlaid(instance: Instance, overlay: Overlay) -> Instance:
         points={k: replace(p, **overlay.points[k]) if k in overlay.points else p for k, p in instance.points.items()},
         services=tuple(map(repriced, instance.services)),
         require=instance.require + overlay.require,
+        journeys=replace(instance.journeys, **overlay.journeys),
         overlay=instance.overlay | overlay,
     )
 

@@ -8,6 +8,7 @@ from ttapc.model.exchange.sheet import Cell
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, plural
 from ttapc.model.time import Window
+from ttapc.model.words.tolls import estimated, people
 from ttapc.model.works import describe_work
 from ttapc.report.drawings.timeline import Bar, timeline
 from ttapc.report.html import render
@@ -80,6 +81,11 @@ class CalendarReport:
         self.instance, self.clashes, self._outcomes, self._service = instance, clashes(outcomes), outcomes, service
         self.service = " to ".join(f"{minutes // 60:02}:{minutes % 60:02}" for minutes in service)
         self.entries = list(map(self._entry, spells))
+        self.counted = instance.demand is not None
+        self.estimate = estimated(instance.demand) if instance.demand and instance.demand.estimate else ""
+
+    def amount(self, price: float) -> str:
+        return f"{people(price)} passenger-hours" if self.counted else figure(price)
 
     def _entry(self, spell: Spell) -> Entry:
         if not (served := spell.hours(self._service)):
@@ -92,7 +98,7 @@ class CalendarReport:
 
     def _over(self, outcome: Outcome, hours: float) -> float | None:
         periods = hours * 60 / self.instance.minutes(self.instance.period)
-        return None if outcome.objective is None else round(outcome.objective * periods, 1)
+        return None if outcome.price is None else round(outcome.price * periods, 1)
 
     @property
     def totals(self) -> list[Total]:
@@ -102,7 +108,9 @@ class CalendarReport:
             own = [entry for entry in self.entries if work in entry.spell.works]
             hours, served = sum(entry.hours for entry in own), sum(entry.served for entry in own)
             alone = self._outcomes[frozenset([work])] if served else _IDLE
-            note = "" if alone.status == "optimal" else ": ".join(filter(None, (state(alone.status), alone.note)))
+            # Hardly any loss is proved least, so saying so of each would tell nothing.
+            plain = alone.status == "optimal" or alone.passenger_hours is not None
+            note = "" if plain else ": ".join(filter(None, (state(alone.status), alone.note)))
             found.append(Total(describe_work(self.instance, work), hours, served, self._over(alone, served), note))
         return sorted(found, key=lambda total: (total.cost is not None, -(total.cost or 0), total.work))
 
@@ -124,13 +132,14 @@ class CalendarReport:
         names = listed(f"{name.replace(': ', ' (', 1)})" for name in self.names(clash.works))
         if clash.together is None:
             return f"{names} leave no timetable together, though each has one alone. They overlap for {when}."
-        cost = f"{figure(clash.together)} together{'' if clash.proved else ', as far as found,'}"
-        return f"{names} cost {cost} and {figure(clash.apart)} apart. They overlap for {when}."
+        cost = f"{self.amount(clash.together)} together{'' if clash.proved else ', as far as found,'}"
+        return f"{names} cost {cost} and {self.amount(clash.apart)} apart. They overlap for {when}."
 
     def rows(self) -> Iterator[Sequence[Cell]]:
         yield (
             *("start", "end", "hours", "works", "status", "objective", "bound", "cancelled_trains", "cancelled"),
             *("dearer_together", "report", "note", "service_hours", "total", "stuck"),
+            *["passenger_hours"] * self.counted,
         )
         for entry in self.entries:
             own, clashing = entry.outcome or _IDLE, frozenset().union(*(clash.works for clash in entry.clashes))
@@ -139,7 +148,16 @@ class CalendarReport:
             figures = (own.objective, own.bound, len(own.cancelled)) if found else (None, None, None)
             names = ", ".join(own.cancelled), "; ".join(self.names(clashing))
             more = own.report, own.note, entry.served, entry.total, "; ".join(entry.stuck)
-            yield *moments, entry.hours, "; ".join(entry.works), entry.status, *figures, *names, *more
+            yield (
+                *moments,
+                entry.hours,
+                "; ".join(entry.works),
+                entry.status,
+                *figures,
+                *names,
+                *more,
+                *[own.passenger_hours] * self.counted,
+            )
 
     def lines(self) -> Iterator[str]:
         states = [entry.state or "proved optimal" for entry in self.entries]
@@ -147,12 +165,13 @@ class CalendarReport:
         yield from wrapped(counts + ".", bullet="Stretches of time: ")
         if dearest := max((e for e in self.entries if e.total), key=lambda entry: entry.total or 0, default=None):
             cut = plural(len((dearest.outcome or _IDLE).cancelled), "train")
-            cost = f"{figure(dearest.total or 0)} in {figure(dearest.served)} hours of service, with {cut} cut a period"
+            cost = f"{self.amount(dearest.total or 0)} in {figure(dearest.served)} hours of service"
+            cost += f", with {cut} cut a period"
             works = "; ".join(work for work in dearest.works if work not in dearest.stuck)
             yield from wrapped(f"{dearest.when}, costs {cost}: {works}.", bullet="The dearest: ")
         yield f"Each work on its own, over its hours of service (trains run from {self.service}):"
         for total in self.totals[:_MOST_TOTALS]:
-            cost = "unknown" if total.cost is None else figure(total.cost)
+            cost = "unknown" if total.cost is None else self.amount(total.cost)
             note = f" ({total.note.rstrip('.')})" * bool(total.note)
             yield from wrapped(f"{total.work}: {cost} in {figure(total.served)} hours{note}.", "  ", "- ")
         if self.clashes or not self.unknown:
@@ -165,13 +184,13 @@ class CalendarReport:
             yield from wrapped(self.sentence(clash), "  ", "- ")
         if len(self.clashes) > _MOST_CLASHES:
             yield f"  The page has {len(self.clashes) - _MOST_CLASHES} more."
-        yield from wrapped(self.unknown)
+        yield from (*wrapped(self.unknown), *wrapped(self.estimate))
 
     def page(self) -> str:
         bars = [
             Bar(
                 *entry.spell[:2],
-                None if entry.stuck else own.objective,
+                None if entry.stuck else own.price,
                 len(own.cancelled),
                 bool(entry.clashes),
                 "\n".join(filter(None, [entry.when, *entry.works, entry.state])),
@@ -181,5 +200,8 @@ class CalendarReport:
             for own in [entry.outcome or _IDLE]
         ]
         return render(
-            "calendar.html", name=f"Works calendar: {self.instance.name}", calendar=self, timeline=timeline(bars)
+            "calendar.html",
+            name=f"Works calendar: {self.instance.name}",
+            calendar=self,
+            timeline=timeline(bars, "period", self.counted),
         )

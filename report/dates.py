@@ -10,6 +10,7 @@ from ttapc.model.exchange.calendar import Outcome
 from ttapc.model.exchange.dates import Adjusted, alike
 from ttapc.model.exchange.sheet import Cell
 from ttapc.model.names import listed, plural
+from ttapc.model.words.tolls import people
 from ttapc.model.works import describe_work
 from ttapc.report.calendar import state
 from ttapc.report.drawings.timeline import Bar, timeline
@@ -54,6 +55,7 @@ class DatesReport:
             for site in {describe_work(instance, replace(work, start=None, end=None)) for work in instance.works}:
                 self._sites[site] += entries
         self.entries.sort(key=lambda entry: entry.day)
+        self.counted = any(own.passenger_hours is not None for own in outcomes.values())
 
     @property
     def total(self) -> str:
@@ -72,10 +74,31 @@ class DatesReport:
         return [f"{date_list(own)}: {why}" for why, own in days.items()]
 
     def rows(self) -> Iterator[Sequence[Cell]]:
-        yield "date", "works", "status", "objective", "bound", "cancelled", "turned_short", "retimed", "report", "note"
+        header = (
+            "date",
+            "works",
+            "status",
+            "objective",
+            "bound",
+            "cancelled",
+            "turned_short",
+            "retimed",
+            "report",
+            "note",
+        )
+        yield *header, *["passenger_hours"] * self.counted
         for day, works, own, counts in self.entries:
             figures = own.objective, None if own.objective is None else own.bound
-            yield str(day), "; ".join(works), own.status, *figures, *counts, own.report, own.note
+            yield (
+                str(day),
+                "; ".join(works),
+                own.status,
+                *figures,
+                *counts,
+                own.report,
+                own.note,
+                *[own.passenger_hours] * self.counted,
+            )
 
     def lines(self) -> Iterator[str]:
         states = Counter(entry.state or "proved optimal" for entry in self.entries)
@@ -83,14 +106,17 @@ class DatesReport:
         yield from wrapped(self.total, bullet="In all: ") if self.entries else ()
         if dearest := max((e for e in self.entries if e.outcome.objective), key=_cost, default=None):
             same = (entry.day for entry in self.entries if entry.outcome == dearest.outcome)
-            yield from wrapped(f"{date_list(same)}, with {_changed(dearest.counts)} a day.", bullet="The dearest: ")
+            lost = f"{people(_cost(dearest))} passenger-hours lost, " * self.counted
+            yield from wrapped(
+                f"{date_list(same)}, with {lost}{_changed(dearest.counts)} a day.", bullet="The dearest: "
+            )
 
     def page(self) -> str:
         bars = [
             Bar(
                 start := datetime.combine(entry.day, time()),
                 start + timedelta(1),
-                entry.outcome.objective,
+                entry.outcome.price,
                 sum(entry.counts[:2]),
                 False,
                 "\n".join(filter(None, [date_list([entry.day]), *entry.works, entry.state])),
@@ -98,11 +124,16 @@ class DatesReport:
             )
             for entry in self.entries
         ]
-        return render("dates.html", name=f"Works calendar: {self.name}", calendar=self, timeline=timeline(bars, "day"))
+        return render(
+            "dates.html",
+            name=f"Works calendar: {self.name}",
+            calendar=self,
+            timeline=timeline(bars, "day", self.counted),
+        )
 
 
 def _cost(entry: Entry) -> float:
-    return entry.outcome.objective or 0
+    return entry.outcome.price or 0
 
 
 def _changed(counts: Sequence[int]) -> str:
@@ -114,4 +145,7 @@ def _total(entries: Sequence[Entry]) -> str:
     solved = [entry for entry in entries if entry.outcome.objective is not None]
     counts = [sum(entry.counts[kind] for entry in solved) for kind in range(len(_COUNTED))]
     rest = f", besides {len(entries) - len(solved)} without a timetable" * (len(solved) < len(entries))
-    return f"{_changed(counts)}, at a cost of {figure(sum(map(_cost, solved)))}, on {plural(len(solved), 'day')}{rest}."
+    total, days = sum(map(_cost, solved)), f"on {plural(len(solved), 'day')}{rest}"
+    if any(entry.outcome.passenger_hours is not None for entry in solved):
+        return f"{people(total)} passenger-hours lost, with {_changed(counts)}, {days}."
+    return f"{_changed(counts)}, at a cost of {figure(total)}, {days}."

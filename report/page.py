@@ -10,7 +10,7 @@ from markupsafe import Markup
 from ttapc.model.diversions.sentences import CAVEAT, describe_diversions
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Service
-from ttapc.model.timetable import Progress
+from ttapc.model.timetable import LossProgress, Progress
 from ttapc.report.drawings.chart import SIZE, chart
 from ttapc.report.drawings.corridor import corridor_through, corridors_at_works
 from ttapc.report.drawings.diagram import call_text, diagram, series_colours
@@ -24,6 +24,7 @@ from ttapc.report.verdict import Verdict, comparison, shared_premises
 PARTS = (
     "verdict",
     "figures",
+    "journeys",
     "stretches",
     "comparison",
     "findings",
@@ -117,7 +118,8 @@ def course_chart(course: Sequence[Progress], size: tuple[int, int] = SIZE) -> Ma
         return None
     best = [(moment.seconds, moment.best) for moment in course if moment.best is not None]
     bounds = [(moment.seconds, moment.bound) for moment in course]
-    return chart({"best timetable": best, "proved lower bound": bounds}, "seconds", "objective", size=size)
+    unit = "passenger-minutes lost" if isinstance(course[-1], LossProgress) else "objective"
+    return chart({"best timetable": best, "proved lower bound": bounds}, "seconds", unit, size=size)
 
 
 def _calls(summary: Summary, service: Service, whole: bool) -> Iterator[_Call]:

@@ -16,7 +16,7 @@ from ttapc.report.terminal import table, wrapped
 Row = Mapping[str, str]
 
 SOLVED = ("optimal", "feasible", "infeasible", "mus", "mcs")
-_SETTINGS = ("strategy", "backend", "mus", "granularity", "encoding", "extent", "cancel", "tuning")
+_SETTINGS = ("strategy", "backend", "mus", "granularity", "encoding", "extent", "cancel", "tuning", "minimise")
 _CASE = ("instance", "works", "max_deviation")
 _SHORTEST_SECONDS = 1e-3
 _MOST_LISTED = 60
@@ -39,6 +39,7 @@ class Score(NamedTuple):
 SCORE_HEADER = "configuration", "solved", "PAR-2", "CPU s", "peak MB", "calls", "clauses", "MUS size", "other"
 WORKS_HEADER = "works", "cost", "parts cancelled", "answer"
 JOB_HEADER = "case", "configuration", "status", "objective", "parts cancelled", "MUSes", "seconds"
+_LOST = "pass.-hours lost"
 
 
 class Tables:
@@ -68,7 +69,20 @@ class Tables:
 
     def works(self) -> list[Row]:
         """Those without a timetable first, then the dearest."""
-        return sorted(self.rows, key=lambda row: -float(row["objective"] or "inf"))
+        return sorted(self.rows, key=lambda row: -float(row.get("minutes_lost") or row["objective"] or "inf"))
+
+    def _listings(self) -> dict[str, tuple[Sequence[str], list[tuple[object, ...]]]]:
+        """Each header with its lines. With a demand, the passengers come before the cost."""
+        works, found = self.works(), {}
+        for name, header, lines, rows, at in (
+            ("works", WORKS_HEADER, map(_cost, works), works, 1),
+            ("jobs", JOB_HEADER, self.jobs(), self.rows, 3),
+        ):
+            lost = [round(float(row["minutes_lost"]) / 60, 1) if row.get("minutes_lost") else None for row in rows]
+            more = any(hours is not None for hours in lost)
+            body = [(*line[:at], *[hours] * more, *line[at:]) for line, hours in zip(lines, lost, strict=True)]
+            found[name] = (*header[:at], *[_LOST] * more, *header[at:]), body
+        return dict(found)
 
     def noise(self) -> list[str]:
         """Neighbours in the ranking whose difference the repeats do not bear out."""
@@ -91,12 +105,13 @@ class Tables:
         ] or ["Each place in the ranking holds in every repeat."]
 
     def lines(self) -> Iterator[str]:
+        header, body = self._listings()["works" if self.of_works else "jobs"]
         if self.of_works:
-            yield from _filled_table(map(_cost, self.works()[:_MOST_LISTED]), WORKS_HEADER)
+            yield from _filled_table(body[:_MOST_LISTED], header)
         else:
             if len(self.rows) <= _MOST_LISTED and self.rows[0]["mode"] == "run":
-                jobs = ((str(case).replace(".yaml", ""), *rest) for case, *rest in self.jobs())
-                yield from (*_filled_table(jobs, JOB_HEADER), "")
+                jobs = ((str(case).replace(".yaml", ""), *rest) for case, *rest in body)
+                yield from (*_filled_table(jobs, header), "")
             yield from _filled_table(self.scores, SCORE_HEADER)
         for sentence in self.noise():
             yield from wrapped(sentence)
@@ -140,8 +155,7 @@ class Tables:
             else None
         )
         facts = {key: sorted({row[key] for row in self.rows} - {""}) for key in ("solver", "machine")}
-        listings: dict[str, object] = {"scores": (SCORE_HEADER, self.scores), "jobs": (JOB_HEADER, list(self.jobs()))}
-        listings["works"] = WORKS_HEADER, list(map(_cost, self.works()))
+        listings: dict[str, object] = {"scores": (SCORE_HEADER, self.scores), **self._listings()}
         return render("study.html", name=name, tables=self, scatter=scatter, rows=self.rows, **listings, **facts)
 
     def _score(self, configuration: str) -> Score:
@@ -178,6 +192,8 @@ def _cost(row: Row) -> tuple[object, ...]:
     objective, bound, cancelled = (float(row[key]) if row[key] else None for key in ("objective", "bound", "cancelled"))
     verdicts = {"optimal": "proved best", "infeasible": f"no timetable exists. {row['note']}".strip()}
     unproved = f"none costs under {figure(bound)}" if objective is not None and bound else row["status"]
+    if row.get("minimise") == "passengers" and objective is not None:
+        unproved = "the best found for passengers"
     return _case(row).replace(".yaml", ""), objective, cancelled, verdicts.get(row["status"], unproved)
 
 

@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.stations import check_halts
 from ttapc.model.instance import Instance, Service
+from ttapc.model.names import figure as figure
 from ttapc.model.names import listed
 from ttapc.model.names import plural as plural
 from ttapc.model.network.adjustment import Adjustment
@@ -21,6 +22,7 @@ from ttapc.model.timetable import (
     Shift,
     Solution,
     Timetable,
+    Totals,
     Turnaround,
     cost,
     empty_runs,
@@ -32,10 +34,14 @@ from ttapc.model.words.changes.reasons import Reasons, cancelled_stretches
 from ttapc.model.words.premises import premises
 from ttapc.model.words.sentences import stretch_place
 from ttapc.model.words.stock import loose_sets
+from ttapc.model.words.tolls import hours
 from ttapc.model.works import before_works, describe_work
 from ttapc.report.day import DayFindings
 from ttapc.report.passengers import Passengers
 from ttapc.report.stations import Stations
+
+if TYPE_CHECKING:
+    from ttapc.report.journeys import JourneyFindings
 
 
 class Cancelled(NamedTuple):
@@ -60,10 +66,6 @@ class Shares(NamedTuple):
     longer: int
     shorter: int
     total: int
-
-
-def figure(value: float) -> str:
-    return f"{round(value, 4):,.10g}"
 
 
 @dataclass(frozen=True)
@@ -109,7 +111,24 @@ class Summary:
 
     @property
     def status(self) -> str:
-        return "faulty" if self.faults else self.solution.status
+        return "faulty" if self.faults else "feasible" if self._for_other_passengers else self.solution.status
+
+    @cached_property
+    def journeys(self) -> "JourneyFindings | None":
+        if self.instance.demand is None:
+            return None
+        from ttapc.report.journeys import JourneyFindings
+
+        return JourneyFindings(self.instance, self.solution.timetable)
+
+    @cached_property
+    def totals(self) -> Totals | None:
+        """Of the demand in hand, or else as the solution records them."""
+        return self.journeys.loss.totals if self.journeys else self.solution.journeys
+
+    @property
+    def _for_other_passengers(self) -> bool:
+        return self.solution.least_lost is not None and self.totals != self.solution.journeys
 
     @property
     def proof(self) -> str:
@@ -118,6 +137,13 @@ class Summary:
             return f"This timetable cannot run: {'; '.join(self.faults)}. Solve it again."
         overruled = solution.keep or solution.drop or solution.pattern or solution.region is not None
         limited = " under these overrules" if overruled else ""
+        if self._for_other_passengers:
+            return "Valid, but made for another demand."
+        if solution.least_lost is not None:
+            if solution.status == "optimal":
+                return f"Proved optimal: no timetable costs passengers less{limited}."
+            floor = f" None{limited} can lose under {hours(solution.least_lost)} passenger-hours."
+            return "Valid, and the best found for passengers, but not proved best." + floor * bool(solution.least_lost)
         if solution.status == "optimal":
             return f"Proved optimal: no timetable costs less{limited}."
         if not solution.bound:
@@ -261,7 +287,8 @@ class Summary:
 
     @cached_property
     def _reasons(self) -> Reasons:
-        return Reasons(self.network, self.network.layout, self._adjustment, self.solution.timetable)
+        network, solution = self.network, self.solution
+        return Reasons(network, network.layout, self._adjustment, solution.timetable, solution.least_lost is not None)
 
     @cached_property
     def _plan(self) -> Timetable:

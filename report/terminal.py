@@ -5,12 +5,14 @@ from itertools import groupby
 
 from ttapc.model.names import at_most, listed
 from ttapc.model.words.explanation import Conflict, Explanation, ServiceAnswer
+from ttapc.model.words.tolls import hours
 from ttapc.report.day import HOUR_HEADER, DayFindings
 from ttapc.report.layout import grid, paragraph, screen_width
 from ttapc.report.passengers import Passengers
 from ttapc.report.summary import Summary, figure, plural
+from ttapc.report.verdict import DELAYS, Verdict
 
-_LARGEST_SHIFTS = 5
+_LARGEST_SHIFTS, _JOURNEYS = 5, 3
 _MOST = 6  # of each finding; the page has them all
 _REASON_WIDTH = 45  # with the indent and the gaps
 
@@ -33,6 +35,7 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     yield from wrapped("; ".join(summary.overrules), bullet="Overruled: ")
     for label, phrases in summary.premises.items():
         yield from wrapped("; ".join(phrases), bullet=f"{label}: ")
+    yield from _journey_lines(summary)
     yield from _day_lines(summary.day)
     if summary.cancelled:
         yield "Cancelled:"
@@ -57,6 +60,28 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     yield from wrapped(summary.stations.advice, "  ")
     yield from wrapped(summary.objective, bullet="Objective: ")
     yield from wrapped(summary.proof)
+
+
+def _journey_lines(summary: Summary) -> Iterator[str]:
+    if (journeys := summary.journeys) is None:
+        return
+    lost, *delayed, gone = (cell for cell, _ in Verdict.of(summary).for_passengers.values())
+    yield from wrapped(f"{lost.text} {lost.detail}.", bullet="Passenger-hours lost: ")
+    counts = listed(f"{cell.text} over {minutes} min" for cell, minutes in zip(delayed, DELAYS, strict=True))
+    yield from wrapped(f"Delayed: {counts}. {gone.text} give up.", "  ")
+    for sentence in (journeys.by_bus, *journeys.notes):
+        yield from wrapped(sentence, "  ")
+    if journeys.suffering:
+        yield "Journeys that suffer most:"
+    for row in journeys.suffering[:_JOURNEYS]:
+        yield from wrapped(f"{row.pair}: {row.passengers} passengers lose {row.hours} hours", "  ")
+        yield from (*wrapped(row.before, "    ", "was "), *wrapped(row.after, "    ", "now "))
+    if journeys.missed:
+        yield "Connections lost:"
+        yield from table((r.at, r.trains, f"{r.passengers} passengers", r.why) for r in journeys.missed[:_JOURNEYS])
+    if loads := journeys.loads[0]:
+        yield f"Fullest trains at the works{_of(loads)}:"
+        yield from table(loads[:_MOST], ("", "", "plan", "now"))
 
 
 def _day_lines(day: DayFindings) -> Iterator[str]:
@@ -137,6 +162,8 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
             yield "  Smallest repairs (`ttapc run` also weighs the shifts):"
         for repair in site.repairs:
             size = f"{plural(repair.parts, 'part')}, cost {figure(repair.cost)}"
+            if repair.minutes_lost is not None:
+                size = f"{hours(repair.minutes_lost)} passenger-hours before any shifts; {size}"
             yield from wrapped(f"cancel {listed(repair.cancel)} ({size})", "     ", "- ")
     if not explanation.complete:
         yield "The search was stopped, so this is not all."
@@ -162,8 +189,9 @@ def answer_lines(answer: ServiceAnswer) -> Iterator[str]:
         yield from wrapped(f"{keeping} has an unknown price: no such timetable was found in time.")
     elif answer.price is not None and answer.objective is not None:
         price = f"{figure(abs(answer.price))} {'more' if answer.price > 0 else 'less'}" if answer.price else "the same"
+        price = answer.difference or f"costs {price}: {figure(answer.objective)} in all"
         proof = "proved" if answer.keeping == "optimal" else "the best found"
         way = (
             f"It cancels {listed(answer.instead)} instead." if answer.instead else "No other train has to be cancelled."
         )
-        yield from wrapped(f"{keeping} costs {price}: {figure(answer.objective)} in all ({proof}). {way}")
+        yield from wrapped(f"{keeping} {price} ({proof}). {way}")

@@ -6,14 +6,16 @@ from math import inf
 from typing import NamedTuple
 
 from ttapc.model.names import at_most, plural, some_of
-from ttapc.model.timetable import cancellations
+from ttapc.model.timetable import Totals, cancellations
 from ttapc.model.travel.passengers import Chain, joined_hops
 from ttapc.model.words.premises import premises
+from ttapc.model.words.tolls import people
 from ttapc.report.passengers import NOTABLE_MINUTES, Frequency, Trains, chain_name
 from ttapc.report.stations import StationUse
 from ttapc.report.summary import Summary, figure
 
 _MOST_NAMES = 3
+DELAYS = 5, 15, 30
 _PROOFS = {"optimal": "proved optimal", "faulty": "cannot run"}
 
 
@@ -66,6 +68,9 @@ class Verdict:
     fullest: Fullest | None
     """Of the stations where something changes; by the share of its tracks, where those are counted."""
     day: bool = False
+    totals: Totals | None = None
+    delayed: Sequence[float] = ()
+    """The passengers who lose more than each of the `DELAYS`."""
 
     @classmethod
     def of(cls, summary: Summary) -> "Verdict":
@@ -88,12 +93,27 @@ class Verdict:
             gap,
             Fullest(use.name, use.planned_peak, use.peak, use.tracks) if use and use.peak else None,
             bool(instance.day),
+            summary.totals,
+            list(map(summary.journeys.loss.delayed, DELAYS)) if summary.journeys else (),
         )
 
     @property
     def figures(self) -> dict[str, Cell]:
         """By their labels."""
         return {label: cell(self) for label, cell, _ in _FIGURES}
+
+    @property
+    def for_passengers(self) -> dict[str, tuple[Cell, float]]:
+        """By their labels, each with its number."""
+        if (totals := self.totals) is None:
+            return {}
+        among = f"{'in the day' if self.day else 'in a period'}, among {people(totals.passengers)} passengers"
+        figures = [
+            ("Passenger-hours lost", totals.minutes_lost / 60, among),
+            *((f"Delayed over {m} min", count, "passengers") for m, count in zip(DELAYS, self.delayed, strict=False)),
+            ("Give up", totals.give_up, "passengers, who travel another way"),
+        ]
+        return {label: (Cell(people(number), detail, number > 0), number) for label, number, detail in figures}
 
     def _cancelled(self) -> Cell:
         detail = f"{'an hour, ' * (not self.day)}in {plural(self.cancelled_trains, 'train' if self.day else 'service')}"
@@ -142,6 +162,10 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
     for label, texts in _premises(summaries).items():
         if any(own := [[text for text in side if text not in _shared(texts)] for side in texts]):
             rows.append(Row("", f"{label} besides", "", [Cell("; ".join(side) or "nothing") for side in own]))
+    counted = [verdict.for_passengers for verdict in verdicts]
+    for label in (label for label in counted[0] if all(label in side for side in counted)):
+        cells, numbers = zip(*(side[label] for side in counted), strict=True)
+        rows.append(Row("Passengers", label, "", _marked(cells, [(number,) for number in numbers])))
     for label, cell, rank in _FIGURES:
         rows.append(Row("Verdict", label, "", _marked([cell(v) for v in verdicts], [rank(v) for v in verdicts])))
     if summaries[0].instance.day:
@@ -151,9 +175,15 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
         )
     rows += _stretch_rows(summaries)
     changed = [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries]
-    costs = [Cell(figure(s.cost.total), _PROOFS.get(s.status, "not proved best")) for s in summaries]
+    costs = [Cell(figure(s.cost.total), _proof(s)) for s in summaries]
     searched = ("Services changed", changed), ("Objective", costs)
     return rows + [Row("The search", label, "", cells) for label, cells in searched]
+
+
+def _proof(summary: Summary) -> str:
+    return _PROOFS.get(summary.status, "not proved best") + " for passengers" * (
+        summary.solution.least_lost is not None
+    )
 
 
 def shared_premises(summaries: Sequence[Summary]) -> dict[str, list[str]]:

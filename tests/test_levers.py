@@ -33,7 +33,10 @@ def shuttle(**more):
 def test_a_meeting_place_and_wider_shifts():
     found = levers(line(*PAIR, works=SINGLE, rules={"max_deviation": 6}))
     meeting = found["meeting"]
-    assert meeting.sentence == "Letting trains meet at B saves 100 of 100, and no train is cancelled."
+    assert (
+        meeting.sentence
+        == "Letting trains meet at B leaves no train cancelled instead of 1 train (20 min); in cost units, it saves 100 of 100."
+    )
     assert (meeting.flag, meeting.key) == ("--meet-at B", "works: [{between: [A, C], tracks: 1, meet_at: [B]}]")
     assert (meeting.trains, meeting.minutes, meeting.change) == ((1, 0), (20, 0), Change(meet_at=("B",)))
     dear = levers(line(*PAIR, works=SINGLE, rules={"max_deviation": 8}, costs={"passenger": {"cancel": 1000}}))
@@ -42,7 +45,10 @@ def test_a_meeting_place_and_wider_shifts():
 
 def test_a_further_turning_point_may_save_minutes_alone():
     (lever,) = levers(shuttle(rules={"min_turn": 3})).values()
-    assert lever.sentence == "Letting trains turn at B costs the same, with 20 train-minutes cancelled instead of 40."
+    assert (
+        lever.sentence
+        == "Letting trains turn at B leaves 20 train-minutes cancelled instead of 40; the cost is the same."
+    )
     assert (lever.flag, lever.key) == ("--turn-at B", "points: [{id: B, turning: true}]")
 
 

@@ -16,7 +16,6 @@ from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 
 HEADER_WITHIN = 50
-_WIDEST = 256
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 _UNCALCULATED = re.compile(rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
@@ -39,14 +38,18 @@ class SheetLine(int):
 
 
 def read_grids(
-    path: Source, encoding: str | None, notify: Callable[[str], None], is_heading: Callable[[str], bool]
+    path: Source,
+    encoding: str | None,
+    notify: Callable[[str], None],
+    is_heading: Callable[[str], bool],
+    widest: int = 256,
 ) -> list[Grid]:
-    """The separator of a CSV file is the one that lays bare the most headings."""
+    """The separator of a CSV file is the one that lays bare the most headings. A sheet has the `widest` columns."""
     suffix = Path(path).suffix.lower()
     if suffix in (".xls", ".ods", ".numbers"):
         raise InputError(Fault(f"{suffix} files are not read", str(path), hint="save it as xlsx or CSV"))
     if suffix in (".xlsx", ".xlsm"):
-        return _sheets(path)
+        return _sheets(path, widest)
     text = read_text(path, encoding, notify)
     head = text[:20_000].split("\n")[: 2 * HEADER_WITHIN]
     separator = max(";,\t|", key=lambda mark: max(sum(map(is_heading, line.split(mark))) for line in head))
@@ -72,24 +75,24 @@ def _records(path: Source, text: str, separator: str) -> Iterator[tuple[int, lis
         raise InputError(Fault(f"not valid CSV: {cause}", str(path), done + 1, "check its quotes")) from None
 
 
-def _sheets(path: Source) -> list[Grid]:
+def _sheets(path: Source, widest: int) -> list[Grid]:
     from openpyxl import load_workbook
 
     open_zip(path, 8 * limits.FILE_BYTES).close()
     try:
         with warnings.catch_warnings(action="ignore"), Path(path).open("rb") as file:
             sheets = load_workbook(file, read_only=True, data_only=True).worksheets
-            return [_sheet(sheet, len(sheets) > 1) for sheet in sheets]
+            return [_sheet(sheet, len(sheets) > 1, widest) for sheet in sheets]
     except Exception as error:  # openpyxl raises whatever its parsers do
         raise InputError(Fault(f"not a readable xlsx workbook: {error}", str(path))) from None
 
 
-def _sheet(sheet: Any, one_of_several: bool) -> Grid:
+def _sheet(sheet: Any, one_of_several: bool, widest: int) -> Grid:
     from openpyxl.utils import coordinate_to_tuple
     from openpyxl.worksheet.cell_range import CellRange
 
     sheet.reset_dimensions()
-    shown = enumerate((list(map(_shown, row[:_WIDEST])) for row in sheet.iter_rows()), 1)
+    shown = enumerate((list(map(_shown, row[:widest])) for row in sheet.iter_rows()), 1)
     rows = {line: cells for line, cells in shown if any(map(str.strip, cells))}
     lines, width = list(rows), max(map(len, rows.values()), default=0)
     for cells in rows.values():

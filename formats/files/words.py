@@ -31,6 +31,17 @@ _PASSING = "pass passing passes doorkomst durchfahrt passage"
 _TRACKS = "tracks sporen gleise voies"
 _SPEED = "speed snelheid geschwindigkeit vitesse"
 _TURN = "turn turntime turnaround keertijd wendezeit retournement"
+_RIDERS = (
+    "passengers pax customers demand trips journeys riders ridership travellers boardings entries reizigers reizen "
+    "instappers fahrgaste fahrgaeste reisende fahrten nachfrage einsteiger voyageurs voyages montees"
+)
+_SPANS = {
+    "hourly": "hour h hr uur stunde std heure",
+    "daily": "day d weekday dag werkdag tag werktag jour",
+    "weekly": "week woche semaine",
+    "monthly": "month maand monat mois",
+    "yearly": "year annum jaar jahr an",
+}
 
 HEADINGS = {
     key: tuple(dict.fromkeys(words.split()))
@@ -75,6 +86,13 @@ HEADINGS = {
         "fixed": "fixed vast fest fixe",
         "min_turn": f"{_joined('min minimum minimale minimal', _TURN)} mindestwendezeit",
         "max_turn": _joined("max maximum maximale maximal", _TURN),
+        "passengers": _RIDERS,
+        **{
+            key: _joined(
+                _RIDERS, " ".join([key, *map("".join, product(("", "per", "pro", "par", "a", "an"), own.split()))])
+            )
+            for key, own in _SPANS.items()
+        },
     }.items()
 }
 """For each column, the preferred ones first."""

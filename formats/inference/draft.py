@@ -7,7 +7,7 @@ from datetime import date
 from ttapc.formats.files.text import Source
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Activity, Instance, Point, Rules, Section, SectionKey, Service, to_ticks
+from ttapc.model.instance import Activity, Instance, JourneyTerms, Point, Rules, Section, SectionKey, Service, to_ticks
 from ttapc.model.names import squeezed
 from ttapc.model.time import NEVER, Day, Period
 
@@ -42,6 +42,7 @@ class Draft:
     day: bool | date = False
     links: list[tuple[str, str]] = field(default_factory=list)
     """Services that one vehicle works in turn."""
+    journeys: JourneyTerms = field(default_factory=JourneyTerms)
     whole_day: "Draft | None" = None
     """The day that a period is taken from, which shows more of the tracks."""
 
@@ -74,7 +75,7 @@ class Draft:
         """As yet without sections."""
         stated = self.points, dict[SectionKey, Section](), tuple(self.services), tuple(self.activities)
         head = self.name, self.period, self.resolution, self.rules
-        return Instance(*head, *stated, timezone=self.timezone, day=self.day)
+        return Instance(*head, *stated, timezone=self.timezone, day=self.day, journeys=self.journeys)
 
 
 class Spellings:

@@ -26,6 +26,7 @@ def fitted(
             sections[section_key(*step)] = new
             raised += [f"{known.place(*key)} ({new.tracks})"] * (new.tracks > own.tracks)
     instance = replace(inferred, points=points, sections=sections, costs=known.costs, require=known.require)
+    instance = replace(instance, journeys=known.journeys)
     closed = (replace(s, route=tuple(stop._replace(open=False) for stop in s.route)) for s in instance.services)
     instance = with_open_ends(replace(instance, services=tuple(closed)), links)
     counted = {point.id: point.tracks for point in points.values() if point.tracks}

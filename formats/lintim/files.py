@@ -154,7 +154,7 @@ def read_times(path: Source, events: Sequence[int]) -> dict[int, int]:
 
 
 def read_settings(source: Source, notify: Callable[[str], None] = lambda _: None) -> dict[str, int]:
-    """The period and the time unit, where a config file, or one that it includes, states them."""
+    """The period, the time unit and the change penalty, where a config file, or one that it includes, states them."""
     path = find(source, "config")
     return _settings(path, (), {}, notify) if path else {}
 
@@ -187,6 +187,8 @@ def _settings(
                     )
                 )
             settings[line.cells[0]] = int(value)
+        elif line.cells[0] == "ean_change_penalty" and (value := decimal(line.cells[-1])) is not None:
+            settings[line.cells[0]] = max(round(value), 0)
     return known.setdefault(own, settings)
 
 

@@ -12,7 +12,7 @@ from ttapc.formats.inference.stock import with_stocks
 from ttapc.formats.lintim import files
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.exchange.pesp import Pesp, PespActivity
-from ttapc.model.instance import Activity, EventName, Instance, Point, Service, Stop
+from ttapc.model.instance import Activity, EventName, Instance, JourneyTerms, Point, Service, Stop
 
 # Without a config file, these periods are one or two hours in tenths of a minute, or in seconds.
 _USUAL_UNITS = {600: 10, 1200: 10, 3600: 60, 7200: 60}
@@ -87,7 +87,15 @@ def import_lintim(
     unit = unit or settings.get("time_units_per_minute", 1)
     draft = Draft.empty(source, clean_text(pesp.name) or "LinTim", pesp.period / unit, 1 / unit)
     names = _stop_names(source, notify)
-    draft.points = {event.stop: Point(event.stop, names.get(event.stop)) for event in events.values()}
+    changes: dict[str, float] = {}
+    for change in sorted((a for a in pesp.activities if a.kind == "change"), key=lambda a: -a.low):
+        changes[events[change.source].stop] = round(max(change.low, 0) / unit, 6)
+    usual = Counter(changes.values()).most_common(1)[0][0] if changes else draft.journeys.min_change
+    if changes or "ean_change_penalty" in settings:
+        draft.journeys = JourneyTerms(usual, round(settings.get("ean_change_penalty", 0) / unit, 6), wait_weight=0)
+        notify("Journeys count as in LinTim: its change times and penalty, and no wait for the first train.")
+    own = {stop: least for stop, least in changes.items() if least != usual}
+    draft.points = {e.stop: Point(e.stop, names.get(e.stop), min_change=own.get(e.stop)) for e in events.values()}
     broken = set(pesp.broken(times))
     services = [
         Service(name, tuple(_route(trains, chain, times)), f"L{events[chain[0]].line}")

@@ -10,11 +10,12 @@ from typing import Any
 import yaml
 
 from ttapc.formats.files.fields import FORMAT, Spec, clean_text
-from ttapc.formats.native.schema import POINT, REQUIREMENT, RULES, SECTION
+from ttapc.formats.native.schema import JOURNEYS, POINT, REQUIREMENT, RULES, SECTION
 from ttapc.model.instance import (
     DEFAULT_COSTS,
     Costs,
     Instance,
+    JourneyTerms,
     Keys,
     Point,
     Requirement,
@@ -58,6 +59,7 @@ def instance_document(instance: Instance) -> Document:
             instance, {k: v for k, v in asdict(instance.rules).items() if v not in (None, default_rules[k])}, RULES
         ),
         costs=_filled(**{kind: _costs(costs, DEFAULT_COSTS[kind]) for kind, costs in instance.costs.items()}),
+        journeys=_changed(instance, instance.journeys, JourneyTerms(), JOURNEYS),
     )
     activities = [
         {
@@ -118,6 +120,7 @@ def setting_document(instance: Instance) -> Document:
         costs={kind: {k: v and number(v) for k, v in costs.items()} for kind, costs in overlay.costs.items()},
         points=[{"id": point, **_written(instance, values, POINT)} for point, values in overlay.points.items()],
         require=[_changed(instance, wish, Requirement(("", "")), REQUIREMENT) for wish in overlay.require],
+        journeys=dict(overlay.journeys),
     )
 
 

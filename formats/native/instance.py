@@ -17,6 +17,7 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import (
     DEFAULT_COSTS,
     Instance,
+    JourneyTerms,
     Overlay,
     Point,
     Rules,
@@ -58,6 +59,7 @@ def instance_from(reader: Reader, node: Record) -> Instance:
         services=(),
         day=day,
         timezone=top.get("timezone"),
+        journeys=JourneyTerms(**top.get("journeys", {})),
         costs={kind: replace(costs, **stated_costs.get(kind, {})) for kind, costs in DEFAULT_COSTS.items()},
     )
     instance = replace(instance, points=_points(reader, instance, top.get("points", [])))

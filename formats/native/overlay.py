@@ -21,6 +21,7 @@ def read_overlay(reader: Reader, instance: Instance, top: Values) -> Overlay:
         {kind: dict(costs) for kind, costs in top.get("costs", {}).items()},
         {point: {key: value for key, value in values.items() if key != "id"} for point, values in stated.items()},
         read_requirements(reader, instance, top.get("require", [])),
+        dict(top.get("journeys", {})),
     )
 
 

@@ -37,6 +37,13 @@ COSTS_BY_KIND: Spec = {
     for kind in DEFAULT_COSTS
 }
 
+JOURNEYS: Spec = {
+    "min_change": Field("number", "the minutes from an arrival to a departure that passengers can catch"),
+    "change_penalty": Field("number", "the minutes that passengers add for each change"),
+    "wait_weight": Field("number", "the weight of the wait for the first train"),
+    "give_up": Field("number", "the most minutes that a passenger can lose, before travelling another way"),
+}
+
 POINT: Spec = {
     "id": Field("text", "a short name that routes refer to", required=True),
     "name": Field("text", "the full name"),
@@ -50,6 +57,7 @@ POINT: Spec = {
     "max_turn": RULES["max_turn"],
     "tracks": Field("count", "the tracks on which a train can stand or pass; without it there is no limit"),
     "clearance": RULES["clearance"],
+    "min_change": JOURNEYS["min_change"],
 }
 _ASSUMED = "values that were only inferred; reports say so while the key still has that value"
 POINT = {**POINT, "assumed": Field("record", _ASSUMED, spec={key: POINT[key] for key in ("turning", "tracks")})}
@@ -128,6 +136,7 @@ OVERLAY: Spec = {
     "costs": Field("record", "costs by kind", spec=COSTS_BY_KIND),
     "points": Field("records", "values to lay over those of the instance's points", spec=POINT),
     "require": Field("records", "trains that passengers must keep", spec=REQUIREMENT),
+    "journeys": Field("record", "how passengers judge a journey", spec=JOURNEYS),
 }
 
 _FORMAT = Field("number", f"the format version, {FORMAT}")
@@ -151,6 +160,7 @@ INSTANCE: Spec = {
     "activities": Field("records", "further periodic constraints", spec=ACTIVITY),
     "works": Field("records", "the construction works", spec=WORK),
     "require": OVERLAY["require"],
+    "journeys": OVERLAY["journeys"],
 }
 
 WORKS_FILE: Spec = {

@@ -13,7 +13,18 @@ from ttapc.formats.native.services import read_services
 from ttapc.formats.native.works import under_works
 from ttapc.model.errors import did_you_mean
 from ttapc.model.instance import Instance, Service
-from ttapc.model.timetable import Diversion, Pattern, Progress, Solution, Times, Timetable, Turnaround, as_run
+from ttapc.model.timetable import (
+    Diversion,
+    LossProgress,
+    Pattern,
+    Progress,
+    Solution,
+    Times,
+    Timetable,
+    Totals,
+    Turnaround,
+    as_run,
+)
 from ttapc.model.works import exchanged
 
 _ENTRY: Spec = {"at": Field("text", "the point", required=True), "arr": Field("time"), "dep": Field("time")}
@@ -36,10 +47,14 @@ _DIVERSION: Spec = {
     "via": Field("texts"),
     "reverses_at": Field("texts"),
 }
+_TOTALS: Spec = {key: Field("total", "it as the program wrote it", required=True) for key in Totals._fields}
 _SOLUTION: Spec = {
     "status": Field("text", "optimal or feasible", required=True, choices=("optimal", "feasible")),
     "objective": Field("total", "the cost", required=True),
     "bound": Field("total"),
+    "journeys": Field("record", spec=_TOTALS),
+    "journeys_with_buses": Field("record", spec=_TOTALS),
+    "minutes_lost_bound": Field("total"),
     "strategy": Field("text"),
     "solvers": Field("map"),
     "keep": Field("texts"),
@@ -52,11 +67,12 @@ _SOLUTION: Spec = {
     "services": Field("records", "the services with their times", required=True, spec=_SERVICE),
     "turnarounds": Field("records", spec=_TURN),
 }
+_TERMS = "journey_terms"  # a works file's `journeys`, since that key holds the totals here
 _SETTING: Spec = {
     "works": WORKS_FILE["works"]._replace(required=False),
     "remove": WORKS_FILE["remove"],
     "add": WORKS_FILE["add"],
-    **OVERLAY,
+    **{_TERMS if key == "journeys" else key: field for key, field in OVERLAY.items()},
     "max_deviation": Field("minutes"),
 }
 _MOMENT: Spec = {"seconds": Field("number", required=True), "best": Field("total"), "bound": Field("total")}
@@ -70,14 +86,17 @@ def solution_json(instance: Instance, solution: Solution) -> str:
         "region": solution.region,
         "pattern": solution.pattern,
         "period": not instance.day and instance.period != instance.hour and minutes(instance, instance.period),
-        **setting_document(instance),
+        **{_TERMS if key == "journeys" else key: value for key, value in setting_document(instance).items()},
         "diversions": [_diversion_document(instance, timetable, diversion) for diversion in solution.diversions],
     }
+    totals = {"journeys": solution.journeys, "journeys_with_buses": solution.journeys_with_buses}
     document = {
         "format": FORMAT,
         "status": solution.status,
         "objective": number(solution.objective),
         "bound": None if solution.bound is None else number(solution.bound),
+        **{key: {name: number(total) for name, total in own._asdict().items()} for key, own in totals.items() if own},
+        **({} if solution.least_lost is None else {"minutes_lost_bound": number(solution.least_lost)}),
         "strategy": solution.strategy,
         "solvers": dict(solution.solvers),
         "max_deviation": minutes(instance, instance.rules.max_deviation),
@@ -128,6 +147,7 @@ def recorded_setting(path: Source, instance: Instance, works: bool = True) -> In
     reader.day = bool(instance.day)
     top = reader.record(node, _SETTING, strict=False)
     if works and "works" in top:
+        top["journeys"] = top.get(_TERMS, {})
         instance = under_works(reader, instance, top)
     reader.finish()
     deviation = top.get("max_deviation", instance.rules.max_deviation)
@@ -161,6 +181,7 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     reader.finish()
     turns = tuple(Turnaround(*(values[key] for key in _TURN)) for values in top.get("turnarounds", []))
     solvers = {role: name for role, name in top.get("solvers", {}).items() if isinstance(name, str)}
+    journeys, with_buses = (Totals(**top[key]) if key in top else None for key in ("journeys", "journeys_with_buses"))
     return Solution(
         Timetable(times, turns),
         top["status"],
@@ -175,6 +196,9 @@ def read_solution(path: Source, instance: Instance) -> Solution:
         add,
         diversions,
         top.get("pattern", ()),
+        journeys,
+        with_buses,
+        top.get("minutes_lost_bound"),
     )
 
 
@@ -247,13 +271,16 @@ def _times(reader: Reader, instance: Instance, values: Values) -> Times:
 
 
 def search_json(seconds: float, course: Iterable[Progress], iterations: Iterable[Document], seal: str = "") -> str:
+    course = list(course)
     moments = [moment._replace(seconds=round(moment.seconds, 3))._asdict() for moment in course]
     record = {"format": FORMAT, "seconds": round(seconds, 3), "course": moments, "iterations": list(iterations)}
+    record |= {"of": "minutes_lost"} if course and isinstance(course[-1], LossProgress) else {}
     return as_json(record | ({"seal": seal} if seal else {}))
 
 
 def read_course(path: Source) -> list[Progress]:
     reader, node = Reader.open(path, "the record of a search")
-    top = reader.record(node, {"course": Field("records", spec=_MOMENT)}, strict=False)
+    top = reader.record(node, {"course": Field("records", spec=_MOMENT), "of": Field("text")}, strict=False)
     reader.finish()
-    return [Progress(values["seconds"], values.get("best"), values.get("bound", 0)) for values in top.get("course", [])]
+    moment = LossProgress if top.get("of") == "minutes_lost" else Progress
+    return [moment(values["seconds"], values.get("best"), values.get("bound", 0)) for values in top.get("course", [])]

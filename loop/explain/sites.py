@@ -25,11 +25,17 @@ from ttapc.model.words.works import slow_places
 
 
 def explanations(
-    network: Network, backend: Backend, halt: Halt, most: int, all_can_run: Callable[[], bool] = lambda: False
+    network: Network,
+    backend: Backend,
+    halt: Halt,
+    most: int,
+    all_can_run: Callable[[], bool] = lambda: False,
+    lost: Callable[[frozenset[int]], float | None] = lambda _: None,
 ) -> Iterator[Explanation]:
     """Ever fuller ones, so that a caller who runs out of time has the last to show.
 
     `all_can_run` is a quicker search, true if it finds a timetable that cancels only what the works close.
+    `lost` gives the minutes that passengers lose without some parts.
     """
     closed = tuple(stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed)))
     plan = conflicts_of_plan(network)
@@ -39,6 +45,11 @@ def explanations(
     def conflicts_in(scope: Scope) -> list[Conflict]:
         return find_conflicts(network, scope, everything, backend, halt, most)
 
+    @cache
+    def repair(parts: frozenset[int]) -> Repair:
+        cost = sum(network.parts[part].cost for part in parts)
+        return Repair(tuple(stretch_names(network, parts)), len(parts), cost, lost(parts))
+
     def site(scope: Scope, repairs: Collection[frozenset[int]] = ()) -> Site:
         conflicts = [c for seed in seeds if seed <= scope for c in conflicts_in(seed)]
         conflicts = conflicts or (conflicts_in(scope) if repairs else [])
@@ -47,7 +58,7 @@ def explanations(
         rules += ((own.kind, own.place) for own in short)
         place = places(conflict.place for conflict in conflicts) or main_place(network, rules)
         place = place or places(slow_places(network, services_of(network, scope.parts)))
-        return Site(place, tuple(conflicts), tuple(_repair(network, parts) for parts in repairs))
+        return Site(place, tuple(conflicts), tuple(repair(parts) for parts in repairs))
 
     yield Explanation(None, closed, joined_sites((site(seed) for seed in seeds if conflicts_in(seed)), most), False)
     repairs = Repairs(network, backend, halt)
@@ -71,7 +82,7 @@ def explanations(
             while parts and len(known) < most:
                 yield so_far(False)
                 known += [own for other, own in repairs.smallest(clusters, known) if scope.parts <= other.parts]
-                ranked = sorted((_repair(network, p) for p in known), key=lambda repair: (repair.parts, repair.cost))
+                ranked = sorted((repair(p) for p in known), key=lambda own: (own.parts, own.cost))
                 sites[scope] = replace(sites[scope], repairs=tuple(ranked))
     yield so_far(True)
 
@@ -94,7 +105,3 @@ def obstacle(network: Network, wanted: Collection[int], backend: Backend, halt: 
     except Infeasible as error:
         return find_conflicts(network, error.scope, wanted, backend, halt)[0]
     return None
-
-
-def _repair(network: Network, parts: frozenset[int]) -> Repair:
-    return Repair(tuple(stretch_names(network, parts)), len(parts), sum(network.parts[part].cost for part in parts))

@@ -41,7 +41,7 @@ def solve_optimally(
                     coordinator.run()
                 else:
                     with_sweep(coordinator, stack)
-            if tracker.best is not None and tracker.within(0):
+            if tracker.best is not None and tracker.within(0) and "tidy" not in settings.without:
                 tracker.offer(tidy(tracker.network, tracker.best, settings.tuning))
     except Infeasible as error:
         rules = frozenset(number for number in error.scope.rules if number < len(tracker.network.rules))

@@ -10,6 +10,7 @@ from ttapc.model.time import Window
 
 Works = frozenset[Work | StationWork]
 _SAME_COST = 1e-3
+_SAME_LOSS = 0.05  # as a share: two searches for the least loss differ by that much
 
 
 class Spell(NamedTuple):
@@ -35,6 +36,12 @@ class Outcome(NamedTuple):
     cancelled: tuple[str, ...] = ()
     report: str = ""
     note: str = ""
+    passenger_hours: float | None = None
+
+    @property
+    def price(self) -> float | None:
+        """The passenger-hours lost if they are counted, or else the cost."""
+        return self.objective if self.passenger_hours is None else self.passenger_hours
 
 
 class Clash(NamedTuple):
@@ -77,7 +84,9 @@ def clashes(outcomes: Mapping[Works, Outcome]) -> list[Clash]:
 
 def _dearer_together(outcomes: Mapping[Works, Outcome]) -> Iterator[Clash]:
     for works, own in outcomes.items():
-        alone = [outcomes[frozenset([work])].objective for work in works]
+        alone = [outcomes[frozenset([work])].price for work in works]
         if len(works) > 1 and None not in alone and (own.objective is not None or own.status == "infeasible"):
             apart = sum(filter(None, alone))
-            yield Clash(works, own.objective, apart, own.objective is None or (own.bound or 0) > apart + _SAME_COST)
+            proved = own.objective is None or (own.passenger_hours is None and (own.bound or 0) > apart + _SAME_COST)
+            if own.passenger_hours is None or own.passenger_hours > (1 + _SAME_LOSS) * apart:
+                yield Clash(works, own.price, apart, proved)

@@ -240,7 +240,7 @@ class Network:
         """The numbers of the `quotas` that can be short although nothing changes. A hop with a planned train is not."""
 
         def planned(fact: Fact) -> bool:
-            return any(not way.cancelled and not way.bounds for way in fact.ways)
+            return any(not way.cancelled and all(b[2] <= 0 <= b[3] for b in way.bounds) for way in fact.ways)
 
         return [n for n, quota in enumerate(self.quotas) if sum(map(planned, quota.facts)) < quota.least]
 

@@ -6,12 +6,11 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.quotas import broken_quotas
 from ttapc.model.network.rules import Network
 from ttapc.model.network.turning import loose, pairing, planned_turns, turn_pairs
-from ttapc.model.timetable import Timetable, Turnaround, planned_times
+from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times
 
 
-def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
-    """The times, with turnarounds that keep as many of the planned ones as these times allow."""
-    times = {service.id: planned_times(service) for service in network.instance.services}
+def changed_times(network: Network, adjustment: Adjustment) -> dict[str, Times]:
+    times = {}
     for service in adjustment.changed_services(network):
         own = [
             None
@@ -20,7 +19,13 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
             for e in network.service_events(service)
         ]
         times[network.service_id(service)] = tuple(zip([None, *own[1::2]], [*own[::2], None], strict=True))
-    turns = []
+    return times
+
+
+def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
+    """The times, with turnarounds that keep as many of the planned ones as these times allow."""
+    times, turns = {service.id: planned_times(service) for service in network.instance.services}, []
+    times |= changed_times(network, adjustment)
     for terminus in network.termini:
         for a, d in sorted((turn_pairs(network, terminus, adjustment) or {}).items()):
             arrival, departure = network.events[a], network.events[d]

@@ -20,6 +20,8 @@ class Repair:
     cancel: tuple[str, ...]
     parts: int
     cost: float
+    minutes_lost: float | None = None
+    """With a demand: what these cancellations add to those that the works force, if no train moved."""
 
 
 @dataclass(frozen=True)
@@ -60,3 +62,7 @@ class ServiceAnswer:
     instead: tuple[str, ...] = ()
     partly: bool = False
     services: tuple[str, ...] = ()
+    minutes_lost: float | None = None
+    """With a demand, in that timetable."""
+    difference: str = ""
+    """With a demand, what that timetable changes, in words."""

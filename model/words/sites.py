@@ -36,8 +36,11 @@ def _either_way(place: str) -> tuple[str, ...]:
 def _repairs(groups: Sequence[Sequence[Repair]]) -> tuple[Repair, ...]:
     """Each group's repairs were tried beside the smallest of the others, so only those mixes are offered."""
     mixes = ([own if i == n else other[0] for i, other in enumerate(groups)] for n, g in enumerate(groups) for own in g)
-    whole = (
-        Repair(tuple(name for r in mix for name in r.cancel), sum(r.parts for r in mix), sum(r.cost for r in mix))
-        for mix in mixes
+    return tuple(sorted(dict.fromkeys(map(_together, mixes)), key=lambda repair: (repair.parts, repair.cost)))
+
+
+def _together(mix: Sequence[Repair]) -> Repair:
+    lost = None if mix[0].minutes_lost is None else sum(r.minutes_lost or 0 for r in mix)
+    return Repair(
+        tuple(name for r in mix for name in r.cancel), sum(r.parts for r in mix), sum(r.cost for r in mix), lost
     )
-    return tuple(sorted(dict.fromkeys(whole), key=lambda repair: (repair.parts, repair.cost)))

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
-from math import dist
+from math import dist, sqrt
 
 from markupsafe import Markup
 
 from ttapc.model.instance import Instance, SectionKey, section_key
+from ttapc.model.words.tolls import hours
 from ttapc.model.works import work_path, worked_sections
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.positions import has_geography, positions
@@ -18,6 +19,7 @@ from ttapc.report.summary import Summary
 _WIDTH, _HEIGHT, _LEAST_HEIGHT, _MARGIN, _FONT = 640, 600, 150, 44, 11
 _NEAR = 50  # at this distance from the works, a station counts for half its size
 _FEW_POINTS, _MOST_LABELS = 40, 30
+_LARGEST_LOSS = 16  # a radius
 _PLACES = (0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, 1), (1, 1), (-1, -1)
 """Where a name may stand beside its point. labels.js has the same, in the same order."""
 
@@ -34,13 +36,15 @@ def network_map(summary: Summary) -> Markup:
         for i, (a, b) in enumerate(pairwise(service.route)):
             if (new := (times[service.id][i][1], times[service.id][i + 1][0])) != (a.dep, b.arr):
                 (thinned if new[0] is None else retimed).add(section_key(a.at, b.at))
-    return _map(summary.instance, (retimed, thinned), [turn.at for turn in summary.new_turnarounds])
+    lost = summary.journeys.by_station if summary.journeys else None
+    return _map(summary.instance, (retimed, thinned), [turn.at for turn in summary.new_turnarounds], lost)
 
 
 def _map(
     instance: Instance,
     changes: tuple[Collection[SectionKey], Collection[SectionKey]] | None = None,
     turning: Sequence[str] = (),
+    lost: Mapping[str, float] | None = None,
 ) -> Markup:
     spots, height = _fitted(positions(instance))
     worked, (retimed, thinned) = worked_sections(instance), changes or ((), ())
@@ -59,7 +63,11 @@ def _map(
         if keys
     ]
     samples = {name: swatch(colour, width) for name, keys, colour, width in layers if keys}
-    rings = []
+    rings, most, lost = [], max(lost.values()) if lost else 0, lost or {}
+    for point, minutes in lost.items():
+        (x, y), radius = spots[point], _LARGEST_LOSS * sqrt(minutes / most)
+        rings += [_disc((x, y), radius, class_="station-loss", data_x=x, data_y=y)] * (radius > 1.5)
+        samples[f"passenger-hours lost by those who start there, up to {hours(most)}"] = _disc((11, 0), 6)
     for point, marks in station_marks(instance).items():
         for i, mark in enumerate(marks):
             x, y = spots[point]
@@ -84,7 +92,10 @@ def _map(
                 "g", *_sections(instance, spots, sites), stroke="transparent", stroke_width=10, pointer_events="stroke"
             ),
             *rings,
-            *(_point(instance, point, spots, few, point in leading, point in sites) for point in ranked[::-1]),
+            *(
+                _point(instance, point, spots, few, point in leading, point in sites, lost.get(point))
+                for point in ranked[::-1]
+            ),
         ),
         svg.labels(*_labels(instance, spots, ranked, set(ranked if few else leading), sites, height)),
         tag("g", *legend, class_="legend"),
@@ -96,6 +107,10 @@ def _map(
 
 def _ring(spot: Spot, radius: float, colour: str, **attributes: object) -> Markup:
     return tag("circle", cx=spot[0], cy=spot[1], r=radius, fill="none", stroke=colour, stroke_width=3, **attributes)
+
+
+def _disc(spot: Spot, radius: float, **attributes: object) -> Markup:
+    return tag("circle", cx=spot[0], cy=spot[1], r=radius, fill=svg.PALETTE[7], fill_opacity=0.3, **attributes)
 
 
 def _bounds(spots: Collection[Spot]) -> Box:
@@ -142,12 +157,20 @@ def _sections(instance: Instance, spots: Mapping[str, Spot], sites: Collection[s
         )
 
 
-def _point(instance: Instance, point: str, spots: Mapping[str, Spot], few: bool, leading: bool, worked: bool) -> Markup:
+def _point(
+    instance: Instance,
+    point: str,
+    spots: Mapping[str, Spot],
+    few: bool,
+    leading: bool,
+    worked: bool,
+    lost: float | None,
+) -> Markup:
     """The unseen stroke is there to point at."""
     x, y = spots[point]
     return tag(
         "circle",
-        tag("title", instance.place(point)),
+        tag("title", instance.place(point) + (f"\n{hours(lost)} passenger-hours lost" if lost else "")),
         cx=x,
         cy=y,
         r=2.4 if few else 1.4,

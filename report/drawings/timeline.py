@@ -39,7 +39,7 @@ class Bar(NamedTuple):
     link: str
 
 
-def timeline(bars: Sequence[Bar], of: str = "period") -> Markup:
+def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool = False) -> Markup:
     months = sorted({month for bar in bars for month in _months(bar)})
     highest, drawn = max((bar.cost or 0 for bar in bars), default=0) or 1, list[Markup]()
     drawn += (
@@ -55,8 +55,12 @@ def timeline(bars: Sequence[Bar], of: str = "period") -> Markup:
         drawn.append(stroke([[(_LEFT, base), (_LEFT + (after - month).days * _DAY, base)]], FAINT))
         drawn.append(tag("text", f"{month:%b %Y}", x=0, y=base - 4, font_weight=600))
         drawn += (_bar(bar, month, base, highest) for bar in bars if bar.start < after and bar.end > month)
+    what = "passenger-hours lost in" if in_passenger_hours else "cost of"
     samples = [
-        (f"cost of a {of}, up to {figure(highest)}; the label adds the trains cut", patch(PALETTE[0])),
+        (
+            f"{what} a {of}, up to {figure(highest)}; the label adds the trains cut",
+            patch(PALETTE[0]),
+        ),
         *[("dearer together than apart", patch(NARROWED))] * any(bar.clash for bar in bars),
         ("no timetable", patch(CLOSED_TINT, stroke=CLOSED)),
         ("weekend", patch("#f4f6f8", stroke=GRID)),

@@ -203,7 +203,7 @@ const LABELLERS = {
         const marked = point.matches(".worked, .leading, .picked"), air = marked ? 1 : spacing;
         if (!marked && !sheet.free([dot({ x, y })], air / 2)) continue;
         const weight = point.matches(".worked") ? 600 : 400;
-        const name = point.getAttribute("aria-label"), width = sheet.width(name, 11, weight);
+        const name = point.getAttribute("aria-label").split("\n")[0], width = sheet.width(name, 11, weight);
         const hides = ([a, b]) => spots.some(([u, v]) => a - 2 < u && u < a + width + 2 && b - 2 < v && v < b + 15);
         const place = [...point.dataset.places]
           .map((number) => PLACES[number])

@@ -33,7 +33,16 @@ def panels(name):
 
 def test_the_flags_of_run_are_grouped():
     found = panels("run")
-    assert list(found) == ["Arguments", "Works", "Overrules", "Output", "Search", "For researchers", "Options"]
+    assert list(found) == [
+        "Arguments",
+        "Works",
+        "Passengers",
+        "Overrules",
+        "Output",
+        "Search",
+        "For researchers",
+        "Options",
+    ]
     assert "--close" in found["Works"] and "--keep" in found["Overrules"] and "--mus" in found["For researchers"]
 
 

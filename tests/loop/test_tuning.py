@@ -15,9 +15,7 @@ CORRIDOR = "run", "oss-wijchen.yaml", "--works", "oss-wijchen-works.yaml", "--no
 
 
 def test_each_number_can_be_stated_and_is_used():
-    source = "".join(
-        path.read_text(encoding="utf-8") for path in Path(__file__).parents[2].glob("loop/optimal/**/*.py")
-    )
+    source = "".join(path.read_text(encoding="utf-8") for path in Path(__file__).parents[2].glob("loop/**/*.py"))
     for field in fields(ttapc.Tuning):
         assert tuned([f"{field.name}={str(field.default).strip('()')}"]) == ttapc.Tuning()
         assert re.search(rf"tuning\.{field.name}\b", source), field.name

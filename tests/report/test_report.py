@@ -143,7 +143,10 @@ def test_no_two_brackets_share_a_line_and_all_are_in_the_picture(seed):
 
 
 def test_fragments_need_no_inline_style_or_script(examples):
-    sides = [ttapc.solve(ttapc.read("toy.yaml", close=close)).summary for close in ([], [("C", "D")])]
+    sides = [
+        ttapc.solve(ttapc.read("toy.yaml", close=close, demand="estimate"), objective="costs").summary
+        for close in ([], [("C", "D")])
+    ]
     for part, own in product(PARTS, (sides[:1], sides)):
         text = fragment(part, own, service="S4")
         assert re.search("<(table|svg|dl)", text) and not re.search(r"<style|<script| style=| on\w+=", text), part

@@ -263,3 +263,25 @@ def test_names_stay_text(examples, page):
         expect(page.locator("#train")).to_contain_text(evil)
         expect(page.locator("#variants")).to_contain_text(evil)
         assert page.locator("img").count() == 0
+
+
+def test_a_demand_is_uploaded_and_the_answer_speaks_of_it(examples, page):
+    Path("bad.csv").write_text("from,to,passengers\nAldmor,Cairn,5\n")
+    Path("demand.csv").write_text("from,to,passengers\nAldmoor,Cairn,150\nAldmoor,Eastport,10\n")
+    with serving("toy.yaml") as (_, address):
+        page.goto(address)
+        page.get_by_text("Passengers", exact=True).click()
+        for name, shown in ("bad.csv", "bad.csv:2: unknown point 'Aldmor'"), ("demand.csv", "160 passengers"):
+            page.locator("#passengers [type=file]").set_input_files(name)
+            button(page, "Upload the demand").click()
+            expect(page.locator("#passengers")).to_contain_text(shown)
+        button(page, "Solve").click()
+        expect(page.locator("#timetable .proof")).to_contain_text("for passengers")
+        expect(page.locator("#timetable .figures").first).to_contain_text("Passenger-hours lost")
+        page.get_by_label("Only count them").check()
+        expect(page.locator("#progress")).to_contain_text("Changed since")
+        expect(page.locator("#command")).to_contain_text("demand.csv --objective costs")
+        button(page, "Estimate one").click()
+        expect(page.locator("#demand")).to_contain_text("an estimate from the timetable")
+        button(page, "Remove the demand").click()
+        expect(page.locator("#demand")).to_contain_text("With a demand")

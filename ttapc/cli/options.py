@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from ttapc.cli.console import silence_libraries, warn
-from ttapc.loop.settings import Strategy
+from ttapc.loop.settings import Objective, Strategy
 
 if TYPE_CHECKING:
     from ttapc.backends.registry import Solver
@@ -20,10 +20,10 @@ if TYPE_CHECKING:
 # The headings in `--help`, for `rich_help_panel`. Every command shows them in the order of PANELS.
 QUESTION, INPUT, INFERENCE = "Question", "Input", "Inference"
 WORKS, OVERRULES, OUTPUT, SEARCH, RESEARCHERS = "Works", "Overrules", "Output", "Search", "For researchers"
-COMPARISON, GTFS, LINTIM = "Comparison", "For GTFS", "For LinTim"
+PASSENGERS, COMPARISON, GTFS, LINTIM = "Passengers", "Comparison", "For GTFS", "For LinTim"
 PLAN, EXCHANGE, RESEARCH = "Plan", "Exchange", "Research"
 PANELS = (
-    *(QUESTION, INPUT, INFERENCE, WORKS, OVERRULES, COMPARISON, OUTPUT, GTFS, LINTIM, SEARCH, RESEARCHERS),
+    *(QUESTION, INPUT, INFERENCE, WORKS, PASSENGERS, OVERRULES, COMPARISON, OUTPUT, GTFS, LINTIM, SEARCH, RESEARCHERS),
     *(PLAN, EXCHANGE, RESEARCH),
 )
 
@@ -48,6 +48,18 @@ SingleTrack = Annotated[
 ]
 DETAILED_HELP = "Assume station tracks, extra stops and passenger costs where none are stated."
 Detailed = Annotated[bool, Option("--detailed", help=DETAILED_HELP, rich_help_panel=WORKS)]
+Demand = Annotated[
+    Path | None,
+    Option(
+        metavar="FILE|estimate",
+        help="Who travels: pairs of stations, a matrix or boardings; `estimate` guesses from the timetable.",
+        rich_help_panel=PASSENGERS,
+    ),
+]
+Minimised = Annotated[
+    Objective | None,
+    Option("--objective", help="With --demand, `costs` only counts the passengers.", rich_help_panel=PASSENGERS),
+]
 Region = Annotated[
     str | None,
     Option(

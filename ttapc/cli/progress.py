@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ttapc.loop.tracker import Clock, Iteration
-from ttapc.model.timetable import Progress
+from ttapc.model.timetable import LossProgress, Progress
+from ttapc.model.words.tolls import hours
 from ttapc.report.summary import figure
 
 _REFRESH_SECONDS = 0.2
@@ -20,7 +21,9 @@ class Status:
 
     def show(self, moment: Progress) -> None:
         self.text = f"no timetable yet, bound {figure(moment.bound)}"
-        if moment.best is not None:
+        if isinstance(moment, LossProgress):
+            self.text = f"{hours(moment.best or 0)} passenger-hours lost"
+        elif moment.best is not None:
             gap = 1 - moment.bound / moment.best if moment.best else 0
             self.text = f"best {figure(moment.best)}, bound {figure(moment.bound)}, gap {gap:.1%}"
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -124,11 +125,6 @@ class WorksFlags:
     def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
         from ttapc.planning.reading import adjust, pulled
 
-        def notify(note: str) -> None:
-            from ttapc.report.terminal import wrapped
-
-            tell(*wrapped(note, bullet="- "))
-
         closed = [[point, "0"] for point in self.close_station or ()]
         instance = adjust(
             plan,
@@ -141,13 +137,31 @@ class WorksFlags:
             split_values("--station-tracks", self.station_tracks) + closed,
             self.no_stop or (),
             self.detailed,
-            notify,
+            partial(_note, tell),
             self.start,
             self.end,
         )
         turns, tracks = split_values("--min-turn", self.min_turn), split_values("--tracks-at", self.tracks_at)
         longest = [(None, *value.split(_JOINT))[-2:] for value in self.max_turn or ()]
         return pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks, longest)
+
+
+@dataclass(frozen=True)
+class DemandFlags(WorksFlags):
+    """For the commands that count passengers too."""
+
+    demand: o.Demand = None
+
+    def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
+        from ttapc.planning.reading import with_demand
+
+        return with_demand(super()._over(plan, tell), self.demand, partial(_note, tell))
+
+
+def _note(tell: Callable[..., None], note: str) -> None:
+    from ttapc.report.terminal import wrapped
+
+    tell(*wrapped(note, bullet="- "))
 
 
 def tell_touched(instance: "Instance", tell: Callable[..., None] = say) -> None:

@@ -16,8 +16,10 @@ from ttapc.model.instance import Instance
 from ttapc.model.levers import Change
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
-from ttapc.model.timetable import Solution, Timetable, as_run, cancellations, shifts
+from ttapc.model.timetable import Solution, Timetable, as_run, shifts
+from ttapc.model.words.tolls import Toll
 from ttapc.model.works import at_worst, within
+from ttapc.planning.counting import counted, objective_of
 from ttapc.planning.result import Result
 from ttapc.planning.solving import require_valid, solve
 
@@ -32,7 +34,8 @@ class Lever:
     """`kind` is deviation, meeting, turning, turn, tracks or layover. `flag` and `key` state the `change`, in two ways.
 
     `solution` is the checked timetable that the `saving` comes from; its status says whether more could be saved.
-    `trains` (cancelled in whole or part) and `minutes` (of cancelled running) are before and after.
+    `trains` (cancelled in whole or part) and `minutes` (of cancelled running) are before and after, and so are
+    the passengers' `minutes_lost` if there is a demand.
     """
 
     kind: str
@@ -44,6 +47,7 @@ class Lever:
     key: str
     change: Change
     solution: Solution = field(repr=False)
+    minutes_lost: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -86,6 +90,7 @@ def _search(network: Network, base: Solution, clock: Clock, thorough: bool, leas
     """Each lever gets an equal turn, but no less than `least_turn` seconds. Time that is left goes to the unsettled."""
     instance, changes = network.instance, candidates(network, base.timetable, thorough)
     best: dict[Change, Solution] = {}
+    objective, base = objective_of(instance, base), counted(instance, base)
     waiting, shortest = list(changes), 0.0
     for _ in range(2):
         for turn, change in enumerate(queue := list(waiting)):
@@ -95,32 +100,41 @@ def _search(network: Network, base: Solution, clock: Clock, thorough: bool, leas
             with suppress(InputError):  # a wider deviation can make the formula too large
                 start, changed = best.get(change, base), change.applied(instance)
                 overruled = partial(solve, keep=base.keep, drop=base.drop, pattern=base if base.pattern else None)
-                result = overruled(changed, start=start, threads=1, clock=share)
+                result = overruled(changed, start=start, threads=1, clock=share, objective=objective)
                 # A try is not begun without the time that it takes to have a first timetable.
                 shortest = result.course[0].seconds if result.course else shortest
                 best |= {change: result.solution} if result.solution else {}
-                if result.status in ("optimal", "infeasible"):
+                # The least loss is seldom proved, so there a lever is settled by having its turn.
+                if result.status in ("optimal", "infeasible") or (result.solution and objective == "passengers"):
                     waiting.remove(change)
     found: list[Lever] = []
     for change in (change for change in changes if change in best):
         lever = _lever(instance, base, change, best[change])
         if lever and not any(_outdoes(other, lever) for other in found):
             found.append(lever)
-    found.sort(key=lambda lever: (-lever.saving, lever.minutes[1]))
+    found.sort(key=lambda lever: (-_gain(lever), lever.minutes[1]))
     notes = words.notes(changes, len(waiting), bool(found), base.status == "optimal")
     return Levers(tuple(found), len(changes), len(changes) - len(waiting), tuple(notes))
 
 
+def _gain(lever: Lever) -> float:
+    """In what was minimised."""
+    lost = lever.minutes_lost
+    return lost[0] - lost[1] if lost and lever.solution.least_lost is not None else lever.saving
+
+
 def _outdoes(earlier: Lever, later: Lever) -> bool:
     """A larger step of the same lever is worth telling only if it saves more."""
-    return earlier.kind == later.kind in ("deviation", "turn") and earlier.saving >= later.saving
+    return earlier.kind == later.kind in ("deviation", "turn") and _gain(earlier) >= _gain(later)
 
 
 def _lever(instance: Instance, base: Solution, tried: Change, found: Solution) -> Lever | None:
     """None if it saves next to nothing. With a flat cost for each part, a lever may save minutes alone."""
     timetable, saving = found.timetable, round(base.objective - found.objective, 6)
-    before, after = _cancelled(instance, base.timetable), _cancelled(tried.applied(instance), timetable)
-    if saving < 0 or (saving <= _WORTH_TELLING * base.objective and after[1] >= before[1]):
+    before, after = Toll.of(instance, base), Toll.of(tried.applied(instance), found)
+    lost = None if before.minutes_lost is None else (before.minutes_lost, after.minutes_lost or 0)
+    old, new = lost if lost and found.least_lost is not None else (before.cost, after.cost)
+    if new > old + 1e-6 or (old - new <= _WORTH_TELLING * old and after.minutes >= before.minutes):
         return None
     change = _needed(instance, tried, timetable)
     # A timetable that is valid without the lever was only missed by the first search.
@@ -130,9 +144,9 @@ def _lever(instance: Instance, base: Solution, tried: Change, found: Solution) -
         change = tried
     trains, minutes = (before[0], after[0]), (before[1], after[1])
     solution = replace(found, region=base.region, remove=base.remove, add=base.add, diversions=base.diversions)
-    sentence = words.sentence(instance, change, saving, base.objective, trains, minutes)
+    sentence = f"{words.subject(instance, change)} {after.against(before)}."
     ways = words.flag(change), words.key(instance, change)
-    return Lever(words.kind(change), sentence, saving, trains, minutes, *ways, change, solution)
+    return Lever(words.kind(change), sentence, saving, trains, minutes, *ways, change, solution, lost)
 
 
 def _needed(instance: Instance, tried: Change, timetable: Timetable) -> Change:
@@ -157,10 +171,3 @@ def _needed(instance: Instance, tried: Change, timetable: Timetable) -> Change:
         min_turn=tuple((p, instance.minutes(t)) for p, t in turns if t is not None and t < instance.turn_window(p)[0]),
         tracks_at=tuple((p, n) for p, n in tried.tracks_at if len(fullest(held[p], instance.period)[1]) > left[p]),
     )
-
-
-def _cancelled(instance: Instance, timetable: Timetable) -> tuple[int, float]:
-    """The trains that lose something, and the minutes of their lost runs."""
-    stretches = list(cancellations(instance, timetable))
-    ticks = sum(service.running(first, last) for service, first, last, _ in stretches)
-    return len({stretch.service.id for stretch in stretches}), instance.minutes(ticks)

@@ -8,7 +8,7 @@ from ttapc.formats.native.dump import flow_yaml, setting_document, work_document
 from ttapc.model.instance import Instance
 from ttapc.model.levers import Change
 from ttapc.model.names import listed, plural
-from ttapc.report.summary import figure
+from ttapc.model.words.tolls import Toll
 
 _KINDS = {
     "deviation": "wider shifts",
@@ -33,8 +33,13 @@ def sentence(
     trains: tuple[int, int],
     minutes: tuple[float, float],
 ) -> str:
+    before, after = Toll(trains[0], minutes[0], 0, cost, None), Toll(trains[1], minutes[1], 0, cost - saving, None)
+    return f"{subject(instance, change)} {after.against(before)}."
+
+
+def subject(instance: Instance, change: Change) -> str:
     place = instance.place
-    what = {
+    return {
         "deviation": f"Allowing shifts of up to {change.max_deviation or 0:g} min",
         "meeting": f"Letting trains meet at {listed(map(place, change.meet_at))}",
         "turning": f"Letting trains turn at {listed(map(place, change.turn_at))}",
@@ -43,19 +48,6 @@ def sentence(
         "layover": "Letting trains stand for "
         + listed(f"{most:g} min " + (f"at {place(point)}" if point else "anywhere") for point, most in change.max_turn),
     }[kind(change)]
-    gain = f"saves {figure(saving)} of {figure(cost)}" if saving else "costs the same"
-    if not trains[1]:
-        return f"{what} {gain}, and no train is cancelled."
-    if trains[0] != trains[1]:
-        return f"{what} {gain}, {_with(*trains)} {plural(trains[1], 'train')} cancelled instead of {trains[0]}."
-    if minutes[0] != minutes[1]:
-        before, after = map(figure, minutes)
-        return f"{what} {gain}, {_with(*minutes)} {after} train-minutes cancelled instead of {before}."
-    return f"{what} {gain}, but as much is cancelled."
-
-
-def _with(before: float, after: float) -> str:
-    return "with" if after < before else "but with"
 
 
 def flag(change: Change) -> str:

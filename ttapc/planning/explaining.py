@@ -21,7 +21,9 @@ from ttapc.model.words.changes.accounts import account_of
 from ttapc.model.words.explanation import Explanation, ServiceAnswer, Site
 from ttapc.model.words.sentences import stretch_names
 from ttapc.model.words.sites import joined_sites
+from ttapc.model.words.tolls import Toll
 from ttapc.model.works import layout, within
+from ttapc.planning.counting import counted, lost_without, objective_of
 from ttapc.planning.solvers import sat_backend
 from ttapc.planning.solving import require_valid, solve
 
@@ -37,7 +39,10 @@ def explain(
     with suppress(Stopped):
         # Whoever names a solver wants the answer from it.
         quick = partial(_all_can_run, instance, clock) if backend is None else lambda: False
-        clock.run(lambda: found.extend(explanations(derive(instance), solver, clock, most, quick)))
+        network = clock.run(partial(derive, instance))
+        clock.run(
+            lambda: found.extend(explanations(network, solver, clock, most, quick, partial(lost_without, network)))
+        )
         if found[-1].feasible is False and (all_of_it := clock.run(lambda: why_none(Case(instance), clock))):
             from ttapc.freight.advice import ExplainedImpasse
 
@@ -83,9 +88,9 @@ def explain_service(
         instance = _with_fixed_times(instance, names)
     keep, drop = (*solution.keep, *names), tuple(other for other in solution.drop if other not in names)
     others = replace(solution, pattern=tuple(name for name in solution.pattern if name not in names))
-    result = solve(
-        instance, backend=solver, keep=keep, drop=drop, clock=clock, pattern=others if others.pattern else None
-    )
+    objective, search = objective_of(instance, solution), partial(solve, instance, backend=solver, keep=keep, drop=drop)
+    share = clock if objective == "costs" else Share(clock, time_limit * (1 - _QUICK_SHARE))  # that search seldom ends
+    result = search(clock=share, pattern=others if others.pattern else None, objective=objective)
     answer = replace(answer, keeping=result.status, conflict=result.conflict)
     if result.solution is None:
         return answer
@@ -93,6 +98,9 @@ def explain_service(
     instead = tuple(stretch_names(network, other.cancelled - adjustment.cancelled))
     price = round(result.solution.objective - solution.objective, 6)
     answer = replace(answer, objective=result.objective, price=price, instead=instead)
+    if instance.demand:
+        before, after = Toll.of(instance, counted(instance, solution)), Toll.of(instance, result.solution)
+        answer = replace(answer, minutes_lost=result.minutes_lost, difference=after.against(before))
     with suppress(Stopped):
         if instead:
             running = set(range(len(network.parts))) - adjustment.cancelled

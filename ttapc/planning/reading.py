@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence, Sized
 from dataclasses import replace
 from functools import partial
+from math import inf
 from typing import Any
 
 from ttapc.formats.files.fields import typed_value
@@ -15,14 +16,18 @@ from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
 from ttapc.model.diversions.exchange import unfair_exchanges
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, StationWork, Work
+from ttapc.model.instance import Demand, Instance, StationWork, Work
 from ttapc.model.levers import Change
 from ttapc.model.names import find_point, listed
 from ttapc.model.timetable import Solution, as_run, cost
 from ttapc.model.works import around_works
+from ttapc.planning.counting import SAME_MINUTES
 
 Region = int | Iterable[str]
 """Points by id or name, or a number of sections around the works."""
+
+ESTIMATE = "estimate"
+"""In place of a demand's file."""
 
 _SAME_OBJECTIVE = 1e-3
 
@@ -52,18 +57,34 @@ def read(
     max_turn: float | Words = (),
     start: Clock = None,
     end: Clock = None,
+    demand: Demand | Source | None = None,
 ) -> Instance:
     """An instance. A works file, and works given as keywords, replace its own works.
 
     `close` and `single_track` take (A, B); `speed`, (A, B, km/h); `extra_run`, (A, B, minutes); and `station_tracks`,
     (point, tracks). `notify` hears what `detailed` assumes. `pulled` describes the levers.
-    In a day, the works given as keywords last from `start` to `end`.
+    In a day, the works given as keywords last from `start` to `end`. `demand` is a file, or "estimate".
     """
     more = speed, extra_run, station_tracks, no_stop
     instance = adjust(
         read_instance(path), works, max_deviation, close, single_track, *more, detailed, notify, start, end
     )
-    return pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn)
+    return with_demand(pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn), demand, notify)
+
+
+def with_demand(
+    instance: Instance,
+    demand: Demand | Source | None,
+    notify: Callable[[str], None] = lambda _: None,
+    encoding: str | None = None,
+) -> Instance:
+    if demand is None or isinstance(demand, Demand):
+        return replace(instance, demand=demand) if demand else instance
+    from ttapc.formats.demand import read_demand
+    from ttapc.model.journeys.estimate import from_timetable
+
+    found = from_timetable(instance) if str(demand) == ESTIMATE else read_demand(demand, instance, encoding, notify)
+    return replace(instance, demand=found)
 
 
 def pulled(
@@ -196,7 +217,11 @@ def check(
         claims.append(f"the stated objective is {solution.objective:.10g}, but the timetable costs {true:.10g}")
     if solution.bound is not None and solution.bound > solution.objective + _SAME_OBJECTIVE:
         claims.append(f"the stated bound {solution.bound:.10g} is above the objective")
-    if solution.status == "optimal" and (
+    if solution.least_lost is not None:
+        lost = solution.journeys.minutes_lost if solution.journeys else inf
+        if solution.status == "optimal" and solution.least_lost < lost - SAME_MINUTES:
+            claims.append("the status is optimal, but the bound does not reach the minutes lost")
+    elif solution.status == "optimal" and (
         solution.bound is None or solution.bound < solution.objective - _SAME_OBJECTIVE
     ):
         claims.append("the status is optimal, but the bound does not reach the objective")

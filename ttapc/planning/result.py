@@ -18,8 +18,9 @@ from ttapc.loop.tracker import Iteration, Statistics
 from ttapc.model import checker
 from ttapc.model.errors import InputError
 from ttapc.model.network.rules import Network
-from ttapc.model.timetable import Progress, Solution, cost
+from ttapc.model.timetable import LossProgress, Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
+from ttapc.planning.counting import counted
 from ttapc.report.summary import Summary
 
 FILES = SOLUTION, TIMETABLE, SEARCH, REPORT = "solution.json", "timetable.csv", "search.json", "report.html"
@@ -44,6 +45,11 @@ class Result:
     @property
     def objective(self) -> float | None:
         return self.solution.objective if self.solution else None
+
+    @property
+    def minutes_lost(self) -> float | None:
+        """By all passengers together, if there is a demand."""
+        return self.solution.journeys.minutes_lost if self.solution and self.solution.journeys else None
 
     @cached_property
     def summary(self) -> Summary:
@@ -71,15 +77,34 @@ class Result:
         with suppress(InputError):
             if self._seal(old) in read_text(Path(folder, SEARCH)):
                 bound = max(bound, old.bound or 0)
+        if own.journeys and own.least_lost is not None:
+            return self._losing_less(old, replace(own, objective=objective), own.journeys.minutes_lost, own.least_lost)
         if objective > own.objective + tolerance or (
             objective > own.objective - tolerance and bound == (own.bound or 0)
         ):
             return self
         status, bound = ("optimal", objective) if bound > objective - tolerance else ("feasible", bound)
         kept = replace(own, timetable=old.timetable, strategy=old.strategy, solvers=old.solvers)
-        kept = replace(kept, status=status, objective=objective, bound=bound)
+        kept = counted(instance, replace(kept, status=status, objective=objective, bound=bound))
         course = (*self.course, Progress(self.seconds, objective, bound))
         return replace(self, status=status, solution=kept, bound=bound, course=course, iterations=())
+
+    def _losing_less(self, old: Solution, own: Solution, lost: float, floor: float) -> "Result":
+        """The earlier timetable, if passengers lose less by it and no freight pays for that."""
+        instance, timetable = self.network.instance, old.timetable
+        freight = (service.id for service in instance.services if service.kind != "passenger")
+        runs = (
+            (timetable.runs(name, i), own.timetable.runs(name, i))
+            for name in freight
+            for i in range(len(timetable.times[name]))
+        )
+        if any(now and not then for then, now in runs):
+            return self
+        kept = counted(instance, replace(own, timetable=timetable, strategy=old.strategy, solvers=old.solvers), floor)
+        if kept.journeys is None or kept.journeys.minutes_lost >= lost:
+            return self
+        course = (*self.course, LossProgress(self.seconds, kept.journeys.minutes_lost, floor))
+        return replace(self, status=kept.status, solution=kept, course=course)
 
     def _seal(self, solution: Solution) -> str:
         """Ties a solution to the problem that it was found for."""

@@ -5,7 +5,9 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from math import isnan
+from typing import TYPE_CHECKING
 
+from ttapc.backends.embedded import Embedded
 from ttapc.backends.processes.running import usable_cores
 from ttapc.backends.proofs import Recorded
 from ttapc.backends.protocol import BackendError, Stopped
@@ -20,16 +22,20 @@ from ttapc.loop.tracker import Clock, Infeasible, Iteration, Tracker
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model import checker
 from ttapc.model.errors import Fault, InputError, did_you_mean
-from ttapc.model.instance import Instance, Times
+from ttapc.model.instance import Demand, Instance, Times
 from ttapc.model.names import listed
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.pattern import kept_to
 from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
 from ttapc.model.timetable import Pattern, Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
-from ttapc.planning.reading import Region, region_points
+from ttapc.planning.counting import counted
+from ttapc.planning.reading import Region, region_points, with_demand
 from ttapc.planning.result import Result
 from ttapc.planning.solvers import maxsat_backend, sat_backend, searchers
+
+if TYPE_CHECKING:
+    from ttapc.loop.passengers import PassengerSearch
 
 # Two for each of two hard clusters. More seldom have work, and each costs memory.
 _MOST_THREADS = 4
@@ -60,12 +66,16 @@ def solve(
     on_search: Callable[[Callable[[], Result]], None] | None = None,
     tuning: Tuning = DEFAULTS,
     pattern: Solution | Pattern | Source | None = None,
+    demand: Demand | Source | None = None,
+    objective: str | None = None,
 ) -> Result:
     """The best timetable found within the time limit. Ctrl-C ends the search and still returns it.
 
     The keywords are the flags of `ttapc run`. A `clock` replaces the time limit, so that calls can share one.
     Trains that are diverted, or dropped although they may not be cancelled, are in the solution's `remove` and `add`.
     `start` is `--from`: an earlier solution, or its file. `pattern` is a periodic one; as a `Solution`, of an hour.
+    With a `demand`, here or in the instance, the optimal strategy minimises the minutes that passengers lose, unless
+    the `objective` is costs.
     As the search begins, `on_search` gets a function that gives the result so far, from any thread.
     """
     without = frozenset(without)
@@ -76,6 +86,8 @@ def solve(
     if start is not None and (strategy != "optimal" or "sat" in settings.without):
         raise InputError(Fault("only the optimal strategy can start from a solution", hint="leave out --from"))
     clock = clock or Clock(time_limit)
+    instance = with_demand(instance, demand)
+    for_passengers = minimises_loss(instance.demand is not None, objective, strategy)
     case = overruled(instance, keep, drop, None if region is None else region_points(instance, region))
     try:
         found = clock.run(partial(rerouted, case, seed, clock)) if reroute else case
@@ -89,7 +101,20 @@ def solve(
         tracker = Tracker(network := case.network(), clock, on_progress)
         earlier = as_adjustment(network, times) if times else None
         search, solvers = _strategy(tracker, settings, backend, on_iteration, earlier)
-        so_far = partial(_judged, tracker, case, strategy, solvers)
+        passengers = None
+        if for_passengers:
+            from ttapc.loop.passengers import PassengerSearch
+            from ttapc.model.journeys.loss import count_of
+
+            # Proposals prove nothing, so they need no program's word and leave no certificate.
+            passengers, proposer = (
+                PassengerSearch(tracker, settings, partial(count_of, case.instance)),
+                sat_backend(backend),
+            )
+            search = partial(
+                passengers.run, search, proposer if isinstance(proposer, Embedded) else Embedded(), earlier
+            )
+        so_far = partial(_judged, tracker, case, strategy, solvers, passengers)
         if on_search:
             on_search(so_far)
         try:
@@ -101,6 +126,16 @@ def solve(
                 conflict = why_infeasible(replace(case, pattern={}), network, error.scope, clock)
                 return _result(tracker, "infeasible", conflict=conflict)
             case = replace(case, pattern={name: own for name, own in case.pattern.items() if name not in freed})
+
+
+def minimises_loss(has_demand: bool, objective: str | None, strategy: str) -> bool:
+    if objective not in (None, *choices.OBJECTIVES):
+        raise InputError(Fault(f"unknown objective '{objective}'", hint=f"choose {' or '.join(choices.OBJECTIVES)}"))
+    if objective == "passengers" and not has_demand:
+        raise InputError(Fault("the objective 'passengers' needs a demand", hint="give --demand FILE, or estimate"))
+    if objective == "passengers" and strategy != "optimal":
+        raise InputError(Fault("only the optimal strategy minimises the minutes lost", hint="leave out --strategy"))
+    return has_demand and objective != "costs" and strategy == "optimal"
 
 
 def _held(case: Case, pattern: Solution | Pattern | Source) -> dict[str, Times]:
@@ -115,8 +150,10 @@ def _held(case: Case, pattern: Solution | Pattern | Source) -> dict[str, Times]:
     return {name: times for name, times in held.items() if name not in (*case.keep, *case.drop)}
 
 
-def _judged(tracker: Tracker, case: Case, strategy: str, solvers: dict[str, str]) -> Result:
-    best, network = tracker.best, tracker.network
+def _judged(
+    tracker: Tracker, case: Case, strategy: str, solvers: dict[str, str], passengers: "PassengerSearch | None"
+) -> Result:
+    best, network = (passengers or tracker).best, tracker.network
     if best is None:
         return _result(tracker, "unknown")
     timetable = as_timetable(network, with_fewest_turns(network, best))
@@ -126,7 +163,10 @@ def _judged(tracker: Tracker, case: Case, strategy: str, solvers: dict[str, str]
     proved = tracker.bound > objective - network.tolerance
     bound = objective if proved else round(tracker.bound, 6)
     status = "optimal" if proved else "feasible"
-    return _result(tracker, status, case.recorded_in(Solution(timetable, status, objective, bound, strategy, solvers)))
+    solution = case.recorded_in(Solution(timetable, status, objective, bound, strategy, solvers))
+    solution = counted(network.instance, solution, passengers.floor if passengers else None)
+    result = _result(tracker, solution.status, solution)
+    return replace(result, course=tuple(passengers.course)) if passengers else result
 
 
 def require_valid(settings: Settings) -> None:

@@ -24,7 +24,7 @@ from ttapc.planning.result import REPORT, TIMETABLE
 from ttapc.study.plan import Job, Study, digest_of, normal
 from ttapc.study.results import Row
 
-INSTANCE = "instance.yaml"
+INSTANCE, DEMAND = "instance.yaml", "demand.csv"
 
 
 class Calendar:
@@ -44,6 +44,7 @@ class Calendar:
         service: Window = (0, 24 * 60),
     ) -> None:
         self._instance, self._content, self._pattern, self._options = instance, content, pattern, options
+        self._demand = demand_text(instance)
         self.spells = spells((_one_way(instance, work), start, end) for work, start, end in dated)
         self.sets = dict.fromkeys(spell.works for spell in self.spells if spell.hours(service))
         series = {
@@ -73,13 +74,19 @@ class Calendar:
             ends = min(work_path(instance, work) for work in works)
             name = re.sub(r"[^\w-]", "_", "-".join(dict.fromkeys((ends[0], ends[-1]))))[:40]
             name += f"-and-{len(works) - 1}" * (len(works) > 1)
-            inputs = digest_of(self._content + json.dumps([text, self._options, works in self.sets]).encode())
+            inputs = digest_of(
+                self._content + (json.dumps([text, self._options, works in self.sets]) + self._demand).encode()
+            )
             file = f"works/{name}-{digest_of(text.encode())[:6]}.yaml"
-            self.jobs[works] = normal(replace(self._pattern, instance=INSTANCE, works=file, inputs=inputs))
+            self.jobs[works] = normal(
+                replace(self._pattern, instance=INSTANCE, works=file, inputs=inputs, demand=DEMAND * bool(self._demand))
+            )
 
     def write_inputs(self, folder: Path) -> None:
         with Outputs() as outputs:
             outputs.write(folder / INSTANCE, self._content)
+            if self._demand:
+                outputs.write(folder / DEMAND, self._demand)
             for works, job in self.jobs.items():
                 outputs.write(folder / str(job.works), self._texts[works])
 
@@ -91,6 +98,14 @@ class Calendar:
 
     def outcomes(self, folder: Path, rows: Mapping[str, Row]) -> dict[Works, Outcome]:
         return {works: outcome(folder, rows[job.id]) for works, job in self.jobs.items()}
+
+
+def demand_text(instance: Instance) -> str:
+    if instance.demand is None:
+        return ""
+    from ttapc.formats.demand import demand_csv
+
+    return demand_csv(instance, instance.demand)
 
 
 def _one_way(instance: Instance, work: Work | StationWork) -> Work | StationWork:
@@ -112,9 +127,12 @@ def _works_file(instance: Instance, works: Works) -> str:
 def outcome(folder: Path, row: Row) -> Outcome:
     objective, bound = (float(row[key]) if row[key] else None for key in ("objective", "bound"))
     status = "feasible" if row["status"] == "timeout" and objective is not None else row["status"]
+    lost = round(float(row["minutes_lost"]) / 60, 2) if row.get("minutes_lost") else None
     if not row["folder"]:
-        return Outcome(status, objective, bound, note=row["note"])
+        return Outcome(status, objective, bound, note=row["note"], passenger_hours=lost)
     header, *rows = csv_rows(read_text(folder / row["folder"] / TIMETABLE))
     calls = (dict(zip(header, cells, strict=True)) for cells in rows)
     cut = (call["service"] for call in calls if call["status"] in ("cancelled", "starts", "ends"))
-    return Outcome(status, objective, bound, tuple(dict.fromkeys(cut)), f"{row['folder']}/{REPORT}")
+    return Outcome(
+        status, objective, bound, tuple(dict.fromkeys(cut)), f"{row['folder']}/{REPORT}", passenger_hours=lost
+    )

@@ -20,7 +20,7 @@ from ttapc.model.instance import Instance
 from ttapc.model.names import find_services
 from ttapc.model.timetable import as_run
 from ttapc.planning.result import SOLUTION
-from ttapc.study.calendar import outcome
+from ttapc.study.calendar import demand_text, outcome
 from ttapc.study.plan import Job, Study, digest_of, normal
 from ttapc.study.results import Row
 
@@ -35,7 +35,9 @@ class DayJobs:
         options: Mapping[str, Any],
         solvers: Iterable[Entry],
         run: Callable[[Sequence[Study]], Mapping[str, Row]],
+        with_demand: Callable[[Instance], Instance] = lambda day: day,
     ) -> None:
+        self._with_demand = with_demand
         self._folder, self._pattern, self._options = folder, pattern, options
         self._solvers, self._run = tuple(solvers), run
         self.rows: dict[date, Row] = {}
@@ -48,7 +50,11 @@ class DayJobs:
             overrules = {verb: known(problem, self._options[verb]) for verb in ("keep", "drop")}
             options, file = json.dumps({**self._options, **overrules}), f"days/{day}.yaml"
             write_file(self._folder / file, text)
-            jobs[day] = normal(replace(self._pattern, instance=file, inputs=digest_of((text + options).encode())))
+            job = replace(self._pattern, instance=file)
+            if demand := demand_text(self._with_demand(problem)):
+                job = replace(job, demand=f"days/{day}-demand.csv")
+                write_file(self._folder / job.demand, demand)
+            jobs[day] = normal(replace(job, inputs=digest_of((text + options + demand).encode())))
             studies[options].append(jobs[day])
         path = self._folder.absolute() / "days"
         rows = self._run(

@@ -19,13 +19,13 @@ from ttapc.loop import settings
 from ttapc.loop.tuning import tuned
 from ttapc.model.errors import InputError
 from ttapc.model.limits import FORMULA_BYTES
-from ttapc.planning.reading import adjust
+from ttapc.planning.reading import ESTIMATE, adjust, with_demand
 from ttapc.planning.solvers import SOLVER, named_entry, own_solvers, solver_entries
 
 EXTENTS = get_args(settings.Extent)
 MODES = ("run", "mus", "all", "smallest", "mcs")
 SWITCHES = ("detailed", "reroute")
-LATER = (*SWITCHES, "formula", "tuning")
+LATER = (*SWITCHES, "formula", "tuning", "demand", "minimise")
 _MOST_JOBS = 100_000
 
 
@@ -56,6 +56,13 @@ class Job:
     """Whether `instance` is a file in CNF or group CNF."""
     tuning: str = ""
     """`NAME=VALUE`s, with spaces between."""
+    demand: str = ""
+    minimise: str = ""
+    """The `objective` of `solve`, which in the results is the cost."""
+
+    @property
+    def files(self) -> list[str]:
+        return [name for name in (self.instance, self.works, self.demand != ESTIMATE and self.demand) if name]
 
     @property
     def id(self) -> str:
@@ -80,10 +87,7 @@ class Study:
 
     @property
     def files(self) -> list[Path]:
-        return [
-            self.path,
-            *{self.path.parent / name for job in self.jobs for name in (job.instance, job.works) if name},
-        ]
+        return [self.path, *{self.path.parent / name for job in self.jobs for name in job.files}]
 
 
 _AXES: Spec = {
@@ -97,10 +101,16 @@ _AXES: Spec = {
     "cancel": Field("text", choices=settings.POLICIES),
     "seed": Field("count"),
     "tuning": Field("text"),
+    "minimise": Field("text", choices=settings.OBJECTIVES),
     **{key: Field("flag") for key in SWITCHES},
 }
 _GRID: Spec = {key: Field("any") for key in _AXES}
-_INSTANCE: Spec = {"instance": Field("word", "an instance file"), "works": Field("any"), "formula": Field("any")}
+_INSTANCE: Spec = {
+    "instance": Field("word", "an instance file"),
+    "works": Field("any"),
+    "formula": Field("any"),
+    "demand": Field("word"),
+}
 _OF_INSTANCES = ("max_deviation", "granularity", "encoding", "extent")
 _STUDY: Spec = {
     "format": Field("number"),
@@ -118,8 +128,11 @@ _STUDY: Spec = {
 }
 
 
-def read_study(path: Path, solvers: Path | None = None) -> Study:
-    """Every file that it names is read now, so that a typo does not surface hours in."""
+def read_study(path: Path, solvers: Path | None = None, demand: Path | None = None) -> Study:
+    """Every file that it names is read now, so that a typo does not surface hours in.
+
+    The `demand` is for the instances that name none.
+    """
     reader, node = Reader.open(path, "a study with a list of instances")
     top = reader.record(node, _STUDY)
     entries = [*own_solvers(solvers), *solver_entries(reader, top.get("solvers", []))]
@@ -133,6 +146,7 @@ def read_study(path: Path, solvers: Path | None = None) -> Study:
     common = _axes(reader, top.get("grid"), mode, entries)
     grids = [common | _axes(reader, grid, mode, entries) for grid in top.get("grids") or [None]]
     deviations = {value for grid in grids for value in grid.get("max_deviation", [])}
+    usual = "" if demand is None else ESTIMATE if str(demand) == ESTIMATE else os.path.relpath(demand, path.parent)
     cases = [
         case
         for values in top.get("instances", [])
@@ -140,9 +154,13 @@ def read_study(path: Path, solvers: Path | None = None) -> Study:
         for case in (
             _formulas(reader, values, path.parent, mode)
             if "formula" in values
-            else _cases(reader, values, path.parent, deviations)
+            else _cases(reader, values, path.parent, deviations, values.get("demand", usual))
         )
     ]
+    if mode != "run" and any(case.demand for case in cases):
+        reader.fault(top.line("mode"), f"a demand has no meaning in mode {mode}", "remove it, or change the mode")
+    elif any("minimise" in grid for grid in grids) and not all(case.demand for case in cases):
+        reader.fault(top.line("instances"), "'minimise' needs a demand", "give each instance one, or use --demand")
     reader.finish()
     limits = {key: top[key] for key in ("time_limit", "memory_limit") if key in top}
     own = {entry.name: repr((entry.program, getattr(entry.make, "keywords", None))) for entry in entries}
@@ -177,7 +195,7 @@ def _axes(reader: Reader, grid: Values | None, mode: str, entries: list[Entry]) 
     if grid is None:
         return {}
     axes = {key: _each(reader, grid, key, _AXES[key]) for key in grid}
-    for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel", "reroute", "tuning"}):
+    for key in axes.keys() & ({"extent"} if mode == "run" else {"strategy", "cancel", "reroute", "tuning", "minimise"}):
         reader.fault(grid.line(key), f"'{key}' has no meaning in mode {mode}", "remove it, or change the mode")
     for name in axes.get("backend", []):
         with reader.at(grid.line("backend")):
@@ -213,13 +231,16 @@ def _formulas(reader: Reader, values: Values, folder: Path, mode: str) -> Iterat
             reader.faults += error.faults
 
 
-def _cases(reader: Reader, values: Values, folder: Path, deviations: set[float]) -> Iterator[Job]:
+def _cases(reader: Reader, values: Values, folder: Path, deviations: set[float], demand: str) -> Iterator[Job]:
     if "instance" not in values:
         reader.fault(values.line(), "'instance' is missing", "give an instance file, or a 'formula'")
         return
     names = list[str | None](_matches(reader, values, "works", folder) if "works" in values else [None])
     try:
         plan, content = read_instance(folder / values["instance"]), read_bytes(folder / values["instance"])
+        if demand and demand != ESTIMATE:
+            with_demand(plan, folder / demand)
+            content += read_bytes(folder / demand)
     except InputError as error:
         reader.faults += error.faults
         return
@@ -230,7 +251,7 @@ def _cases(reader: Reader, values: Values, folder: Path, deviations: set[float])
         try:
             adjust(plan, None if name is None else folder / name)
             digest = digest_of(content + (b"" if name is None else read_bytes(folder / name)))
-            yield Job("run", values["instance"], name, inputs=digest)
+            yield Job("run", values["instance"], name, inputs=digest, demand=demand)
         except InputError as error:
             reader.faults += error.faults
 
@@ -250,6 +271,7 @@ def normal(job: Job) -> Job:
         extent=None if strategy else job.extent or "conflict",
         cancel=(job.cancel or "part") if strategy == "feedback" else None,
         tuning=job.tuning if strategy == "optimal" else "",
+        minimise="" if not job.demand else (job.minimise or "passengers") if strategy == "optimal" else "costs",
     )
     unset: dict[str, Any] = dict.fromkeys(_OF_INSTANCES)
     return replace(job, detailed=False, **unset) if job.formula else job

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, fields
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from pathlib import Path
 
 from ttapc.formats.files.output import Outputs
@@ -21,8 +21,9 @@ COLUMNS = (
     *("mus_count", "mus_size", "mus_seconds", "mus_share", "verified", "objective", "bound", "cancelled"),
     *("solver", "machine", "ttapc", "folder", "note"),
 )
-_WIDE = (*COLUMNS, *SWITCHES, "found_at", "tuning")
-_HEADERS = COLUMNS, _WIDE[:-2], _WIDE[:-1], _WIDE
+_MORE = SWITCHES, ("found_at",), ("tuning",), ("demand", "minimise", "minutes_lost", "minutes_lost_bound")
+_HEADERS = tuple(accumulate(_MORE, initial=COLUMNS))
+_WIDE = _HEADERS[-1]
 _TRIED_AGAIN = "missing", "crashed"
 
 
@@ -37,10 +38,11 @@ class Results:
         self._path, self._waiting = path, path.with_suffix(".waiting")
         rows = *_read(path, headed=True), *_read(self._waiting, headed=False)
         self.rows: dict[str, Row] = {row["job"]: row for row in rows if row["status"] not in _TRIED_AGAIN}
-        needs = [(job.mode, bool(job.switches), job.tuning) for job in jobs]
-        needs += [(row["mode"], any(row[key] for key in SWITCHES), row["tuning"]) for row in rows]
-        widths = (3 if tuning else 2 if mode in ("all", "mcs") else switched for mode, switched, tuning in needs)
-        self._columns = _HEADERS[max(widths, default=0)]
+        needs = (
+            (any(map(own.get, SWITCHES)), own["mode"] in ("all", "mcs"), own["tuning"], own["demand"])
+            for own in (*map(vars, jobs), *rows)
+        )
+        self._columns = _HEADERS[max((n for own in needs for n, need in enumerate(own, 1) if need), default=0)]
         self._write()
 
     def save(self) -> None:

@@ -56,12 +56,13 @@ def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[
     """Runs the jobs that have no result yet."""
     executor, run = pool
     content = cache(lambda name: read_bytes(study.path.parent / name, FORMULA_BYTES) if name else b"")
-    shared = study.solvers, study.solutions, study.options
-    futures = {
-        executor.submit(run, Order(job, content(job.instance), content(job.works), *shared)): job
-        for job in study.jobs
-        if job.id not in results.rows
-    }
+
+    def order(job: Job) -> Order:
+        files = content(job.instance), content(job.works)
+        demand = content(job.demand) if job.demand in job.files else b""
+        return Order(job, *files, study.solvers, study.solutions, study.options, demand)
+
+    futures = {executor.submit(run, order(job)): job for job in study.jobs if job.id not in results.rows}
     for future in _as_completed(futures):
         job = futures.pop(future)
         try:

@@ -33,6 +33,7 @@ class Order:
     solvers: tuple[Entry, ...]
     solutions: bool
     options: Mapping[str, Any] = field(default_factory=dict)
+    demand: bytes = b""
 
 
 def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:

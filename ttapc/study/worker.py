@@ -69,7 +69,10 @@ class _Worker:
 
     def instance(self) -> Instance:
         works = self.folder / WORKS if self.job.works else None
-        return read(self.folder / INSTANCE, works, self.job.max_deviation, detailed=self.job.detailed)
+        demand: str | Path | None = self.job.demand or None
+        if self.order.demand:
+            (demand := self.folder / f"demand{Path(self.job.demand).suffix}").write_bytes(self.order.demand)
+        return read(self.folder / INSTANCE, works, self.job.max_deviation, detailed=self.job.detailed, demand=demand)
 
     def subject(self) -> Callable[[], Subject]:
         """Reads now; what it returns builds the formula."""
@@ -126,14 +129,17 @@ class _Worker:
             for key in ("strategy", "mus", "granularity", "encoding", "cancel")
             if (value := getattr(job, key))
         }
-        chosen |= {"tuning": tuned(job.tuning.split()), **self.order.options}
+        chosen |= {"tuning": tuned(job.tuning.split()), "objective": job.minimise or None, **self.order.options}
         solver = None if job.backend == "embedded" else solver  # as for `ttapc run`, it names no solver in particular
         self.start_timing()
         # One core for each job, so that jobs side by side are timed fairly.
         result = solve(
             instance, backend=solver, seed=job.seed, threads=1, clock=self.clock, reroute=job.reroute, **chosen
         )
-        late = result.status == "unknown" or (result.status == "feasible" and self.clock())
+        # The search for the least loss is meant to use its time.
+        late = result.status == "unknown" or (
+            result.status == "feasible" and self.clock() and job.minimise != "passengers"
+        )
         sizes = [iteration.mus_size for iteration in result.iterations]
         self.stop_timing(
             status="timeout" if late else result.status,
@@ -148,6 +154,8 @@ class _Worker:
             self.note(
                 cancelled=sum(row.parts for row in result.summary.cancelled),
                 solver="; ".join(result.solution.solvers.values()),
+                minutes_lost=result.minutes_lost,
+                minutes_lost_bound=result.solution.least_lost,
             )
             if self.order.solutions:
                 self.note(files=result.files())

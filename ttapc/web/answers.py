@@ -14,13 +14,13 @@ from ttapc.planning.result import SEARCH, SOLUTION
 from ttapc.report.drawings.network_map import network_map
 from ttapc.report.page import fragment
 from ttapc.report.summary import Summary
-from ttapc.web.folder import INSTANCE, Variant, digest
+from ttapc.web.folder import Variant, digest
 
 
 def _version(variant: Variant) -> str:
     """Changes whenever its timetable does."""
     with suppress(InputError):
-        return digest(read_bytes(variant.plan.path / INSTANCE) + read_bytes(variant.path / SOLUTION))
+        return digest(variant.plan.content() + read_bytes(variant.path / SOLUTION))
     return ""
 
 
@@ -35,7 +35,7 @@ def stored_drawings(variant: Variant) -> dict[str, str]:
 
 def drawings(summary: Summary) -> dict[str, str]:
     """The parts of the page that show a timetable."""
-    timetable = (fragment(part, [summary]) for part in ("figures", "diagrams", "stretches", "findings"))
+    timetable = (fragment(part, [summary]) for part in ("figures", "diagrams", "journeys", "stretches", "findings"))
     stations = fragment("stations", [summary]) if summary.stations.changed else "<p>No station sees a change.</p>"
     return {"timetable": "".join(timetable), "stations": stations, "map": network_map(summary)}
 

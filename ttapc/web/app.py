@@ -17,6 +17,7 @@ from ttapc.formats.files.fields import clean_text
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.names import listed, plural
+from ttapc.model.words.tolls import people
 from ttapc.report.drawings.positions import has_geography
 from ttapc.report.page import assets, fragment
 from ttapc.report.summary import figure
@@ -47,7 +48,7 @@ def application(folder: Path) -> Iterator[Flask]:
         app = Flask("ttapc.web", root_path=str(Path(__file__).parent))
         app.config["MAX_CONTENT_LENGTH"] = limits.UPLOAD_BYTES
         app.extensions["ttapc"] = _Shared(Folder(folder), Runs(solves), chores)
-        app.jinja_env.filters.update(figure=figure, listed=listed, plural=plural)
+        app.jinja_env.filters.update(figure=figure, people=people, listed=listed, plural=plural)
         app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
         app.before_request(guard.admit)
         app.after_request(guard.seal)
@@ -141,7 +142,7 @@ def page(plan: str, key: str) -> Reply:
 
 
 @pages.get(f"{_VARIANT}/state")
-def state(plan: str, key: str) -> Reply:
+def state(plan: str, key: str) -> dict[str, object]:
     """Only the parts whose tags the page does not have yet."""
     variant, known = _variant(plan, key), request.args.get("have", "").split(",")
     task = _shared().runs.latest(variant)
@@ -182,6 +183,12 @@ def change(plan: str, key: str, verb: str) -> Reply:
     elif verb == "stop":
         runs.stop(variant)
     return state(plan, key)
+
+
+@pages.post(f"{_VARIANT}/demand")
+def demand(plan: str, key: str) -> Reply:
+    notes = uploads.set_demand(_variant(plan, key).plan, Form(request.form).text("action"), *_file())
+    return state(plan, key) | {"notes": notes}
 
 
 @pages.post(f"{_VARIANT}/gtfs")

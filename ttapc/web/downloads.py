@@ -66,6 +66,8 @@ def command(variant: Variant) -> str:
     words: list[str | Path] = ["ttapc", "run", variant.plan.path / INSTANCE, "--works", variant.path / WORKS]
     words += (word for verb in ("keep", "drop") for name in getattr(options, verb) for word in (f"--{verb}", name))
     words += ["--reroute"] * options.reroute + ["--from", variant.path / START] * bool(answer.get("started"))
+    if demand := variant.plan.demand():
+        words += ["--demand", demand, *["--objective", "costs"] * (options.objective == "costs")]
     words += ["--time-limit", f"{limit:g}"] if (limit := answer.get("time_limit", 60)) != 60 else []
     return (subprocess.list2cmdline if WINDOWS else shlex.join)([str(word) for word in words])
 

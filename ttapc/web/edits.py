@@ -121,6 +121,10 @@ def _settings(draft: _Draft, form: Form, _: Variant) -> _Draft:
     return draft._replace(options=draft.options._replace(reroute=form.flag("reroute")))
 
 
+def _objective(draft: _Draft, form: Form, _: Variant) -> _Draft:
+    return draft._replace(options=draft.options._replace(objective="costs" if form.flag("costs") else None))
+
+
 def _lever(draft: _Draft, form: Form, variant: Variant) -> _Draft:
     for lever in variant.answer().get("levers", ()):
         if lever["token"] == form.text("token"):
@@ -162,6 +166,7 @@ _ACTIONS: dict[str, Callable[[_Draft, Form, Variant], _Draft]] = {
     "require": _require,
     "remove": _remove,
     "settings": _settings,
+    "objective": _objective,
     "lever": _lever,
     "way_out": _way_out,
     "rename": _rename,

@@ -20,18 +20,25 @@ from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.dump import works_yaml
 from ttapc.formats.native.instance import read_instance
 from ttapc.formats.native.works import read_works
+from ttapc.loop.settings import OBJECTIVES
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
+from ttapc.planning.reading import with_demand
 from ttapc.planning.result import SEARCH, SOLUTION
 
-INSTANCE, ORIGIN, FEED = "instance.yaml", "origin.json", "feed.zip"
+INSTANCE, ORIGIN, FEED, DEMAND = "instance.yaml", "origin.json", "feed.zip", "demand.csv"
 WORKS, OPTIONS, ANSWER, START = "works.yaml", "options.json", "answer.json", "start.json"
 LEVER = "lever-{}.json"
 """The solution that a lever's saving comes from."""
 EDITING = threading.RLock()
 """Held from reading a file to writing it back, so that two tabs lose none of each other's changes."""
 
-_OPTIONS: Spec = {"keep": Field("texts"), "drop": Field("texts"), "reroute": Field("flag")}
+_OPTIONS: Spec = {
+    "keep": Field("texts"),
+    "drop": Field("texts"),
+    "reroute": Field("flag"),
+    "objective": Field("text", choices=OBJECTIVES),
+}
 _TITLE: Spec = {"name": Field("text")}
 _WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 
@@ -46,6 +53,12 @@ class Options(NamedTuple):
     keep: tuple[str, ...] = ()
     drop: tuple[str, ...] = ()
     reroute: bool = True
+    objective: str | None = None
+
+    @property
+    def stated(self) -> dict[str, Any]:
+        """The later ones only where they are set, so that answers from before they existed stay current."""
+        return {key: value for key, value in self._asdict().items() if value or key in self._fields[:3]}
 
 
 @dataclass(frozen=True)
@@ -68,7 +81,8 @@ class Variant:
     def inputs(self) -> str:
         """A digest of all that an answer depends on, but for the name."""
         works = re.sub(rb"(?m)^name:.*$", b"", read_bytes(self.path / WORKS))
-        return digest(read_bytes(self.plan.path / INSTANCE) + works + repr(self.options()).encode())
+        options = ", ".join(f"{key}={value!r}" for key, value in self.options().stated.items())
+        return digest(self.plan.content() + works + f"Options({options})".encode())
 
     def instance(self) -> Instance:
         return read_works(self.path / WORKS, self.plan.instance())
@@ -87,7 +101,7 @@ class Variant:
 
     def save(self, name: str, instance: Instance, options: Options) -> None:
         """One by one: files that are replaced together are gone for a moment, and another request may read them."""
-        write_file(self.path / OPTIONS, json.dumps(options._asdict()) + "\n")
+        write_file(self.path / OPTIONS, json.dumps(options.stated) + "\n")
         write_file(self.path / WORKS, works_yaml(instance, name))
 
     def copy(self, name: str) -> "Variant":
@@ -123,7 +137,13 @@ class Plan:
         return str(self.origin().get("name", self.key))
 
     def instance(self) -> Instance:
-        return _instance(self.path / INSTANCE, digest(read_bytes(self.path / INSTANCE)))
+        return _instance(self.path / INSTANCE, self.demand(), digest(self.content()))
+
+    def demand(self) -> Path | None:
+        return path if (path := self.path / DEMAND).exists() else None
+
+    def content(self) -> bytes:
+        return b"".join(map(read_bytes, filter(None, (self.path / INSTANCE, self.demand()))))
 
     def origin(self) -> dict[str, Any]:
         """Its `name`, its `source`, the `notes` of its import, and the feed's `encoding`."""
@@ -200,5 +220,5 @@ def _record(path: Path) -> dict[str, Any]:
 
 
 @lru_cache(4)
-def _instance(path: Path, _content: str) -> Instance:
-    return read_instance(path)
+def _instance(path: Path, demand: Path | None, _content: str) -> Instance:
+    return with_demand(read_instance(path), demand)

@@ -76,7 +76,7 @@ def _solve(link: Link, folder: Path, instance: Instance, options: Options, input
     link.tell(phase="searching")
 
     def progress(moment: Progress) -> None:
-        course.append(moment)
+        course[:] = [*(own for own in course if type(own) is type(moment)), moment]
         link.tell(course=course)
 
     def save(result: Result, report: bool = False) -> dict[str, Any]:

@@ -23,8 +23,8 @@ from ttapc.formats.table import import_table
 from ttapc.instances import example_files
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
-from ttapc.planning.reading import adjust, read
-from ttapc.web.folder import EDITING, FEED, INSTANCE, ORIGIN, Folder, Plan, digest, fresh_folder
+from ttapc.planning.reading import ESTIMATE, adjust, read, with_demand
+from ttapc.web.folder import DEMAND, EDITING, FEED, INSTANCE, ORIGIN, Folder, Plan, digest, fresh_folder
 from ttapc.web.forms import Form, Refused, blaming
 from ttapc.web.tasks import Link, Queue
 
@@ -100,6 +100,26 @@ def correct_by_table(plan: Plan, name: str, stream: IO[bytes]) -> None:
             _correct(plan, table)
         except InputError as error:
             raise Refused("file", *(_as_named(str(fault), table, name) for fault in error.faults)) from None
+
+
+def set_demand(plan: Plan, action: str, name: str, stream: IO[bytes]) -> list[str]:
+    """It is kept as a list of pairs. Returns what was assumed in reading it."""
+    notes: list[str] = []
+    with EDITING, Outputs() as outputs, scratch() as own:
+        if action == "remove":
+            if plan.demand():
+                outputs.remove(plan.path / DEMAND)
+            return notes
+        from ttapc.formats.demand import demand_csv
+
+        source = Path(ESTIMATE) if action == ESTIMATE else _received(own, name, stream, (*_TABLES, ".giv"))
+        try:
+            instance = with_demand(read_instance(plan.path / INSTANCE), source, notes.append)
+        except InputError as error:
+            raise Refused("file", *(_as_named(str(fault), source, name) for fault in error.faults)) from None
+        assert instance.demand is not None
+        outputs.write(plan.path / DEMAND, demand_csv(instance, instance.demand))
+    return [_as_named(note, source, name).replace(source.name, name) for note in notes]
 
 
 def _correct(plan: Plan, table: Path) -> None:

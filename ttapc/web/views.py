@@ -11,7 +11,7 @@ from flask import render_template
 from ttapc.model.checker import plan_conflicts
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
-from ttapc.model.timetable import Progress
+from ttapc.model.timetable import LossProgress, Progress
 from ttapc.model.words.touched import describe_touched
 from ttapc.model.words.wishes import describe_wishes
 from ttapc.model.works import describe_work
@@ -48,11 +48,12 @@ def parts(variant: Variant, task: Task | None) -> dict[str, str]:
     course: Sequence[Progress] = task.news.get("course", ()) if task and phase == "searching" else ()
     if drawn and not phase and (stored := stored_summary(variant)) and stored.faults:
         answer = answer | {"status": "faulty"}
+    last = course[-1] if course else None
     values = {"variant": variant, "answer": answer, "current": current, "phase": phase, "solved": bool(drawn)}
     shown: dict[str, dict[str, object]] = {
         "variants": {},
         "control": {},
-        "status": {"error": task and task.error, "last": course[-1] if course else None},
+        "status": {"error": task and task.error, "last": last, "counted": isinstance(last, LossProgress)},
         "course": {"chart": course_chart(course, _CHART) if course and course[-1].seconds > 1 else None},
         "notice": {"takeable": {words: token(words) for words in ways_out(answer)}},
         "levers": {},
@@ -107,6 +108,7 @@ def _stated(variant: Variant, _inputs: str) -> dict[str, str]:
     return {
         "wishes": render_template("wishes.html", wishes=wishes, **values),
         "settings": render_template("settings.html", **values),
+        "demand": render_template("demand.html", **values),
         "facts": render_template("facts.html", plan=variant.plan.instance(), origin=variant.plan.origin()),
         "map": instance_map(instance),
     }

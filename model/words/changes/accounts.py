@@ -23,7 +23,7 @@ def account_of(
     names = find_services(replace(instance, services=tuple(planned.values())), word)
     old = {diversion.replacement: diversion.service for diversion in solution.diversions}
     own = list(dict.fromkeys(old.get(name, name) for name in names))
-    reasons = Reasons(network, network.layout, adjustment, solution.timetable)
+    reasons = Reasons(network, network.layout, adjustment, solution.timetable, solution.least_lost is not None)
     found = [_one(network, solution, adjustment, reasons, name) for name in own]
     if len(found) == 1:
         return found[0]

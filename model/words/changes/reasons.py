@@ -32,8 +32,14 @@ class Reasons:
     """For many questions about one timetable, which share the count of its station tracks."""
 
     def __init__(
-        self, network: Network, left: Layout, adjustment: Adjustment, timetable: Timetable | None = None
+        self,
+        network: Network,
+        left: Layout,
+        adjustment: Adjustment,
+        timetable: Timetable | None = None,
+        for_passengers: bool = False,
     ) -> None:
+        self._for_passengers = for_passengers
         self._network, self._left, self._adjustment = network, left, adjustment
         self._tracks = FreeTracks(network, adjustment, timetable)
         self._moves = Moves(network, left, adjustment, self._tracks)
@@ -51,7 +57,11 @@ class Reasons:
 
     def moved(self, service: int) -> Iterator[str]:
         """Clauses that go on from "it moves because", those nearest to the works first."""
-        return iter(self._moves.reasons(service))
+        moves = any(event in self._adjustment.shifts for event in self._network.service_events(service))
+        chosen = ["the search chose that for the passengers; no one rule asks for it"] * (
+            self._for_passengers and moves
+        )
+        return iter(self._moves.reasons(service) or chosen)
 
     @cached_property
     def _grounded(self) -> dict[int, str]:

@@ -54,6 +54,8 @@ def calendar(
     exact_times: o.ExactTimes = False,
     buses: o.Buses = False,
     bus_speed: o.BusSpeed = 40,
+    demand: o.Demand = None,
+    objective: o.Minimised = None,
 ) -> None:
     """Plan a dated list of works. From a feed, write the feed to publish, and a notice.
 
@@ -64,15 +66,17 @@ def calendar(
     from ttapc.formats.gtfs.catalogue import RAIL, Filters
     from ttapc.formats.inference import Assumptions
     from ttapc.planning.solvers import named_entry, own_solvers
-    from ttapc.planning.solving import require_valid
+    from ttapc.planning.solving import minimises_loss, require_valid
     from ttapc.study.plan import Job
 
     require_valid(Settings(time_limit=time_limit, gap=gap))
+    minimises_loss(demand is not None, objective, strategy)
     named_entry(backend or "embedded", entries := own_solvers(solvers))
     pattern = Job("run", "", None, None, strategy, backend, seed=seed, time_limit=time_limit, reroute=reroute)
+    pattern = replace(pattern, minimise=objective or "")
     search = pattern, {"keep": keep or [], "drop": drop or [], "region": region, "gap": gap}, tuple(entries)
-    inputs = instance, works, solvers, infrastructure
-    season = Season(works, out, inputs, encoding, *search, jobs or usable_cores(), scheduler, buses * bus_speed)
+    inputs = instance, works, solvers, infrastructure, demand
+    season = Season(works, out, inputs, encoding, *search, jobs or usable_cores(), scheduler, buses * bus_speed, demand)
     from_feed = instance.is_dir() or instance.suffix.lower() == ".zip"
     problem = None if from_feed else WorksFlags(max_deviation=max_deviation, detailed=detailed).problem(instance)
     if problem and (route_type or agency or route or infrastructure or min_tracks or exact_times):

@@ -21,16 +21,17 @@ from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Assumptions
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
 from ttapc.freight.case import overruled
-from ttapc.model.instance import Instance
+from ttapc.model.instance import Instance, Point
 from ttapc.model.names import plural
 from ttapc.model.time import Window
-from ttapc.planning.reading import region_points
+from ttapc.model.words.tolls import estimated
+from ttapc.planning.reading import region_points, with_demand
 from ttapc.planning.result import write_folder
 from ttapc.report.calendar import CalendarReport
 from ttapc.report.dates import DatesReport
 from ttapc.report.notice import Notice
 from ttapc.report.terminal import wrapped
-from ttapc.study.calendar import INSTANCE, Calendar
+from ttapc.study.calendar import DEMAND, INSTANCE, Calendar
 from ttapc.study.days import DayJobs
 from ttapc.study.plan import Job, Study
 from ttapc.study.results import Row
@@ -52,12 +53,15 @@ class Season:
     jobs: int
     scheduler: str | None
     bus_speed: float
+    demand: Path | None = None
     notes: list[str] = field(default_factory=list)
 
     def of_period(self, problem: Instance, path: Path, service: Window) -> None:
         options, out = self._checked(problem), self.out
         dated = read_dated_works(self.works, problem, self.encoding, lambda note: warn(f"note: {note}"))
-        require_writable([out / name for name in (TABLE, PAGE, RESULTS, INSTANCE)], self.inputs)
+        problem = with_demand(problem, self.demand, self._note, self.encoding)
+        names = TABLE, PAGE, RESULTS, INSTANCE, *[DEMAND] * bool(self.demand)
+        require_writable([out / name for name in names], self.inputs)
         plan = Calendar(problem, read_bytes(path), dated, self.pattern, options, service)
         say(f"Works: {len(dated)}. Stretches of time: {len(plan.spells)}. Distinct sets of works: {len(plan.sets)}.")
         while True:
@@ -74,7 +78,7 @@ class Season:
         leave_if_failed((rows[job.id] for job in plan.jobs.values()), out)
 
     def of_day(self, day: Instance) -> None:
-        self._by_date(day.name, repeated_dates(day, self.works, self.encoding, self._note))
+        self._by_date(day.name, repeated_dates(day, self.works, self.encoding, self._note), None, {})
 
     def of_feed(
         self, path: Path, filters: Filters, assumptions: Assumptions, max_deviation: float | None, exact: bool
@@ -86,15 +90,24 @@ class Season:
         with Feed(path, self.encoding) as feed:
             days = ServiceDays(feed, filters, self._note)
             dates = feed_dates(days, self.works, assumptions, max_deviation, self._note)
-            self._by_date(days.name, dates, write)
+            self._by_date(days.name, dates, write, days.stations().points if self.demand else {})
 
-    def _by_date(self, name: str, dates: Dates, write: Callable[[IO[bytes]], None] | None = None) -> None:
+    def _by_date(
+        self, name: str, dates: Dates, write: Callable[[IO[bytes]], None] | None, stations: Mapping[str, Point]
+    ) -> None:
+        def counted(day: Instance) -> Instance:
+            """A demand may name `stations` that have no trains on this day."""
+            wider = replace(day, points={**stations, **day.points})
+            if (demand := with_demand(wider, self.demand, self._note, self.encoding).demand) and demand.estimate:
+                self._note(estimated(demand))
+            return replace(day, demand=demand)
+
         out, files, plans = self.out, [FEED] * bool(write) + [NOTICE, TABLE], list(dates.plans.values())
         require_writable([out / file for file in (*files, PAGE, RESULTS)], self.inputs)
         trains = {service.id: service for plan in plans for service in plan.services}
         options = self._checked(replace(plans[0], services=tuple(trains.values()))) if plans else self.options
         say(f"Works: {len(dates.works)}.")
-        dates.solve(jobs := DayJobs(out, self.pattern, options, self.solvers, self._run))
+        dates.solve(jobs := DayJobs(out, self.pattern, options, self.solvers, self._run, counted))
         say(f"They touch {plural(len(dates.days), 'service day')}; distinct among them: {len(jobs.rows)}.")
         for note in dates.clock_changes():
             self._note(note)
@@ -127,5 +140,6 @@ class Season:
         return run_studies(studies, self.out, self.jobs, self.scheduler).rows
 
     def _note(self, note: str) -> None:
-        self.notes.append(note)
-        say(*wrapped(note, bullet="- "))
+        if note not in self.notes:
+            self.notes.append(note)
+            say(*wrapped(note, bullet="- "))

@@ -12,7 +12,7 @@ from typer import Option
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, BROKEN, NOT_IN_TIME, leave, say, stopping_gently, warn
 from ttapc.cli.plan.levers import lever_lines, levers_document
-from ttapc.cli.works import WorksFlags, tell_touched
+from ttapc.cli.works import DemandFlags, tell_touched
 
 if TYPE_CHECKING:
     from ttapc.backends.registry import Solver
@@ -60,7 +60,7 @@ def explain(
         ),
     ] = False,
     *,
-    flags: WorksFlags,
+    flags: DemandFlags,
 ) -> None:
     """Say which trains cannot all run and why, why one is cancelled or moved, or what would help.
 
@@ -113,7 +113,7 @@ def explain(
 
 
 def _show_levers(
-    flags: WorksFlags, instance: Path, solution: Path | None, solver: "Solver | None", time_limit: float, as_json: bool
+    flags: DemandFlags, instance: Path, solution: Path | None, solver: "Solver | None", time_limit: float, as_json: bool
 ) -> None:
     from ttapc.cli.plan.advice import require_timetable
     from ttapc.cli.progress import progress_bar

@@ -8,7 +8,7 @@ from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, wrote
-from ttapc.cli.works import WorksFlags
+from ttapc.cli.works import DemandFlags
 
 
 @o.with_flags
@@ -37,7 +37,7 @@ def report(
         Option(metavar="DIR", help="The folder to write to; by default the solution's.", rich_help_panel=o.OUTPUT),
     ] = None,
     *,
-    flags: WorksFlags,
+    flags: DemandFlags,
 ) -> None:
     """Make report.html and its diagrams from a stored solution.
 
@@ -56,16 +56,18 @@ def report(
         counts = f"{len(their_works)} --against-works for {len(others)} --against"
         leave(BAD_INPUT, f"error: {counts}; give one works file for all of them, or one for each")
     plan, folder = read(instance), out or solution.parent
-    require_writable([folder / REPORT], [instance, solution, flags.works, *others, *their_works])
+    require_writable([folder / REPORT], [instance, solution, flags.works, flags.demand, *others, *their_works])
     loaded = [(solution, flags.stored(plan, solution, to_read=True))]
     for other, own in zip(others, cycle(their_works or [None])):
         shared = own is None and not records_works(other)
-        setting = flags if shared else WorksFlags(own, detailed=flags.detailed and own is not None)
+        setting = (
+            flags if shared else DemandFlags(own, detailed=flags.detailed and own is not None, demand=flags.demand)
+        )
         loaded.append((other, setting.stored(plan, other, to_read=True)))
     sides = []
     for path, (problem, found) in loaded:
         course = read_course(path.with_name(SEARCH)) if path.with_name(SEARCH).is_file() else []
-        course = course if course and course[-1].best == found.objective else []  # it may be another run's
+        course = course if course and course[-1].best == found.minimised else []  # it may be another run's
         title = str(path.parent if path.name == SOLUTION and path.parent.name else path)
         sides.append(
             Summary(derive(problem, found.keep, found.drop, found.fixed), found, course, title if others else "")

@@ -11,7 +11,7 @@ from typer import Option
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, stopping_gently, warn, wrote
 from ttapc.cli.plan.levers import lever_lines
-from ttapc.cli.works import WorksFlags, tell_touched
+from ttapc.cli.works import DemandFlags, tell_touched
 from ttapc.loop.settings import Algorithm, Encoding, Granularity, Policy, Settings
 
 if TYPE_CHECKING:
@@ -102,8 +102,9 @@ def run(
     log: Annotated[
         bool, Option("--log", help="Say when each technique starts and what it gains.", rich_help_panel=o.RESEARCHERS)
     ] = False,
+    objective: o.Minimised = None,
     *,
-    flags: WorksFlags,
+    flags: DemandFlags,
 ) -> None:
     """Find the best timetable under the works.
 
@@ -125,18 +126,22 @@ def run(
     solver = o.backend_of(backend, program, solvers) if strategy != "mip" else None
     if strategy == "mip" and backend:
         warn("note: the mip strategy runs on HiGHS alone, so --backend has no effect.")
-    if plain := pesp.read_if_pesp(instance, period, flags.given, keep, drop, region, reroute or None, earlier, pattern):
+    of_trains = flags.given, flags.demand, objective, keep, drop, region, reroute or None, earlier, pattern
+    if plain := pesp.read_if_pesp(instance, period, *of_trains):
         pesp.run(plain, instance, out, solver, mus, clock, certify)
         return
     if certify and (strategy in ("mip", "maxsat") or "sat" in (without or ())):
         leave(BAD_INPUT, "error: --certify needs a search that asks a SAT solver: optimal or feedback")
     problem = flags.problem(instance)
     corridors = o.corridors_of(problem, corridor) if corridor else []
-    require_writable([out / name for name in FILES], [instance, flags.works, solvers])
+    require_writable([out / name for name in FILES], [instance, flags.works, flags.demand, solvers])
     tell_touched(problem)
     search = partial(solve, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
     search = partial(search, region=o.region_of(problem, region), without=without or (), tuning=tuned(tune or ()))
     search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding, pattern=pattern)
+    search = partial(search, objective=objective)
+    if flags.demand and strategy != "optimal" and objective is None:
+        warn(f"note: the {strategy} strategy minimises the costs, and only counts the passengers.")
     with o.certificate(certify, solver) as certificate, stopping_gently(clock):
         search = partial(search, backend=certificate.backend) if certificate else search
         with progress_bar(clock) as bar, search_log(log):
@@ -193,8 +198,9 @@ def _unproved(result: "Result") -> "Result":
 
 def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
     from ttapc.cli.plan.advice import freight_lines, note_faulty_plan
+    from ttapc.model.words.tolls import Toll
     from ttapc.report.summary import figure
-    from ttapc.report.terminal import summary_lines, table
+    from ttapc.report.terminal import summary_lines, table, wrapped
 
     note_faulty_plan(result)
     rounds = [
@@ -205,21 +211,25 @@ def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
     say(*summary_lines(result.summary))
     solution = result.summary.solution
     say(*freight_lines(result, reroute))
-    if free and free.objective is not None:
+    if free and free.solution:
         proof = "" if result.status == free.status == "optimal" else ", as far as found"
-        say(
-            f"Price of the overrules: {figure(solution.objective - free.objective)} "
-            f"(without them {figure(free.objective)}{proof})."
+        before, after = (Toll.of(result.network.instance, own) for own in (free.solution, solution))
+        price = (
+            f"Price of the overrules: {figure(after.cost - before.cost)} (without them {figure(before.cost)}{proof})."
         )
+        say(*wrapped(f"Overruling the search {after.against(before)}{proof}.") if solution.journeys else [price])
     elif solution.keep or solution.drop:
         say("No time was left to price the overrules.")
 
 
 def _show_kept(searched: "Result", out: Path) -> None:
+    from ttapc.model.words.tolls import hours
     from ttapc.report.summary import figure
     from ttapc.report.terminal import wrapped
 
     reached = figure(searched.objective or 0)
+    if searched.summary.solution.least_lost is not None:
+        reached = f"{hours(searched.minutes_lost or 0)} passenger-hours"
     say(*wrapped(f"Kept the earlier timetable in {out}, checked again: this search got no further than {reached}."))
 
 

@@ -35,6 +35,7 @@ def study(
         Path | None, Option(metavar="DIR", help="Write the formulas here, and run nothing.", rich_help_panel=o.OUTPUT)
     ] = None,
     solvers: o.Solvers = None,
+    demand: o.Demand = None,
 ) -> None:
     """Run a grid of solvers and settings over instances and works.
 
@@ -47,7 +48,7 @@ def study(
     from ttapc.study.plan import read_study
     from ttapc.study.results import as_shown
 
-    plan = read_study(file, solvers)
+    plan = read_study(file, solvers, demand)
     if formulas is not None:
         for path in write_benchmark_set(plan, formulas):
             say(f"Wrote {path}")

@@ -1,0 +1,220 @@
+"""`--demand`: a list of pairs, a square matrix, or the stations' boardings."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from pathlib import Path
+
+from ttapc.formats.files.cells import clock_minutes, decimal
+from ttapc.formats.files.delimited import Meaning, Row, read_rows
+from ttapc.formats.files.fields import Reader, clean_text
+from ttapc.formats.files.grids import HEADER_WITHIN, Grid, read_grids
+from ttapc.formats.files.header import Header, Headings, columns_of
+from ttapc.formats.files.text import Source
+from ttapc.formats.files.words import FOOTER, NOTHING, plain
+from ttapc.formats.spreadsheet import csv_text
+from ttapc.model.errors import Fault, InputError
+from ttapc.model.instance import Demand, Instance, Wish
+from ttapc.model.journeys import estimate
+from ttapc.model.names import find_point, plural, some_of, squeezed
+
+_DAYS = {"daily": 1, "weekly": 7, "monthly": 30, "yearly": 365}
+_COUNTS = "passengers", "hourly", *_DAYS
+_SERVICE_HOURS = 19
+_WIDEST, _MOST_UNKNOWN = 4096, 20
+_USUAL = columns_of("from", "to", "station", *_COUNTS, start="start start_time", end="end end_time")
+_COLUMNS = {
+    **_USUAL,
+    "from": [*_USUAL["from"], "source", "originstation", "originid", "fromid", "herkomst", "quelle", "leftstopid"],
+    "to": [*_USUAL["to"], "target", "destinationstation", "destinationid", "toid", "rightstopid"],
+    "station": [*_USUAL["station"], "stopid", "stationid", "name"],
+}
+_THOUSANDS = r"[1-9]\d{0,2}([M]\d{3})+([^M\d]\d+)?"  # for the mark M
+
+
+def read_demand(
+    source: Source, instance: Instance, encoding: str | None = None, notify: Callable[[str], None] = lambda _: None
+) -> Demand:
+    table = _Table(source, instance, notify)
+    return table.demand(table.rows(encoding))
+
+
+def demand_csv(instance: Instance, demand: Demand) -> str:
+    """Of the instance's own stations. Times are to the second."""
+    own = (wish for wish in demand.wishes if wish.source in instance.points and wish.target in instance.points)
+    rows = ([*wish[:2], f"{wish.passengers:.10g}", *map(instance.clock, wish[3:] * bool(instance.day))] for wish in own)
+    header = ["from", "to", "passengers", *["start", "end"] * bool(instance.day)]
+    return f"# Estimated from {demand.estimate}\n" * bool(demand.estimate) + csv_text([header, *rows])
+
+
+class _Table:
+    def __init__(self, path: Source, instance: Instance, notify: Callable[[str], None]) -> None:
+        self.path, self.instance, self.notify, self.reader = path, instance, notify, Reader(str(path))
+        self.labels = {squeezed(label): p.id for p in instance.points.values() for label in (p.id, p.name) if label}
+        self._points: dict[str, str | None] = {}
+        self._told = cache(notify)
+        self._basis = ""
+
+    def is_point(self, text: str) -> bool:
+        return squeezed(clean_text(text).strip('"')) in self.labels
+
+    def rows(self, encoding: str | None) -> list[Row]:
+        headings, notes = Headings(_COLUMNS), list[str]()
+        grids = read_grids(self.path, encoding, notes.append, lambda c: self.is_point(c) or headings.knows(c), _WIDEST)
+        tops = [cells for grid in grids for _, cells in grid.rows[:HEADER_WITHIN]]
+        self._basis = ",".join(tops[0]).partition("# Estimated from ")[2].strip(",") if tops else ""
+        for grid in (grid for grid in grids if not grid.hidden):
+            if (rows := self._matrix(grid) or self._bare(grid)) is not None:
+                others = [repr(other.title) for other in grids if other is not grid and other.rows]
+                for note in notes + [f"Ignored {some_of(others)} of {Path(self.path).name}."] * bool(others):
+                    self.notify(note)
+                return rows
+
+        def is_data(row: Row) -> bool:
+            return any(self.is_point(row.cells.get(key, "")) for key in ("from", "to", "station"))
+
+        def doubt(row: Row, header: Header, text: str) -> str | None:
+            own = row.cells.get("from") or row.cells.get("station", "")
+            if "to" not in header.positions and self.is_point(text) and self.is_point(own):
+                return "a destination ('to')" if self._point(row, text) != self._point(row, own) else None
+            timed = self.instance.day and "start" not in header.positions and clock_minutes(text[:5]) is not None
+            return "a time of day ('start', 'end')" if timed else None
+
+        required = "from|station", "|".join(_COUNTS)
+        return read_rows(self.path, _COLUMNS, required, encoding, self.notify, Meaning(("to",), is_data, doubt))
+
+    def _matrix(self, grid: Grid) -> list[Row] | None:
+        """Its first row names stations, and its first column the same ones."""
+        for i, (_, top) in enumerate(grid.rows[:HEADER_WITHIN]):
+            body, names = grid.rows[i + 1 :], list(map(clean_text, top))
+            down = [clean_text(cells[0]) for _, cells in body]
+            if names[0] in down and body and len(body[0][1]) == len(names) + 1:  # R leaves out the corner
+                names.insert(0, "")
+            heads, sides = ({self.labels.get(key := squeezed(n), key) for n in own if n} for own in (names[1:], down))
+            if self.is_point(names[0]) or 2 * len(heads & sides) <= max(len(heads), 2):
+                continue
+            totals = {n for n in (*names[1:], *down) if not self.is_point(n) and (not n or FOOTER.match(plain(n)))}
+            self.notify(f"Read {Path(self.path).name} as a matrix, from each row's station to each column's.")
+            if totals - {""}:
+                self.notify(f"Passed over {some_of(sorted(map(repr, totals - {''})))} in it.")
+            for name in (name for name in names[1:] if name not in totals):
+                self._point(Row(grid.rows[i][0], {}), name)
+            rows = list[Row]()
+            for (line, cells), source in zip(body, down, strict=True):
+                filled = {k: clean_text(c) for k, c in enumerate(cells) if k and c.strip().lower() not in NOTHING}
+                unnamed = source == "" or any(k >= len(names) or not names[k] for k in filled)
+                if filled and unnamed and source not in totals - {""}:
+                    self.reader.fault(line, "a number has no station", "name one for each row and column")
+                elif source not in totals:
+                    own = (k for k in filled if names[k] not in totals)
+                    rows += (Row(line, {"from": source, "to": names[k], "passengers": filled[k]}) for k in own)
+            return rows
+        return None
+
+    def _bare(self, grid: Grid) -> list[Row] | None:
+        """Pairs under no header but a comment, as LinTim writes them."""
+        body = [(line, cells) for line, cells in grid.rows if not cells[0].lstrip().startswith("#")]
+        lines = [(line, [clean_text(cell.partition("#")[0]) for cell in cells if cell.strip()]) for line, cells in body]
+        comments = (cells for _, cells in grid.rows[: len(grid.rows) - len(body)])
+        header = next(filter(None, (Headings(_COLUMNS).header(0, cells, ()).positions for cells in comments)), {})
+        if not lines or len(first := lines[0][1]) != 3 or decimal(first[2]) is None or len(header) == 3:
+            return None
+        for line in (line for line, cells in lines if len(cells) != 3):
+            self.reader.fault(line, "the row does not have three cells", "give from, to and passengers")
+        return [Row(line, dict(zip(("from", "to", "passengers"), cells, strict=False))) for line, cells in lines]
+
+    def demand(self, rows: Sequence[Row]) -> Demand:
+        instance, wishes, untimed, boardings = self.instance, list[Wish](), [], Counter[str]()
+        pairs, circular = any("to" in row.cells for row in rows), 0.0
+        for row, key, count in self._counts(rows):
+            ends = [self._point(row, row.cells.get("from") or row.cells.get("station", ""))]
+            ends += [self._point(row, row.cells.get("to", ""))] if pairs else []
+            window = self._window(row, pairs)
+            source, target, count = ends[0], ends[-1], count * self._factor(key, window)
+            if source is None or target is None:
+                continue
+            if not pairs:
+                boardings[source] += count  # type: ignore[assignment]
+            elif source == target:
+                circular += count
+            elif window:
+                wishes.append(Wish(source, target, count, *window))
+            else:
+                untimed.append((source, target, count))
+        self.reader.finish()
+        if circular:
+            self.notify(f"Left out {circular:,.10g} passengers whose journey ends where it starts.")
+        if instance.day and (untimed or boardings):
+            self.notify("Passengers without a start and an end are spread over the day like their station's trains.")
+        demand = Demand((*wishes, *estimate.spread(instance, untimed)), self._basis)
+        demand = estimate.from_boardings(instance, boardings) if boardings else demand
+        if not demand.wishes:
+            raise InputError(Fault("it has no passengers who travel between two stations", str(self.path), 1))
+        return demand
+
+    def _counts(self, rows: Sequence[Row]) -> Iterator[tuple[Row, str, float]]:
+        """Those above 0. Marks part thousands only if all in the file can."""
+        keys = [next((key for key in _COUNTS if key in row.cells), "") for row in rows]
+        texts = [re.sub(r"(?<=\d)[ '’](?=\d{3})", "", row.cells.get(k, "0")) for row, k in zip(rows, keys, strict=True)]
+        for mark in ",." if ".xls" not in Path(self.path).suffix.lower() else "":
+            marked = [text for text in texts if mark in text]
+            if marked and all(re.fullmatch(_THOUSANDS.replace("M", mark), text) for text in marked):
+                self.notify(f"Read '{marked[0]}' as {marked[0].replace(mark, '')} passengers, and the others alike.")
+                texts = [text.replace(mark, "") for text in texts]
+                break
+        if empty := [str(row.line) for row, key in zip(rows, keys, strict=True) if not key]:
+            self.notify(f"Passed over the rows without a number of passengers, on line {some_of(empty)}.")
+        for row, key, text in zip(rows, keys, texts, strict=True):
+            count = decimal(text)
+            if count is None or count < 0:
+                self.reader.fault(row.line, f"the passengers are '{text[:30]}'", "give a number from 0")
+            elif count:
+                yield row, key, count
+
+    def _point(self, row: Row, text: str) -> str | None:
+        """An unknown station is named once, where it first stands."""
+        if not text:
+            self.reader.fault(row.line, "the row lacks a station", "give from and to")
+        elif text not in self._points:
+            self._points[text] = None
+            with self.reader.at(row.line):
+                self._points[text] = find_point(self.instance, text)
+            if sum(point is None for point in self._points.values()) > _MOST_UNKNOWN:
+                self.reader.fault(
+                    row.line, f"more than {plural(_MOST_UNKNOWN, 'station')} are unknown", "check the file"
+                )
+                self.reader.finish()
+        return self._points.get(text)
+
+    def _window(self, row: Row, pairs: bool) -> tuple[int, int] | None:
+        texts = [row.cells.get(key, "") for key in ("start", "end")]
+        if not any(texts):
+            return None
+        start, end = (decimal(t) if t.isdigit() and t[0] != "0" else clock_minutes(t, bare=True) for t in texts)
+        if not self.instance.day or not pairs:
+            what = "a table of boardings" if self.instance.day else "a period's demand"
+            self.reader.fault(row.line, f"{what} has no start and end", "leave out those columns")
+            self.reader.finish()
+        if start is None or end is None:
+            self.reader.fault(row.line, f"'{texts[start is not None]}' is no time", "give start and end as HH:MM")
+        elif (ticks := [round(minutes / self.instance.resolution) for minutes in (start, end)])[0] >= ticks[1]:
+            self.reader.fault(row.line, "the end is not after the start", "write 25:00 for one the next morning")
+        elif end > 48 * 60:
+            self.reader.fault(row.line, f"the end '{texts[1]}' is past the day", "give start and end as HH:MM")
+        else:
+            return ticks[0], ticks[1]
+        return None
+
+    def _factor(self, key: str, window: tuple[int, int] | None) -> float:
+        """From what a heading counts by, to the period, the day or the row's own time."""
+        instance = self.instance
+        if key == "passengers" or (key == "daily" and instance.day):
+            return 1
+        if key != "hourly" and instance.day:
+            self._told(f"Took a day to have 1/{_DAYS[key]} of the {key} passengers.")
+            return 1 / _DAYS[key]
+        start, end = window or instance.extent
+        if key != "hourly":
+            self._told(f"Took an hour to have 1/{_DAYS[key] * _SERVICE_HOURS} of the {key} passengers.")
+        return (end - start) / instance.hour / (1 if key == "hourly" else _DAYS[key] * _SERVICE_HOURS)

@@ -1,0 +1,48 @@
+"""The true count of each candidate, and the best so far."""
+
+from collections.abc import Callable
+from math import inf
+
+from ttapc.model.journeys.loss import Count, Loss
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.conflicts import Conflicts
+from ttapc.model.network.rules import Network
+from ttapc.model.network.timetables import changed_times
+
+
+class Judge:
+    """Of two timetables that lose the same, the cheaper is better. No proposal cancels the `kept` parts."""
+
+    tolerance = 1e-3
+
+    def __init__(
+        self,
+        network: Network,
+        count: Count,
+        plan: Conflicts,
+        kept: frozenset[int],
+        on_gain: Callable[[], None] = lambda: None,
+    ) -> None:
+        self.network, self.count, self.plan, self.kept, self._on_gain = network, count, plan, kept, on_gain
+        self.best, self.lost = Adjustment(), inf
+        self._offered: list[Adjustment] = []
+        starts = [*count.first_of, None]
+        self.stop = [-1 if (own := starts[e.service]) is None else own + e.position for e in network.events]
+        """Each event's place among the count's stops; -1 if it carries no one."""
+
+    def loss(self, adjustment: Adjustment, with_legs: bool = False) -> Loss:
+        return self.count(changed_times(self.network, adjustment), with_legs=with_legs)
+
+    def offer(self, adjustment: Adjustment, lost: float | None = None) -> bool:
+        """A timetable that breaks no rule. Says whether it is the new best."""
+        if adjustment in self._offered:
+            return False
+        self._offered.append(adjustment)
+        lost, network = self.loss(adjustment).minutes if lost is None else lost, self.network
+        if lost > self.lost + self.tolerance:
+            return False
+        if lost > self.lost - self.tolerance and adjustment.cost(network) > self.best.cost(network) - network.tolerance:
+            return False
+        self.best, self.lost = adjustment, min(lost, self.lost)
+        self._on_gain()
+        return True

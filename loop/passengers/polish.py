@@ -1,0 +1,62 @@
+"""Small changes to one train, which prices cannot foresee: back to its plan, or a little earlier or later."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+from ttapc.loop.clusters import is_valid
+from ttapc.loop.passengers.judge import Judge
+from ttapc.loop.tracker import Clock
+from ttapc.model.network.adjustment import Adjustment, holds
+from ttapc.model.network.rules import Network
+from ttapc.model.network.turning import with_empty_runs
+
+
+def polish(judge: Judge, clock: Clock) -> None:
+    """Trains that need not change come first."""
+    network, gained = judge.network, True
+
+    def better(trial: Adjustment | None) -> bool:
+        if trial is None or clock():
+            return False
+        trial = with_empty_runs(network, trial, judge.plan.ends)
+        return is_valid(network, trial, judge.plan) and judge.offer(trial)
+
+    minute = max(round(network.minute), 1)
+    while gained and not clock():
+        changed = sorted(judge.best.changed_services(network))
+        fleets = dict.fromkeys(network.fleets[train].intersection(changed) for train in changed)
+        groups = [*(own for own in fleets if len(own) > 1), *([train] for train in changed)]
+        parts = ({part for train in group for part in network.service_parts[train]} for group in groups)
+        gained = sum(better(judge.best.without(network, own)) for own in parts) > 0
+        for train, ticks in product(changed, (minute, -minute)):
+            for events in _stretches(network, judge.best, train):
+                while better(_moved(network, judge.best, events, ticks)):
+                    gained = True
+
+
+def _stretches(network: Network, adjustment: Adjustment, train: int) -> Iterator[range]:
+    """Each running piece, and its parts before and after each place where it could turn."""
+    piece: list[range] = []
+    for part in (*network.service_parts[train], None):
+        if part is not None and part not in adjustment.cancelled:
+            piece.append(network.parts[part].events)
+        elif piece:
+            first, last = piece[0].start, piece[-1].stop
+            yield from (range(own.start, last) for own in piece)
+            yield from (range(first, own.stop) for own in piece[:-1])
+            piece = []
+
+
+def _moved(network: Network, adjustment: Adjustment, events: range, ticks: int) -> Adjustment | None:
+    """None if that breaks a rule that is quickly seen."""
+    shifts, cancelled = (
+        {**adjustment.shifts, **{e: adjustment.shifts.get(e, 0) + ticks for e in events}},
+        adjustment.cancelled,
+    )
+    rules = (network.rules[number] for e in events for number in network.rules_at[e])
+    if any(abs(shifts[e]) > network.events[e].reach for e in events):
+        return None
+    if not all(holds(rule.options, shifts) for rule in rules if cancelled.isdisjoint(rule.parts)):
+        return None
+    return replace(adjustment, shifts={e: shift for e, shift in shifts.items() if shift})

@@ -1,0 +1,45 @@
+"""A solution's passengers."""
+
+from dataclasses import replace
+
+from ttapc.model.instance import Instance
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import Network
+from ttapc.model.network.timetables import changed_times
+from ttapc.model.timetable import Solution
+
+SAME_MINUTES = 0.051  # totals are kept to a tenth
+
+
+def counted(instance: Instance, solution: Solution, floor: float | None = None) -> Solution:
+    """With its journeys, if there is a demand. Given a `floor` on the minutes lost, its status is about those."""
+    if instance.demand is None:
+        return solution
+    from ttapc.model.journeys.loss import count_of
+
+    by_train, with_buses, _ = count_of(instance).in_full(solution.timetable)
+    solution = replace(
+        solution, journeys=by_train.totals, journeys_with_buses=with_buses.totals if with_buses else None
+    )
+    if floor is None:
+        return solution
+    lost = by_train.totals.minutes_lost
+    if floor > by_train.minutes - 1e-3:
+        return replace(solution, status="optimal", least_lost=lost)
+    return replace(solution, status="feasible", least_lost=min(floor * 10 // 1 / 10, lost))
+
+
+def objective_of(instance: Instance, solution: Solution) -> str:
+    """What a search minimises, to be set against this solution."""
+    return "costs" if solution.least_lost is None or instance.demand is None else "passengers"
+
+
+def lost_without(network: Network, parts: frozenset[int]) -> float | None:
+    """The minutes that cancelling these parts adds to what the works force."""
+    if network.instance.demand is None:
+        return None
+    from ttapc.model.journeys.loss import count_of
+
+    count, barred = count_of(network.instance), frozenset(n for n, part in enumerate(network.parts) if part.barred)
+    before, after = (changed_times(network, Adjustment(own)) for own in (barred, barred | parts))
+    return round(count(after, with_legs=False).minutes - count(before, with_legs=False).minutes, 1)
