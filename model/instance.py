@@ -40,6 +40,7 @@ class Rules:
     clearance: int | None = None
     turn_at_passes: bool = False
     braking: int = 0
+    no_early: bool = False
 
     @classmethod
     def default(cls, resolution: float) -> "Rules":
@@ -273,14 +274,16 @@ class Overlay:
     points: Mapping[str, Keys] = field(default_factory=dict)
     require: tuple[Requirement, ...] = ()
     journeys: Keys = field(default_factory=dict)
+    fix: tuple[str, ...] = ()
+    """The services that hold their times: the planned ones, or those that a search starts from."""
 
     def __or__(self, top: "Overlay") -> "Overlay":
         costs, points = (
             {name: {**below.get(name, {}), **above.get(name, {})} for name in {**below, **above}}
             for below, above in ((self.costs, top.costs), (self.points, top.points))
         )
-        journeys = {**self.journeys, **top.journeys}
-        return Overlay({**self.rules, **top.rules}, costs, points, self.require + top.require, journeys)
+        journeys, fix = {**self.journeys, **top.journeys}, tuple(dict.fromkeys(self.fix + top.fix))
+        return Overlay({**self.rules, **top.rules}, costs, points, self.require + top.require, journeys, fix)
 
 
 @dataclass(frozen=True)

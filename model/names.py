@@ -67,6 +67,11 @@ def find_services(instance: Instance, word: str) -> tuple[str, ...]:
     return tuple(series[line])
 
 
+def find_all(instance: Instance, words: Iterable[str]) -> tuple[str, ...]:
+    """The services of these ids and series, each once."""
+    return tuple(dict.fromkeys(name for word in words for name in find_services(instance, word)))
+
+
 def listed(words: Iterable[str]) -> str:
     """'a, b and c'."""
     *first, last = list(words) or [""]

@@ -131,6 +131,8 @@ class Solution:
     journeys_with_buses: Totals | None = None
     least_lost: float | None = None
     """Where the minutes lost were minimised, a proved lower bound on them. The `status` is then about those."""
+    fix: tuple[str, ...] = ()
+    """The trains whose times the planner held."""
 
     @property
     def minimised(self) -> float:
@@ -140,7 +142,7 @@ class Solution:
     @property
     def fixed(self) -> dict[str, Times]:
         """The times that the search was not free to choose."""
-        return {name: self.timetable.times[name] for name in self.pattern if name in self.timetable.times}
+        return {name: self.timetable.times[name] for name in (*self.pattern, *self.fix) if name in self.timetable.times}
 
 
 class Pattern(NamedTuple):
@@ -150,6 +152,13 @@ class Pattern(NamedTuple):
     period: int
     routes: Mapping[str, tuple[str, ...]] = {}
     places: frozenset[str] = frozenset()
+
+
+class Edited(NamedTuple):
+    """A planner's timetable. `touched` has each service, route position and `arr` or `dep` that they have set."""
+
+    timetable: Timetable
+    touched: frozenset[tuple[str, int, str]] = frozenset()
 
 
 class Progress(NamedTuple):
@@ -198,6 +207,12 @@ def shifts(instance: Instance, timetable: Timetable) -> Iterator[Shift]:
                 yield Shift(service, position, "arr", arr - stop.arr)
             if dep != stop.dep and dep is not None and stop.dep is not None:
                 yield Shift(service, position, "dep", dep - stop.dep)
+
+
+def early_departures(instance: Instance, timetable: Timetable) -> list[Shift]:
+    """Those at which passengers who trust the plan miss their train."""
+    early = (shift for shift in shifts(instance, timetable) if shift.ticks < 0 and shift.event == "dep")
+    return [s for s in early if s.service.kind == "passenger" and s.service.route[s.position].public]
 
 
 def empty_runs(instance: Instance, timetable: Timetable) -> Iterator[EmptyRun]:

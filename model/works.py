@@ -297,6 +297,12 @@ def overlaid(instance: Instance, overlay: Overlay) -> Instance:
     )
 
 
+def released(instance: Instance, names: Collection[str]) -> Instance:
+    """These trains are no longer fixed."""
+    overlay = instance.overlay
+    return replace(instance, overlay=replace(overlay, fix=tuple(name for name in overlay.fix if name not in names)))
+
+
 def with_replaced(instance: Instance) -> Instance:
     """For its stopping patterns: the services that the works take out, beside those that they put in."""
     return replace(instance, services=(*instance.services, *instance.replaced))

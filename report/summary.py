@@ -25,6 +25,7 @@ from ttapc.model.timetable import (
     Totals,
     Turnaround,
     cost,
+    early_departures,
     empty_runs,
     planned_times,
     shifts,
@@ -89,6 +90,7 @@ class Summary:
         named = (
             ("kept", solution.keep),
             ("dropped", solution.drop),
+            ("fixed", solution.fix),
             ("removed", instance.removed),
             ("added", instance.added),
         )
@@ -135,7 +137,7 @@ class Summary:
         solution = self.solution
         if self.faults:
             return f"This timetable cannot run: {'; '.join(self.faults)}. Solve it again."
-        overruled = solution.keep or solution.drop or solution.pattern or solution.region is not None
+        overruled = solution.keep or solution.drop or solution.fixed or solution.region is not None
         limited = " under these overrules" if overruled else ""
         if self._for_other_passengers:
             return "Valid, but made for another demand."
@@ -240,6 +242,15 @@ class Summary:
             )
             for shift in sorted(largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks)))
         ]
+
+    @cached_property
+    def early(self) -> tuple[int, str]:
+        """The early departures, and the earliest in words."""
+        instance, own = self.instance, early_departures(self.instance, self.solution.timetable)
+        if not (most := min(own, key=lambda shift: shift.ticks, default=None)):
+            return 0, ""
+        where = instance.place(most.service.route[most.position].at)
+        return len(own), f"by up to {instance.span(-most.ticks)}: {most.service.id} at {where}"
 
     @cached_property
     def extra_stops(self) -> list[ExtraStop]:

@@ -51,6 +51,10 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         more = f" (of {len(summary.moved)} services that move)" if len(summary.moved) > _LARGEST_SHIFTS else ""
         yield f"Largest shifts{more}:"
         yield from table((row.service, row.largest, f"at {row.at}") for row in summary.moved[:_LARGEST_SHIFTS])
+        count, earliest = summary.early
+        yield from wrapped(
+            f"{count}, {earliest}. --no-early forbids them." if count else "none", bullet="Early departures: "
+        )
     yield from _extra_stop_lines(summary)
     yield from _passenger_lines(summary.passengers)
     crowded = [use.rise for use in summary.stations.crowded]

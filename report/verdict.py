@@ -71,6 +71,8 @@ class Verdict:
     totals: Totals | None = None
     delayed: Sequence[float] = ()
     """The passengers who lose more than each of the `DELAYS`."""
+    early: int = 0
+    earliest: str = ""
 
     @classmethod
     def of(cls, summary: Summary) -> "Verdict":
@@ -95,6 +97,7 @@ class Verdict:
             bool(instance.day),
             summary.totals,
             list(map(summary.journeys.loss.delayed, DELAYS)) if summary.journeys else (),
+            *summary.early,
         )
 
     @property
@@ -149,6 +152,7 @@ _FIGURES: list[tuple[str, Callable[[Verdict], Cell], Callable[[Verdict], tuple[f
         Verdict._gap,
         lambda v: (inf if v.without_trains else v.longest_gap.minutes if v.longest_gap else 0,),
     ),
+    ("Early departures", lambda v: Cell(str(v.early), v.earliest, v.early > 0), lambda v: (v.early,)),
     ("Fullest station", Verdict._fullest, lambda v: ()),
 ]
 

@@ -54,6 +54,7 @@ def _summary(summary: Summary) -> Sheet:
         *summary.premises.items(),
         ("Cancelled", [f"{plural(len(trains), 'train')}{' in each period' * periodic}, wholly or in part"]),
         ("Retimed", [plural(len(summary.moved), "train")]),
+        ("Early departures", [", ".join(filter(None, map(str, summary.early)))]),
         ("New turnarounds", [f"{at}: {', '.join(turns)}" for at, turns in summary.turns.items()]),
         ("Sets", [" ".join(row) for row in summary.loose_sets]),
         ("No trains stop at", [", ".join(passengers.unserved)] * bool(passengers.unserved)),

@@ -17,7 +17,7 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.names import listed, some_of
 
 TIMETABLE_SHEET, CHANGED_SHEET = "Timetable", "Changed services"
-"""Of ttapc's own workbooks, which have both, only the first is read."""
+"""Of ttapc's own workbooks, which have both, only the first is read as a rule."""
 
 
 class Row(NamedTuple):
@@ -37,6 +37,7 @@ class Meaning(NamedTuple):
     """True of a row that is no footer, however short."""
     doubt: Callable[[Row, Header, str], str | None] = lambda row, header, text: None
     """What this text in an ignored column may be."""
+    own_sheets: Collection[str] = (TIMETABLE_SHEET,)
 
 
 def read_rows(
@@ -51,7 +52,7 @@ def read_rows(
     table = _Table(Reader(str(path)), Headings(columns), required, meaning or Meaning())
     grids = [grid for grid in read_grids(path, encoding, notify, table.headings.knows) if grid.rows]
     own = {TIMETABLE_SHEET, CHANGED_SHEET} <= {grid.title for grid in grids}
-    shown = [grid for grid in grids if (grid.title == TIMETABLE_SHEET if own else not grid.hidden)]
+    shown = [grid for grid in grids if (grid.title in table.meaning.own_sheets if own else not grid.hidden)]
     found = {grid.title: table.first_header(grid) for grid in shown}
     if not any(header and not table.lacking(header) for header in found.values()):
         found |= {grid.title: table.first_header(grid) for grid in grids if grid.hidden}

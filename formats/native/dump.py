@@ -121,6 +121,7 @@ def setting_document(instance: Instance) -> Document:
         points=[{"id": point, **_written(instance, values, POINT)} for point, values in overlay.points.items()],
         require=[_changed(instance, wish, Requirement(("", "")), REQUIREMENT) for wish in overlay.require],
         journeys=dict(overlay.journeys),
+        fix=list(overlay.fix),
     )
 
 

@@ -22,6 +22,7 @@ RULES: Spec = {
     **{key: Field("minutes", _RULES_ABOUT[key]) for key in DEFAULT_RULES},
     "turn_at_passes": Field("flag", "passenger trains can also turn short at turning points that they pass"),
     "braking": Field("minutes", "the time that a run loses where a train ends or starts instead of passing"),
+    "no_early": Field("flag", "no passenger train leaves a call before its planned time"),
 }
 
 COSTS: Spec = {
@@ -169,6 +170,7 @@ WORKS_FILE: Spec = {
     "works": Field("records", "a list of works, which may be empty", required=True, spec=WORK),
     "remove": Field("texts", "services that do not run during the works"),
     "add": Field("records", "services that run only during the works", spec=SERVICE),
+    "fix": Field("texts", "services and series that hold their times: the planned ones, or those of --from"),
     **OVERLAY,
 }
 

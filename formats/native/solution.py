@@ -8,11 +8,12 @@ from typing import Any
 from ttapc.formats.files.fields import FORMAT, Field, Reader, Spec, Values
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.dump import Document, minutes, number, setting_document, work_document
+from ttapc.formats.native.overlay import read_overlay
 from ttapc.formats.native.schema import OVERLAY, WORK, WORKS_FILE
 from ttapc.formats.native.services import read_services
 from ttapc.formats.native.works import under_works
 from ttapc.model.errors import did_you_mean
-from ttapc.model.instance import Instance, Service
+from ttapc.model.instance import Instance, Overlay, Service
 from ttapc.model.timetable import (
     Diversion,
     LossProgress,
@@ -61,6 +62,7 @@ _SOLUTION: Spec = {
     "drop": Field("texts"),
     "region": Field("texts"),
     "pattern": Field("texts"),
+    "fix": WORKS_FILE["fix"],
     "remove": WORKS_FILE["remove"],
     "add": WORKS_FILE["add"],
     "diversions": Field("records", spec=_DIVERSION),
@@ -72,9 +74,11 @@ _SETTING: Spec = {
     "works": WORKS_FILE["works"]._replace(required=False),
     "remove": WORKS_FILE["remove"],
     "add": WORKS_FILE["add"],
+    "fix": WORKS_FILE["fix"],
     **{_TERMS if key == "journeys" else key: field for key, field in OVERLAY.items()},
     "max_deviation": Field("minutes"),
 }
+_PRICING = "rules", "costs", "points", "require"
 _MOMENT: Spec = {"seconds": Field("number", required=True), "best": Field("total"), "bound": Field("total")}
 
 
@@ -158,6 +162,18 @@ def records_works(path: Source) -> bool:
     return "works" in Reader.open(path, "a solution")[1]
 
 
+def priced_alike(path: Source, instance: Instance) -> bool:
+    """Whether what a solution records of costs and parts is what has been laid over this instance."""
+    reader, node = Reader.open(path, "a solution", instance.resolution)
+    own = read_overlay(reader, instance, reader.record(node, {key: OVERLAY[key] for key in _PRICING}, strict=False))
+
+    def pricing(overlay: Overlay) -> object:
+        turning = {point: values["turning"] for point, values in overlay.points.items() if "turning" in values}
+        return overlay.costs, overlay.require, overlay.rules.get("turn_at_passes"), turning
+
+    return pricing(own) == pricing(instance.overlay)
+
+
 def read_solution(path: Source, instance: Instance) -> Solution:
     """Keys that other programs add are passed over."""
     reader, node = Reader.open(path, "a solution", instance.resolution)
@@ -199,6 +215,7 @@ def read_solution(path: Source, instance: Instance) -> Solution:
         journeys,
         with_buses,
         top.get("minutes_lost_bound"),
+        top.get("fix", ()),
     )
 
 

@@ -10,9 +10,9 @@ from ttapc.formats.native.overlay import under_overlay
 from ttapc.formats.native.schema import WORK, WORK_EFFECTS, WORKS_FILE
 from ttapc.formats.native.services import read_services
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, StationWork, Work
-from ttapc.model.names import find_point, find_service, listed
-from ttapc.model.works import Works, exchanged, work_path, work_sections
+from ttapc.model.instance import Instance, Overlay, StationWork, Work
+from ttapc.model.names import find_all, find_point, find_service, listed
+from ttapc.model.works import Works, exchanged, overlaid, with_replaced, work_path, work_sections
 
 _LINE_KEYS = "between", "tracks", "via", "meet_at", "speed", "extra_run"
 _STATION_KEYS = "at", "tracks", "stop"
@@ -36,6 +36,9 @@ def under_works(reader: Reader, instance: Instance, top: Values) -> Instance:
             removed.add(find_service(instance, word))
     kept = exchanged(instance, removed)
     instance = exchanged(kept, (), read_services(reader, kept, top.get("add", [])))
+    with reader.at(top.line("fix")):
+        if fix := find_all(with_replaced(instance), top.get("fix", ())):
+            instance = overlaid(instance, Overlay(fix=fix))
     return replace(instance, works=read_work_list(reader, instance, top.get("works", [])))
 
 

@@ -43,6 +43,9 @@ def _hopes(judge: Judge) -> tuple[Whole, Whole]:
         own = network.service_events(network.parts[train[0]].service)
         least = {e: network.links[e].options[0][0][2] for e in own[1:]}
         hurried, low, high = {own[0]: 0}, {e: -events[e].reach for e in own}, {e: events[e].reach for e in own}
+        for rule in (network.rules[n] for e in own for n in network.rules_at[e]):
+            for _, e, earliest, latest in rule.options[0] if rule.kind in ("early", "fixed") and rule.options else ():
+                low[e], high[e] = max(low[e], earliest), min(high[e], latest)
         for e in own[1:]:
             hurried[e] = hurried[e - 1] + least[e]
             if events[e].part == events[e - 1].part:
@@ -51,7 +54,7 @@ def _hopes(judge: Judge) -> tuple[Whole, Whole]:
         for e in reversed(own):
             event = events[e]
             if e != own[-1] and event.part == events[e + 1].part:
-                high[e] = max(min(high[e], high[e + 1] - least[e + 1]), -event.reach)
+                high[e] = max(min(high[e], high[e + 1] - least[e + 1]), low[e])
             soonest = min(soonest, event.time + low[e]) if event.kind == "arr" else soonest
             if not network.parts[event.part].barred:
                 place = int(event.kind == "dep"), judge.stop[e]

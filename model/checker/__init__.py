@@ -5,6 +5,7 @@ so that it can catch a mistake in that derivation. `check` calls one file for ea
 read them.
 """
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ttapc.model.checker.activities import check_activities
@@ -16,7 +17,7 @@ from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends, with_
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance
 from ttapc.model.matching import shortest_match
-from ttapc.model.timetable import Timetable, Turnaround, planned_times
+from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times
 from ttapc.model.works import layout
 
 NEWER_RULES = ("running line",)
@@ -45,8 +46,11 @@ def check(instance: Instance, timetable: Timetable) -> list[Violation]:
 
 
 def planned_timetable(instance: Instance) -> Timetable:
-    """The plan, with as many of its ends paired as can be, and the least time spent turning."""
-    times = {service.id: planned_times(service) for service in instance.services}
+    return paired(instance, {service.id: planned_times(service) for service in instance.services})
+
+
+def paired(instance: Instance, times: Mapping[str, Times]) -> Timetable:
+    """These times, with as many of their ends paired as can be, and the least time spent turning."""
     turns = []
     for (point, _), (arrivals, departures) in loose_ends(instance, Timetable(times)).items():
         low, high = instance.turn_window(point)

@@ -57,6 +57,10 @@ def check_durations(instance: Instance, works: Layout, service: Service, times: 
                 limit = f"the limit is {span(reach)}" if reach else "its time there is fixed"
                 text = f"{service.id} moves by {span(moved)} at {instance.place(stop.at)}; {limit}"
                 yield Violation("deviation", who, (stop.at,), text)
+            banned = instance.rules.no_early and service.kind == "passenger" and stop.public
+            if banned and dep is not None and dep < (stop.dep or 0):
+                text = f"{service.id} leaves {instance.place(stop.at)} {span((stop.dep or 0) - dep)} early"
+                yield Violation("early", who, (stop.at,), f"{text}, which no passenger train may")
         if arr is None:
             continue
         left = times[i - 1][1]

@@ -6,13 +6,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import EventName, Instance, Times, section_key
+from ttapc.model.instance import EventName, Instance, Service, Times, section_key
 from ttapc.model.network.braking import braking_quotas
 from ttapc.model.network.connections import passenger_quotas
 from ttapc.model.network.rules import MIDNIGHT, End, Event, Network, Part, Rule, Terminus, periodic_options
 from ttapc.model.network.stations import halts_of, stations_of
 from ttapc.model.network.timed_works import hindrances
 from ttapc.model.network.tracks import track_rules
+from ttapc.model.timetable import planned_times
 from ttapc.model.works import Layout, layout
 
 
@@ -21,9 +22,10 @@ def derive(
 ) -> Network:
     """`keep` names services that run wherever the track is open; `drop`, services that do not run at all.
 
-    The `fixed` ones run at the given times, and nowhere else.
+    The `fixed` ones run at the given times, and nowhere else; the instance's own, by default at the planned times.
     """
-    left, fixed, holds = layout(instance), fixed or {}, list[Rule]()
+    planned = {name: planned_times(instance.by_id[name]) for name in instance.overlay.fix if name in instance.by_id}
+    left, fixed, holds = layout(instance), {**planned, **(fixed or {})}, list[Rule]()
     shut = {point for point, count in left.station_tracks.items() if not count}
     events: list[Event] = []
     parts: list[Part] = []
@@ -44,6 +46,8 @@ def derive(
             if service.id in fixed:
                 holds += _hold(events, own, fixed[service.id])
                 required |= not closed and fixed[service.id][first][1] is not None
+            if instance.rules.no_early and service.kind == "passenger":
+                holds += _not_early(service, events, own)
             cost = instance.cancelling(service, first, last)
             parts.append(Part(number, own, cost, required, closed or service.id in drop, closed))
         service_parts.append(range(first_part, len(parts)))
@@ -82,6 +86,12 @@ def _hold(events: list[Event], own: range, times: Times) -> Iterator[Rule]:
     option = tuple((MIDNIGHT, e, shift, shift) for e, shift in shifts.items() if shift)
     if option or not runs:
         yield Rule("fixed", (events[own[0]].part,), (option,) * runs, tuple(own), (), ())
+
+
+def _not_early(service: Service, events: Sequence[Event], own: range) -> Iterator[Rule]:
+    if calls := tuple(e for e in own[::2] if events[e].reach and service.route[events[e].position].public):
+        option = tuple((MIDNIGHT, e, 0, events[e].reach) for e in calls)
+        yield Rule("early", (events[own[0]].part,), (option,), calls, (), ())
 
 
 def _links(instance: Instance, left: Layout, events: Sequence[Event], start: int) -> Iterator[tuple[int, Rule]]:

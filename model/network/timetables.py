@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+from ttapc.model.checker import paired
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.quotas import broken_quotas
 from ttapc.model.network.rules import Network
-from ttapc.model.network.turning import loose, pairing, planned_turns, turn_pairs
+from ttapc.model.network.turning import loose, pairing, planned_turns, turn_pairs, with_empty_runs
 from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times
 
 
@@ -32,6 +33,17 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
             source, target = network.service_id(arrival.service), network.service_id(departure.service)
             turns.append(Turnaround(terminus.point, source, arrival.position, target, departure.position))
     return Timetable(times, tuple(turns))
+
+
+def with_turnarounds(network: Network, timetable: Timetable) -> Timetable:
+    """For times from elsewhere, valid or not. A day keeps those of its stated turnarounds that still fit."""
+    own, ends = as_adjustment(network, timetable), [terminus.ends[0].event for terminus in network.termini]
+    turns = as_timetable(network, with_fewest_turns(network, with_empty_runs(network, own, ends))).turnarounds
+    if network.time.wraps:  # where not all ends pair up, as many as can, so that only the others are at fault
+        stock = {name: service.stock for name, service in network.instance.by_id.items()}
+        whole, most = {(t.at, stock[t.source]) for t in turns}, paired(network.instance, timetable.times).turnarounds
+        turns += tuple(turn for turn in most if (turn.at, stock[turn.source]) not in whole)
+    return Timetable(timetable.times, turns)
 
 
 def with_fewest_turns(network: Network, adjustment: Adjustment) -> Adjustment:

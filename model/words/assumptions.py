@@ -27,6 +27,12 @@ def overrules(network: Network, constraints: Sequence[Stated]) -> Iterator[str]:
         network.services_of(sorted(part for c in constraints if c.kind == kind for part in c.parts))
         for kind in ("required", "dropped")
     )
+    timed = network.services_of([network.events[e].part for c in constraints for e in _timed(c) if e >= 0])
+    if fixed := [name for name in dict.fromkeys((*required, *timed)) if name in network.instance.overlay.fix]:
+        yield f"{listed(fixed)} {'is' if len(fixed) == 1 else 'are'} fixed"
+    if any(constraint.kind == "early" for constraint in constraints):
+        yield "No passenger train may leave early"
+    required = tuple(name for name in required if name not in fixed)
     kept = [name for name in required if network.instance.by_id[name].costs.cancel is not None]
     if firm := [name for name in required if name not in kept]:
         yield f"{listed(firm)} may not be cancelled"

@@ -15,7 +15,7 @@ from ttapc.model.words.stock import describe_balances
 from ttapc.model.words.works import closure, no_ends, slowing
 from ttapc.model.works import Layout, at_worst, describe_time, share_section
 
-_TIMED = ("closure", "slow run", "fixed")
+_TIMED = ("closure", "slow run", "fixed", "early")
 _ONE_TRAIN = ("run", "dwell", "pass", "journey", "slow run", "required", "require")
 
 

@@ -31,7 +31,7 @@ def _allowed(instance: Instance, points: Sequence[Point]) -> Iterator[str]:
     yield f"shifts of up to {instance.span(rules.max_deviation)}"
     differ = any(instance.turn_window(point.id) != (rules.min_turn, rules.max_turn) for point in points)
     yield f"turns of {instance.minutes(rules.min_turn):g} to {instance.span(rules.max_turn)}" + " as a rule" * differ
-    laid = {"turn_at_passes": True} if rules.turn_at_passes else {}
+    laid = {key: True for key in ("turn_at_passes", "no_early") if getattr(rules, key)}
     laid |= {k: v for k, v in instance.overlay.rules.items() if k not in ("max_deviation", "min_turn", "max_turn")}
     yield from describe_values(instance, laid)
     places = defaultdict[str, list[str]](list)

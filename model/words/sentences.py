@@ -19,6 +19,7 @@ _OF_A_PART = {
     "required": "{} may not be cancelled",
     "kept": "{} is to be kept",
     "dropped": "{} is dropped",
+    "fixed": "{} is fixed, so it runs",
 }
 
 
@@ -52,6 +53,8 @@ def describe(network: Network, constraint: Stated) -> str:
         return f"{part_name(network, constraint.parts[0])} cannot run: {closed[1]}"
     costs = network.instance.services[network.parts[constraint.parts[0]].service].costs
     kind = "kept" if constraint.kind == "required" and costs.cancel is not None else constraint.kind
+    if constraint.kind == "required" and network.services_of(constraint.parts)[0] in network.instance.overlay.fix:
+        kind = "fixed"
     return _OF_A_PART[kind].format(part_name(network, constraint.parts[0]))
 
 
@@ -109,6 +112,17 @@ def describe_rule(network: Network, rule: Rule) -> str:
     who = [network.service_id(event.service) for event in events]
     where, windows = instance.place(*rule.place), allowed(instance, *rule.windows)
     when, entry = describe_time(instance, rule.during), f"{who[0]} ({instance.clock(events[0].time)})"
+    if rule.kind == "early":
+        return f"{part_name(network, rule.parts[0])} may not leave a call early"
+    if rule.kind == "fixed" and who[0] in instance.overlay.fix:
+        name, leaves = part_name(network, rule.parts[0]), rule.options[0][0] if rule.options else None
+        if leaves is None:
+            beyond = (
+                f"at times more than {instance.span(instance.rules.max_deviation)} from the plan, or that may not move"
+            )
+            return f"{name} is fixed {beyond if network.parts[rule.parts[0]].required else 'as cancelled'}"
+        event = network.events[leaves[1]]
+        return f"{name} is fixed, with {instance.clock(event.time + leaves[2])} at {instance.place(event.point)}"
     if rule.kind == "fixed":
         return f"{part_name(network, rule.parts[0])} keeps to the pattern" + ", which cancels it" * (not rule.options)
     if rule.kind == "closure":

@@ -41,6 +41,8 @@ def describe_values(instance: Instance, values: Keys) -> Iterator[str]:
     for key, value in values.items():
         if key in _TIMES:
             yield f"{_TIMES[key]} {instance.span(value)}"
+        elif key == "no_early":
+            yield "no early departures" if value else "early departures"
         elif key in _ABILITIES:
             yield f"trains {'can' if value else 'cannot'} {_ABILITIES[key]}"
         elif hasattr(instance.rules, key):

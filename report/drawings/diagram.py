@@ -87,6 +87,7 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
         svg.labels(*(label for train in named for label in labels.place(train))),
         tag("g", *legend, class_="legend"),
         class_="diagram",
+        data_hour=f"{frame.x(instance.hour) - frame.x(0):.3f}",
         data_focus=_focus(frame) if instance.day else None,
         **svg.zoomable("diagram", (frame.left, _TOP, frame.right, frame.bottom)),
     )

@@ -32,7 +32,9 @@ ProblemFile = Annotated[
     Path,
     Argument(metavar="INSTANCE", help="The network and its plan; or, for plain PESP, a PESPlib file or LinTim folder."),
 ]
-SolutionFile = Annotated[Path, Argument(metavar="SOLUTION", help="A solution.json.")]
+SolutionFile = Annotated[
+    Path, Argument(metavar="SOLUTION", help="A solution.json, or an edited timetable.csv or workbook.")
+]
 Works = Annotated[
     Path | None,
     Option(metavar="FILE", help="A works file. It replaces the instance's own works.", rich_help_panel=WORKS),
@@ -77,6 +79,17 @@ Drop = Annotated[
     Option(
         metavar="SERVICE", help="Leave out this service or series, even freight. Repeatable.", rich_help_panel=OVERRULES
     ),
+]
+Fix = Annotated[
+    list[str] | None,
+    Option(
+        metavar="SERVICE",
+        help="Hold this service or series at its planned times, or those of --from. Repeatable.",
+        rich_help_panel=OVERRULES,
+    ),
+]
+NoEarly = Annotated[
+    bool, Option("--no-early", help="No passenger train leaves a call before its time.", rich_help_panel=OVERRULES)
 ]
 Reroute = Annotated[
     bool,

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _Words = list[str] | None
 _JOINT = "\x1f"
+_MOST_FAULTS = 20
 _TAKES = {
     "--close": (2, "two points"),
     "--single-track": (2, "two points"),
@@ -79,6 +80,8 @@ class WorksFlags:
     min_turn: Annotated[_Words, _flag("P MIN", "The shortest turnaround at P.")] = None
     tracks_at: Annotated[_Words, _flag("P N", "Give P at least N tracks, whatever the instance and works say.")] = None
     max_turn: Annotated[_Words, _flag("[P] MIN", "The longest turnaround at P, or everywhere.")] = None
+    no_early: o.NoEarly = False
+    fix: o.Fix = None
 
     @property
     def state_works(self) -> bool:
@@ -89,6 +92,7 @@ class WorksFlags:
     def given(self) -> bool | None:
         """None if there are none, as for a single flag."""
         levers = any((self.meet_at, self.turn_at, self.min_turn, self.tracks_at, self.max_turn, self.start, self.end))
+        levers = levers or self.no_early or bool(self.fix)
         return self.state_works or self.detailed or levers or self.max_deviation is not None or None
 
     def problem(self, path: Path, tell: Callable[..., None] = say) -> "Instance":
@@ -104,26 +108,36 @@ class WorksFlags:
 
         One that is only `to_read` may break a rule that is newer than it.
         """
-        from ttapc.formats.native.solution import read_solution, recorded_setting
+        from ttapc.formats.native.solution import recorded_setting
         from ttapc.model.checker import NEWER_RULES
         from ttapc.model.timetable import as_run
+        from ttapc.planning.editing import read_timetable, record_of
         from ttapc.planning.reading import check
 
-        instance = self._over(plan if self.state_works else recorded_setting(path, plan), tell)
-        if self.state_works and self.max_deviation is None:
-            instance = recorded_setting(path, instance, works=False)
-        solution = read_solution(path, instance)
+        record = record_of(path, plan)
+        if record != path and not self.state_works:
+            _note(tell, f"{path.name} records no works, so those of {record or 'the instance'} are used.")
+        instance = self._over(plan if self.state_works or not record else recorded_setting(record, plan), tell)
+        if record and self.state_works and self.max_deviation is None:
+            instance = recorded_setting(record, instance, works=False)
+        solution = read_timetable(path, instance, partial(_note, tell))
         broken = check(instance, solution)
         if to_read and broken and all(fault.kind in NEWER_RULES for fault in broken):
             warn(*(f"warning: {path} cannot run: {fault.text}. Solve it again." for fault in broken))
         elif broken:
             hint = "leave out the works and --detailed to use those that it records"
             hint = hint if self.state_works or self.detailed else "`ttapc check` lists all"
-            leave(BROKEN, f"error: {path} is not valid under these works: {broken[0].text}; {hint}")
+            hint = (
+                hint
+                if self.state_works or self.detailed or len(broken) > _MOST_FAULTS
+                else "`ttapc run --from` repairs it"
+            )
+            warn(*(f"error: {path} is not valid under these works: {fault.text}" for fault in broken[:_MOST_FAULTS]))
+            leave(BROKEN, f"{hint[0].upper()}{hint[1:]}.")
         return as_run(instance, solution), solution
 
     def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
-        from ttapc.planning.reading import adjust, pulled
+        from ttapc.planning.reading import adjust, held, pulled
 
         closed = [[point, "0"] for point in self.close_station or ()]
         instance = adjust(
@@ -143,7 +157,8 @@ class WorksFlags:
         )
         turns, tracks = split_values("--min-turn", self.min_turn), split_values("--tracks-at", self.tracks_at)
         longest = [(None, *value.split(_JOINT))[-2:] for value in self.max_turn or ()]
-        return pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks, longest)
+        instance = pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks, longest)
+        return held(instance, self.no_early, self.fix or ())
 
 
 @dataclass(frozen=True)

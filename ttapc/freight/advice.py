@@ -23,6 +23,8 @@ class Step:
 
     words: str
     paste: str = ""
+    release: tuple[str, ...] = ()
+    """The fixed trains that it frees."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,10 @@ def impasse(case: Case, ends: DeadEnds, paths: Rerouting, rerouted: bool = False
         ways += _giving_up(case, stuck)
         ways += (_eased(instance, wish) for wish in dict.fromkeys(ends.contested))
     ways += _stations(instance, conflicts) if stuck else ()
+    needed = [_unmet(instance, wish, eased) for wish, eased in ends.unmet.items()]
+    if ends.released:
+        words = f"Release {listed(ends.released)}, for the search to move or cancel"
+        (needed if ways else ways).append(Step(words, release=tuple(ends.released)))
     return Impasse(
         tuple(dict.fromkeys(name for conflict in conflicts for name in conflict.services)),
         places(conflict.place for conflict in conflicts),
@@ -66,7 +72,7 @@ def impasse(case: Case, ends: DeadEnds, paths: Rerouting, rerouted: bool = False
         tuple(rule for conflict in conflicts for rule in conflict.rules),
         tuple(conflicts),
         tuple(_no_diversion(case, paths)),
-        tuple(_unmet(instance, wish, eased) for wish, eased in ends.unmet.items()),
+        tuple(needed),
         tuple(ways),
     )
 

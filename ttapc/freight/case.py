@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from ttapc.model.diversions.exchange import dropping
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Requirement, Service, Times
-from ttapc.model.names import find_services, listed
+from ttapc.model.names import find_all, listed
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.timetable import Diversion, Solution
-from ttapc.model.works import exchanged, within
+from ttapc.model.works import exchanged, released, within
 
 
 @dataclass(frozen=True)
@@ -25,20 +25,26 @@ class Case:
     add: tuple[Service, ...] = ()
     diversions: tuple[Diversion, ...] = ()
     pattern: Mapping[str, Times] = field(default_factory=dict)
+    """The times that trains are held to: by a pattern, or as the instance's fixed ones."""
 
     @property
     def firm(self) -> list[str]:
         """The trains that must run."""
-        return [s.id for s in self.instance.services if s.costs.cancel is None or s.id in self.keep]
+        held = {*self.keep, *self.instance.overlay.fix}
+        return [s.id for s in self.instance.services if s.costs.cancel is None or s.id in held]
 
     def network(self) -> Network:
         return derive(self.instance, self.keep, self.drop, self.pattern)
 
     def without(self, names: Collection[str]) -> "Case":
-        """These trains are no longer kept, and are gone if they may not be cancelled."""
+        """These trains are no longer kept or fixed, and are gone if they may not be cancelled."""
         gone = [name for name in names if self.instance.by_id[name].costs.cancel is None]
         keep = tuple(name for name in self.keep if name not in names)
-        return replace(self, instance=exchanged(self.instance, gone), keep=keep)
+        return replace(self.releasing(names), instance=released(exchanged(self.instance, gone), names), keep=keep)
+
+    def releasing(self, names: Collection[str]) -> "Case":
+        pattern = {name: times for name, times in self.pattern.items() if name not in names}
+        return replace(self, instance=released(self.instance, names), pattern=pattern)
 
     def requiring(self, *wishes: Requirement) -> "Case":
         return replace(self, instance=replace(self.instance, require=wishes))
@@ -55,15 +61,17 @@ class Case:
         )
 
     def recorded_in(self, solution: Solution) -> Solution:
-        overruled = replace(solution, keep=self.keep, drop=self.drop, region=self.region, pattern=tuple(self.pattern))
+        fix = self.instance.overlay.fix
+        overruled = replace(solution, keep=self.keep, drop=self.drop, region=self.region, fix=fix)
+        overruled = replace(overruled, pattern=tuple(name for name in self.pattern if name not in fix))
         return replace(overruled, remove=self.remove, add=self.add, diversions=self.diversions)
 
 
 def overruled(instance: Instance, keep: Iterable[str], drop: Iterable[str], region: tuple[str, ...] | None) -> Case:
     """From the names of services and series as they were typed."""
-    kept, dropped = (
-        tuple(dict.fromkeys(name for word in words for name in find_services(instance, word))) for words in (keep, drop)
-    )
+    kept, dropped = find_all(instance, keep), find_all(instance, drop)
+    if both := [name for name in dropped if name in instance.overlay.fix]:
+        raise InputError(Fault(f"{listed(both)} cannot be dropped and fixed", hint="choose one"))
     if both := [name for name in dropped if name in kept]:
         raise InputError(Fault(f"{listed(both)} cannot be dropped and kept", hint="choose one"))
     remove, add = dropping(instance, dropped)

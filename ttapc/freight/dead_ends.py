@@ -24,6 +24,8 @@ class DeadEnds:
     stuck: list[str] = field(default_factory=list)
     unmet: dict[Requirement, Requirement] = field(default_factory=dict)
     contested: list[Requirement] = field(default_factory=list)
+    released: list[str] = field(default_factory=list)
+    """Fixed trains that must be free to move as well."""
 
 
 def first_conflict(case: Case, clock: Clock) -> Conflict | None:
@@ -52,7 +54,10 @@ def dead_ends(case: Case, clock: Clock) -> DeadEnds:
     case = _ease_requirements(case, found, clock)
     while conflict := first_conflict(rest := case.without(found.stuck), clock):
         found.conflicts.append(conflict)
-        if trains := [name for name in conflict.services if name in rest.firm] or rest.firm:
+        if fixed := _to_release(rest, conflict, clock):
+            found.released.append(fixed)
+            case = case.releasing([fixed])
+        elif trains := [name for name in conflict.services if name in rest.firm] or rest.firm:
             found.contested += _contested(rest, trains, clock)
             found.stuck.append(max(reversed(trains), key=lambda name: _gives_way(case, name)))
         else:  # a requirement counted on a train that is gone
@@ -65,6 +70,13 @@ def dead_ends(case: Case, clock: Clock) -> DeadEnds:
         else:
             found.conflicts += _further_conflicts(rest, name, found.conflicts, clock)
     return found
+
+
+def _to_release(case: Case, conflict: Conflict, clock: Clock) -> str | None:
+    """A fixed train of the conflict, unless that is there even if none is fixed."""
+    fixed = [name for name in case.instance.overlay.fix if name in case.instance.by_id]
+    inherent = fixed and (other := first_conflict(case.releasing(fixed), clock)) and other.services == conflict.services
+    return None if inherent else next((name for name in (*conflict.services[::-1], *fixed) if name in fixed), None)
 
 
 def _gives_way(case: Case, name: str) -> tuple[bool, bool]:

@@ -33,7 +33,7 @@ def rerouted(case: Case, seed: int, clock: Clock) -> Case | Conflict:
     if paths.crowded and not ends.conflicts:  # a timetable exists without the paths that do not fit
         return case
     helped = {diversion.service for proposal in paths.choices[:1] for diversion in proposal.diversions}
-    if ends.unmet or paths.crowded or not helped.issuperset(ends.stuck):
+    if ends.unmet or ends.released or paths.crowded or not helped.issuperset(ends.stuck):
         return impasse(case, ends, paths, rerouted=True)
     return diverted(case, choose(case, paths.choices, partial(_least_cost, seed), clock)) if paths.choices else case
 

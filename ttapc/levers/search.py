@@ -20,6 +20,7 @@ from ttapc.model.timetable import Solution, Timetable, as_run, shifts
 from ttapc.model.words.tolls import Toll
 from ttapc.model.works import at_worst, within
 from ttapc.planning.counting import counted, objective_of
+from ttapc.planning.reading import held
 from ttapc.planning.result import Result
 from ttapc.planning.solving import require_valid, solve
 
@@ -75,7 +76,8 @@ def levers_for(instance: Instance, solution: Solution, time_limit: float = 60, *
     require_valid(Settings(time_limit=time_limit))
     instance = as_run(instance, solution)
     instance = instance if solution.region is None else within(instance, set(solution.region))
-    return _search(derive(instance, solution.keep, solution.drop), solution, clock or Clock(time_limit), True, 0)
+    network = derive(held(instance, False, solution.fix), solution.keep, solution.drop)
+    return _search(network, solution, clock or Clock(time_limit), True, 0)
 
 
 def quick_levers(result: Result, clock: Clock) -> Levers:

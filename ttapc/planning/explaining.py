@@ -22,8 +22,9 @@ from ttapc.model.words.explanation import Explanation, ServiceAnswer, Site
 from ttapc.model.words.sentences import stretch_names
 from ttapc.model.words.sites import joined_sites
 from ttapc.model.words.tolls import Toll
-from ttapc.model.works import layout, within
+from ttapc.model.works import layout, released, within
 from ttapc.planning.counting import counted, lost_without, objective_of
+from ttapc.planning.reading import held
 from ttapc.planning.solvers import sat_backend
 from ttapc.planning.solving import require_valid, solve
 
@@ -84,13 +85,21 @@ def explain_service(
     answer, names = account_of(network, solution, adjustment, service)
     if not names:
         return answer
+    instance = released(held(instance, False, solution.fix), names)
     if answer.state == "moved":
         instance = _with_fixed_times(instance, names)
     keep, drop = (*solution.keep, *names), tuple(other for other in solution.drop if other not in names)
-    others = replace(solution, pattern=tuple(name for name in solution.pattern if name not in names))
+    others = replace(
+        solution, pattern=tuple(name for name in solution.pattern if name not in names), fix=instance.overlay.fix
+    )
     objective, search = objective_of(instance, solution), partial(solve, instance, backend=solver, keep=keep, drop=drop)
     share = clock if objective == "costs" else Share(clock, time_limit * (1 - _QUICK_SHARE))  # that search seldom ends
-    result = search(clock=share, pattern=others if others.pattern else None, objective=objective)
+    result = search(
+        clock=share,
+        pattern=others if others.pattern else None,
+        objective=objective,
+        start=others if others.fix else None,
+    )
     answer = replace(answer, keeping=result.status, conflict=result.conflict)
     if result.solution is None:
         return answer

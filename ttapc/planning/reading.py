@@ -10,26 +10,24 @@ from ttapc.formats.files.fields import typed_value
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import read_instance, with_deviation
 from ttapc.formats.native.schema import RULES, WORK
-from ttapc.formats.native.solution import read_solution
 from ttapc.formats.native.works import make_work, read_works, timed
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
 from ttapc.model.diversions.exchange import unfair_exchanges
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Demand, Instance, StationWork, Work
+from ttapc.model.instance import Demand, Instance, Overlay, StationWork, Work
 from ttapc.model.levers import Change
-from ttapc.model.names import find_point, listed
-from ttapc.model.timetable import Solution, as_run, cost
-from ttapc.model.works import around_works
+from ttapc.model.names import find_all, find_point, listed
+from ttapc.model.timetable import Solution, as_run, cost, shifts
+from ttapc.model.works import around_works, overlaid
 from ttapc.planning.counting import SAME_MINUTES
+from ttapc.planning.editing import SAME_OBJECTIVE, read_timetable
 
 Region = int | Iterable[str]
 """Points by id or name, or a number of sections around the works."""
 
 ESTIMATE = "estimate"
 """In place of a demand's file."""
-
-_SAME_OBJECTIVE = 1e-3
 
 
 Words = Iterable[Sequence[Any]]
@@ -58,6 +56,8 @@ def read(
     start: Clock = None,
     end: Clock = None,
     demand: Demand | Source | None = None,
+    no_early: bool = False,
+    fix: Iterable[str] = (),
 ) -> Instance:
     """An instance. A works file, and works given as keywords, replace its own works.
 
@@ -69,7 +69,16 @@ def read(
     instance = adjust(
         read_instance(path), works, max_deviation, close, single_track, *more, detailed, notify, start, end
     )
-    return with_demand(pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn), demand, notify)
+    instance = held(pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn), no_early, fix)
+    return with_demand(instance, demand, notify)
+
+
+def held(instance: Instance, no_early: bool, fix: Iterable[str]) -> Instance:
+    """With no early departures, and with these services and series fixed."""
+    overlay = Overlay(
+        {"no_early": True} if no_early else {}, fix=find_all(instance, [fix] if isinstance(fix, str) else fix)
+    )
+    return instance if overlay == Overlay() else overlaid(instance, overlay)
 
 
 def with_demand(
@@ -197,12 +206,13 @@ def check(
 ) -> list[Violation]:
     """The rules that a solution breaks; without one, the conflicts of the plan under the works.
 
+    A file may be an edited solution.json, timetable.csv or workbook.
     `notify` hears of the trains that the solution removes and adds, which are taken as given.
     """
     if solution is None:
         return checker.plan_conflicts(instance)
     if not isinstance(solution, Solution):
-        solution = read_solution(solution, instance)
+        solution = read_timetable(solution, instance, notify)
     if refused := list(unfair_exchanges(instance, solution)):
         return refused
     exchange = ("removes", solution.remove), ("adds", [service.id for service in solution.add])
@@ -212,17 +222,20 @@ def check(
     broken = checker.check(instance, solution.timetable)
     if any(violation.kind in ("route", "parts") for violation in broken):
         return broken
+    moved = {shift.service.id for shift in shifts(instance, solution.timetable)} if instance.overlay.fix else ()
+    for name in (name for name in instance.overlay.fix if name in moved and name not in solution.fix):
+        broken.append(Violation("fixed", (name,), (), f"{name} is fixed, but does not keep its planned times"))
     true, claims = cost(instance, solution.timetable).total, []
-    if abs(true - solution.objective) > _SAME_OBJECTIVE:
+    if abs(true - solution.objective) > SAME_OBJECTIVE:
         claims.append(f"the stated objective is {solution.objective:.10g}, but the timetable costs {true:.10g}")
-    if solution.bound is not None and solution.bound > solution.objective + _SAME_OBJECTIVE:
+    if solution.bound is not None and solution.bound > solution.objective + SAME_OBJECTIVE:
         claims.append(f"the stated bound {solution.bound:.10g} is above the objective")
     if solution.least_lost is not None:
         lost = solution.journeys.minutes_lost if solution.journeys else inf
         if solution.status == "optimal" and solution.least_lost < lost - SAME_MINUTES:
             claims.append("the status is optimal, but the bound does not reach the minutes lost")
     elif solution.status == "optimal" and (
-        solution.bound is None or solution.bound < solution.objective - _SAME_OBJECTIVE
+        solution.bound is None or solution.bound < solution.objective - SAME_OBJECTIVE
     ):
         claims.append("the status is optimal, but the bound does not reach the objective")
     return broken + [Violation("objective", (), (), text) for text in claims]

@@ -41,6 +41,8 @@ class Result:
     statistics: Statistics = field(repr=False)
     network: Network = field(repr=False)
     audits: Sequence[Callable[[], str | None]] = field(default=(), repr=False)
+    repaired: bool = False
+    """Whether it is the least change to an edited timetable, whatever that costs."""
 
     @property
     def objective(self) -> float | None:
@@ -64,7 +66,7 @@ class Result:
         The earlier bound counts only if it was proved for this very problem: the instance may have been edited since.
         """
         instance, own, tolerance = self.network.instance, self.solution, self.network.tolerance
-        if own is None or own.status == "optimal":
+        if own is None or own.status == "optimal" or self.repaired:
             return self
         try:
             old = read_solution(Path(folder, SOLUTION), instance)

@@ -13,7 +13,7 @@ from ttapc.backends.proofs import Recorded
 from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.backends.registry import Solver
 from ttapc.formats.files.text import Source
-from ttapc.formats.native.solution import read_earlier, read_pattern
+from ttapc.formats.native.solution import read_pattern
 from ttapc.freight.case import Case, overruled
 from ttapc.freight.outcomes import rerouted, why_infeasible
 from ttapc.loop import settings as choices
@@ -25,12 +25,14 @@ from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import Demand, Instance, Times
 from ttapc.model.names import listed
 from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.centred import Centred
 from ttapc.model.network.pattern import kept_to
 from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
-from ttapc.model.timetable import Pattern, Progress, Solution, cost
+from ttapc.model.timetable import Edited, Pattern, Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.counting import counted
-from ttapc.planning.reading import Region, region_points, with_demand
+from ttapc.planning.editing import describe_repair, read_start
+from ttapc.planning.reading import Region, held, region_points, with_demand
 from ttapc.planning.result import Result
 from ttapc.planning.solvers import maxsat_backend, sat_backend, searchers
 
@@ -68,12 +70,16 @@ def solve(
     pattern: Solution | Pattern | Source | None = None,
     demand: Demand | Source | None = None,
     objective: str | None = None,
+    no_early: bool = False,
+    fix: Iterable[str] = (),
+    notify: Callable[[str], None] = lambda _: None,
 ) -> Result:
     """The best timetable found within the time limit. Ctrl-C ends the search and still returns it.
 
     The keywords are the flags of `ttapc run`. A `clock` replaces the time limit, so that calls can share one.
     Trains that are diverted, or dropped although they may not be cancelled, are in the solution's `remove` and `add`.
     `start` is `--from`: an earlier solution, or its file. `pattern` is a periodic one; as a `Solution`, of an hour.
+    An edited file as `start` is repaired with the least change, unless an `objective` is given; `notify` hears how.
     With a `demand`, here or in the instance, the optimal strategy minimises the minutes that passengers lose, unless
     the `objective` is costs.
     As the search begins, `on_search` gets a function that gives the result so far, from any thread.
@@ -83,20 +89,31 @@ def solve(
         threads = min(usable_cores(), _MOST_THREADS) if strategy == "optimal" and "sat" not in without else 1
     settings = Settings(strategy, time_limit, gap, threads, seed, cancel, granularity, mus, encoding, without, tuning)
     require_valid(settings)
-    if start is not None and (strategy != "optimal" or "sat" in settings.without):
+    instance, follows = held(instance, no_early, fix), strategy == "optimal" and "sat" not in settings.without
+    if start is not None and not follows and not instance.overlay.fix:
         raise InputError(Fault("only the optimal strategy can start from a solution", hint="leave out --from"))
     clock = clock or Clock(time_limit)
     instance = with_demand(instance, demand)
     for_passengers = minimises_loss(instance.demand is not None, objective, strategy)
     case = overruled(instance, keep, drop, None if region is None else region_points(instance, region))
+    first = read_start(start, case.instance, notify) if start else None
+    times, edited = (first.timetable, first) if isinstance(first, Edited) else (first, None)
+    edited, fixed = edited if follows and objective is None else None, instance.overlay.fix
+    case = replace(case, pattern={name: times.times[name] for name in fixed if times and name in times.times})
     try:
         found = clock.run(partial(rerouted, case, seed, clock)) if reroute else case
     except Stopped:
         return _result(Tracker(case.network(), clock), "unknown")
     if isinstance(found, Conflict):
         return _result(Tracker(case.network(), clock), "infeasible", conflict=found)
-    case = found if pattern is None else replace(found, pattern=_held(found, pattern))
-    times = start.timetable if isinstance(start, Solution) else read_earlier(start, case.instance) if start else None
+    case = found if pattern is None else replace(found, pattern=_held(found, pattern) | dict(found.pattern))
+    if start and case.diversions:  # the earlier timetable may have those trains too
+        first = read_start(start, case.instance, lambda _: None)
+        times, edited = (first.timetable, edited and first) if isinstance(first, Edited) else (first, None)
+    if edited and (repaired := _repaired(case, edited, settings, backend, clock)):
+        for note in describe_repair(case.instance, edited, repaired.solution.timetable) if repaired.solution else ():
+            notify(note)
+        return repaired
     while True:
         tracker = Tracker(network := case.network(), clock, on_progress)
         earlier = as_adjustment(network, times) if times else None
@@ -122,10 +139,28 @@ def solve(
                 clock.run(search)
             return so_far()
         except Infeasible as error:
-            if not (freed := case.pattern.keys() & network.services_of(sorted(error.scope.parts))):
-                conflict = why_infeasible(replace(case, pattern={}), network, error.scope, clock)
+            if not (freed := (case.pattern.keys() - fixed) & set(network.services_of(sorted(error.scope.parts)))):
+                conflict = why_infeasible(case.releasing(case.pattern.keys() - fixed), network, error.scope, clock)
                 return _result(tracker, "infeasible", conflict=conflict)
-            case = replace(case, pattern={name: own for name, own in case.pattern.items() if name not in freed})
+            case = case.releasing(freed)
+
+
+def _repaired(
+    case: Case, edited: Edited, settings: Settings, backend: str | Solver | None, clock: Clock
+) -> Result | None:
+    """None if no timetable exists. What the planner cancelled runs again only if nothing else helps."""
+    plain = Tracker(case.network(), clock)
+    for strict in True, False:
+        centred = Centred(plain.network, edited, strict)
+        search, solvers = _strategy(tracker := Tracker(centred.network, clock), settings, backend, None, centred.start)
+        with suppress(Infeasible):
+            with suppress(Stopped):
+                clock.run(search)
+            if tracker.best is not None:
+                plain.offer(as_adjustment(plain.network, centred.timetable(tracker.best)))
+            plain.statistics = tracker.statistics
+            return replace(_judged(plain, case, settings.strategy, solvers, None), repaired=True)
+    return None
 
 
 def minimises_loss(has_demand: bool, objective: str | None, strategy: str) -> bool:
@@ -146,8 +181,8 @@ def _held(case: Case, pattern: Solution | Pattern | Source) -> dict[str, Times]:
         return pattern.fixed
     if isinstance(pattern, Solution):
         pattern = Pattern(pattern.timetable.times, instance.hour)
-    held = kept_to(case.network(), pattern if isinstance(pattern, Pattern) else read_pattern(pattern, instance))
-    return {name: times for name, times in held.items() if name not in (*case.keep, *case.drop)}
+    kept = kept_to(case.network(), pattern if isinstance(pattern, Pattern) else read_pattern(pattern, instance))
+    return {name: times for name, times in kept.items() if name not in (*case.keep, *case.drop, *instance.overlay.fix)}
 
 
 def _judged(

@@ -47,7 +47,9 @@ class DayJobs:
         for day, problem in problems.items():
             text = instance_yaml(replace(problem, name=f"{problem.name}, {day} and the days like it", day=day))
             # A train that the planner overrules need not run every day.
-            overrules = {verb: known(problem, self._options[verb]) for verb in ("keep", "drop")}
+            overrules = {
+                verb: known(problem, self._options[verb]) for verb in ("keep", "drop", "fix") if verb in self._options
+            }
             options, file = json.dumps({**self._options, **overrules}), f"days/{day}.yaml"
             write_file(self._folder / file, text)
             job = replace(self._pattern, instance=file)

@@ -17,7 +17,7 @@ from ttapc.report.summary import Summary
 from ttapc.web.folder import Variant, digest
 
 
-def _version(variant: Variant) -> str:
+def version(variant: Variant) -> str:
     """Changes whenever its timetable does."""
     with suppress(InputError):
         return digest(variant.plan.content() + read_bytes(variant.path / SOLUTION))
@@ -26,11 +26,11 @@ def _version(variant: Variant) -> str:
 
 def stored_summary(variant: Variant) -> Summary | None:
     """Under the works that the solution records. None if there is none, or the network no longer allows it."""
-    return _summary(variant, own) if (own := _version(variant)) else None
+    return _summary(variant, own) if (own := version(variant)) else None
 
 
 def stored_drawings(variant: Variant) -> dict[str, str]:
-    return _drawings(variant, _version(variant))
+    return _drawings(variant, version(variant))
 
 
 def drawings(summary: Summary) -> dict[str, str]:

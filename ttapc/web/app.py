@@ -19,10 +19,9 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.names import listed, plural
 from ttapc.model.words.tolls import people
 from ttapc.report.drawings.positions import has_geography
-from ttapc.report.page import assets, fragment
+from ttapc.report.page import assets
 from ttapc.report.summary import figure
-from ttapc.web import downloads, edits, guard, uploads, views
-from ttapc.web.answers import stored_summary
+from ttapc.web import changes, downloads, edits, guard, history, uploads, views
 from ttapc.web.folder import FEED, Folder, Missing, Variant, digest
 from ttapc.web.forms import Form, Refused
 from ttapc.web.runs import Runs
@@ -49,6 +48,7 @@ def application(folder: Path) -> Iterator[Flask]:
         app.config["MAX_CONTENT_LENGTH"] = limits.UPLOAD_BYTES
         app.extensions["ttapc"] = _Shared(Folder(folder), Runs(solves), chores)
         app.jinja_env.filters.update(figure=figure, people=people, listed=listed, plural=plural)
+        app.jinja_env.filters["clock"] = lambda ticks, instance: instance.clock(ticks)
         app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
         app.before_request(guard.admit)
         app.after_request(guard.seal)
@@ -154,12 +154,7 @@ def state(plan: str, key: str) -> dict[str, object]:
 @pages.get(f"{_VARIANT}/train")
 def train(plan: str, key: str) -> Reply:
     variant, name = _variant(plan, key), request.args.get("service", "")
-    summary = stored_summary(variant)
-    times = fragment("service", [summary], service=name) if summary else ""
-    diverted = {own.replacement: own.service for own in summary.solution.diversions} if summary else {}
-    return {
-        "html": render_template("train.html", name=diverted.get(name, name), times=times, options=variant.options())
-    }
+    return {"html": views.train(variant, name)}
 
 
 @pages.get(f"{_VARIANT}/files/<name>")
@@ -169,11 +164,19 @@ def file(plan: str, key: str, name: str) -> Reply:
     return send_file(source, as_attachment=True, download_name=f"{clean_text(key)}-{name}")
 
 
-@pages.post(f"{_VARIANT}/<any(edit, correct, table, solve, stop):verb>")
+@pages.post(f"{_VARIANT}/<any(edit, retime, undo, correct, table, solve, stop):verb>")
 def change(plan: str, key: str, verb: str) -> Reply:
     variant, form, runs = _variant(plan, key), Form(request.form), _shared().runs
     if verb == "edit":
-        edits.edit(variant, form)
+        with history.undoable(variant):
+            edits.edit(variant, form)
+    elif verb == "retime":
+        runs.finish(variant)
+        with history.undoable(variant):
+            changes.change(variant, form)
+    elif verb == "undo":
+        runs.finish(variant)
+        history.undo(variant)
     elif verb == "correct":
         uploads.correct(variant.plan, form)
     elif verb == "table":

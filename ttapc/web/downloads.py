@@ -17,6 +17,7 @@ from ttapc.planning.result import REPORT, SOLUTION
 from ttapc.report.page import report_files
 from ttapc.report.summary import Summary
 from ttapc.web.answers import stored_summary
+from ttapc.web.changes import pending
 from ttapc.web.folder import FEED, INSTANCE, START, WORKS, Missing, Variant
 from ttapc.web.forms import Form, blaming
 from ttapc.web.tasks import Link, Queue
@@ -75,6 +76,8 @@ def command(variant: Variant) -> str:
 def _summary(variant: Variant, to_read: bool = False) -> Summary:
     if (summary := stored_summary(variant)) is None:
         raise InputError("this variant has no timetable yet; solve it first")
+    if pending(variant):
+        raise InputError("your changes are not in this timetable yet; solve around them, or discard them")
     if summary.faults and not to_read:
         raise InputError(summary.proof)
     return summary

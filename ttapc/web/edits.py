@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ttapc.formats.files.fields import Field, typed_value
 from ttapc.formats.files.output import write_file
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.instance import with_deviation
@@ -15,11 +16,18 @@ from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance, Overlay, Requirement, StationWork, Work
 from ttapc.model.levers import Change
 from ttapc.model.names import find_services
-from ttapc.model.works import overlaid
-from ttapc.planning.reading import clock_value
+from ttapc.model.works import overlaid, released
+from ttapc.planning.reading import clock_value, held
 from ttapc.planning.result import SOLUTION
+from ttapc.web import changes
 from ttapc.web.folder import EDITING, LEVER, Options, Variant, token
 from ttapc.web.forms import Form, Refused, blaming
+
+_EFFECTS = {
+    "speed": ("speed", "number", "give the limit in km/h"),
+    "tracks_left": ("tracks", "count", "give the number of tracks that stay open"),
+    "extra_run": ("extra_run", "minutes", "give the minutes"),
+}
 
 
 class _Draft(NamedTuple):
@@ -43,25 +51,34 @@ def _on_line(draft: _Draft, form: Form, _: Variant) -> _Draft:
     instance, action = draft.instance, form.text("action")
     ends, via = _ends(instance, form), [form.point(instance, "via")] if form.text("via") else []
     with blaming("to"):
-        work = make_work(instance, ends, {"close": 0, "single": 1}.get(action), via)
-    if action == "speed":
-        speed = form.value("speed", "number", form.text("speed", "give the limit in km/h"))
-        with blaming("speed"):
-            work = make_work(instance, ends, None, via, speed=speed)
-    return _with_work(draft, form, work)
+        make_work(instance, ends, None, via)
+    key, kind, needed = _EFFECTS.get(action, ("tracks", "", ""))
+    with blaming(action):
+        text = form.text(action, needed)
+        value = (
+            typed_value(action.replace("_", " "), text, Field(kind), instance.resolution)
+            if kind
+            else int(action == "single")
+        )
+        stated: dict[str, Any] = {"tracks": None, key: value}
+        if key == "extra_run" and not value:
+            raise InputError("give more than 0 minutes")
+        return _with_work(draft, form, make_work(instance, ends, via=via, **stated), key)
 
 
 def _at_station(draft: _Draft, form: Form, _: Variant) -> _Draft:
     point = form.point(draft.instance, "from")
     if form.text("action") == "no_stop":
-        return _with_work(draft, form, StationWork(point, stop=False))
-    return _with_work(
-        draft, form, StationWork(point, form.value("tracks", "count", form.text("tracks", "give a number")))
-    )
+        return _with_work(draft, form, StationWork(point, stop=False), "stop")
+    if form.text("action") == "meet_at":
+        with blaming("from"):
+            return draft._replace(instance=Change(meet_at=(point,)).applied(draft.instance))
+    tracks = form.value("tracks", "count", form.text("tracks", "give a number"))
+    return _with_work(draft, form, StationWork(point, tracks), "tracks")
 
 
-def _with_work(draft: _Draft, form: Form, new: Work | StationWork) -> _Draft:
-    """It replaces a work of its kind at its place and time: closed becomes single track."""
+def _with_work(draft: _Draft, form: Form, new: Work | StationWork, key: str) -> _Draft:
+    """A work at its place and time that states this `key` already takes the new value, and keeps all else."""
     times = []
     for field in "start", "end":
         with blaming(field):
@@ -69,12 +86,14 @@ def _with_work(draft: _Draft, form: Form, new: Work | StationWork) -> _Draft:
     with blaming("end"):
         [new] = timed(draft.instance, [new], *times)
 
-    def kind(work: Work | StationWork) -> object:
-        place = work.at if isinstance(work, StationWork) else (frozenset(work.between), work.via)
-        return place, work.tracks is None, work.window
+    def site(work: Work | StationWork) -> object:
+        return work.at if isinstance(work, StationWork) else (frozenset(work.between), work.via), work.window
 
-    works = *(work for work in draft.instance.works if kind(work) != kind(new)), new
-    return draft._replace(instance=replace(draft.instance, works=works))
+    works, unset = list(draft.instance.works), {"stop": True, "extra_run": 0}.get(key)
+    same = [i for i, work in enumerate(works) if site(work) == site(new) and getattr(work, key) != unset]
+    for i in same:
+        works[i] = replace(works[i], **{key: getattr(new, key)})
+    return draft._replace(instance=replace(draft.instance, works=(*works, *[new] * (not same))))
 
 
 def _require(draft: _Draft, form: Form, _: Variant) -> _Draft:
@@ -95,7 +114,16 @@ def _overrule(draft: _Draft, form: Form, _: Variant) -> _Draft:
         verb: (*(n for n in getattr(draft.options, verb) if n not in names), *names * (verb == form.text("action")))
         for verb in ("keep", "drop")
     }
-    return draft._replace(options=draft.options._replace(**lists))
+    instance = held(draft.instance, False, names) if form.text("action") == "fix" else draft.instance
+    instance = released(instance, names * (form.text("action") in ("drop", "release")))
+    return draft._replace(instance=instance, options=draft.options._replace(**lists))
+
+
+def _no_early(draft: _Draft, form: Form, variant: Variant) -> _Draft:
+    overlay, wanted = draft.instance.overlay, form.flag("no_early")
+    rules = {key: value for key, value in overlay.rules.items() if key != "no_early"}
+    rules |= {} if wanted == variant.plan.instance().rules.no_early else {"no_early": wanted}
+    return _laid_over(draft, replace(overlay, rules=rules))
 
 
 def _remove(draft: _Draft, form: Form, _: Variant) -> _Draft:
@@ -136,16 +164,21 @@ def _lever(draft: _Draft, form: Form, variant: Variant) -> _Draft:
 
 
 def ways_out(answer: dict[str, Any]) -> dict[str, list[str]]:
-    """Those of a dead end that only drop or divert trains: by their words, their flags."""
-    steps = (answer.get("impasse") or {}).get("ways_out", ())
+    """Those of a dead end that only drop, divert or release trains: by their words, their flags."""
+    steps = [own for key in ("needed", "ways_out") for own in (answer.get("impasse") or {}).get(key, ())]
     plain = (own for own in steps if own["paste"].startswith(("--drop", "--reroute")) and "--keep" not in own["words"])
-    return {own["words"]: shlex.split(own["paste"]) for own in plain}
+    freeing = {
+        own["words"]: [w for name in own["release"] for w in ("--fix", name)] for own in steps if own.get("release")
+    }
+    return {own["words"]: shlex.split(own["paste"]) for own in plain} | freeing
 
 
 def _way_out(draft: _Draft, form: Form, variant: Variant) -> _Draft:
     for words, flags in ways_out(variant.answer()).items():
         if token(words) == form.text("token"):
             options, names = draft.options, [name for flag, name in pairwise(flags) if flag == "--drop"]
+            changes.forget(variant, freed := tuple(name for flag, name in pairwise(flags) if flag == "--fix"))
+            draft = draft._replace(instance=released(draft.instance, freed))
             drop = tuple(dict.fromkeys((*options.drop, *names)))
             return draft._replace(options=options._replace(drop=drop, reroute=options.reroute or "--reroute" in flags))
     raise InputError("that way out belongs to an earlier answer; solve again")
@@ -160,9 +193,10 @@ def _rename(draft: _Draft, form: Form, _: Variant) -> _Draft:
 
 
 _ACTIONS: dict[str, Callable[[_Draft, Form, Variant], _Draft]] = {
-    **dict.fromkeys(("close", "single", "speed"), _on_line),
-    **dict.fromkeys(("tracks", "no_stop"), _at_station),
-    **dict.fromkeys(("keep", "drop", "release"), _overrule),
+    **dict.fromkeys(("close", "single", *_EFFECTS), _on_line),
+    **dict.fromkeys(("tracks", "no_stop", "meet_at"), _at_station),
+    **dict.fromkeys(("keep", "drop", "fix", "release"), _overrule),
+    "no_early": _no_early,
     "require": _require,
     "remove": _remove,
     "settings": _settings,

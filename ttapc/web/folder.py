@@ -14,9 +14,12 @@ from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from yaml import YAMLError
+
 from ttapc.formats.files.fields import Field, Reader, Spec
 from ttapc.formats.files.output import write_file
-from ttapc.formats.files.text import read_bytes
+from ttapc.formats.files.text import read_bytes, read_text
+from ttapc.formats.native.comments import with_comments
 from ttapc.formats.native.dump import works_yaml
 from ttapc.formats.native.instance import read_instance
 from ttapc.formats.native.works import read_works
@@ -28,6 +31,7 @@ from ttapc.planning.result import SEARCH, SOLUTION
 
 INSTANCE, ORIGIN, FEED, DEMAND = "instance.yaml", "origin.json", "feed.zip", "demand.csv"
 WORKS, OPTIONS, ANSWER, START = "works.yaml", "options.json", "answer.json", "start.json"
+CHANGES = "changes.json"
 LEVER = "lever-{}.json"
 """The solution that a lever's saving comes from."""
 EDITING = threading.RLock()
@@ -97,18 +101,26 @@ class Variant:
 
     def answer(self) -> dict[str, Any]:
         """What the last solve found besides its timetable, and the `inputs` that it had."""
-        return _record(self.path / ANSWER)
+        return record(self.path / ANSWER)
 
-    def save(self, name: str, instance: Instance, options: Options) -> None:
+    def save(self, name: str, instance: Instance, options: Options, like: "Variant | None" = None) -> None:
         """One by one: files that are replaced together are gone for a moment, and another request may read them."""
         write_file(self.path / OPTIONS, json.dumps(options.stated) + "\n")
-        write_file(self.path / WORKS, works_yaml(instance, name))
+        write_file(self.path / WORKS, (like or self).commented(works_yaml(instance, name)))
+
+    def commented(self, new: str) -> str:
+        """A works file's text, with the comments that this variant's has."""
+        with suppress(InputError, YAMLError):
+            if "#" in (old := read_text(self.path / WORKS)):
+                return with_comments(old, works_yaml(self.instance(), self.name), new)
+        return new
 
     def copy(self, name: str) -> "Variant":
         """With its answer, for the copy's first solve to start from."""
         with EDITING:
             twin = self.plan.add(name, self.instance(), self.options())
-            for pattern in SOLUTION, SEARCH, ANSWER, START, LEVER.format("*"):
+            twin.save(twin.name, self.instance(), self.options(), self)
+            for pattern in CHANGES, SOLUTION, SEARCH, ANSWER, START, LEVER.format("*"):
                 for file in self.path.glob(pattern):
                     write_file(twin.path / file.name, read_bytes(file))
         return twin
@@ -147,7 +159,7 @@ class Plan:
 
     def origin(self) -> dict[str, Any]:
         """Its `name`, its `source`, the `notes` of its import, and the feed's `encoding`."""
-        return _record(self.path / ORIGIN)
+        return record(self.path / ORIGIN)
 
     def variants(self) -> list[Variant]:
         return [Variant(self, key) for key in _holding(self.path, WORKS)]
@@ -211,7 +223,7 @@ def _holding(parent: Path, file: str) -> list[str]:
     return sorted(found, key=lambda key: re.sub(r"\d+", lambda digits: digits[0].zfill(9), key))
 
 
-def _record(path: Path) -> dict[str, Any]:
+def record(path: Path) -> dict[str, Any]:
     """Only the server writes these, and it can do without them."""
     with suppress(OSError, ValueError):
         if isinstance(found := json.loads(path.read_bytes()), dict):

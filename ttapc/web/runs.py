@@ -22,8 +22,10 @@ from ttapc.model.timetable import Progress
 from ttapc.planning.result import SEARCH, SOLUTION, Result, write_folder
 from ttapc.planning.solving import require_valid, solve
 from ttapc.web.answers import drawings
+from ttapc.web.changes import hold
 from ttapc.web.folder import ANSWER, EDITING, LEVER, START, Options, Variant, token
 from ttapc.web.forms import Form, blaming
+from ttapc.web.history import undoable
 from ttapc.web.tasks import Link, Queue, Task
 
 # The best timetable so far is looked for so often at first, and later so often.
@@ -53,8 +55,10 @@ class Runs:
                     for task in self._tasks.values():
                         if task.news.get("phase") == "levers":  # those can do without the cores
                             self._queue.stop(task)
+                    with undoable(variant):
+                        start = variant.path / START if hold(variant) else None
                     order = variant.path, variant.instance(), variant.options(), variant.inputs, settings.time_limit
-                    self._tasks[variant] = self._queue.submit(_solve, *order)
+                    self._tasks[variant] = self._queue.submit(_solve, *order, start)
                     return
 
     def stop(self, variant: Variant) -> None:
@@ -71,8 +75,10 @@ class Runs:
                     del self._tasks[variant]
 
 
-def _solve(link: Link, folder: Path, instance: Instance, options: Options, inputs: str, seconds: float) -> None:
-    clock, course, start = Share(link.clock, seconds), list[Progress](), _earlier(folder, instance)
+def _solve(
+    link: Link, folder: Path, instance: Instance, options: Options, inputs: str, seconds: float, start: Path | None
+) -> None:
+    clock, course, start = Share(link.clock, seconds), list[Progress](), start or _earlier(folder, instance)
     link.tell(phase="searching")
 
     def progress(moment: Progress) -> None:
@@ -84,6 +90,7 @@ def _solve(link: Link, folder: Path, instance: Instance, options: Options, input
         answer |= {
             "time_limit": seconds,
             "started": bool(start),
+            "diverted": bool(result.solution and result.solution.diversions),
             "impasse": result.conflict and asdict(result.conflict),
         }
         files = result.files(report=report) if result.solution else {}

@@ -19,9 +19,11 @@ from ttapc.report.drawings.network_map import instance_map
 from ttapc.report.page import course_chart, fragment
 from ttapc.report.summary import Summary
 from ttapc.web.answers import stored_drawings, stored_summary
+from ttapc.web.changes import draft, parts_of
 from ttapc.web.downloads import command
 from ttapc.web.edits import ways_out
 from ttapc.web.folder import Plan, Variant, token
+from ttapc.web.history import steps
 from ttapc.web.tasks import Task
 
 _CHART = 350, 130
@@ -48,21 +50,45 @@ def parts(variant: Variant, task: Task | None) -> dict[str, str]:
     course: Sequence[Progress] = task.news.get("course", ()) if task and phase == "searching" else ()
     if drawn and not phase and (stored := stored_summary(variant)) and stored.faults:
         answer = answer | {"status": "faulty"}
+    own = None if phase == "searching" and task and "drawn" in task.news else draft(variant)
+    if own:
+        drawn = {"timetable": own.drawn}
     last = course[-1] if course else None
     values = {"variant": variant, "answer": answer, "current": current, "phase": phase, "solved": bool(drawn)}
+    values["draft"] = own
     shown: dict[str, dict[str, object]] = {
         "variants": {},
         "control": {},
+        "changes": {},
+        "undo": {"undoable": bool(steps(variant))},
         "status": {"error": task and task.error, "last": last, "counted": isinstance(last, LossProgress)},
         "course": {"chart": course_chart(course, _CHART) if course and course[-1].seconds > 1 else None},
         "notice": {"takeable": {words: token(words) for words in ways_out(answer)}},
         "levers": {},
-        "works": _works(variant, inputs) | {"mended": bool(drawn) and current},
+        "works": _works(variant, inputs) | {"mended": bool(drawn) and current and not own},
         "files": {"command": command(variant)},
     }
     found = {name: render_template(f"{name}.html", **values, **own) for name, own in shown.items()}
     found |= dict.fromkeys(("timetable", "stations"), "") | _stated(variant, inputs)
     return found | {name: html for name, html in drawn.items() if name != "map" or current}
+
+
+def train(variant: Variant, name: str) -> str:
+    """The card of a chosen train. A diverted one goes by its old name, and its times are the search's."""
+    summary, instance = own.summary if (own := draft(variant)) else stored_summary(variant), variant.instance()
+    diverted = {own.replacement: own.service for own in summary.solution.diversions} if summary else {}
+    values = {"name": diverted.get(name, name), "options": variant.options(), "fixed": name in instance.overlay.fix}
+    if summary and name in summary.instance.by_id and name not in diverted:
+        values |= {
+            "side": summary,
+            "service": summary.instance.by_id[name],
+            "parts": parts_of(summary, name),
+            "draft": own,
+        }
+        return render_template("train.html", **values)
+    return render_template(
+        "train.html", times=fragment("service", [summary], service=name) if summary else "", **values
+    )
 
 
 def stations(instance: Instance) -> dict[str, str]:
@@ -108,6 +134,7 @@ def _stated(variant: Variant, _inputs: str) -> dict[str, str]:
     return {
         "wishes": render_template("wishes.html", wishes=wishes, **values),
         "settings": render_template("settings.html", **values),
+        "early": render_template("early.html", **values),
         "demand": render_template("demand.html", **values),
         "facts": render_template("facts.html", plan=variant.plan.instance(), origin=variant.plan.origin()),
         "map": instance_map(instance),

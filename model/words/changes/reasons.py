@@ -58,6 +58,8 @@ class Reasons:
     def moved(self, service: int) -> Iterator[str]:
         """Clauses that go on from "it moves because", those nearest to the works first."""
         moves = any(event in self._adjustment.shifts for event in self._network.service_events(service))
+        if moves and self._network.service_id(service) in self._network.instance.overlay.fix:
+            return iter(["the planner fixed it at these times"])
         chosen = ["the search chose that for the passengers; no one rule asks for it"] * (
             self._for_passengers and moves
         )
@@ -111,6 +113,8 @@ class Reasons:
             yield " ".join([f"{clause}.", *self._not_nearer(stretch)])
         if network.parts[stretch[0]].barred:
             yield "The planner dropped it."
+        if network.services_of(stretch)[0] in instance.overlay.fix:
+            yield "The planner fixed it so."
         slow = slowing(network, self._left, events)
         if slow and not all(_can_keep_time(network, part) for part in stretch):
             yield f"The works slow it by {slow[1]} on {slow[0]}, which the allowed shifts cannot make up."
@@ -184,6 +188,8 @@ def _clash(network: Network, rules: list[Rule], service: int) -> str:
             there = (part for rule in chosen if share_section(rule.place, path) for part in rule.parts)
             others, where = [p for p in there if network.parts[p].service != service], network.instance.place(*path)
             return f"{verb} {listed(network.services_of(others)) or 'itself'} on {noun}{where}"
+    if rules[0].kind == "early":
+        return "have to leave a call early"
     if rules[0].kind == "fixed":
         return "not keep to the pattern"
     return f"break a rule ({describe_rule(network, rules[0])})"

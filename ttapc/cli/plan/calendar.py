@@ -56,6 +56,8 @@ def calendar(
     bus_speed: o.BusSpeed = 40,
     demand: o.Demand = None,
     objective: o.Minimised = None,
+    no_early: o.NoEarly = False,
+    fix: o.Fix = None,
 ) -> None:
     """Plan a dated list of works. From a feed, write the feed to publish, and a notice.
 
@@ -74,7 +76,9 @@ def calendar(
     named_entry(backend or "embedded", entries := own_solvers(solvers))
     pattern = Job("run", "", None, None, strategy, backend, seed=seed, time_limit=time_limit, reroute=reroute)
     pattern = replace(pattern, minimise=objective or "")
-    search = pattern, {"keep": keep or [], "drop": drop or [], "region": region, "gap": gap}, tuple(entries)
+    options = {"keep": keep or [], "drop": drop or [], "region": region, "gap": gap}
+    # These stay out where they are off, so that calendars from before they existed still resume.
+    search = pattern, options | {key: own for key, own in (("no_early", no_early), ("fix", fix)) if own}, tuple(entries)
     inputs = instance, works, solvers, infrastructure, demand
     season = Season(works, out, inputs, encoding, *search, jobs or usable_cores(), scheduler, buses * bus_speed, demand)
     from_feed = instance.is_dir() or instance.suffix.lower() == ".zip"

@@ -25,7 +25,7 @@ from ttapc.model.instance import Instance, Point
 from ttapc.model.names import plural
 from ttapc.model.time import Window
 from ttapc.model.words.tolls import estimated
-from ttapc.planning.reading import region_points, with_demand
+from ttapc.planning.reading import held, region_points, with_demand
 from ttapc.planning.result import write_folder
 from ttapc.report.calendar import CalendarReport
 from ttapc.report.dates import DatesReport
@@ -133,7 +133,7 @@ class Season:
         """The options, once it is clear that the names in them mean something."""
         options, within = self.options, o.region_of(instance, self.options["region"])
         points = region_points(instance, within) if isinstance(within, list) else None
-        overruled(instance, options["keep"], options["drop"], points)
+        overruled(held(instance, False, options.get("fix", ())), options["keep"], options["drop"], points)
         return {**options, "region": within}
 
     def _run(self, studies: Sequence[Study]) -> Mapping[str, Row]:

@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 @o.with_flags
 def check(
     instance: o.ProblemFile,
-    solution: Annotated[Path | None, Argument(metavar="[SOLUTION]", help="A solution.json to judge.")] = None,
+    solution: Annotated[
+        Path | None, Argument(metavar="[SOLUTION]", help="A solution.json, timetable.csv or workbook to judge.")
+    ] = None,
     period: o.Period = None,
     *,
     flags: WorksFlags,
@@ -26,9 +28,9 @@ def check(
     Exits with 1 if a rule is broken.
     """
     from ttapc.cli import pesp
-    from ttapc.formats.native.solution import read_solution
     from ttapc.model.checker import conflicts_without_works
     from ttapc.planning import reading
+    from ttapc.planning.editing import read_timetable
     from ttapc.report.summary import figure, plural
     from ttapc.report.terminal import wrapped
 
@@ -38,7 +40,7 @@ def check(
     problem = flags.problem(instance)
     if solution is None:
         tell_touched(problem)
-    judged = None if solution is None else read_solution(solution, problem)
+    judged = None if solution is None else read_timetable(solution, problem, lambda note: say(*wrapped(note)))
     broken = [violation.text for violation in reading.check(problem, judged, notify=lambda note: say(*wrapped(note)))]
     if judged and not broken:
         say(f"Valid, with objective {figure(judged.objective)}, under {plural(len(problem.works), 'work')}.")
@@ -71,10 +73,12 @@ def _listing(texts: list[str]) -> list[str]:
 def _made_for_other_works(instance: Path, solution: Path, problem: "Instance") -> bool:
     from ttapc.formats.native.solution import recorded_setting, records_works
     from ttapc.model.errors import InputError
+    from ttapc.planning.editing import record_of
     from ttapc.planning.reading import read
 
     try:
-        own = recorded_setting(solution, read(instance)) if records_works(solution) else problem
+        record = record_of(solution, problem)
+        own = recorded_setting(record, read(instance)) if record and records_works(record) else problem
     except InputError:  # `check` does not judge the record
         return False
     return (set(own.works), own.rules, own.overlay) != (set(problem.works), problem.rules, problem.overlay)

@@ -46,6 +46,7 @@ def report(
     from ttapc.formats.files.output import require_writable
     from ttapc.formats.native.solution import read_course, records_works
     from ttapc.model.network.derive import derive
+    from ttapc.planning.editing import record_of
     from ttapc.planning.reading import read
     from ttapc.planning.result import REPORT, SEARCH, SOLUTION, write_folder
     from ttapc.report.page import report_files
@@ -59,7 +60,7 @@ def report(
     require_writable([folder / REPORT], [instance, solution, flags.works, flags.demand, *others, *their_works])
     loaded = [(solution, flags.stored(plan, solution, to_read=True))]
     for other, own in zip(others, cycle(their_works or [None])):
-        shared = own is None and not records_works(other)
+        shared = own is None and not ((record := record_of(other, plan)) and records_works(record))
         setting = (
             flags if shared else DemandFlags(own, detailed=flags.detailed and own is not None, demand=flags.demand)
         )

@@ -79,7 +79,7 @@ def run(
         Option(
             "--from",
             metavar="SOLUTION",
-            help="Start from this earlier timetable, repaired where the works or overrules have changed.",
+            help="Start from this earlier timetable. An edited one, or a table, is repaired with the least change.",
             rich_help_panel=o.SEARCH,
         ),
     ] = None,
@@ -118,8 +118,10 @@ def run(
     from ttapc.formats.files.output import require_writable
     from ttapc.loop.tracker import Clock
     from ttapc.loop.tuning import tuned
+    from ttapc.model.works import released
     from ttapc.planning.result import FILES
     from ttapc.planning.solving import require_valid, solve
+    from ttapc.report.terminal import wrapped
 
     require_valid(Settings(time_limit=time_limit, gap=gap, without=frozenset(without or ())))
     clock = Clock(time_limit, started)
@@ -139,17 +141,18 @@ def run(
     search = partial(solve, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
     search = partial(search, region=o.region_of(problem, region), without=without or (), tuning=tuned(tune or ()))
     search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding, pattern=pattern)
-    search = partial(search, objective=objective)
+    search, notes = partial(search, objective=objective), list[str]()
     if flags.demand and strategy != "optimal" and objective is None:
         warn(f"note: the {strategy} strategy minimises the costs, and only counts the passengers.")
     with o.certificate(certify, solver) as certificate, stopping_gently(clock):
         search = partial(search, backend=certificate.backend) if certificate else search
         with progress_bar(clock) as bar, search_log(log):
             overruled = partial(search, problem, keep=keep or (), drop=drop or (), reroute=reroute, start=earlier)
-            result = overruled(clock=clock, on_progress=bar.show, on_iteration=bar.count)
+            result = overruled(clock=clock, on_progress=bar.show, on_iteration=bar.count, notify=notes.append)
             # With the same diversions and removed trains: without those there may be no timetable to compare with.
-            priced = result.solution and (result.solution.keep or result.solution.drop) and not clock()
-            free = search(result.network.instance, clock=clock) if priced else None
+            own, solved = result.solution, result.network.instance
+            priced = own and (own.keep or own.drop or own.fix) and not clock() and not result.repaired
+            free = search(released(solved, solved.overlay.fix), clock=clock) if priced else None
         certified = _certified(certificate, result, strategy, out) if certificate else []
         require_timetable(result, reroute, certified)
         searched = result
@@ -157,12 +160,13 @@ def run(
             result = searched.or_earlier(out)
         written = result.write(out, report=report, corridors=corridors)
     _show(result, free, reroute)
+    say(*(line for note in notes for line in wrapped(note)))
     if pattern and not result.summary.solution.pattern:
         warn("note: no train keeps to the pattern: the works are too short, or other trains are in its way.")
     if result is not searched:
         _show_kept(searched, out)
     # Beside another strategy's answer, a saving would mostly measure the strategies.
-    if levers and strategy == "optimal" and not clock.interrupted and result.summary.cancelled:
+    if levers and strategy == "optimal" and not clock.interrupted and not result.repaired and result.summary.cancelled:
         from ttapc.levers import quick_levers
 
         with stopping_gently(clock):
@@ -218,7 +222,7 @@ def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
             f"Price of the overrules: {figure(after.cost - before.cost)} (without them {figure(before.cost)}{proof})."
         )
         say(*wrapped(f"Overruling the search {after.against(before)}{proof}.") if solution.journeys else [price])
-    elif solution.keep or solution.drop:
+    elif (solution.keep or solution.drop or solution.fix) and not result.repaired:
         say("No time was left to price the overrules.")
 
 

@@ -42,7 +42,9 @@ function refuse(form, { field, errors }) {
 
 async function send(form, button) {
   const { post, waiting, done, confirm: question } = form.dataset;
-  if (form.ariaBusy === "true" || (question && !confirm(question))) return;
+  // Each move of a train counts, however quickly it follows the last.
+  const repeats = form.elements.minutes || post === "undo";
+  if ((form.ariaBusy === "true" && !repeats) || (question && !confirm(question))) return;
   clearRemarks();
   const file = form.querySelector("[data-most]");
   if (file?.files[0]?.size > file?.dataset.most) return refuse(form, { field: "file", errors: [file.dataset.tooLarge] });

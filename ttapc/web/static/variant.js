@@ -1,5 +1,6 @@
 // A variant's page: its views, the parts that the server keeps up to date, and the chosen train.
 import { ask } from "./forms.js";
+import { markEdits } from "./editing.js";
 import { markPicked } from "./picker.js";
 
 const BUSY_MS = 120, IDLE_MS = 2500;
@@ -43,6 +44,7 @@ function fill(part, html) {
   const was = new Map(open);
   for (const own of part.querySelectorAll("details")) own.open = was.get(own.firstElementChild.textContent) ?? own.open;
   if (inside) (controls()[place] ?? part).focus({ preventScroll: true });
+  if (inside && document.activeElement.matches("[name=time]")) document.activeElement.select();
 }
 
 function apply(number, reply) {
@@ -56,6 +58,7 @@ function apply(number, reply) {
     if (name === "variants") linkViews();
     if (name === "timetable" && !card.hidden) showTrain(card.dataset.shown);
   }
+  markEdits("timetable" in (reply.parts ?? {}));
   clearTimeout(timer);
   timer = setTimeout(refresh, reply.busy ? BUSY_MS : IDLE_MS);
 }

@@ -1,0 +1,68 @@
+"""The network as seen from an edited timetable, in which the least cost is the least change to it."""
+
+from dataclasses import replace
+
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import MIDNIGHT, End, Event, Network, Option, Quota, Rule
+from ttapc.model.network.stations import halts_of, stations_of
+from ttapc.model.network.timetables import as_adjustment, as_timetable
+from ttapc.model.timetable import Edited, Timetable
+
+_OWN_HAND = 1000  # what the planner set counts for so many times what they only left as it was
+_LEAST_RATE, _LEAST_COST = 0.01, 10
+
+
+class Centred:
+    """In its `network`, a shift is one from the edited time. Unless `strict`, a cancelled part may run again."""
+
+    def __init__(self, plain: Network, edited: Edited, strict: bool = True) -> None:
+        own, old = as_adjustment(plain, edited.timetable), plain.events
+        self._moved = moved = {e: max(-old[e].reach, min(shift, old[e].reach)) for e, shift in own.shifts.items()}
+        self.start = replace(own, shifts={})
+        places = ((plain.service_id(event.service), event.position, event.kind) for event in old)
+        touched = {e for e, place in enumerate(places) if place in edited.touched and old[e].service >= 0}
+        events = [
+            event._replace(time=event.time + shift, reach=event.reach + abs(shift), late=rate, early=rate)
+            for e, event in enumerate(old)
+            for shift, rate in [
+                (moved.get(e, 0), max(event.late, _LEAST_RATE / plain.minute) * _OWN_HAND ** (e in touched))
+            ]
+        ] + [Event(-1, 0, "", "midnight", 0, -1, 0, 0, 0)] * (not plain.anchored)
+        parts, rules = list(plain.parts), list(map(self._rule, plain.rules))
+        for number, part in enumerate(parts):
+            if number in own.cancelled:
+                parts[number] = part._replace(cost=0, barred=part.barred or (strict and not part.required))
+            else:
+                weight = 1 if touched.isdisjoint(part.events) else _OWN_HAND
+                parts[number] = part._replace(cost=max(part.cost, _LEAST_COST) * weight)
+            if shifted := tuple(e for e in part.events if moved.get(e)):
+                window = tuple((MIDNIGHT, e, -old[e].reach, old[e].reach) for e in shifted)
+                rules.append(self._rule(Rule("window", (number,), (window,), shifted, (), ())))
+
+        def ends(side: tuple[End, ...]) -> tuple[End, ...]:
+            free = (end._replace(price=0) if own.turns.get(end.event) == end.event else end for end in side)
+            return tuple(free if plain.time.wraps else sorted(free, key=lambda end: events[end.event].time))
+
+        instance, links = plain.instance, {f: self._rule(link) for f, link in plain.links.items()}
+        wider = replace(instance, rules=replace(instance.rules, max_deviation=2 * instance.rules.max_deviation))
+        termini = [t._replace(arrivals=ends(t.arrivals), departures=ends(t.departures)) for t in plain.termini]
+        quotas = [self._quota(quota) for quota in plain.quotas if quota.price is None]
+        network = Network(wider, events, parts, plain.service_parts, links, rules, termini, quotas=quotas)
+        self.network = replace(
+            network, stations=stations_of(network, plain.layout), halts=halts_of(network, plain.layout)
+        )
+
+    def timetable(self, adjustment: Adjustment) -> Timetable:
+        """A train without a shift would otherwise get its planned times."""
+        return as_timetable(self.network, replace(adjustment, shifts={**dict.fromkeys(self._moved, 0), **adjustment.shifts}))
+
+    def _option(self, option: Option) -> Option:
+        gaps = (self._moved.get(f, 0) - self._moved.get(e, 0) for e, f, _, _ in option)
+        return tuple((e, f, low - gap, high - gap) for (e, f, low, high), gap in zip(option, gaps, strict=True))
+
+    def _rule(self, rule: Rule) -> Rule:
+        return rule._replace(options=tuple(map(self._option, rule.options)))
+
+    def _quota(self, quota: Quota) -> Quota:
+        facts = (f._replace(ways=tuple(w._replace(bounds=self._option(w.bounds)) for w in f.ways)) for f in quota.facts)
+        return quota._replace(facts=tuple(facts))

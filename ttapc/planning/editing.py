@@ -1,0 +1,115 @@
+"""Timetables that a planner has edited: as solutions, and as what a search starts from."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from ttapc.formats.edited import is_table, read_edited
+from ttapc.formats.files.text import Source
+from ttapc.formats.native.solution import priced_alike, read_earlier, read_solution
+from ttapc.model import checker
+from ttapc.model.checker.services import check_shape
+from ttapc.model.errors import InputError
+from ttapc.model.instance import Instance
+from ttapc.model.names import figure, plural, some_of
+from ttapc.model.network.derive import derive
+from ttapc.model.network.timetables import with_turnarounds
+from ttapc.model.timetable import Edited, Solution, Timetable, as_run, cost
+
+Notify = Callable[[str], None]
+SAME_OBJECTIVE = 1e-3
+
+
+def record_of(path: Source, instance: Instance) -> Source | None:
+    """The file that has a timetable's works and diversions: itself, or for a table the solution beside it."""
+    if not is_table(path):
+        return path
+    with suppress(InputError):
+        read_earlier(beside := Path(path).with_name("solution.json"), instance)
+        return beside
+    return None
+
+
+def read_timetable(path: Source, instance: Instance, notify: Notify = lambda _: None) -> Solution:
+    """A solution.json, a timetable.csv or a workbook. If it was edited, its turnarounds and cost are worked out."""
+    if is_table(path):
+        known = Solution(Timetable({}), "feasible", 0)
+        with suppress(InputError):
+            known = read_solution(record, instance) if (record := record_of(path, instance)) else known
+        timetable = read_edited(path, as_run(instance, known), notify).timetable
+        if timetable.times != known.timetable.times:
+            return as_solution(instance, timetable, known)
+    else:
+        known = read_solution(path, instance)
+    running = as_run(instance, known)
+    if any(fault for s in running.services for fault in check_shape(running, s, known.timetable.times[s.id])):
+        return known
+    if abs(cost(running, known.timetable).total - known.objective) <= SAME_OBJECTIVE:
+        return known
+    stale = f"{Path(path).name} states an objective of {figure(known.objective)}, but was edited or has other costs"
+    notify(f"{stale}. The objective is worked out anew, and nothing is proved about it.")
+    return as_solution(instance, known.timetable, known)
+
+
+def as_solution(instance: Instance, timetable: Timetable, like: Solution | None = None) -> Solution:
+    """Valid or not. It has the overrules and diversions of the one that it is `like`, and none of its claims."""
+    own = replace(like or Solution(timetable, "feasible", 0), status="feasible", bound=None, strategy=None, solvers={})
+    instance = as_run(instance, own)
+    found = with_turnarounds(
+        derive(instance, fixed={n: timetable.times[n] for n in instance.overlay.fix if n in timetable.times}), timetable
+    )
+    if (
+        timetable.turnarounds
+        and not instance.day
+        and len(checker.check(instance, timetable)) < len(checker.check(instance, found))
+    ):
+        found = timetable
+    own = replace(
+        own, journeys=None, journeys_with_buses=None, least_lost=None, pattern=(), keep=(), drop=(), region=None
+    )
+    return replace(own, timetable=found, objective=cost(instance, found).total)
+
+
+def read_start(start: Solution | Source, instance: Instance, notify: Notify) -> Timetable | Edited:
+    """A solution.json was edited if it no longer costs what it states, nor has the times of the table beside it."""
+    if isinstance(start, Solution):
+        return start.timetable
+    if is_table(start):
+        return read_edited(start, instance, notify, strangers=True)
+    timetable, table = read_earlier(start, instance), Path(start).with_name("timetable.csv")
+    with suppress(InputError):
+        stated = read_solution(start, instance)
+        true = cost(as_run(instance, stated), stated.timetable).total
+        if abs(true - stated.objective) > SAME_OBJECTIVE and priced_alike(start, instance):
+            if not table.exists():
+                return Edited(timetable)
+            written = read_edited(table, instance, lambda _: None, strangers=True).timetable
+            return Edited(timetable, touched) if (touched := frozenset(_differences(timetable, written))) else timetable
+    return timetable
+
+
+def describe_repair(instance: Instance, edited: Edited, timetable: Timetable) -> Iterator[str]:
+    changed = list(_differences(edited.timetable, timetable))
+    if not changed:
+        yield "The edited timetable breaks no rule, and stays as it is."
+        return
+    undone = [place for place in changed if place in edited.touched]
+    trains = list(dict.fromkeys(name for name, _, _ in changed))
+    kept = f", and kept {len(edited.touched) - len(undone)} of {plural(len(edited.touched), 'edited time')}"
+    yield f"The repair changed {plural(len(changed), 'time')} of {some_of(trains)}{kept * bool(edited.touched)}."
+    told = []
+    for name, position, event in undone:
+        times = (own.times[name][position][event == "dep"] for own in (timetable, edited.timetable))
+        now, wished = ("cancelled" if time is None else instance.clock(time) for time in times)
+        told.append(f"{name} at {instance.place(instance.by_id[name].route[position].at)} ({now} for {wished})")
+    if told:
+        yield f"The rules do not allow what was set for {some_of(list(dict.fromkeys(told)))}."
+
+
+def _differences(one: Timetable, other: Timetable) -> Iterator[tuple[str, int, str]]:
+    for name in (name for name, own in one.times.items() if own != other.times.get(name, own)):
+        for position, (own, theirs) in enumerate(zip(one.times[name], other.times[name], strict=False)):
+            yield from (
+                (name, position, event) for event, a, b in zip(("arr", "dep"), own, theirs, strict=True) if a != b
+            )

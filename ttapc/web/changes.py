@@ -1,0 +1,171 @@
+"""A planner's changes to the times of a variant, until a solve holds them."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from ttapc.formats.edited import typed_time
+from ttapc.formats.files.output import write_file
+from ttapc.formats.native.solution import solution_json
+from ttapc.model import checker
+from ttapc.model.checker.violation import Violation
+from ttapc.model.errors import InputError
+from ttapc.model.instance import Instance, Service, Times
+from ttapc.model.names import find_service
+from ttapc.model.network.derive import derive
+from ttapc.model.timetable import Solution, Timetable, as_run, planned_times
+from ttapc.model.works import layout, released
+from ttapc.planning.editing import as_solution
+from ttapc.planning.reading import held
+from ttapc.report.page import fragment
+from ttapc.report.summary import Summary
+from ttapc.web.answers import stored_summary, version
+from ttapc.web.folder import CHANGES, START, Variant, record
+from ttapc.web.forms import Form, Refused, blaming
+
+_Flat = list[int | None]
+"""A train's times in running order: an arrival and a departure for each route entry."""
+
+
+class Draft(NamedTuple):
+    """The stored timetable, or else the plan, with the `changed` trains."""
+
+    summary: Summary
+    changed: tuple[str, ...]
+    conflicts: list[Violation]
+    drawn: str
+
+
+class Part(NamedTuple):
+    first: int
+    name: str
+    runs: bool
+    closed: bool
+
+
+def pending(variant: Variant) -> dict[str, Times]:
+    """They belong to one stored timetable, and are done with once a solve has replaced that."""
+    stated = record(variant.path / CHANGES)
+    return (
+        {name: tuple(map(tuple, own)) for name, own in stated["ticks"].items()}
+        if stated.get("of") == version(variant)
+        else {}
+    )
+
+
+def draft(variant: Variant) -> Draft | None:
+    changes = pending(variant)
+    return _draft(variant, variant.inputs + version(variant), tuple(changes.items())) if changes else None
+
+
+def change(variant: Variant, form: Form) -> None:
+    (instance, base), changes, action = _base(variant), pending(variant), form.text("action")
+    if action == "forget":
+        _keep(variant, {})
+        return
+    with blaming("service"):
+        service = instance.by_id[name := find_service(instance, form.text("service"))]
+    if name in base.timetable.times and name not in variant.instance().by_id:
+        raise Refused("service", f"the search has chosen the path of {name}, so its times cannot be held")
+    flat = [time for call in changes.get(name, base.timetable.times[name]) for time in call]
+    planned = [time for call in planned_times(service) for time in call]
+    if action == "move":
+        ticks = round((form.value("minutes", "signed") or 0) / instance.resolution)
+        flat = [None if time is None else time + ticks for time in flat]
+    elif action == "time":
+        _retime(instance, service, flat, _event(form, flat), form.text("time", "give a time"))
+    elif action in ("cancel", "restore"):
+        first = form.value("part", "count")
+        if (last := dict(pairwise(instance.cuts(service))).get(first)) is None:
+            raise Refused("part", "the train has no such part; load the page again")
+        beside = ((flat[e], planned[e]) for e in (2 * first, 2 * last + 1))
+        shift = next((now - (plan or 0) for now, plan in beside if now is not None), 0)
+        for e in range(2 * first + 1, 2 * last + 1):
+            flat[e] = None if action == "cancel" else (planned[e] or 0) + shift
+    elif action == "plan":
+        flat = planned
+    else:
+        raise Refused("action", "there is no such change")
+    changes[name] = tuple(zip(flat[::2], flat[1::2], strict=True))
+    _keep(variant, {name: own for name, own in changes.items() if own != base.timetable.times.get(name)})
+
+
+def forget(variant: Variant, names: tuple[str, ...]) -> None:
+    if changes := pending(variant):
+        _keep(variant, {name: own for name, own in changes.items() if name not in names})
+
+
+def hold(variant: Variant) -> bool:
+    """Fixes the changed trains, and writes what the solve is to start from. Says whether there are any."""
+    if own := draft(variant):
+        variant.save(variant.name, held(variant.instance(), False, own.changed), variant.options())
+        write_file(variant.path / START, solution_json(own.summary.instance, own.summary.solution))
+    return bool(own)
+
+
+def parts_of(summary: Summary, name: str) -> list[Part]:
+    network, service = summary.network, summary.instance.by_id[name]
+    own = network.service_parts[list(summary.instance.by_id).index(name)]
+    return [
+        Part(
+            first,
+            network.instance.place(*network.way([n])),
+            summary.solution.timetable.runs(name, first),
+            network.parts[n].closed,
+        )
+        for n, first in zip(own, summary.instance.cuts(service), strict=False)
+    ]
+
+
+def _keep(variant: Variant, changes: Mapping[str, Times]) -> None:
+    write_file(variant.path / CHANGES, json.dumps({"of": version(variant), "ticks": changes}) + "\n")
+
+
+def _base(variant: Variant) -> tuple[Instance, Solution]:
+    """Under the variant's present works. Counting passengers would take too long for each move."""
+    instance, stored = replace(variant.instance(), demand=None), stored_summary(variant)
+    base = stored.solution if stored else Solution(Timetable({}), "feasible", 0)
+    if not base.diversions:
+        base = replace(base, remove=tuple(name for name in base.remove if name in variant.options().drop), add=())
+    instance = as_run(released(instance, instance.overlay.fix), base)
+    times = {s.id: base.timetable.times.get(s.id) or planned_times(s) for s in instance.services}
+    return instance, replace(base, timetable=replace(base.timetable, times=times), fix=())
+
+
+@lru_cache(4)
+def _draft(variant: Variant, _key: str, changes: tuple[tuple[str, Times], ...]) -> Draft:
+    instance, base = _base(variant)
+    own = {name: times for name, times in changes if len(times) == len(base.timetable.times.get(name, ()))}
+    solution = as_solution(instance, replace(base.timetable, times={**base.timetable.times, **own}), base)
+    summary = Summary(derive(instance), solution)
+    drawn = fragment("figures", [summary]) + fragment("diagrams", [summary])
+    return Draft(summary, tuple(own), checker.check(instance, solution.timetable), drawn)
+
+
+def _event(form: Form, flat: _Flat) -> int:
+    if (event := form.value("event", "count") or 0) >= len(flat) or flat[event] is None:
+        raise InputError("the train does not run there; restore that part first")
+    return int(event)
+
+
+def _retime(instance: Instance, service: Service, flat: _Flat, event: int, text: str) -> None:
+    """The times before and after it follow only as far as the train's own runs and dwells force them."""
+    left, route, old = layout(instance), service.route, list(flat)
+
+    def window(e: int) -> tuple[int, int]:
+        """From the event before it. A pass stays a pass, and an extra stop as long as it is."""
+        stop, took = route[e // 2], (old[e] or 0) - (old[e - 1] or 0)
+        if e % 2 == 0:
+            return left.run_window(instance, route[e // 2 - 1], stop)
+        return (took, took) if stop.passing else left.dwell_windows(instance, stop)[0]
+
+    with blaming("time"):
+        flat[event] = typed_time(instance, text, flat[event] or 0)
+    for step in 1, -1:
+        e = event
+        while (now := flat[e]) != old[e] and now is not None and (beside := flat[e + step]) is not None:
+            low, high = window(max(e, e + step))
+            flat[e := e + step] = now + step * min(max(step * (beside - now), low), high)
