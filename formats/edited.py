@@ -32,7 +32,14 @@ def is_table(path: Source) -> bool:
 def read_edited(path: Source, instance: Instance, notify: Callable[[str], None], strangers: bool = False) -> Edited:
     """The turnarounds are as stated, and may no longer fit. If it may have `strangers`, those trains are left out."""
     meaning, reader = Meaning(_EVENTS, own_sheets=(TIMETABLE_SHEET, CHANGED_SHEET)), Reader(str(path))
-    rows = read_rows(path, {key: [key.replace("_", "")] for key in HEADER}, ("service", "point|name", *_EVENTS), None, notify, meaning)
+    rows = read_rows(
+        path,
+        {key: [key.replace("_", "")] for key in HEADER},
+        ("service", "point|name", *_EVENTS),
+        None,
+        notify,
+        meaning,
+    )
     trains, unknown = defaultdict[str, list[Row]](list), dict[str, None]()
     for row in rows:
         if (word := row.cells.get("service", "")) not in unknown:

@@ -54,7 +54,9 @@ class Centred:
 
     def timetable(self, adjustment: Adjustment) -> Timetable:
         """A train without a shift would otherwise get its planned times."""
-        return as_timetable(self.network, replace(adjustment, shifts={**dict.fromkeys(self._moved, 0), **adjustment.shifts}))
+        return as_timetable(
+            self.network, replace(adjustment, shifts={**dict.fromkeys(self._moved, 0), **adjustment.shifts})
+        )
 
     def _option(self, option: Option) -> Option:
         gaps = (self._moved.get(f, 0) - self._moved.get(e, 0) for e, f, _, _ in option)

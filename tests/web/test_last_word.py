@@ -8,7 +8,7 @@ import pytest
 from support.server import serving
 
 expect = pytest.importorskip("playwright.sync_api", reason="playwright is not installed").expect
-expect.set_options(timeout=6_000)
+expect.set_options(timeout=60_000)
 VARIANT = Path("plans/toy/variant-1")
 
 

@@ -1,5 +1,6 @@
 """Trying the levers, each from the timetable in hand."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -27,6 +28,7 @@ from ttapc.planning.solving import require_valid, solve
 _SHARE_OF_RUN, _SHARE_OF_LIMIT = 0.3, 0.1
 # A small network's tries take hundredths of a second. The slack is there so that a busy machine prints the same.
 _SMALL_EVENTS, _SMALL_SECONDS, _LEAST_SECONDS = 300, 4, 0.5
+_LIKELIEST = 4  # turns for the middle meeting place, which saves most and takes longest to show it
 _WORTH_TELLING = 0.02  # of the cost, for a lever that only makes the shifts smaller
 
 
@@ -65,10 +67,19 @@ class Levers:
         return self.settled == self.candidates
 
 
-def find_levers(result: Result, time_limit: float = 60, *, clock: Clock | None = None) -> Levers:
-    """What would save some of the result's cancellations. A `clock` replaces the time limit, and can stop it."""
+def find_levers(
+    result: Result,
+    time_limit: float = 60,
+    *,
+    clock: Clock | None = None,
+    on_found: Callable[[Levers], None] | None = None,
+) -> Levers:
+    """What would save some of the result's cancellations. A `clock` replaces the time limit, and can stop it.
+
+    `on_found` hears of those so far, whenever one helps.
+    """
     require_valid(Settings(time_limit=time_limit))
-    return _search(result.network, result.summary.solution, clock or Clock(time_limit), True, 0)
+    return _search(result.network, result.summary.solution, clock or Clock(time_limit), True, 0, on_found)
 
 
 def levers_for(instance: Instance, solution: Solution, time_limit: float = 60, *, clock: Clock | None = None) -> Levers:
@@ -88,35 +99,49 @@ def quick_levers(result: Result, clock: Clock) -> Levers:
     return _search(result.network, result.summary.solution, share, False, seconds * (not small))
 
 
-def _search(network: Network, base: Solution, clock: Clock, thorough: bool, least_turn: float) -> Levers:
-    """Each lever gets an equal turn, but no less than `least_turn` seconds. Time that is left goes to the unsettled."""
+def _search(
+    network: Network,
+    base: Solution,
+    clock: Clock,
+    thorough: bool,
+    least_turn: float,
+    on_found: Callable[[Levers], None] | None = None,
+) -> Levers:
+    """Each lever gets its turn, of no less than `least_turn` seconds. Time that is left goes to the unsettled."""
     instance, changes = network.instance, candidates(network, base.timetable, thorough)
     best: dict[Change, Solution] = {}
     objective, base = objective_of(instance, base), counted(instance, base)
-    waiting, shortest = list(changes), 0.0
+    waiting, shortest, levers = list(changes), 0.0, dict[Change, Lever | None]()
+    weights = {change: _LIKELIEST if change == changes[0] and change.meet_at else 1 for change in changes}
+
+    def so_far() -> Levers:
+        found: list[Lever] = []
+        for lever in filter(None, map(levers.get, changes)):
+            found += [lever] * (not any(_outdoes(other, lever) for other in found))
+        found.sort(key=lambda lever: (-_gain(lever), lever.minutes[1]))
+        notes = words.notes(changes, len(waiting), bool(found), base.status == "optimal")
+        return Levers(tuple(found), len(changes), len(changes) - len(waiting), tuple(notes))
+
     for _ in range(2):
         for turn, change in enumerate(queue := list(waiting)):
             if clock() or time_left(clock) < shortest:
                 break
-            share = Share(clock, max(time_left(clock) / (len(queue) - turn), least_turn, 3 * shortest))
+            due = time_left(clock) * weights[change] / sum(map(weights.__getitem__, queue[turn:]))
+            share = Share(clock, max(due, least_turn, 3 * shortest))
             with suppress(InputError):  # a wider deviation can make the formula too large
                 start, changed = best.get(change, base), change.applied(instance)
                 overruled = partial(solve, keep=base.keep, drop=base.drop, pattern=base if base.pattern else None)
                 result = overruled(changed, start=start, threads=1, clock=share, objective=objective)
                 # A try is not begun without the time that it takes to have a first timetable.
                 shortest = result.course[0].seconds if result.course else shortest
-                best |= {change: result.solution} if result.solution else {}
+                if result.solution:
+                    best[change], levers[change] = result.solution, _lever(instance, base, change, result.solution)
+                    if levers[change] and on_found:
+                        on_found(so_far())
                 # The least loss is seldom proved, so there a lever is settled by having its turn.
                 if result.status in ("optimal", "infeasible") or (result.solution and objective == "passengers"):
                     waiting.remove(change)
-    found: list[Lever] = []
-    for change in (change for change in changes if change in best):
-        lever = _lever(instance, base, change, best[change])
-        if lever and not any(_outdoes(other, lever) for other in found):
-            found.append(lever)
-    found.sort(key=lambda lever: (-_gain(lever), lever.minutes[1]))
-    notes = words.notes(changes, len(waiting), bool(found), base.status == "optimal")
-    return Levers(tuple(found), len(changes), len(changes) - len(waiting), tuple(notes))
+    return so_far()
 
 
 def _gain(lever: Lever) -> float:

@@ -112,10 +112,18 @@ def _solve(
     _save_levers(folder, answer, instance, Levers())
     if result.solution and result.summary.cancelled and not link.clock():
         link.tell(phase="levers")
-        for turn, share in enumerate(_LEVER_SECONDS):
-            levers = find_levers(result, clock=Share(link.clock, share))
-            if not (turn and link.clock()):  # cut short, it may know less than the quick look
+        shown = 0
+
+        def tell(levers: Levers) -> None:
+            nonlocal shown
+            if len(levers.found) >= shown:  # the long look knows less than the quick one at first
                 _save_levers(folder, answer, instance, levers)
+                shown = len(levers.found)
+
+        for share in _LEVER_SECONDS:
+            levers = find_levers(result, clock=Share(link.clock, share), on_found=tell)
+            shown *= link.clock()
+            tell(levers)
             if levers.complete or link.clock():
                 break
 
