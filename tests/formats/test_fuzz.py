@@ -118,6 +118,11 @@ def frozen(*names):
     return {name: (FROZEN / name).read_text(encoding="utf-8") for name in names}
 
 
+def edited():
+    ttapc.check(instance := ttapc.read(FROZEN / "0.1.0/toy.yaml"), "t.csv")
+    ttapc.solve(instance, start="t.csv")
+
+
 READERS = {
     "instance": (
         lambda: {"i": instance_yaml(random_instance(3))},
@@ -129,6 +134,15 @@ READERS = {
         lambda: ttapc.check(derive(ttapc.read("i", detailed=True)).instance),
     ),
     "diversions": (with_diversions, lambda: ttapc.check(recorded_setting("s", triangle(OUT)), "s")),
+    "demand": (
+        lambda: {"t.csv": "from,to,passengers per hour\nA,E,10\nCairn,B,2.5\nE,D,7\n"},
+        lambda: ttapc.read(FROZEN / "0.1.0/toy.yaml", demand="t.csv"),
+    ),
+    "matrix": (
+        lambda: {"t.csv": ",A,B,C,Total\nA,,10,3,13\nB,2.5,,1,3.5\nC,1,0,,1\n"},
+        lambda: ttapc.read(FROZEN / "0.1.0/toy.yaml", demand="t.csv"),
+    ),
+    "edited table": (lambda: {"t.csv": (FROZEN / "0.1.0/toy-timetable.csv").read_text("utf-8")}, edited),
     "solution": (lambda: frozen("solution.json"), with_solution),
     "map": (lambda: frozen("formula.wcnf.map.json", "model.txt"), lambda: decode("formula.wcnf.map.json", "model.txt")),
     "gtfs": (lambda: GTFS, imported(lambda *rest: import_gtfs(".", None, None, 60, Filters(), *rest))),
