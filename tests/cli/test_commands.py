@@ -25,12 +25,14 @@ def test_check_judges_times_and_claims(examples):
     ttapc_cli("run", "toy.yaml")
     text = Path("out/solution.json").read_text()
     for old, new, words in [
-        ('"objective": 212', '"objective": 200', "the timetable costs 212"),
         ('"bound": 212', '"bound": 100', "the bound does not reach"),
         ('"arr": 67', '"arr": 66', "S3 takes 5 min for Dale–Eastport; allowed is 6 to 8 min"),
     ]:
         Path("edited.json").write_text(text.replace(old, new))
         assert words in ttapc_cli("check", "toy.yaml", "edited.json", status=1).stdout
+    Path("edited.json").write_text(text.replace('"objective": 212', '"objective": 200'))
+    said = ttapc_cli("check", "toy.yaml", "edited.json").stdout
+    assert "states an objective of 200" in said and "Valid, with objective 212" in said
     assert "no service 'X1'" in ttapc_cli("check", "culemborg.yaml", "out/solution.json", status=2).stderr
 
 

@@ -146,7 +146,7 @@ def test_what_the_page_reads_is_never_moved_aside(client, monkeypatch):
 
 def test_works_are_replaced_and_removed_and_a_discarded_variant_is_kept(client):
     reply = client.post(f"{TOY}/edit", data={"action": "close", "from": "Dale", "to": "Brook"}).json
-    assert "Dale–Brook: closed" in text_of(reply, "works") and "single track" not in text_of(reply, "works")
+    assert "Brook–Dale: closed" in text_of(reply, "works") and "single track" not in text_of(reply, "works")
     (token,) = re.findall(r'name="token" value="(\w+)"', reply["parts"]["works"][1])
     for _ in range(2):
         assert "None yet" in text_of(

@@ -76,7 +76,13 @@ class Runs:
 
 
 def _solve(
-    link: Link, folder: Path, instance: Instance, options: Options, inputs: str, seconds: float, start: Path | None
+    link: Link,
+    folder: Path,
+    instance: Instance,
+    options: Options,
+    inputs: str,
+    seconds: float,
+    start: Path | None = None,
 ) -> None:
     clock, course, start = Share(link.clock, seconds), list[Progress](), start or _earlier(folder, instance)
     link.tell(phase="searching")
