@@ -111,12 +111,13 @@ class Prices:
                 rates["arr"][off] += price / span * (1 - slack / span)
                 rates["dep"][on] += price / span * (1 - slack / span)
         settled = {n for n in range(len(network.parts)) if self._price(n) >= held}
-        for group, price in self._together.items():
-            if price > least and not group <= settled:
-                facts = (Fact((Way((p,)),), (p,), (network.parts[p].events[0],)) for p in sorted(group))
-                quotas.append(
-                    Quota("passengers", tuple(facts), 1, network.part_ends(min(group)), round(price * noise[group], 1))
-                )
+        groups = {group: price * noise[group] for group, price in self._together.items() if price > least}
+        for tried in self._learnt if 0 < held < inf else ():  # so that other minor parts get their turn
+            minor = frozenset(self._free(tried.cancelled - settled))
+            groups[minor] = max(groups.get(minor, 0), held)
+        for group in (group for group in groups if not group <= settled):
+            facts = (Fact((Way((p,)),), (p,), (network.parts[p].events[0],)) for p in sorted(group))
+            quotas.append(Quota("passengers", tuple(facts), 1, network.part_ends(min(group)), round(groups[group], 1)))
 
         def timed(event: Event, stop: int) -> Event:
             rate = float(rates[event.kind][stop]) * factors[event.service] if stop >= 0 else 0
