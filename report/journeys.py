@@ -84,16 +84,12 @@ class JourneyFindings:
     def missed(self) -> list[Missed]:
         """The plan's changes that can no longer be made, by the passengers who lose time over it."""
         count, loss, stops = self._count, self.loss, self.loss.stops
-        journey, board, alight, _ = count.before.legs
+        legs = count.before.legs
         losing = np.bincount(
             loss.after.wishes.origin, loss.after.wishes.passengers * (loss.lost > 0), len(count.before.value)
         )
-        changes = np.flatnonzero(journey[1:] == journey[:-1])
-        pairs, which = np.unique(alight[changes] * len(stops.arr) + board[changes + 1], return_inverse=True)
-        (off, on), passengers = np.divmod(pairs, len(stops.arr) or 1), np.bincount(which, losing[journey[changes]])
-        spare = self.instance.time.moment(
-            count.plan.dep[on] - count.plan.arr[off] - count.terms.changes[stops.point[on]]
-        )
+        off, on, passengers = legs.transfers(losing[legs.journey])
+        spare = count.slack(count.plan, off, on)
         spare += stops.dep[on] - count.plan.dep[on] - stops.arr[off] + count.plan.arr[off]
         lost, found = (~stops.alights[off] | ~stops.boards[on] | (spare < 0)) & (passengers >= 0.5), []
         for i in sorted(np.flatnonzero(lost), key=lambda i: -passengers[i])[:_MOST]:
@@ -153,7 +149,7 @@ class JourneyFindings:
         own, clock = journeys.legs.journey == number, self.instance.clock
         board, alight = journeys.legs.board[own], journeys.legs.alight[own]
         (first, *changes), least = board, self._count.terms.changes[stops.point[board[1:]]]
-        waits = least + self.instance.time.moment(stops.dep[board[1:]] - stops.arr[alight[:-1]] - least)
+        waits = least + self._count.slack(stops, alight[:-1], board[1:])
         ticks = (stops.arr[alight] - stops.dep[board]).sum() + waits.sum()
         trains = ", ".join([self._train(first), *(f"at {self._place(stop)} {self._train(stop)}" for stop in changes)])
         return f"{clock(int(stops.dep[first]))} {trains}, {self.instance.span(int(ticks))}"

@@ -122,6 +122,10 @@ class Count:
         kept = (stops.dep[board] == self.plan.dep[board]) & (stops.arr[alight] == self.plan.arr[alight])
         return np.unique(journey[~(kept & stops.boards[board] & stops.alights[alight] & (cuts[board] == cuts[alight]))])
 
+    def slack(self, stops: Stops, off: Whole, on: Whole) -> Whole:
+        """The ticks to spare in each change of trains."""
+        return self.instance.time.moment(stops.dep[on] - stops.arr[off] - self.terms.changes[stops.point[on]])
+
     def _stops(self, times: Whole, barred: Mask) -> Stops:
         arr, dep = times.T
         calls = ((arr != dep) | ~self._passing) & ~barred
@@ -173,7 +177,7 @@ class Loss:
         """The passengers who lose more than that, those who give up included."""
         return float(self.after.wishes.passengers[(self.longer > minutes + _SAME_MINUTES) | self.given_up].sum())
 
-    @property
+    @cached_property
     def totals(self) -> Totals:
         """The gains are all there only if the whole was counted."""
         count, riding = self.count, self.after.wishes.passengers

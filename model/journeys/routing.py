@@ -71,6 +71,12 @@ class Legs(NamedTuple):
     alight: Whole
     missed: Real
 
+    def transfers(self, weights: NDArray[np.number]) -> tuple[Whole, Whole, Real]:
+        """Each pair of stops between which someone changes trains, with the summed `weights` of the onward rides."""
+        onward, size = np.flatnonzero(self.journey[1:] == self.journey[:-1]) + 1, self.board.max(initial=0) + 1
+        pairs, which = np.unique(self.alight[onward - 1] * size + self.board[onward], return_inverse=True)
+        return pairs // size, pairs % size, np.bincount(which, weights[onward]).astype(float)
+
 
 class Journeys(NamedTuple):
     """One for each group of `wishes`. It takes `value` ticks, less the weight of the wait times the wished moment."""
