@@ -64,11 +64,10 @@ class _StationProgram(Program):
         self._times: dict[int, tuple[int, int, int]] = {}
         """For each event: its first column, and its earliest and latest clock time."""
         tracks, clearance, visits, *_ = network.stations[point][0]
-        barred = {number for number, part in enumerate(network.parts) if part.barred}
         held: list[_Terms] = [defaultdict(float) for _ in range(self._time.length)]
         charged: set[range] = set()
         for visit in visits:
-            own = [e for e in visit if e is not None and network.events[e].part not in barred]
+            own = [e for e in visit if e is not None and network.events[e].part not in network.barred]
             if not own or self._fleet(own[0]) in gone:
                 continue
             train = network.train(network.events[own[0]].part)
@@ -81,7 +80,7 @@ class _StationProgram(Program):
                 self._count(held, own[0], 0, 1)
                 self._count(held, own[-1], clearance, -1)
         for terminus in (network.termini[number] for number in network.termini_at.get(point, ())):
-            arrivals, departures = loose(terminus.arrivals, barred), loose(terminus.departures, barred)
+            arrivals, departures = loose(terminus.arrivals, network.barred), loose(terminus.departures, network.barred)
             if terminus.stock not in gone and (arrivals or departures):
                 self._turning(held, arrivals, departures, terminus.window[0], clearance)
         self._rows(held, -inf, tracks)

@@ -47,7 +47,7 @@ class Prices:
         self._judge, self._network, self._count, self._tuning = judge, network, count, tuning
         self._stop = judge.stop
         self._event = {(stop, network.events[e].kind): e for e, stop in enumerate(self._stop) if stop >= 0}
-        self._barred = frozenset(number for number, part in enumerate(network.parts) if part.barred)
+        self._barred = network.barred
         contested = {part for number in plan.rules for part in network.rules[number].parts}
         contested.update(part for short in plan.quotas for part in short.parts)
         self._trains = plan.services.union(network.parts[part].service for part in contested)
@@ -158,10 +158,8 @@ class Prices:
         stake = passengers * np.minimum(missed * count.tick, count.give_up)
         changes = np.append(journey[1:] == journey[:-1], False)[: len(journey)]
         changed = np.roll(changes, 1)
-        pairs, which = np.unique(alight[changes] * size + board[changed], return_inverse=True)
-        off, on = np.divmod(pairs, size or 1)
-        slack = self._network.time.moment(stops.dep[on] - stops.arr[off] - count.terms.changes[stops.point[off]])
-        columns = (own.tolist() for own in (off, on, np.bincount(which, stake[changed]), slack))
+        off, on, prices = legs.transfers(stake)
+        columns = (own.tolist() for own in (off, on, prices, count.slack(stops, off, on)))
         transfers = {(a, d): (price, spare) for a, d, price, spare in zip(*columns, strict=True)}
         ending, starting = (
             np.bincount(alight, passengers * ~changes, size),

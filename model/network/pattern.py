@@ -93,8 +93,7 @@ def _near(time: Period, planned: int | None, new: int | None) -> int | None:
 def _clashes(network: Network, held: Mapping[str, Times]) -> dict[str, list[int]]:
     """By point, when a held train breaks a rule while all others run as planned."""
     adjustment = as_adjustment(network, Timetable(held))
-    barred = (number for number, part in enumerate(network.parts) if part.barred)
-    adjustment = replace(adjustment, cancelled=adjustment.cancelled.union(barred), turns={})
+    adjustment = replace(adjustment, cancelled=adjustment.cancelled | network.barred, turns={})
     broken, found = conflicts_of_change(network, adjustment, conflicts_of_plan(network)), defaultdict(list)
     troubles = [(network.rules[number].parts, network.rules[number].events) for number in broken.rules]
     troubles += ((tuple(s.parts), (e,)) for s in broken.quotas if (e := quota(network, s.quota).event) is not None)

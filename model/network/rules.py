@@ -212,6 +212,11 @@ class Network:
         return 1 / self.instance.resolution
 
     @cached_property
+    def barred(self) -> frozenset[int]:
+        """The numbers of the parts that must not run."""
+        return frozenset(number for number, part in enumerate(self.parts) if part.barred)
+
+    @cached_property
     def reach(self) -> int:
         """The largest shift of any event."""
         return max((event.reach for event in self.events), default=0)

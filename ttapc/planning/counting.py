@@ -1,6 +1,8 @@
 """A solution's passengers."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 
 from ttapc.model.instance import Instance
 from ttapc.model.network.adjustment import Adjustment
@@ -34,12 +36,14 @@ def objective_of(instance: Instance, solution: Solution) -> str:
     return "costs" if solution.least_lost is None or instance.demand is None else "passengers"
 
 
-def lost_without(network: Network, parts: frozenset[int]) -> float | None:
-    """The minutes that cancelling these parts adds to what the works force."""
+def lost_without(network: Network) -> Callable[[frozenset[int]], float | None]:
+    """Gives the minutes that cancelling some parts adds to what the works force."""
     if network.instance.demand is None:
-        return None
+        return lambda _: None
     from ttapc.model.journeys.loss import count_of
 
-    count, barred = count_of(network.instance), frozenset(n for n, part in enumerate(network.parts) if part.barred)
-    before, after = (changed_times(network, Adjustment(own)) for own in (barred, barred | parts))
-    return round(count(after, with_legs=False).minutes - count(before, with_legs=False).minutes, 1)
+    @cache
+    def lost(cancelled: frozenset[int]) -> float:
+        return count_of(network.instance)(changed_times(network, Adjustment(cancelled)), with_legs=False).minutes
+
+    return lambda parts: round(lost(network.barred | parts) - lost(network.barred), 1)

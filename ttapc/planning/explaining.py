@@ -41,9 +41,7 @@ def explain(
         # Whoever names a solver wants the answer from it.
         quick = partial(_all_can_run, instance, clock) if backend is None else lambda: False
         network = clock.run(partial(derive, instance))
-        clock.run(
-            lambda: found.extend(explanations(network, solver, clock, most, quick, partial(lost_without, network)))
-        )
+        clock.run(lambda: found.extend(explanations(network, solver, clock, most, quick, lost_without(network))))
         if found[-1].feasible is False and (all_of_it := clock.run(lambda: why_none(Case(instance), clock))):
             from ttapc.freight.advice import ExplainedImpasse
 
