@@ -14,6 +14,7 @@ from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.names import figure, plural, some_of
 from ttapc.model.network.derive import derive
+from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import with_turnarounds
 from ttapc.model.timetable import Edited, Solution, Timetable, as_run, cost
 
@@ -39,7 +40,7 @@ def read_timetable(path: Source, instance: Instance, notify: Notify = lambda _: 
             known = read_solution(record, instance) if (record := record_of(path, instance)) else known
         timetable = read_edited(path, as_run(instance, known), notify).timetable
         if timetable.times != known.timetable.times:
-            return as_solution(instance, timetable, known)
+            return _reworked(as_run(instance, known), timetable, known)
     else:
         known = read_solution(path, instance)
     running = as_run(instance, known)
@@ -49,25 +50,22 @@ def read_timetable(path: Source, instance: Instance, notify: Notify = lambda _: 
         return known
     stale = f"{Path(path).name} states an objective of {figure(known.objective)}, but was edited or has other costs"
     notify(f"{stale}. The objective is worked out anew, and nothing is proved about it.")
-    return as_solution(instance, known.timetable, known)
+    return _reworked(running, known.timetable, known)
 
 
-def as_solution(instance: Instance, timetable: Timetable, like: Solution | None = None) -> Solution:
-    """Valid or not. It has the overrules and diversions of the one that it is `like`, and none of its claims."""
-    own = replace(like or Solution(timetable, "feasible", 0), status="feasible", bound=None, strategy=None, solvers={})
-    instance = as_run(instance, own)
-    found = with_turnarounds(
-        derive(instance, fixed={n: timetable.times[n] for n in instance.overlay.fix if n in timetable.times}), timetable
-    )
-    if (
-        timetable.turnarounds
-        and not instance.day
-        and len(checker.check(instance, timetable)) < len(checker.check(instance, found))
-    ):
+def _reworked(instance: Instance, timetable: Timetable, like: Solution) -> Solution:
+    fixed = {name: timetable.times[name] for name in instance.overlay.fix if name in timetable.times}
+    return as_solution(derive(instance, fixed=fixed), timetable, like)
+
+
+def as_solution(network: Network, timetable: Timetable, like: Solution) -> Solution:
+    """Valid or not. It has the diversions of the one that it is `like`, as the network must, and none of its claims."""
+    instance, found = network.instance, with_turnarounds(network, timetable)
+    stated = timetable.turnarounds and not instance.day
+    if stated and len(checker.check(instance, timetable)) < len(checker.check(instance, found)):
         found = timetable
-    own = replace(
-        own, journeys=None, journeys_with_buses=None, least_lost=None, pattern=(), keep=(), drop=(), region=None
-    )
+    own = replace(like, status="feasible", bound=None, strategy=None, solvers={}, pattern=(), keep=(), drop=())
+    own = replace(own, region=None, journeys=None, journeys_with_buses=None, least_lost=None)
     return replace(own, timetable=found, objective=cost(instance, found).total)
 
 

@@ -139,8 +139,9 @@ def _base(variant: Variant) -> tuple[Instance, Solution]:
 def _draft(variant: Variant, _key: str, changes: tuple[tuple[str, Times], ...]) -> Draft:
     instance, base = _base(variant)
     own = {name: times for name, times in changes if len(times) == len(base.timetable.times.get(name, ()))}
-    solution = as_solution(instance, replace(base.timetable, times={**base.timetable.times, **own}), base)
-    summary = Summary(derive(instance), solution)
+    network = derive(instance)
+    solution = as_solution(network, replace(base.timetable, times={**base.timetable.times, **own}), base)
+    summary = Summary(network, solution)
     drawn = fragment("figures", [summary]) + fragment("diagrams", [summary])
     return Draft(summary, tuple(own), checker.check(instance, solution.timetable), drawn)
 
