@@ -36,13 +36,8 @@ class PassengerSearch:
 
     def __init__(self, tracker: Tracker, settings: Settings, counter: Callable[[], Count]) -> None:
         """The `counter` travels to other processes."""
-        self._counter = counter
-        self._tracker, self._settings, self._on_progress, self._clock = (
-            tracker,
-            settings,
-            tracker.on_progress,
-            tracker.clock,
-        )
+        self._tracker, self._settings, self._counter = tracker, settings, counter
+        self._on_progress, self._clock = tracker.on_progress, tracker.clock
         self._whole = min(time_left(self._clock), _LONGEST_LIMIT)
         self._log = ClusterLog("passengers", lambda: self._clock.seconds)
         self._judge: Judge | None = None

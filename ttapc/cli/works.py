@@ -125,15 +125,11 @@ class WorksFlags:
         if to_read and broken and all(fault.kind in NEWER_RULES for fault in broken):
             warn(*(f"warning: {path} cannot run: {fault.text}. Solve it again." for fault in broken))
         elif broken:
-            hint = "leave out the works and --detailed to use those that it records"
-            hint = hint if self.state_works or self.detailed else "`ttapc check` lists all"
-            hint = (
-                hint
-                if self.state_works or self.detailed or len(broken) > _MOST_FAULTS
-                else "`ttapc run --from` repairs it"
-            )
+            hint = "`ttapc check` lists all." if len(broken) > _MOST_FAULTS else "`ttapc run --from` repairs it."
+            if self.state_works or self.detailed:
+                hint = "Leave out the works and --detailed to use those that it records."
             warn(*(f"error: {path} is not valid under these works: {fault.text}" for fault in broken[:_MOST_FAULTS]))
-            leave(BROKEN, f"{hint[0].upper()}{hint[1:]}.")
+            leave(BROKEN, hint)
         return as_run(instance, solution), solution
 
     def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
