@@ -1,4 +1,4 @@
-"""Examples written for the project, and a generator of made-up networks."""
+"""Examples, the Dutch benchmark, and a generator of made-up networks."""
 
 from pathlib import Path
 
@@ -13,12 +13,15 @@ EXAMPLES = {
     "table": ("table.csv",),
 }
 EXAMPLES["studies"] = ("thesis-study.yaml", "mus-study.yaml", *EXAMPLES["oss-wijchen"], *EXAMPLES["culemborg"])
+_SMALL = tuple(EXAMPLES)
+EXAMPLES["netherlands"] = ("netherlands*.yaml", "netherlands/*.csv", "netherlands/*/*.yaml")
 
 
 def example_files(name: str | None = None) -> dict[str, str]:
-    """The texts of one example, or of all, by file name."""
+    """The texts of one example, or of all the small ones, by their paths."""
     if name is not None and name not in EXAMPLES:
         hint = did_you_mean(name, EXAMPLES) or f"choose {', '.join(EXAMPLES)}"
         raise InputError(Fault(f"there is no example '{name}'", hint=hint))
-    files = (file for key, own in EXAMPLES.items() if name in (None, key) for file in own)
-    return {file: Path(__file__).with_name(file).read_text(encoding="utf-8") for file in files}
+    folder, names = Path(__file__).parent, _SMALL if name is None else [name]
+    paths = (path for key in names for pattern in EXAMPLES[key] for path in sorted(folder.glob(pattern)))
+    return {path.relative_to(folder).as_posix(): path.read_text(encoding="utf-8") for path in paths}

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from ttapc.research.compiling import compile
     from ttapc.research.decoding import decode
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "BackendError",
     "InputError",

@@ -33,6 +33,7 @@ EXAMPLES = {
     "village": "A made-up line on which an intercity can make an extra stop",
     "oss-wijchen": "The Oss–Wijchen corridor, reconstructed from the thesis",
     "culemborg": "The corridor through Culemborg, reconstructed from the thesis",
+    "netherlands": "The Dutch network: its public line plan, with computed times and assumed tracks",
 }
 _TABLES = ".csv", ".tsv", ".txt", ".xlsx", ".xlsm"
 _DOCUMENTS = ".yaml", ".yml", ".json"

@@ -12,11 +12,11 @@ from ttapc.cli.console import BAD_INPUT, leave, say
 
 def example(
     name: Annotated[
-        str | None, Argument(metavar="[NAME]", help="toy, village, oss-wijchen, culemborg, commuter, table or studies.")
+        str | None, Argument(metavar="[NAME]", help="toy, village, oss-wijchen, culemborg, commuter, table, studies or netherlands.")
     ] = None,
     out: o.Out = Path(),
 ) -> None:
-    """Write out an example; without a name, all of them."""
+    """Write out an example; without a name, all but netherlands."""
     from ttapc.instances import example_files
     from ttapc.model.errors import Fault, InputError
     from ttapc.planning.result import write_folder
