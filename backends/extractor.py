@@ -35,6 +35,9 @@ class Extractor(Program):
         return self.groups or (not formula.hard and all(len(group) == 1 for group in formula.groups))
 
     def extract(self, formula: Groups, halt: Halt) -> list[int] | None:
+        return self.ask(self.text(formula), len(formula.groups), halt)
+
+    def text(self, formula: Groups) -> list[str]:
         """The program gets the formula as it is, unless two groups share a clause, which MUSer2 mishandles."""
         hard, groups, variables = formula
         if any(len(group) > 1 for group in groups) and _share_a_clause(groups):
@@ -49,7 +52,7 @@ class Extractor(Program):
             text += (clause_lines(group, f"{{{number}}} ") for number, group in enumerate(groups, 1))
         else:
             text = [f"p cnf {sizes}\n", clause_lines(formula.clauses())]
-        return self.ask(text, len(groups), halt)
+        return text
 
     def ask(self, text: Iterable[str], groups: int, halt: Halt) -> list[int] | None:
         """The positions of a MUS; None if the formula is satisfiable."""

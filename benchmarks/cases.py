@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+from known import files
+
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.instances.generator import generate
 
@@ -14,9 +16,20 @@ _UNTIL_EXIT = ExitStack()
 atexit.register(_UNTIL_EXIT.close)
 
 
-def parser(description: str, limit: float) -> argparse.ArgumentParser:
-    arguments = argparse.ArgumentParser(description=description)
-    arguments.add_argument("network", nargs="?", type=Path, help="an instance; without one, made-up networks are used")
+class Parser(argparse.ArgumentParser):
+    """The name of a set of the Dutch benchmark stands for its network and works."""
+
+    def parse_args(self) -> argparse.Namespace:
+        arguments = super().parse_args()
+        if own := files(str(arguments.network)):
+            arguments.network, arguments.works = own[0], arguments.works or own[1:]
+        return arguments
+
+
+def parser(description: str, limit: float) -> Parser:
+    arguments = Parser(description=description)
+    about = "an instance, or standard, detailed, bottlenecks or passengers; without one, made-up networks are used"
+    arguments.add_argument("network", nargs="?", type=Path, help=about)
     arguments.add_argument("works", nargs="*", type=Path, help="its works files")
     arguments.add_argument("--time-limit", type=float, default=limit, help="for each run, in seconds")
     arguments.add_argument("--repeats", type=int, default=3, help="of each short run; the median counts")

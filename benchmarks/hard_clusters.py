@@ -3,7 +3,6 @@
 A run repeats exactly, so a technique that the log shows unused on a case is not switched off there.
 """
 
-import argparse
 import logging
 import sys
 from concurrent.futures import ProcessPoolExecutor
@@ -15,11 +14,12 @@ from statistics import geometric_mean, mean
 from time import process_time
 from typing import NamedTuple
 
+from cases import Parser
 from sweep import read, stretches
 from timing import header, row
 
 import ttapc
-from ttapc.loop.tracker import Clock
+from ttapc.loop.clock import Clock
 from ttapc.model.instance import Work
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
@@ -77,7 +77,7 @@ def outcomes(limit: float, names: list[str], instance: ttapc.Instance) -> dict[s
 def main() -> None:
     from support.random_instances import random_instance
 
-    options = argparse.ArgumentParser(description=__doc__)
+    options = Parser(description=__doc__)
     options.add_argument("network", nargs="?", type=Path)
     options.add_argument("works", nargs="*", type=Path)
     options.add_argument("--sweep", type=Path, help="a network whose stretches are closed, and cut to one track")

@@ -2,17 +2,15 @@
 
 import shutil
 import subprocess
-import sys
 import tempfile
 from time import perf_counter
 
 from cases import parser
 from playwright.sync_api import Page, sync_playwright
-from timing import header, row
+from timing import TTAPC, header, row
 
 import ttapc
 
-TTAPC = sys.executable, "-P", "-m", "ttapc"
 # Clicks, and gives the seconds until the frame after each selector has matched, and the longest wait for a frame.
 _WATCH = """async ([button, selectors, least]) => {
   const start = performance.now(), found = selectors.map(() => null);

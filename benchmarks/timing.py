@@ -14,6 +14,10 @@ from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
+from known import check
+
+# -P keeps the working folder off the path, so that what is timed is the installed ttapc.
+TTAPC = sys.executable, "-P", "-m", "ttapc"
 CLUSTERED_MIP = "--strategy", "mip"
 WHOLE_MIP = *CLUSTERED_MIP, "--without", "clusters"
 _REPEAT_BELOW_SECONDS = 15
@@ -49,31 +53,21 @@ def timed(arguments: Sequence[object], limit: float, repeats: int = 1) -> Run:
 
 def _once(arguments: Sequence[object], limit: float) -> Run:
     with tempfile.TemporaryDirectory() as out:
-        # -P keeps the working folder off the path, so that what is timed is the installed ttapc.
-        command = [
-            sys.executable,
-            "-P",
-            "-m",
-            "ttapc",
-            "run",
-            *map(str, arguments),
-            "--time-limit",
-            str(limit),
-            "--no-levers",
-            "--out",
-            out,
-        ]
+        command = [*TTAPC, "run", *map(str, arguments), "--time-limit", str(limit), "--no-levers", "--out", out]
         started = perf_counter()
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         megabytes = _wait(process)
         run = Run(perf_counter() - started, megabytes)
         if process.returncode not in (0, 1, 3):
             sys.exit(f"exit status {process.returncode}: {' '.join(command)}")
+        if process.returncode == 1:
+            check(arguments, None, None)
         if process.returncode:
             return run._replace(status="infeasible" if process.returncode == 1 else "none")
         solution, search = (json.loads(Path(out, name).read_bytes()) for name in ("solution.json", "search.json"))
         bests = tuple((moment["seconds"], moment["best"]) for moment in search["course"] if moment["best"] is not None)
         outcome = solution["status"], solution["objective"], solution["bound"]
+        check(arguments, *outcome[1:])
         lost = solution.get("journeys", {}).get("minutes_lost"), solution.get("minutes_lost_bound")
         return Run(run.seconds, megabytes, *outcome, bests[0][0], bests, *lost)
 

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate
 
 from ttapc.backends.mus import mus
@@ -43,16 +43,18 @@ class Question:
         every = range(len(self.bundles) if self.of_wishes else self._starts[-1])
         positions = every if positions is None else positions
         if algorithm != "cycles" or (self.granularity == "clause" and len(positions) < len(every)):
-            found = extract(self.groups.only(positions), solvers, algorithm)
+            search = partial(extract, self.groups.only(positions), solvers, algorithm)
         elif self.of_wishes:
-            found = self._by_cycles(solvers, (), [self.bundles[position] for position in positions], None)
+            search = partial(self._by_cycles, solvers, (), [self.bundles[position] for position in positions], None)
         elif self.granularity == "constraint":
-            found = self._by_cycles(solvers, self.wishes, (), positions)
+            search = partial(self._by_cycles, solvers, self.wishes, (), positions)
         elif (numbers := self._by_cycles(solvers, self.wishes, (), range(len(self.formula.groups)))) is None:
             return None
         else:
             positions = [p for number in numbers for p in range(self._starts[number], self._starts[number + 1])]
-            found = extract(self._of_constraints(numbers), solvers, "chains")
+            search = partial(extract, self._of_constraints(numbers), solvers, "chains")
+        with solvers.among(positions):
+            found = search()
         return None if found is None else [positions[position] for position in found]
 
     def constraints(self, positions: Iterable[int]) -> list[Constraint]:
@@ -77,6 +79,8 @@ class Question:
             for i, number in enumerate(range(len(formula.groups)) if numbers is None else numbers):
                 session.state(formula.groups[number].constraint, *[first + i] * (numbers is not None))
             session.prefer(formula.skeleton.planned)
-            if session.solve(selectors):
+            # A core of constraints is not yet one of clauses.
+            asked = session if self.granularity == "clause" else solvers.watched(session, selectors)
+            if asked.solve(selectors):
                 return None
-            return [selector - first for selector in mus(session, selectors)]
+            return [selector - first for selector in mus(asked, selectors)]

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
 
 
 @dataclass(frozen=True)
@@ -33,6 +32,8 @@ class InputError(Exception):
 
 def did_you_mean(word: str, known: Iterable[str]) -> str | None:
     """A hint naming the nearest of the known words, if any is near."""
+    from difflib import get_close_matches
+
     spelling = {name.casefold(): name for name in known}
     near = get_close_matches(word.casefold(), spelling, n=1, cutoff=0.6)
     return f"did you mean '{spelling[near[0]]}'?" if near else None

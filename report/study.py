@@ -1,7 +1,7 @@
 """A study's results as people read them: the costs of works, or the solvers' PAR-2 scores and plots."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from statistics import mean, median
 from typing import NamedTuple
@@ -10,10 +10,11 @@ from markupsafe import Markup
 
 from ttapc.report.drawings.chart import chart
 from ttapc.report.html import render
-from ttapc.report.summary import figure
+from ttapc.report.summary import figure, plural
 from ttapc.report.terminal import table, wrapped
 
 Row = Mapping[str, str]
+_Listing = tuple[list[str], list[list[object]]]
 
 SOLVED = ("optimal", "feasible", "infeasible", "mus", "mcs")
 _SETTINGS = ("strategy", "backend", "mus", "granularity", "encoding", "extent", "cancel", "tuning", "minimise")
@@ -23,7 +24,10 @@ _MOST_LISTED = 60
 
 
 class Score(NamedTuple):
-    """`par2` is the mean time, in which an unsolved job counts twice its time limit."""
+    """`par2` is the mean time, in which an unsolved job counts twice its time limit.
+
+    The rest are medians, over the jobs that all configurations solved.
+    """
 
     configuration: str
     solved: str
@@ -39,6 +43,7 @@ class Score(NamedTuple):
 SCORE_HEADER = "configuration", "solved", "PAR-2", "CPU s", "peak MB", "calls", "clauses", "MUS size", "other"
 WORKS_HEADER = "works", "cost", "parts cancelled", "answer"
 JOB_HEADER = "case", "configuration", "status", "objective", "parts cancelled", "MUSes", "seconds"
+VIRTUAL_BEST = "virtual best"
 _LOST = "pass.-hours lost"
 
 
@@ -50,6 +55,10 @@ class Tables:
         self.groups: dict[str, list[Row]] = defaultdict(list)
         for row in rows:
             self.groups[self.configuration(row)].append(row)
+        self.unit = "CPU s" if rows and rows[0].get("time") else "wall s"
+        """The time by which the jobs are limited and scored."""
+        solved = ({_job(row) for row in own if row["status"] in SOLVED} for own in self.groups.values())
+        self._common = set.intersection(*[own for own in solved if own] or [set()])
         self.scores = sorted(map(self._score, self.groups), key=lambda score: (score.par2 is None, score.par2))
         self._ranked = [score.configuration for score in self.scores if score.par2 is not None]
 
@@ -59,7 +68,7 @@ class Tables:
     def jobs(self) -> Iterator[tuple[object, ...]]:
         for row in self.rows:
             numbers = (float(row[key]) if row[key] else None for key in ("objective", "cancelled", "mus_count"))
-            seconds = round(float(row["wall_seconds"]), 3) if row["wall_seconds"] else None
+            seconds = round(float(own), 3) if (own := _seconds(row)) else None
             yield _case(row), self.configuration(row), row["status"], *numbers, seconds
 
     @property
@@ -71,18 +80,44 @@ class Tables:
         """Those without a timetable first, then the dearest."""
         return sorted(self.rows, key=lambda row: -float(row.get("minutes_lost") or row["objective"] or "inf"))
 
-    def _listings(self) -> dict[str, tuple[Sequence[str], list[tuple[object, ...]]]]:
-        """Each header with its lines. With a demand, the passengers come before the cost."""
-        works, found = self.works(), {}
-        for name, header, lines, rows, at in (
-            ("works", WORKS_HEADER, map(_cost, works), works, 1),
-            ("jobs", JOB_HEADER, self.jobs(), self.rows, 3),
-        ):
-            lost = [round(float(row["minutes_lost"]) / 60, 1) if row.get("minutes_lost") else None for row in rows]
-            more = any(hours is not None for hours in lost)
-            body = [(*line[:at], *[hours] * more, *line[at:]) for line, hours in zip(lines, lost, strict=True)]
-            found[name] = (*header[:at], *[_LOST] * more, *header[at:]), body
-        return dict(found)
+    def _listing(self, name: str) -> _Listing:
+        """The works, the jobs or the scores. With a demand, the passengers come before the cost."""
+        if name == "scores":
+            medians = (f"median {title}" for title in SCORE_HEADER[3:-1])
+            return _filled((*SCORE_HEADER[:2], f"PAR-2, {self.unit}", *medians, SCORE_HEADER[-1]), self.scores)
+        rows, at = (self.works(), 1) if name == "works" else (self.rows, 3)
+        header = list(WORKS_HEADER if name == "works" else (*JOB_HEADER[:-1], self.unit))
+        body = list(map(list, map(_cost, rows) if name == "works" else self.jobs()))
+        more = [(at, _LOST, "minutes_lost", 60)]
+        if name == "jobs" and rows[0]["mode"] != "run":
+            sets = "MCS" if rows[0]["mode"] == "mcs" else "MUS"
+            header[-2], more = f"{sets}es", [(-1, "clauses", "clauses", 1), (-1, f"{sets} size", "mus_size", 1)]
+            for line in body if rows[0]["mode"] in ("mus", "smallest") else ():
+                line[-2] = None
+        for place, title, key, divisor in more:
+            header.insert(place, title)
+            for line, row in zip(body, rows, strict=True):
+                line.insert(place, round(float(row[key]) / divisor, 1) if row.get(key) else None)
+        return _filled(header, body)
+
+    def legend(self) -> str:
+        """Which time the scores show, and over which jobs."""
+        formulas = [row for row in self.rows if row["mode"] != "run" and not row["granularity"]]
+        count = len(self._common)
+        sentences = [
+            f"PAR-2 is the mean {'CPU' if self.unit == 'CPU s' else 'wall-clock'} time of all jobs, "
+            "in which an unsolved one counts twice its limit.",
+            f"The medians are over the {plural(count, 'job')} that every configuration with an answer solved."
+            if count
+            else "No job was solved by every configuration, so there are no medians.",
+        ]
+        if formulas:
+            sentences.append("A formula's time is that of the whole process, with start-up and parsing.")
+        if any(row["ttapc"].startswith("0.1.") for row in formulas):
+            sentences.append("Jobs that version 0.1 ran leave those out; run the study anew in another folder.")
+        if len(formulas) < len(self.rows):
+            sentences.append("An instance's time leaves out start-up and reading.")
+        return " ".join(sentences)
 
     def noise(self) -> list[str]:
         """Neighbours in the ranking whose difference the repeats do not bear out."""
@@ -99,20 +134,21 @@ class Tables:
                 runs.append({key: span})
         return [
             f"Each within the noise of the next: {'; '.join(run)}. Over the repeats, their PAR-2 is "
-            f"{min(min(run.values())):.3g} to {max(high for _, high in run.values()):.3g} s."
+            f"{min(min(run.values())):.3g} to {max(high for _, high in run.values()):.3g} {self.unit}."
             for run in runs
             if len(run) > 1
         ] or ["Each place in the ranking holds in every repeat."]
 
     def lines(self) -> Iterator[str]:
-        header, body = self._listings()["works" if self.of_works else "jobs"]
         if self.of_works:
-            yield from _filled_table(body[:_MOST_LISTED], header)
+            header, body = self._listing("works")
+            yield from table(body[:_MOST_LISTED], header, indent="")
         else:
-            if len(self.rows) <= _MOST_LISTED and self.rows[0]["mode"] == "run":
-                jobs = ((str(case).replace(".yaml", ""), *rest) for case, *rest in body)
-                yield from (*_filled_table(jobs, header), "")
-            yield from _filled_table(self.scores, SCORE_HEADER)
+            if len(self.rows) <= _MOST_LISTED and (self.rows[0]["mode"] == "run" or not self.rows[0]["granularity"]):
+                header, body = self._listing("jobs")
+                yield from (*table(((str(c).replace(".yaml", ""), *rest) for c, *rest in body), header, indent=""), "")
+            header, body = self._listing("scores")
+            yield from (*table(body, header, indent=""), *wrapped(self.legend()))
         for sentence in self.noise():
             yield from wrapped(sentence)
         notes = ((row["status"], row["note"]) for row in self.rows if row["note"] and row["status"] not in SOLVED)
@@ -123,8 +159,12 @@ class Tables:
         solved = {
             s.configuration: [r for r in self.groups[s.configuration] if r["status"] in SOLVED] for s in self.scores
         }
-        lines = {key: list(enumerate(sorted(map(_penalised, rows)), 1)) for key, rows in solved.items() if rows}
-        return chart(lines, "jobs solved", "seconds for each", "cactus")
+        if len(solved := {key: rows for key, rows in solved.items() if rows}) > 1:
+            slowest_first = sorted((row for rows in solved.values() for row in rows), key=_penalised, reverse=True)
+            solved[VIRTUAL_BEST] = list({_job(row): row for row in slowest_first}.values())
+        lines = {key: list(enumerate(sorted(map(_penalised, rows)), 1)) for key, rows in solved.items()}
+        limit = max(float(row["time_limit"]) for row in self.rows)
+        return chart(lines, "jobs solved", f"{self.unit} for each", "cactus", limit=limit)
 
     def growth(self) -> Markup | None:
         """The sets that an enumeration has found by each moment, over all cases of the first repeat."""
@@ -135,7 +175,7 @@ class Tables:
             if totals:
                 lines[key] = [(0.0, 0), *totals[:: -1 - len(totals) // _MOST_LISTED][::-1]]
         found = "correction sets found" if self.rows[0]["mode"] == "mcs" else "MUSes found"
-        return chart(lines, "seconds", found) if lines else None
+        return chart(lines, self.unit, found) if lines else None
 
     def page(self, name: str) -> str:
         by_case = {key: _by_case(self.groups[key]) for key in self._ranked}
@@ -146,8 +186,8 @@ class Tables:
         scatter = (
             chart(
                 pairs,
-                f"seconds: {self._ranked[0]}",
-                "seconds: " + (self._ranked[1] if len(pairs) == 1 else "the others"),
+                f"{self.unit}: {self._ranked[0]}",
+                f"{self.unit}: " + (self._ranked[1] if len(pairs) == 1 else "the others"),
                 "scatter",
                 first_colour=1,  # The best is the x axis here, and the others keep their colours.
             )
@@ -155,7 +195,7 @@ class Tables:
             else None
         )
         facts = {key: sorted({row[key] for row in self.rows} - {""}) for key in ("solver", "machine")}
-        listings: dict[str, object] = {"scores": (SCORE_HEADER, self.scores), **self._listings()}
+        listings: dict[str, object] = {own: self._listing(own) for own in ("scores", "works", "jobs")}
         return render("study.html", name=name, tables=self, scatter=scatter, rows=self.rows, **listings, **facts)
 
     def _score(self, configuration: str) -> Score:
@@ -163,7 +203,7 @@ class Tables:
         solved, scored = [row for row in rows if row["status"] in SOLVED], list(filter(_scored, rows))
 
         def middle(key: str, digits: int = 0) -> float | None:
-            values = [float(row[key]) for row in solved if row[key]]
+            values = [float(row[key]) for row in solved if row[key] and _job(row) in self._common]
             return float(round(median(values), digits)) if values else None
 
         return Score(
@@ -181,11 +221,10 @@ class Tables:
         )
 
 
-def _filled_table(rows: Iterable[Sequence[object]], header: Sequence[str]) -> list[str]:
+def _filled(header: Sequence[str], body: Sequence[Sequence[object]]) -> _Listing:
     """An empty column would take room that the names need."""
-    body = list(rows)
     filled = [i for i in range(len(header)) if any(row[i] not in (None, "") for row in body)]
-    return table(([row[i] for i in filled] for row in body), [header[i] for i in filled], indent="")
+    return [header[i] for i in filled], [[row[i] for i in filled] for row in body]
 
 
 def _cost(row: Row) -> tuple[object, ...]:
@@ -217,9 +256,16 @@ def _scored(row: Row) -> bool:
 
 
 def _penalised(row: Row) -> float:
-    return (
-        max(float(row["wall_seconds"]), _SHORTEST_SECONDS) if row["status"] in SOLVED else 2 * float(row["time_limit"])
-    )
+    return max(float(_seconds(row)), _SHORTEST_SECONDS) if row["status"] in SOLVED else 2 * float(row["time_limit"])
+
+
+def _seconds(row: Row) -> str:
+    return row["cpu_seconds" if row.get("time") else "wall_seconds"]
+
+
+def _job(row: Row) -> tuple[str, ...]:
+    """What stays the same from one configuration to the next."""
+    return tuple(row[key] for key in (*_CASE, "seed", "repeat"))
 
 
 def _case(row: Row) -> str:

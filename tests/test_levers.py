@@ -13,7 +13,7 @@ from support.lines import faults, line, line_document, train
 from support.random_instances import instance_of, random_instance
 from ttapc.formats.native.dump import works_yaml
 from ttapc.levers import Change, levers_for
-from ttapc.loop.tracker import Clock
+from ttapc.loop.clock import Clock
 from ttapc.model.timetable import cancellations
 
 SINGLE = [{"between": ["A", "C"], "tracks": 1}]

@@ -64,11 +64,15 @@ MOVED: dict[str, _Move] = {
     "loop.optimal.team.member": _to(f"{_PORTFOLIO}.schedule", Member="Schedule"),
     "loop.optimal.team.windows": _to(f"{_PORTFOLIO}.lns"),
     "loop.optimal.team.workers": _to(f"{_PORTFOLIO}.pool", Seat="Placement", Workers="ProcessPool"),
+    "loop.settings": _to("loop.choices"),
+    "loop.tracker": _to("loop.clock"),
     "loop.pull": _to("loop.near_plan"),
     "model.adjustment": _to(*(f"model.network.{n}" for n in ("adjustment", "conflicts", "timetables", "turning"))),
     "model.checker": _to("model.checker.violation", "model.checker.services"),
     "model.network": _to("model.network.rules"),
     "model.wording": _to("model.words.sentences"),
+    "research.muses": _to("research.trains"),
+    "study.plan": _to("study.job"),
 }
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from ttapc.backends.protocol import BackendMissing, Clause, Halt, Session, Stopped, never
 
 NO_BUDGET = ("lingeling",)
-_INCREMENTAL = ("glucose3", "glucose4", "glucose42")
+# In that mode, Glucose 4.2 calls unsatisfiable formulas satisfiable, and crashes.
+_INCREMENTAL = ("glucose3", "glucose4")
 _NO_PHASES = ("cadical103",)
 # These look at their budget only when they restart, which can take seconds. So they let go of the interpreter lock.
 _OVERRUN = ("glucose", "gluecard")

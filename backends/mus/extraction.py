@@ -8,7 +8,6 @@ from ttapc.backends.mus import ON_CLAUSES, mus
 from ttapc.backends.mus.groups import Groups, Solvers
 from ttapc.backends.mus.rotation import by_rotation
 from ttapc.backends.mus.rotator import Rotator
-from ttapc.backends.programs.program import Program
 from ttapc.backends.protocol import Halt, never
 
 SATISFIABLE = "the MUS is satisfiable"
@@ -32,23 +31,30 @@ def extract(formula: Groups, solvers: Solvers, algorithm: str = "auto") -> list[
         solvers.other_calls += 1
         return backend.extract(formula, solvers.halt)
     # Rotation needs a quick solver, and gets nowhere from groups that are mere switches for hard clauses.
-    pays = not isinstance(backend, Program) and any(len(clause) > 1 for group in formula.groups for clause in group)
+    pays = not getattr(backend, "launches", False) and any(
+        len(clause) > 1 for group in formula.groups for clause in group
+    )
     if algorithm in ON_CLAUSES or (algorithm == "auto" and pays):
         return by_rotation(formula, solvers, chained=algorithm != "rotation")
     session, selectors = solvers.load(formula)
-    with session:
+    with solvers.watched(session, selectors) as session:
         if session.solve(selectors):
             return None
         return [selector - selectors[0] for selector in mus(session, selectors, (), algorithm)]
 
 
+def satisfiable(formula: Groups, halt: Halt = never) -> bool:
+    """By a fresh CaDiCaL."""
+    with Embedded().open(halt) as session:
+        session.add(formula.clauses())
+        return session.solve()
+
+
 def flaw(formula: Groups, positions: Sequence[int], halt: Halt = never) -> str | None:
     """Why these groups are no MUS. Fresh solvers judge: CaDiCaL the one hard call, and MiniSat the many easy ones."""
     own, needed = formula.only(positions).renumbered(), set[int]()
-    with Embedded().open(halt) as session:
-        session.add(own.clauses())
-        if session.solve():
-            return SATISFIABLE
+    if satisfiable(own, halt):
+        return SATISFIABLE
     rotator = Rotator(own, needed, {}) if len(positions) > _CALL_FOR_EACH else None
     session, selectors = Solvers(_JUDGE, halt).load(own)
     with session:

@@ -1,12 +1,15 @@
 """A formula in groups, and some of its groups in a solver."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
+from ttapc.backends.confirmed import Relay
 from ttapc.backends.dimacs import highest_variable
 from ttapc.backends.embedded import Embedded
+from ttapc.backends.mus.deletion import in_core
 from ttapc.backends.protocol import Backend, Clause, Halt, Session, never
 
 
@@ -42,17 +45,41 @@ class Groups(NamedTuple):
 
 
 class Solvers:
-    """Opens sessions on one backend, and counts the calls in all of them."""
+    """Opens sessions on one backend, and counts the calls in all of them.
+
+    `core` is the smallest set of groups that an extraction has shown to be unsatisfiable so far.
+    """
 
     def __init__(self, backend: Backend, halt: Halt = never) -> None:
         self.backend = replace(backend, incremental=True) if isinstance(backend, Embedded) else backend
         self.halt = halt
         self.other_calls = 0
+        self.core: Sequence[int] | None = None
         self._sessions: list[Session] = []
+        self._among: list[Sequence[int]] = []
 
     @property
     def calls(self) -> int:
         return self.other_calls + sum(session.calls for session in self._sessions)
+
+    @contextmanager
+    def among(self, positions: Sequence[int]) -> Iterator[None]:
+        """Inside, the formula has only the groups at these positions."""
+        self._among.append(positions)
+        try:
+            yield
+        finally:
+            self._among.pop()
+
+    def refuted(self, positions: Sequence[int]) -> None:
+        if self.core is None or len(positions) < len(self.core):
+            for outer in reversed(self._among):
+                positions = [outer[position] for position in positions]
+            self.core = positions
+
+    def watched(self, session: Session, selectors: Sequence[int]) -> Session:
+        """Each of its refutations is a `core`."""
+        return _Watched(session, lambda blamed: self.refuted([selector - selectors[0] for selector in blamed]))
 
     def open(self) -> Session:
         self._sessions.append(self.backend.open(self.halt))
@@ -64,3 +91,14 @@ class Solvers:
         session.add(formula.hard)
         session.add([(*clause, -selector) for selector, own in enumerate(formula.groups, first) for clause in own])
         return session, list(range(first, first + len(formula.groups)))
+
+
+class _Watched(Relay):
+    def __init__(self, inner: Session, tell: Callable[[Sequence[int]], None]) -> None:
+        super().__init__(inner)
+        self._tell = tell
+
+    def solve(self, assumptions: Sequence[int] = ()) -> bool:
+        if not (satisfiable := super().solve(assumptions)):
+            self._tell(in_core(self, assumptions))
+        return satisfiable

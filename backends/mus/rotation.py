@@ -4,14 +4,17 @@ Neighbours in a file mostly belong together, so the first cores are of blocks. W
 rest, which makes each call cheap. Where the proof is hard, one solver keeps what it has learnt instead.
 """
 
-from math import inf
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import chain
+from math import inf, log
 
 from ttapc.backends.mus import chains
 from ttapc.backends.mus.deletion import in_core
 from ttapc.backends.mus.groups import Groups, Solvers
 from ttapc.backends.mus.rotator import Rotator
 from ttapc.backends.mus.trimming import trimmed
-from ttapc.backends.protocol import Session
+from ttapc.backends.protocol import Clause, Session
 
 _BLOCKS = 300
 # Another coarse round follows one that left less than this share.
@@ -27,12 +30,13 @@ def by_rotation(formula: Groups, solvers: Solvers, chained: bool = False) -> lis
     positions, needed, before = list(range(len(formula.groups))), set[int](), inf
     while True:
         formula = chains.shortened(formula) if chained else formula
-        if not needed and 2 * _BLOCKS < len(positions) < _SHRUNK * before:
-            dense = before == inf and len(positions) > formula.variables  # few variables to save, at a high cost
-            kept = _coarsely(formula := formula if dense else formula.renumbered(), solvers)
-            before = len(positions)
-        else:
-            kept = _finely(formula := formula.renumbered(), needed, solvers, chained)
+        with solvers.among(positions):
+            if not needed and 2 * _BLOCKS < len(positions) < _SHRUNK * before:
+                dense = before == inf and len(positions) > formula.variables  # few variables to save, at a high cost
+                kept = _coarsely(formula := formula if dense else formula.renumbered(), solvers)
+                before = len(positions)
+            else:
+                kept = _finely(formula := formula.renumbered(), needed, solvers, chained)
         if kept is None:
             return None
         formula, positions = formula.only(kept), [positions[number] for number in kept]
@@ -56,8 +60,9 @@ def _coarsely(formula: Groups, solvers: Solvers) -> list[int] | None:
     with session:
         if (verdict := _quickly(session, selectors)) is not False:
             return None if verdict else list(every)
-        kept = sorted(trimmed(session, selectors))
-    return [position for selector in kept for position in blocks[selector - selectors[0]]]
+        kept = [p for selector in sorted(trimmed(session, selectors)) for p in blocks[selector - selectors[0]]]
+    solvers.refuted(kept)
+    return kept
 
 
 def _finely(formula: Groups, needed: set[int], solvers: Solvers, chained: bool) -> list[int] | None:
@@ -71,13 +76,17 @@ def _finely(formula: Groups, needed: set[int], solvers: Solvers, chained: bool) 
         gone = set(rest).difference(some)
         rotator.gone.update(selector - first for selector in gone)
         session.add([(-selector,) for selector in sorted(gone)])
+        solvers.refuted([*needed, *(selector - first for selector in some)])
         return some
 
     with session:
         hard = (verdict := _quickly(session, rest)) is None
         if verdict or (hard and session.solve(rest)):
             return None
+        solvers.refuted(range(len(selectors)))
         rest = keep(trimmed(session, rest))
+        use = _usefulness(formula.only(number for number in range(len(selectors)) if number not in rotator.gone))
+        rest.sort(key=lambda selector: -use(formula.groups[selector - first]))
         while rest and (hard or len(rotator.gone) <= max(_RELOAD * len(selectors), _BLOCKS)):
             if session.solve(rest[:-1]):
                 found = {number + first for number in rotator.rotate(rest[-1] - first, session.model())}
@@ -86,3 +95,14 @@ def _finely(formula: Groups, needed: set[int], solvers: Solvers, chained: bool) 
             else:
                 rest = keep(in_core(session, rest[:-1]))
     return [number for number in range(len(selectors)) if number not in rotator.gone]
+
+
+def _usefulness(formula: Groups) -> Callable[[Sequence[Clause]], float]:
+    """How many clauses a group can resolve with. The least useful go first, which keeps the proof easy."""
+    partners = {-literal: log(2 * n + 1) for literal, n in Counter(chain.from_iterable(formula.clauses())).items()}
+
+    def of(group: Sequence[Clause]) -> float:
+        own = [partners.get(literal, 0) for clause in group for literal in clause]
+        return sum(own) / len(own) if own else inf
+
+    return of

@@ -11,7 +11,8 @@ from ttapc.backends.protocol import Clause
 
 _HARD = -1
 # The walk may cross so many groups in a row that are known to be needed, since new ones often lie behind them.
-_DETOUR = 3
+# It goes further through those that it has not yet crossed.
+_DETOUR, _LONG_DETOUR = 3, 12
 
 
 class Rotator:
@@ -30,7 +31,7 @@ class Rotator:
 
     def rotate(self, group: int, model: Sequence[int]) -> list[int]:
         """The groups that turn out to be needed, given a model of all but this one."""
-        found = [group]
+        found, crossed = [group], {group}
         true = self._true = self._formula.true_in(model)
         self.needed.add(group)
         broken = [clause for clause in self._formula.groups[group] if true.isdisjoint(clause)]
@@ -43,7 +44,8 @@ class Rotator:
                 self.needed.add(step[0])
                 found.append(step[0])
                 walk.append((self._neighbours(*step), 0))
-            elif detour < _DETOUR:
+            elif detour < (_DETOUR if step[0] in crossed else _LONG_DETOUR):
+                crossed.add(step[0])
                 walk.append((self._neighbours(*step), detour + 1))
         return found
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from time import monotonic
+from typing import ClassVar
 
 from ttapc.backends.dimacs import (
     SATISFIABLE,
@@ -39,6 +40,8 @@ class Program:
     arguments: tuple[str, ...] = ("{input}",)
     version_arguments: tuple[str, ...] = ("--version",)
     exits: tuple[int, ...] = ()
+    launches: ClassVar[bool] = True
+    """Each question starts a process."""
 
     @cached_property
     def version(self) -> str:

@@ -3,7 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable
-from os import PathLike
+from os import PathLike, fstat
 from pathlib import Path
 
 from ttapc.model import limits
@@ -21,11 +21,11 @@ _MARKS = (
 WINDOWS_CODE_PAGE = "cp1252"
 
 
-def read_bytes(path: Source, most: int = limits.FILE_BYTES) -> bytes:
+def read_bytes(path: Source, most: int = limits.FILE_BYTES, standard_input: bool = False) -> bytes:
     try:
-        with Path(path).open("rb") as file:
+        with open(0, "rb", closefd=False) if standard_input else Path(path).open("rb") as file:
             # A pipe has no size to ask for, so the read is capped as well.
-            data = b"" if (size := Path(path).stat().st_size) > most else file.read(most + 1 if not size else -1)
+            data = b"" if (size := fstat(file.fileno()).st_size) > most else file.read(most + 1 if not size else -1)
     except OSError as error:
         raise unreadable(path, error) from None
     if max(size, len(data)) > most:

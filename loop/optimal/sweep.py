@@ -13,6 +13,7 @@ from itertools import chain, takewhile
 from math import inf
 
 from ttapc.backends.protocol import Backend, Halt
+from ttapc.loop.clock import Watch
 from ttapc.loop.clusters import offer_if_valid, seeds_of
 from ttapc.loop.optimal.coordinator import Coordinator
 from ttapc.loop.optimal.log import ClusterLog
@@ -20,7 +21,7 @@ from ttapc.loop.optimal.portfolio.pool import ProcessPool
 from ttapc.loop.optimal.portfolio.worker import SharedState
 from ttapc.loop.optimal.search import ClusterSearch, Steps, half_step
 from ttapc.loop.settings import Settings
-from ttapc.loop.tracker import Statistics, Tracker, Watch
+from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, stuck
 from ttapc.model.network.quotas import quota

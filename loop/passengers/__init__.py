@@ -9,6 +9,7 @@ from contextlib import closing, suppress
 from functools import partial
 
 from ttapc.backends.protocol import Backend, Stopped
+from ttapc.loop.clock import Share, time_left
 from ttapc.loop.clusters import is_valid
 from ttapc.loop.optimal.log import ClusterLog
 from ttapc.loop.optimal.portfolio.pool import Placement, ProcessPool
@@ -18,7 +19,7 @@ from ttapc.loop.passengers.judge import Judge
 from ttapc.loop.passengers.polish import polish
 from ttapc.loop.passengers.proposals import Proposals
 from ttapc.loop.settings import Settings
-from ttapc.loop.tracker import Share, Tracker, time_left
+from ttapc.loop.tracker import Tracker
 from ttapc.model.journeys.loss import Count
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import conflicts_of_plan

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
+from ttapc.loop.clock import Clock
 from ttapc.loop.clusters import is_valid
 from ttapc.loop.passengers.judge import Judge
-from ttapc.loop.tracker import Clock
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.rules import Network
 from ttapc.model.network.turning import with_empty_runs

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ttapc.loop.clock import Clock
 from ttapc.loop.passengers.judge import Judge
-from ttapc.loop.tracker import Clock
 from ttapc.loop.tuning import Tuning
 from ttapc.model.journeys.loss import loads
 from ttapc.model.journeys.routing import NONE, Real

@@ -7,12 +7,13 @@ from dataclasses import replace
 from math import inf
 
 from ttapc.backends.protocol import Backend, Halt, Stopped
+from ttapc.loop.clock import Share, Watch
 from ttapc.loop.optimal import solve_optimally
 from ttapc.loop.optimal.portfolio.worker import SharedState
 from ttapc.loop.passengers.judge import Judge
 from ttapc.loop.passengers.prices import Prices
 from ttapc.loop.settings import Settings
-from ttapc.loop.tracker import Share, Statistics, Tracker, Watch
+from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.journeys.loss import Count
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import Conflicts

@@ -44,17 +44,24 @@ def chart(
     kind: str = "steps",
     first_colour: int = 0,
     size: tuple[int, int] = SIZE,
+    limit: float | None = None,
 ) -> Markup:
-    """`kind` is steps; cactus, with a logarithmic y; or scatter, with both axes logarithmic and a diagonal."""
+    """`kind` is steps; cactus, with a logarithmic y; or scatter, with both axes logarithmic and a diagonal.
+
+    A `limit` is a line across, at that y.
+    """
     width, height = size
     xs, ys = ([spot[side] for spots in series.values() for spot in spots] for side in (0, 1))
     if kind == "scatter":
         xs = ys = xs + ys
     x = _Axis(xs, kind == "scatter", _LEFT, width - _RIGHT)
-    y = _Axis(ys, kind != "steps", height, _TOP)
+    y = _Axis([*ys, limit] if limit else ys, kind != "steps", height, _TOP)
     drawn, keys = list(_frame(x, y, x_label, y_label, width, height)), []
     if kind == "scatter":
         drawn.append(stroke([[(_LEFT, height), (width - _RIGHT, _TOP)]], svg.PLAN))
+    if limit:
+        drawn.append(stroke([[(_LEFT, y(limit)), (width - _RIGHT, y(limit))]], svg.FAINT, stroke_dasharray=_DASHES[1]))
+        drawn.append(tag("text", f"limit: {limit:g} s", x=_LEFT + 5, y=y(limit) + 13, font_size=11, fill=svg.FAINT))
     for number, (name, values) in enumerate(series.items(), first_colour):
         colour, dash = (svg.PALETTE[number % len(svg.PALETTE)], _DASHES[number // len(svg.PALETTE) % len(_DASHES)])
         spots = [(x(a), y(b)) for a, b in values]

@@ -10,7 +10,7 @@ from ttapc.backends.dimacs import satisfies
 from ttapc.backends.mus import ALGORITHMS, mus
 from ttapc.backends.protocol import Stopped, is_true
 from ttapc.backends.registry import BUILT_IN
-from ttapc.loop.tracker import Clock
+from ttapc.loop.clock import Clock
 
 SAT = [entry.name for entry in BUILT_IN if entry.kind != "maxsat"]
 MAXSAT = [entry.name for entry in BUILT_IN if entry.kind == "maxsat"]

@@ -4,9 +4,9 @@ from support.random_instances import random_instance
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.mus.extraction import flaw
 from ttapc.backends.mus.groups import Solvers
-from ttapc.loop.settings import ENCODINGS, GRANULARITIES
+from ttapc.loop.choices import ENCODINGS, GRANULARITIES
 from ttapc.model.network.derive import derive
-from ttapc.research.muses import Trains, formula_for
+from ttapc.research.trains import Trains, formula_for
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)

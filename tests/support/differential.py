@@ -15,7 +15,7 @@ from support.random_instances import day_document, halt_document, instance_of, r
 from ttapc.backends.protocol import Backend, BackendError
 from ttapc.backends.registry import BUILT_IN
 from ttapc.formats.native.solution import solution_json
-from ttapc.loop import settings
+from ttapc.loop import choices
 
 _TIME_LIMIT = 10
 
@@ -38,7 +38,7 @@ def variants(rng, day=False):
     yield {"strategy": "mip"}
     yield {"strategy": "optimal"}
     yield {"strategy": "optimal", "backend": rng.choice(sat), "seed": rng.randrange(99), "threads": rng.choice([1, 2])}
-    yield {"strategy": "optimal", "without": [rng.choice(settings.TECHNIQUES)], "gap": rng.choice([0, 0, 0.2])}
+    yield {"strategy": "optimal", "without": [rng.choice(choices.TECHNIQUES)], "gap": rng.choice([0, 0, 0.2])}
     yield {"strategy": "optimal", "tuning": BY_CORES}
     off = rng.sample(["windows", "lns", "flow", "times", "mip", "parts", "clusters"], rng.randrange(3))
     yield {"strategy": "optimal", "tuning": by_portfolio(rng.choice([0, 3])), "threads": 1, "without": off}
@@ -48,10 +48,10 @@ def variants(rng, day=False):
     yield {
         "strategy": "feedback",
         "backend": rng.choice(sat),
-        "cancel": rng.choice(settings.POLICIES),
-        "granularity": rng.choices(settings.GRANULARITIES, [4, 4, 4, 1])[0],
-        "mus": rng.choice([name for name in settings.MUS_ALGORITHMS if name not in ("own", "deletion")]),
-        "encoding": rng.choice(settings.ENCODINGS),
+        "cancel": rng.choice(choices.POLICIES),
+        "granularity": rng.choices(choices.GRANULARITIES, [4, 4, 4, 1])[0],
+        "mus": rng.choice([name for name in choices.MUS_ALGORITHMS if name not in ("own", "deletion")]),
+        "encoding": rng.choice(choices.ENCODINGS),
     }
 
 

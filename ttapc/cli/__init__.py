@@ -1,44 +1,61 @@
 """The command line. Only this package prints or exits.
 
-Commands import what they need when they run, so that `--help` is instant.
+Commands import what they need when they run, and a call loads only its own command, so that it starts at once.
 """
 
 import gc
 import os
 import sys
-from collections.abc import Callable
+from functools import cache
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
 from ttapc import __version__
 from ttapc.cli.console import run_to_exit
-from ttapc.cli.exchange import example, export, importers, unroll
 from ttapc.cli.help import Command, Group
 from ttapc.cli.options import EXCHANGE, PLAN, RESEARCH
-from ttapc.cli.plan import calendar, check, explain, report, run, serve
-from ttapc.cli.research import backends, formulas, mus, study
 from ttapc.cli.works import joined_values
 
-app = typer.Typer(
-    cls=Group,
-    help="Adjust a railway timetable to construction works: the best timetable, proved and explained.",
-    epilog="Start with: ttapc example toy && ttapc run toy.yaml",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-_ROOMS: dict[str, list[Callable[..., None]]] = {
-    PLAN: [serve.serve, run.run, check.check, explain.explain, report.report, calendar.calendar],
-    EXCHANGE: [export.export, unroll.unroll, example.example, example.generate, example.schema],
-    RESEARCH: [formulas.compile, formulas.decode, mus.mus, backends.backends, study.study],
+# Each room's commands, with their modules.
+_ROOMS = {
+    PLAN: {name: name for name in ("serve", "run", "check", "explain", "report", "calendar")},
+    EXCHANGE: {"export": "export", "unroll": "unroll"} | dict.fromkeys(("example", "generate", "schema"), "example"),
+    RESEARCH: {"compile": "formulas", "decode": "formulas", "mus": "mus", "backends": "backends", "study": "study"},
 }
-for room, commands in _ROOMS.items():
-    for command in commands:
-        app.command(cls=Command, rich_help_panel=room)(command)
-app.add_typer(importers.app, name="import", rich_help_panel=EXCHANGE)
+
+
+@cache
+def _application(only: str | None = None) -> typer.Typer:
+    app = typer.Typer(
+        cls=Group,
+        help="Adjust a railway timetable to construction works: the best timetable, proved and explained.",
+        epilog="Start with: ttapc example toy && ttapc run toy.yaml",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_options)
+    for room, commands in _ROOMS.items():
+        for name, module in commands.items():
+            if only in (None, name):
+                command = getattr(import_module(f"{__name__}.{room.lower()}.{module}"), name)
+                app.command(cls=Command, rich_help_panel=room)(command)
+    if only is None:
+        from ttapc.cli.exchange import importers
+
+        app.add_typer(importers.app, name="import", rich_help_panel=EXCHANGE)
+    return app
+
+
+def __getattr__(name: str) -> typer.Typer:
+    """`app` has all commands."""
+    if name != "app":
+        raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+    return _application()
 
 
 def _version(asked: bool) -> None:
@@ -47,7 +64,6 @@ def _version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
@@ -61,4 +77,5 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Reading makes many objects and no cycles.
     gc.set_threshold(200_000, 20, 100)
-    run_to_exit(lambda: app(joined_values(sys.argv[1:]), prog_name="ttapc"))
+    only = next((name for commands in _ROOMS.values() for name in commands if [name] == sys.argv[1:2]), None)
+    run_to_exit(lambda: _application(only)(joined_values(sys.argv[1:]), prog_name="ttapc"))

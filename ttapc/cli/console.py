@@ -13,7 +13,7 @@ from types import FrameType
 from typing import TYPE_CHECKING, Any, NoReturn, TextIO
 
 if TYPE_CHECKING:
-    from ttapc.loop.tracker import Clock
+    from ttapc.loop.clock import Clock
 
 BROKEN, BAD_INPUT, NOT_IN_TIME, BACKEND_FAILED, INTERRUPTED = 1, 2, 3, 4, 130
 

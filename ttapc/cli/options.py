@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from ttapc.cli.console import silence_libraries, warn
-from ttapc.loop.settings import Objective, Strategy
+from ttapc.loop.choices import Objective, Strategy
 
 if TYPE_CHECKING:
     from ttapc.backends.registry import Solver
@@ -232,11 +232,11 @@ def corridors_of(instance: "Instance", texts: list[str] | None) -> list[tuple[st
 
 
 def backend_of(name: str | None, program: str | None, solvers: Path | None) -> "Solver | None":
+    if name in (None, "embedded") and program is None and solvers is None:
+        return None
     from ttapc.backends.ipasir import Ipasir
     from ttapc.planning.solvers import load_backend
 
-    if name in (None, "embedded") and program is None and solvers is None:
-        return None
     solver = load_backend(name or "embedded", program, solvers, lambda text: warn(f"note: {text}"))
     if isinstance(solver, Ipasir):
         silence_libraries()

@@ -10,7 +10,7 @@ from ttapc.cli.console import BAD_INPUT, BROKEN, INTERRUPTED, NOT_IN_TIME, leave
 from ttapc.cli.options import certificate
 from ttapc.formats.files.output import require_writable
 from ttapc.formats.lintim import pesp as files
-from ttapc.loop.tracker import Clock
+from ttapc.loop.clock import Clock
 from ttapc.model.exchange.pesp import Pesp
 from ttapc.planning.result import SOLUTION, write_folder
 from ttapc.planning.solvers import sat_backend

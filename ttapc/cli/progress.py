@@ -6,7 +6,8 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ttapc.loop.tracker import Clock, Iteration
+from ttapc.loop.clock import Clock
+from ttapc.loop.tracker import Iteration
 from ttapc.model.timetable import LossProgress, Progress
 from ttapc.model.words.tolls import hours
 from ttapc.report.summary import figure

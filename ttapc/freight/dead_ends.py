@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from ttapc.backends.embedded import Embedded
 from ttapc.freight.case import Case
+from ttapc.loop.clock import Clock
 from ttapc.loop.explain.sites import obstacle
-from ttapc.loop.tracker import Clock
 from ttapc.model.diversions.exchange import cancellable, divertible
 from ttapc.model.instance import Overlay, Requirement
 from ttapc.model.words.explanation import Conflict

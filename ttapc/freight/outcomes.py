@@ -9,8 +9,9 @@ from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.freight.case import Case
 from ttapc.freight.dead_ends import dead_ends
+from ttapc.loop.clock import Clock
 from ttapc.loop.settings import Settings
-from ttapc.loop.tracker import Clock, Infeasible, Tracker
+from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.errors import InputError
 from ttapc.model.names import listed
 from ttapc.model.network.rules import Network

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ttapc.freight.case import Case
 from ttapc.freight.dead_ends import DeadEnds, dead_ends, first_conflict
-from ttapc.loop.tracker import Clock, Share, time_left
+from ttapc.loop.clock import Clock, Share, time_left
 from ttapc.model import checker
 from ttapc.model.diversions.exchange import divertible
 from ttapc.model.diversions.proposals import Proposal, proposals

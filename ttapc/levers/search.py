@@ -8,8 +8,8 @@ from math import ceil
 
 from ttapc.levers import words
 from ttapc.levers.candidates import candidates
+from ttapc.loop.clock import Clock, Share, time_left
 from ttapc.loop.settings import Settings
-from ttapc.loop.tracker import Clock, Share, time_left
 from ttapc.model import checker
 from ttapc.model.checker.occupation import fullest, stays
 from ttapc.model.errors import InputError

@@ -10,9 +10,10 @@ from ttapc.backends.protocol import Stopped
 from ttapc.backends.registry import Solver
 from ttapc.freight.case import Case
 from ttapc.freight.outcomes import why_none
+from ttapc.loop.clock import Clock, Share, time_left
 from ttapc.loop.explain.sites import explanations, obstacle
 from ttapc.loop.settings import Settings
-from ttapc.loop.tracker import Clock, Infeasible, Share, Tracker, time_left
+from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.instance import Instance, Service
 from ttapc.model.network.derive import derive
 from ttapc.model.network.timetables import as_adjustment

@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from math import isnan
 from typing import TYPE_CHECKING
 
 from ttapc.backends.embedded import Embedded
@@ -16,9 +15,10 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.native.solution import read_pattern
 from ttapc.freight.case import Case, overruled
 from ttapc.freight.outcomes import rerouted, why_infeasible
-from ttapc.loop import settings as choices
+from ttapc.loop import choices
+from ttapc.loop.clock import Clock
 from ttapc.loop.settings import Settings
-from ttapc.loop.tracker import Clock, Infeasible, Iteration, Tracker
+from ttapc.loop.tracker import Infeasible, Iteration, Tracker
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model import checker
 from ttapc.model.errors import Fault, InputError, did_you_mean
@@ -219,8 +219,7 @@ def require_valid(settings: Settings) -> None:
             faults.append(
                 Fault(f"unknown {what} '{value}'", hint=did_you_mean(value, known) or f"choose {', '.join(known)}")
             )
-    if isnan(settings.time_limit) or settings.time_limit <= 0:
-        faults.append(Fault("the time limit must be a positive number of seconds"))
+    faults += choices.time_limit_faults(settings.time_limit)
     if not 0 <= settings.gap < 1:
         faults.append(Fault("the gap must be a fraction from 0 to below 1", hint="0.05 is 5%"))
     if settings.threads < 1:

@@ -1,1 +1,1 @@
-"""The researcher's API: `compiling` a formula, `decoding` an answer, finding `muses`, and `certifying` a proof."""
+"""The researcher's API: `compiling` a formula, `decoding` an answer, `muses` of a file or of `trains`, `certifying`."""

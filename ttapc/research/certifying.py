@@ -11,7 +11,7 @@ from ttapc.backends.processes.running import scratch
 from ttapc.backends.proofs import PROVER, FalseClaim, Recorded, checked_proof, checker_version
 from ttapc.backends.protocol import Backend
 from ttapc.formats.files.output import Outputs, require_writable, write_file
-from ttapc.loop.tracker import Clock
+from ttapc.loop.clock import Clock
 from ttapc.model.names import plural
 
 _OWN_FILES = re.compile(r"unsat-\d+\.(cnf|drat)|refuted\.cnf")

@@ -13,7 +13,7 @@ from ttapc.formats.files.output import Outputs, require_writable
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.dump import instance_document, setting_document
 from ttapc.formats.native.solution import as_json
-from ttapc.loop.settings import ENCODINGS
+from ttapc.loop.choices import ENCODINGS
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.exchange.pesp import Pesp
 from ttapc.model.instance import Instance

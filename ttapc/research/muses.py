@@ -1,30 +1,18 @@
-"""`ttapc mus`: MUSes and correction sets, of a formula's file or of an instance."""
+"""`ttapc mus`: MUSes and correction sets, of a formula's file or of `trains`. It loads nothing about trains itself."""
 
-import random
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from random import Random
 from typing import NamedTuple, Protocol
 
-from ttapc.backends.embedded import Embedded
-from ttapc.backends.mus.extraction import extract
+from ttapc.backends.dimacs import clause_lines, highest_variable
+from ttapc.backends.mus.extraction import WholeExtractor, correction_flaw, extract, flaw, satisfiable
 from ttapc.backends.mus.groups import Groups, Solvers
-from ttapc.backends.mus.marco import all_corrections, all_muses
-from ttapc.backends.mus.smallest import ever_smaller_corrections, ever_smaller_muses
-from ttapc.backends.protocol import Clause
-from ttapc.compiler.formula import Formula
+from ttapc.backends.protocol import Backend, BackendError, Clause
 from ttapc.formats.dimacs import read_dimacs
-from ttapc.formats.native.formula_map import read_map
-from ttapc.loop.clusters import first_clusters
-from ttapc.loop.question import Question
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.names import listed
-from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import joined, whole, with_all_rules
-from ttapc.model.words.conflicts import conflict_of
-from ttapc.model.words.sentences import describe, stretch_names
-from ttapc.research.decoding import constraints_of
 
 
 class Words(NamedTuple):
@@ -38,6 +26,10 @@ class Subject(Protocol):
     @property
     def groups(self) -> Groups: ...
 
+    @property
+    def stated(self) -> Groups:
+        """The same groups, with the variables as the user numbers them."""
+
     def shrink(self, solvers: Solvers, algorithm: str, positions: Sequence[int] | None = None) -> list[int] | None: ...
 
     def numbers(self, positions: Sequence[int]) -> list[int]:
@@ -47,91 +39,95 @@ class Subject(Protocol):
 
 
 class FormulaFile:
-    """It has words if its map lies beside it."""
+    """It has words if its map lies beside it. `content` stands for a file that cannot be read again."""
 
-    def __init__(self, path: Path, notify: Callable[[str], None] = lambda _: None, seed: int = 0) -> None:
-        read, beside = read_dimacs(path, notify), path.with_name(f"{path.name}.map.json")
+    def __init__(
+        self, path: Path, notify: Callable[[str], None] = lambda _: None, seed: int = 0, content: bytes | None = None
+    ) -> None:
+        read, beside = read_dimacs(path, notify, content), Path(f"{path}.map.json")
         self._numbers, groups = read.numbers, read.groups
         if seed:
-            order = random.Random(seed).sample(range(len(groups)), len(groups))
+            order = shuffled(len(groups), seed)
             self._numbers, groups = [read.numbers[i] for i in order], [groups[i] for i in order]
-        self.groups, self.clauses = Groups.of(read.hard, groups), read.clauses
+        self.groups = self.stated = Groups.of(read.hard, groups)
+        self.clauses, self._map = read.clauses, None
         if self.groups.variables > 2 * read.clauses:  # a solver keeps room for every variable below the highest
             self.groups = self.groups.renumbered()
-        self._map = read_map(beside) if beside.is_file() else None
-        if self._map and (self._map.clauses, self._map.formula == "gcnf") != (read.clauses, read.grouped):
-            raise InputError(
-                Fault(f"it is not the map of {path.name}", str(beside), hint="compile again, or remove it")
-            )
+        if beside.is_file():
+            from ttapc.formats.native.formula_map import read_map
+
+            self._map = read_map(beside)
+            if (self._map.clauses, self._map.formula == "gcnf") != (read.clauses, read.grouped):
+                hint = "compile again, or remove it"
+                raise InputError(Fault(f"it is not the map of {path.name}", str(beside), hint=hint))
 
     def shrink(self, solvers: Solvers, algorithm: str, positions: Sequence[int] | None = None) -> list[int] | None:
         if algorithm == "cycles":
             raise InputError(Fault("cycles needs the rules of an instance, which a formula lacks", hint="try chains"))
         if positions is None:
             return extract(self.groups, solvers, algorithm)
-        found = extract(self.groups.only(positions), solvers, algorithm)
+        with solvers.among(positions):
+            found = extract(self.groups.only(positions), solvers, algorithm)
         return None if found is None else [positions[position] for position in found]
 
     def numbers(self, positions: Sequence[int]) -> list[int]:
         return sorted(self._numbers[position] for position in positions)
 
     def words(self, positions: Sequence[int], correction: bool) -> Words:
-        constraints = constraints_of(self._map, self.numbers(positions)) if self._map else ()
-        return Words("", tuple(dict.fromkeys(constraint.text for constraint in constraints)))
+        if self._map is None or self._map.weighted:  # its soft clauses are costs, which the map does not word
+            return Words()
+        from ttapc.research.decoding import constraints_of
+
+        return Words("", tuple(dict.fromkeys(own.text for own in constraints_of(self._map, self.numbers(positions)))))
 
 
-class Trains(Question):
-    """Can every part run that is not on a closed section?"""
-
-    def __init__(self, formula: Formula, granularity: str) -> None:
-        super().__init__(formula, granularity, [formula.runs[part] for part in formula.open_parts()])
-
-    def numbers(self, positions: Sequence[int]) -> list[int]:
-        return sorted(position + 1 for position in positions)
-
-    def words(self, positions: Sequence[int], correction: bool) -> Words:
-        network = self.formula.network
-        wishes = [wish for position in positions for wish in self.bundles[position]] if self.of_wishes else self.wishes
-        if correction and self.of_wishes:
-            names = stretch_names(network, map(self.part_of.__getitem__, wishes))
-            return Words(f"The rest can run if {listed(names)} need not." if names else "")
-        if correction:
-            rules = (describe(network, constraint) for constraint in self.constraints(positions))
-            return Words("Every train can run without these:" if positions else "", tuple(dict.fromkeys(rules)))
-        if self.of_wishes:
-            why = Question(self.formula, "constraint", wishes)
-            constraints = why.constraints(why.shrink(Solvers(Embedded()), "cycles") or ())
-        else:
-            constraints = self.constraints(positions)
-        named = {part for constraint in constraints for part in constraint.parts}
-        wished = [part for wish in wishes if (part := self.part_of[wish]) in named]
-        conflict = conflict_of(network, wished, constraints)
-        members = [f"{name} runs" for name in stretch_names(network, wished)] if self.of_wishes else []
-        return Words(conflict.summary, (*members, *conflict.rules))
-
-
-def formula_for(network: Network, extent: str, encoding: str, seed: int = 0) -> Formula:
-    """The extent `conflict` has the broken rules only; `cluster`, all rules among their services; else everything."""
-    scope = joined(first_clusters(network)) if extent in ("conflict", "cluster") else whole(network)
-    scope = with_all_rules(network, scope.parts) if extent == "cluster" else scope
-    formula = Formula(network, scope, encoding, folded=extent == "conflict")
-    if seed:
-        random.Random(seed).shuffle(formula.groups)
-    return formula
+def shuffled(count: int, seed: int) -> list[int]:
+    return Random(seed).sample(range(count), count)
 
 
 def found_sets(
-    subject: Subject, solvers: Solvers, algorithm: str, corrections: bool, smallest: bool, count: int | None
+    subject: Subject,
+    solvers: Solvers,
+    algorithm: str,
+    corrections: bool,
+    smallest: bool,
+    count: int | None,
+    distrust: bool = False,
 ) -> Iterator[list[int]]:
-    """MUSes or correction sets as they are found: so many, or all; or if `smallest`, ever smaller ones."""
-    shrink = partial(subject.shrink, solvers, algorithm)
+    """MUSes or correction sets as they are found: so many, or all; or if `smallest`, ever smaller ones.
+
+    With `distrust`, each verdict of an extractor is confirmed. A study checks afterwards, so as not to time that.
+    """
+    doubted = distrust and isinstance(solvers.backend, WholeExtractor)
+    shrink: Callable[..., list[int] | None] = partial(_confirmed, subject) if doubted else subject.shrink
+    shrink = partial(shrink, solvers, algorithm)
+    if count == 1 and not smallest and not corrections:  # some algorithms need not build the groups for that
+        return (own for own in map(shrink, [None]) if own is not None)
+    from ttapc.backends.mus.marco import all_corrections, all_muses
+    from ttapc.backends.mus.smallest import ever_smaller_corrections, ever_smaller_muses
+
     if corrections:
         found = (ever_smaller_corrections if smallest else all_corrections)(subject.groups, solvers)
-    elif count == 1 and not smallest:  # some algorithms need not build the groups for that
-        found = (own for own in map(shrink, [None]) if own is not None)
     else:
         found = (ever_smaller_muses if smallest else all_muses)(subject.groups, solvers, shrink)
     return islice(found, None if smallest else count)
+
+
+def _confirmed(subject: Subject, solvers: Solvers, algorithm: str, positions: Sequence[int] | None) -> list[int] | None:
+    found = subject.shrink(solvers, algorithm, positions)
+    claimed = positions if found is None else found
+    if satisfiable(subject.groups if claimed is None else subject.groups.only(claimed), solvers.halt) != (
+        found is None
+    ):
+        wrong = "called an unsatisfiable formula satisfiable" if found is None else "gave a MUS that is satisfiable"
+        raise BackendError(f"{solvers.backend.describe()} {wrong}")
+    return found
+
+
+def verify(formula: Groups, sets: Sequence[Sequence[int]], corrections: bool, solver: Backend) -> None:
+    for own in sets:
+        if wrong := (correction_flaw if corrections else flaw)(formula, own):
+            raise BackendError(f"the answer of {solver.describe()} failed its check: {wrong}")
 
 
 def claim(formula: Groups, positions: Sequence[int], correction: bool) -> list[Clause]:
@@ -142,3 +138,15 @@ def claim(formula: Groups, positions: Sequence[int], correction: bool) -> list[C
     rest = formula.only(position for position in range(len(formula.groups)) if position not in inside)
     guarded = ((*clause, -selector) for selector, position in own.items() for clause in formula.groups[position])
     return [*rest.clauses(), *guarded, tuple(own)]
+
+
+def as_formula(subject: Subject, positions: Sequence[int], grouped: bool) -> str:
+    """These groups and the hard clauses, as CNF or as group CNF with the groups' own numbers."""
+    own = dict(sorted((subject.numbers([position])[0], subject.stated.groups[position]) for position in positions))
+    groups = {0: subject.stated.hard} | own
+    clauses = [clause for group in groups.values() for clause in group]
+    sizes = f"{highest_variable(clauses)} {len(clauses)}"
+    if not grouped:
+        return f"p cnf {sizes}\n{clause_lines(clauses)}"
+    lines = (clause_lines(group, f"{{{number}}} ") for number, group in groups.items())
+    return "".join([f"p gcnf {sizes} {max(groups)}\n", *lines])

@@ -21,7 +21,8 @@ from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.time import Window
 from ttapc.model.works import services_through, work_path
 from ttapc.planning.result import REPORT, TIMETABLE
-from ttapc.study.plan import Job, Study, digest_of, normal
+from ttapc.study.job import Job, digest_of
+from ttapc.study.plan import Study, normal
 from ttapc.study.results import Row
 
 INSTANCE, DEMAND = "instance.yaml", "demand.csv"

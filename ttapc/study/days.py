@@ -21,7 +21,8 @@ from ttapc.model.names import find_services
 from ttapc.model.timetable import as_run
 from ttapc.planning.result import SOLUTION
 from ttapc.study.calendar import demand_text, outcome
-from ttapc.study.plan import Job, Study, digest_of, normal
+from ttapc.study.job import Job, digest_of
+from ttapc.study.plan import Study, normal
 from ttapc.study.results import Row
 
 

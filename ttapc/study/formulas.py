@@ -16,8 +16,9 @@ from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.planning.reading import read
 from ttapc.research.compiling import Compiled, write_formula
-from ttapc.research.muses import formula_for
-from ttapc.study.plan import Job, Study
+from ttapc.research.trains import formula_for
+from ttapc.study.job import Job
+from ttapc.study.plan import Study
 
 INDEX, STUDY = "index.csv", "study.yaml"
 _INDEX = *Member._fields[:-1], "variables", "clauses", "groups", "seed"

@@ -1,11 +1,9 @@
 """A study file, and the jobs that its grids stand for."""
 
 import glob
-import hashlib
-import json
 import os
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
 from typing import Any, get_args
@@ -15,64 +13,17 @@ from ttapc.formats.files.document import Items, Record
 from ttapc.formats.files.fields import Field, Reader, Spec, Values
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.instance import read_instance
-from ttapc.loop import settings
+from ttapc.loop import choices
 from ttapc.loop.tuning import tuned
 from ttapc.model.errors import InputError
 from ttapc.model.limits import FORMULA_BYTES
 from ttapc.planning.reading import ESTIMATE, adjust, with_demand
 from ttapc.planning.solvers import SOLVER, named_entry, own_solvers, solver_entries
+from ttapc.study.job import SWITCHES, Job, digest_of
 
-EXTENTS = get_args(settings.Extent)
+EXTENTS = get_args(choices.Extent)
 MODES = ("run", "mus", "all", "smallest", "mcs")
-SWITCHES = ("detailed", "reroute")
-LATER = (*SWITCHES, "formula", "tuning", "demand", "minimise")
 _MOST_JOBS = 100_000
-
-
-@dataclass(frozen=True)
-class Job:
-    """Paths are as the study file gives them, from its folder."""
-
-    mode: str
-    instance: str
-    works: str | None = None
-    max_deviation: float | None = None
-    strategy: str | None = None
-    backend: str | None = None
-    mus: str | None = None
-    granularity: str | None = None
-    encoding: str | None = None
-    extent: str | None = None
-    cancel: str | None = None
-    seed: int = 0
-    repeat: int = 1
-    time_limit: float = 60
-    memory_limit: float = 4096
-    inputs: str = ""
-    """A digest of the files and of the solver's definition, so that a change in them makes a new job."""
-    detailed: bool = False
-    reroute: bool = False
-    formula: bool = False
-    """Whether `instance` is a file in CNF or group CNF."""
-    tuning: str = ""
-    """`NAME=VALUE`s, with spaces between."""
-    demand: str = ""
-    minimise: str = ""
-    """The `objective` of `solve`, which in the results is the cost."""
-
-    @property
-    def files(self) -> list[str]:
-        return [name for name in (self.instance, self.works, self.demand != ESTIMATE and self.demand) if name]
-
-    @property
-    def id(self) -> str:
-        # These stay out where they are off, so that studies from before they existed still resume.
-        stated = {key: value for key, value in asdict(self).items() if value or key not in LATER}
-        return digest_of(json.dumps(stated).encode())
-
-    @property
-    def switches(self) -> list[str]:
-        return [key for key in SWITCHES if getattr(self, key)]
 
 
 @dataclass(frozen=True)
@@ -92,16 +43,16 @@ class Study:
 
 _AXES: Spec = {
     "max_deviation": Field("number"),
-    "strategy": Field("text", choices=settings.STRATEGIES),
+    "strategy": Field("text", choices=choices.STRATEGIES),
     "backend": Field("text"),
-    "mus": Field("text", choices=settings.MUS_ALGORITHMS),
-    "granularity": Field("text", choices=settings.GRANULARITIES),
-    "encoding": Field("text", choices=settings.ENCODINGS),
+    "mus": Field("text", choices=choices.MUS_ALGORITHMS),
+    "granularity": Field("text", choices=choices.GRANULARITIES),
+    "encoding": Field("text", choices=choices.ENCODINGS),
     "extent": Field("text", choices=EXTENTS),
-    "cancel": Field("text", choices=settings.POLICIES),
+    "cancel": Field("text", choices=choices.POLICIES),
     "seed": Field("count"),
     "tuning": Field("text"),
-    "minimise": Field("text", choices=settings.OBJECTIVES),
+    "minimise": Field("text", choices=choices.OBJECTIVES),
     **{key: Field("flag") for key in SWITCHES},
 }
 _GRID: Spec = {key: Field("any") for key in _AXES}
@@ -122,6 +73,7 @@ _STUDY: Spec = {
     "grids": Field("records", spec=_GRID),
     "repeats": Field("count"),
     "time_limit": Field("number"),
+    "time": Field("text", choices=("wall", "cpu")),
     "memory_limit": Field("number"),
     "solutions": Field("flag"),
     "solvers": Field("records", spec=SOLVER),
@@ -163,6 +115,7 @@ def read_study(path: Path, solvers: Path | None = None, demand: Path | None = No
         reader.fault(top.line("instances"), "'minimise' needs a demand", "give each instance one, or use --demand")
     reader.finish()
     limits = {key: top[key] for key in ("time_limit", "memory_limit") if key in top}
+    limits |= {"time": "cpu"} if top.get("time") == "cpu" else {}
     own = {entry.name: repr((entry.program, getattr(entry.make, "keywords", None))) for entry in entries}
     jobs: dict[Job, None] = {}
     for repeat in range(1, top.get("repeats", 1) + 1):
@@ -275,7 +228,3 @@ def normal(job: Job) -> Job:
     )
     unset: dict[str, Any] = dict.fromkeys(_OF_INSTANCES)
     return replace(job, detailed=False, **unset) if job.formula else job
-
-
-def digest_of(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()[:12]

@@ -10,7 +10,7 @@ from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_rows, csv_text
 from ttapc.model.errors import Fault, InputError
-from ttapc.study.plan import LATER, SWITCHES, Job
+from ttapc.study.job import LATER, SWITCHES, Job
 
 Row = dict[str, str]
 
@@ -21,7 +21,7 @@ COLUMNS = (
     *("mus_count", "mus_size", "mus_seconds", "mus_share", "verified", "objective", "bound", "cancelled"),
     *("solver", "machine", "ttapc", "folder", "note"),
 )
-_MORE = SWITCHES, ("found_at",), ("tuning",), ("demand", "minimise", "minutes_lost", "minutes_lost_bound")
+_MORE = SWITCHES, ("found_at",), ("tuning",), ("demand", "minimise", "minutes_lost", "minutes_lost_bound"), ("time",)
 _HEADERS = tuple(accumulate(_MORE, initial=COLUMNS))
 _WIDE = _HEADERS[-1]
 _TRIED_AGAIN = "missing", "crashed"
@@ -39,7 +39,7 @@ class Results:
         rows = *_read(path, headed=True), *_read(self._waiting, headed=False)
         self.rows: dict[str, Row] = {row["job"]: row for row in rows if row["status"] not in _TRIED_AGAIN}
         needs = (
-            (any(map(own.get, SWITCHES)), own["mode"] in ("all", "mcs"), own["tuning"], own["demand"])
+            (any(map(own.get, SWITCHES)), own["mode"] in ("all", "mcs"), own["tuning"], own["demand"], own["time"])
             for own in (*map(vars, jobs), *rows)
         )
         self._columns = _HEADERS[max((n for own in needs for n, need in enumerate(own, 1) if need), default=0)]
@@ -61,9 +61,9 @@ class Results:
     def add(self, job: Job, findings: Mapping[str, object]) -> Row:
         values = {"job": job.id, **asdict(job), **findings}
         values |= {key: "yes" if key in job.switches else None for key in SWITCHES}
-        seconds, wall = values.get("mus_seconds"), values.get("wall_seconds")
-        if isinstance(seconds, float | int) and isinstance(wall, float) and wall:
-            values["mus_share"] = seconds / wall
+        seconds, whole = values.get("mus_seconds"), values.get("cpu_seconds" if job.time else "wall_seconds")
+        if isinstance(seconds, float | int) and isinstance(whole, float) and whole:
+            values["mus_share"] = seconds / whole
         row = self.rows[job.id] = {column: _cell(values.get(column)) for column in _WIDE}
         try:
             try:

@@ -14,9 +14,10 @@ from ttapc.backends.protocol import BackendError, BackendMissing
 from ttapc.formats.files.text import read_bytes
 from ttapc.model.limits import FORMULA_BYTES
 from ttapc.planning.result import write_folder
-from ttapc.study.plan import Job, Study
+from ttapc.study.job import Job, Order
+from ttapc.study.plan import Study
 from ttapc.study.results import Results, Row
-from ttapc.study.supervisor import Order, run_order
+from ttapc.study.supervisor import run_order
 
 _CONNECT_SECONDS = 10
 _WAKE_SECONDS = 0.2

@@ -2,9 +2,7 @@
 
 import os
 import platform
-from collections.abc import Mapping
 from contextlib import closing, suppress
-from dataclasses import dataclass, field
 from pathlib import Path
 from time import monotonic
 from typing import Any
@@ -15,25 +13,11 @@ from ttapc import __version__
 from ttapc.backends.processes.child import Child, ChildEnded
 from ttapc.backends.processes.running import WINDOWS, family, scratch
 from ttapc.backends.protocol import Halt, Stopped, never
-from ttapc.backends.registry import Entry
-from ttapc.study.plan import Job
+from ttapc.study.job import Order
 
 _OVERRUN_SECONDS = 2
-# Reading and checking are not timed, but may not hang either.
+# What is not limited by the wall clock may not hang either.
 _UNTIMED_FACTOR, _UNTIMED_SECONDS = 5, 120
-
-
-@dataclass(frozen=True)
-class Order:
-    """A job with its files, since a worker need not share a disk with the study."""
-
-    job: Job
-    instance: bytes
-    works: bytes
-    solvers: tuple[Entry, ...]
-    solutions: bool
-    options: Mapping[str, Any] = field(default_factory=dict)
-    demand: bytes = b""
 
 
 def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
@@ -48,14 +32,16 @@ def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
         if phase == "timed" or (memory > job.memory_limit and phase != "checking"):
             peak = max(peak, memory)
         allowed = job.time_limit + _OVERRUN_SECONDS
-        allowed = allowed if phase == "timed" else _UNTIMED_FACTOR * job.time_limit + _UNTIMED_SECONDS
+        allowed = allowed if phase == "timed" and not job.time else _UNTIMED_FACTOR * job.time_limit + _UNTIMED_SECONDS
         if memory > job.memory_limit or monotonic() - since > allowed:
             ended.update(status="memout" if memory > job.memory_limit else "timeout", note="")
         return bool(ended) or halt()
 
     with scratch() as folder:
         variables = {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
-        with closing(Child("its process", "ttapc.study.worker:_work", order, folder, **variables)) as child:
+        with closing(
+            Child("its process", "ttapc.study.worker:_work", order, folder, monotonic(), **variables)
+        ) as child:
             try:
                 while news := child.receive(over_a_limit):
                     findings |= news
@@ -72,7 +58,7 @@ def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
     if peak > job.memory_limit:
         findings["status"] = "memout"
     if findings["status"] == "timeout":
-        findings.setdefault("wall_seconds", job.time_limit)
+        findings.setdefault("cpu_seconds" if job.time else "wall_seconds", job.time_limit)
     return findings | {"machine": machine(), "ttapc": __version__}
 
 

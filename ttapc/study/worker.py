@@ -1,34 +1,31 @@
-"""One job, in a process of its own. It sends its findings as it goes, and an empty message at the end."""
+"""One job, in a process of its own. It sends its findings as it goes, and an empty message at the end.
 
-import os
+A job on a formula is timed from the start of this process, so what only instances need is imported late.
+"""
+
 import shutil
-import sys
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from pathlib import Path
-from statistics import mean
-from time import process_time, sleep
-from typing import Any
+from time import monotonic, sleep
+from typing import TYPE_CHECKING, Any
 
-from ttapc.backends.mus.extraction import SATISFIABLE, correction_flaw, flaw
+from ttapc.backends.extractor import Extractor
+from ttapc.backends.mus.extraction import correction_flaw, flaw, satisfiable
 from ttapc.backends.mus.groups import Solvers
 from ttapc.backends.processes.child import Link
-from ttapc.backends.protocol import BackendError, BackendMissing, Stopped
+from ttapc.backends.protocol import Backend, BackendError, BackendMissing, Stopped
 from ttapc.backends.registry import Solver, find_entry
-from ttapc.loop.tracker import Clock
-from ttapc.loop.tuning import tuned
+from ttapc.loop.clock import Clock
 from ttapc.model.errors import InputError
-from ttapc.model.instance import Instance
-from ttapc.model.network.derive import derive
-from ttapc.planning.reading import read
-from ttapc.planning.solvers import sat_backend
-from ttapc.planning.solving import solve
-from ttapc.research.muses import FormulaFile, Subject, Trains, found_sets
-from ttapc.study.formulas import formula_of
-from ttapc.study.supervisor import Order
+from ttapc.research.muses import FormulaFile, Subject, found_sets
+from ttapc.study.job import Order
+from ttapc.study.usage import CpuClock, cpu_seconds, peak_mb
+
+if TYPE_CHECKING:
+    from ttapc.model.instance import Instance
 
 INSTANCE, WORKS = "instance.yaml", "works.yaml"
 # Of an enumeration, about so many sets are checked and so many moments are kept.
@@ -36,10 +33,10 @@ _CHECKED, _MOMENTS = 100, 40
 
 
 class _Worker:
-    """`phase` tells the supervisor when the timed part runs: reading before it and checking after it do not count."""
+    """`phase` tells the supervisor when the timed part runs. Checking does not count, nor reading an instance."""
 
-    def __init__(self, link: Link, order: Order, folder: Path) -> None:
-        self.link, self.order, self.folder = link, order, folder
+    def __init__(self, link: Link, order: Order, folder: Path, launched: float) -> None:
+        self.link, self.order, self.folder, self.launched = link, order, folder, launched
         self.job, self.clock, self.findings = order.job, Clock(), dict[str, Any]()
         (folder / INSTANCE).write_bytes(order.instance)
         (folder / WORKS).write_bytes(order.works)
@@ -50,7 +47,7 @@ class _Worker:
             job = self.job
             solver = find_entry(job.backend, self.order.solvers).load() if job.backend else None
             self.note(solver=solver.describe() if solver else "")
-            for module in ("loop.optimal", "loop.feedback", "loop.mip", "backends.rc2"):
+            for module in () if job.formula else ("loop.optimal", "loop.feedback", "loop.mip", "backends.rc2"):
                 import_module(f"ttapc.{module}")
             import_module("pysat.solvers")
             self.verify((self.solve if job.mode == "run" else self.extract)(solver))
@@ -67,7 +64,9 @@ class _Worker:
         if self.link.orphaned.is_set():
             self.wind_up()
 
-    def instance(self) -> Instance:
+    def instance(self) -> "Instance":
+        from ttapc.planning.reading import read
+
         works = self.folder / WORKS if self.job.works else None
         demand: str | Path | None = self.job.demand or None
         if self.order.demand:
@@ -75,28 +74,49 @@ class _Worker:
         return read(self.folder / INSTANCE, works, self.job.max_deviation, detailed=self.job.detailed, demand=demand)
 
     def subject(self) -> Callable[[], Subject]:
-        """Reads now; what it returns builds the formula."""
+        """Reads an instance now; what it returns builds the formula, or reads it."""
         job = self.job
         if job.formula:
-            file = FormulaFile(self.folder / INSTANCE, seed=job.seed)
-            self.note(variables=file.groups.variables, clauses=file.clauses)
-            return lambda: file
+            return cache(self.file)
+        from ttapc.model.network.derive import derive
+        from ttapc.research.trains import Trains
+        from ttapc.study.formulas import formula_of
+
         formula = formula_of(network := derive(self.instance()), job)
         self.note(variables=formula.pool.top, clauses=formula.size)
         return lambda: Trains(formula_of(network, job), job.granularity or "part")
+
+    def file(self) -> FormulaFile:
+        file = FormulaFile(self.folder / INSTANCE, seed=self.job.seed)
+        self.note(variables=file.groups.variables, clauses=file.clauses)
+        return file
 
     def extract(self, solver: Solver | None) -> Sequence[Callable[[], str | None]]:
         job, build = self.job, self.subject()
         corrections, smallest = job.mode == "mcs", job.mode == "smallest"
         count = 1 if job.mode == "mus" else self.order.options.get("count")
         sets, moments, built = list[list[int]](), list[float](), list[float]()
-        self.start_timing()
-        solvers = Solvers(sat_backend(solver), self.clock)
+        if not isinstance(solver, Backend):
+            from ttapc.planning.solvers import sat_backend
+
+            solver = sat_backend(solver)
+        # An extractor that does the whole job is timed as a process of its own, on a file that is ready.
+        alone = job.formula and job.mode == "mus" and job.mus in ("auto", "own")
+        program = solver if alone and isinstance(solver, Extractor) and solver.extracts(build().groups) else None
+        text = program.text(build().groups) if program else []
+        self.start_timing(whole=job.formula and not program)
+        solvers = Solvers(solver, self.clock)
+
+        def finding(subject: Subject) -> Iterable[list[int]]:
+            if program is None:
+                return found_sets(subject, solvers, job.mus or "auto", corrections, smallest, count)
+            solvers.other_calls += 1
+            return [] if (found := program.ask(text, len(subject.groups.groups), self.clock)) is None else [found]
 
         def search() -> str:
             subject = build()
             built.append(self.clock.seconds)
-            for found in found_sets(subject, solvers, job.mus or "auto", corrections, smallest, count):
+            for found in finding(subject):
                 sets[0 if smallest else len(sets) :] = [found]
                 moments.append(self.clock.seconds)
             return "mcs" if corrections else "mus"
@@ -110,12 +130,12 @@ class _Worker:
             status=status,
             solver_calls=solvers.calls,
             mus_count=len(found),
-            mus_size=mean(map(len, found)) if found else None,
+            mus_size=sum(map(len, found)) / len(found) if found else None,
             mus_seconds=self.clock.seconds - built[0] if built else None,
             found_at=_thinned(moments[: len(found)]) if job.mode in ("all", "mcs") else None,
         )
         if status != "timeout" and found == [[]] * corrections:
-            if flaw(groups := build().groups, range(len(groups.groups))) != SATISFIABLE:
+            if not satisfiable(build().groups):
                 return [lambda: "it calls an unsatisfiable formula satisfiable"]
             self.note(status="satisfiable", note="the formula has no conflict to extract")
             return []
@@ -123,6 +143,9 @@ class _Worker:
         return [partial(check, own) for own in found[:: 1 + len(found) // _CHECKED] if check]
 
     def solve(self, solver: Solver | None) -> Sequence[Callable[[], str | None]]:
+        from ttapc.loop.tuning import tuned
+        from ttapc.planning.solving import solve
+
         job, instance = self.job, self.instance()
         chosen = {
             key: value
@@ -167,17 +190,21 @@ class _Worker:
         elif audits:
             self.note(verified="yes")
 
-    def start_timing(self) -> None:
+    def start_timing(self, whole: bool = False) -> None:
+        """If `whole`, from the start of this process."""
         self.note(phase="timed")
-        self.clock, self._cpu = Clock(self.job.time_limit), _cpu_seconds()
+        self._wall, self._cpu = (self.launched, 0.0) if whole else (monotonic(), cpu_seconds())
+        self.clock = (
+            CpuClock(self.job.time_limit, self._cpu) if self.job.time else Clock(self.job.time_limit, self._wall)
+        )
         self.clock.interrupted = self.link.orphaned.is_set()
 
     def stop_timing(self, **findings: Any) -> None:
         if self.findings.get("phase") == "timed":
             measured = {
-                "wall_seconds": self.clock.seconds,
-                "cpu_seconds": _cpu_seconds() - self._cpu,
-                "peak_mb": _peak_mb(),
+                "wall_seconds": monotonic() - self._wall,
+                "cpu_seconds": cpu_seconds() - self._cpu,
+                "peak_mb": peak_mb(),
             }
             self.note(phase="checking", **measured, **findings)
 
@@ -197,28 +224,6 @@ def _thinned(moments: Sequence[float]) -> str:
     return " ".join(f"{index + 1}:{moments[index]:.3f}" for index in reversed(kept))
 
 
-def _cpu_seconds() -> float:
-    """Solver programs included, but on Windows, which does not add up the time of children."""
-    return process_time() + os.times().children_user + os.times().children_system
-
-
-def _peak_mb() -> float:
-    """This process's exact peak. The supervisor's samples add its solver programs."""
-    if sys.platform == "win32":
-        import psutil
-
-        peak = psutil.Process().memory_info().peak_wset
-    elif sys.platform == "darwin":
-        import resource
-
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    else:  # here ru_maxrss would start from the parent's
-        peak = 0
-        with suppress(OSError, IndexError):
-            peak = 1024 * int(Path("/proc/self/status").read_bytes().split(b"VmHWM:")[1].split()[0])
-    return float(peak) / 2**20
-
-
-def _work(link: Link, order: Order, folder: Path) -> None:
-    _Worker(link, order, folder).run()
+def _work(link: Link, order: Order, folder: Path, launched: float) -> None:
+    _Worker(link, order, folder, launched).run()
     link.send({})

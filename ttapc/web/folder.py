@@ -23,7 +23,7 @@ from ttapc.formats.native.comments import with_comments
 from ttapc.formats.native.dump import works_yaml
 from ttapc.formats.native.instance import read_instance
 from ttapc.formats.native.works import read_works
-from ttapc.loop.settings import OBJECTIVES
+from ttapc.loop.choices import OBJECTIVES
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
 from ttapc.planning.reading import with_demand

@@ -14,8 +14,8 @@ from ttapc.formats.files.output import Outputs, write_file
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.solution import read_earlier, solution_json
 from ttapc.levers import Levers, find_levers
+from ttapc.loop.clock import Share
 from ttapc.loop.settings import Settings
-from ttapc.loop.tracker import Share
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.timetable import Progress

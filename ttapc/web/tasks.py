@@ -12,7 +12,7 @@ from ttapc.backends.processes import child
 from ttapc.backends.processes.child import Child
 from ttapc.backends.processes.running import end
 from ttapc.backends.protocol import BackendError
-from ttapc.loop.tracker import Clock
+from ttapc.loop.clock import Clock
 from ttapc.model.errors import InputError
 from ttapc.report.html import load_templates
 

@@ -7,7 +7,7 @@ from support.lines import faults, line, train
 from support.random_instances import random_instance
 from ttapc.formats.native.solution import solution_json
 from ttapc.instances.generator import generate
-from ttapc.loop.tracker import Clock
+from ttapc.loop.clock import Clock
 from ttapc.model.checker import conflicts_without_works
 from ttapc.model.timetable import shifts
 from ttapc.planning.reading import adjust

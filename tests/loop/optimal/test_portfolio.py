@@ -11,7 +11,7 @@ from support.random_instances import random_instance
 from ttapc.backends.confirmed import Confirmed
 from ttapc.backends.embedded import Embedded
 from ttapc.formats.native.solution import solution_json
-from ttapc.loop.tracker import Clock
+from ttapc.loop.clock import Clock
 
 EARLY = ttapc.Tuning(portfolio_after=0, turn=2, overlap=-1)
 

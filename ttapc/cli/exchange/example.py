@@ -12,7 +12,10 @@ from ttapc.cli.console import BAD_INPUT, leave, say
 
 def example(
     name: Annotated[
-        str | None, Argument(metavar="[NAME]", help="toy, village, oss-wijchen, culemborg, commuter, table, studies or netherlands.")
+        str | None,
+        Argument(
+            metavar="[NAME]", help="toy, village, oss-wijchen, culemborg, commuter, table, studies or netherlands."
+        ),
     ] = None,
     out: o.Out = Path(),
 ) -> None:

@@ -69,7 +69,7 @@ def calendar(
     from ttapc.formats.inference import Assumptions
     from ttapc.planning.solvers import named_entry, own_solvers
     from ttapc.planning.solving import minimises_loss, require_valid
-    from ttapc.study.plan import Job
+    from ttapc.study.job import Job
 
     require_valid(Settings(time_limit=time_limit, gap=gap))
     minimises_loss(demand is not None, objective, strategy)

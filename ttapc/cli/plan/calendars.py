@@ -33,7 +33,8 @@ from ttapc.report.notice import Notice
 from ttapc.report.terminal import wrapped
 from ttapc.study.calendar import DEMAND, INSTANCE, Calendar
 from ttapc.study.days import DayJobs
-from ttapc.study.plan import Job, Study
+from ttapc.study.job import Job
+from ttapc.study.plan import Study
 from ttapc.study.results import Row
 
 TABLE, PAGE, NOTICE, FEED = "calendar.csv", "calendar.html", "notice.html", "feed.zip"

@@ -118,8 +118,8 @@ def _show_levers(
     from ttapc.cli.plan.advice import require_timetable
     from ttapc.cli.progress import progress_bar
     from ttapc.levers import find_levers, levers_for
+    from ttapc.loop.clock import Clock, Share
     from ttapc.loop.settings import Settings
-    from ttapc.loop.tracker import Clock, Share
     from ttapc.planning.reading import read
     from ttapc.planning.solving import require_valid, solve
 

@@ -12,7 +12,8 @@ from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, stopping_gently, warn, wrote
 from ttapc.cli.plan.levers import lever_lines
 from ttapc.cli.works import DemandFlags, tell_touched
-from ttapc.loop.settings import Algorithm, Encoding, Granularity, Policy, Settings
+from ttapc.loop.choices import Algorithm, Encoding, Granularity, Policy
+from ttapc.loop.settings import Settings
 
 if TYPE_CHECKING:
     from ttapc.planning.result import Result
@@ -116,7 +117,7 @@ def run(
     from ttapc.cli.plan.advice import require_timetable
     from ttapc.cli.progress import progress_bar, search_log
     from ttapc.formats.files.output import require_writable
-    from ttapc.loop.tracker import Clock
+    from ttapc.loop.clock import Clock
     from ttapc.loop.tuning import tuned
     from ttapc.model.works import released
     from ttapc.planning.result import FILES
@@ -179,7 +180,7 @@ def _certified(certificate: "Certificate", result: "Result", strategy: str, out:
     """If the check fails, the timetable is still valid, and is written without its bound."""
     from ttapc.backends.proofs import FalseClaim
     from ttapc.backends.protocol import Stopped
-    from ttapc.loop.tracker import Clock
+    from ttapc.loop.clock import Clock
     from ttapc.report.terminal import wrapped
 
     covers = "That covers that no timetable exists." if result.conflict else _COVERS[strategy]

@@ -9,7 +9,7 @@ from typer import Argument, Option
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, leave, say
 from ttapc.cli.works import WorksFlags
-from ttapc.loop.settings import Encoding
+from ttapc.loop.choices import Encoding
 
 Format = Literal["cnf", "gcnf", "wcnf", "wcnf2022"]
 

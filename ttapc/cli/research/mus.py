@@ -1,19 +1,20 @@
 """`ttapc mus`."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NoReturn
 
 from typer import Argument, Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, INTERRUPTED, NOT_IN_TIME, leave, say, stopping_gently, warn
 from ttapc.cli.works import WorksFlags
-from ttapc.loop.settings import Algorithm, Encoding, Extent, Granularity, Settings
+from ttapc.loop.choices import Algorithm, Encoding, Extent, Granularity, time_limit_faults
 
 if TYPE_CHECKING:
+    from ttapc.backends.protocol import Backend
     from ttapc.research.muses import Subject
 
 _COVERS = {
@@ -24,7 +25,9 @@ _COVERS = {
 
 @o.with_flags
 def mus(
-    source: Annotated[Path, Argument(metavar="SOURCE", help="An instance, or a file in DIMACS CNF or group CNF.")],
+    source: Annotated[
+        Path, Argument(metavar="SOURCE", help="An instance; or CNF, group CNF or WCNF, in a file or as - from a pipe.")
+    ],
     count: Annotated[
         int | None, Option(metavar="N", min=1, max=10**9, help="Find up to so many.", rich_help_panel=o.QUESTION)
     ] = None,
@@ -53,94 +56,186 @@ def mus(
         Option(help="How much of an instance is encoded; by default the network.", rich_help_panel=o.RESEARCHERS),
     ] = None,
     certify: o.Certify = None,
+    verify: Annotated[
+        bool, Option("--verify", help="Have fresh solvers check that each set is minimal.", rich_help_panel=o.OUTPUT)
+    ] = False,
+    out: Annotated[
+        Path | None,
+        Option(
+            metavar="FILE", help="Write the MUS as a formula: .cnf, or .gcnf with groups.", rich_help_panel=o.OUTPUT
+        ),
+    ] = None,
+    seed: Annotated[
+        int,
+        Option(
+            metavar="N", help="Shuffle the groups, unless it is 0. They keep their numbers.", rich_help_panel=o.SEARCH
+        ),
+    ] = 0,
     *,
     flags: WorksFlags,
 ) -> None:
     """Find minimal unsatisfiable subsets, or correction sets, as `s` and `v` lines.
 
     For an instance, or a formula with its map, `c` lines put them in railway words.
+    If time runs out before the first MUS, it prints the smallest core so far, and exits with 3.
     """
-    from ttapc.backends.embedded import FOR_LONG_PROOFS, Embedded
     from ttapc.backends.mus.groups import Solvers
-    from ttapc.backends.proofs import record
     from ttapc.backends.protocol import Stopped
-    from ttapc.formats.dimacs import is_dimacs
-    from ttapc.loop.tracker import Clock
-    from ttapc.model.network.derive import derive
-    from ttapc.planning.solvers import sat_backend
-    from ttapc.planning.solving import require_valid
+    from ttapc.loop.clock import Clock
+    from ttapc.model.errors import InputError
     from ttapc.research import muses
 
-    require_valid(Settings(time_limit=time_limit))
+    if faults := time_limit_faults(time_limit):
+        raise InputError(*faults)
     if (count is not None) + every + smallest > 1:
         leave(BAD_INPUT, "error: give only one of --count, --all and --smallest")
-    named, clock = o.backend_of(backend, program, solvers), Clock(time_limit)
-    solver = sat_backend(named if backend or program else Embedded(FOR_LONG_PROOFS))
-    subject: Subject
-    if is_dimacs(source):
-        if flags.given or granularity or encoding or extent:
-            leave(BAD_INPUT, f"error: {source} is a formula, so its works, encoding and groups are as it was written")
-        subject = muses.FormulaFile(source, lambda note: warn(f"note: {note}"))
-    else:
-        formula = muses.formula_for(derive(flags.problem(source, warn)), extent or "network", encoding or "shift")
-        subject = muses.Trains(formula, granularity or "part")
-        if algorithm == "auto" and not (backend or program):  # a named solver is to be tried on the whole formula
-            algorithm = "cycles"
+    clock, most = Clock(time_limit), None if every else count or 1
+    if out:
+        _require_target(out, source, mcs)
+    solver = _solver(backend, program, solvers)
+    subject = _subject(source, flags, seed, granularity, encoding, extent)
+    if algorithm == "auto" and not (backend or program or isinstance(subject, muses.FormulaFile)):
+        algorithm = "cycles"  # a named solver is to be tried on the whole formula
     asked, sets, complete = Solvers(solver, clock), list[list[int]](), False
-    show = _printer(subject, mcs) if not (as_json or smallest) else lambda _: None
+    printer = _Printer(subject, mcs)
+    at_once = not (as_json or smallest or verify)
 
     def search() -> None:
-        for found in muses.found_sets(subject, asked, algorithm, mcs, smallest, None if every else count or 1):
+        for found in muses.found_sets(subject, asked, algorithm, mcs, smallest, most, distrust=True):
             sets[0 if smallest else len(sets) :] = [found]
-            show(found)
+            if at_once:
+                printer.show(found)
 
     with o.certificate(certify, solver) as certificate:
         with stopping_gently(clock), suppress(Stopped):
             clock.run(search)
             complete = True
-        if not sets and not complete:
-            say(json.dumps({"status": "unknown", "muses": [], "stopped": True}) if as_json else "s UNKNOWN")
-            leave(INTERRUPTED if clock.interrupted else NOT_IN_TIME, "error: no answer in time; raise --time-limit")
-        satisfiable, found, notes = sets == [[]] if mcs else not sets, list(sets), list[str]()
+        found, seconds = list(sets), clock.seconds  # a solver that overran may still add to them
+        if not found and not complete:
+            _leave_unfinished(subject, None if mcs else asked.core, as_json, out, clock.interrupted)
+        satisfiable, notes = found == [[]] if mcs else not found, list[str]()
+        shown = [] if satisfiable else found
         if not complete:
             notes.append(
                 "The search was stopped, so " + ("there may be a smaller one." if smallest else "this may not be all.")
             )
         if mcs and not found:
             notes.append("The hard clauses are unsatisfiable alone, so there is no correction set.")
+        if verify and shown:
+            Clock().run(lambda: muses.verify(subject.groups, shown, mcs, solver))
+            notes.append(f"Verified: each set is a minimal {'correction set' if mcs else 'unsatisfiable subset'}.")
         if certificate:
+            from ttapc.backends.proofs import record
+
             for own in () if satisfiable else found or [[]]:
                 record(certificate.backend.folder, muses.claim(subject.groups, own, mcs and bool(found)))
             notes.append(certificate.finish(_COVERS[mcs]))
-    shown = [] if satisfiable else found
+    if out:
+        notes.append(_write(subject, shown, out, numbered=most != 1))
     if as_json:
         facts: dict[str, object] = {}
         facts |= {"status": "satisfiable" if satisfiable else "unsatisfiable", "muses": [], "stopped": not complete}
         facts |= {"mcses" if mcs else "muses": list(map(subject.numbers, shown))}
         facts |= {"words": [subject.words(own, mcs)._asdict() for own in shown], "notes": notes}
-        say(json.dumps(facts | {"solver": solver.describe(), "calls": asked.calls, "seconds": round(clock.seconds, 3)}))
+        say(json.dumps(facts | {"solver": solver.describe(), "calls": asked.calls, "seconds": round(seconds, 3)}))
         return
     if not shown:
         say(f"s {'' if satisfiable else 'UN'}SATISFIABLE")
-    elif smallest:
-        _printer(subject, mcs)(shown[0])
+    for own in () if at_once else shown:
+        printer.show(own)
     say(*(line for note in notes for line in _comment(note)), f"c {solver.describe()}: {asked.calls:,} calls")
 
 
-def _printer(subject: "Subject", correction: bool) -> Callable[[Sequence[int]], None]:
-    verdict = ["s UNSATISFIABLE"]
+def _solver(name: str | None, program: str | None, solvers: Path | None) -> "Backend":
+    from ttapc.backends.embedded import FOR_LONG_PROOFS, Embedded
 
-    def show(positions: Sequence[int]) -> None:
-        if positions or not correction:
-            words = subject.words(positions, correction)
+    named = o.backend_of(name, program, solvers)
+    if not (name or program):
+        return Embedded(FOR_LONG_PROOFS)
+    from ttapc.planning.solvers import sat_backend
+
+    return sat_backend(named)
+
+
+def _subject(
+    source: Path, flags: WorksFlags, seed: int, granularity: str | None, encoding: str | None, extent: str | None
+) -> "Subject":
+    from ttapc.formats.dimacs import is_dimacs
+    from ttapc.formats.files.text import read_bytes
+    from ttapc.model.limits import FORMULA_BYTES
+    from ttapc.research.muses import FormulaFile
+
+    piped = source == Path("-") or not source.is_file()
+    content = read_bytes(source, FORMULA_BYTES, source == Path("-")) if piped else None
+    if piped or is_dimacs(source):
+        if content and not is_dimacs(source, content):
+            leave(BAD_INPUT, f"error: {source}: it has no header 'p cnf'; an instance must be a file, and not a pipe")
+        if flags.given or granularity or encoding or extent:
+            leave(BAD_INPUT, f"error: {source} is a formula, so its works, encoding and groups are as it was written")
+        return FormulaFile(source, lambda note: warn(f"note: {note}"), seed, content)
+    from ttapc.model.network.derive import derive
+    from ttapc.research.trains import Trains, formula_for
+
+    formula = formula_for(derive(flags.problem(source, warn)), extent or "network", encoding or "shift")
+    return Trains(formula, granularity or "part", seed)
+
+
+def _require_target(out: Path, source: Path, corrections: bool) -> None:
+    from ttapc.formats.files.output import require_writable
+
+    if corrections:
+        leave(BAD_INPUT, "error: --out writes MUSes, so it does not go with --mcs")
+    if out.suffix.lower() not in (".cnf", ".gcnf"):
+        leave(BAD_INPUT, f"error: {out}: end the name in .cnf, or in .gcnf to keep the groups")
+    require_writable([out], [source])
+
+
+def _write(subject: "Subject", sets: Sequence[Sequence[int]], out: Path, numbered: bool) -> str:
+    from ttapc.formats.files.output import Outputs
+    from ttapc.research.muses import as_formula
+
+    paths = [out.with_stem(f"{out.stem}-{number}") if numbered else out for number in range(1, len(sets) + 1)]
+    with Outputs() as outputs:
+        for path, own in zip(paths, sets, strict=True):
+            outputs.write(path, as_formula(subject, own, out.suffix.lower() == ".gcnf"))
+    return f"Wrote {' to '.join(map(str, dict.fromkeys(paths[:1] + paths[-1:]))) or 'no formula'}."
+
+
+def _leave_unfinished(
+    subject: "Subject", core: Sequence[int] | None, as_json: bool, out: Path | None, interrupted: bool
+) -> NoReturn:
+    notes = [] if core is None else ["The search was stopped, so this is a core that may not be minimal."]
+    notes += [_write(subject, [core], out, numbered=False)] if out and core is not None else []
+    facts: dict[str, object] = {"status": "unknown" if core is None else "unsatisfiable", "muses": [], "stopped": True}
+    if as_json:
+        say(json.dumps(facts if core is None else facts | {"core": subject.numbers(core), "notes": notes}))
+    elif core is None:
+        say("s UNKNOWN")
+    else:
+        say("s UNSATISFIABLE", _values(subject.numbers(core)), *(line for note in notes for line in _comment(note)))
+    missing = "answer" if core is None else "MUS"
+    leave(INTERRUPTED if interrupted else NOT_IN_TIME, f"error: no {missing} in time; raise --time-limit")
+
+
+class _Printer:
+    def __init__(self, subject: "Subject", correction: bool) -> None:
+        self._subject, self._correction, self._verdict = subject, correction, ["s UNSATISFIABLE"]
+
+    def show(self, positions: Sequence[int]) -> None:
+        if positions or not self._correction:
+            words = self._subject.words(positions, self._correction)
             comments = [*_comment(words.summary), *(line for rule in words.rules for line in _comment(rule, "- "))]
-            say(*verdict, " ".join(["v", *map(str, subject.numbers(positions)), "0"]), *comments)
-            verdict.clear()
+            say(*self._verdict, _values(self._subject.numbers(positions)), *comments)
+            self._verdict = []
 
-    return show
+
+def _values(numbers: Sequence[int]) -> str:
+    return " ".join(["v", *map(str, numbers), "0"])
 
 
 def _comment(text: str, bullet: str = "") -> list[str]:
-    from ttapc.report.terminal import wrapped
+    if not text:
+        return []
+    from ttapc.report.layout import paragraph
 
-    return [f"c {line}" for line in wrapped(text, bullet=bullet, width=78)]
+    return [f"c {line}" for line in paragraph(text, 78, bullet=bullet)]
