@@ -70,30 +70,32 @@ def _finely(formula: Groups, needed: set[int], solvers: Solvers, chained: bool) 
     rotator = Rotator(formula, needed, chains.successors(formula) if chained else {})
     (session, selectors), first = solvers.load(formula), formula.variables + 1
     session.add([(first + number,) for number in sorted(needed)])
-    rest = [selector for selector in selectors if selector - first not in needed]
+    rest = dict.fromkeys(selector for selector in selectors if selector - first not in needed)
 
-    def keep(some: list[int]) -> list[int]:
+    def keep(some: list[int]) -> dict[int, None]:
         gone = set(rest).difference(some)
         rotator.gone.update(selector - first for selector in gone)
         session.add([(-selector,) for selector in sorted(gone)])
         solvers.refuted([*needed, *(selector - first for selector in some)])
-        return some
+        return dict.fromkeys(some)
 
     with session:
-        hard = (verdict := _quickly(session, rest)) is None
-        if verdict or (hard and session.solve(rest)):
+        hard = (verdict := _quickly(session, list(rest))) is None
+        if verdict or (hard and session.solve(list(rest))):
             return None
         solvers.refuted(range(len(selectors)))
-        rest = keep(trimmed(session, rest))
+        rest = keep(trimmed(session, list(rest)))
         use = _usefulness(formula.only(number for number in range(len(selectors)) if number not in rotator.gone))
-        rest.sort(key=lambda selector: -use(formula.groups[selector - first]))
+        rest = dict.fromkeys(sorted(rest, key=lambda selector: -use(formula.groups[selector - first])))
         while rest and (hard or len(rotator.gone) <= max(_RELOAD * len(selectors), _BLOCKS)):
-            if session.solve(rest[:-1]):
-                found = {number + first for number in rotator.rotate(rest[-1] - first, session.model())}
+            *others, tried = rest
+            if session.solve(others):
+                found = [number + first for number in rotator.rotate(tried - first, session.model())]
                 session.add([(selector,) for selector in sorted(found)])
-                rest = [selector for selector in rest if selector not in found]
+                for selector in found:
+                    del rest[selector]
             else:
-                rest = keep(in_core(session, rest[:-1]))
+                rest = keep(in_core(session, others))
     return [number for number in range(len(selectors)) if number not in rotator.gone]
 
 
