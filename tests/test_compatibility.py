@@ -38,7 +38,7 @@ FLAGS = {
     "compile": f"{WORKS} --region --format --encoding --out --period",
     "decode": "--out --json",
     "mus": f"{WORKS} {SOLVER} --count --all --smallest --mcs --json --time-limit --mus --granularity --encoding --extent "
-    "--certify",
+    "--certify --verify --out --seed",
     "serve": "--port --folder",
     "backends": "--solvers",
     "study": "--out --jobs --scheduler --formulas --solvers",

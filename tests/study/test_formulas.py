@@ -70,7 +70,7 @@ def rows(seconds, **keys):
 
 def test_the_page_says_which_differences_are_noise():
     page = Tables(rows({"a": [1, 1.3], "b": [1.2, 1.4], "c": [3, 3.1]})).page("")
-    assert "within the noise of the next: a; b. Over the repeats, their PAR-2 is 1 to 1.4 s." in page
+    assert "within the noise of the next: a; b. Over the repeats, their PAR-2 is 1 to 1.4 wall s." in page
     assert Tables(rows({"a": [1, 1.1], "b": [2, 3]})).noise() == ["Each place in the ranking holds in every repeat."]
     assert "noise is unknown" in Tables(rows({"a": [1], "b": [2]})).page("")
 
@@ -103,3 +103,34 @@ def test_the_written_family_and_its_study(examples, monkeypatch):
         assert Path(f"family/{name}.wcnf.map.json").is_file()
         found = json.loads(ttapc_cli("mus", f"family/{name}.gcnf", "--json").stdout)
         assert found["status"] == "unsatisfiable" and found["words"][0]["rules"]
+
+
+def test_scores_say_their_time_and_take_medians_over_the_same_jobs():
+    easy = rows({"a": [1], "b": [3]}, mus_size="10", cpu_seconds="0.5")
+    hard = rows({"a": [8], "b": [9]}, mus_size="90", cpu_seconds="4", instance="g.cnf")
+    hard[1]["status"] = "timeout"
+    tables = Tables(easy + hard)
+    assert [(score.par2, score.mus_size) for score in tables.scores] == [(4.5, 10), (10.5, 10)]
+    said, page = " ".join(tables.lines()), tables.page("")
+    assert "over the 1 job that every configuration" in said and "whole process" in said
+    assert all(
+        words in page
+        for words in ("PAR-2, wall s", "median MUS size", "wall s for each", "virtual best", "limit: 9 s", ">MUS size<")
+    )
+    assert "objective" not in page and "parts cancelled" not in page
+    by_cpu = Tables([row | {"time": "cpu"} for row in easy + hard])
+    assert [score.par2 for score in by_cpu.scores] == [2.25, 9.25] and "wall s" not in by_cpu.page("")
+
+
+def test_a_cpu_limit_spares_a_solver_that_waits_and_stops_one_that_works(examples):
+    scripts = {"waits": "sleep 1.5; echo 's UNSATISFIABLE'; echo 'v 1 2 0'; exit 20", "works": "while :; do :; done"}
+    solvers = [
+        {"name": name, "kind": "mus", "command": [program(examples, own, name), "{input}"]}
+        for name, own in scripts.items()
+    ]
+    done = {
+        row["backend"]: row
+        for row in run(mode="mus", time="cpu", time_limit=1, solvers=solvers, grid={"backend": list(scripts)})
+    }
+    assert (done["waits"]["status"], done["waits"]["time"], done["works"]["status"]) == ("mus", "cpu", "timeout")
+    assert float(done["waits"]["cpu_seconds"]) < 1 < float(done["waits"]["wall_seconds"])

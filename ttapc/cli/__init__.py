@@ -18,6 +18,10 @@ from ttapc.cli.help import Command, Group
 from ttapc.cli.options import EXCHANGE, PLAN, RESEARCH
 from ttapc.cli.works import joined_values
 
+__all__ = ["app", "main"]
+app: typer.Typer
+"""With all commands. It is built when it is first asked for."""
+
 # Each room's commands, with their modules.
 _ROOMS = {
     PLAN: {name: name for name in ("serve", "run", "check", "explain", "report", "calendar")},
@@ -52,7 +56,6 @@ def _application(only: str | None = None) -> typer.Typer:
 
 
 def __getattr__(name: str) -> typer.Typer:
-    """`app` has all commands."""
     if name != "app":
         raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
     return _application()
