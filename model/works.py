@@ -56,9 +56,9 @@ class Layout:
 
     def bars(self, stop: Stop) -> bool:
         """Whether the train may not stop there. That goes by its planned time."""
-        return stop.at in self.no_stop or any(
-            stop.at in left.no_stop and start <= stop.time < end for (start, end), left, _ in self.phases
-        )
+        if stop.at in self.no_stop or not self.phases:
+            return stop.at in self.no_stop
+        return any(stop.at in left.no_stop and start <= stop.time < end for (start, end), left, _ in self.phases)
 
     def counts(self) -> Iterator[tuple[str, int, Window | None]]:
         """Each limit on the tracks of a station, and when it holds. One that is closed for good is left out."""

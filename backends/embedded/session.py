@@ -81,7 +81,7 @@ class EmbeddedSession(Session):
 
     def _declare(self, literals: Sequence[int]) -> None:
         """Some solvers crash on, and some ignore, a variable that no clause has named. MapleSAT needs at least one."""
-        highest = max(map(abs, literals), default=1)
+        highest = max(max(literals), -min(literals)) if literals else 1
         if highest > self._highest:
             self._highest = highest
             self._solver.add_clause((highest, -highest))

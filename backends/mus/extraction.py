@@ -59,10 +59,11 @@ def flaw(formula: Groups, positions: Sequence[int], halt: Halt = never) -> str |
     session, selectors = Solvers(_JUDGE, halt).load(own)
     with session:
         for number in (number for number in range(len(selectors)) if number not in needed):
-            if not session.solve(selectors[:number] + selectors[number + 1 :]):
+            # A model of the others must break it. Saying so, and fixing what is settled, makes each call easy.
+            broken = [-literal for literal in own.groups[number][0]] if len(own.groups[number]) == 1 else []
+            if not session.solve(broken + [selectors[n] for n in range(number + 1, len(selectors)) if n not in needed]):
                 return "the MUS is not minimal"
-            if rotator:
-                rotator.rotate(number, session.model())
+            session.add([(selectors[n],) for n in (rotator.rotate(number, session.model()) if rotator else [number])])
     return None
 
 

@@ -77,6 +77,7 @@ class Reader:
         self.day = False
         """Whether a moment may be a time on the clock."""
         self._converters: dict[str, Callable[[Any], Any]] = {}
+        self._moments: dict[tuple[str, float, bool], int] = {}
 
     @classmethod
     def open(cls, path: Source, what: str, resolution: float = 0.1) -> tuple["Reader", Record]:
@@ -253,6 +254,14 @@ class Reader:
         return self._on_grid(self._number(raw))
 
     def _moment(self, raw: Node) -> int:
+        """Most of a file is moments, and few of them differ."""
+        if not isinstance(raw, str):
+            return self._new_moment(raw)
+        if (key := (raw, self.resolution, self.day)) not in self._moments:
+            self._moments[key] = self._new_moment(raw)
+        return self._moments[key]
+
+    def _new_moment(self, raw: Node) -> int:
         if not self.day and isinstance(raw, str) and _CLOCK.fullmatch(raw.strip()):
             hint = "write minutes as a number, such as 12.5 for 12 minutes and 30 seconds; or state 'day: true'"
             raise _Wrong(f"is {_shown(raw)}, which is not a number", hint)

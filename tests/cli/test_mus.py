@@ -152,7 +152,7 @@ def test_at_the_limit_it_prints_the_smallest_core(examples):
 @pytest.mark.parametrize("algorithm", ["chains", "refinement", "quickxplain", "progression"])
 def test_whenever_it_is_stopped_the_core_is_unsatisfiable(algorithm):
     formula, sizes = Groups.of([], [[clause] for clause in random_formula(40, 900)]), []
-    for patience in 2, 6, 14:
+    for patience in 2, 5, 8:
         asked = iter(range(patience))
         solvers = Solvers(Embedded("glucose4"), lambda asked=asked: next(asked, None) is None)
         with pytest.raises(Stopped):

@@ -8,6 +8,7 @@ import time
 import psutil
 import pytest
 
+from support.forking import forked
 from ttapc.backends.protocol import BackendMissing
 from ttapc.backends.registry import find_entry
 
@@ -15,9 +16,11 @@ TTAPC = sys.executable, "-m", "ttapc"
 
 
 def ttapc_cli(*arguments, status=0, environment=None, **options):
-    done = subprocess.run(
-        [*TTAPC, *map(str, arguments)], capture_output=True, text=True, env=os.environ | (environment or {}), **options
-    )
+    words, variables = list(map(str, arguments)), os.environ | (environment or {})
+    if options.keys() <= {"cwd"} and not any(name.startswith(("PYTHON", "L")) for name in environment or ()):
+        done = forked(words, variables, **options)
+    else:
+        done = subprocess.run([*TTAPC, *words], capture_output=True, text=True, env=variables, **options)
     assert "Traceback" not in done.stderr, done.stderr
     assert status is None or done.returncode == status, done.stdout + done.stderr
     return done

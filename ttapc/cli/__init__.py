@@ -79,6 +79,6 @@ def main() -> None:
     # Nothing here multiplies matrices, and starting a thread pool for it slows the import of numpy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Reading makes many objects and no cycles.
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(1_000_000, 20, 100)
     only = next((name for commands in _ROOMS.values() for name in commands if [name] == sys.argv[1:2]), None)
     run_to_exit(lambda: _application(only)(joined_values(sys.argv[1:]), prog_name="ttapc"))

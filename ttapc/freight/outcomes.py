@@ -1,4 +1,4 @@
-"""What `solve` and `explain` ask of this room. Paths need numpy, so they load only where a train is stuck."""
+"""What `solve` and `explain` ask of this room. The rest of it loads only where a train is stuck."""
 
 from contextlib import suppress
 from functools import partial
@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.freight.case import Case
-from ttapc.freight.dead_ends import dead_ends
 from ttapc.loop.clock import Clock
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
@@ -27,6 +26,7 @@ _TRIAL_GAP = 0.2
 def rerouted(case: Case, seed: int, clock: Clock) -> Case | Conflict:
     """The case with new paths for the trains that need them, or why even those leave no timetable."""
     from ttapc.freight.advice import impasse
+    from ttapc.freight.dead_ends import dead_ends
     from ttapc.freight.rerouting import choose, diverted, find_paths
 
     ends = dead_ends(case, clock)
@@ -41,6 +41,8 @@ def rerouted(case: Case, seed: int, clock: Clock) -> Case | Conflict:
 
 def why_none(case: Case, clock: Clock) -> "Impasse | None":
     """Every reason why no timetable exists, with the ways out; None if one does."""
+    from ttapc.freight.dead_ends import dead_ends
+
     ends = dead_ends(case, clock)
     if not ends.conflicts:
         return None

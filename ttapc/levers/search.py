@@ -15,6 +15,7 @@ from ttapc.model.checker.occupation import fullest, stays
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.levers import Change
+from ttapc.model.names import plural
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.timetable import Solution, Timetable, as_run, shifts
@@ -28,6 +29,8 @@ from ttapc.planning.solving import require_valid, solve
 _SHARE_OF_RUN, _SHARE_OF_LIMIT = 0.3, 0.1
 # A small network's tries take hundredths of a second. The slack is there so that a busy machine prints the same.
 _SMALL_EVENTS, _SMALL_SECONDS, _LEAST_SECONDS = 300, 4, 0.5
+# A large network's try takes a second to set up and more to find anything, so a short run does not begin one.
+_LARGE_EVENTS, _LARGE_SECONDS = 3000, 2
 _LIKELIEST = 4  # turns for the middle meeting place, which saves most and takes longest to show it
 _WORTH_TELLING = 0.02  # of the cost, for a lever that only makes the shifts smaller
 
@@ -95,6 +98,11 @@ def quick_levers(result: Result, clock: Clock) -> Levers:
     """The likeliest ones, in a small share of the time that the result took on this clock."""
     small = len(result.network.events) <= _SMALL_EVENTS
     seconds = max(_SHARE_OF_RUN * result.seconds, _SMALL_SECONDS if small else _LEAST_SECONDS)
+    if len(result.network.events) > _LARGE_EVENTS and seconds < _LARGE_SECONDS:
+        untried = len(candidates(result.network, result.summary.solution.timetable, False))
+        return Levers(
+            candidates=untried, notes=(f"This run was too short to try {plural(untried, 'lever')}.",) * bool(untried)
+        )
     share = Share(clock, min(seconds, _SHARE_OF_LIMIT * (clock.deadline - clock.started)))
     return _search(result.network, result.summary.solution, share, False, seconds * (not small))
 
