@@ -1,7 +1,9 @@
 """Filling the page templates."""
 
+import sys
 from contextlib import suppress
 from functools import cache
+from importlib.util import cache_from_source
 from pathlib import Path
 from pickle import UnpicklingError
 
@@ -23,7 +25,7 @@ def load_templates() -> None:
 
 
 class _Cache(FileSystemBytecodeCache):
-    """Compiling the templates takes a tenth of a short run. A page is written without this if it fails."""
+    """Compiling the templates takes a tenth of a short run, so they are kept with the bytecode, if they can be."""
 
     def load_bytecode(self, bucket: Bucket) -> None:
         with suppress(OSError, EOFError, ValueError, UnpicklingError):
@@ -31,21 +33,15 @@ class _Cache(FileSystemBytecodeCache):
 
     def dump_bytecode(self, bucket: Bucket) -> None:
         with suppress(OSError):
-            super().dump_bytecode(bucket)
-
-
-def _cache() -> _Cache | None:
-    """In Jinja's own temporary folder, which only this user can write to."""
-    with suppress(OSError, RuntimeError):
-        return _Cache(pattern=f"ttapc-{__version__}-%s.cache")
-    return None
+            if not sys.dont_write_bytecode:
+                super().dump_bytecode(bucket)
 
 
 @cache
 def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).with_name("templates")),
-        bytecode_cache=_cache(),
+        bytecode_cache=_Cache(str(Path(cache_from_source(__file__)).parent), f"template-%s.jinja-{__version__}.pyc"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

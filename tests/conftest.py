@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -8,6 +9,7 @@ from hypothesis import HealthCheck, settings
 
 from support.browser import browser as browser
 from support.browser import page as page
+from support.effort import THOROUGH
 from ttapc.instances import example_files
 
 # The same examples on every run and machine, and nothing that depends on its speed.
@@ -16,10 +18,16 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("TTAPC_EXAMPLES", 60)),
+    max_examples=int(os.environ.get("TTAPC_EXAMPLES", 60 if THOROUGH else 25)),
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("ttapc")
+
+
+def pytest_collection_finish():
+    """As in the command line: the searches make many small objects, and hardly any cycles."""
+    gc.freeze()
+    gc.set_threshold(100_000, 20, 100)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -15,7 +15,7 @@ KINDS = "plain", "detailed", "halt", "day"
 def attempt(case, referee):
     seed, kind = case
     try:
-        return compare(seed, referee, **{kind: True} if kind != "plain" else {})
+        return compare(seed, referee, limit=10, **{kind: True} if kind != "plain" else {})
     except Exception:
         print(
             f"seed {seed}, {kind}, failed\n{traceback.format_exc(limit=-3)}",

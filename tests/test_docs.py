@@ -12,6 +12,9 @@ from pathlib import Path
 
 import pytest
 
+from support.effort import THOROUGH
+from support.forking import forking_ttapc
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -21,7 +24,8 @@ def blocks(page):
 
 
 def follow(page, folder):
-    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    programs = [sys.executable] if THOROUGH else [forking_ttapc(), sys.executable]
+    environment = os.environ | {"PATH": os.pathsep.join([*(str(Path(p).parent) for p in programs), os.environ["PATH"]])}
     environment["PYTHONPATH"] = os.environ.get("TTAPC_STAGED", "")
 
     def run(*command):

@@ -148,9 +148,10 @@ def wait_for_parent() -> None:
 
     Waiting for the end of stdin will not do: on Windows, a thread that reads it makes `import numpy` hang.
     """
-    import psutil
-
     # They differ where a launcher stands between the two, as in a virtual environment on Windows.
     starter, parent = int(os.environ[_PARENT_VARIABLE]), os.getppid()
+    time.sleep(_PARENT_POLL_SECONDS)  # a short child is spared the import
+    import psutil
+
     while psutil.pid_exists(starter) and os.getppid() == parent:
         time.sleep(_PARENT_POLL_SECONDS)

@@ -6,6 +6,7 @@ from itertools import combinations, product
 import pytest
 
 from support.commands import real
+from support.effort import some
 from ttapc.backends.dimacs import satisfies
 from ttapc.backends.mus import ALGORITHMS, mus
 from ttapc.backends.protocol import Stopped, is_true
@@ -82,7 +83,7 @@ def test_a_variable_may_first_appear_after_a_solve(name):
 
 @pytest.mark.parametrize("name", MAXSAT)
 def test_maxsat_optima(name):
-    for seed in range(0, 15, 5 if name == "aperture" else 1):  # it takes seconds over the smallest formula
+    for seed in some(range(0, 15, 5 if name == "aperture" else 1)):  # it takes seconds over the smallest formula
         rng = random.Random(seed)
         hard, soft = random_clauses(rng, rng.randint(1, 7)), [(rng.randint(1, 9), c) for c in random_clauses(rng, seed)]
         costs = [sum(w for w, c in soft if not satisfies(a, [c])) for a in ASSIGNMENTS if satisfies(a, hard)]

@@ -7,6 +7,7 @@ from pysat.solvers import Solver
 
 import ttapc
 from support.brute_force import optimum, valid_timetables
+from support.effort import some
 from support.random_instances import random_instance
 from ttapc.backends.rc2 import Rc2
 from ttapc.compiler.clauses import expand
@@ -39,7 +40,7 @@ def models(formula):
 
 
 @pytest.mark.parametrize("detailed", [False, True])
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", some(range(60)))
 def test_models_are_the_valid_timetables(seed, detailed):
     instance = random_instance(seed, tiny=True, detailed=detailed)
     network = derive(instance)
@@ -51,7 +52,7 @@ def test_models_are_the_valid_timetables(seed, detailed):
 
 
 @pytest.mark.parametrize("detailed", [False, True])
-@pytest.mark.parametrize("seed", range(60, 90))
+@pytest.mark.parametrize("seed", some(range(60, 90)))
 def test_the_weighted_optimum_is_the_instances(seed, detailed):
     instance = random_instance(seed, tiny=True, detailed=detailed)
     network = derive(instance)
@@ -60,7 +61,7 @@ def test_the_weighted_optimum_is_the_instances(seed, detailed):
     assert (found and pytest.approx(found.cost * network.cost_unit)) == optimum(instance)
 
 
-@pytest.mark.parametrize(("seed", "detailed"), [*product(range(30), [False]), *product(range(15), [True])])
+@pytest.mark.parametrize(("seed", "detailed"), [*product(some(range(30)), [False]), *product(some(range(15)), [True])])
 def test_folding_keeps_exactly_the_same_cancellations_possible(seed, detailed):
     network = derive(random_instance(seed, detailed=detailed))
     answers = []

@@ -7,7 +7,7 @@ import pytest
 
 import ttapc
 from support.brute_force import valid_timetables
-from support.effort import BY_CORES, BY_SWEEP, by_portfolio
+from support.effort import BY_CORES, BY_SWEEP, by_portfolio, some
 from support.lines import faults, line, train
 from support.random_instances import day_document, halt_document, instance_of, random_instance
 from ttapc.formats.spreadsheet import HEADER, csv_text, timetable_rows
@@ -105,7 +105,7 @@ def test_a_repair_is_the_least_change(tmp_path, first):
 
 
 def test_any_timetable_comes_back_from_its_table_whole_and_survives_a_blow(tmp_path):
-    for seed in range(24):
+    for seed in some(range(24)):
         instance = case(seed, tiny=False)
         if (own := ttapc.solve(instance, gap=0.5).solution) is None:
             continue

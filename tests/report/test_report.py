@@ -8,6 +8,7 @@ import pytest
 
 import ttapc
 from support.commands import ttapc_cli
+from support.effort import some
 from support.lines import faults, line, line_document, train, village
 from support.random_instances import instance_of, random_instance
 from ttapc.instances.generator import generate
@@ -174,7 +175,7 @@ def test_a_stored_solution_another_corridor_and_two_side_by_side(examples):
 
 
 @pytest.mark.parametrize("detailed", [False, True])
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", some(range(30)))
 def test_any_solution_makes_well_formed_diagrams_with_a_reason_for_each_cancellation(seed, detailed):
     result = ttapc.solve(random_instance(seed, detailed=detailed))
     if result.solution is None:

@@ -22,7 +22,11 @@ def browser():
     except ImportError:
         _missing("playwright is not installed")
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=program, args=["--no-sandbox"])
+        # Emulating a graphics card, and preparing the address bar's pages, take a third of a test's time.
+        launched = playwright.chromium.launch(
+            executable_path=program,
+            args=["--no-sandbox", "--disable-gpu", "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"],
+        )
         yield launched
         launched.close()
 

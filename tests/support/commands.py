@@ -8,7 +8,7 @@ import time
 import psutil
 import pytest
 
-from support.forking import forked
+from support.forking import forking_ttapc
 from ttapc.backends.protocol import BackendMissing
 from ttapc.backends.registry import find_entry
 
@@ -16,11 +16,10 @@ TTAPC = sys.executable, "-m", "ttapc"
 
 
 def ttapc_cli(*arguments, status=0, environment=None, **options):
-    words, variables = list(map(str, arguments)), os.environ | (environment or {})
-    if options.keys() <= {"cwd"} and not any(name.startswith(("PYTHON", "L")) for name in environment or ()):
-        done = forked(words, variables, **options)
-    else:
-        done = subprocess.run([*TTAPC, *words], capture_output=True, text=True, env=variables, **options)
+    """Python reads its own variables and the locale as it starts, so those take a fresh process, as most options do."""
+    fresh = options.keys() - {"cwd", "input"} or any(name.startswith(("PYTHON", "L")) for name in environment or ())
+    command = [*(TTAPC if fresh else [forking_ttapc()]), *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, env=os.environ | (environment or {}), **options)
     assert "Traceback" not in done.stderr, done.stderr
     assert status is None or done.returncode == status, done.stdout + done.stderr
     return done

@@ -10,14 +10,12 @@ from functools import cache
 
 import ttapc
 from support.brute_force import optimum
-from support.effort import BY_CORES, BY_SWEEP, by_portfolio
+from support.effort import BY_CORES, BY_SWEEP, THOROUGH, by_portfolio
 from support.random_instances import day_document, halt_document, instance_of, random_document
 from ttapc.backends.protocol import Backend, BackendError
 from ttapc.backends.registry import BUILT_IN
 from ttapc.formats.native.solution import solution_json
 from ttapc.loop import choices
-
-_TIME_LIMIT = 10
 
 
 @cache
@@ -55,7 +53,7 @@ def variants(rng, day=False):
     }
 
 
-def compare(seed, referee=None, detailed=False, halt=False, day=False):
+def compare(seed, referee=None, detailed=False, halt=False, day=False, limit=10 if THOROUGH else 2):
     """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time."""
     tiny = seed % 4 == 0
     document = halt_document(seed, tiny) if halt else random_document(seed, tiny, detailed)
@@ -64,11 +62,11 @@ def compare(seed, referee=None, detailed=False, halt=False, day=False):
     if tiny:
         best = optimum(instance)
     for variant in variants(random.Random(seed), day):
-        result = ttapc.solve(instance, time_limit=_TIME_LIMIT, **variant)
+        result = ttapc.solve(instance, time_limit=limit, **variant)
         label = f"seed {seed}, {variant}: {result.status} {result.objective}, expected {best}"
         if best == "unknown" and result.status in ("optimal", "infeasible"):
             best = result.objective
-        if result.seconds >= _TIME_LIMIT:
+        if result.seconds >= limit:
             late += 1
             print(f"{label}: out of time", flush=True)
         elif best == "unknown":  # no exact search has finished yet

@@ -1,10 +1,18 @@
-"""Tunings that make small instances take the ways of hard ones."""
+"""How much the tests try, and tunings that make small instances take the ways of hard ones."""
 
+import os
 from math import inf
 
 from ttapc import Tuning
 
+THOROUGH = bool(os.environ.get("TTAPC_THOROUGH"))
+"""On CI. Otherwise the slowest tests on random instances take only `some` of their seeds."""
+
 BY_CORES = Tuning(turn=1, cores_after=-1)
+
+
+def some(seeds, every=3):
+    return seeds if THOROUGH else seeds[::every]
 
 
 def by_portfolio(proposals=5):

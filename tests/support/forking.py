@@ -1,12 +1,16 @@
-"""Runs `ttapc` in a process of its own, forked from one that has loaded the package already.
+"""A `ttapc` whose processes are forked from one that has loaded the package already.
 
-Loading takes most of a short command's time, and the tests run about a thousand. The manual's commands, and those
-that set Python's own variables, still start afresh.
+Loading takes most of a short command's time, and the tests run about a thousand. The program hands its arguments,
+environment, folder and streams to that process over a socket, and ends with the status that comes back.
 """
 
 import atexit
-import json
+import gc
+import marshal
 import os
+import select
+import shlex
+import socket
 import subprocess
 import sys
 import tempfile
@@ -16,82 +20,66 @@ from importlib import import_module
 from pathlib import Path
 from pkgutil import walk_packages
 
-
-def forked(arguments, environment, cwd=None):
-    server = _server()
-    with tempfile.TemporaryDirectory() as folder:
-        streams = [str(Path(folder, name)) for name in ("in", "out", "err")]
-        try:
-            print(
-                json.dumps([arguments, environment, str(Path(cwd or ".").absolute()), streams]),
-                file=server.stdin,
-                flush=True,
-            )
-            status = int(server.stdout.readline())
-        except BaseException:
-            _server.cache_clear()
-            raise
-        return subprocess.CompletedProcess(arguments, status, *(Path(name).read_text() for name in streams[1:]))
+_CLIENT = """
+import _socket, marshal, os, sys
+line = _socket.socket(_socket.AF_UNIX)
+line.connect(sys.argv[1])
+streams = b"".join(number.to_bytes(4, sys.byteorder) for number in range(3))
+line.sendmsg([b"."], [(_socket.SOL_SOCKET, _socket.SCM_RIGHTS, streams)])
+line.sendall(marshal.dumps((sys.argv[2:], dict(os.environ), os.getcwd())))
+os._exit(int(line.recv(9)))
+"""
+_LOADED = "highspy openpyxl psutil pysat.solvers rich.table rich.console scipy.sparse.csgraph tqdm"
 
 
 @cache
-def _server():
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    server = subprocess.Popen(
-        [sys.executable, "-P", __file__], text=True, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"}, **pipes
-    )
-    atexit.register(server.communicate)
-    return server
+def forking_ttapc():
+    """The path of the program."""
+    folder = tempfile.TemporaryDirectory()
+    program, address = Path(folder.name, "ttapc"), f"{folder.name}/socket"
+    program.write_text(f'#!/bin/sh\nexec {shlex.join([sys.executable, "-ISc", _CLIENT, address])} "$@"\n')
+    program.chmod(0o755)
+    pipes, variables = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}, {"OPENBLAS_NUM_THREADS": "1"}
+    server = subprocess.Popen([sys.executable, "-P", __file__, address], env=os.environ | variables, **pipes)
+    assert server.stdout.readline()
+    atexit.register(lambda: (server.communicate(), folder.cleanup()))
+    return program
 
 
-def _serve():
-    """Returns in each child."""
-    import gc
-
+def _serve(address):
+    """Until its input ends. It returns in each process that is to run a command."""
     import ttapc
 
-    libraries = (
-        "highspy",
-        "openpyxl",
-        "psutil",
-        "pysat.solvers",
-        "rich.table",
-        "rich.console",
-        "scipy.sparse.csgraph",
-        "tqdm",
-    )
-    own = (module.name for module in walk_packages(ttapc.__path__[:1], "ttapc."))
-    for name in (
-        *libraries,
-        *own,
-        "ttapc.loop.optimal",
-        "ttapc.loop.feedback",
-        "ttapc.formats.gtfs.importer",
-        "ttapc.report.page",
-    ):
-        if name != "ttapc.__main__":
-            import_module(name)
+    own = (module.name for module in walk_packages(ttapc.__path__[:1], "ttapc.") if "__" not in module.name)
+    for name in (*_LOADED.split(), *own, "ttapc.loop.optimal", "ttapc.loop.feedback", "ttapc.formats.gtfs.importer"):
+        import_module(name)
+    import_module("ttapc.report.html").load_templates()
     gc.freeze()
-    with open(os.dup(0)) as requests:  # noqa: PTH123
-        for line in requests:
+    listener = socket.create_server(address, family=socket.AF_UNIX)
+    print("ready", flush=True)
+    while sys.stdin not in select.select([listener, sys.stdin], [], [])[0]:
+        with listener.accept()[0] as line:
+            streams = socket.recv_fds(line, 1, 3)[1]
+            request = marshal.load(line.makefile("rb"))
             if not (child := os.fork()):
-                return json.loads(line)
-            print(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), flush=True)
+                return streams, *request
+            for stream in streams:
+                os.close(stream)
+            line.sendall(b"%d" % (os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) % 256))
     sys.exit()
 
 
 if __name__ == "__main__":
-    sys.argv[1:], environment, folder, streams = _serve()
-    for number, path in enumerate(streams):
-        os.dup2(os.open(path, os.O_RDWR | os.O_CREAT), number)
+    streams, sys.argv[1:], environment, folder = _serve(sys.argv[1])
+    for number, stream in enumerate(streams):
+        os.dup2(stream, number)
+        os.close(stream)
     os.environ.clear()
     os.environ.update(environment)
     os.chdir(folder)
     tempfile.tempdir = None
-    from ttapc.cli import main
-
     try:
-        main()
+        import_module("ttapc.cli").main()
     except SystemExit as error:  # tearing down all that was loaded would take longer than most commands
         atexit._run_exitfuncs()
         with suppress(OSError):

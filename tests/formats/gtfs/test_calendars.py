@@ -11,6 +11,7 @@ import pytest
 import ttapc
 from support import outside
 from support.commands import ttapc_cli
+from support.effort import some
 from support.feeds import GTFS, made_up_feed, validator_errors, write
 from ttapc.exchange.seasons import feed_dates
 from ttapc.formats.gtfs.catalogue import Filters
@@ -72,7 +73,7 @@ def quickly(problems):
     return {day: result.solution and Adjusted(problems[day], result.solution.timetable) for day, result in results.items()}  # fmt: skip
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", some(range(12)))
 def test_random_feeds_can_be_run(examples, seed):
     files, works, day = random_case(seed)
     works_list(works)

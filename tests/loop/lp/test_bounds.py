@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import ttapc
+from support.effort import some
 from support.lines import line, train
 from support.random_instances import instance_of, random_document
 from ttapc.compiler.constraint import Constraint, Timed
@@ -49,7 +50,7 @@ def test_a_full_station_costs_the_shifts_that_make_room():
     assert 0 < result.objective * 0.99 < counted.least <= result.objective
 
 
-@pytest.mark.parametrize("seeds", [range(first, first + 60) for first in range(0, 240, 60)])
+@pytest.mark.parametrize("seeds", [range(first, first + 60) for first in some(range(0, 240, 60))])
 def test_neither_bound_passes_the_optimum(seeds):
     met = Counter()
     for seed in seeds:

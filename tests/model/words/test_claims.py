@@ -10,6 +10,7 @@ from itertools import combinations, pairwise
 import pytest
 
 import ttapc
+from support.effort import THOROUGH
 from support.random_instances import random_instance
 from ttapc.model import checker
 from ttapc.model.timetable import Timetable, cancellations, planned_times
@@ -17,7 +18,7 @@ from ttapc.model.travel.buses import bus_stretches
 from ttapc.model.travel.passengers import departures, hops, stations
 from ttapc.model.works import share_section
 
-SEEDS = [(seed, bool(seed % 2)) for seed in range(int(os.environ.get("TTAPC_EXAMPLES", 60)))]
+SEEDS = [(seed, bool(seed % 2)) for seed in range(int(os.environ.get("TTAPC_EXAMPLES", 60 if THOROUGH else 30)))]
 NAME, PLACE = r"S\d[abc]", r"P\d(?:–P\d)*"
 
 
