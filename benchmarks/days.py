@@ -1,12 +1,18 @@
-"""Whole days: how soon a timetable comes, how good it is after ten seconds and at the end, and what the MIP reaches."""
+"""Whole days: how soon a timetable comes, how good it is after ten seconds and at the end, and what the MIP reaches.
 
+The network may also be caltrain or netherlands, each with made-up works.
+"""
+
+import subprocess
 import tempfile
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from cases import cases, parser
-from timing import CLUSTERED_MIP, header, row, timed
+from known import INSTANCES
+from public import public
+from timing import CLUSTERED_MIP, TTAPC, header, row, timed
 
 import ttapc
 from ttapc.formats.inference.detailed import with_own_details
@@ -24,9 +30,35 @@ def suburban(first: int = 4, last: int = 25) -> ttapc.Instance:
     return with_own_details(ttapc.unroll(hour, 60 * first, 60 * last))
 
 
-def work(a: int, b: int, tracks: int | None, start: float | None = None, end: float | None = None, **more) -> Work:
+def work(
+    a: int | str, b: int | str, tracks: int | None, start: float | None = None, end: float | None = None, **more
+) -> Work:
+    """Numbers are stations of the made-up line, and times are hours."""
     start, end = (None if hours is None else round(600 * hours) for hours in (start, end))
-    return Work((f"L1s{a}", f"L1s{b}"), tracks, start=start, end=end, **more)
+    return Work(tuple(f"L1s{at}" if isinstance(at, int) else at for at in (a, b)), tracks, start=start, end=end, **more)
+
+
+def caltrain(folder: str) -> Iterator[tuple[str, ttapc.Instance]]:
+    path = Path(folder, "day.yaml")
+    command = [*TTAPC, "import", "gtfs", *public("caltrain"), "--day", "--detailed", "--out", path]
+    subprocess.run(command, check=True, capture_output=True)
+    works = {
+        "evening closure": [work("place_MLBR", "redwood_city", 0, 20.5)],
+        "three shifts": [
+            work("bayshore", "south_sf", 0, 10, 13),
+            work("bayshore", "south_sf", None, 13, 15.5, speed=40),
+            work("sunnyvale", "santa_clara", 1, 19, 25),
+        ],
+        "midday single": [work("palo_alto", "mountain_view", 1, 9, 15)],
+        "single all day": [work("san_mateo", "hillsdale", 1)],
+    }
+    yield from ((name, replace(ttapc.read(path), works=tuple(own))) for name, own in works.items())
+
+
+def netherlands(_: str) -> Iterator[tuple[str, ttapc.Instance]]:
+    day = ttapc.unroll(ttapc.read(INSTANCES / "netherlands.yaml"), "05:00", "24:00")
+    yield "six hours", replace(day, works=(work("O", "Wc", 1, 9.5, 15.5),))
+    yield "evening", replace(day, works=(work("Gdm", "Htnc", 0, 21), work("Zl", "Mp", 1, 20)))
 
 
 def made_up(growth: bool) -> Iterator[tuple[str, ttapc.Instance]]:
@@ -61,8 +93,10 @@ def main() -> None:
         *["MIP"] * arguments.mip,
     )
     with tempfile.TemporaryDirectory() as folder:
-        named = list(cases(arguments)) if arguments.network else []
-        for name, instance in () if arguments.network else made_up(arguments.growth):
+        days = {None: lambda _: made_up(arguments.growth), "caltrain": caltrain, "netherlands": netherlands}
+        day = days.get(arguments.network and str(arguments.network))
+        named = [] if day else list(cases(arguments))
+        for name, instance in day(folder) if day else ():
             (path := Path(folder, f"{name}.yaml")).write_text(instance_yaml(instance), encoding="utf-8")
             named.append((name, [path]))
         for name, case in named:

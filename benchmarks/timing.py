@@ -56,7 +56,7 @@ def _once(arguments: Sequence[object], limit: float) -> Run:
         command = [*TTAPC, "run", *map(str, arguments), "--time-limit", str(limit), "--no-levers", "--out", out]
         started = perf_counter()
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        megabytes = _wait(process)
+        megabytes = wait(process)
         run = Run(perf_counter() - started, megabytes)
         if process.returncode not in (0, 1, 3):
             sys.exit(f"exit status {process.returncode}: {' '.join(command)}")
@@ -72,7 +72,7 @@ def _once(arguments: Sequence[object], limit: float) -> Run:
         return Run(run.seconds, megabytes, *outcome, bests[0][0], bests, *lost)
 
 
-def _wait(process: subprocess.Popen[bytes]) -> float:
+def wait(process: subprocess.Popen[bytes]) -> float:
     """Its peak memory in MB, which Windows does not give for a process that has ended."""
     if sys.platform == "win32":
         process.wait()

@@ -5,6 +5,7 @@ mode: mus
 instances:
   - {formula: "*.cnf"}  # "*.gcnf" asks for MUSes of constraints, not of clauses
 time_limit: 30
+time: cpu               # so that jobs can run side by side
 repeats: 1              # with 2 or more, the page says which differences are noise
 grids:
   - {backend: glucose4, mus: chains}

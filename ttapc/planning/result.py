@@ -77,7 +77,7 @@ class Result:
             return self
         objective, bound = cost(instance, old.timetable).total, own.bound or 0
         with suppress(InputError):
-            if self._seal(old) in read_text(Path(folder, SEARCH)):
+            if self._seal(solution_json(instance, old)) in read_text(Path(folder, SEARCH)):
                 bound = max(bound, old.bound or 0)
         if own.journeys and own.least_lost is not None:
             return self._losing_less(old, replace(own, objective=objective), own.journeys.minutes_lost, own.least_lost)
@@ -108,11 +108,9 @@ class Result:
         course = (*self.course, LossProgress(self.seconds, kept.journeys.minutes_lost, floor))
         return replace(self, status=kept.status, solution=kept, course=course)
 
-    def _seal(self, solution: Solution) -> str:
-        """Ties a solution to the problem that it was found for."""
-        instance = self.network.instance
-        text = json.dumps([instance_document(instance), solution_json(instance, solution)])
-        return hashlib.sha256(text.encode()).hexdigest()
+    def _seal(self, solution: str) -> str:
+        """Ties a solution's text to the problem that it was found for."""
+        return hashlib.sha256(json.dumps([instance_document(self.network.instance), solution]).encode()).hexdigest()
 
     def write(self, folder: Source, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> list[Path]:
         """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none.
@@ -136,9 +134,9 @@ class Result:
         instance, solution = self.network.instance, self.summary.solution
         iterations = (iteration._asdict() for iteration in self.iterations)
         files = {
-            SOLUTION: solution_json(instance, solution),
+            SOLUTION: (text := solution_json(instance, solution)),
             TIMETABLE: timetable_csv(instance, solution.timetable),
-            SEARCH: search_json(self.seconds, self.course, iterations, self._seal(solution)),
+            SEARCH: search_json(self.seconds, self.course, iterations, self._seal(text)),
         }
         if report:
             from ttapc.report.page import report_files
