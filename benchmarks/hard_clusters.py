@@ -8,19 +8,20 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from logging.handlers import BufferingHandler
 from pathlib import Path
 from statistics import geometric_mean, mean
-from time import process_time
 from typing import NamedTuple
 
 from cases import Parser
+from known import check
 from sweep import read, stretches
 from timing import header, row
 
 import ttapc
-from ttapc.loop.clock import Clock
 from ttapc.model.instance import Work
+from ttapc.study.usage import CpuClock, cpu_seconds
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
@@ -35,21 +36,6 @@ TECHNIQUES = {
     "flow": ("flow", {"without": ["flow"]}),
     "mip": ("mip", {"without": ["mip"]}),
 }
-
-
-class ProcessorClock(Clock):
-    """Counts this process's own time, so that other work on the machine takes none of its limit."""
-
-    def __init__(self, limit: float) -> None:
-        super().__init__()
-        self._since, self._limit = process_time(), limit
-
-    def __call__(self) -> bool:
-        return self.seconds >= self._limit
-
-    @property
-    def seconds(self) -> float:
-        return process_time() - self._since
 
 
 class Outcome(NamedTuple):
@@ -67,7 +53,7 @@ def outcomes(limit: float, names: list[str], instance: ttapc.Instance) -> dict[s
     log.handlers, log.level = [heard], logging.INFO
 
     def run(keywords: dict[str, object]) -> Outcome:
-        result = ttapc.solve(instance, threads=1, reroute=True, clock=ProcessorClock(limit), **keywords)
+        result = ttapc.solve(instance, threads=1, reroute=True, clock=CpuClock(limit, cpu_seconds()), **keywords)
         return Outcome(result.seconds, result.objective or 0, result.bound if result.solution else 0)
 
     usual, used = run({}), " ".join(record.args[2] for record in heard.buffer)
@@ -98,6 +84,9 @@ def main() -> None:
     with ProcessPoolExecutor(arguments.jobs) as pool:
         work = partial(outcomes, arguments.time_limit, arguments.only)
         for name, own in zip(cases, pool.map(work, cases.values()), strict=True):
+            for works, run in product(arguments.works, own.values()):
+                if works.stem == name and run.cost:
+                    check([arguments.network, "--works", works], run.cost, run.bound)
             if len(own) > 1:
                 table.append(own)
                 row([name, *(own.get(key, "") for key in ("", *arguments.only))])

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from random import Random
 from typing import NamedTuple, Protocol
 
 from ttapc.backends.dimacs import clause_lines, highest_variable
@@ -82,6 +81,8 @@ class FormulaFile:
 
 
 def shuffled(count: int, seed: int) -> list[int]:
+    from random import Random
+
     return Random(seed).sample(range(count), count)
 
 
