@@ -49,6 +49,7 @@ for number in range(arguments.count):
 for name, runs in zip(("optimal", "mip"), zip(*pairs, strict=True), strict=True):
     proved = [run.seconds for run in runs if run.status in ("optimal", "infeasible")]
     empty = sum(run.status == "none" for run in runs)
-    print(f"{name}: {len(proved)} proved, in a median of {median(proved):.1f} s; {empty} without a timetable")
+    print(f"{name}: {len(proved)} proved, in a median of {median(proved or [0]):.1f} s; {empty} without a timetable")
 both = [mip.seconds / ours.seconds for ours, mip in pairs if ours.status == mip.status == "optimal"]
-print(f"Where both proved ({len(both)}), the ratio is {geometric_mean(both):.1f}, and at least {min(both):.2f}.")
+if both:
+    print(f"Where both proved ({len(both)}), the ratio is {geometric_mean(both):.1f}, and at least {min(both):.2f}.")

@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,7 @@ from support.effort import some
 from support.lines import faults, line, line_document, train
 from support.random_instances import instance_of, random_instance
 from ttapc.formats.native.dump import works_yaml
-from ttapc.levers import Change, levers_for
+from ttapc.levers import Change, levers_for, quick_levers
 from ttapc.loop.clock import Clock
 from ttapc.model.timetable import cancellations
 
@@ -153,3 +154,12 @@ def test_a_longer_layover_is_a_lever_and_a_flag(examples):
     assert ttapc.read("line.yaml", max_turn=50).turn_window("B") == (40, 500)
     assert ttapc.read("line.yaml", detailed=True).turn_window("B") == (40, 600)
     assert "is longer than A allows" in faults(ttapc.read, "line.yaml", max_turn=3)[0].cause
+
+
+def test_a_short_run_on_a_large_network_only_counts_its_levers(examples, monkeypatch):
+    result = ttapc.solve(ttapc.read("toy.yaml"))
+    monkeypatch.setattr("ttapc.levers.search._SMALL_EVENTS", 0)
+    monkeypatch.setattr("ttapc.levers.search._LARGE_EVENTS", 0)
+    levers = quick_levers(replace(result, seconds=1), Clock(60))
+    assert not levers.found and not levers.complete and "too short to try" in levers.notes[0]
+    assert quick_levers(replace(result, seconds=20), Clock(60)).found

@@ -56,7 +56,7 @@ def chart(
         xs = ys = xs + ys
     x = _Axis(xs, kind == "scatter", _LEFT, width - _RIGHT)
     y = _Axis([*ys, limit] if limit else ys, kind != "steps", height, _TOP)
-    drawn, keys = list(_frame(x, y, x_label, y_label, width, height)), []
+    drawn, lines, keys = list(_frame(x, y, x_label, y_label, width, height)), [], []
     if kind == "scatter":
         drawn.append(stroke([[(_LEFT, height), (width - _RIGHT, _TOP)]], svg.PLAN))
     if limit:
@@ -72,9 +72,10 @@ def chart(
         )
         dots = [tag("circle", cx=a, cy=b, r=2.8, fill=colour) for a, b in spots]
         path = stroke([line], colour, 1.8, stroke_dasharray=dash) if spots and kind != "scatter" else ""
-        drawn.append(tag("g", tag("title", name), path, *dots))
+        lines.append(tag("g", tag("title", name), path, *dots))
         keys.append((svg.shortened(name, 64), svg.swatch(colour, stroke_dasharray=dash)))
     legend, bottom = svg.legend(keys if len(keys) > 1 else [], _LEFT, width, height + 56)
+    drawn += reversed(lines) if kind == "cactus" else lines  # or the virtual best would hide the others
     return svg.canvas(width, bottom, f"{y_label} against {x_label}", *drawn, *legend, class_="chart")
 
 

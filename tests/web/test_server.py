@@ -32,6 +32,12 @@ def client(examples):
         yield own
 
 
+def test_the_dutch_network_is_offered(client):
+    assert 'value="netherlands"' in client.get("/").text
+    client.post("/examples", data={"name": "netherlands"})
+    assert "Netherlands, weekday line plan" in client.get("/").text
+
+
 def files():
     return {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()}
 
