@@ -10,7 +10,6 @@ from hypothesis import HealthCheck, settings
 from support.browser import browser as browser
 from support.browser import page as page
 from support.effort import THOROUGH
-from ttapc.backends.processes.running import usable_cores
 from ttapc.instances import example_files
 
 # The same examples on every run and machine, and nothing that depends on its speed.
@@ -23,12 +22,6 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("ttapc")
-
-
-@pytest.hookimpl(optionalhook=True)
-def pytest_xdist_auto_num_workers():
-    """One more than there are cores, since many tests wait for a time limit or a browser."""
-    return None if THOROUGH else usable_cores() + 1
 
 
 def pytest_collection_finish():

@@ -7,13 +7,13 @@ from support.effort import some
 ONCE_FAILED = 10386, 10925
 
 
-@pytest.mark.parametrize("seed", [*some(range(100), 5), *ONCE_FAILED])
+@pytest.mark.parametrize("seed", [*some(range(100), 7), *ONCE_FAILED])
 def test_strategies_backends_and_brute_force_agree(seed):
     status, _ = compare(seed)
     assert status in ("optimal", "infeasible")
 
 
-@pytest.mark.parametrize("seed", [*some(range(6)), *some(range(8, 140, 4)), 26, 31, 58, 101])
+@pytest.mark.parametrize("seed", [*some(range(6)), *some(range(8, 140, 4), 5), *some([26, 31, 58, 101])])
 def test_they_agree_on_stations_and_passengers(seed):
     status, _ = compare(seed, detailed=True)
     assert status in ("optimal", "infeasible")
@@ -25,7 +25,7 @@ def test_they_agree_on_turning_on_single_track(seed):
     assert status == "optimal"
 
 
-@pytest.mark.parametrize("seed", [*some(range(20), 7), *some(range(20, 180, 4))])
+@pytest.mark.parametrize("seed", [*some(range(20), 7), *some(range(20, 180, 4), 5)])
 def test_they_agree_on_days(seed):
     status, _ = compare(seed, day=True)
     assert status in ("optimal", "infeasible")

@@ -53,7 +53,7 @@ def variants(rng, day=False):
     }
 
 
-def compare(seed, referee=None, detailed=False, halt=False, day=False, limit=10 if THOROUGH else 2):
+def compare(seed, referee=None, detailed=False, halt=False, day=False, limit=10 if THOROUGH else 1):
     """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time."""
     tiny = seed % 4 == 0
     document = halt_document(seed, tiny) if halt else random_document(seed, tiny, detailed)

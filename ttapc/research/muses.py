@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 from ttapc.backends.dimacs import clause_lines, highest_variable
 from ttapc.backends.mus.extraction import WholeExtractor, correction_flaw, extract, flaw, satisfiable
 from ttapc.backends.mus.groups import Groups, Solvers
-from ttapc.backends.protocol import Backend, BackendError, Clause
+from ttapc.backends.protocol import Backend, BackendError, Clause, Halt
 from ttapc.formats.dimacs import read_dimacs
 from ttapc.model.errors import Fault, InputError
 
@@ -117,17 +117,16 @@ def found_sets(
 def _confirmed(subject: Subject, solvers: Solvers, algorithm: str, positions: Sequence[int] | None) -> list[int] | None:
     found = subject.shrink(solvers, algorithm, positions)
     claimed = positions if found is None else found
-    if satisfiable(subject.groups if claimed is None else subject.groups.only(claimed), solvers.halt) != (
-        found is None
-    ):
+    formula = subject.groups if claimed is None else subject.groups.only(claimed)
+    if satisfiable(formula, solvers.halt) != (found is None):
         wrong = "called an unsatisfiable formula satisfiable" if found is None else "gave a MUS that is satisfiable"
         raise BackendError(f"{solvers.backend.describe()} {wrong}")
     return found
 
 
-def verify(formula: Groups, sets: Sequence[Sequence[int]], corrections: bool, solver: Backend) -> None:
+def verify(formula: Groups, sets: Sequence[Sequence[int]], corrections: bool, solver: Backend, halt: Halt) -> None:
     for own in sets:
-        if wrong := (correction_flaw if corrections else flaw)(formula, own):
+        if wrong := (correction_flaw if corrections else flaw)(formula, own, halt):
             raise BackendError(f"the answer of {solver.describe()} failed its check: {wrong}")
 
 

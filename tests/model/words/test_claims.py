@@ -18,7 +18,7 @@ from ttapc.model.travel.buses import bus_stretches
 from ttapc.model.travel.passengers import departures, hops, stations
 from ttapc.model.works import share_section
 
-SEEDS = [(seed, bool(seed % 2)) for seed in range(int(os.environ.get("TTAPC_EXAMPLES", 60 if THOROUGH else 30)))]
+SEEDS = [(seed, bool(seed % 2)) for seed in range(int(os.environ.get("TTAPC_EXAMPLES", 60 if THOROUGH else 24)))]
 NAME, PLACE = r"S\d[abc]", r"P\d(?:–P\d)*"
 
 

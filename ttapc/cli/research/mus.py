@@ -122,7 +122,10 @@ def mus(
         if mcs and not found:
             notes.append("The hard clauses are unsatisfiable alone, so there is no correction set.")
         if verify and shown:
-            Clock().run(lambda: muses.verify(subject.groups, shown, mcs, solver))
+            try:
+                (unlimited := Clock()).run(lambda: muses.verify(subject.groups, shown, mcs, solver, unlimited))
+            except Stopped:
+                leave(INTERRUPTED, "Stopped before the answer was verified.")
             notes.append(f"Verified: each set is a minimal {'correction set' if mcs else 'unsatisfiable subset'}.")
         if certificate:
             from ttapc.backends.proofs import record
