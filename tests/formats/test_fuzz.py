@@ -36,7 +36,7 @@ from ttapc.research.decoding import decode
 from ttapc.research.muses import FormulaFile
 from ttapc.study.plan import read_study
 
-COUNT = int(os.environ.get("TTAPC_FUZZ", 150 if THOROUGH else 30))
+COUNT = int(os.environ.get("TTAPC_FUZZ", 150 if THOROUGH else 60))
 FROZEN = Path(__file__).parents[1] / "fixtures"
 ODD = [
     *("", " ", "0", "-1", "1.5", "99999999999999999999", "1e400", "nan", "null", "true", "[]", "{}", "[[1]]", "{a: b}"),

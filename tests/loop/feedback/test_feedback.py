@@ -36,8 +36,7 @@ def test_a_part_that_was_cancelled_in_vain_is_put_back():
 @pytest.mark.parametrize("backend", ["minisat", "cadical", "muser2"])
 def test_the_programs_run_the_loop_and_are_recorded(examples, backend):
     version = real(backend).describe()
-    example = "oss-wijchen" if THOROUGH else "toy"
-    arguments = f"{example}.yaml", "--works", f"{example}-works.yaml"
+    arguments = ["oss-wijchen.yaml", "--works", "oss-wijchen-works.yaml"] if THOROUGH else ["toy.yaml"]
     done = ttapc_cli("run", *arguments, "--strategy", "feedback", "--backend", backend)
     assert "MUS size" in done.stdout and version in (examples / "out/solution.json").read_text()
     ttapc_cli("check", *arguments, "out/solution.json")
