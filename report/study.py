@@ -80,29 +80,32 @@ class Tables:
         """Those without a timetable first, then the dearest."""
         return sorted(self.rows, key=lambda row: -float(row.get("minutes_lost") or row["objective"] or "inf"))
 
-    def _listing(self, name: str) -> _Listing:
-        """The works, the jobs or the scores. With a demand, the passengers come before the cost."""
-        if name == "scores":
-            medians = (f"median {title}" for title in SCORE_HEADER[3:-1])
-            return _filled((*SCORE_HEADER[:2], f"PAR-2, {self.unit}", *medians, SCORE_HEADER[-1]), self.scores)
-        rows, at = (self.works(), 1) if name == "works" else (self.rows, 3)
-        header = list(WORKS_HEADER if name == "works" else (*JOB_HEADER[:-1], self.unit))
-        body = list(map(list, map(_cost, rows) if name == "works" else self.jobs()))
-        more = [(at, _LOST, "minutes_lost", 60)]
-        if name == "jobs" and rows[0]["mode"] != "run":
-            sets = "MCS" if rows[0]["mode"] == "mcs" else "MUS"
-            header[-2], more = f"{sets}es", [(-1, "clauses", "clauses", 1), (-1, f"{sets} size", "mus_size", 1)]
-            for line in body if rows[0]["mode"] in ("mus", "smallest") else ():
-                line[-2] = None
-        for place, title, key, divisor in more:
-            header.insert(place, title)
-            for line, row in zip(body, rows, strict=True):
-                line.insert(place, round(float(row[key]) / divisor, 1) if row.get(key) else None)
-        return _filled(header, body)
+    def _score_listing(self) -> _Listing:
+        medians = (f"median {title}" for title in SCORE_HEADER[3:-1])
+        return _filled((*SCORE_HEADER[:2], f"PAR-2, {self.unit}", *medians, SCORE_HEADER[-1]), self.scores)
+
+    def _works_listing(self) -> _Listing:
+        """With a demand, the passengers come before the cost."""
+        (works, *rest), rows = WORKS_HEADER, self.works()
+        lines = zip(rows, map(_cost, rows), strict=True)
+        return _filled((works, _LOST, *rest), [(name, _hours_lost(row), *own) for row, (name, *own) in lines])
+
+    def _job_listing(self) -> _Listing:
+        """Jobs that look for sets show their sizes, and how many there are unless that is one."""
+        mode, lines = self.rows[0]["mode"], zip(self.rows, self.jobs(), strict=True)
+        if mode == "run":
+            header = *JOB_HEADER[:3], _LOST, *JOB_HEADER[3:-1], self.unit
+            return _filled(header, [(*line[:3], _hours_lost(row), *line[3:]) for row, line in lines])
+        sets, several = "MCS" if mode == "mcs" else "MUS", mode in ("all", "mcs")
+        body = [
+            (*line, count if several else None, _rounded(row, "clauses"), _rounded(row, "mus_size"), seconds)
+            for row, (*line, count, seconds) in lines
+        ]
+        return _filled((*JOB_HEADER[:-2], f"{sets}es", "clauses", f"{sets} size", self.unit), body)
 
     def legend(self) -> str:
         """Which time the scores show, and over which jobs."""
-        formulas = [row for row in self.rows if row["mode"] != "run" and not row["granularity"]]
+        formulas = [row for row in self.rows if _of_formula(row)]
         count = len(self._common)
         sentences = [
             f"PAR-2 is the mean {'CPU' if self.unit == 'CPU s' else 'wall-clock'} time of all jobs, "
@@ -141,13 +144,13 @@ class Tables:
 
     def lines(self) -> Iterator[str]:
         if self.of_works:
-            header, body = self._listing("works")
+            header, body = self._works_listing()
             yield from table(body[:_MOST_LISTED], header, indent="")
         else:
-            if len(self.rows) <= _MOST_LISTED and (self.rows[0]["mode"] == "run" or not self.rows[0]["granularity"]):
-                header, body = self._listing("jobs")
+            if len(self.rows) <= _MOST_LISTED and (self.rows[0]["mode"] == "run" or _of_formula(self.rows[0])):
+                header, body = self._job_listing()
                 yield from (*table(((str(c).replace(".yaml", ""), *rest) for c, *rest in body), header, indent=""), "")
-            header, body = self._listing("scores")
+            header, body = self._score_listing()
             yield from (*table(body, header, indent=""), *wrapped(self.legend()))
         for sentence in self.noise():
             yield from wrapped(sentence)
@@ -195,7 +198,7 @@ class Tables:
             else None
         )
         facts = {key: sorted({row[key] for row in self.rows} - {""}) for key in ("solver", "machine")}
-        listings: dict[str, object] = {own: self._listing(own) for own in ("scores", "works", "jobs")}
+        listings = {"scores": self._score_listing(), "works": self._works_listing(), "jobs": self._job_listing()}
         return render("study.html", name=name, tables=self, scatter=scatter, rows=self.rows, **listings, **facts)
 
     def _score(self, configuration: str) -> Score:
@@ -225,6 +228,18 @@ def _filled(header: Sequence[str], body: Sequence[Sequence[object]]) -> _Listing
     """An empty column would take room that the names need."""
     filled = [i for i in range(len(header)) if any(row[i] not in (None, "") for row in body)]
     return [header[i] for i in filled], [[row[i] for i in filled] for row in body]
+
+
+def _of_formula(row: Row) -> bool:
+    return row["mode"] != "run" and not row["granularity"]
+
+
+def _rounded(row: Row, key: str, divisor: int = 1) -> float | None:
+    return round(float(row[key]) / divisor, 1) if row.get(key) else None
+
+
+def _hours_lost(row: Row) -> float | None:
+    return _rounded(row, "minutes_lost", 60)
 
 
 def _cost(row: Row) -> tuple[object, ...]:
