@@ -52,7 +52,8 @@ def caltrain(folder: str) -> Iterator[tuple[str, ttapc.Instance]]:
         "midday single": [work("palo_alto", "mountain_view", 1, 9, 15)],
         "single all day": [work("san_mateo", "hillsdale", 1)],
     }
-    yield from ((name, replace(ttapc.read(path), works=tuple(own))) for name, own in works.items())
+    day = ttapc.read(path)
+    yield from ((name, replace(day, works=tuple(own))) for name, own in works.items())
 
 
 def netherlands(_: str) -> Iterator[tuple[str, ttapc.Instance]]:

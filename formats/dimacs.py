@@ -76,8 +76,10 @@ def _is_count(word: str) -> bool:
 
 def _regular(body: str, kind: str) -> list[list[int]] | None:
     """The rows of a body without comments or faults, read as JSON, which is several times faster than Python."""
+    if kind == "wcnf":
+        return None
     text, group = " ".join(body.split()), r"\{(?:0|[1-9][0-9]{0,9})\} " * (kind == "gcnf")
-    if kind == "wcnf" or not re.fullmatch(f"(?:{group}(?:-?[1-9][0-9]{{0,9}}+ )++0 )++", f"{text} "):
+    if not re.fullmatch(f"(?:{group}(?:-?[1-9][0-9]{{0,9}}+ )++0 )++", f"{text} "):
         return None
     text = text[:-2].replace(" 0 ", "],[").replace("{", "").replace("}", "").replace(" ", ",")
     return list(json.loads(f"[[{text}]]"))

@@ -1,4 +1,4 @@
-"""The words that a setting may take. This loads nothing else, since every command's flags need it."""
+"""The words that a setting may take. This loads little, since every command's flags need it."""
 
 from math import isnan
 from typing import Literal, get_args

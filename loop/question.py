@@ -28,8 +28,12 @@ class Question:
                 formula.network.parts[self.part_of[abs(wish)]].service if granularity == "service" else wish
             ].append(wish)
         self.bundles = list(bundles.values())
-        sizes = (count(blocks) if granularity == "clause" else 1 for _, blocks in formula.groups)
-        self._starts = list(accumulate(sizes, initial=0))
+        self._starts = self._first_positions()
+
+    def _first_positions(self) -> list[int]:
+        """Where each constraint's groups begin, and where the last one's end."""
+        sizes = (count(blocks) if self.granularity == "clause" else 1 for _, blocks in self.formula.groups)
+        return list(accumulate(sizes, initial=0))
 
     @cached_property
     def groups(self) -> Groups:

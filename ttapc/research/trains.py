@@ -21,22 +21,22 @@ class Trains(Question):
 
     def __init__(self, formula: Formula, granularity: str, seed: int = 0) -> None:
         super().__init__(formula, granularity, [formula.runs[part] for part in formula.open_parts()])
-        self._stated: Sequence[int] = range(len(self.bundles) if self.of_wishes else self._starts[-1])
+        self._unshuffled: Sequence[int] = range(len(self.bundles) if self.of_wishes else self._starts[-1])
         if seed and self.of_wishes:
-            self._stated = shuffled(len(self.bundles), seed)
-            self.bundles = [self.bundles[position] for position in self._stated]
+            self._unshuffled = shuffled(len(self.bundles), seed)
+            self.bundles = [self.bundles[position] for position in self._unshuffled]
         elif seed:
             order = shuffled(len(formula.groups), seed)
-            self._stated = [p for number in order for p in range(self._starts[number], self._starts[number + 1])]
+            self._unshuffled = [p for number in order for p in range(self._starts[number], self._starts[number + 1])]
             formula.groups[:] = [formula.groups[number] for number in order]
-            super().__init__(formula, granularity, self.wishes)
+            self._starts = self._first_positions()
 
     @property
     def stated(self) -> Groups:
         return self.groups
 
     def numbers(self, positions: Sequence[int]) -> list[int]:
-        return sorted(self._stated[position] + 1 for position in positions)
+        return sorted(self._unshuffled[position] + 1 for position in positions)
 
     def words(self, positions: Sequence[int], correction: bool) -> Words:
         network = self.formula.network

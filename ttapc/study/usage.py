@@ -40,7 +40,8 @@ def _running_seconds() -> float:
 
 def cpu_seconds() -> float:
     """Solver programs included, but on Windows, which does not add up the time of children."""
-    return process_time() + os.times().children_user + os.times().children_system
+    times = os.times()
+    return process_time() + times.children_user + times.children_system
 
 
 def peak_mb() -> float:
