@@ -6,8 +6,7 @@ from collections.abc import Mapping
 from ttapc.backends.protocol import Session
 from ttapc.compiler.clauses import Pool
 from ttapc.compiler.counting import Tally
-
-_TRIMS = 3
+from ttapc.loop.tuning import DEFAULTS, Tuning
 
 
 class Cores:
@@ -16,8 +15,8 @@ class Cores:
     Clauses may join the session between steps.
     """
 
-    def __init__(self, session: Session, pool: Pool, weights: Mapping[int, int]) -> None:
-        self.least = 0
+    def __init__(self, session: Session, pool: Pool, weights: Mapping[int, int], tuning: Tuning = DEFAULTS) -> None:
+        self.least, self._trims = 0, tuning.core_trims
         self._session, self._pool, self._weights = session, pool, +Counter(weights)
         self._sums: dict[int, tuple[Tally, int]] = {}
         self._threshold = max(self._weights.values(), default=0)
@@ -44,7 +43,7 @@ class Cores:
 
     def _shrunk(self) -> list[int]:
         session, core = self._session, list(self._session.core() or ())
-        for _ in range(_TRIMS):
+        for _ in range(self._trims):
             if len(core) < 2 or session.attempt(core) is not False or len(session.core() or core) == len(core):
                 break
             core = list(session.core() or core)

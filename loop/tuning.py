@@ -4,167 +4,165 @@ Effort is solver work in about milliseconds. It is counted and never timed, so t
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
-from typing import Any
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Annotated, Any, get_args
 
 from ttapc.model.errors import Fault, InputError, did_you_mean
+
+_HUGE = 1e12
+
+# The type of a field is its range: in words, and as a test.
+Amount = Annotated[float, "a number above 0", lambda value: 0 < value < _HUGE]
+AmountOr0 = Annotated[float, "a number from 0", lambda value: 0 <= value < _HUGE]
+Amounts = Annotated[tuple[float, ...], "numbers above 0", lambda values: all(0 < value < _HUGE for value in values)]
+Count = Annotated[int, "a whole number above 0", lambda value: 0 < value < _HUGE]
+CountOr0 = Annotated[int, "a whole number from 0", lambda value: 0 <= value < _HUGE]
+Share = Annotated[float, "a number above 0 and below 1", lambda value: 0 < value < 1]
+Growth = Annotated[float, "a number above 1", lambda value: 1 < value < _HUGE]
 
 
 @dataclass(frozen=True)
 class Tuning:
     # Effort
-    lp_effort: float = 2.3  # of one retiming LP
-    variables_per_effort: float = 10_000  # in the formula, for each LP
-    rows_per_effort: float = 900  # of the LP, for each proposal
-    clauses_per_effort: float = 400
-    propagations_per_effort: float = 5000
-    station_check_effort: float = 3  # of holding a timetable against a network with stations; without them it is 1
-    iteration_effort: float = 0.3  # of a simplex iteration in a counting LP
-    relaxation_effort: float = 5  # of each call to such an LP
-    step_effort: float = 10  # of setting up a step of a sweep
-    node_effort: float = 2.5  # of a step of branch and bound
+    lp_effort: Amount = 2.3  # of one retiming LP
+    variables_per_effort: Amount = 10_000  # in the formula, for each LP
+    rows_per_effort: Amount = 900  # of the LP, for each proposal
+    clauses_per_effort: Amount = 400
+    propagations_per_effort: Amount = 5000
+    station_check_effort: Amount = 3  # of holding a timetable against a network with stations; without them it is 1
+    iteration_effort: Amount = 0.3  # of a simplex iteration in a counting LP
+    relaxation_effort: Amount = 5  # of each call to such an LP
+    step_effort: Amount = 10  # of setting up a step of a sweep
+    node_effort: Amount = 2.5  # of a step of branch and bound
 
     # The coordinator
-    turn: int = 50  # proposals that a cluster prices before the next has its turn
-    cores_after: float = 100  # effort after which a small cluster is tried by cores
-    portfolio_after: float = 2000  # effort after which a cluster goes to a portfolio
-    warm_up: float = 0.8  # share of that at which a process is started for it
-    merge_rounds: int = 15  # rounds that a portfolio gets before it is merged with one that it clashes with
+    turn: Count = 50  # proposals that a cluster prices before the next has its turn
+    cores_after: AmountOr0 = 100  # effort after which a small cluster is tried by cores
+    portfolio_after: AmountOr0 = 2000  # effort after which a cluster goes to a portfolio
+    warm_up: Amount = 0.8  # share of that at which a process is started for it
+    merge_rounds: CountOr0 = 15  # rounds that a portfolio gets before it is merged with one that it clashes with
 
     # Benders decomposition
-    budget_growth: float = 1.5  # of the step from one budget to the next
-    cuts_per_proposal: int = 3  # each without the heaviest choice of the one before
-    ties: int = 8  # equally cheap timetables that are compared for tidiness
-    tidy_nodes: int = 200  # for the MIP that moves fewest events
-    check_below: float = 0.97  # after an invalid timetable, those over the budget are checked below this share of it
-    check_growth: float = 1.002  # and that limit rises so much with each cut
-    consequences_every: int = 10  # cuts between two looks at what the cancellations do to stock and passengers
+    budget_growth: Growth = 1.5  # of the step from one budget to the next
+    cuts_per_proposal: Count = 3  # each without the heaviest choice of the one before
+    ties: CountOr0 = 8  # equally cheap timetables that are compared for tidiness
+    tidy_nodes: Count = 200  # for the MIP that moves fewest events
+    check_below: Share = 0.97  # after an invalid timetable, those over the budget are checked below this share of it
+    check_growth: Amount = 1.002  # and that limit rises so much with each cut
+    consequences_every: Count = 10  # cuts between two looks at what the cancellations do to stock and passengers
 
     # Counting cancellations and shifts
-    part_units: int = 4  # in an average part, where parts differ in cost
-    portfolio_part_units: int = 16  # the same in a portfolio's proof
-    most_part_units: int = 200  # in any part
-    same_cost: float = 0.9  # if more than this share of the parts have one cost, that is the unit
-    finest_unit: float = 8  # a typical price of the network is at most so many times an average part
-    shift_units: int = 120  # in what a budget leaves for shifts
-    shift_digits: int = 5  # binary digits to which shifts are summed
+    part_units: Count = 4  # in an average part, where parts differ in cost
+    portfolio_part_units: Count = 16  # the same in a portfolio's proof
+    most_part_units: Count = 200  # in any part
+    same_cost: Amount = 0.9  # if more than this share of the parts have one cost, that is the unit
+    finest_unit: Amount = 8  # a typical price of the network is at most so many times an average part
+    shift_units: Count = 120  # in what a budget leaves for shifts
+    shift_digits: Count = 5  # binary digits to which shifts are summed
 
     # Small clusters
-    small_reach: int = 10  # the largest shift, in ticks
-    small_times: int = 2000  # the sum of all events' largest shifts
-    core_questions: int = 1500
-    core_propagations: int = 3_000_000
+    small_reach: Count = 10  # the largest shift, in ticks
+    small_times: Count = 2000  # the sum of all events' largest shifts
+    core_questions: Count = 1500
+    core_propagations: Count = 3_000_000
 
     # The portfolio
-    round: float = 200  # effort between two exchanges of results
-    overlap: float = 5000  # effort up to which the first search goes on in place of the leading worker
-    focus_share: float = 0.3  # of the pressure at the busiest place, that a station needs to be in the focus
-    anchors: int = 200  # events in the focus, whose times are in the formula
-    first_proof: float = 800  # effort of the leading worker's first turn at the proof
-    proof_growth: float = 20  # added to that turn by each neighbourhood that fails
-    rescale_at: float = 0.6  # the units are chosen anew when the best cost has fallen to this share
-    longest_count: int = 400  # while the gap is more units than this, both workers look for timetables
-    budget_steps: int = 20  # budgets lie on a grid of so many steps up to the best cost
-    stride: float = 0.3  # share of a level's gap that a budget closes
-    last_gap: float = 0.02  # a gap below this share is closed in one step
-    stall_cuts: int = 150  # a proof has stalled after so many cuts,
-    stall_propagations: int = 15_000  # if each took fewer propagations than this
-    branching_effort: float = 45_000  # for branch and bound on a stalled proof
+    round: Amount = 200  # effort between two exchanges of results
+    overlap: AmountOr0 = 5000  # effort up to which the first search goes on in place of the leading worker
+    focus_share: Amount = 0.3  # of the pressure at the busiest place, that a station needs to be in the focus
+    anchors: Count = 200  # events in the focus, whose times are in the formula
+    first_proof: Amount = 800  # effort of the leading worker's first turn at the proof
+    proof_growth: Amount = 20  # added to that turn by each neighbourhood that fails
+    rescale_at: Share = 0.6  # the units are chosen anew when the best cost has fallen to this share
+    longest_count: Count = 400  # while the gap is more units than this, both workers look for timetables
+    budget_steps: Count = 20  # budgets lie on a grid of so many steps up to the best cost
+    stride: Share = 0.3  # share of the gap at a count of cancellations that a budget closes
+    last_gap: Amount = 0.02  # a gap below this share is closed in one step
+    stall_cuts: Count = 150  # a proof has stalled after so many cuts,
+    stall_propagations: Count = 15_000  # if each took fewer propagations than this
+    branching_effort: Amount = 45_000  # for branch and bound on a stalled proof
 
     # Days
-    day_trains: int = 12  # in the seed of a cluster, at first
-    day_growth: float = 1.5  # of that limit, each time that all clusters are proved
-    sweep_after: float = 600  # effort after which a sweep starts beside the clusters
-    sweep_round: float = 800  # its effort between two exchanges with them
-    sweep_share: float = 1.6  # that is so many times theirs, which takes longer than it counts
-    sweep_trains: float = 10  # that the rolling horizon frees at first
-    sweep_growth: float = 1.15  # of that number after a step that ends in time; after another it shrinks
-    sweep_effort: float = 300  # for one such step; it grows like the clusters' limit, after each round of passes
-    restart_trains: float = 20  # a new start gets that effort for each so many trains
-    sweep_bisect: float = 0.6  # share of a step's gap at which its budget lies
-    sweep_window: float = 2  # the deviation of the narrow pass, in minutes
+    day_trains: Count = 12  # in the seed of a cluster, at first
+    day_growth: Growth = 1.5  # of that limit, each time that all clusters are proved
+    sweep_after: Amount = 600  # effort after which a sweep starts beside the clusters
+    sweep_round: Amount = 800  # its effort between two exchanges with them
+    sweep_share: Amount = 1.6  # that is so many times theirs, which takes longer than it counts
+    sweep_trains: Amount = 10  # that the rolling horizon frees at first
+    sweep_growth: Amount = 1.15  # of that number after a step that ends in time; after another it shrinks
+    sweep_effort: Amount = 300  # for one such step; it grows like the clusters' limit, after each round of passes
+    restart_trains: Amount = 20  # a new start gets that effort for each so many trains
+    sweep_bisect: Share = 0.6  # share of a step's gap at which its budget lies
+    sweep_window: Amount = 2  # the deviation of the narrow pass, in minutes
 
     # Passengers
-    head_start: float = 0.15  # share of the time limit in which only the least cost is sought
-    proposal_share: float = 0.15  # of it, for a round of proposals
-    choosing_share: float = 0.6  # of a round, for the proposal that may cancel
-    polish_share: float = 0.08  # of the time limit, for small changes at the end
-    proposal_gap: float = 0.02
-    sampled_targets: int = 40  # destinations in an estimate of a price
-    least_price: float = 0.01  # share of the loss below which a connection, or a set of parts, has no price of its own
-    minor_price: float = 0.04  # that below which a part is free in every other round, while the dearer are held
-    learning_rate: float = 0.7  # how far the prices of a train's shifts move towards their true cost
-    price_noise: float = 0.3  # the spread of the random factors, once proposals repeat
-    fruitless_rounds: int = 8  # that end the search
+    head_start: Share = 0.15  # share of the time limit in which only the least cost is sought
+    proposal_share: Share = 0.15  # of it, for a round of proposals
+    choosing_share: Share = 0.6  # of a round, for the proposal that may cancel
+    polish_share: Share = 0.08  # of the time limit, for small changes at the end
+    proposal_gap: Share = 0.02
+    sampled_targets: Count = 40  # destinations in an estimate of a price
+    least_price: Amount = 0.01  # share of the loss below which a connection, or a set of parts, has no price of its own
+    minor_price: Amount = 0.04  # that below which a part is free in every other round, while the dearer are held
+    learning_rate: AmountOr0 = 0.7  # how far the prices of a train's shifts move towards their true cost
+    price_noise: AmountOr0 = 0.3  # the spread of the random factors, once proposals repeat
+    fruitless_rounds: Count = 8  # that end the search
 
     # Narrow windows
-    windows: tuple[float, ...] = (1, 2, 3, 5, 8, 13, 20)  # deviations, in minutes
-    window_effort: float = 1500  # without a gain, after which a window is given up
-    window_tries: int = 3  # budgets that share this effort
-    lowest_budget: float = 0.0625  # as a share of the best cost
-    budget_factor: float = 1.6  # between budgets up to half the best cost
-    bisect_at: float = 0.4  # share of the gap at which a budget lies above that
-    unit_range: float = 3  # a search is built anew for a budget that is so many times off its own
-    small_gain: float = 0.003  # a share of the cost that is not worth more effort
-    large_gain: float = 0.03  # one that is worth a wider window, or a look below it
+    windows: Amounts = (1, 2, 3, 5, 8, 13, 20)  # deviations, in minutes
+    window_effort: Amount = 1500  # without a gain, after which a window is given up
+    window_tries: Count = 3  # budgets that share this effort
+    lowest_budget: Share = 0.0625  # as a share of the best cost
+    budget_factor: Growth = 1.6  # between budgets up to half the best cost
+    bisect_at: Share = 0.4  # share of the gap at which a budget lies above that
+    unit_range: Amount = 3  # a search is built anew for a budget that is so many times off its own
+    small_gain: Share = 0.003  # a share of the cost that is not worth more effort
+    large_gain: Share = 0.03  # one that is worth a wider window, or a look below it
 
     # Large neighbourhood search
-    neighbourhood_effort: float = 100
-    failures: int = 15  # neighbourhoods with a small gain that end a descent
-    wanted_gain: float = 0.01  # the share of the cost that every other neighbourhood of a descent looks for
-    by_time: float = 0.7  # share of neighbourhoods that are trains adjacent in time; the others are fleets
-    first_size: float = 2  # in fleets
-    parts_per_size: float = 3  # parts adjacent in time that count as one fleet
-    grow_by: float = 0.3  # after a neighbourhood that was exhausted
-    shrink_by: float = 0.5  # after one that took too long
+    neighbourhood_effort: Amount = 100
+    failures: CountOr0 = 15  # neighbourhoods with a small gain that end a descent
+    wanted_gain: Share = 0.01  # the share of the cost that every other neighbourhood of a descent looks for
+    by_time: AmountOr0 = 0.7  # share of neighbourhoods that are trains adjacent in time; the others are fleets
+    first_size: Amount = 2  # in fleets
+    parts_per_size: Amount = 3  # parts adjacent in time that count as one fleet
+    grow_by: Amount = 0.3  # after a neighbourhood that was exhausted
+    shrink_by: Amount = 0.5  # after one that took too long
+    fewest_trains: Count = 4  # that a step of a sweep frees
+
+    # Lower bounds from cores and from counting LPs
+    core_trims: CountOr0 = 3  # times that a core is solved again to shrink it
+    track_moments: Count = 720  # into which the LP of a single track divides the period, at most
+    track_iterations: Count = 500  # of the simplex method on that LP, between two pauses
+    station_cases: CountOr0 = 8  # sets of cancelled fleets that get a station's LP of their own
+    station_iterations: Count = 20_000  # after which such an LP is given up
+
+    # The passengers' prices and rounds
+    cost_weight: Amount = 0.01  # passenger-minutes for each unit of cost, which breaks ties
+    least_rate: Amount = 0.001  # the lowest price of a tick of shift
+    most_correction: Growth = 4  # factor by which one proposal can find the price of a train's shifts wrong
+    longest_limit: Amount = 600  # seconds; a longer time limit makes the rounds no longer
+    process_after: AmountOr0 = 1  # seconds that a round must take for a second worker to start
 
 
 DEFAULTS = Tuning()
-_MAY_BE_0 = (
-    "cores_after",
-    "portfolio_after",
-    "overlap",
-    "ties",
-    "merge_rounds",
-    "by_time",
-    "failures",
-    "learning_rate",
-    "price_noise",
-)
-_SHARES = (
-    "check_below",
-    "rescale_at",
-    "stride",
-    "bisect_at",
-    "sweep_bisect",
-    "lowest_budget",
-    "small_gain",
-    "large_gain",
-    "wanted_gain",
-    "head_start",
-    "proposal_share",
-    "choosing_share",
-    "polish_share",
-    "proposal_gap",
-)
 
 
 def tuned(changes: Iterable[str]) -> Tuning:
     """From `NAME=VALUE`s. A list has commas."""
-    kinds, stated = {field.name: field.type for field in fields(Tuning)}, dict[str, Any]()
-    for name, _, text in (change.partition("=") for change in changes):
-        if name not in kinds:
-            hint = did_you_mean(name, kinds) or f"choose {', '.join(kinds)}"
-            raise InputError(Fault(f"unknown tuned number '{name}'", hint=hint))
-        try:
-            values = [(int if kinds[name] is int else float)(word) for word in text.split(",")]
-            [stated[name]] = values if kinds[name] in (int, float) else [tuple(values)]
-        except ValueError:
-            values = []
-        above, below = int(name in ("budget_factor", "budget_growth", "day_growth")), 1 if name in _SHARES else 1e12
-        if not values or not all(above < value < below or (value == 0 and name in _MAY_BE_0) for value in values):
-            kind = "whole number" if kinds[name] is int else "number"
-            needs = "from 0" if name in _MAY_BE_0 else f"above {above}" + " and below 1" * (below == 1)
-            hint = f"its default is {getattr(DEFAULTS, name)}"
-            raise InputError(Fault(f"{name} must be a {kind} {needs}, not '{text}'", hint=hint))
-    return Tuning(**stated)
+    stated = (change.partition("=") for change in changes)
+    return Tuning(**{name: _value(name, text) for name, _, text in stated})
+
+
+def _value(name: str, text: str) -> Any:
+    ranges = Tuning.__annotations__
+    if name not in ranges:
+        hint = did_you_mean(name, ranges) or f"choose {', '.join(ranges)}"
+        raise InputError(Fault(f"unknown tuned number '{name}'", hint=hint))
+    kind, words, allows = get_args(ranges[name])
+    with suppress(ValueError):
+        value = kind(text) if kind in (int, float) else tuple(map(float, text.split(",")))
+        if allows(value):
+            return value
+    raise InputError(Fault(f"{name} must be {words}, not '{text}'", hint=f"its default is {getattr(DEFAULTS, name)}"))

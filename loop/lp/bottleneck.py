@@ -6,18 +6,16 @@ such time in either direction, and one unit of flow goes once round the period.
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from math import inf
+from math import ceil, inf
 
 import highspy
 import numpy as np
 
 from ttapc.loop.lp.highs import MARGIN, Program, new_highs
+from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 from ttapc.model.network.spread import spread
-
-_MOST_MOMENTS = 720
-_ITERATIONS = 500
 
 _Terms = dict[int, float]
 
@@ -28,10 +26,18 @@ class Bottleneck:
     A level is a sum of `weights` over the cancelled parts.
     """
 
-    def __init__(self, network: Network, scope: Scope, section: tuple[str, str], weights: Mapping[int, int]) -> None:
+    def __init__(
+        self,
+        network: Network,
+        scope: Scope,
+        section: tuple[str, str],
+        weights: Mapping[int, int],
+        tuning: Tuning = DEFAULTS,
+    ) -> None:
         self._network, self._program = network, Program()
         program, period, parts = self._program, network.time.length, network.parts
-        self._step = next(step for step in range(-(-period // _MOST_MOMENTS), period + 1) if period % step == 0)
+        shortest = ceil(period / tuning.track_moments)
+        self._step = next(step for step in range(shortest, period + 1) if period % step == 0)
         self._moments = period // self._step
         self._cancelled = {
             p: program.column(parts[p].cost, parts[p].barred, parts[p].barred or not parts[p].required)
@@ -53,7 +59,7 @@ class Bottleneck:
         program.row(self._laps, 1, 1)
         self._balance_stock()
         program.row({self._cancelled[part]: weight for part, weight in weights.items()})
-        self._highs = new_highs(presolve="off", simplex_iteration_limit=_ITERATIONS)
+        self._highs = new_highs(presolve="off", simplex_iteration_limit=tuning.track_iterations)
         program.pass_to(self._highs)
         self.bound = 0.0
         self.level = 0.0

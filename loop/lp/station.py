@@ -12,12 +12,10 @@ import highspy
 import numpy as np
 
 from ttapc.loop.lp.highs import MARGIN, Program, new_highs
+from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model.network.rules import Network
 from ttapc.model.network.spread import spread
 from ttapc.model.network.turning import loose
-
-_MOST_CASES = 8
-_MOST_ITERATIONS = 20_000
 
 _Terms = dict[int, float]
 _Fleet = str | range
@@ -32,18 +30,20 @@ class Counted(NamedTuple):
     iterations: int
 
 
-def count_station(network: Network, point: str, paid: Collection[int], budget: float) -> Counted:
+def count_station(
+    network: Network, point: str, paid: Collection[int], budget: float, tuning: Tuning = DEFAULTS
+) -> Counted:
     """For timetables that spend less than the budget on the `paid` parts, which must include those at the station.
 
     Where a fleet can cancel a train there for less, that is a case of its own, without any of that fleet's trains.
     """
     program = _StationProgram(network, point, paid, budget, ())
-    least, shifts, iterations = program.solve()
+    least, shifts, iterations = program.solve(tuning.station_iterations)
     cases: list[tuple[tuple[_Fleet, ...], float]] = [((fleet,), cost) for fleet, cost in program.cheap.items()]
     fleets = list(program.cheap)
     for number, (gone, cost) in enumerate(cases):
-        if cost < least and number < _MOST_CASES:
-            rest, _, more = _StationProgram(network, point, paid, budget, gone).solve()
+        if cost < least and number < tuning.station_cases:
+            rest, _, more = _StationProgram(network, point, paid, budget, gone).solve(tuning.station_iterations)
             cases += (((*gone, f), cost + program.cheap[f]) for f in fleets[fleets.index(gone[-1]) + 1 :])
             cost, iterations = cost + rest, iterations + more
         least = min(least, cost)
@@ -85,8 +85,8 @@ class _StationProgram(Program):
                 self._turning(held, arrivals, departures, terminus.window[0], clearance)
         self._rows(held, -inf, tracks)
 
-    def solve(self) -> tuple[float, dict[int, int], int]:
-        highs = new_highs(simplex_iteration_limit=_MOST_ITERATIONS)
+    def solve(self, most_iterations: int) -> tuple[float, dict[int, int], int]:
+        highs = new_highs(simplex_iteration_limit=most_iterations)
         self.pass_to(highs)
         highs.run()
         status, info = highs.getModelStatus(), highs.getInfo()

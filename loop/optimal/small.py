@@ -51,7 +51,7 @@ def _least_cost(formula: Formula, session: Session, tuning: Tuning) -> tuple[int
     weights: Counter[int] = Counter()
     for weight, block in formula.penalties():
         weights.update({literal: weight for (literal,) in block.clauses()})
-    cores = Cores(session, formula.pool, weights)
+    cores = Cores(session, formula.pool, weights, tuning)
     while session.calls < tuning.core_questions and session.propagations() < tuning.core_propagations:
         if (answer := cores.step()) is not None:
             return cores.least, answer

@@ -132,7 +132,7 @@ class Sweep:
                         fruitless = 0 if self._gained > cost else fruitless + 1
                         start += len(line) if trains[-1] == line[-1] else sizes[kind] / 2
                         grown = sizes[kind] * tuning.sweep_growth ** (1 if self.effort - spent < effort else -1)
-                        sizes[kind] = min(max(grown, 4), max(len(site), 4))
+                        sizes[kind] = max(min(grown, len(site)), tuning.fewest_trains)
             effort *= tuning.day_growth
 
     def _step(self, trains: list[int], reach: int, improve: Callable[[ClusterSearch], Steps]) -> Steps:

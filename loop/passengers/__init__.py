@@ -27,9 +27,7 @@ from ttapc.model.network.scope import Scope
 from ttapc.model.network.turning import with_empty_runs
 from ttapc.model.timetable import LossProgress, Progress
 
-_WORTH_A_PROCESS = 1  # seconds in a round
 _LOOK_SECONDS = 0.05
-_LONGEST_LIMIT = 600  # seconds, of which the rounds are shares
 
 
 class PassengerSearch:
@@ -39,7 +37,7 @@ class PassengerSearch:
         """The `counter` travels to other processes."""
         self._tracker, self._settings, self._counter = tracker, settings, counter
         self._on_progress, self._clock = tracker.on_progress, tracker.clock
-        self._whole = min(time_left(self._clock), _LONGEST_LIMIT)
+        self._whole = min(time_left(self._clock), settings.tuning.longest_limit)
         self._log = ClusterLog("passengers", lambda: self._clock.seconds)
         self._judge: Judge | None = None
         self.floor, self.course = 0.0, list[Progress]()
@@ -97,7 +95,7 @@ class PassengerSearch:
                 began, known = clock.seconds, SharedState(judge.best, judge.lost, Scope(), frozenset(), 0, {})
                 found = pool.round([(own, known, frozenset()) for own in jobs], lambda: None)
                 gained = [judge.offer(state.best, state.cost) for state in found]
-                fruitless, slow = 0 if any(gained) else fruitless + 1, clock.seconds - began > _WORTH_A_PROCESS
+                fruitless, slow = 0 if any(gained) else fruitless + 1, clock.seconds - began > tuning.process_after
         polish(judge, clock)
         self._log.note("polish", judge.lost, self.floor)
 

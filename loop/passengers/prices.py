@@ -23,9 +23,6 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import End, Event, Fact, Network, Quota, Way
 from ttapc.model.network.timetables import changed_times
 
-_TIE_BREAK = 0.01  # passenger-minutes for each unit of cost
-_LEAST_RATE = 0.001
-
 
 class _Flows(NamedTuple):
     """By stop: the passengers who end and start there, and half of what those on board would lose without the train.
@@ -81,24 +78,25 @@ class Prices:
         if not self._tuning.learning_rate:
             return
         priced, lost = self.network(adjustment, inf, None), self._lost(adjustment)
-        cost = adjustment.cost(priced)
+        cost, most = adjustment.cost(priced), self._tuning.most_correction
         for train in sorted({network.events[e].service for e in adjustment.shifts}):
             rest = replace(
                 adjustment, shifts={e: d for e, d in adjustment.shifts.items() if network.events[e].service != train}
             )
             if (paid := cost - rest.cost(priced)) > self._tuning.least_price * lost and not clock():
-                ratio = min(max((lost - self._lost(rest)) / paid, 0.25), 4)
+                ratio = min(max((lost - self._lost(rest)) / paid, 1 / most), most)
                 self._factors[train] = self._factors.get(train, 1) * ratio**self._tuning.learning_rate
 
     def network(self, around: Adjustment, held: float, chance: random.Random | None) -> Network:
         """Shifts are priced by who rides `around` these cancellations. From the `held` price on, parts keep to it."""
         network, least = self._network, self._tuning.least_price * self._judge.lost
+        weight, least_rate = self._tuning.cost_weight, self._tuning.least_rate
         noise = defaultdict[object, float](lambda: chance.lognormvariate(0, self._tuning.price_noise) if chance else 1)
         flows, tick = self._flows(around.cancelled), self._count.tick
         factors = [self._factors.get(train, 1) * noise["train", train] for train in range(len(network.service_parts))]
         rates = {"arr": flows.ending * tick, "dep": flows.starting * tick}
         quotas = [
-            q if q.price is None else q._replace(price=q.price * _TIE_BREAK) for q in network.quotas if q.kind != "hop"
+            q if q.price is None else q._replace(price=q.price * weight) for q in network.quotas if q.kind != "hop"
         ]
         for (off, on), (price, slack) in flows.transfers.items():
             a, d = (network.events[self._event[end]] for end in ((off, "arr"), (on, "dep")))
@@ -121,16 +119,16 @@ class Prices:
 
         def timed(event: Event, stop: int) -> Event:
             rate = float(rates[event.kind][stop]) * factors[event.service] if stop >= 0 else 0
-            late, early = event.late * _TIE_BREAK, event.early * _TIE_BREAK
+            late, early = event.late * weight, event.early * weight
             late, early = (late + rate, early) if event.kind == "arr" else (late, early + rate)
-            return event._replace(late=max(round(late, 2), _LEAST_RATE), early=max(round(early, 2), _LEAST_RATE))
+            return event._replace(late=max(round(late, 2), least_rate), early=max(round(early, 2), least_rate))
 
         def ends(own: tuple[End, ...]) -> tuple[End, ...]:
-            return tuple(end._replace(price=round(end.price * _TIE_BREAK, 1)) for end in own)
+            return tuple(end._replace(price=round(end.price * weight, 1)) for end in own)
 
         parts = [
             part._replace(
-                cost=0 if not held else round(self._price(n) * noise[n] + part.cost * _TIE_BREAK, 1),
+                cost=0 if not held else round(self._price(n) * noise[n] + part.cost * weight, 1),
                 required=part.required or n in self._judge.kept or (n in settled and n not in around.cancelled),
                 barred=part.barred or (n in settled and n in around.cancelled),
             )

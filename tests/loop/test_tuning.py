@@ -2,23 +2,62 @@
 
 import csv
 import re
-from dataclasses import fields
+import sys
+from dataclasses import fields, replace
 from pathlib import Path
 
 import pytest
 
 import ttapc
 from support.commands import ttapc_cli
-from ttapc.loop.tuning import tuned
+from support.effort import BY_CORES, BY_SWEEP, by_portfolio
+from support.journeys import with_random_demand
+from support.lines import line, train
+from support.random_instances import random_instance
+from ttapc.loop.tuning import DEFAULTS, tuned
 
 CORRIDOR = "run", "oss-wijchen.yaml", "--works", "oss-wijchen-works.yaml", "--no-report", "--no-levers"
 
 
-def test_each_number_can_be_stated_and_is_used():
-    source = "".join(path.read_text(encoding="utf-8") for path in Path(__file__).parents[2].glob("loop/**/*.py"))
-    for field in fields(ttapc.Tuning):
-        assert tuned([f"{field.name}={str(field.default).strip('()')}"]) == ttapc.Tuning()
-        assert re.search(rf"tuning\.{field.name}\b", source), field.name
+def searches():
+    """Small problems, each tuned to take a way that otherwise only a hard one takes."""
+    corridor = ttapc.read("oss-wijchen.yaml", "oss-wijchen-works.yaml")
+    yield corridor, replace(by_portfolio(), window_effort=30, longest_count=1, failures=2)
+    yield random_instance(3978), BY_CORES
+    routes = [f"A {start}, B {start + 5} {start + 9}, C {start + 14}" for start in range(0, 15, 3)]
+    trains = [train(f"S{n}", route, costs={"cancel": 1000 if n else 5}) for n, route in enumerate(routes)]
+    yield line(*trains, works=[{"at": "B", "tracks": 1}], rules={"max_deviation": 10}), by_portfolio(0)
+    yield ttapc.read("commuter.yaml", "commuter-works.yaml"), BY_SWEEP
+    yield with_random_demand(corridor, 0), ttapc.Tuning(fruitless_rounds=2)
+    for seed in range(5, 30):
+        yield random_instance(seed, detailed=True), replace(by_portfolio(0), neighbourhood_effort=1)
+
+
+def test_each_number_is_read_by_a_search(examples, monkeypatch):
+    unread = {field.name for field in fields(ttapc.Tuning)}
+
+    def noting(tuning, name):
+        """Neither a copy, which reads them all, nor a look at the defaults counts."""
+        if name in unread and tuning is not DEFAULTS and sys._getframe(1).f_globals["__name__"].startswith("ttapc."):
+            unread.remove(name)
+        return object.__getattribute__(tuning, name)
+
+    monkeypatch.setattr(ttapc.Tuning, "__getattribute__", noting)
+    for instance, tuning in searches():
+        if unread:
+            ttapc.solve(instance, tuning=tuning, threads=1)
+    assert not unread
+
+
+@pytest.mark.parametrize("field", fields(ttapc.Tuning), ids=lambda field: field.name)
+def test_each_number_takes_its_default_and_refuses_nonsense(field):
+    assert tuned([f"{field.name}={str(field.default).strip('()')}"]) == ttapc.Tuning()
+    for text in "-1", "nan", "inf", "1e99", "9" * 400, "", "many", "2,-1":
+        with pytest.raises(ttapc.InputError, match=f"{field.name} must be"):
+            tuned([f"{field.name}={text}"])
+
+
+def test_a_list_and_a_zero_can_be_stated():
     assert tuned(["windows=4", "overlap=0"]) == ttapc.Tuning(windows=(4,), overlap=0)
 
 

@@ -24,7 +24,7 @@ def count_trains(worker: Worker) -> Steps:
     unit, width = scale_of(network, focus.parts, tuning.portfolio_part_units, tuning)
     weights = {p: units(network.parts[p].cost, unit, tuning) for p in focus.parts if not network.parts[p].required}
     a, b = Counter(rule.place for rule in tracks).most_common(1)[0][0]
-    program = Bottleneck(network, Scope(worker.state.claimed), (a, b), weights)
+    program = Bottleneck(network, Scope(worker.state.claimed), (a, b), weights, tuning)
 
     def solve(*levels: float) -> Steps:
         for iterations in program.solve(*levels):
@@ -55,7 +55,7 @@ def count_tracks(worker: Worker) -> Adjustment | None:
     if not paid.issuperset(network.events[e].part for e in events):
         return None
     forced = sum(network.parts[p].cost for p in sorted(worker.configuration.seed.parts) if network.parts[p].barred)
-    least, used, shifts, iterations = count_station(network, point, paid, worker.state.cost - forced)
+    least, used, shifts, iterations = count_station(network, point, paid, worker.state.cost - forced, worker.tuning)
     worker.spent += iterations * worker.tuning.iteration_effort
     if forced + least > worker.state.bound:
         worker.claim(around(network, used))
