@@ -2,27 +2,34 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from ttapc.formats.files.cells import clock_minutes, decimal
 from ttapc.formats.files.delimited import CHANGED_SHEET, TIMETABLE_SHEET, Meaning, Row, read_rows
 from ttapc.formats.files.fields import Reader
 from ttapc.formats.files.text import Source
-from ttapc.formats.files.words import VALUES, plain
+from ttapc.formats.files.words import STATUSES, plain
 from ttapc.formats.spreadsheet import HEADER
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Service, to_ticks
+from ttapc.model.instance import Instance, Service, Times, to_ticks
 from ttapc.model.names import find_point, find_service, some_of
 from ttapc.model.time import Period
 from ttapc.model.timetable import Edited, Timetable, Turnaround, planned_times
 
 _TABLES = ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"
-_EVENTS = "arr", "dep"
+_EVENTS, _SHIFTS = ("arr", "dep"), ("arr_shift", "dep_shift")
 _CLOCK = re.compile(r"(-?)(\d\d+):(\d\d)(?::(\d\d))?")
-_Call = tuple[list[int | None], set[str]]
-"""The times of a row, and those of them that the planner has set."""
+_WHOLE_NUMBER = re.compile(r"0*(\d+)(?:[.,]0+)?")
+
+
+class _Call(NamedTuple):
+    """The times of a row, and the events among them that the planner has set."""
+
+    times: list[int | None]
+    touched: set[str]
 
 
 def is_table(path: Source) -> bool:
@@ -40,56 +47,92 @@ def read_edited(path: Source, instance: Instance, notify: Callable[[str], None],
         notify,
         meaning,
     )
-    trains, unknown = defaultdict[str, list[Row]](list), dict[str, None]()
-    for row in rows:
-        if (word := row.cells.get("service", "")) not in unknown:
-            try:
-                trains[_service(instance, word)].append(row)
-            except InputError as error:
-                unknown[word] = None
-                if not strangers:
-                    hint = error.faults[0].hint or "give the instance and works that the timetable was made for"
-                    reader.fault(row.line, error.faults[0].cause, hint)
-    if not trains and not reader.faults:
+    if not (trains := _by_train(reader, instance, rows, notify if strangers else None)) and not reader.faults:
         reader.fault(1, "it lists no train of the instance", "give a timetable.csv that was made for it")
+    with_shifts = any(key in row.cells for row in rows for key in _SHIFTS)
     times, touched, onward = {s.id: planned_times(s) for s in instance.services}, set[tuple[str, int, str]](), []
+    doubts = list[str]()
     for name, own in trains.items():
         calls = dict[int, _Call]()
         for position, row in _placed(reader, instance, service := instance.by_id[name], own):
             with reader.at(row.line):
-                call = _call(instance, service, position, row)
+                call = _call(instance, service, position, row, with_shifts)
                 first = calls.setdefault(position, call)
-                if first[1] and call[1] and first[0] != call[0]:
+                if first.times != call.times and first.touched and call.touched:
                     raise InputError(Fault(f"{name} is edited differently on both sheets", hint="make them agree"))
-                calls[position] = call if call[1] else first
-            onward += [(name, position, row.cells["turns_into"])] if "turns_into" in row.cells else []
+                if first.times != call.times and not first.touched and not call.touched:
+                    doubts.append(f"The sheets differ on {name}, and the first counts.")
+                if call.touched and _is_cancelled(row) and row.cells.keys().isdisjoint(_SHIFTS):
+                    doubts.append(f"{name} has times where its status says cancelled. To restore it, clear the status.")
+                calls[position] = call if call.touched else first
+            if "turns_into" in row.cells:
+                onward.append((name, position, row.cells["turns_into"]))
         if len(calls) == len(service.route):
             for (before, _), (after, _) in pairwise(calls[i] for i in range(len(calls))):
                 if None in (before[1], after[0]):  # a run needs both
                     before[1] = after[0] = None
-            times[name] = tuple((calls[i][0][0], calls[i][0][1]) for i in range(len(calls)))
-            touched.update((name, i, event) for i, (_, events) in calls.items() for event in events)
+            times[name] = tuple((calls[i].times[0], calls[i].times[1]) for i in range(len(calls)))
+            touched.update((name, i, event) for i, call in calls.items() for event in call.touched)
     reader.finish()
-    if unknown:
-        notify(f"Passed over {some_of(list(unknown))} of {Path(path).name}, which the instance lacks.")
+    for doubt in dict.fromkeys(doubts):
+        notify(doubt)
     if missing := [name for name in times if name not in trains]:
         notify(
             f"{Path(path).name} lacks {some_of(missing)}: taken to run as planned. Empty its times to cancel a train."
         )
-    turns = {
-        Turnaround(at, source, i, target, j): None
-        for source, i, target in onward
-        if target in times
-        for j, stop in enumerate(instance.by_id[target].route)
-        if stop.at == (at := instance.by_id[source].route[i].at) and times[target][j][0] is None
-    }
-    return Edited(Timetable(times, tuple(turns)), frozenset(touched))
+    return Edited(Timetable(times, tuple(_turnarounds(instance, times, onward))), frozenset(touched))
 
 
-def _service(instance: Instance, word: str) -> str:
-    """A spreadsheet drops the zeros of 0800."""
-    same = [name for name in instance.by_id if name.lstrip("0") == word] if word not in instance.by_id else []
-    return same[0] if len(same) == 1 else find_service(instance, word)
+def _by_train(
+    reader: Reader, instance: Instance, rows: Sequence[Row], pass_over: Callable[[str], None] | None
+) -> dict[str, list[Row]]:
+    """In the rows, `turns_into` is an id. An unknown train is a fault, unless it may be passed over with a note."""
+    numbered, unknown = defaultdict[str, list[str]](list), list[str]()
+    for name in instance.by_id:
+        numbered[_as_number(name)].append(name)
+    ids: dict[str, str | None] = {name: name for name in instance.by_id}
+
+    def identify(word: str, line: int) -> str | None:
+        if word not in ids:
+            try:
+                alike = numbered[_as_number(word)]
+                ids[word] = alike[0] if len(alike) == 1 else find_service(instance, word)
+            except InputError as error:
+                ids[word] = None
+                unknown.append(word)
+                if not pass_over:
+                    hint = error.faults[0].hint or "give the instance and works that the timetable was made for"
+                    reader.fault(line, error.faults[0].cause, hint)
+        return ids[word]
+
+    trains = defaultdict[str, list[Row]](list)
+    for row in rows:
+        if "service" not in row.cells:
+            reader.fault(row.line, "the row has no service", "fill it in")
+        elif train := identify(row.cells["service"], row.line):
+            trains[train].append(row)
+        if (onward := row.cells.pop("turns_into", None)) and (target := identify(onward, row.line)):
+            row.cells["turns_into"] = target
+    if unknown and pass_over:
+        pass_over(f"Passed over {some_of(unknown)} of {Path(reader.file).name}, which the instance lacks.")
+    return trains
+
+
+def _as_number(word: str) -> str:
+    """A spreadsheet saves 0800 as 800, or as 800.0."""
+    return number[1] if (number := _WHOLE_NUMBER.fullmatch(word)) else word
+
+
+def _turnarounds(
+    instance: Instance, times: Mapping[str, Times], onward: Iterable[tuple[str, int, str]]
+) -> Iterator[Turnaround]:
+    """Those whose trains still end and start there."""
+    for source, i, target in dict.fromkeys(onward):
+        at, (arrives, leaves) = instance.by_id[source].route[i].at, times[source][i]
+        if arrives is not None and leaves is None:
+            for j, (arr, dep) in enumerate(times[target]):
+                if arr is None and dep is not None and instance.by_id[target].route[j].at == at:
+                    yield Turnaround(at, source, i, target, j)
 
 
 def _placed(reader: Reader, instance: Instance, service: Service, rows: Sequence[Row]) -> Iterator[tuple[int, Row]]:
@@ -98,7 +141,7 @@ def _placed(reader: Reader, instance: Instance, service: Service, rows: Sequence
     for row in rows:
         with reader.at(row.line):
             word, left = row.cells.get("point") or row.cells.get("name", ""), free[getattr(row.line, "sheet", "")]
-            there = [i for i in left if service.route[i].at.lstrip("0") == word.lstrip("0")]
+            there = [i for i in left if _as_number(service.route[i].at) == _as_number(word)]
             if not (there := there or [i for i in left if service.route[i].at == find_point(instance, word)]):
                 cause = f"{service.id} has no {'further ' * any(s.at == word for s in service.route)}call at '{word}'"
                 raise InputError(Fault(cause, hint="a train keeps its route; remove the row"))
@@ -111,37 +154,48 @@ def _placed(reader: Reader, instance: Instance, service: Service, rows: Sequence
         reader.fault(rows[0].line, cause, "put it back; to cancel the train there, empty its times")
 
 
-def _call(instance: Instance, service: Service, position: int, row: Row) -> _Call:
+def _is_cancelled(row: Row) -> bool:
+    if (status := row.cells.get("status")) is None:
+        return False
+    if (meaning := STATUSES.get(re.sub(r"[\W_]", "", plain(status)))) is None:
+        hint = "write cancelled, as planned, retimed, starts or ends, or leave it empty"
+        raise InputError(Fault(f"unknown status '{status[:30]}'", hint=hint))
+    return meaning == "cancelled"
+
+
+def _call(instance: Instance, service: Service, position: int, row: Row, with_shifts: bool) -> _Call:
     """ttapc writes each time with its shift, so one that no longer fits its shift was edited."""
     stop, times, touched = service.route[position], list[int | None](), set[str]()
-    status = plain(row.cells.get("status", ""))
+    if _is_cancelled(row):  # in a row that ttapc cancels, these cells are empty
+        return _Call([None, None], {event for event in _EVENTS if row.cells.keys() & {event, f"{event}_shift"}})
     for event, planned in zip(_EVENTS, (stop.arr, stop.dep), strict=True):
         text, shift = row.cells.get(event), decimal(row.cells.get(f"{event}_shift", ""))
         if planned is None and text:
             raise InputError(Fault(f"{service.id} has no {event} here in the plan", hint="leave it empty"))
         time = typed_time(instance, text, planned or 0) if text else None
-        written = None if shift is None else (planned or 0) + round(shift / instance.resolution)
-        if VALUES.get(status) == "cancelled" and written is not None:  # a row that ttapc cancels has no shifts
-            time = None
-        elif status == "as planned" and time == planned and written is not None:  # so it is the shift that is new
-            time, touched = written, touched | ({event} if written != time else set())
+        written = None if shift is None or planned is None else planned + round(shift / instance.resolution)
+        if time != written and with_shifts:
+            touched.add(event)
+        if row.cells.get("status") == "as planned" and time == planned and written is not None:
+            time = written  # it is the shift that is new
         times.append(time)
-        touched |= {event} if time != written and "status" in row.cells else set()
     if stop.passing and len(touched) == 1 and None not in times and row.cells.get("call") == "pass":
         waits = touched == {"dep"} and instance.points[stop.at].extra_stop
         if not (waits and (times[1] or 0) - (times[0] or 0) >= instance.rules.stop_penalty):  # a pass has one time
             times = [times["dep" in touched]] * 2
-    return times, touched
+    return _Call(times, touched)
 
 
 def typed_time(instance: Instance, text: str, planned: int) -> int:
     """The nearest to the planned time that reads the same: 2 for 62 in an hour, and 00:15 for 24:15."""
-    minutes = decimal(text.removeprefix(":"))
+    minutes = clock_minutes(text, bare=True) if instance.day else decimal(text.removeprefix(":"))
     if clock := _CLOCK.fullmatch(text):
         minutes = (60 * int(clock[2]) + int(clock[3]) + int(clock[4] or 0) / 60) * (-1 if clock[1] else 1)
     if (minutes := clock_minutes(text) if minutes is None else minutes) is None:
         raise InputError(Fault(f"'{text[:30]}' is no time", hint=f"write {'HH:MM' if instance.day else 'minutes'}"))
     if (ticks := to_ticks(minutes, instance.resolution)) is None:
         raise InputError(Fault(f"'{text}' is off the grid", hint=f"give a multiple of {instance.resolution:g} min"))
+    if abs(ticks - planned) <= instance.rules.max_deviation:  # a shift may exceed half a period
+        return ticks
     lap = Period(24 * instance.hour if instance.day else instance.period)
     return min(ticks, planned + lap.offset(planned, ticks), key=lambda time: abs(time - planned))

@@ -143,6 +143,13 @@ VALUES = _meanings(
     freight="goods goederen guterzug guterverkehr fret marchandises",
     deadhead="empty leeg leerfahrt vide",
 )
+STATUSES = _meanings(
+    cancelled="cancel notrunning uitgevallen rijdtniet ausfall ausgefallen falltaus faelltaus entfaellt supprimee",
+    runs="asplanned planned ontime runs running restored retimed delayed starts ends volgensplan gepland rijdt "
+    "hersteld verschoven vertraagd begint eindigt wiegeplant geplant planmassig fahrt verschoben verspatet beginnt endet "
+    "commeprevu prevu circule retabli decale retarde commence termine",
+) | {word: meaning for word, meaning in VALUES.items() if meaning == "cancelled"}
+"""Of a train's call, without spaces."""
 MONTHS = (
     *("january januari januar janner janvier", "february februari februar fevrier", "march maart mrt marz mrz mars"),
     *("april avril", "may mei mai", "june juni juin", "july juli juillet", "august augustus aout", "september"),

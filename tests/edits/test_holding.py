@@ -10,7 +10,7 @@ from support.brute_force import valid_timetables
 from support.effort import BY_CORES, BY_SWEEP, by_portfolio, some
 from support.lines import faults, line, train
 from support.random_instances import day_document, halt_document, instance_of, random_instance
-from ttapc.formats.spreadsheet import HEADER, csv_text, timetable_rows
+from ttapc.formats.spreadsheet import HEADER, csv_text, timetable_csv, timetable_rows
 from ttapc.model.instance import later_times
 from ttapc.model.network.derive import derive
 from ttapc.model.timetable import Solution, Timetable, cost, early_departures, planned_times
@@ -115,6 +115,37 @@ def test_any_timetable_comes_back_from_its_table_whole_and_survives_a_blow(tmp_p
         name = random.Random(seed).choice(instance.services).id
         struck = replace(own.timetable, times={**own.timetable.times, name: later_times(own.timetable.times[name], 2)})
         assert not ttapc.check(instance, ttapc.solve(instance, start=as_table(path, instance, struck)).solution), seed
+
+
+def edits_of(instance, timetable, rng):
+    """As a planner makes them: a train or some of its parts cancelled, or a train moved. Turnarounds stay as stated."""
+    for service in rng.sample(instance.services, min(4, len(instance.services))):
+        own = timetable.times[service.id]
+        first, last = sorted(rng.sample(list(instance.cuts(service)), 2))
+        flat = [None if 2 * first < e <= 2 * last else time for e, time in enumerate(sum(own, ()))]
+        part = tuple(zip(flat[::2], flat[1::2], strict=True))
+        for new in ((None, None),) * len(own), part, later_times(own, rng.choice([-2, -1, 1, 2])):
+            yield replace(timetable, times={**timetable.times, service.id: new})
+
+
+@pytest.mark.parametrize("day", [False, True])
+def test_a_valid_table_stays_as_it_is(tmp_path, day):
+    compared, path = 0, tmp_path / "t.csv"
+    for seed in some(range(60), 15):
+        instance = instance_of(day_document(seed)) if day else random_instance(seed, detailed=seed % 2 == 1)
+        if (own := ttapc.solve(instance, strategy="feedback").solution) is None:
+            continue
+        for edited in own.timetable, *edits_of(instance, own.timetable, random.Random(seed)):
+            path.write_text(timetable_csv(instance, edited), encoding="utf-8")
+            judged = read_timetable(path, instance)
+            assert edited is not own.timetable or judged.timetable.times == edited.times, seed
+            if not ttapc.check(instance, judged):
+                kept = ttapc.solve(instance, start=path).solution
+                assert (kept.timetable.times, kept.objective) == (edited.times, judged.objective), seed
+                if not ttapc.check(instance, stated := replace(own, timetable=edited)):
+                    assert kept.objective <= cost(instance, stated.timetable).total, seed
+                compared += edited.times != own.timetable.times
+    assert compared >= 5
 
 
 def meeting(**more):

@@ -12,6 +12,7 @@ import pytest
 import ttapc
 from support.commands import ttapc_cli
 from support.lines import faults
+from ttapc.formats.edited import read_edited
 from ttapc.formats.native.comments import with_comments
 from ttapc.planning.editing import read_timetable
 
@@ -84,8 +85,12 @@ def test_a_solution_edited_by_a_minute(toy):
         ({("S1", "E"): {"arr_shift": "1"}}, "S1", 4, (74, None)),
         ({("X1", "B"): {"arr": "5"}}, "X1", 1, (10, 10)),
         ({("S1", "E"): {"status": "Cancelled"}}, "S1", 3, (56, None)),
+        ({("S1", "E"): {"status": "fällt aus", "arr_shift": ""}}, "S1", 3, (56, None)),
+        ({("S1", "E"): {"status": "VERVALLEN", "arr_shift": "x", "arr": "x"}}, "S1", 3, (56, None)),
+        ({("S1", "E"): {"status": "Supprimé", "arr_shift": "2"}}, "S1", 3, (56, None)),
+        ({("S1", "E"): {"status": "Verspätet", "arr": "37"}}, "S1", 4, (74, None)),
         ({("S1", "A"): {"dep": "-"}}, "S1", 1, (None, 36)),
-        ({("S3", "B"): {"dep": "48"}, ("S3", "C"): {"arr": "53", "dep": "54"}, ("S3", "D"): {"arr": "58"}}, "S3", 2, (106, 108)),
+        ({("S3", "B"): {"dep": "48"}, ("S3", "C"): {"arr": "53", "dep": "54", "status": ""}, ("S3", "D"): {"arr": "58"}}, "S3", 2, (106, 108)),
     ],
 )  # fmt: skip
 def test_ways_to_edit_a_row(toy, changes, name, position, expected):
@@ -99,12 +104,59 @@ def test_ways_to_edit_a_row(toy, changes, name, position, expected):
         ({("S4", "A"): {"arr": "77.2"}}, "off the grid"),
         ({("S4", "A"): {"dep": "80"}}, "S4 has no dep here"),
         ({("S4", "A"): {"point": "B"}}, "no further call"),
+        ({("S4", "A"): {"status": "canceld"}}, "unknown status 'canceld'"),
+        ({("S4", "A"): {"turns_into": "S9"}}, "unknown service 'S9'"),
         ({("S4", "A"): None}, "S4 has no row for Aldmoor"),
     ],
 )
 def test_a_faulty_row_is_named(toy, changes, cause):
     fault, *_ = faults(read_timetable, edit(changes), toy)
     assert cause in fault.cause and fault.file == str(TABLE) and 2 <= fault.line <= 6
+
+
+@pytest.fixture
+def commuter(examples):
+    instance = ttapc.read("commuter.yaml", close=[("Cairn", "Dunmore")], start=600, end=780)
+    ttapc.solve(instance).write("out", report=False)
+    return instance
+
+
+@pytest.mark.parametrize("shifts", [{}, {"arr_shift": "", "dep_shift": ""}])
+def test_cancelling_a_train_of_a_day_changes_no_other(commuter, shifts):
+    before, notes = read_timetable(TABLE, commuter).timetable.times, []
+    edit({("116", point): {"status": "cancelled"} | shifts for point in "ABCDE"})
+    expected = before | {"116": ((None, None),) * 5}
+    result = ttapc.solve(commuter, start=TABLE, notify=notes.append)
+    assert result.solution.timetable.times == expected and result.objective == 5424 and "stays as it is" in notes[-1]
+    assert ("clear the status" in notes[0]) == bool(shifts)
+    # Nor when something else needs repair.
+    edit({("130", "E"): {"arr": "15:50"}})
+    repaired = ttapc.solve(commuter, start=TABLE).solution.timetable.times
+    assert {name for name in expected if repaired[name] != expected[name]} == {"130"}
+
+
+def test_a_valid_table_still_gives_way_to_keep_and_drop(commuter):
+    edit({("116", point): {"status": "cancelled"} for point in "ABCDE"})
+    timetable = ttapc.solve(commuter, start=TABLE, keep=["116"]).solution.timetable
+    assert timetable.runs("116", 0) and not ttapc.solve(commuter, start=TABLE, drop=["130"]).solution.timetable.runs(
+        "130", 0
+    )
+
+
+@pytest.mark.parametrize("saved", ["{}.0", "{},00", "0{}"])
+def test_train_numbers_as_a_spreadsheet_saves_them(commuter, saved):
+    before, rows = read_edited(TABLE, commuter, pytest.fail), csv.DictReader(TABLE.read_text("utf-8-sig").splitlines())
+    numbers = "service", "turns_into"
+    edit({(row["service"], row["point"]): {key: saved.format(row[key]) for key in numbers if row[key]} for row in rows})
+    after = read_edited(TABLE, commuter, pytest.fail).timetable
+    assert (
+        after.times == before.timetable.times and set(after.turnarounds) == set(before.timetable.turnarounds) != set()
+    )
+
+
+@pytest.mark.parametrize("text", ["0736", "736", "7.36", "7:36 am"])
+def test_a_bare_number_in_a_day_is_a_clock_time(commuter, text):
+    assert read_timetable(edit({("114", "E"): {"arr": text}}), commuter).timetable.times["114"][-1] == (456, None)
 
 
 def test_a_days_workbook_on_either_sheet(examples):

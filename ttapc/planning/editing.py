@@ -16,7 +16,7 @@ from ttapc.model.names import figure, plural, some_of
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import with_turnarounds
-from ttapc.model.timetable import Edited, Solution, Timetable, as_run, cost
+from ttapc.model.timetable import Edited, Solution, Timetable, as_run, cost, planned_times
 
 Notify = Callable[[str], None]
 SAME_OBJECTIVE = 1e-3
@@ -60,13 +60,20 @@ def _reworked(instance: Instance, timetable: Timetable, like: Solution) -> Solut
 
 def as_solution(network: Network, timetable: Timetable, like: Solution) -> Solution:
     """Valid or not. It has the diversions of the one that it is `like`, as the network must, and none of its claims."""
-    instance, found = network.instance, with_turnarounds(network, timetable)
-    stated = timetable.turnarounds and not instance.day
-    if stated and len(checker.check(instance, timetable)) < len(checker.check(instance, found)):
-        found = timetable
+    instance, found = network.instance, turned(network, timetable)
     own = replace(like, status="feasible", bound=None, strategy=None, solvers={}, pattern=(), keep=(), drop=())
     own = replace(own, region=None, journeys=None, journeys_with_buses=None, least_lost=None)
     return replace(own, timetable=found, objective=cost(instance, found).total)
+
+
+def turned(network: Network, timetable: Timetable) -> Timetable:
+    """With the turnarounds that its times call for. Valid ones that it states stay, unless others cost less."""
+    instance, found = network.instance, with_turnarounds(network, timetable)
+    if faults := checker.check(instance, timetable):
+        stated = timetable.turnarounds and not instance.day
+        return timetable if stated and len(faults) < len(checker.check(instance, found)) else found
+    cheaper = cost(instance, found).total < cost(instance, timetable).total
+    return found if cheaper and not checker.check(instance, found) else timetable
 
 
 def read_start(start: Solution | Source, instance: Instance, notify: Notify) -> Timetable | Edited:
@@ -80,6 +87,8 @@ def read_start(start: Solution | Source, instance: Instance, notify: Notify) -> 
         stated = read_solution(start, instance)
         true = cost(as_run(instance, stated), stated.timetable).total
         if abs(true - stated.objective) > SAME_OBJECTIVE and priced_alike(start, instance):
+            planned = {service.id: planned_times(service) for service in instance.services}
+            timetable = replace(timetable, times={**planned, **timetable.times})
             if not table.exists():
                 return Edited(timetable)
             written = read_edited(table, instance, lambda _: None, strangers=True).timetable

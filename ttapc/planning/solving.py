@@ -27,11 +27,12 @@ from ttapc.model.names import listed
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.centred import Centred
 from ttapc.model.network.pattern import kept_to
+from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
-from ttapc.model.timetable import Edited, Pattern, Progress, Solution, cost
+from ttapc.model.timetable import Edited, Pattern, Progress, Solution, Timetable, cost
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.counting import counted
-from ttapc.planning.editing import describe_repair, read_start
+from ttapc.planning.editing import describe_repair, read_start, turned
 from ttapc.planning.reading import Region, held, region_points, with_demand
 from ttapc.planning.result import Result
 from ttapc.planning.solvers import maxsat_backend, sat_backend, searchers
@@ -150,6 +151,10 @@ def _repaired(
 ) -> Result | None:
     """None if no timetable exists. What the planner cancelled runs again only if nothing else helps."""
     plain = Tracker(case.network(), clock)
+    edited = edited._replace(timetable=turned(plain.network, edited.timetable))
+    if _is_allowed(case, plain.network, edited.timetable):
+        plain.offer(as_adjustment(plain.network, edited.timetable))
+        return replace(_accepted(plain, case, edited.timetable, settings.strategy, {}, None), repaired=True)
     for strict in True, False:
         centred = Centred(plain.network, edited, strict)
         search, solvers = _strategy(tracker := Tracker(centred.network, clock), settings, backend, None, centred.start)
@@ -161,6 +166,14 @@ def _repaired(
             plain.statistics = tracker.statistics
             return replace(_judged(plain, case, settings.strategy, solvers, None), repaired=True)
     return None
+
+
+def _is_allowed(case: Case, network: Network, timetable: Timetable) -> bool:
+    """By the checker, and by the overrules, which that does not know."""
+    cancelled = as_adjustment(network, timetable).cancelled
+    kept = network.barred <= cancelled and not any(network.parts[part].required for part in cancelled)
+    holds = all(timetable.times[name] == times for name, times in case.pattern.items())
+    return kept and holds and not checker.check(network.instance, timetable)
 
 
 def minimises_loss(has_demand: bool, objective: str | None, strategy: str) -> bool:
@@ -194,6 +207,19 @@ def _judged(
     timetable = as_timetable(network, with_fewest_turns(network, best))
     if broken := checker.check(network.instance, timetable):
         raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
+    return _accepted(tracker, case, timetable, strategy, solvers, passengers)
+
+
+def _accepted(
+    tracker: Tracker,
+    case: Case,
+    timetable: Timetable,
+    strategy: str,
+    solvers: dict[str, str],
+    passengers: "PassengerSearch | None",
+) -> Result:
+    """The result for a timetable that the checker has accepted."""
+    network = tracker.network
     objective = cost(network.instance, timetable).total
     proved = tracker.bound > objective - network.tolerance
     bound = objective if proved else round(tracker.bound, 6)

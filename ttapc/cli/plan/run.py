@@ -248,4 +248,5 @@ def _show_effort(result: "Result", seconds: float) -> None:
         f"{role}: {solver}" + (f", {plural(answered[role], 'answer')}" if role in answered and shared else "")
         for role, solver in solution.solvers.items()
     )
-    say(f"{'Stopped after' if result.interrupted else 'Took'} {seconds:.1f} s. {roles}.")
+    took = f"{'Stopped after' if result.interrupted else 'Took'} {seconds:.1f} s."
+    say(f"{took} {roles}." if roles else took)
