@@ -6,7 +6,7 @@ from itertools import pairwise
 from ttapc.compiler.clauses import Block, Pool, count
 from ttapc.compiler.formula import read_shift, require_size
 from ttapc.compiler.shifts import ShiftEncoding
-from ttapc.model.exchange.pesp import Pesp, PespActivity
+from ttapc.model.pesp import Pesp, PespActivity
 from ttapc.model.time import Period
 
 

@@ -15,8 +15,8 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.files.words import FLAGS
 from ttapc.formats.native.schema import WORK
 from ttapc.formats.native.works import read_work_list
+from ttapc.model.dates import DatedWork as DatedWork
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.dates import DatedWork as DatedWork
 from ttapc.model.instance import Instance, StationWork, Work
 
 _PARTS = {side: (side, f"{side}_date", f"{side}_time") for side in ("start", "end")}

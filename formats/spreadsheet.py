@@ -12,9 +12,9 @@ from typing import Any
 from ttapc.formats.files.delimited import CHANGED_SHEET, TIMETABLE_SHEET
 from ttapc.formats.native.dump import minutes, moment
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.sheet import Cell as Cell
-from ttapc.model.exchange.sheet import Sheet, Styled
 from ttapc.model.instance import Instance
+from ttapc.model.sheet import Cell as Cell
+from ttapc.model.sheet import Sheet, Styled
 from ttapc.model.timetable import Timetable
 
 _TIME = {"horizontal": "center"}

@@ -9,7 +9,7 @@ from ttapc.backends.proofs import Recorded, bare, record
 from ttapc.backends.protocol import Backend, BackendError, Halt
 from ttapc.compiler.clauses import expand
 from ttapc.compiler.pesp import PespFormula
-from ttapc.model.exchange.pesp import Pesp, PespActivity
+from ttapc.model.pesp import Pesp, PespActivity
 
 
 class PespResult(NamedTuple):

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from ttapc.model.exchange.dates import Adjusted, DatedWork, Zone, alike
+from ttapc.model.dates import Adjusted, DatedWork, Zone, alike
 from ttapc.model.instance import Instance, Service
 from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.journeys.trips import Journey, Visit, as_told, train_journeys

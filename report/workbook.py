@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ttapc.model.exchange.sheet import Cell, Sheet, Styled
 from ttapc.model.instance import Instance, Service
 from ttapc.model.names import plural
+from ttapc.model.sheet import Cell, Sheet, Styled
 from ttapc.report.day import HOUR_HEADER
 from ttapc.report.drawings.corridor import Corridor, corridors_at_works
 from ttapc.report.summary import Summary

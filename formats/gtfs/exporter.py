@@ -7,8 +7,8 @@ from functools import partial
 from ttapc.formats.gtfs.publishing.hours import Publication as Publication
 from ttapc.formats.gtfs.publishing.tables import NewRows, Starts, columns_of, write_table
 from ttapc.formats.inference import some, unique
+from ttapc.model.dates import Zone
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.dates import Zone
 from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import bus_journeys
 from ttapc.model.journeys.trips import seconds, train_journeys

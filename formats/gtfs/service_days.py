@@ -17,8 +17,8 @@ from ttapc.formats.inference.fitting import fitted
 from ttapc.formats.inference.routes import Lines, lines_like, lines_under
 from ttapc.formats.inference.stock import with_open_ends
 from ttapc.model import limits
+from ttapc.model.dates import Zone
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.dates import Zone
 from ttapc.model.instance import Instance, Service
 from ttapc.model.time import Window
 

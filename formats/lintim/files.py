@@ -11,7 +11,7 @@ from ttapc.formats.files.fields import Reader, clean_text
 from ttapc.formats.files.text import Source, read_text
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.pesp import Pesp, PespActivity
+from ttapc.model.pesp import Pesp, PespActivity
 
 _NAMES = {
     "events": ("events-periodic.giv", "events.csv"),

@@ -11,8 +11,8 @@ from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, 
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.formats.lintim import files
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.pesp import Pesp, PespActivity
 from ttapc.model.instance import Activity, EventName, Instance, JourneyTerms, Point, Service, Stop
+from ttapc.model.pesp import Pesp, PespActivity
 
 # Without a config file, these periods are one or two hours in tenths of a minute, or in seconds.
 _USUAL_UNITS = {600: 10, 1200: 10, 3600: 60, 7200: 60}

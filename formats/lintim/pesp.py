@@ -10,7 +10,7 @@ from ttapc.formats.lintim import files
 from ttapc.formats.native.dump import number
 from ttapc.formats.native.solution import as_json
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.pesp import Pesp
+from ttapc.model.pesp import Pesp
 
 _PESPLIB_PERIOD = 60
 _NUMBERS = re.compile(r"[\s\ufeff]*\d+([\s;,]+-?[\d.]+){2,}[\s;,]*")

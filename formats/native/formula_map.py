@@ -12,8 +12,8 @@ from ttapc.formats.native.overlay import read_overlay
 from ttapc.formats.native.schema import OVERLAY, WORKS_FILE
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.pesp import Pesp, PespActivity
 from ttapc.model.instance import Instance
+from ttapc.model.pesp import Pesp, PespActivity
 from ttapc.model.timetable import Turnaround
 
 

@@ -11,7 +11,7 @@ from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import never
 from ttapc.formats.lintim.pesp import read_pesp
 from ttapc.loop.pesp import solve_pesp
-from ttapc.model.exchange.pesp import Pesp, PespActivity
+from ttapc.model.pesp import Pesp, PespActivity
 
 TRIANGLE = "1; 1; 2; 10; 10; 3\n2; 2; 3; 80; 85; 2\n3; 3; 1; 25; 25; 1\n"
 

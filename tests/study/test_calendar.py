@@ -8,8 +8,8 @@ import pytest
 import ttapc
 from support.commands import ttapc_cli
 from support.lines import faults
+from ttapc.calendars.spells import Outcome, clashes, spells
 from ttapc.formats.dated_works import read_dated_works
-from ttapc.model.exchange.calendar import Outcome, clashes, spells
 from ttapc.model.instance import StationWork, Work
 
 HEADER = "from,to,tracks,speed,start,end\n"

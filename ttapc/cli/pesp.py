@@ -11,7 +11,7 @@ from ttapc.cli.options import certificate
 from ttapc.formats.files.output import require_writable
 from ttapc.formats.lintim import pesp as files
 from ttapc.loop.clock import Clock
-from ttapc.model.exchange.pesp import Pesp
+from ttapc.model.pesp import Pesp
 from ttapc.planning.result import SOLUTION, write_folder
 from ttapc.planning.solvers import sat_backend
 from ttapc.report.summary import figure, plural

@@ -1,4 +1,4 @@
-"""What the commands and the server share of `importing` and `exporting`.
+"""Exchanging timetables with other programs: what the commands and the server share of `importing` and `exporting`.
 
-For works with dates, read `dates` and `guests` (the neighbouring days' trains), then `carrying` and `publishing`.
+To publish one solution on dates, read `carrying` and then `publishing`.
 """

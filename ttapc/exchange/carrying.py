@@ -7,7 +7,7 @@ from ttapc.formats.inference import unique
 from ttapc.formats.inference.routes import Lines
 from ttapc.formats.inference.unrolling import unrolled
 from ttapc.model.checker import planned_timetable
-from ttapc.model.exchange.dates import Adjusted
+from ttapc.model.dates import Adjusted
 from ttapc.model.instance import Instance, Service, StationWork, Times, Work
 from ttapc.model.timetable import Pattern, Timetable, Turnaround, planned_times
 from ttapc.model.works import exchanged, services_through, with_replaced, work_path

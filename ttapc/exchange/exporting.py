@@ -12,8 +12,8 @@ from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.publishing.hours import Publication
 from ttapc.formats.gtfs.publishing.like import write_days
 from ttapc.formats.spreadsheet import timetable_sheets, workbook
+from ttapc.model.dates import Adjusted
 from ttapc.model.errors import Fault, InputError, did_you_mean
-from ttapc.model.exchange.dates import Adjusted
 from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.names import plural

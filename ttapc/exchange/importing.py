@@ -9,8 +9,8 @@ from ttapc.formats.native.instance import parse_instance
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text, workbook
 from ttapc.model.checker import conflicts_without_works
 from ttapc.model.errors import InputError
-from ttapc.model.exchange.sheet import Sheet
 from ttapc.model.instance import Instance
+from ttapc.model.sheet import Sheet
 from ttapc.report.terminal import wrapped
 
 _REMARK_WIDTH = 100  # the file must not depend on the terminal

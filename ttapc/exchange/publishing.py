@@ -5,17 +5,17 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 
+from ttapc.calendars.dates import Dates, concerned
+from ttapc.calendars.guests import planned_span
 from ttapc.exchange.carrying import Carried
-from ttapc.exchange.dates import Dates, concerned
-from ttapc.exchange.guests import planned_span
 from ttapc.formats.files.text import Source
 from ttapc.formats.gtfs.catalogue import Filters, modes_of
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.publishing.hours import Publication
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Notify, some
+from ttapc.model.dates import Adjusted, DatedWork, Zone
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.dates import Adjusted, DatedWork, Zone
 from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.journeys.trips import seconds
 from ttapc.model.names import plural

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from ttapc.model.diversions.exchange import dropping
+from ttapc.model.diversions.dropping import dropping
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Requirement, Service, Times
 from ttapc.model.names import find_all, listed

@@ -7,7 +7,7 @@ from ttapc.backends.embedded import Embedded
 from ttapc.freight.case import Case
 from ttapc.loop.clock import Clock
 from ttapc.loop.explain.sites import obstacle
-from ttapc.model.diversions.exchange import cancellable, divertible
+from ttapc.model.diversions.dropping import cancellable, divertible
 from ttapc.model.instance import Overlay, Requirement
 from ttapc.model.words.explanation import Conflict
 from ttapc.model.works import exchanged, overlaid

@@ -9,7 +9,7 @@ from ttapc.freight.case import Case
 from ttapc.freight.dead_ends import DeadEnds, dead_ends, first_conflict
 from ttapc.loop.clock import Clock, Share, time_left
 from ttapc.model import checker
-from ttapc.model.diversions.exchange import divertible
+from ttapc.model.diversions.dropping import divertible
 from ttapc.model.diversions.proposals import Proposal, proposals
 from ttapc.model.diversions.routes import Atlas
 from ttapc.model.diversions.traffic import open_times

@@ -13,7 +13,7 @@ from ttapc.formats.native.schema import RULES, WORK
 from ttapc.formats.native.works import make_work, read_works, timed
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
-from ttapc.model.diversions.exchange import unfair_exchanges
+from ttapc.model.diversions.dropping import unfair_exchanges
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Demand, Instance, Overlay, StationWork, Work
 from ttapc.model.levers import Change

@@ -15,10 +15,10 @@ from ttapc.formats.native.dump import instance_document, setting_document
 from ttapc.formats.native.solution import as_json
 from ttapc.loop.choices import ENCODINGS
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.pesp import Pesp
 from ttapc.model.instance import Instance
 from ttapc.model.network.derive import derive
 from ttapc.model.network.scope import whole
+from ttapc.model.pesp import Pesp
 from ttapc.model.works import within
 from ttapc.planning.reading import Region, region_points
 

@@ -11,10 +11,10 @@ from ttapc.formats.files.text import Source, read_text
 from ttapc.formats.native.formula_map import FormulaMap, MappedConstraint, read_map
 from ttapc.model import checker
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.pesp import Pesp
 from ttapc.model.instance import Instance
 from ttapc.model.network.derive import derive
 from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
+from ttapc.model.pesp import Pesp
 from ttapc.model.timetable import Solution, Timetable, cost
 
 _ANSWER_BYTES = 2**30

@@ -1,5 +1,5 @@
 """Grids of solver runs.
 
 Read `plan` (the grid) and `job`, `runner`, `supervisor` (one job's limits) and `worker` (one job, with its `usage`),
-then `results` and `formulas`. `calendar` turns a dated list of works into such jobs.
+then `results` and `formulas`.
 """

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
-from ttapc.model.exchange.dates import Zone
+from ttapc.model.dates import Zone
 from ttapc.model.time import Period
 
 _FIRST, _LAST = date.min + timedelta(7), date.max - timedelta(7)

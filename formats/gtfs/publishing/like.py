@@ -18,7 +18,7 @@ from ttapc.formats.gtfs.publishing.replacing import Piece, Replacements
 from ttapc.formats.gtfs.publishing.tables import NewRows, Record, columns_of, day_text, member, stop_time, write_table
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Notify, unique
-from ttapc.model.exchange.dates import Adjusted, alike
+from ttapc.model.dates import Adjusted, alike
 from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.journeys.trips import train_journeys
 from ttapc.model.names import plural

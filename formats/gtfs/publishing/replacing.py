@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from ttapc.formats.gtfs.day import Run, Timed
 from ttapc.formats.gtfs.service_days import FeedDay
+from ttapc.model.dates import Adjusted
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.dates import Adjusted
 from ttapc.model.journeys.trips import PublicCalls, Visit, seconds, with_open_ends
 from ttapc.model.timetable import planned_times
 

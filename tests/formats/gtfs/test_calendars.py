@@ -13,13 +13,13 @@ from support import outside
 from support.commands import ttapc_cli
 from support.effort import some
 from support.feeds import GTFS, made_up_feed, validator_errors, write
-from ttapc.exchange.seasons import feed_dates
+from ttapc.calendars.seasons import feed_dates
 from ttapc.formats.gtfs.catalogue import Filters
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.publishing.like import write_days
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Assumptions
-from ttapc.model.exchange.dates import Adjusted
+from ttapc.model.dates import Adjusted
 
 LINE = [f"{letter}ville" for letter in "ABCDEF"]
 TRIPS = {

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ttapc.cli.console import BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, warn
 from ttapc.model.checker import conflicts_without_works
-from ttapc.model.diversions.exchange import divertible
+from ttapc.model.diversions.dropping import divertible
 from ttapc.model.diversions.sentences import CAVEAT, describe_diversions
 from ttapc.model.names import listed, plural
 from ttapc.model.network.rules import Network

@@ -6,11 +6,15 @@ from pathlib import Path
 from typing import IO, Any
 
 from ttapc.backends.registry import Entry
+from ttapc.calendars.dates import Dates
+from ttapc.calendars.day_jobs import DayJobs
+from ttapc.calendars.day_report import DatesReport
+from ttapc.calendars.period_jobs import DEMAND, INSTANCE, Calendar
+from ttapc.calendars.period_report import CalendarReport
+from ttapc.calendars.seasons import feed_dates, repeated_dates
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, NOT_IN_TIME, leave, say, warn, wrote
 from ttapc.cli.jobs import RESULTS, leave_if_failed, run_studies
-from ttapc.exchange.dates import Dates
-from ttapc.exchange.seasons import feed_dates, repeated_dates
 from ttapc.formats.dated_works import read_dated_works
 from ttapc.formats.files.output import Outputs, require_writable
 from ttapc.formats.files.text import read_bytes
@@ -27,12 +31,8 @@ from ttapc.model.time import Window
 from ttapc.model.words.tolls import estimated
 from ttapc.planning.reading import held, region_points, with_demand
 from ttapc.planning.result import write_folder
-from ttapc.report.calendar import CalendarReport
-from ttapc.report.dates import DatesReport
 from ttapc.report.notice import Notice
 from ttapc.report.terminal import wrapped
-from ttapc.study.calendar import DEMAND, INSTANCE, Calendar
-from ttapc.study.days import DayJobs
 from ttapc.study.job import Job
 from ttapc.study.plan import Study
 from ttapc.study.results import Row

@@ -56,7 +56,7 @@ def decode(
     from ttapc.formats.files.output import require_writable
     from ttapc.formats.native.solution import solution_json
     from ttapc.formats.spreadsheet import timetable_csv
-    from ttapc.model.exchange.pesp import Pesp
+    from ttapc.model.pesp import Pesp
     from ttapc.planning.result import SOLUTION, TIMETABLE, write_folder
     from ttapc.report.summary import figure, plural
     from ttapc.research import decoding

@@ -11,12 +11,12 @@ from typing import Any
 import yaml
 
 from ttapc.backends.registry import Entry
+from ttapc.calendars.spells import Outcome, Works, spells, stuck
 from ttapc.formats.dated_works import DatedWork
 from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_text
 from ttapc.formats.native.dump import work_document
 from ttapc.formats.spreadsheet import csv_rows
-from ttapc.model.exchange.calendar import Outcome, Works, spells, stuck
 from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.time import Window
 from ttapc.model.works import services_through, work_path

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ttapc.model.exchange.calendar import Clash, Outcome, Spell, Works, clashes, stuck
-from ttapc.model.exchange.sheet import Cell
+from ttapc.calendars.spells import Clash, Outcome, Spell, Works, clashes, stuck
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, plural
+from ttapc.model.sheet import Cell
 from ttapc.model.time import Window
 from ttapc.model.words.tolls import estimated, people
 from ttapc.model.works import describe_work

@@ -10,17 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from ttapc.backends.registry import Entry
+from ttapc.calendars.period_jobs import demand_text, outcome
+from ttapc.calendars.spells import Outcome
 from ttapc.formats.files.output import write_file
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.formats.native.solution import read_solution
+from ttapc.model.dates import Adjusted
 from ttapc.model.errors import InputError
-from ttapc.model.exchange.calendar import Outcome
-from ttapc.model.exchange.dates import Adjusted
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_services
 from ttapc.model.timetable import as_run
 from ttapc.planning.result import SOLUTION
-from ttapc.study.calendar import demand_text, outcome
 from ttapc.study.job import Job, digest_of
 from ttapc.study.plan import Study, normal
 from ttapc.study.results import Row

@@ -5,10 +5,10 @@ from dataclasses import replace
 from datetime import date, datetime, timedelta
 from math import ceil, floor
 
-from ttapc.exchange.guests import guests, planned_span, reach
+from ttapc.calendars.guests import guests, planned_span, reach
 from ttapc.model import checker, limits
+from ttapc.model.dates import Adjusted, DatedWork, Zone
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.dates import Adjusted, DatedWork, Zone
 from ttapc.model.instance import Instance, StationWork, Work, later_times
 from ttapc.model.journeys.trips import seconds
 from ttapc.model.time import Window

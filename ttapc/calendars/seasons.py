@@ -3,15 +3,15 @@
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 
-from ttapc.exchange.dates import Dates, concerned
-from ttapc.exchange.guests import planned_span
+from ttapc.calendars.dates import Dates, concerned
+from ttapc.calendars.guests import planned_span
 from ttapc.formats.dated_works import read_dated_works, read_spans
 from ttapc.formats.files.text import Source
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Assumptions, Notify, some
 from ttapc.formats.native.instance import with_deviation
+from ttapc.model.dates import Zone
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.exchange.dates import Zone
 from ttapc.model.instance import Instance
 from ttapc.model.journeys.trips import seconds
 from ttapc.model.names import plural

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from ttapc.model import limits
-from ttapc.model.exchange.dates import Adjusted
+from ttapc.model.dates import Adjusted
 from ttapc.model.instance import NEVER, Instance, Service, StationWork, Stop, later_times, section_key
 from ttapc.model.time import Window
 from ttapc.model.timetable import planned_times

@@ -6,13 +6,13 @@ from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-from ttapc.model.exchange.calendar import Outcome
-from ttapc.model.exchange.dates import Adjusted, alike
-from ttapc.model.exchange.sheet import Cell
+from ttapc.calendars.period_report import state
+from ttapc.calendars.spells import Outcome
+from ttapc.model.dates import Adjusted, alike
 from ttapc.model.names import listed, plural
+from ttapc.model.sheet import Cell
 from ttapc.model.words.tolls import people
 from ttapc.model.works import describe_work
-from ttapc.report.calendar import state
 from ttapc.report.drawings.timeline import Bar, timeline
 from ttapc.report.html import render
 from ttapc.report.notice import CANCELLED, RETIMED, TURNED, changes, date_list

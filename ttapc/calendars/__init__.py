@@ -1,0 +1,6 @@
+"""A dated list of works, planned from end to end. `planning` has the steps, and `ttapc.calendar` calls them.
+
+For a feed or a day, read `seasons` (which days the works touch), `dates` (what each has to solve) with `guests`
+(the trains of the days around it), then `day_jobs` and `day_report`. For a period, read `spells` (the stretches of
+time with the same works), `period_jobs` and `period_report`.
+"""
