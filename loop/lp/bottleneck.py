@@ -23,7 +23,7 @@ _Terms = dict[int, float]
 class Bottleneck:
     """A relaxation of the scope's parts on this single-track section.
 
-    A level is a sum of `weights` over the cancelled parts.
+    The cancellation count is a sum of `weights` over the cancelled parts.
     """
 
     def __init__(
@@ -62,10 +62,10 @@ class Bottleneck:
         self._highs = new_highs(presolve="off", simplex_iteration_limit=tuning.track_iterations)
         program.pass_to(self._highs)
         self.bound = 0.0
-        self.level = 0.0
+        self.count = 0.0
 
     def solve(self, lowest: float = -inf, highest: float = inf) -> Iterator[int]:
-        """Sets the `bound` for these levels, and the `level` at which it is reached. Pauses with its iterations."""
+        """Sets the `bound` for these counts, and the `count` at which it is reached. Pauses with its iterations."""
         highs, row, status = self._highs, len(self._program.rows) - 1, highspy.HighsModelStatus
         highs.changeRowBounds(row, lowest, highest)
         while True:
@@ -76,7 +76,7 @@ class Bottleneck:
         self.bound = inf if highs.getModelStatus() == status.kInfeasible else 0.0
         if highs.getModelStatus() == status.kOptimal:
             self.bound = highs.getInfo().objective_function_value * (1 - MARGIN)
-            self.level = highs.getSolution().row_value[row]
+            self.count = highs.getSolution().row_value[row]
 
     def _arc(self, side: int, moment: int, onward: int, length: int, cost: float) -> int:
         arc, (laps, end) = self._program.column(cost), divmod(moment + length, self._moments)

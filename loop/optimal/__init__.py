@@ -3,7 +3,7 @@
 Read `coordinator` (the clusters), `search` (the budgets of one cluster), `master` (SAT proposes and the LP prices, in
 `units`) and `cuts` (from prices to clauses). `tidy` breaks ties. A cluster that is not soon proved is either `small`,
 or goes to a `portfolio`, which counts shifts at its `focus` and searches large `neighbourhoods`. A day's timetables
-also come from a `sweep`.
+also come from a `sweep`. Both look for timetables by `bisection`.
 """
 
 from contextlib import ExitStack

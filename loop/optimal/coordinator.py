@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ttapc.backends.protocol import Backend, Stopped
 from ttapc.loop.clusters import demands, first_clusters, is_valid, merged, offer_if_valid, seeds_of, unpriced
-from ttapc.loop.optimal.log import ClusterLog
+from ttapc.loop.log import ClusterLog
 from ttapc.loop.optimal.portfolio import Portfolio
-from ttapc.loop.optimal.portfolio.pool import ProcessPool
 from ttapc.loop.optimal.search import ClusterSearch, Steps
 from ttapc.loop.optimal.small import settle_by_cores
+from ttapc.loop.pool import ProcessPool
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined
@@ -175,7 +175,7 @@ class Coordinator:
                 for portfolio in portfolios:
                     portfolio.continue_first_search(taken(portfolio))
 
-            tasks = [(*task, taken(portfolio)) for portfolio in portfolios for task in portfolio.tasks()]
+            tasks = [task for portfolio in portfolios for task in portfolio.tasks(taken(portfolio))]
             self.effort += 2 * len(portfolios) * self.settings.tuning.round
             reports = iter(self.pool.round(tasks, overlap))
             for portfolio in portfolios:

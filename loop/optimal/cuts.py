@@ -59,7 +59,7 @@ class Cuts:
         self._own = Tally(skeleton.pool)
         self.tally: Tally = Tally(skeleton.pool, (base.tally, self._own)) if base else self._own
         self.fewest = 0
-        """A proved floor on the count."""
+        """A lower bound on the count."""
         self._units: dict[int, int] = dict(base._units) if base else {}
         self._rest: dict[int, float] = dict(base._rest) if base else {}
         self._cuts: dict[tuple[int, ...], float] = {}
@@ -86,10 +86,10 @@ class Cuts:
         items += [((-runs,), self._rest[runs]) for runs in cancelled if runs in self._rest]
         for _ in range(self._tuning.cuts_per_proposal):
             heaviest = None
-            for level, cost, literals in self._covers(items, budget):
+            for count, cost, literals in self._covers(items, budget):
                 cut = tuple(sorted(literals))
                 self._cuts[cut] = max(cost, self._cuts.get(cut, 0))
-                yield level, self.clause(cut, level)
+                yield count, self.clause(cut, count)
                 heaviest = literals[-1] if literals else heaviest
             if heaviest is None:
                 return
@@ -97,21 +97,22 @@ class Cuts:
 
     def recall(self, budget: float, above: float) -> Iterator[Clause]:
         """All earlier cuts under a new budget, where they say more than under the next one `above`."""
-        last = self._last_level(budget)
+        last = self._highest_count(budget)
         for cut, cost in self._cuts.items():
-            level = self._level(cost, budget)
-            if level <= last and (above == inf or level < self._level(cost, above)):
-                yield self.clause(cut, level)
+            count = self._count_for(cost, budget)
+            if count <= last and (above == inf or count < self._count_for(cost, above)):
+                yield self.clause(cut, count)
 
     def clause(self, literals: Iterable[int], level: int) -> Clause:
+        """Forbids these choices from the count `level` on."""
         counted = (-self.tally.at_least(level),) if level > self.fewest else ()
         return (*counted, *[-literal for literal in literals])
 
-    def _level(self, cost: float, budget: float) -> int:
+    def _count_for(self, cost: float, budget: float) -> int:
         """The count from which on this cost reaches the budget."""
         return max(ceil((budget - cost) / self._unit), self.fewest)
 
-    def _last_level(self, budget: float) -> int:
+    def _highest_count(self, budget: float) -> int:
         return min(max(ceil(budget / self._unit) - 1, self.fewest), self.tally.size)
 
     def _covers(
@@ -120,8 +121,8 @@ class Cuts:
         """For ever higher counts, ever fewer literals: each is dropped, the least telling first, if it can be."""
         costs = [cost for _, cost in items]
         total = sum(costs)
-        level, last = self._level(total, budget), self._last_level(budget)
-        if level > last:
+        count, last = self._count_for(total, budget), self._highest_count(budget)
+        if count > last:
             return
         holding: dict[int, list[int]] = defaultdict(list)
         for number, (literals, _) in enumerate(items):
@@ -134,8 +135,8 @@ class Cuts:
             if (loss := sum(map(cost_of, numbers)) - rest) > 0:
                 ranked.append((loss, literal, numbers, rest))
         ranked.sort()
-        while level <= last:
-            spare, kept, cheapest = total + level * self._unit - budget, [], inf
+        while count <= last:
+            spare, kept, cheapest = total + count * self._unit - budget, [], inf
             for entry in ranked:
                 loss = sum(map(cost_of, entry[2])) - entry[3]
                 if loss > spare:
@@ -148,7 +149,7 @@ class Cuts:
                     if not entry[3]:
                         for number in entry[2]:
                             costs[number] = 0
-            yield level, total, [entry[1] for entry in kept]
+            yield count, total, [entry[1] for entry in kept]
             if not kept:
                 return
-            ranked, level = kept, level + max(self._step, ceil((cheapest - spare) / self._unit))
+            ranked, count = kept, count + max(self._step, ceil((cheapest - spare) / self._unit))

@@ -24,7 +24,7 @@ from ttapc.model.network.scope import Scope
 
 
 class Proposal(NamedTuple):
-    """Choices, priced. `booked` is the `cost` as if the cancellations had reached the `level` asked for."""
+    """Choices, priced. `booked` is the `cost` as if the cancellations had reached `level`, the count asked for."""
 
     truth: Truth
     level: int
@@ -37,7 +37,8 @@ class Proposal(NamedTuple):
 class Master:
     """A learnt clause holds only for timetables below some budget, so each budget has a literal that enables it.
 
-    A level counts all cancellations. With `counting` it counts only those in the focus, whatever the scope becomes.
+    The cancellation count, `level` in the released signatures, is what is cancelled in `unit`s of cost. With `counting`
+    it takes in only the parts in the focus, whatever the scope becomes.
     """
 
     def __init__(
@@ -66,21 +67,21 @@ class Master:
             forced = sum(network.parts[part].cost for part in sorted(seed.parts) if network.parts[part].barred)
             self._shifts = counting.shift_costs(self.skeleton, forced, self.tuning)
         # Cuts that count only the contested parts are free of all the others.
-        self._contested = self._all = Cuts(self.skeleton, self.unit, None, -(-self.width // 2), self.tuning)
-        # Where it is cheap, the parts that run are counted too. A level is then exact, and an odd one often empty.
+        self._contested = self._all = Cuts(self.skeleton, self.unit, None, ceil(self.width / 2), self.tuning)
+        # Where it is cheap, the parts that run are counted too. The count is then exact, and an odd one often empty.
         self._running = Tally(self.skeleton.pool) if counting and self.width == 1 else None
         self.extend(seed, contested)
-        self._levels = self._contested if counting else self._all
+        self._counted = self._contested if counting else self._all
 
     @property
     def fewest(self) -> int:
-        """A proved floor on the count of all cancellations, in units."""
+        """A lower bound on the count of all cancellations, in units."""
         return self._all.fewest
 
     @property
     def most(self) -> int:
-        """The highest level."""
-        return self._levels.tally.size
+        """The highest count."""
+        return self._counted.tally.size
 
     @property
     def effort(self) -> float:
@@ -101,13 +102,13 @@ class Master:
         return [(self.retiming.sources[row], times) for row, times in self._pressed_rows.items()]
 
     def base(self, level: int) -> float:
-        """The least that a timetable at this level costs."""
+        """The least that a timetable with this count costs."""
         return self.forced + level * self.unit
 
-    def levels(self, budget: float) -> list[int]:
+    def counts(self, budget: float) -> list[int]:
         """Those that can hold a timetable below the budget."""
-        levels = range(self._levels.fewest, self.most + 1, self.width)
-        return list(takewhile(lambda level: self.base(level) < budget, levels))
+        counts = range(self._counted.fewest, self.most + 1, self.width)
+        return list(takewhile(lambda count: self.base(count) < budget, counts))
 
     def extend(self, more: Scope, contested: Collection[int] = ()) -> None:
         skeleton, parts = self.skeleton, self.network.parts
@@ -122,7 +123,7 @@ class Master:
         if self._all is self._contested:
             counted = {runs: parts[part].cost for part in contested if (runs := free.pop(part, None))}
             self._contested.book(counted, counted=True)
-            self._all = Cuts(skeleton, self.unit, self._contested, -(-self.width // 2), self.tuning)
+            self._all = Cuts(skeleton, self.unit, self._contested, ceil(self.width / 2), self.tuning)
             if self._running:
                 self._running.include(
                     [runs for runs, cost in counted.items() for _ in range(units(cost, self.unit, self.tuning))]
@@ -138,8 +139,8 @@ class Master:
         self._add([clause for constraint in constraints for clause in constraint.clauses] + timed)
         self.session.prefer(skeleton.planned[hinted:])
 
-    def raise_floor(self, ceiling: float) -> None:
-        """Proves as high a floor as the clauses give without any budget, up to a cost that is known to be reached."""
+    def prove_fewest(self, ceiling: float) -> None:
+        """Raises `fewest` as far as the clauses allow without any budget, up to a cost that is known to be reached."""
         tally, before = self._all.tally, self.fewest
         while self.fewest <= tally.size and self.base(self.fewest) < ceiling:
             if self.session.solve(self._question(inf, None, [-tally.at_least(self.fewest + 1)])):
@@ -149,22 +150,24 @@ class Master:
             self.session.confirm(self._question(inf, None, [-tally.at_least(self.fewest)]))
             self._add([(tally.at_least(self.fewest),)])
 
+    raise_floor = prove_fewest  # its released name
+
     def propose(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> Proposal | None:
-        """Choices with at most this level that nothing learnt rules out, were they at this level exactly."""
+        """Choices with at most this count that nothing learnt rules out, if they reached it exactly."""
         return self.price(level) if self.session.solve(self._question(budget, level, fixed)) else None
 
-    def attempt(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> bool | None:
+    def attempt(self, budget: float, count: int | None, fixed: Sequence[int] = ()) -> bool | None:
         """Whether there is a proposal to `price`; None if the solver needs longer."""
-        return self.session.attempt(self._question(budget, level, fixed))
+        return self.session.attempt(self._question(budget, count, fixed))
 
-    def confirm(self, budget: float, level: int | None) -> None:
+    def confirm(self, budget: float, count: int | None) -> None:
         """Says that a bound will rest on there being no such proposal."""
         if budget < inf:  # the count may have grown to reach the budget only since that was set
             guard = self._budget(budget)
             self._add([(*clause, -guard) for clause in self._too_many(budget - self.forced)])
-        self.session.confirm(self._question(budget, level, ()))
+        self.session.confirm(self._question(budget, count, ()))
 
-    def price(self, level: int | None) -> Proposal:
+    def price(self, count: int | None) -> Proposal:
         truth = self.retiming.truth(self.session.model())
         shifts = self.retiming.price(truth)
         # A solver that drifts from the plan makes long cuts, full of choices that nothing called for.
@@ -172,9 +175,9 @@ class Master:
         self._priced_rows += len(self._masks)
         cancelled = [runs for runs in self._open if not truth[runs]]
         cost = self.forced + sum(map(self._open.__getitem__, cancelled)) + shifts
-        count = self._levels.count(cancelled)
-        level = max(count, level or 0)
-        return Proposal(truth, level, cancelled, shifts, cost, cost + (level - count) * self.unit)
+        reached = self._counted.count(cancelled)
+        count = max(reached, count or 0)
+        return Proposal(truth, count, cancelled, shifts, cost, cost + (count - reached) * self.unit)
 
     def avoiding(self, rules: Iterable[int]) -> int:
         """A literal under which each of these rules is met by a cancellation, wherever it can be."""
@@ -196,13 +199,13 @@ class Master:
         paths = [(self._choices.mask(self._made()), proposal.shifts)] if flow is None else charges(flow, self._masks)
         clauses: dict[Clause, None] = {}
         covered = False
-        supposed = proposal.level - self._levels.count(proposal.cancelled)
+        supposed = proposal.level - self._counted.count(proposal.cancelled)  # asked for, and not made
         overall = self._all.count(proposal.cancelled) + supposed
-        contested = self._contested.count(proposal.cancelled) + supposed * (self._levels is self._contested)
-        for cuts, level in (self._all, overall), (self._contested, contested):
+        contested = proposal.level if self._counted is self._contested else self._contested.count(proposal.cancelled)
+        for cuts, count in (self._all, overall), (self._contested, contested):
             for needed, clause in cuts.learn(self._choices, paths, proposal.cancelled, budget - self.forced):
                 clauses[clause] = None
-                covered |= needed <= level
+                covered |= needed <= count
         if not covered:  # rounding has left the charges a hair short of the LP's cost
             clauses[(*proposal.cancelled, *self._all.clause(self._made(), overall))] = None
         guard = self._budget(budget)
@@ -211,13 +214,14 @@ class Master:
     def _made(self) -> list[int]:
         return sorted(self.retiming.active_guards() - self._certain)
 
-    def _question(self, budget: float, level: int | None, fixed: Sequence[int]) -> list[int]:
+    def _question(self, budget: float, count: int | None, fixed: Sequence[int]) -> list[int]:
         if budget < inf:
             self._budget(budget)
-        at_least = self._levels.tally.at_least
-        counted = [] if level is None else [-at_least(level + self.width), *([at_least(level)] if level else [])]
-        if level and self._running:
-            counted.append(-self._running.at_least(self.most - level + 1))
+        counted = [] if count is None else [-self._counted.tally.at_least(count + self.width)]
+        if count:
+            counted.append(self._counted.tally.at_least(count))
+        if count and self._running:
+            counted.append(-self._running.at_least(self.most - count + 1))
         self._add([])
         enabled = [literal if other >= budget else -literal for other, literal in self._budgets.items()]
         return [*enabled, *counted, *fixed]

@@ -83,15 +83,15 @@ class ClusterSearch:
     def to_beat(self) -> float:
         return to_beat(self.network, self.cost, self._gap)
 
-    def exhaust(self, budget: float, level: int | None, fixed: Sequence[int] = ()) -> Steps:
-        """Ends when no timetable at this level is below both the budget and the best one."""
+    def exhaust(self, budget: float, count: int | None, fixed: Sequence[int] = ()) -> Steps:
+        """Ends when no timetable with this cancellation count is below both the budget and the best one."""
         master = self.master
-        while master.base(level or 0) < (limit := min(budget, self.to_beat())):
-            found = master.attempt(limit, level, fixed)
+        while master.base(count or 0) < (limit := min(budget, self.to_beat())):
+            found = master.attempt(limit, count, fixed)
             if found is False:
                 return
             if found:
-                yield from self._judge(master.price(level), limit)
+                yield from self._judge(master.price(count), limit)
             yield
 
     def follow(self, start: Adjustment | None) -> Steps:
@@ -134,16 +134,16 @@ class ClusterSearch:
         """Each budget that holds no timetable is a bound, and its cuts carry over to the next."""
         master = self.master
         step = master.unit * master.width
-        self._raise_floor()
+        self._prove_fewest()
         while self.bound < self.to_beat():
             budget = half_step(self.network, self.bound + step)
-            level = master.fewest
-            while level <= master.most and master.base(level) < min(budget, self.to_beat()):
-                yield from self.exhaust(budget, level)
-                level += master.width
+            count = master.fewest
+            while count <= master.most and master.base(count) < min(budget, self.to_beat()):
+                yield from self.exhaust(budget, count)
+                count += master.width
             master.confirm(budget := min(budget, self.to_beat()), None)
             self.bound = max(self.bound, budget + self.network.tolerance)
-            self._raise_floor()
+            self._prove_fewest()
             step *= self.tuning.budget_growth
         self.finished = True
 
@@ -230,8 +230,8 @@ class ClusterSearch:
         if not more <= self.scope:
             self.master.extend(more)
 
-    def _raise_floor(self) -> None:
-        self.master.raise_floor(self.to_beat())
+    def _prove_fewest(self) -> None:
+        self.master.prove_fewest(self.to_beat())
         self.bound = max(self.bound, min(self.master.base(self.master.fewest), self.cost))
 
 

@@ -5,57 +5,58 @@ Each step is the usual search, on a network that holds the rest. So a step costs
 
 import random
 from collections import defaultdict
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, takewhile
 from math import inf
 
-from ttapc.backends.protocol import Backend, Halt
 from ttapc.loop.clock import Watch
 from ttapc.loop.clusters import offer_if_valid, seeds_of
+from ttapc.loop.log import ClusterLog
+from ttapc.loop.optimal.bisection import Bisection
 from ttapc.loop.optimal.coordinator import Coordinator
-from ttapc.loop.optimal.log import ClusterLog
-from ttapc.loop.optimal.portfolio.pool import ProcessPool
-from ttapc.loop.optimal.portfolio.worker import SharedState
-from ttapc.loop.optimal.search import ClusterSearch, Steps, half_step
-from ttapc.loop.settings import Settings
+from ttapc.loop.optimal.search import ClusterSearch, Steps
+from ttapc.loop.pool import Context, ProcessPool
 from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, stuck
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, joined, services_of
+from ttapc.model.network.scope import joined, services_of
 from ttapc.model.network.split import holding
 from ttapc.model.network.turning import planned_turns, with_empty_runs
 
 
 def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
-    """Its clusters prove the bound. Unless that is soon done, a sweep beside them finds the timetables."""
-    tracker, settings, steps = coordinator.tracker, coordinator.settings, coordinator.steps()
-    if all(tracker.best is None or coordinator.effort < settings.tuning.sweep_after for _ in steps):
+    """Its clusters prove the lower bound. Unless that is soon done, a sweep beside them finds the timetables."""
+    tracker, tuning, steps = coordinator.tracker, coordinator.settings.tuning, coordinator.steps()
+    finished = False
+
+    def prove_until(effort: float) -> None:
+        nonlocal finished
+        try:
+            while tracker.best is None or coordinator.effort < effort:
+                next(steps)
+        except StopIteration:
+            finished = True
+
+    prove_until(tuning.sweep_after)
+    if finished:
         return
-    pool = ProcessPool(coordinator.network, coordinator.backend, settings, tracker.clock)
+    pool = ProcessPool(coordinator.network, coordinator.backend, coordinator.settings, tracker.clock)
     stack.callback(pool.close)
-    coordinator.pool.spare = max(coordinator.pool.spare - 1, 0)
-    sweep, log = (
-        pool.place(partial(Sweep, coordinator.plan), away=True),
-        ClusterLog("day", lambda: tracker.clock.seconds),
-    )
-    until, going = coordinator.effort, True
-
-    def prove() -> None:
-        nonlocal going
-        going = coordinator.effort >= until or any(coordinator.effort >= until for _ in steps)
-
-    while going:
+    coordinator.pool.spare = max(coordinator.pool.spare - 1, 0)  # the sweep takes one of its processes
+    sweep = pool.place(partial(Sweep, coordinator.plan), away=True)
+    log, effort = ClusterLog("day", lambda: tracker.clock.seconds), coordinator.effort
+    while not finished:
         assert tracker.best is not None
-        until += settings.tuning.sweep_round / settings.tuning.sweep_share
-        known = SharedState(tracker.best, tracker.cost, Scope(), frozenset(), tracker.bound, {})
-        [found] = pool.round([(sweep, known, frozenset())], prove)
-        if found.cost < known.cost - tracker.network.tolerance:
-            _merge(tracker, coordinator.network, coordinator.plan, known.best, found.best)
+        old, old_cost = tracker.best, tracker.cost
+        effort += tuning.sweep_round / tuning.sweep_share
+        [(new, new_cost)] = pool.round([(sweep, (old, old_cost))], meanwhile=partial(prove_until, effort))
+        if new_cost < old_cost - tracker.network.tolerance:
+            _merge(tracker, coordinator.network, coordinator.plan, old, new)
             log.note("sweep", tracker.cost, 0)
     tracker.statistics += pool.statistics
 
@@ -69,32 +70,42 @@ def _merge(tracker: Tracker, network: Network, plan: Conflicts, old: Adjustment,
         parts = {part for train in trains for part in network.service_parts[train]}
         own = new.without(network, new.changed_parts(network) - parts)
         turns = {a: d for a, d in new.turns.items() if not parts.isdisjoint(network.events[e].part for e in (a, d))}
-        offer_if_valid(
-            tracker, network, combined((tracker.best.without(network, parts), replace(own, turns=turns))), plan
-        )
+        both = combined((tracker.best.without(network, parts), replace(own, turns=turns)))
+        offer_if_valid(tracker, network, both, plan)
     tracker.offer(new)
 
 
+@dataclass
+class _Pass:
+    """Goes along each of its `lines` of trains, `size` trains at a time, with shifts up to the `reach`."""
+
+    lines: list[list[int]]
+    reach: int
+    size: float
+
+
 class Sweep:
-    def __init__(self, plan: Conflicts, network: Network, backend: Backend, settings: Settings, halt: Halt) -> None:
-        self._network, self._backend, self._plan, self._tuning = network, backend, plan, settings.tuning
+    def __init__(self, plan: Conflicts, context: Context) -> None:
+        network, self._backend, settings, halt = context
+        self._network, self._plan, self._tuning = network, plan, settings.tuning
         self._settings = replace(settings, gap=0)
         self._tracker, self._random = Tracker(network, Watch(halt)), random.Random(settings.seed)
         sites = _sites(network, plan)
         self._disturbed = {train for site in sites for train in site}
         self._spent = {self._sweeps(site): 0.0 for site in sites}
-        self.effort, self.statistics, self._gained = 0.0, Statistics(), 0
+        self.effort, self.statistics, self._gains = 0.0, Statistics(), 0
 
-    def advance(self, state: SharedState, taken: frozenset[int]) -> SharedState:
-        """One round, in which the site that has had least effort goes on. Effort weighs more where it gains nothing."""
-        if state.cost < self._tracker.cost - self._network.tolerance:
-            self._tracker.offer(state.best)
+    def advance(self, state: tuple[Adjustment, float]) -> tuple[Adjustment, float]:
+        """One round, from the best timetable and its cost. The site that has had least effort goes on."""
+        best, cost = state
+        if cost < self._tracker.cost - self._network.tolerance:
+            self._tracker.offer(best)
         until = self.effort + self._tuning.sweep_round
         while self._spent and self.effort < until:
             sweeps, before = min(self._spent, key=self._spent.__getitem__), self.effort
             weight = next(sweeps)
             self._spent[sweeps] += weight * (self.effort - before)
-        return state._replace(best=self._tracker.best or state.best, cost=self._tracker.cost)
+        return self._tracker.best or best, self._tracker.cost
 
     def close(self) -> None:
         for sweeps in self._spent:
@@ -104,38 +115,45 @@ class Sweep:
         """First all trains run that can. Then passes take turns: by stock, by time, and by time with small shifts.
 
         Turning short hands a shortage on from train to train, and only a pass by stock sees enough of that chain.
+        It pauses with the weight of its effort, which rises while it gains nothing.
         """
         network, tuning, stocks = self._network, self._tuning, defaultdict[str | None, list[int]](list)
         for train in site:
             stocks[next((network.termini[n].stock for n in network.termini_of[train]), None)].append(train)
         narrow = min(max(round(tuning.sweep_window * network.minute), 1), network.reach)
-        passes = (list(stocks.values()), network.reach), ([site], network.reach), ([site], narrow)
-        sizes, effort, fruitless = [tuning.sweep_trains] * len(passes), tuning.sweep_effort, 0
-        yield from (1 for _ in self._step(site, network.reach, partial(self._restart, effort=effort, plan=True)))
+        by_stock = _Pass(list(stocks.values()), network.reach, tuning.sweep_trains)
+        passes = by_stock, replace(by_stock, lines=[site]), replace(by_stock, lines=[site], reach=narrow)
+        effort, fruitless = tuning.sweep_effort, 0
+        yield from self._step(site, network.reach, partial(self._restart, effort=effort, plan=True))
         while True:
-            for line in stocks.values():
-                assert self._tracker.best is not None
-                if any(a == d and network.events[a].service in line for a, d in self._tracker.best.turns.items()):
-                    yield from (1 for _ in self._step(line, network.reach, partial(self._restart, effort=effort)))
-            for kind, (lines, reach) in enumerate(passes):
-                for line in lines:
-                    start = -self._random.random() * sizes[kind] / 2 * (sizes[kind] < len(line))
-                    while start < len(line):
-                        trains, cost, spent = (
-                            line[max(round(start), 0) : round(start + sizes[kind])],
-                            self._gained,
-                            self.effort,
-                        )
-                        yield from (
-                            1 + fruitless for _ in self._step(trains, reach, partial(self._descend, effort=effort))
-                        )
-                        fruitless = 0 if self._gained > cost else fruitless + 1
-                        start += len(line) if trains[-1] == line[-1] else sizes[kind] / 2
-                        grown = sizes[kind] * tuning.sweep_growth ** (1 if self.effort - spent < effort else -1)
-                        sizes[kind] = max(min(grown, len(site)), tuning.fewest_trains)
+            for line in filter(self._runs_empty, by_stock.lines):
+                yield from self._step(line, network.reach, partial(self._restart, effort=effort))
+            for own in passes:
+                for trains in self._horizons(own):
+                    gains, began = self._gains, self.effort
+                    yield from self._step(trains, own.reach, partial(self._descend, effort=effort), 1 + fruitless)
+                    fruitless = 0 if self._gains > gains else fruitless + 1
+                    growth = tuning.sweep_growth if self.effort - began < effort else 1 / tuning.sweep_growth
+                    own.size = max(min(own.size * growth, len(site)), tuning.fewest_trains)
             effort *= tuning.day_growth
 
-    def _step(self, trains: list[int], reach: int, improve: Callable[[ClusterSearch], Steps]) -> Steps:
+    def _horizons(self, own: _Pass) -> Iterator[list[int]]:
+        """The trains of each step. Steps overlap by half, and their borders are not those of the last time."""
+        for line in own.lines:
+            offset = self._random.random() * own.size / 2
+            start, stop = -offset if own.size < len(line) else 0, 0
+            while stop < len(line) and round(start) < len(line):
+                first, stop = max(round(start), 0), round(start + own.size)
+                start += own.size / 2
+                yield line[first:stop]
+
+    def _runs_empty(self, trains: list[int]) -> bool:
+        assert self._tracker.best is not None
+        return any(a == d and self._network.events[a].service in trains for a, d in self._tracker.best.turns.items())
+
+    def _step(
+        self, trains: list[int], reach: int, improve: Callable[[ClusterSearch], Steps], weight: int = 1
+    ) -> Iterator[int]:
         network, best = self._network, self._tracker.best
         assert best is not None
         free = self._with_followers(best, trains)
@@ -144,16 +162,17 @@ class Sweep:
         plan = plan._replace(services=self._plan.services.intersection(services_of(network, free)))
         view = holding(network, held, free, reach)
         own = replace(best.without(network, view.held_parts), turns=dict(best.turns.items() - held.turns.items()))
+        before, counted = own.cost(view), -self._tuning.step_effort
         with self._backend.open(self._tracker.clock) as session:
             search = ClusterSearch(view, joined(seeds_of(view, plan)), session, self._settings)
-            search.best, search.cost, spent = own, (before := own.cost(view)), -self._tuning.step_effort
-            for _ in chain([None], improve(search)):
+            search.best, search.cost = own, before
+            for _ in chain([None], improve(search)):  # the first pause is after setting up
                 search.grant(search.wanted)
-                self.effort, spent = self.effort + search.effort - spent, search.effort
-                yield
+                self.effort, counted = self.effort + search.effort - counted, search.effort
+                yield weight
             self.statistics += search.master.statistics
         if search.best and search.cost < before - network.tolerance:
-            self._gained += 1
+            self._gains += 1
             new = with_empty_runs(network, combined((held, search.best)), self._plan.ends)
             if not conflicts_of_change(network, new, self._plan):
                 _merge(self._tracker, network, self._plan, best, new)
@@ -164,32 +183,22 @@ class Sweep:
         most = effort * len(services_of(search.network, search.seed.parts)) / self._tuning.restart_trains
         search.best, search.cost = None, inf
         yield from takewhile(lambda _: search.effort < most, search.follow(start))
-        yield from self._descend(search, effort) if search.best else ()
+        if search.best:
+            yield from self._descend(search, effort)
 
     def _descend(self, search: ClusterSearch, effort: float) -> Steps:
-        """Bisects on the cost. A budget that takes too long counts as too low, since nothing is proved here."""
-        network, tuning, low, begun = search.network, self._tuning, search.bound, search.effort
-        while (
-            search.cost - low > max(tuning.small_gain * search.cost, network.tolerance)
-            and search.effort < begun + effort
-        ):
-            budget = half_step(network, low + tuning.sweep_bisect * (search.cost - low))
-            patience = search.effort + effort / tuning.window_tries
-            for _ in search.exhaust(budget, None):
-                yield
-                if search.cost < budget or search.effort > patience:
-                    break
-            found = search.cost < budget
-            low = min(low, (1 - tuning.large_gain) * search.cost) if found else budget + network.tolerance
+        tuning, until = self._tuning, search.effort + effort
+        bisection = Bisection(search.network, tuning, tuning.sweep_bisect, search.bound)
+        while bisection.has_gap(search.cost) and search.effort < until:
+            yield from bisection.attempt(search, bisection.budget(search.cost), effort / tuning.window_tries)
 
     def _with_followers(self, best: Adjustment, trains: list[int]) -> set[int]:
         """Their parts, and those of the trains that the works change only through them."""
         network, found = self._network, list(trains)
         others, events = best.changed_services(network) - self._disturbed, network.events
         for train in found:
-            moved = (e for e in network.service_events(train) if e in best.shifts)
-            near = {number for e in moved for number in network.rules_at[e]}
             alone = {e: best.shifts[e] for e in network.service_events(train) if e in best.shifts}
+            near = {number for e in alone for number in network.rules_at[e]}
             pushed = [e for n in near if not holds(network.rules[n].options, alone) for e in network.rules[n].events]
             pushed += (e for turn in best.turns.items() if train in (events[e].service for e in turn) for e in turn)
             found += sorted(new := others.intersection(events[e].service for e in pushed))
@@ -213,14 +222,8 @@ def _sites(network: Network, plan: Conflicts) -> list[list[int]]:
     troubles = [list(network.rules[number].events) for number in sorted(plan.rules)]
     troubles += (list(network.parts[part].events) for part in parts if stuck(network, part))
     for short in sorted(plan.quotas, key=lambda own: own.quota):
-        troubles.append(
-            [
-                e
-                for fact in quota(network, short.quota).facts
-                for e in fact.events
-                if network.events[e].part in short.parts
-            ]
-        )
+        counted = (e for fact in quota(network, short.quota).facts for e in fact.events)
+        troubles.append([e for e in counted if network.events[e].part in short.parts])
     sites: list[tuple[set[str], list[int]]] = []
     for events in filter(None, troubles):
         points = {network.events[e].point for e in events}

@@ -32,7 +32,7 @@ class Counting(NamedTuple):
 
 
 class Scale(NamedTuple):
-    """Cancellations are counted in `unit`s of cost, and a level takes in `width` counts: about one part."""
+    """Cancellations are counted in `unit`s of cost, and `width` counts, about one part, are searched together."""
 
     unit: float
     width: int

@@ -6,61 +6,61 @@ from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
-from ttapc.backends.protocol import Backend, Halt, Stopped
+from ttapc.backends.protocol import Stopped
 from ttapc.loop.clock import Share, Watch
 from ttapc.loop.optimal import solve_optimally
-from ttapc.loop.optimal.portfolio.worker import SharedState
 from ttapc.loop.passengers.judge import Judge
 from ttapc.loop.passengers.prices import Prices
-from ttapc.loop.settings import Settings
+from ttapc.loop.pool import Context
 from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.journeys.loss import Count
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import Conflicts
-from ttapc.model.network.rules import Network
 
 
 class Proposals:
+    """A worker that searches neighbourhoods if `lns`, and otherwise runs plain Benders decomposition."""
+
     def __init__(
         self,
         counter: Callable[[], Count],
         plan: Conflicts,
         kept: frozenset[int],
-        number: int,
         seconds: float,
-        network: Network,
-        backend: Backend,
-        settings: Settings,
-        halt: Halt,
+        lns: bool,
+        context: Context,
     ) -> None:
+        network, self._backend, settings, halt = context
         self._judge, self._clock = Judge(network, counter(), plan, kept), Watch(halt)
-        self._backend, self._seconds, self._random = backend, seconds, random.Random(2 * settings.seed + number)
+        self._seconds, self._random = seconds, random.Random(2 * settings.seed + (1 if lns else 0))
         # No proof is wanted, so a hard cluster goes straight to the neighbourhoods.
         tuning = replace(settings.tuning, portfolio_after=settings.tuning.cores_after, overlap=0, first_proof=1)
-        self._choosing = replace(tuning, proof_growth=0) if number else replace(tuning, portfolio_after=inf)
-        without = settings.without | {"flow", "mip", "tidy"} | (set() if number else {"windows"})
+        self._choosing = replace(tuning, proof_growth=0) if lns else replace(tuning, portfolio_after=inf)
+        without = settings.without | {"flow", "mip", "tidy"} | (set() if lns else {"windows"})
         self._settings = replace(settings, gap=tuning.proposal_gap, threads=1, tuning=tuning, without=without)
         self._prices = Prices(self._judge, tuning, Share(self._clock, seconds))
         self._seen: set[frozenset[int]] = set()
-        self._noisy, self._rounds = bool(number), 0
+        self._noisy, self._rounds = lns, 0
         self.statistics = Statistics()
 
-    def advance(self, state: SharedState, taken: frozenset[int]) -> SharedState:
-        judge, until = self._judge, Share(self._clock, self._seconds)
-        judge.offer(state.best, state.cost)
+    def advance(self, state: tuple[Adjustment, float]) -> tuple[Adjustment, float]:
+        """From the best timetable and its loss."""
+        judge, tuning, until = self._judge, self._settings.tuning, Share(self._clock, self._seconds)
+        judge.offer(*state)
         self._prices.learn(judge.best, until)
         self._settings = replace(self._settings, seed=self._random.randrange(2**16))
         self._rounds += 1
-        held = self._settings.tuning.minor_price * judge.lost if self._rounds % 2 == 0 else inf
-        found = self._propose(judge.best, Share(until, self._seconds * self._settings.tuning.choosing_share), held)
+        held = tuning.minor_price * judge.lost if self._rounds % 2 == 0 else inf
+        found = self._propose(judge.best, Share(until, self._seconds * tuning.choosing_share), held)
         self._noisy = found.cancelled in self._seen
         self._seen.add(found.cancelled)
         while not until():
             self._prices.learn(found, until)
-            lost, found, before = judge.lost, self._propose(found, until, 0), found
+            before, lost = found, judge.lost
+            found = self._propose(found, until, 0)
             if found == before or judge.lost >= lost:
                 break
-        return state._replace(best=judge.best, cost=judge.lost)
+        return judge.best, judge.lost
 
     def close(self) -> None:
         pass

@@ -83,7 +83,7 @@ def test_the_log_names_each_technique_and_its_gains_also_in_a_child(examples):
     assert "cluster" not in ttapc_cli(*CORRIDOR).stderr
     early = "--tune", "portfolio_after=0", "--tune", "turn=2", "--tune", "overlap=0", "--tune", "round=20"
     log = ttapc_cli(*CORRIDOR, *early, "--threads", 2, "--log").stderr
-    assert {"first timetable", "portfolio", "windows", "levels"} <= set(re.findall(r"\)  ([a-z ]+): starts", log))
+    assert {"first timetable", "portfolio", "windows", "lower bound"} <= set(re.findall(r"\)  ([a-z ]+): starts", log))
     costs = [float(cost) for cost in re.findall(r"cost ([\d.]+)", log)]
     assert costs == sorted(costs, reverse=True) and re.search(r"bound [\d.]+ \(\+", log)
 

@@ -225,7 +225,7 @@ def _accepted(
     bound = objective if proved else round(tracker.bound, 6)
     status = "optimal" if proved else "feasible"
     solution = case.recorded_in(Solution(timetable, status, objective, bound, strategy, solvers))
-    solution = counted(network.instance, solution, passengers.floor if passengers else None)
+    solution = counted(network.instance, solution, passengers.lower_bound if passengers else None)
     result = _result(tracker, solution.status, solution)
     return replace(result, course=tuple(passengers.course)) if passengers else result
 

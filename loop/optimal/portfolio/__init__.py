@@ -1,18 +1,17 @@
 """A portfolio for a hard cluster: two workers search it in rounds, and share their results between rounds.
 
-Read `worker` (what one knows), `schedule` (what it does when: `lns` for timetables, `bounds` and `branching` for the
-proof) and `pool` (the processes).
+Read `worker` (what one knows) and `schedule` (what it does when: `lns` for timetables, and `bounds` for the proof).
 """
 
 from collections.abc import Callable
 from functools import partial
 
+from ttapc.loop.log import ClusterLog
 from ttapc.loop.optimal.focus import focus_on
-from ttapc.loop.optimal.log import ClusterLog
-from ttapc.loop.optimal.portfolio.pool import Placement, ProcessPool
 from ttapc.loop.optimal.portfolio.schedule import Schedule
 from ttapc.loop.optimal.portfolio.worker import Configuration, SharedState
 from ttapc.loop.optimal.search import ClusterSearch, to_beat
+from ttapc.loop.pool import Placement, ProcessPool
 
 
 class Portfolio:
@@ -39,17 +38,18 @@ class Portfolio:
         self.best, self.cost, self.scope = search.best, search.cost, search.scope
         self.claimed, self.bound = search.claimed | focus.scope.parts, search.bound
         self.rounds = 0
-        self._floors: dict[int, float] = {}
+        self._bounds: dict[int, float] = {}
         self._busy: list[int | None] = [None, None]
-        self.placements = [pool.place(partial(Schedule.begin, self._configuration), away=True)]
+        self.placements = [pool.place(partial(Schedule, self._configuration), away=True)]
         log.note("portfolio", self.cost, self.bound)
 
     @property
     def finished(self) -> bool:
         return self.bound >= to_beat(self.network, self.cost, self._pool.settings.gap)
 
-    def tasks(self) -> list[tuple[Placement, SharedState]]:
-        known = SharedState(self.best, self.cost, self.scope, self.claimed, self.bound, dict(self._floors))
+    def tasks(self, taken: frozenset[int]) -> list[tuple[Placement, SharedState]]:
+        """Each worker hears what the other is busy with."""
+        known = SharedState(self.best, self.cost, self.scope, self.claimed, self.bound, dict(self._bounds), taken)
         return [(own, known._replace(busy=busy)) for own, busy in zip(self.placements, self._busy[::-1], strict=False)]
 
     def continue_first_search(self, taken: frozenset[int]) -> None:
@@ -79,7 +79,7 @@ class Portfolio:
             self.close()
         elif self._first is not None and self._first.effort - self._first.dived > self._tuning.overlap:
             self._retire_first()
-            self.placements.append(self._pool.place(partial(Schedule.begin, self._configuration._replace(leads=True))))
+            self.placements.append(self._pool.place(partial(Schedule, self._configuration._replace(leads=True))))
 
     def close(self) -> None:
         self._pool.release(self.placements)
@@ -94,9 +94,9 @@ class Portfolio:
         for entry in report.trail:
             self._log.note(*entry)
         ours, theirs = ((len(best.cancelled), len(best.shifts)) for best in (self.best, report.best))
-        tolerance = self.network.tolerance
-        if report.cost < self.cost + (tolerance if theirs < ours else -tolerance):
+        margin = self.network.tolerance if theirs < ours else -self.network.tolerance  # the tidier one wins a tie
+        if report.cost < self.cost + margin:
             self.best, self.cost, self.scope = report.best, report.cost, report.scope
         self.claimed |= report.claimed
         self.bound = max(self.bound, report.bound)
-        self._floors |= {level: max(floor, self._floors.get(level, 0)) for level, floor in report.floors.items()}
+        self._bounds |= {count: max(bound, self._bounds.get(count, 0)) for count, bound in report.bounds.items()}

@@ -1,10 +1,15 @@
-"""The bound of a hard cluster: a floor for each level of cancellations, from LPs that count, and from budgets."""
+"""A hard cluster's lower bound: from LPs that count trains, from budgets, and from branch and bound.
+
+Timetables are grouped by their cancellation count. Each group has a bound of its own, and the least of these holds.
+"""
 
 from collections import Counter
+from contextlib import closing
 from math import ceil
 
 from ttapc.loop.lp.bottleneck import Bottleneck
 from ttapc.loop.lp.station import count_station
+from ttapc.loop.mip import mip_steps
 from ttapc.loop.optimal.cuts import units
 from ttapc.loop.optimal.portfolio.worker import Worker
 from ttapc.loop.optimal.search import ClusterSearch, Steps, half_step
@@ -13,9 +18,11 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.scope import Scope, around
 
+_ROUNDING = 1e-9
+
 
 def count_trains(worker: Worker) -> Steps:
-    """Floors from the busiest single track. They rise on both sides of the level at which its LP is cheapest."""
+    """Bounds from the busiest single track. They rise on both sides of the count at which its LP is cheapest."""
     network, focus, tuning = worker.network, worker.configuration.focus, worker.tuning
     rules = (network.rules[number] for number in sorted(focus.scope.rules))
     tracks = [rule for rule in rules if rule.kind == "single track" and len(rule.place) == 2]
@@ -26,21 +33,23 @@ def count_trains(worker: Worker) -> Steps:
     a, b = Counter(rule.place for rule in tracks).most_common(1)[0][0]
     program = Bottleneck(network, Scope(worker.state.claimed), (a, b), weights, tuning)
 
-    def solve(*levels: float) -> Steps:
-        for iterations in program.solve(*levels):
+    def solve(*counts: float) -> Steps:
+        for iterations in program.solve(*counts):
             worker.spent += tuning.relaxation_effort + iterations * tuning.iteration_effort
             yield
 
     yield from solve()
     worker.raise_bound(min(program.bound, worker.state.cost))
-    levels, middle = range(0, sum(weights.values()) + 1, width), program.level
-    for side in [n for n in reversed(levels) if n + width - 1 <= middle], [n for n in levels if n >= middle]:
-        floor = 0.0
-        for level in side:
-            if floor < worker.state.cost:
-                yield from solve(level, level + width - 1)
-                floor = max(floor, program.bound)
-            worker.raise_floor(level, floor)
+    counts = range(0, sum(weights.values()) + 1, width)
+    fewer = [count for count in reversed(counts) if count + width - 1 <= program.count]
+    more = [count for count in counts if count >= program.count]
+    for side in fewer, more:
+        bound = 0.0
+        for count in side:
+            if bound < worker.state.cost:
+                yield from solve(count, count + width - 1)
+                bound = max(bound, program.bound)
+            worker.raise_bound_at(count, bound)
 
 
 def count_tracks(worker: Worker) -> Adjustment | None:
@@ -50,7 +59,7 @@ def count_tracks(worker: Worker) -> Adjustment | None:
     if not busiest or not network.time.wraps or not all(network.parts[part].barred for part in best.cancelled):
         return None
     point = busiest.most_common(1)[0][0]
-    paid = set(range(len(network.parts))) - worker.taken
+    paid = set(range(len(network.parts))) - worker.state.taken
     events = (e for visit in network.stations[point][0].visits for e in visit if e is not None)
     if not paid.issuperset(network.events[e].part for e in events):
         return None
@@ -58,42 +67,71 @@ def count_tracks(worker: Worker) -> Adjustment | None:
     least, used, shifts, iterations = count_station(network, point, paid, worker.state.cost - forced, worker.tuning)
     worker.spent += iterations * worker.tuning.iteration_effort
     if forced + least > worker.state.bound:
-        worker.claim(around(network, used))
+        worker.hear(worker.state._replace(claimed=worker.state.claimed | around(network, used)))
         worker.raise_bound(forced + least)
     return Adjustment(best.cancelled, shifts) if shifts else None
 
 
 def prove(worker: Worker, search: ClusterSearch) -> Steps:
-    """Raises the lowest floor that the other worker is not working on, and so on for ever."""
-    master, tolerance, tuning = search.master, worker.network.tolerance, worker.tuning
+    """Raises the weakest bound that the other worker is not working on, and so on for ever."""
+    master, tolerance, tuning, leads = (
+        search.master,
+        worker.network.tolerance,
+        worker.tuning,
+        worker.configuration.leads,
+    )
 
-    def floor(level: int) -> float:
-        return max(worker.floor(level), master.base(level))
+    def bound_at(count: int) -> float:
+        return max(worker.bound_at(count), master.base(count))
 
     def still_open() -> list[int]:
-        levels = [level for level in master.levels(search.to_beat()) if floor(level) < search.to_beat()]
-        worker.raise_bound(min(map(floor, levels), default=search.to_beat() + tolerance))
-        return levels
+        counts = [count for count in master.counts(search.to_beat()) if bound_at(count) < search.to_beat()]
+        worker.raise_bound(min(map(bound_at, counts), default=search.to_beat() + tolerance))
+        return counts
+
+    def budget_at(count: int) -> float:
+        gap, helping = search.cost - bound_at(count), count == worker.state.busy and not leads
+        if gap < tuning.last_gap * search.cost or helping:
+            return search.cost  # each step would cost as much as the last, or the other worker takes them
+        grid = (search.cost - master.forced) / tuning.budget_steps
+        steps_left = ceil((1 - tuning.stride) * gap / grid - 1.01)
+        return search.cost - grid * max(steps_left, 0)
 
     while True:
-        if not (levels := still_open()):
+        while not (counts := still_open()):
             yield
-            continue
-        levels = [level for level in levels if level != worker.state.busy] or levels
-        level = worker.busy = min(levels if worker.configuration.leads else levels[::-1], key=floor)
-        grid, gap = (search.cost - master.forced) / tuning.budget_steps, search.cost - floor(level)
-        budget = search.cost - grid * max(ceil((1 - tuning.stride) * gap / grid - 1.01), 0)
-        if gap < tuning.last_gap * search.cost or (level == worker.state.busy and not worker.configuration.leads):
-            budget = search.cost  # each step would cost as much as the last, or the other worker takes them
-        budget = half_step(worker.network, max(budget, floor(level) + 3 * tolerance))
-        known = worker.state.floors
-        for _ in search.exhaust(budget, level):
+        counts = [count for count in counts if count != worker.state.busy] or counts
+        count = worker.busy = min(counts if leads else reversed(counts), key=bound_at)
+        budget = half_step(worker.network, max(budget_at(count), bound_at(count) + 3 * tolerance))
+        known = worker.state.bounds
+        for _ in search.exhaust(budget, count):
             yield
-            if worker.state.floors != known:
-                known = worker.state.floors
-                if level not in still_open() or floor(level) > budget:
+            if worker.state.bounds != known:  # the other worker may have got there first
+                known = worker.state.bounds
+                if count not in still_open() or bound_at(count) > budget:
                     break
         else:
-            master.confirm(budget := min(budget, search.to_beat()), level)
-            worker.raise_floor(level, budget + tolerance)
+            budget = min(budget, search.to_beat())
+            master.confirm(budget, count)
+            worker.raise_bound_at(count, budget + tolerance)
         worker.busy = None
+
+
+def branch(worker: Worker, search: ClusterSearch) -> Steps:
+    """Branch and bound on the scope. It starts again when that has grown for a timetable that was too good to be true.
+
+    Where delays run on into many places, cuts must name every mix of choices there. An LP relaxation adds them up.
+    """
+    patience, scope = worker.effort + worker.tuning.branching_effort, None
+    yield from search.follow(worker.state.best)
+    while scope is not search.scope and worker.effort < patience:
+        scope = search.scope
+        with closing(mip_steps(worker.network, scope, worker.state.best, worker.settings.seed)) as steps:
+            for step in steps:
+                worker.spent += worker.tuning.node_effort
+                worker.raise_bound(min(step.bound * (1 - _ROUNDING), search.cost))
+                if step.found is not None and step.cost < search.to_beat():
+                    yield from search.follow(step.found)
+                yield
+                if (scope is not search.scope and step.cost < search.to_beat()) or worker.effort > patience:
+                    break

@@ -1,13 +1,12 @@
 """What a worker of a portfolio knows, the one search that it has open, and the effort that it has spent."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from ttapc.backends.protocol import Backend, Halt
 from ttapc.loop.optimal.focus import Focus
 from ttapc.loop.optimal.search import ClusterSearch
 from ttapc.loop.optimal.units import Counting
-from ttapc.loop.settings import Settings
+from ttapc.loop.pool import Context
 from ttapc.loop.tracker import Statistics
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
@@ -15,7 +14,7 @@ from ttapc.model.network.scope import Scope
 
 
 class Configuration(NamedTuple):
-    """The worker that `leads` mostly proves, from the lowest level up. The other proves from the highest down."""
+    """The worker that `leads` mostly proves, from the fewest cancellations up. The other starts from the most."""
 
     seed: Scope
     focus: Focus
@@ -23,10 +22,10 @@ class Configuration(NamedTuple):
 
 
 class SharedState(NamedTuple):
-    """What is known of a cluster. No timetable costs less than `bound`, nor at a level less than its floor.
+    """What is known of a cluster. No timetable costs less than `bound`; `bounds` has one for each cancellation count.
 
-    `scope` is that in which the best was priced, and `busy` the level that the sender is working on.
-    The `trail` has the techniques of its round, each with the cost and bound that it left.
+    `scope` is that in which the best was priced, `taken` has the parts of other clusters, and `busy` is the count that
+    the sender is working on. The `trail` has the techniques of its round, each with the cost and bound that it left.
     """
 
     best: Adjustment
@@ -34,7 +33,8 @@ class SharedState(NamedTuple):
     scope: Scope
     claimed: frozenset[int]
     bound: float
-    floors: Mapping[int, float]
+    bounds: Mapping[int, float]
+    taken: frozenset[int] = frozenset()
     busy: int | None = None
     trail: tuple[tuple[str, float, float], ...] = ()
 
@@ -42,17 +42,12 @@ class SharedState(NamedTuple):
 class Worker:
     state: SharedState
 
-    def __init__(
-        self, network: Network, backend: Backend, settings: Settings, halt: Halt, configuration: Configuration
-    ) -> None:
-        self.network, self.settings, self.configuration = network, settings, configuration
-        self.tuning, self.technique = settings.tuning, ""
+    def __init__(self, configuration: Configuration, context: Context) -> None:
+        self.network, self._backend, self.settings, self._halt = context
+        self.configuration, self.tuning, self.technique = configuration, self.settings.tuning, ""
         self.busy: int | None = None
-        self.taken: frozenset[int] = frozenset()
-        """The parts of other clusters."""
         self.spent = 0.0
         """The effort outside the open search."""
-        self._backend, self._halt = backend, halt
         self._search: ClusterSearch | None = None
         self._counted = Statistics()
 
@@ -65,12 +60,12 @@ class Worker:
         return self._counted + self._search.master.statistics if self._search else self._counted
 
     def open(self, network: Network, seed: Scope, counting: Counting) -> ClusterSearch:
-        self.close()
+        self.close_search()
         self._search = ClusterSearch(network, seed, self._backend.open(self._halt), self.settings, None, counting)
         self.hear(self.state)
         return self._search
 
-    def close(self) -> None:
+    def close_search(self) -> None:
         if self._search is not None:
             self.spent, self._counted = self.effort, self.statistics
             self._search.master.session.close()
@@ -85,19 +80,20 @@ class Worker:
         """After each step of the search: grants what it wants, unless that is taken, and notes what it has found."""
         if (search := self._search) is not None:
             if search.wanted:
-                search.grant(search.wanted - self.taken)
+                search.grant(search.wanted - self.state.taken)
                 self.state = self.state._replace(claimed=search.claimed)
             if search.best is not None and search.best is not self.state.best:
                 self.state = self.state._replace(best=search.best, cost=search.cost, scope=search.scope)
 
-    def claim(self, parts: Iterable[int]) -> None:
-        self.hear(self.state._replace(claimed=self.state.claimed.union(parts)))
+    def random_seed(self, salt: int = 0) -> int:
+        """The leading worker has the odd ones."""
+        return 2 * (self.settings.seed + salt) + (1 if self.configuration.leads else 0)
 
-    def floor(self, level: int) -> float:
-        return max(self.state.floors.get(level, 0), self.state.bound)
+    def bound_at(self, count: int) -> float:
+        return max(self.state.bounds.get(count, 0), self.state.bound)
 
-    def raise_floor(self, level: int, floor: float) -> None:
-        self.state = self.state._replace(floors={**self.state.floors, level: max(floor, self.floor(level))})
+    def raise_bound_at(self, count: int, bound: float) -> None:
+        self.state = self.state._replace(bounds={**self.state.bounds, count: max(bound, self.bound_at(count))})
 
     def raise_bound(self, bound: float) -> None:
         self.state = self.state._replace(bound=max(bound, self.state.bound))

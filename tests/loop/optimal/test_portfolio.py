@@ -22,7 +22,7 @@ def corridor(examples):
 
 
 def workers():
-    return [child for child in psutil.Process().children() if "portfolio.pool" in " ".join(child.cmdline())]
+    return [child for child in psutil.Process().children() if "loop.pool" in " ".join(child.cmdline())]
 
 
 @pytest.mark.parametrize("off", [[], ["windows"], ["flow", "mip"], ["times"], ["lns"]])

@@ -18,12 +18,10 @@ class ClusterLog:
         """The cluster's best cost and bound, as this technique leaves them."""
         news = [] if technique in self._started else ["starts"]
         self._started.add(technique)
-        for what, old, new in (
-            ("cost", self._cost, min(cost, self._cost)),
-            ("bound", self._bound, max(bound, self._bound)),
-        ):
+        cost, bound = min(cost, self._cost), max(bound, self._bound)
+        for what, old, new in ("cost", self._cost, cost), ("bound", self._bound, bound):
             if f"{old:.1f}" != f"{new:.1f}":
                 news.append(f"{what} {new:.1f}" + (f" ({new - old:+.1f})" if old < inf else ""))
-        self._cost, self._bound = min(cost, self._cost), max(bound, self._bound)
+        self._cost, self._bound = cost, bound
         if news and self._name:
             LOG.info("%6.2f s  %s  %s: %s", self._seconds(), self._name, technique, ", ".join(news))
