@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from ttapc.formats.files.cells import Day, clock_minutes, decimal, written_day
-from ttapc.formats.files.delimited import Row
 from ttapc.formats.files.document import Items, Record
 from ttapc.formats.files.fields import Reader
-from ttapc.formats.files.header import columns_of
-from ttapc.formats.files.sites import read_sites
+from ttapc.formats.files.tables.cells import Day, clock_minutes, decimal, written_day
+from ttapc.formats.files.tables.delimited import Row
+from ttapc.formats.files.tables.header import columns_of
+from ttapc.formats.files.tables.sites import read_sites
+from ttapc.formats.files.tables.words import FLAGS
 from ttapc.formats.files.text import Source
-from ttapc.formats.files.words import FLAGS
 from ttapc.formats.native.schema import WORK
 from ttapc.formats.native.works import read_work_list
 from ttapc.model.dates import DatedWork as DatedWork

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
-from ttapc.formats.files.cells import clock_minutes, decimal
-from ttapc.formats.files.delimited import Meaning, Row, read_rows
 from ttapc.formats.files.fields import Reader, clean_text
-from ttapc.formats.files.grids import HEADER_WITHIN, Grid, read_grids
-from ttapc.formats.files.header import Header, Headings, columns_of
+from ttapc.formats.files.tables.cells import clock_minutes, decimal
+from ttapc.formats.files.tables.delimited import Meaning, Row, read_rows
+from ttapc.formats.files.tables.grids import HEADER_WITHIN, Grid, read_grids
+from ttapc.formats.files.tables.header import Header, Headings, columns_of
+from ttapc.formats.files.tables.words import FOOTER, NOTHING, plain
 from ttapc.formats.files.text import Source
-from ttapc.formats.files.words import FOOTER, NOTHING, plain
 from ttapc.formats.spreadsheet import csv_text
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Demand, Instance, Wish

@@ -7,11 +7,11 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from ttapc.formats.files.cells import clock_minutes, decimal
-from ttapc.formats.files.delimited import CHANGED_SHEET, TIMETABLE_SHEET, Meaning, Row, read_rows
 from ttapc.formats.files.fields import Reader
+from ttapc.formats.files.tables.cells import clock_minutes, decimal
+from ttapc.formats.files.tables.delimited import CHANGED_SHEET, TIMETABLE_SHEET, Meaning, Row, read_rows
+from ttapc.formats.files.tables.words import STATUSES, plain
 from ttapc.formats.files.text import Source
-from ttapc.formats.files.words import STATUSES, plain
 from ttapc.formats.spreadsheet import HEADER
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Service, Times, to_ticks

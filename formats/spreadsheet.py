@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import count
 from typing import Any
 
-from ttapc.formats.files.delimited import CHANGED_SHEET, TIMETABLE_SHEET
+from ttapc.formats.files.tables.delimited import CHANGED_SHEET, TIMETABLE_SHEET
 from ttapc.formats.native.dump import minutes, moment
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance

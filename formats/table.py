@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-from ttapc.formats.files.calls import TIMES, read_calls
-from ttapc.formats.files.cells import clock_minutes as clock_minutes
-from ttapc.formats.files.cells import decimal, written_day
-from ttapc.formats.files.delimited import Row
 from ttapc.formats.files.fields import Reader
+from ttapc.formats.files.tables.calls import TIMES, read_calls
+from ttapc.formats.files.tables.cells import clock_minutes as clock_minutes
+from ttapc.formats.files.tables.cells import decimal, written_day
+from ttapc.formats.files.tables.delimited import Row
 from ttapc.formats.files.text import Source
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
 from ttapc.formats.inference.draft import Spellings

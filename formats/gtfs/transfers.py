@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ttapc.formats.files.delimited import decimal
 from ttapc.formats.files.fields import clean_text
+from ttapc.formats.files.tables.delimited import decimal
 from ttapc.formats.gtfs.feed import Feed
 
 TIMED, IN_SEAT, SAME_VEHICLE = 1, 4, 5

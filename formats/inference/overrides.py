@@ -7,14 +7,14 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
-from ttapc.formats.files.cells import decimal
-from ttapc.formats.files.delimited import Row
 from ttapc.formats.files.document import Record
 from ttapc.formats.files.fields import Field, Reader
-from ttapc.formats.files.header import columns_of
-from ttapc.formats.files.sites import read_sites
+from ttapc.formats.files.tables.cells import decimal
+from ttapc.formats.files.tables.delimited import Row
+from ttapc.formats.files.tables.header import columns_of
+from ttapc.formats.files.tables.sites import read_sites
+from ttapc.formats.files.tables.words import FLAGS, TICKS
 from ttapc.formats.files.text import Source
-from ttapc.formats.files.words import FLAGS, TICKS
 from ttapc.formats.inference.draft import some
 from ttapc.formats.native.dump import minutes
 from ttapc.formats.native.schema import POINT, SECTION

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from support.random_instances import instance_of
 from ttapc.formats.files.fields import clean_text
-from ttapc.formats.files.words import NOTHING
+from ttapc.formats.files.tables.words import NOTHING
 from ttapc.formats.inference import Assumptions
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.formats.native.instance import parse_instance

@@ -5,14 +5,14 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from ttapc.formats.files.cells import decimal as decimal
-from ttapc.formats.files.cells import in_own_unit
 from ttapc.formats.files.fields import Reader, clean_text
-from ttapc.formats.files.grids import HEADER_WITHIN, Grid, read_grids
-from ttapc.formats.files.header import Columns as Columns
-from ttapc.formats.files.header import Header, Headings
+from ttapc.formats.files.tables.cells import decimal as decimal
+from ttapc.formats.files.tables.cells import in_own_unit
+from ttapc.formats.files.tables.grids import HEADER_WITHIN, Grid, read_grids
+from ttapc.formats.files.tables.header import Columns as Columns
+from ttapc.formats.files.tables.header import Header, Headings
+from ttapc.formats.files.tables.words import FOOTER, NOTHING, REMARK, UNITS, plain
 from ttapc.formats.files.text import Source
-from ttapc.formats.files.words import FOOTER, NOTHING, REMARK, UNITS, plain
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.names import listed, some_of
 

@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from ttapc.formats.files.cells import clock_minutes, written_day
 from ttapc.formats.files.fields import clean_text
-from ttapc.formats.files.words import HEADINGS, LINKS, NOTHING, QUALIFIERS, REMARK, STEMS, TRACKS, UNITS, plain
+from ttapc.formats.files.tables.cells import clock_minutes, written_day
+from ttapc.formats.files.tables.words import HEADINGS, LINKS, NOTHING, QUALIFIERS, REMARK, STEMS, TRACKS, UNITS, plain
 from ttapc.model.errors import Fault
 
 Columns = Mapping[str, Collection[str]]

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Collection
 from functools import cache
 
-from ttapc.formats.files.cells import clock_minutes, written_day
-from ttapc.formats.files.delimited import Meaning, Row, read_rows
-from ttapc.formats.files.header import Columns, Header, columns_of
+from ttapc.formats.files.tables.cells import clock_minutes, written_day
+from ttapc.formats.files.tables.delimited import Meaning, Row, read_rows
+from ttapc.formats.files.tables.header import Columns, Header, columns_of
+from ttapc.formats.files.tables.words import REPEATING, TRACKS, VALUES, plain
 from ttapc.formats.files.text import Source
-from ttapc.formats.files.words import REPEATING, TRACKS, VALUES, plain
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_point

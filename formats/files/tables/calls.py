@@ -5,11 +5,11 @@ from collections.abc import Callable
 from itertools import pairwise
 from statistics import median
 
-from ttapc.formats.files.cells import clock_minutes, decimal
-from ttapc.formats.files.delimited import Meaning, Row, read_rows
-from ttapc.formats.files.header import Header, columns_of
+from ttapc.formats.files.tables.cells import clock_minutes, decimal
+from ttapc.formats.files.tables.delimited import Meaning, Row, read_rows
+from ttapc.formats.files.tables.header import Header, columns_of
+from ttapc.formats.files.tables.words import FLAGS, FOOTER, VALUES, plain
 from ttapc.formats.files.text import Source
-from ttapc.formats.files.words import FLAGS, FOOTER, VALUES, plain
 from ttapc.model.names import some_of
 
 TIMES = "arr", "dep", "pass"

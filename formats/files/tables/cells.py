@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ttapc.formats.files.words import MONTHS, UNITS, WEEKDAY, plain
+from ttapc.formats.files.tables.words import MONTHS, UNITS, WEEKDAY, plain
 from ttapc.model import limits
 
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
