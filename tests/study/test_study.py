@@ -2,6 +2,7 @@ import csv
 import json
 import os
 import re
+import select
 import signal
 import subprocess
 import sys
@@ -143,33 +144,56 @@ def test_a_study_resumes_after_a_kill_and_leaves_nothing_behind(examples, tmp_pa
     ]
 
 
-def test_a_dask_cluster_survives_the_loss_of_a_worker(examples, tmp_path):
+@pytest.fixture
+def cluster(tmp_path):
+    """A local scheduler's address, and a function that starts a worker for it."""
     pytest.importorskip("distributed")
-    address, loopback = tmp_path / "scheduler.json", ["--host", "127.0.0.1", "--no-dashboard"]
+    address, members = tmp_path / "scheduler.json", []
 
     def member(role, *flags):
+        loopback = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
         command = [sys.executable, "-m", f"distributed.cli.dask_{role}", "--scheduler-file", address, *loopback, *flags]
-        return subprocess.Popen(
-            command, cwd=tmp_path, stderr=subprocess.DEVNULL, env=os.environ | {"TMPDIR": str(tmp_path)}
-        )
+        environment = os.environ | {"TMPDIR": str(tmp_path)}
+        members.append(subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL, env=environment))
+        return members[-1]
 
-    http = "--dashboard-address", "127.0.0.1:0"
-    members = [
-        member("scheduler", "--port", "0", *http),
-        *(member("worker", "--no-nanny", "--nthreads", "1", *http) for _ in range(2)),
-    ]
     try:
-        # The first call kills the Dask worker that runs its job: the parent of the job's process.
-        script = f'mkdir {tmp_path}/once 2>/dev/null && kill -9 $(cut -d" " -f4 /proc/$PPID/stat); exec {real("cadical").path} "$@"'
-        plan = study(grid={"backend": "killer", "seed": [1, 2, 3]}, solvers=[solver("killer", tmp_path, script)])
+        member("scheduler", "--port", "0")
         scheduler = json.loads(wait_until(lambda: address.exists() and address.read_text()))["address"]
-        ttapc_cli("study", plan, "--scheduler", scheduler, timeout=240)
-        assert [(row["status"], row["objective"]) for row in results()] == [("optimal", "212")] * 3
-        assert [process.poll() for process in members[1:]].count(-signal.SIGKILL) == 1
+        yield scheduler, lambda: member("worker", "--no-nanny", "--nthreads", "1")
     finally:
         for process in members:
             process.kill()
             process.wait()
+
+
+def test_a_dask_cluster_survives_the_loss_of_a_worker(examples, tmp_path, cluster):
+    scheduler, worker = cluster
+    workers = worker(), worker()
+    # The first call kills the Dask worker that runs its job: the parent of the job's process.
+    script = f'mkdir {tmp_path}/once 2>/dev/null && kill -9 $(cut -d" " -f4 /proc/$PPID/stat); exec {real("cadical").path} "$@"'
+    plan = study(grid={"backend": "killer", "seed": [1, 2, 3]}, solvers=[solver("killer", tmp_path, script)])
+    ttapc_cli("study", plan, "--scheduler", scheduler, timeout=240)
+    assert [(row["status"], row["objective"]) for row in results()] == [("optimal", "212")] * 3
+    assert [process.poll() for process in workers].count(-signal.SIGKILL) == 1
+
+
+def test_a_cluster_without_workers_is_named_and_ctrl_c_ends_its_jobs(examples, tmp_path, cluster):
+    scheduler, start_worker = cluster
+    script = f"echo $$ > {tmp_path}/new; mv {tmp_path}/new {tmp_path}/pid; exec sleep 600"
+    plan = study(grid={"backend": "slow"}, solvers=[solver("slow", tmp_path, script)], time_limit=600)
+    process = started("study", plan, "--scheduler", scheduler)
+    try:
+        assert select.select([process.stderr], [], [], 90)[0] and "has no workers" in process.stderr.readline()
+        worker = start_worker()
+        wait_until((tmp_path / "pid").exists)
+        process.send_signal(signal.SIGINT)
+        said = process.communicate()[1]
+    finally:
+        process.kill()
+    assert "to resume" in said and "Traceback" not in said and process.returncode == 130
+    wait_until(lambda: not alive(int((tmp_path / "pid").read_text())))
+    assert worker.poll() is None
 
 
 def test_the_formulas_make_a_benchmark_set(examples):

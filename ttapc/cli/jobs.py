@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ttapc.cli.console import BACKEND_FAILED, INTERRUPTED, leave, say
+from ttapc.cli.console import BACKEND_FAILED, INTERRUPTED, leave, say, warn
 
 if TYPE_CHECKING:
     from ttapc.study.plan import Study
@@ -26,8 +26,13 @@ def run_studies(studies: Sequence["Study"], folder: Path, at_once: int, schedule
     results = Results(folder / RESULTS, jobs)
     done = sum(job.id in results.rows for job in jobs)
     say(f"Jobs: {len(jobs)}" + (f", of which {done} are done already." if done else "."))
+
+    def note(text: str) -> None:
+        with tqdm.external_write_mode():
+            warn(f"note: {text}")
+
     try:
-        with dask_pool(scheduler) if scheduler else local_pool(at_once) as pool:
+        with dask_pool(scheduler, note) if scheduler else local_pool(at_once) as pool:
             rows = (row for study in studies for row in run_jobs(study, results, folder, pool))
             for _ in tqdm(rows, initial=done, total=len(jobs), disable=None, leave=False):
                 pass

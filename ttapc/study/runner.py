@@ -17,10 +17,11 @@ from ttapc.planning.result import write_folder
 from ttapc.study.job import Job, Order
 from ttapc.study.plan import Study
 from ttapc.study.results import Results, Row
-from ttapc.study.supervisor import run_order
+from ttapc.study.supervisor import run_on_worker, run_order
 
 _CONNECT_SECONDS = 10
 _WAKE_SECONDS = 0.2
+_WORKER_POLL_SECONDS = 1
 _Findings = Future[dict[str, Any]]
 Pool = tuple[Executor, Callable[[Order], dict[str, Any]]]
 
@@ -37,7 +38,8 @@ def local_pool(at_once: int) -> Iterator[Pool]:
 
 
 @contextmanager
-def dask_pool(address: str) -> Iterator[Pool]:
+def dask_pool(address: str, notify: Callable[[str], None] = lambda _: None) -> Iterator[Pool]:
+    """Jobs wait for workers, since a cluster may start them on demand. Leaving it cancels the jobs."""
     try:
         from distributed import Client
     except ImportError:
@@ -47,9 +49,22 @@ def dask_pool(address: str) -> Iterator[Pool]:
         client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise BackendError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    closed = threading.Event()
+
+    def watch_workers() -> None:
+        had_some = True
+        with suppress(Exception):  # a lost scheduler shows in the jobs
+            while not closed.wait(_WORKER_POLL_SECONDS):
+                has_some = bool(client.nthreads())
+                if had_some and not has_some:
+                    notify(f"The cluster at {address} has no workers. The jobs wait until one joins; Ctrl-C gives up.")
+                had_some = has_some
+
+    threading.Thread(target=watch_workers, daemon=True).start()
     try:
-        yield client.get_executor(pure=False), run_order
+        yield client.get_executor(pure=False), run_on_worker
     finally:
+        closed.set()
         client.close()
 
 

@@ -62,6 +62,15 @@ def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
     return findings | {"machine": machine(), "ttapc": __version__}
 
 
+def run_on_worker(order: Order) -> dict[str, Any]:
+    """Dask only marks a running task as cancelled, as it does when the client has gone. The task must end itself."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+    return run_order(order, lambda: task.state == "cancelled")
+
+
 def machine() -> str:
     processor = platform.processor() or platform.machine()
     with suppress(OSError, IndexError):
