@@ -76,6 +76,9 @@ def test_the_stated_limits_are_the_real_ones():
         limits.ZIP_RATIO,
         limits.PERIOD_TICKS,
         limits.TRAIN_PAIRS,
+        limits.DAY_TRAIN_PAIRS,
+        limits.SECTION_TRAINS,
+        limits.REPEATED_TRIPS,
         limits.CLAUSES,
     )
     assert all(f"{value:,}" in page for value in (*counts, limits.FILE_BYTES // 2**20, limits.ZIP_BYTES // 2**30))

@@ -10,8 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ttapc.formats.gtfs.feed import Feed
+from ttapc.model.errors import Fault, InputError
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Point
+from ttapc.model.limits import LEAST_HEADWAY_SECONDS, REPEATED_TRIPS
 
 _TIME = re.compile(r"\s*([0-9]{1,3}):([0-5][0-9])(?::([0-5][0-9]))?\s*")
 _UNTIMED = -1
@@ -136,13 +138,18 @@ class StopTimes:
 
 def read_frequencies(feed: Feed, trips: Mapping[str, int]) -> dict[int, list[range]]:
     """For each trip that is only a template, the times at which it starts."""
-    seconds, starts = _Seconds(feed), defaultdict[int, list[range]](list)
-    for trip, start, end, headway in _frequency_rows(feed):
-        if trip.strip() in trips:
-            if re.fullmatch(r"\s*0*[1-9][0-9]{0,6}\s*", headway) and start.strip() and end.strip():
-                starts[trips[trip.strip()]].append(range(seconds[start], seconds[end], int(headway)))
-            else:
-                feed.fault("the row needs a start_time, an end_time, and headway_secs above 0")
+    seconds, starts, count = _Seconds(feed), defaultdict[int, list[range]](list), 0
+    hint = "correct the row, or choose other routes with --route or --route-type"
+    for trip, start, end, headway in (row for row in _frequency_rows(feed) if row[0].strip() in trips):
+        if not (re.fullmatch(r"\s*0*[1-9][0-9]{0,6}\s*", headway) and start.strip() and end.strip()):
+            feed.fault("the row needs a start_time, an end_time, and headway_secs above 0")
+        elif int(headway) < LEAST_HEADWAY_SECONDS:
+            feed.fault(f"headway_secs is {int(headway)}, below the limit of {LEAST_HEADWAY_SECONDS} seconds", hint)
+        else:
+            starts[trips[trip.strip()]].append(own := range(seconds[start], seconds[end], int(headway)))
+            if (count := count + len(own)) > REPEATED_TRIPS:
+                cause = f"the rows up to here make {count:,} trips; the limit is {REPEATED_TRIPS:,}"
+                raise InputError(Fault(cause, *feed.where(), hint))
     return dict(starts)
 
 

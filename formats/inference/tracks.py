@@ -1,14 +1,11 @@
 """The tightest infrastructure under which a plan has no conflicts."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import pairwise
 
-from ttapc.model import limits
-from ttapc.model.errors import Fault, InputError
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Instance, Section, SectionKey, section_key
+from ttapc.model.network.tracks import passages_of, require_few_pairs
 from ttapc.model.time import Period, Window
 
 _UNCHECKED = 3
@@ -21,16 +18,8 @@ def with_sections(
 
     It has no fewer tracks than the whole `day` needs.
     """
-    time, rules = instance.time, instance.rules
-    passages: dict[tuple[str, str], list[Window]] = defaultdict(list)
-    for service in instance.services:
-        for before, stop in pairwise(service.route):
-            assert before.dep is not None and stop.arr is not None
-            passages[before.at, stop.at].append((before.dep, stop.arr))
-    if time.wraps and sum(len(trains) ** 2 for trains in passages.values()) // 2 > limits.TRAIN_PAIRS:
-        raise InputError(
-            Fault(f"over {limits.TRAIN_PAIRS:,} pairs of trains share a track", hint="import fewer routes")
-        )
+    require_few_pairs(instance)
+    time, rules, passages = instance.time, instance.rules, passages_of(instance)
     sections, all_day = {}, with_sections(day, lengths, 1).sections if day else {}
     for a, b in passages:
         if (key := section_key(a, b)) in sections:

@@ -1,11 +1,13 @@
 """The rules between trains that share a section: headways and single tracks."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from math import inf
 
 from ttapc.model import limits
-from ttapc.model.errors import InputError
+from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, section_key
 from ttapc.model.network.rules import Bound, Event, Rule, outside, periodic_options
 from ttapc.model.time import Window
@@ -17,6 +19,7 @@ _Path = tuple[str, ...]
 
 def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> list[Rule]:
     """Those that a timed work brings bind two runs that are both during it."""
+    require_few_pairs(instance)
     lefts, runs = (left, *(phase.left for phase in left.phases)), defaultdict[_Path, list[_Run]](list)
     no_meet = frozenset[str]().union(*(own.no_meet for own in lefts))
     for e in range(0, len(events) - 1, 2):
@@ -24,9 +27,6 @@ def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> li
         runs[here, there].append((e, e + 1))
         if here in no_meet and events[e].position and events[e - 2].point != there:
             runs[events[e - 2].point, here, there].append((e - 2, e + 1))
-    pairs = sum(len(own) ** 2 for path, own in runs.items() if _kinds(left, path)) // 2
-    if pairs > limits.TRAIN_PAIRS and not instance.day:
-        raise InputError(f"{pairs:,} pairs of trains share a track; the limit is {limits.TRAIN_PAIRS:,}")
     rules: list[Rule] = []
     for path in runs:
         always = _kinds(left, path)
@@ -35,6 +35,33 @@ def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> li
             others = runs[path] if kind == "headway" else runs.get(path[::-1], [])
             rules += _between(instance, events, kind, path, runs[path], others, during)
     return rules
+
+
+def passages_of(instance: Instance) -> dict[tuple[str, str], list[Window]]:
+    """From one point to the next, when each train is planned to leave and to arrive."""
+    passages = defaultdict[tuple[str, str], list[Window]](list)
+    for service in instance.services:
+        for before, stop in pairwise(service.route):
+            assert before.dep is not None and stop.arr is not None
+            passages[before.at, stop.at].append((before.dep, stop.arr))
+    return passages
+
+
+def require_few_pairs(instance: Instance) -> None:
+    """Each pair takes a rule, so they are counted before any is made. In a day, only those that can come close."""
+    pairs = 0
+    for (here, there), own in passages_of(instance).items():
+        if len(own) > limits.SECTION_TRAINS:
+            way = f"from {instance.place(here)} to {instance.place(there)}"
+            cause = f"{len(own):,} trains run {way}; the limit is {limits.SECTION_TRAINS:,}"
+            raise InputError(Fault(cause, hint="look for trains that are listed twice, or take fewer routes"))
+        starts = sorted(start for start, _ in own)
+        longest = max(end - start for start, end in own)
+        reach = longest + instance.rules.headway + 2 * instance.rules.max_deviation if instance.day else inf
+        pairs += sum(bisect_right(starts, start + reach) - i for i, start in enumerate(starts, 1))
+    if pairs > (most := limits.DAY_TRAIN_PAIRS if instance.day else limits.TRAIN_PAIRS):
+        hint = "take fewer routes" + (", or lower --max-deviation" if instance.day else "")
+        raise InputError(Fault(f"{pairs:,} pairs of trains can meet on a track; the limit is {most:,}", hint=hint))
 
 
 def _kinds(left: Layout, path: _Path) -> tuple[str, ...]:

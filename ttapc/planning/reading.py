@@ -18,6 +18,7 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Demand, Instance, Overlay, StationWork, Work
 from ttapc.model.levers import Change
 from ttapc.model.names import find_all, find_point, listed
+from ttapc.model.network.tracks import require_few_pairs
 from ttapc.model.timetable import Solution, as_run, cost, shifts
 from ttapc.model.works import around_works, overlaid
 from ttapc.planning.counting import SAME_MINUTES
@@ -209,6 +210,7 @@ def check(
     A file may be an edited solution.json, timetable.csv or workbook.
     `notify` hears of the trains that the solution removes and adds, which are taken as given.
     """
+    require_few_pairs(instance)
     if solution is None:
         return checker.plan_conflicts(instance)
     if not isinstance(solution, Solution):

@@ -104,7 +104,7 @@ def solve(
     try:
         found = clock.run(partial(rerouted, case, seed, clock)) if reroute else case
     except Stopped:
-        return _result(Tracker(case.network(), clock), "unknown")
+        return _empty_handed(case, clock)
     if isinstance(found, Conflict):
         return _result(Tracker(case.network(), clock), "infeasible", conflict=found)
     case = found if pattern is None else replace(found, pattern=_held(found, pattern) | dict(found.pattern))
@@ -116,7 +116,10 @@ def solve(
             notify(note)
         return repaired
     while True:
-        tracker = Tracker(network := case.network(), clock, on_progress)
+        try:
+            tracker = Tracker(network := clock.run(case.network), clock, on_progress)
+        except Stopped:
+            return _empty_handed(case, clock)
         earlier = as_adjustment(network, times) if times else None
         search, solvers = _strategy(tracker, settings, backend, on_iteration, earlier)
         passengers = None
@@ -150,7 +153,10 @@ def _repaired(
     case: Case, edited: Edited, settings: Settings, backend: str | Solver | None, clock: Clock
 ) -> Result | None:
     """None if no timetable exists. What the planner cancelled runs again only if nothing else helps."""
-    plain = Tracker(case.network(), clock)
+    try:
+        plain = Tracker(clock.run(case.network), clock)
+    except Stopped:
+        return _empty_handed(case, clock)
     edited = edited._replace(timetable=turned(plain.network, edited.timetable))
     if _is_allowed(case, plain.network, edited.timetable):
         plain.offer(as_adjustment(plain.network, edited.timetable))
@@ -288,6 +294,11 @@ def _strategy(
     quick, hard, roles = searchers(solver, named=backend is not None)
     roles = {"MIP": highs_version()} if "sat" in settings.without else roles | {"retiming LP": highs_version()}
     return partial(solve_optimally, tracker, quick, settings, earlier, hard), roles
+
+
+def _empty_handed(case: Case, clock: Clock) -> Result:
+    """Stopped before the search. Its network has no rules, since deriving those of a large instance takes long."""
+    return _result(Tracker(Network(case.instance, [], [], [], {}, [], []), clock), "unknown")
 
 
 def _result(
