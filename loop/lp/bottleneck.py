@@ -11,13 +11,11 @@ from math import ceil, inf
 import highspy
 import numpy as np
 
-from ttapc.loop.lp.highs import MARGIN, Program, new_highs
+from ttapc.loop.lp.highs import MARGIN, Program, Terms, new_highs
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 from ttapc.model.network.spread import spread
-
-_Terms = dict[int, float]
 
 
 class Bottleneck:
@@ -35,25 +33,25 @@ class Bottleneck:
         tuning: Tuning = DEFAULTS,
     ) -> None:
         self._network, self._program = network, Program()
-        program, period, parts = self._program, network.time.length, network.parts
+        program, period = self._program, network.time.length
         shortest = ceil(period / tuning.track_moments)
         self._step = next(step for step in range(shortest, period + 1) if period % step == 0)
         self._moments = period // self._step
-        self._cancelled = {
-            p: program.column(parts[p].cost, parts[p].barred, parts[p].barred or not parts[p].required)
-            for p in sorted(scope.parts)
-        }
-        self._nodes: list[_Terms] = [defaultdict(float) for _ in range(2 * self._moments)]
-        self._laps: _Terms = {}
+        self._cancelled: dict[int, int] = {}
+        for number in sorted(scope.parts):
+            part = network.parts[number]
+            self._cancelled[number] = program.column(part.cost, part.barred, part.barred or not part.required)
+        self._nodes: list[Terms] = [defaultdict(float) for _ in range(2 * self._moments)]
+        self._laps: Terms = {}
         for side in 0, 1:
             for moment in range(self._moments):
                 self._arc(side, moment, side, 1, 0)
         charged: set[range] = set()
-        for part in self._cancelled:
-            for e in parts[part].events[::2]:
+        for number in self._cancelled:
+            for e in network.parts[number].events[::2]:
                 if {network.events[e].point, network.events[e + 1].point} == set(section):
-                    self._passage(e, section, network.train(part) not in charged)
-                    charged.add(network.train(part))
+                    self._passage(e, section, network.train(number) not in charged)
+                    charged.add(network.train(number))
         for node in self._nodes:
             program.row({arc: sign for arc, sign in node.items() if sign}, 0, 0)
         program.row(self._laps, 1, 1)
@@ -61,8 +59,7 @@ class Bottleneck:
         program.row({self._cancelled[part]: weight for part, weight in weights.items()})
         self._highs = new_highs(presolve="off", simplex_iteration_limit=tuning.track_iterations)
         program.pass_to(self._highs)
-        self.bound = 0.0
-        self.count = 0.0
+        self.bound = self.count = 0.0
 
     def solve(self, lowest: float = -inf, highest: float = inf) -> Iterator[int]:
         """Sets the `bound` for these counts, and the `count` at which it is reached. Pauses with its iterations."""
@@ -95,7 +92,7 @@ class Bottleneck:
         follows, meets = headway // step, (run + crossing) // step
         moments = np.arange((event.time - event.reach) // step, (event.time + event.reach) // step + 1)
         shifts = np.clip(0, moments * step - event.time, moments * step - event.time + step - 1)
-        costs = spread(network, entry, range(event.part, event.part + 1), shifts) * charged
+        costs = spread(network, entry, range(event.part, event.part + 1), shifts) if charged else np.zeros_like(shifts)
         arcs = [
             [self._arc(side, moment % self._moments, *way, cost) for way in ((side, follows), (1 - side, meets))]
             for moment, cost in zip(moments.tolist(), costs.tolist(), strict=True)
@@ -106,7 +103,8 @@ class Bottleneck:
             while part in network.train(event.part) and part in self._cancelled:
                 between.append(self._cancelled[part])
                 so_far = spread(network, entry, range(min(part, event.part), max(part, event.part) + 1), shifts)
-                if most := (more := so_far - before).max():  # it is due unless a part on the way is cancelled
+                more = so_far - before
+                if most := more.max():  # it is due unless a part on the way is cancelled
                     terms = {arc: -cost for pair, cost in zip(arcs, more.tolist(), strict=True) if cost for arc in pair}
                     self._program.row(terms | dict.fromkeys(between, most) | {self._program.column(1): 1}, 0)
                 before, part = so_far, part + direction
@@ -115,7 +113,7 @@ class Bottleneck:
         """As many trains leave as arrive, at each terminus whose parts are all here."""
         for terminus in self._network.termini:
             if all(end.part in self._cancelled for end in terminus.ends):
-                terms: _Terms = defaultdict(float)
+                terms: Terms = defaultdict(float)
                 for ends, sign in (terminus.arrivals, 1), (terminus.departures, -1):
                     for end in ends:
                         terms[self._cancelled[end.part]] += sign

@@ -53,9 +53,8 @@ def charges(flow: Flow, masks: Sequence[int]) -> list[Charge]:
     costs = np.bincount(piece, flow.costs, size).tolist()
     waiting = np.bincount(heads, minlength=size).tolist()
     onward: dict[int, list[tuple[int, float, int]]] = defaultdict(list)
-    for tail, head, amount, row in zip(
-        tails.tolist(), heads.tolist(), amounts.tolist(), flow.rows[kept].tolist(), strict=True
-    ):
+    arcs = zip(tails.tolist(), heads.tolist(), amounts.tolist(), flow.rows[kept].tolist(), strict=True)
+    for tail, head, amount, row in arcs:
         onward[tail].append((head, amount, masks[row]))
 
     # A packet is flow that has come through the same choices: (amount, cost for each unit).
@@ -66,9 +65,7 @@ def charges(flow: Flow, masks: Sequence[int]) -> list[Charge]:
         here = packets[node]
         if supply[node] > ZERO_FLOW:
             _pour(here, 0, supply[node], costs[node] / supply[node])
-        stack = list(here.items())
-        if len(stack) > 1:
-            stack.sort(key=_most_choices_first)
+        stack = sorted(here.items(), key=lambda packet: -packet[0].bit_count())  # the fewest choices on top
         exits = onward.get(node, [])
         if supply[node] < -ZERO_FLOW:
             exits = [(_PLAN, -supply[node], 0), *exits]
@@ -120,7 +117,3 @@ def _pour(packets: dict[int, tuple[float, float]], choices: int, amount: float, 
         before, its_rate = packets[choices]
         amount, rate = before + amount, (before * its_rate + amount * rate) / (before + amount)
     packets[choices] = amount, rate
-
-
-def _most_choices_first(packet: tuple[int, object]) -> int:
-    return -packet[0].bit_count()

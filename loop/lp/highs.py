@@ -10,6 +10,9 @@ from numpy.typing import ArrayLike
 
 from ttapc.backends.protocol import BackendError
 
+Terms = dict[int, float]
+"""A row's coefficients, by column."""
+
 MARGIN = 1e-5
 """The share of an optimum by which HiGHS is not trusted, where it serves as a bound."""
 
@@ -62,9 +65,8 @@ class Program:
         """Adds what is new since the last call."""
         (columns, rows), self._passed = self._passed, (len(self.costs), len(self.rows))
         costs, lower, upper = (np.array(values[columns:], float) for values in (self.costs, self.lower, self.upper))
-        highs.addCols(
-            len(costs), costs, lower, upper, 0, np.zeros(len(costs), np.int32), np.zeros(0, np.int32), np.zeros(0)
-        )
+        no_entries = 0, np.zeros(len(costs), np.int32), np.zeros(0, np.int32), np.zeros(0)
+        highs.addCols(len(costs), costs, lower, upper, *no_entries)
         new = self.rows[rows:]
         starts = np.cumsum([0, *(len(terms) for terms, _, _ in new)], dtype=np.int32)
         indices = np.array([column for terms, _, _ in new for column in terms], np.int32)

@@ -61,7 +61,6 @@ class Retiming:
         """For each node, the column of its lateness. That of its earliness is the next."""
         self._rows: list[tuple[int, int, float, float, int]] = []
         self._on: Truth = np.zeros(0, bool)
-        self._values: Floats = np.zeros(0)
         # Costs are scaled to stay clear of HiGHS's tolerances. No shift is worth breaking a row for.
         self._scale = 1 / min(self._network.rates, default=1)
         self._penalty = 1 + self._network.total_rate * self._scale
@@ -108,7 +107,7 @@ class Retiming:
         self.run()
         self._solution = self.highs.getSolution()
         values = self._solution.col_value
-        self._values = np.fromiter(values, float, len(values)).round()
+        self._values: Floats = np.fromiter(values, float, len(values)).round()
         return inf if self._values[self._slacks].any() else float(self._values @ self._prices)
 
     def run(self) -> None:
@@ -122,9 +121,8 @@ class Retiming:
     def adjustment(self, truth: Truth) -> Adjustment:
         """The timetable of the last `price`."""
         shifts = (self._values[self._late] - self._values[self._late + 1]).astype(int).tolist()
-        return self._skeleton.adjustment(
-            truth.__getitem__, {e: shifts[n] for e, n in self.node_of.items() if shifts[n]}
-        )
+        moved = {event: shifts[node] for event, node in self.node_of.items() if shifts[node]}
+        return self._skeleton.adjustment(truth.__getitem__, moved)
 
     def active_guards(self) -> set[int]:
         return set(self._guard_table[self._on].ravel().tolist()) - {0}

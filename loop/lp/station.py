@@ -11,13 +11,12 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from ttapc.loop.lp.highs import MARGIN, Program, new_highs
+from ttapc.loop.lp.highs import MARGIN, Program, Terms, new_highs
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model.network.rules import Network
 from ttapc.model.network.spread import spread
 from ttapc.model.network.turning import loose
 
-_Terms = dict[int, float]
 _Fleet = str | range
 
 
@@ -64,7 +63,7 @@ class _StationProgram(Program):
         self._times: dict[int, tuple[int, int, int]] = {}
         """For each event: its first column, and its earliest and latest clock time."""
         tracks, clearance, visits, *_ = network.stations[point][0]
-        held: list[_Terms] = [defaultdict(float) for _ in range(self._time.length)]
+        held: list[Terms] = [defaultdict(float) for _ in range(self._time.length)]
         charged: set[range] = set()
         for visit in visits:
             own = [e for e in visit if e is not None and network.events[e].part not in network.barred]
@@ -91,7 +90,8 @@ class _StationProgram(Program):
         highs.run()
         status, info = highs.getModelStatus(), highs.getInfo()
         if status != highspy.HighsModelStatus.kOptimal:
-            return self._budget * (status == highspy.HighsModelStatus.kInfeasible), {}, info.simplex_iteration_count
+            least = self._budget if status == highspy.HighsModelStatus.kInfeasible else 0
+            return least, {}, info.simplex_iteration_count
         values, shifts = np.array(highs.getSolution().col_value), {}
         for event, (first, earliest, latest) in self._times.items():
             over = int((values[first : first + latest - earliest] > 0.5).sum())
@@ -99,13 +99,13 @@ class _StationProgram(Program):
         return min(info.objective_function_value * (1 - MARGIN), self._budget), shifts, info.simplex_iteration_count
 
     def _turning(
-        self, held: list[_Terms], arrivals: list[int], departures: list[int], turn: int, clearance: int
+        self, held: list[Terms], arrivals: list[int], departures: list[int], turn: int, clearance: int
     ) -> None:
         """Whoever turns into whom, no train leaves unless one has stood long enough."""
         if len(arrivals) != len(departures):
             self.row({self._one: 1}, upper=0)
         standing = self.column(lower=-inf)
-        ready: list[_Terms] = [defaultdict(float, {standing: 1}) for _ in held]
+        ready: list[Terms] = [defaultdict(float, {standing: 1}) for _ in held]
         for terms in held:
             terms[standing] = 1
         for e in arrivals:
@@ -138,10 +138,10 @@ class _StationProgram(Program):
 
     def _declare(self, event: int, charged: bool) -> None:
         """An arrival pays for the train's way here, and a departure for its way on, up to a part that may go."""
-        network, own = self._network, self._network.events[event]
+        network, own, budget = self._network, self._network.events[event], self._budget
         last, direction = own.part, -1 if own.kind == "arr" else 1
         cost, parts = self._cancelling(own.part)
-        if cost < (budget := self._budget):
+        if cost < budget:
             self.cheap[self._fleet(event)] = min(cost, self.cheap.get(self._fleet(event), inf))
         self.used |= parts
         while (part := last + direction) in network.train(own.part) and part in self._paid:
@@ -151,7 +151,8 @@ class _StationProgram(Program):
             self.used |= parts
             last = part
         shifts = np.arange(-own.reach, own.reach + 1)
-        costs = spread(network, event, range(min(own.part, last), max(own.part, last) + 1), shifts, direction) * charged
+        way = range(min(own.part, last), max(own.part, last) + 1)
+        costs = spread(network, event, way, shifts, direction) if charged else np.zeros(len(shifts))
         shifts, costs = shifts[costs < budget], costs[costs < budget]
         self._times[event] = len(self.costs), own.time + int(shifts[0]), own.time + int(shifts[-1])
         self.costs[self._one] += costs[-1]
@@ -159,7 +160,7 @@ class _StationProgram(Program):
         for column in columns[1:]:
             self.row({column: 1, column - 1: -1}, lower=0)
 
-    def _over(self, event: int, time: int) -> _Terms:
+    def _over(self, event: int, time: int) -> Terms:
         first, earliest, latest = self._times[event]
         return {} if time < earliest else {self._one if time >= latest else first + time - earliest: 1}
 
@@ -171,7 +172,7 @@ class _StationProgram(Program):
                 if self._one not in (then := self._over(f, time + lag)):
                     self.row(then | dict.fromkeys(self._over(e, time), -1), lower=0)
 
-    def _count(self, ticks: list[_Terms], event: int, lag: int, sign: int) -> None:
+    def _count(self, ticks: list[Terms], event: int, lag: int, sign: int) -> None:
         """Adds how often the event, so much later, has come round by each tick, from any fixed start."""
         _, earliest, latest = self._times[event]
         for tick, terms in enumerate(ticks):
@@ -180,7 +181,7 @@ class _StationProgram(Program):
                 for column in self._over(event, tick - lag + lap):
                     terms[column] += sign
 
-    def _rows(self, ticks: list[_Terms], lower: float, upper: float) -> None:
+    def _rows(self, ticks: list[Terms], lower: float, upper: float) -> None:
         for terms, before in zip(ticks, [{}, *ticks], strict=False):
             if terms != before:
                 self.row({column: value for column, value in terms.items() if value}, lower, upper)

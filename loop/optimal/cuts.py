@@ -69,7 +69,8 @@ class Cuts:
         inputs = []
         for runs, cost in prices.items():
             weight = self._units[runs] = units(cost, self._unit, self._tuning) if counted else 0
-            inputs += [{weight: -runs}] if weight else []
+            if weight:
+                inputs.append({weight: -runs})
             if cost > weight * self._unit:
                 self._rest[runs] = cost - weight * self._unit
         self._own.add(inputs)
@@ -128,28 +129,27 @@ class Cuts:
         for number, (literals, _) in enumerate(items):
             for literal in literals:
                 holding[literal].append(number)
-        cost_of, rests = costs.__getitem__, self._rest
-        ranked = []
+        cost_of, ranked = costs.__getitem__, []
         for literal, numbers in holding.items():
-            rest = rests.get(literal, 0)
+            rest = self._rest.get(literal, 0)
             if (loss := sum(map(cost_of, numbers)) - rest) > 0:
                 ranked.append((loss, literal, numbers, rest))
         ranked.sort()
         while count <= last:
             spare, kept, cheapest = total + count * self._unit - budget, [], inf
             for entry in ranked:
-                loss = sum(map(cost_of, entry[2])) - entry[3]
+                _, _, numbers, rest = entry
+                loss = sum(map(cost_of, numbers)) - rest
                 if loss > spare:
                     kept.append(entry)
-                    if loss < cheapest:
-                        cheapest = loss
+                    cheapest = min(cheapest, loss)
                 elif loss > 0:
                     spare -= loss
                     total -= loss
-                    if not entry[3]:
-                        for number in entry[2]:
+                    if not rest:
+                        for number in numbers:
                             costs[number] = 0
-            yield count, total, [entry[1] for entry in kept]
+            yield count, total, [literal for _, literal, _, _ in kept]
             if not kept:
                 return
             ranked, count = kept, count + max(self._step, ceil((cheapest - spare) / self._unit))

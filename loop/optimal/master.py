@@ -14,7 +14,7 @@ from ttapc.compiler.shift_costs import ShiftCosts
 from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.duals import charges, impossible
 from ttapc.loop.lp.retiming import Retiming, Truth
-from ttapc.loop.optimal.cuts import Choices, Cuts, units
+from ttapc.loop.optimal.cuts import Choices, Cuts
 from ttapc.loop.optimal.focus import Pressure, in_time_order
 from ttapc.loop.optimal.units import Counting, scale_of
 from ttapc.loop.settings import Settings
@@ -125,9 +125,7 @@ class Master:
             self._contested.book(counted, counted=True)
             self._all = Cuts(skeleton, self.unit, self._contested, ceil(self.width / 2), self.tuning)
             if self._running:
-                self._running.include(
-                    [runs for runs, cost in counted.items() for _ in range(units(cost, self.unit, self.tuning))]
-                )
+                self._running.include([runs for runs in counted for _ in range(self._contested.count([runs]))])
         others = {runs: parts[part].cost for part, runs in free.items()}
         others |= {met: price for met, price in skeleton.priced.items() if met not in self._open}
         self._open |= others
@@ -189,14 +187,15 @@ class Master:
     def refute(self, proposal: Proposal, budget: float) -> None:
         """Rules out the last proposal, which reaches the budget, and as many like it as the dual allows."""
         flow = self.retiming.flow() if self._use_duals else None
-        if flow is not None:  # a degenerate basis also has flow between trains that do not move
+        if flow:  # a degenerate basis also has flow between trains that do not move
             moved = (flow.shifts[flow.tails] != 0) | (flow.shifts[flow.heads] != 0) | flow.broken
             self._pressed_rows.update(flow.rows[moved & ~flow.inner].tolist())
         if proposal.cost == inf:
-            cycles = [] if flow is None else list(map(self._choices.literals, sorted(impossible(flow, self._masks))))
-            self._add([tuple([-literal for literal in cycle]) for cycle in cycles or [tuple(self._made())]])
+            masks = sorted(impossible(flow, self._masks)) if flow else []
+            cycles = [self._choices.literals(mask) for mask in masks] or [tuple(self._made())]
+            self._add([tuple(-literal for literal in cycle) for cycle in cycles])
             return
-        paths = [(self._choices.mask(self._made()), proposal.shifts)] if flow is None else charges(flow, self._masks)
+        paths = charges(flow, self._masks) if flow else [(self._choices.mask(self._made()), proposal.shifts)]
         clauses: dict[Clause, None] = {}
         covered = False
         supposed = proposal.level - self._counted.count(proposal.cancelled)  # asked for, and not made
@@ -222,7 +221,7 @@ class Master:
             counted.append(self._counted.tally.at_least(count))
         if count and self._running:
             counted.append(-self._running.at_least(self.most - count + 1))
-        self._add([])
+        self._add([])  # the clauses that the tallies have just made
         enabled = [literal if other >= budget else -literal for other, literal in self._budgets.items()]
         return [*enabled, *counted, *fixed]
 
@@ -246,7 +245,8 @@ class Master:
         if self._shifts:
             allowed = inf
             for count in range(min(ceil(budget / self.unit), self._all.tally.size + 1)):
-                if (left := max(ceil((budget - count * self.unit) / self._shifts.unit), 1)) < allowed:
+                left = max(ceil((budget - count * self.unit) / self._shifts.unit), 1)
+                if left < allowed:
                     allowed = left
                     clauses.append(self._all.clause([self._shifts.total.at_least(left)], count))
         return clauses

@@ -105,14 +105,16 @@ class ClusterSearch:
         while True:
             if scope is not self.scope:
                 scope, held = self.scope, choices_of(skeleton, start or Adjustment())
-                held = held if start else [*avoid, *(literal for literal in held if -literal in skeleton.bounds)]
+                if start is None:  # of the plan, only the times are held
+                    held = [*avoid, *(literal for literal in held if -literal in skeleton.bounds)]
             held = [literal for literal in held if literal not in freed]
             turned = set(skeleton.turned.values()).intersection(held)
             if turned and master.attempt(inf, None, held) is None:  # a set is short, which clauses are slow to prove
                 freed |= turned
             elif (proposal := master.propose(inf, None, held)) is None:
                 core = master.session.core()
-                if not (blamed := set(held if core is None else core).intersection(held)):
+                blamed = set(held) if core is None else set(held).intersection(core)
+                if not blamed:
                     master.confirm(inf, None)
                     raise Infeasible(self.scope)
                 times = {literal for literal in blamed if -literal in skeleton.bounds}
@@ -126,13 +128,9 @@ class ClusterSearch:
             yield
 
     def _search(self, start: Adjustment | None) -> Steps:
+        """Each budget that holds no timetable is a lower bound, and its cuts carry over to the next."""
         yield from self.follow(start)
-        self.dived = self.effort
-        yield from self._proof()
-
-    def _proof(self) -> Steps:
-        """Each budget that holds no timetable is a bound, and its cuts carry over to the next."""
-        master = self.master
+        master, self.dived = self.master, self.effort
         step = master.unit * master.width
         self._prove_fewest()
         while self.bound < self.to_beat():
@@ -141,7 +139,8 @@ class ClusterSearch:
             while count <= master.most and master.base(count) < min(budget, self.to_beat()):
                 yield from self.exhaust(budget, count)
                 count += master.width
-            master.confirm(budget := min(budget, self.to_beat()), None)
+            budget = min(budget, self.to_beat())
+            master.confirm(budget, None)
             self.bound = max(self.bound, budget + self.network.tolerance)
             self._prove_fewest()
             step *= self.tuning.budget_growth
@@ -157,13 +156,12 @@ class ClusterSearch:
             return
         self._refuted += 1
         self._rejected *= self.tuning.check_growth
-        gain = self.cost - proposal.cost
+        gain, tolerance = self.cost - proposal.cost, self.network.tolerance
+        promising = gain > tolerance and proposal.cost < self._rejected
+        tied = -tolerance < gain <= tolerance and self._ties < self.tuning.ties
         if self._counting and self._refuted % self.tuning.consequences_every == 0:
             yield from self._take_in_consequences(self.master.retiming.adjustment(proposal.truth))
-        elif gain > self.network.tolerance:
-            if proposal.cost < self._rejected:
-                self._keep_if_better(proposal)
-        elif gain > -self.network.tolerance and self._ties < self.tuning.ties:
+        elif promising or tied:
             self._keep_if_better(proposal)
 
     def _take_in_consequences(self, adjustment: Adjustment) -> Steps:

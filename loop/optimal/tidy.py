@@ -8,6 +8,7 @@ import highspy
 import numpy as np
 
 from ttapc.loop.lp.highs import Program, new_highs, set_row_bounds
+from ttapc.loop.lp.retiming import ZERO_FLOW
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
@@ -15,8 +16,6 @@ from ttapc.model.network.quotas import broken_quotas, priced_shortfalls, quota, 
 from ttapc.model.network.rules import MIDNIGHT, Bound, Network, Option
 from ttapc.model.network.scope import Scope
 from ttapc.model.network.turning import planned_turns, turn_pairs
-
-_PRICED = 1e-7
 
 
 def disruption(network: Network, adjustment: Adjustment, scope: Scope) -> tuple[int, int, int]:
@@ -54,7 +53,7 @@ def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustm
         return None
     if broken_quotas(network, trial, own) or trial.cost(network) > adjustment.cost(network) + network.tolerance:
         return None
-    return None if not all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else trial
+    return trial if all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else None
 
 
 def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[int], nodes: int) -> Adjustment:
@@ -106,9 +105,8 @@ def _fewest_moved(network: Network, adjustment: Adjustment, quotas: Collection[i
 def _keep_to_face(highs: highspy.Highs) -> None:
     """Fixes each column and row that has a price, which is all it takes to stay optimal."""
     solution = highs.getSolution()
-    columns, rows = (
-        np.flatnonzero(np.abs(d) > _PRICED).astype(np.int32) for d in (solution.col_dual, solution.row_dual)
-    )
+    columns = np.flatnonzero(np.abs(solution.col_dual) > ZERO_FLOW).astype(np.int32)
+    rows = np.flatnonzero(np.abs(solution.row_dual) > ZERO_FLOW).astype(np.int32)
     values, activities = np.round(solution.col_value)[columns], np.round(solution.row_value)[rows]
     highs.changeColsBounds(len(columns), columns, values, values)
     set_row_bounds(highs, rows, activities, activities)
@@ -116,8 +114,8 @@ def _keep_to_face(highs: highspy.Highs) -> None:
 
 def _bounds(network: Network, adjustment: Adjustment, services: set[int], quotas: Collection[int]) -> Iterator[Bound]:
     """The bounds on these services under the options, turnarounds and facts that the adjustment takes."""
-    events = [e for service in sorted(services) for e in network.service_events(service)]
-    rules = [network.links[e] for e in events if e in network.links]
+    events = {e for service in services for e in network.service_events(service)}
+    rules = [network.links[e] for e in sorted(events) if e in network.links]
     rules += [network.rules[number] for number in sorted({n for e in events for n in network.rules_at[e]})]
     choices: list[tuple[Option, ...]] = [rule.options for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)]
     for number in sorted({number for service in services for number in network.termini_of[service]}):
@@ -128,8 +126,6 @@ def _bounds(network: Network, adjustment: Adjustment, services: set[int], quotas
         for fact in stated.facts:
             ways = [way for way in fact.ways if adjustment.takes(way, turns)]
             if ways and all(way.bounds for way in ways):
-                yield from (
-                    b for b in ways[0].bounds if not services.isdisjoint(network.events[e].service for e in b[:2])
-                )
+                yield from (bound for bound in ways[0].bounds if not events.isdisjoint(bound[:2]))
     for options in choices:
         yield from next(option for option in options if holds([option], adjustment.shifts))

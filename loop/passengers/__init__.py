@@ -60,11 +60,10 @@ class PassengerSearch:
 
     def _first_judge(self, cheapest: Adjustment, start: Adjustment | None) -> Judge:
         network, self._tracker.on_progress = self._tracker.network, None  # from now on, progress is in minutes lost
-        # Passengers would gladly see freight cancelled.
-        count = self._counter()
-        kept = {n for n, part in enumerate(network.parts) if count.first_of[part.service] is None}
-        kept, plan = kept - cheapest.cancelled, conflicts_of_plan(network)
-        self._judge = judge = Judge(network, count, plan, frozenset(kept), self._report)
+        count, plan = self._counter(), conflicts_of_plan(network)
+        freight = frozenset(n for n, part in enumerate(network.parts) if count.first_of[part.service] is None)
+        kept = freight - cheapest.cancelled  # which passengers would gladly see cancelled
+        self._judge = judge = Judge(network, count, plan, kept, self._report)
         judge.offer(cheapest)
         if start is not None and kept.isdisjoint(start.cancelled) and is_valid(network, start, plan):
             judge.offer(with_empty_runs(network, start))

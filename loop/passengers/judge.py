@@ -26,7 +26,7 @@ class Judge:
         self.network, self.count, self.plan, self.kept, self._on_gain = network, count, plan, kept, on_gain
         self.best, self.lost = Adjustment(), inf
         self._offered: list[Adjustment] = []
-        starts = [*count.first_of, None]
+        starts = [*count.first_of, None]  # the last is for the event of midnight
         self.stop = [-1 if (own := starts[e.service]) is None else own + e.position for e in network.events]
         """Each event's place among the count's stops; -1 if it carries no one."""
 

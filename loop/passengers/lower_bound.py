@@ -17,9 +17,9 @@ def least_loss(judge: Judge) -> float:
 
     def lost(times: Whole, hoped: Terms, early: int) -> np.ndarray:
         """A journey takes at least what these times give, less `early`. The loss is least at its first tick."""
-        arr, dep = times
+        (arr, dep), zeros = times, np.zeros_like(wishes.start)
         graph = Graph(Stops(count.plan.point, arr, dep, calls & (dep != NONE), calls & (arr != NONE)), hoped)
-        asked = wishes if hoped.period > 1 else wishes._replace(start=0 * wishes.start, end=0 * wishes.start + 1)
+        asked = wishes if hoped.period > 1 else wishes._replace(start=zeros, end=zeros + 1)
         pieces, value, _ = graph.journeys(asked, with_legs=False)
         own = pieces if hoped.period > 1 else wishes.only(pieces.origin)
         ticks = value - early - planned[pieces.origin] + (terms.wait_weight - hoped.wait_weight) * own.start
@@ -57,6 +57,7 @@ def _hopes(judge: Judge) -> tuple[Whole, Whole]:
                 high[e] = max(min(high[e], high[e + 1] - least[e + 1]), low[e])
             soonest = min(soonest, event.time + low[e]) if event.kind == "arr" else soonest
             if not network.parts[event.part].barred:
-                place = int(event.kind == "dep"), judge.stop[e]
-                quickest[place], kindest[place] = event.time + hurried[e], event.time + high[e] if place[0] else soonest
+                place = 0 if event.kind == "arr" else 1, judge.stop[e]
+                quickest[place] = event.time + hurried[e]
+                kindest[place] = soonest if event.kind == "arr" else event.time + high[e]
     return quickest, kindest

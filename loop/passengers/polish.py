@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import groupby, product
 
 from ttapc.loop.clock import Clock
 from ttapc.loop.clusters import is_valid
@@ -28,7 +28,8 @@ def polish(judge: Judge, clock: Clock) -> None:
         fleets = dict.fromkeys(network.fleets[train].intersection(changed) for train in changed)
         groups = [*(own for own in fleets if len(own) > 1), *([train] for train in changed)]
         parts = ({part for train in group for part in network.service_parts[train]} for group in groups)
-        gained = sum(better(judge.best.without(network, own)) for own in parts) > 0
+        restored = [better(judge.best.without(network, own)) for own in parts]
+        gained = any(restored)
         for train, ticks in product(changed, (minute, -minute)):
             for events in _stretches(network, judge.best, train):
                 while better(_moved(network, judge.best, events, ticks)):
@@ -37,26 +38,19 @@ def polish(judge: Judge, clock: Clock) -> None:
 
 def _stretches(network: Network, adjustment: Adjustment, train: int) -> Iterator[range]:
     """Each running piece, and its parts before and after each place where it could turn."""
-    piece: list[range] = []
-    for part in (*network.service_parts[train], None):
-        if part is not None and part not in adjustment.cancelled:
-            piece.append(network.parts[part].events)
-        elif piece:
-            first, last = piece[0].start, piece[-1].stop
-            yield from (range(own.start, last) for own in piece)
-            yield from (range(first, own.stop) for own in piece[:-1])
-            piece = []
+    for cancelled, parts in groupby(network.service_parts[train], adjustment.cancelled.__contains__):
+        if not cancelled:
+            piece = [network.parts[part].events for part in parts]
+            yield from (range(own.start, piece[-1].stop) for own in piece)
+            yield from (range(piece[0].start, own.stop) for own in piece[:-1])
 
 
 def _moved(network: Network, adjustment: Adjustment, events: range, ticks: int) -> Adjustment | None:
     """None if that breaks a rule that is quickly seen."""
-    shifts, cancelled = (
-        {**adjustment.shifts, **{e: adjustment.shifts.get(e, 0) + ticks for e in events}},
-        adjustment.cancelled,
-    )
+    shifts = {**adjustment.shifts, **{e: adjustment.shifts.get(e, 0) + ticks for e in events}}
     rules = (network.rules[number] for e in events for number in network.rules_at[e])
     if any(abs(shifts[e]) > network.events[e].reach for e in events):
         return None
-    if not all(holds(rule.options, shifts) for rule in rules if cancelled.isdisjoint(rule.parts)):
+    if not all(holds(rule.options, shifts) for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)):
         return None
     return replace(adjustment, shifts={e: shift for e, shift in shifts.items() if shift})

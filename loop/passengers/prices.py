@@ -42,15 +42,15 @@ class Prices:
     def __init__(self, judge: Judge, tuning: Tuning, clock: Clock) -> None:
         network, count, plan = judge.network, judge.count, judge.plan
         self._judge, self._network, self._count, self._tuning = judge, network, count, tuning
-        self._stop = judge.stop
+        self._stop, self._barred = judge.stop, network.barred
         self._event = {(stop, network.events[e].kind): e for e, stop in enumerate(self._stop) if stop >= 0}
-        self._barred = network.barred
         contested = {part for number in plan.rules for part in network.rules[number].parts}
         contested.update(part for short in plan.quotas for part in short.parts)
         self._trains = plan.services.union(network.parts[part].service for part in contested)
         near = [self._stop[e] for part in contested | self._barred for e in network.parts[part].events[::2]]
         self._sample = count.sampled(np.array(near, np.int64), tuning.sampled_targets)
-        self._estimate, self._flows = cache(self._estimated), lru_cache(8)(self._flows_without)
+        self._estimate = cache(lambda parts: self._lost(Adjustment(self._barred | parts)))
+        self._flows = lru_cache(8)(self._flows_without)
         self._steps = cache(lambda part: set(pairwise(network.way([part]))))
         self._usual = self._flows(self._barred)
         self._alone: dict[int, float] = {}
@@ -75,14 +75,11 @@ class Prices:
             groups = [group for group in groups if group not in near] + [{part}.union(*near)]
         for group in (frozenset(group) for group in groups if len(group) > 2 and not clock()):
             self._charge(group)
-        if not self._tuning.learning_rate:
-            return
         priced, lost = self.network(adjustment, inf, None), self._lost(adjustment)
         cost, most = adjustment.cost(priced), self._tuning.most_correction
         for train in sorted({network.events[e].service for e in adjustment.shifts}):
-            rest = replace(
-                adjustment, shifts={e: d for e, d in adjustment.shifts.items() if network.events[e].service != train}
-            )
+            others = {e: shift for e, shift in adjustment.shifts.items() if network.events[e].service != train}
+            rest = replace(adjustment, shifts=others)
             if (paid := cost - rest.cost(priced)) > self._tuning.least_price * lost and not clock():
                 ratio = min(max((lost - self._lost(rest)) / paid, 1 / most), most)
                 self._factors[train] = self._factors.get(train, 1) * ratio**self._tuning.learning_rate
@@ -95,16 +92,16 @@ class Prices:
         flows, tick = self._flows(around.cancelled), self._count.tick
         factors = [self._factors.get(train, 1) * noise["train", train] for train in range(len(network.service_parts))]
         rates = {"arr": flows.ending * tick, "dep": flows.starting * tick}
-        quotas = [
-            q if q.price is None else q._replace(price=q.price * weight) for q in network.quotas if q.kind != "hop"
-        ]
+        quotas = [quota for quota in network.quotas if quota.kind != "hop"]
+        quotas = [quota if quota.price is None else quota._replace(price=quota.price * weight) for quota in quotas]
         for (off, on), (price, slack) in flows.transfers.items():
-            a, d = (network.events[self._event[end]] for end in ((off, "arr"), (on, "dep")))
+            arrival, departure = self._event[off, "arr"], self._event[on, "dep"]
+            a, d = network.events[arrival], network.events[departure]
             if slack >= (span := a.reach + d.reach):
                 continue
             if price > least and not self._trains.isdisjoint((a.service, d.service)):
                 price *= factors[a.service] * factors[d.service]
-                quotas.append(self._connection(self._event[off, "arr"], self._event[on, "dep"], slack, price))
+                quotas.append(self._connection(arrival, departure, slack, price))
             else:  # spread over the shifts that would break it
                 rates["arr"][off] += price / span * (1 - slack / span)
                 rates["dep"][on] += price / span * (1 - slack / span)
@@ -113,9 +110,7 @@ class Prices:
         for tried in self._learnt if 0 < held < inf else ():  # so that other minor parts get their turn
             minor = frozenset(self._free(tried.cancelled - settled))
             groups[minor] = max(groups.get(minor, 0), held)
-        for group in (group for group in groups if not group <= settled):
-            facts = (Fact((Way((p,)),), (p,), (network.parts[p].events[0],)) for p in sorted(group))
-            quotas.append(Quota("passengers", tuple(facts), 1, network.part_ends(min(group)), round(groups[group], 1)))
+        quotas += [self._one_runs(group, price) for group, price in groups.items() if not group <= settled]
 
         def timed(event: Event, stop: int) -> Event:
             rate = float(rates[event.kind][stop]) * factors[event.service] if stop >= 0 else 0
@@ -155,20 +150,15 @@ class Prices:
         size, stops = len(count.routes), loss.stops
         stake = passengers * np.minimum(missed * count.tick, count.give_up)
         changes = np.append(journey[1:] == journey[:-1], False)[: len(journey)]
-        changed = np.roll(changes, 1)
         off, on, prices = legs.transfers(stake)
         columns = (own.tolist() for own in (off, on, prices, count.slack(stops, off, on)))
         transfers = {(a, d): (price, spare) for a, d, price, spare in zip(*columns, strict=True)}
-        ending, starting = (
-            np.bincount(alight, passengers * ~changes, size),
-            np.bincount(board, passengers * ~changed, size),
-        )
+        ending = np.bincount(alight, np.where(changes, 0, passengers), size)
+        starting = np.bincount(board, np.where(np.roll(changes, 1), 0, passengers), size)
         if cancelled != self._barred:
             usual, no_arrival, no_departure = self._usual, stops.arr == NONE, stops.dep == NONE
-            ending, starting = (
-                np.where(no_arrival, usual.ending, ending),
-                np.where(no_departure, usual.starting, starting),
-            )
+            ending = np.where(no_arrival, usual.ending, ending)
+            starting = np.where(no_departure, usual.starting, starting)
             transfers |= {(a, d): own for (a, d), own in usual.transfers.items() if no_arrival[a] or no_departure[d]}
         return _Flows(ending.astype(float), starting.astype(float), loads(legs, stake / 2, size), transfers)
 
@@ -178,6 +168,10 @@ class Prices:
         made = Way(parts, bounds=((arrival, departure, -slack, a.reach + d.reach),))
         fact = Fact((made, *(Way(cancelled=(part,)) for part in parts)), parts, (arrival, departure))
         return Quota("passengers", (fact,), 1, (a.point,), round(price, 1) or 0.1)
+
+    def _one_runs(self, group: frozenset[int], price: float) -> Quota:
+        facts = (Fact((Way((part,)),), (part,), (self._network.parts[part].events[0],)) for part in sorted(group))
+        return Quota("passengers", tuple(facts), 1, self._network.part_ends(min(group)), round(price, 1))
 
     def _free(self, parts: Collection[int]) -> list[int]:
         """Those that carry passengers, and that the search may cancel or keep."""
@@ -201,9 +195,6 @@ class Prices:
         first, second = (network.events[network.parts[own].events[0]].time for own in (part, other))
         near = abs(network.time.offset(first, second)) <= self._count.give_up * network.minute
         return near and not self._steps(part).isdisjoint(self._steps(other))
-
-    def _estimated(self, parts: frozenset[int]) -> float:
-        return self._lost(Adjustment(self._barred | parts))
 
     def _lost(self, adjustment: Adjustment) -> float:
         return self._sample(changed_times(self._network, adjustment), with_legs=False).minutes
