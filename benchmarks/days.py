@@ -12,15 +12,13 @@ from pathlib import Path
 from cases import cases, parser
 from known import INSTANCES
 from public import public
-from timing import CLUSTERED_MIP, TTAPC, header, row, timed
+from timing import CLUSTERED_MIP, EARLY_SECONDS, TTAPC, header, row, timed
 
 import ttapc
 from ttapc.formats.inference.detailed import with_own_details
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.instances.generator import generate
 from ttapc.model.instance import Work
-
-_EARLY = 10
 
 
 def suburban(first: int = 4, last: int = 25) -> ttapc.Instance:
@@ -83,16 +81,8 @@ def main() -> None:
     options.add_argument("--growth", action="store_true", help="longer works and longer days, on the made-up network")
     options.add_argument("--mip", action="store_true", help="also run the clustered MIP")
     arguments = options.parse_args()
-    header(
-        "Works",
-        "First timetable",
-        f"After {_EARLY} s",
-        "At the end",
-        "Bound",
-        "Time",
-        "Memory",
-        *["MIP"] * arguments.mip,
-    )
+    titles = "Works", "First timetable", f"After {EARLY_SECONDS} s", "At the end", "Bound", "Time", "Memory"
+    header(*titles, *(["MIP"] if arguments.mip else []))
     with tempfile.TemporaryDirectory() as folder:
         days = {None: lambda _: made_up(arguments.growth), "caltrain": caltrain, "netherlands": netherlands}
         day = days.get(arguments.network and str(arguments.network))
@@ -102,25 +92,9 @@ def main() -> None:
             named.append((name, [path]))
         for name, case in named:
             run = timed(case, arguments.time_limit, arguments.repeats)
-            early = min((best for seconds, best in run.bests if seconds <= _EARLY), default="none")
-            bound = (
-                "proved"
-                if run.status == "optimal"
-                else f"{run.bound:.1f}, a gap of {1 - run.bound / run.objective:.1%}"
-            )
             mip = [timed([*case, *CLUSTERED_MIP], arguments.time_limit).cell] if arguments.mip else []
-            row(
-                [
-                    name,
-                    f"{run.first:.1f} s",
-                    early,
-                    run.objective,
-                    bound,
-                    f"{run.seconds:.1f} s",
-                    f"{run.megabytes:.0f} MB",
-                    *mip,
-                ]
-            )
+            usage = f"{run.seconds:.1f} s", f"{run.megabytes:.0f} MB"
+            row([name, f"{run.first:.1f} s", run.early, run.objective, run.proof, *usage, *mip])
 
 
 if __name__ == "__main__":

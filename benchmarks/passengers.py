@@ -18,7 +18,7 @@ arguments = options.parse_args()
 header("Works", "Least cost", "Least loss", "Change", "Lower bound", "Cost", "Time")
 ratios = []
 for name, case in cases(arguments):
-    case = [*case, "--demand", arguments.demand, *["--reroute"] * arguments.reroute]
+    case = [*case, "--demand", arguments.demand, *(["--reroute"] if arguments.reroute else [])]
     costs, own = (timed([*case, "--objective", word], arguments.time_limit) for word in ("costs", "passengers"))
     if costs.lost and own.lost:
         ratios.append(own.lost / costs.lost)

@@ -32,20 +32,14 @@ def stretch() -> tuple[str, str]:
 header("Single track", "First timetable", "`optimal`", "Clustered MIP")
 pairs = []
 for number in range(arguments.count):
-    sites = [stretch() for _ in range(1 + (number % 4 == 3))]
+    sites = [stretch() for _ in range(2 if number % 4 == 3 else 1)]
     case = [arguments.network, *(word for site in sites for word in ("--single-track", *site))]
     ours, mip = (timed([*case, *flags], arguments.time_limit) for flags in ((), CLUSTERED_MIP))
     if ours.status == mip.status == "optimal" and ours.objective != mip.objective:
         raise SystemExit(f"{sites}: the optima differ")
     pairs.append((ours, mip))
-    row(
-        [
-            ", ".join("–".join(site) for site in sites),
-            "" if ours.first is None else f"{ours.first:.1f} s",
-            ours.cell,
-            mip.cell,
-        ]
-    )
+    places = ", ".join("–".join(site) for site in sites)
+    row([places, "" if ours.first is None else f"{ours.first:.1f} s", ours.cell, mip.cell])
 for name, runs in zip(("optimal", "mip"), zip(*pairs, strict=True), strict=True):
     proved = [run.seconds for run in runs if run.status in ("optimal", "infeasible")]
     empty = sum(run.status == "none" for run in runs)

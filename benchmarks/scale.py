@@ -13,13 +13,5 @@ for lines in (24, 240):
             run = timed([path], 120, repeats=3)
             events = sum(2 * len(service.route) - 2 for service in ttapc.read(path).services)
         idle = idle or run
-        row(
-            [
-                f"{events:,}",
-                sites,
-                run.objective,
-                run.cell,
-                f"{run.seconds - idle.seconds:.1f} s",
-                f"{run.megabytes:.0f} MB",
-            ]
-        )
+        beyond = f"{run.seconds - idle.seconds:.1f} s"
+        row([f"{events:,}", sites, run.objective, run.cell, beyond, f"{run.megabytes:.0f} MB"])

@@ -20,6 +20,7 @@ from known import check
 TTAPC = sys.executable, "-P", "-m", "ttapc"
 CLUSTERED_MIP = "--strategy", "mip"
 WHOLE_MIP = *CLUSTERED_MIP, "--without", "clusters"
+EARLY_SECONDS = 10
 _REPEAT_BELOW_SECONDS = 15
 
 
@@ -42,6 +43,17 @@ class Run(NamedTuple):
         if self.status in ("optimal", "infeasible"):
             return f"{self.seconds:.1f} s"
         return "none" if self.objective is None else f"({self.objective:,.0f} ≥ {self.bound:,.0f})"
+
+    @property
+    def early(self) -> float | str:
+        """The objective after `EARLY_SECONDS`."""
+        return min((best for seconds, best in self.bests if seconds <= EARLY_SECONDS), default="none")
+
+    @property
+    def proof(self) -> str:
+        if self.status == "optimal":
+            return "proved"
+        return f"{self.bound:.1f}, a gap of {1 - self.bound / self.objective:.1%}" if self.objective else ""
 
 
 def timed(arguments: Sequence[object], limit: float, repeats: int = 1) -> Run:
