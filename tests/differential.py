@@ -39,7 +39,7 @@ def main():
         outcomes = list(pool.map(partial(attempt, referee=arguments.referee), seeds, chunksize=10))
     counts = Counter(status for status, _ in outcomes)
     print(f"{dict(counts)}; searches that ran out of time: {sum(late for _, late in outcomes)}")
-    return 1 if counts["failed"] else 0
+    return 1 if counts["failed"] or not outcomes else 0
 
 
 if __name__ == "__main__":

@@ -93,7 +93,7 @@ def test_a_search_that_is_cut_short_keeps_the_better_earlier_timetable(examples,
         wait_until(pid.exists)
         process.send_signal(signal.SIGINT)
     said = process.communicate()[0]
-    if process.returncode != 3:  # on a slow machine, nothing is found in time
+    if not (limit and process.returncode == 3):  # on a slow machine, nothing is found in time
         assert "Kept the earlier timetable in out" in said and "Objective: 212 " in said and process.returncode == 0
     assert Path("out/solution.json").read_text() == before
 

@@ -38,6 +38,7 @@ def test_no_clause_is_in_two_groups(examples):
     for line in ttapc.compile(ttapc.read("toy.yaml"), "out", "gcnf").formula.read_text().splitlines()[1:]:
         group, *literals = line.split()
         assert owners.setdefault(frozenset(literals), group) == group
+    assert len(set(owners.values())) > 1
 
 
 def test_both_weighted_formats_are_one_formula(examples):

@@ -105,6 +105,7 @@ def test_a_repair_is_the_least_change(tmp_path, first):
 
 
 def test_any_timetable_comes_back_from_its_table_whole_and_survives_a_blow(tmp_path):
+    compared = 0
     for seed in some(range(24)):
         instance = case(seed, tiny=False)
         if (own := ttapc.solve(instance, gap=0.5).solution) is None:
@@ -115,6 +116,8 @@ def test_any_timetable_comes_back_from_its_table_whole_and_survives_a_blow(tmp_p
         name = random.Random(seed).choice(instance.services).id
         struck = replace(own.timetable, times={**own.timetable.times, name: later_times(own.timetable.times[name], 2)})
         assert not ttapc.check(instance, ttapc.solve(instance, start=as_table(path, instance, struck)).solution), seed
+        compared += 1
+    assert compared >= 5
 
 
 def edits_of(instance, timetable, rng):

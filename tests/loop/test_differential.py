@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
-from support.differential import compare
+import ttapc
+from support.differential import TooLittleCompared, compare
 from support.effort import some
 
 # A variable that Lingeling first meets in an assumption; a gap that is smaller than one step of the objective.
@@ -11,6 +14,26 @@ ONCE_FAILED = 10386, 10925
 def test_strategies_backends_and_brute_force_agree(seed):
     status, _ = compare(seed)
     assert status in ("optimal", "infeasible")
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_searches_that_run_out_of_time_do_not_count_as_agreeing(seed):
+    with pytest.raises(TooLittleCompared):
+        compare(seed, limit=1e-9)
+
+
+def test_a_strategy_with_another_optimum_is_noticed(monkeypatch):
+    solve = ttapc.solve
+
+    def dearer(instance, **variant):
+        result = solve(instance, **variant)
+        if variant["strategy"] != "maxsat":
+            return result
+        return replace(result, solution=replace(result.solution, objective=result.objective + 1))
+
+    monkeypatch.setattr(ttapc, "solve", dearer)
+    with pytest.raises(AssertionError, match=r"maxsat.*expected"):
+        compare(0, halt=True)
 
 
 @pytest.mark.parametrize("seed", [*some(range(6)), *some(range(8, 140, 4), 5), *some([26, 31, 58, 101])])

@@ -51,7 +51,7 @@ def test_the_least_loss_lies_between_the_bound_and_the_answer(seed):
         assert own.status == "feasible" or result.minutes_lost == pytest.approx(least, abs=0.06)
         assert own.bound <= own.objective and not ttapc.check(instance, own)
         excess.append(result.minutes_lost > least + 0.06)
-    assert sum(excess) <= len(excess) / 4
+    assert excess and sum(excess) <= len(excess) / 4
 
 
 def rivals(**more):

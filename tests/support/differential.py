@@ -17,6 +17,11 @@ from ttapc.backends.registry import BUILT_IN
 from ttapc.formats.native.solution import solution_json
 from ttapc.loop import choices
 
+MOST_LATE = 2
+"""Of the nine or ten searches on an instance."""
+SECOND_TRY = 30
+"""Times the time limit."""
+
 
 @cache
 def installed():
@@ -53,42 +58,64 @@ def variants(rng, day=False):
     }
 
 
+class TooLittleCompared(AssertionError):
+    """Searches that ran out of time agree with anything."""
+
+
 def compare(seed, referee=None, detailed=False, halt=False, day=False, limit=10 if THOROUGH else 1):
-    """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time."""
+    """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time.
+
+    On a tiny instance all must finish, and else all but `MOST_LATE`. For a busy machine's sake, one that must finish
+    gets a second try with more time.
+    """
     tiny = seed % 4 == 0
     document = halt_document(seed, tiny) if halt else random_document(seed, tiny, detailed)
     document = day_document(seed, tiny) if day else document
-    instance, best, late = instance_of(document), "unknown", 0
-    if tiny:
-        best = optimum(instance)
+    instance, finished, late = instance_of(document), [], []
+    most_late = 0 if tiny else MOST_LATE
     for variant in variants(random.Random(seed), day):
-        result = ttapc.solve(instance, time_limit=limit, **variant)
-        label = f"seed {seed}, {variant}: {result.status} {result.objective}, expected {best}"
-        if best == "unknown" and result.status in ("optimal", "infeasible"):
-            best = result.objective
-        if result.seconds >= limit:
-            late += 1
-            print(f"{label}: out of time", flush=True)
-        elif best == "unknown":  # no exact search has finished yet
-            assert variant["strategy"] == "feedback" or variant.get("gap"), label
-        elif best is None or result.status == "infeasible":
-            assert best is None and result.status == "infeasible" and result.conflict.rules, label
-        else:
-            assert result.status == "optimal" or variant["strategy"] == "feedback" or variant.get("gap"), label
-            assert result.objective * (1 - variant.get("gap", 0)) <= best + 1e-6 or variant["strategy"] == "feedback", (
-                label
-            )
-        if result.solution and best != "unknown":
-            assert all(moment.bound <= best + 1e-6 for moment in result.course), label
-            assert result.bound - 1e-6 <= best <= result.objective + 1e-6, label
-        if result.solution:
-            assert not ttapc.check(instance, result.solution), label
-            assert not any(audit() for audit in result.audits), label
-            if referee:
-                assert not _referee_faults(referee, document, json.loads(solution_json(instance, result.solution))), (
-                    label
-                )
-    return "infeasible" if best is None else "optimal", late
+        for seconds in limit, SECOND_TRY * limit:
+            result = ttapc.solve(instance, time_limit=seconds, **variant)
+            in_time = result.seconds < seconds and result.status != "unknown"
+            if in_time or len(late) < most_late:
+                break
+        (finished if in_time else late).append((variant, result))
+        if len(late) > most_late:
+            raise TooLittleCompared(f"seed {seed}: out of time with {[variant for variant, _ in late]}")
+    best = optimum(instance) if tiny else next(result.objective for variant, result in finished if _is_exact(variant))
+    for in_time, runs in (True, finished), (False, late):
+        for variant, result in runs:
+            label = f"seed {seed}, {variant}: {result.status} {result.objective}, expected {best}"
+            if in_time:
+                _assert_answer(variant, result, best, label)
+            else:
+                print(f"{label}: out of time", flush=True)
+            if result.solution:
+                _assert_timetable(instance, result, best, label)
+            if result.solution and referee:
+                stated = json.loads(solution_json(instance, result.solution))
+                assert not _referee_faults(referee, document, stated), label
+    return "infeasible" if best is None else "optimal", len(late)
+
+
+def _is_exact(variant):
+    return variant["strategy"] != "feedback" and not variant.get("gap")
+
+
+def _assert_answer(variant, result, best, label):
+    if best is None or result.status == "infeasible":
+        assert best is None and result.status == "infeasible" and result.conflict.rules, label
+    elif _is_exact(variant):
+        assert result.status == "optimal" and result.objective <= best + 1e-6, label
+    elif variant["strategy"] != "feedback":
+        assert result.objective * (1 - variant["gap"]) <= best + 1e-6, label
+
+
+def _assert_timetable(instance, result, best, label):
+    assert best is not None and result.bound - 1e-6 <= best <= result.objective + 1e-6, label
+    assert all(moment.bound <= best + 1e-6 for moment in result.course), label
+    assert not ttapc.check(instance, result.solution), label
+    assert not any(audit() for audit in result.audits), label
 
 
 @cache

@@ -1,8 +1,10 @@
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 import ttapc
+from support.effort import THOROUGH
 from support.lines import faults, line, train
 from support.random_instances import random_instance
 from ttapc.formats.native.solution import solution_json
@@ -22,17 +24,23 @@ KNOWN_OPTIMA = {
 }
 
 
+def dutch(network, works):
+    folder = Path(__file__).parents[3] / "instances"
+    return ttapc.read(folder / f"{network}.yaml", folder / f"netherlands/works/{works}.yaml")
+
+
 @pytest.fixture
 def corridor(examples):
     return ttapc.read("oss-wijchen.yaml", "oss-wijchen-works.yaml")
 
 
 @pytest.mark.parametrize("works", KNOWN_OPTIMA)
-def test_the_dutch_optima(samples, works):
-    instance = ttapc.read(samples / "nl/network.yaml", samples / f"nl/works/{works}.yaml")
+def test_the_dutch_optima(works):
+    instance = dutch("netherlands", works)
     result = ttapc.solve(instance, time_limit=300)
     assert (result.status, result.objective) == ("optimal", KNOWN_OPTIMA[works])
-    assert ttapc.solve(instance, strategy="feedback", time_limit=300).objective <= 2 * KNOWN_OPTIMA[works]
+    if THOROUGH or works == "culemborg":
+        assert ttapc.solve(instance, strategy="feedback", time_limit=300).objective <= 2 * KNOWN_OPTIMA[works]
 
 
 @pytest.mark.parametrize(
@@ -45,8 +53,8 @@ def test_the_dutch_optima(samples, works):
         "station-gouda": 16992,
     }.items(),
 )
-def test_the_dutch_optima_with_stations(samples, works, optimum):
-    result = ttapc.solve(ttapc.read(samples / "nl/detailed.yaml", samples / f"nl/works/{works}.yaml"), time_limit=300)
+def test_the_dutch_optima_with_stations(works, optimum):
+    result = ttapc.solve(dutch("netherlands-detailed", works), time_limit=300)
     assert (result.status, result.objective) == ("optimal", optimum)
 
 
