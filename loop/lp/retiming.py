@@ -15,7 +15,7 @@ from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.skeleton import Skeleton
 from ttapc.loop.lp.highs import Program, failure, new_highs, set_row_bounds
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import LINKS, MIDNIGHT, Bound
+from ttapc.model.network.rules import LINKS, MIDNIGHT
 
 Integers = NDArray[np.intp]
 Floats = NDArray[np.float64]
@@ -54,8 +54,8 @@ class Retiming:
         )
         self.solves = 0
         self.guards: list[tuple[int, ...]] = []
-        self.sources: list[tuple[Constraint, Bound]] = []
-        """For each row, like the `guards`."""
+        self.places: list[frozenset[str] | None] = []
+        """For each row, like the `guards`: where a closure or another train is in the way, if one is."""
         self.node_of: dict[int, int] = {}
         self.columns: list[int] = []
         """For each node, the column of its lateness. That of its earliness is the next."""
@@ -75,8 +75,7 @@ class Retiming:
                 self._add_nodes(events)
         for constraint in constraints:
             for timed in constraint.timed:
-                self._add_row(timed, constraint.kind in LINKS and len(constraint.parts) == 1 and not constraint.clauses)
-                self.sources += [(constraint, timed.bound)] * (len(self._rows) - len(self.sources))
+                self._add_row(timed, constraint)
         self._program.pass_to(self.highs)
         table = np.array(self._rows, float).reshape(-1, 5)
         self._tails, self._heads, self._slacks = (table[:, i].astype(np.intp) for i in (0, 1, 4))
@@ -158,7 +157,7 @@ class Retiming:
             program.costs[self.columns[-1]] += event.late * self._scale
             program.costs[self.columns[-1] + 1] += event.early * self._scale
 
-    def _add_row(self, timed: Timed, along_part: bool) -> None:
+    def _add_row(self, timed: Timed, source: Constraint) -> None:
         e, f, low, high = timed.bound
         tail, head = self.node_of[e], self.node_of[f]
         as_planned = low <= 0 <= high
@@ -174,5 +173,8 @@ class Retiming:
         lower, upper = low if low > -span else -inf, high if high < span else inf
         self._program.row(terms, lower, upper)
         self._rows.append((tail, head, lower, upper, slack))
+        in_the_way = source.between_trains or source.kind == "closure"
+        self.places.append(frozenset(source.place) if in_the_way else None)
+        along_part = source.kind in LINKS and len(source.parts) == 1 and not source.clauses
         # Such a row may stay on while its part is cancelled: nothing else then holds those events.
         self.guards.append(() if along_part and as_planned else timed.guard)

@@ -4,16 +4,15 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ttapc.compiler.constraint import Constraint
 from ttapc.loop.clusters import demands
 from ttapc.loop.tuning import Tuning
 from ttapc.model.network.conflicts import Conflicts
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import Bound, Network
+from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, around, joined, with_all_rules
 
-Pressure = Iterable[tuple[tuple[Constraint, Bound], int]]
-"""How often each bound of a constraint was in the way."""
+Pressure = Counter[frozenset[str]]
+"""How often a closure or another train was in the way, at each place."""
 
 
 class Focus(NamedTuple):
@@ -28,16 +27,12 @@ def focus_on(
     network: Network, seed: Scope, scope: Scope, pressure: Pressure, taken: frozenset[int], tuning: Tuning
 ) -> Focus:
     """The works' places, and those with most pressure in a search of this scope. `taken` parts are left alone."""
-    places: Counter[frozenset[str]] = Counter()
-    for (constraint, _), times in pressure:
-        if constraint.between_trains or constraint.kind == "closure":
-            places[frozenset(constraint.place)] += times
     works = {frozenset(network.rules[number].place) for number in seed.rules}
     works |= {frozenset(quota(network, number).place) for number in seed.quotas}
-    ranked = [place for place, _ in places.most_common() if place in works]
+    ranked = [place for place, _ in pressure.most_common() if place in works]
     # Beside the works, only stations: other sections get their anchors when a proof turns out to need them.
-    enough = tuning.focus_share * max(places.values(), default=0)
-    ranked += [p for p, n in places.most_common() if n >= enough and (not ranked or len(p) == 1)]
+    enough = tuning.focus_share * max(pressure.values(), default=0)
+    ranked += [p for p, n in pressure.most_common() if n >= enough and (not ranked or len(p) == 1)]
     rules: dict[frozenset[str], list[int]] = {place: [] for place in ranked}
     # A day has all its other hours at these places too.
     near = range(len(network.rules)) if network.time.wraps else sorted(with_all_rules(network, scope.parts).rules)

@@ -2,8 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
-from itertools import takewhile
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from math import ceil, inf
 from typing import NamedTuple
 
@@ -50,7 +49,7 @@ class Master:
         self.forced = 0.0
         """The cost of the parts that are barred."""
         self.clauses = 0
-        self._pressed_rows: Counter[int] = Counter()
+        self.pressure: Pressure = Counter()
         self._use_duals = "duals" not in settings.without
         self._shuffle = random.Random(settings.seed).shuffle if settings.seed else None
         self._choices = Choices()
@@ -98,17 +97,16 @@ class Master:
         counts = self.session.calls, self.retiming.solves, self.skeleton.pool.top, self.clauses
         return Statistics(*counts, confirmations=self.session.confirmations)
 
-    def pressure(self) -> Pressure:
-        return [(self.retiming.sources[row], times) for row, times in self._pressed_rows.items()]
-
     def base(self, level: int) -> float:
         """The least that a timetable with this count costs."""
         return self.forced + level * self.unit
 
-    def counts(self, budget: float) -> list[int]:
-        """Those that can hold a timetable below the budget."""
-        counts = range(self._counted.fewest, self.most + 1, self.width)
-        return list(takewhile(lambda count: self.base(count) < budget, counts))
+    def counts(self, budget: float) -> Iterator[int]:
+        """Those that can hold a timetable below the budget. They go further if the scope grows meanwhile."""
+        count = self._counted.fewest
+        while count <= self.most and self.base(count) < budget:
+            yield count
+            count += self.width
 
     def extend(self, more: Scope, contested: Collection[int] = ()) -> None:
         skeleton, parts = self.skeleton, self.network.parts
@@ -189,7 +187,8 @@ class Master:
         flow = self.retiming.flow() if self._use_duals else None
         if flow:  # a degenerate basis also has flow between trains that do not move
             moved = (flow.shifts[flow.tails] != 0) | (flow.shifts[flow.heads] != 0) | flow.broken
-            self._pressed_rows.update(flow.rows[moved & ~flow.inner].tolist())
+            places = map(self.retiming.places.__getitem__, flow.rows[moved & ~flow.inner].tolist())
+            self.pressure.update(filter(None, places))
         if proposal.cost == inf:
             masks = sorted(impossible(flow, self._masks)) if flow else []
             cycles = [self._choices.literals(mask) for mask in masks] or [tuple(self._made())]

@@ -135,10 +135,8 @@ class ClusterSearch:
         self._prove_fewest()
         while self.bound < self.to_beat():
             budget = half_step(self.network, self.bound + step)
-            count = master.fewest
-            while count <= master.most and master.base(count) < min(budget, self.to_beat()):
+            for count in master.counts(budget):
                 yield from self.exhaust(budget, count)
-                count += master.width
             budget = min(budget, self.to_beat())
             master.confirm(budget, None)
             self.bound = max(self.bound, budget + self.network.tolerance)

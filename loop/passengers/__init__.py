@@ -63,7 +63,8 @@ class PassengerSearch:
         count, plan = self._counter(), conflicts_of_plan(network)
         freight = frozenset(n for n, part in enumerate(network.parts) if count.first_of[part.service] is None)
         kept = freight - cheapest.cancelled  # which passengers would gladly see cancelled
-        self._judge = judge = Judge(network, count, plan, kept, self._report)
+        self._judge = judge = Judge(network, count, plan, kept)
+        judge.on_gain = self._report
         judge.offer(cheapest)
         if start is not None and kept.isdisjoint(start.cancelled) and is_valid(network, start, plan):
             judge.offer(with_empty_runs(network, start))

@@ -15,15 +15,9 @@ class Judge:
 
     tolerance = 1e-3
 
-    def __init__(
-        self,
-        network: Network,
-        count: Count,
-        plan: Conflicts,
-        kept: frozenset[int],
-        on_gain: Callable[[], None] = lambda: None,
-    ) -> None:
-        self.network, self.count, self.plan, self.kept, self._on_gain = network, count, plan, kept, on_gain
+    def __init__(self, network: Network, count: Count, plan: Conflicts, kept: frozenset[int]) -> None:
+        self.network, self.count, self.plan, self.kept = network, count, plan, kept
+        self.on_gain: Callable[[], None] = lambda: None
         self.best, self.lost = Adjustment(), inf
         self._offered: list[Adjustment] = []
         starts = [*count.first_of, None]  # the last is for the event of midnight
@@ -44,5 +38,5 @@ class Judge:
         if lost > self.lost - self.tolerance and adjustment.cost(network) > self.best.cost(network) - network.tolerance:
             return False
         self.best, self.lost = adjustment, min(lost, self.lost)
-        self._on_gain()
+        self.on_gain()
         return True

@@ -33,7 +33,7 @@ class Portfolio:
         self.network, self.seed, self._tuning = search.network, search.seed, search.tuning
         self._pool, self._retire, self._log = pool, retire, log
         self._first: ClusterSearch | None = search
-        focus = focus_on(self.network, search.seed, search.scope, search.master.pressure(), taken, self._tuning)
+        focus = focus_on(self.network, search.seed, search.scope, search.master.pressure, taken, self._tuning)
         self._configuration = Configuration(search.seed | focus.scope, focus, leads=False)
         self.best, self.cost, self.scope = search.best, search.cost, search.scope
         self.claimed, self.bound = search.claimed | focus.scope.parts, search.bound
