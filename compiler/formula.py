@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
+from math import inf
 from typing import NamedTuple
 
 from ttapc.compiler.clauses import Block, Clause, Pool, count, expand
@@ -31,12 +32,15 @@ class Formula:
     A `folded` formula has times only for the events that a rule between trains touches, and one `journey`
     for each chain of runs and dwells between them. It is satisfiable for exactly the same choices.
     It also has a group for each fact of a quota, so that a MUS names the trains that matter.
+    For `balance_from`, see `Skeleton`.
     """
 
-    def __init__(self, network: Network, scope: Scope, encoding: str = "shift", folded: bool = False) -> None:
+    def __init__(
+        self, network: Network, scope: Scope, encoding: str = "shift", folded: bool = False, balance_from: float = inf
+    ) -> None:
         require_size(_estimate(network, scope, encoding, folded))
         self.network = network
-        self.skeleton = Skeleton(network)
+        self.skeleton = Skeleton(network, balance_from=balance_from)
         self.pool, self.runs = self.skeleton.pool, self.skeleton.runs
         self.constraints = self.skeleton.extend(scope)
         encoded = self._fold() if folded else _whole_quotas(self.constraints)

@@ -59,7 +59,7 @@ def lay_out(formula: Formula, format: str) -> tuple[Sheet, Legend]:
             for met in own.met
         ],
         "empty_runs": [
-            {"variable": v, "end": event(e), "price": skeleton.priced[v]} for e, v in skeleton.turned.items()
+            {"variable": v, "end": event(e), "price": skeleton.priced[v]} for e, v in skeleton.paired.items()
         ],
     }
 

@@ -6,16 +6,14 @@ from ttapc.compiler.clauses import Clause, Pool
 from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.counting import Tally
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import Fact, Quota, Way
+from ttapc.model.network.rules import Fact, Quota, Turn, Way
 from ttapc.model.network.scope import Scope
-
-_PLAN = Adjustment()
 
 
 class QuotaClauses:
     """`met` has a literal for each fact that a priced quota asks for; it costs the price where it is false.
 
-    `runs`, `turns` and `planned` are the skeleton's. The plan's literals are added to the last.
+    `runs`, `turns`, `paired` and `planned` are the skeleton's. The plan's literals are added to the last.
     """
 
     def __init__(
@@ -23,18 +21,19 @@ class QuotaClauses:
         quota: Quota,
         pool: Pool,
         runs: Mapping[int, int],
-        turns: Mapping[tuple[int, int], Sequence[int]],
+        turns: Mapping[Turn, Sequence[int]],
+        paired: Mapping[int, int],
         planned: list[int],
     ) -> None:
         self.quota, self.waiting = quota, list(quota.facts)
         self.met = [pool.new() for _ in range(0 if quota.price is None else quota.least)]
-        self._pool, self._runs, self._turns, self._planned = pool, runs, turns, planned
+        self._pool, self._runs, self._turns, self._paired, self._planned = pool, runs, turns, paired, planned
         self._tally: Tally | None = None
         self._true: set[int] = set()
         """The tally's variables that are true in the plan."""
         planned += self.met
 
-    def extend(self, scope: Scope, planned_turns: Mapping[int, int]) -> Iterator[Constraint]:
+    def extend(self, scope: Scope, plan: Adjustment) -> Iterator[Constraint]:
         """The count first, and then what is new of each fact."""
         quota = self.quota
         seen = [fact for fact in self.waiting if scope.sees_fact(fact)]
@@ -42,16 +41,16 @@ class QuotaClauses:
         if quota.least == 1 and quota.slack >= 0 and not quota.parts:  # one clause says it all
             if len(seen) == len(self.waiting):
                 self.waiting, clauses, timed = [], list[Clause](), list[Timed]()
-                ways = [self._literal(way, clauses, timed) for fact in seen for way in fact.ways]
+                ways = [self._literal(way, plan, clauses, timed) for fact in seen for way in fact.ways]
                 yield self._constraint(seen, [(*(-met for met in self.met), *dict.fromkeys(ways)), *clauses], timed)
             return
         self.waiting = [fact for fact in self.waiting if not scope.sees_fact(fact)]
         fails, defined = [self._pool.new() for _ in seen], []
         for fact, failing in zip(seen, fails, strict=True):
             clauses, timed = [], []
-            clauses.append((failing, *(self._literal(way, clauses, timed) for way in fact.ways)))
+            clauses.append((failing, *(self._literal(way, plan, clauses, timed) for way in fact.ways)))
             defined.append(self._constraint([fact], clauses, timed)._replace(fact=fact))
-            if not any(_PLAN.takes(way, planned_turns) for way in fact.ways):
+            if not any(map(plan.takes, fact.ways)):
                 self._true.add(failing)
         first, limits = self._tally is None, []
         self._tally = tally = self._tally or Tally(self._pool)
@@ -64,15 +63,17 @@ class QuotaClauses:
             yield self._constraint((), [*limits, *counting], ())
         yield from defined
 
-    def _literal(self, way: Way, clauses: list[Clause], timed: list[Timed]) -> int:
+    def _literal(self, way: Way, plan: Adjustment, clauses: list[Clause], timed: list[Timed]) -> int:
         literals = [*(self._runs[part] for part in way.running), *(-self._runs[part] for part in way.cancelled)]
-        literals += (-turn for turn in (self._turns.get(way.unmade, ()) if way.unmade else ()))
+        literals += (-made for turn in way.unmade for made in self._turns.get(turn, ()))
+        literals += (self._paired[end] for end in way.paired if end in self._paired)
+        literals += (-self._paired[end] for end in way.unpaired)
         if len(literals) == 1 and not way.bounds:
             return literals[0]
         taken = self._pool.new()
         clauses += ((-taken, literal) for literal in literals)
         timed += (Timed((taken,), bound) for bound in way.bounds)
-        self._planned.append(taken if _PLAN.takes(way) and not way.unmade else -taken)
+        self._planned.append(taken if plan.takes(way) and not way.unmade else -taken)
         return taken
 
     def _follow_plan(self, fails: Sequence[int], counting: Sequence[Clause]) -> None:

@@ -4,48 +4,48 @@ Times do not appear. A constraint lists its bounds with the literals that switch
 of the times, or the LP, takes it from there.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from math import inf
 
 from ttapc.compiler.clauses import Clause, Pool
 from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.counting import at_most, exactly
 from ttapc.compiler.quotas import QuotaClauses
 from ttapc.model.checker.services import MOST_PIECES
-from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.adjustment import Adjustment, chosen
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import LINKS, MIDNIGHT, End, Network, Option, Rule, Terminus
-from ttapc.model.network.scope import Scope, by_train, events_of, turning_parts
-from ttapc.model.network.turning import planned_turns
-
-# A matching leaves the solver to count by pigeonholes, which is slow from about this many ends on.
-_COUNT_FROM = 10
+from ttapc.model.network.rules import LINKS, MIDNIGHT, End, Network, Option, Rule, Terminus, Turn
+from ttapc.model.network.scope import Scope, by_train, end_groups, events_of, turning_parts
+from ttapc.model.network.turning import open_turns, open_way_out, planned_turns
 
 
 class Skeleton:
     """Grows with its scope. `runs` has each part's variable; `planned`, the literals nearest to the plan.
 
-    `priced` has the literals that cost something where they are false: of quotas, and of a day's ends that are
-    `turned` and do not run empty.
+    `priced` has the literals that cost something where they are false: of quotas, and of the ends that are `paired`
+    and do not take their way out. From `balance_from` ends on, a terminus's trains are counted as well as paired.
     """
 
-    def __init__(self, network: Network, pool: Pool | None = None) -> None:
+    def __init__(self, network: Network, pool: Pool | None = None, balance_from: float = inf) -> None:
         self.network = network
         self.pool = pool or Pool()
         self.scope = Scope()
         self.runs: dict[int, int] = {}
         self.options: dict[int, tuple[Rule, Option]] = {}
-        self.turns: dict[int, tuple[int, int]] = {}
+        self.turns: dict[int, Turn] = {}
         self.bounds: dict[int, Option] = {}
         """For each choice of any kind, the bounds that it switches on."""
         self.planned: list[int] = []
         self.priced: dict[int, float] = {}
-        self.turned: dict[int, int] = {}
+        self.paired: dict[int, int] = {}
         self.quotas: dict[int, QuotaClauses] = {}
+        self._balance_from = balance_from
         self._counted: set[int] = set()
-        self._turns_of: dict[tuple[int, int], list[int]] = {}
+        self._turns_of: dict[Turn, list[int]] = {}
         self._planned_turns: dict[int, int] = {}
         self._uses: dict[int, list[int]] = {}
+        """For each end, the literals of its turnarounds and its way out."""
 
     def extend(self, more: Scope) -> list[Constraint]:
         """The constraints that are new."""
@@ -56,15 +56,7 @@ class Skeleton:
             constraints += self._parts(parts)
         for number in sorted(more.rules - old.rules):
             constraints += self.rule(network.rules[number])
-        fresh = set(self.scope.all_termini(network) if more.parts - old.parts else ()) - self._counted
-        self._counted |= fresh
-        for number in sorted(fresh | (more.termini - old.termini)):
-            terminus, timed = network.termini[number], number in more.termini
-            if number in fresh and (not timed or len(terminus.ends) >= _COUNT_FROM):
-                constraints.append(self._balance(terminus))
-            if timed:
-                constraints.append(self._turnarounds(terminus))
-        constraints += map(self._end, sorted(more.ends - old.ends))
+        constraints += self._stock(more, old)
         constraints += self._quotas(sorted(more.quotas - old.quotas))
         runs = set(self.runs.values())
         for guard, bound in (timed for constraint in constraints for timed in constraint.timed):
@@ -74,16 +66,10 @@ class Skeleton:
 
     def adjustment(self, true: Callable[[int], object], shifts: dict[int, int]) -> Adjustment:
         """What a model stands for, given whether a variable is true in it, and the shifts."""
-        network, cancelled = self.network, frozenset(part for part, runs in self.runs.items() if not true(runs))
-        turns = dict(pair for turn, pair in self.turns.items() if true(turn)) if self.turned else {}
-        turns |= {end: end for end, turned in self.turned.items() if not true(turned)}
-        found = Adjustment(
-            cancelled, {e: d for e, d in shifts.items() if d and network.events[e].part not in cancelled}, turns
-        )
-        if network.held is None:
-            return found
-        new = {a: d for a, d in turns.items() if a not in network.held.turns}
-        return replace(found.without(network, network.held_parts), turns=new)
+        running = {part: true(runs) for part, runs in self.runs.items()}
+        turns = (turn for made, turn in self.turns.items() if true(made))
+        unpaired = (end for end, paired in self.paired.items() if not true(paired))
+        return chosen(self.network, running, shifts, turns, unpaired)
 
     def rule(self, rule: Rule) -> list[Constraint]:
         if any(self.network.parts[part].barred for part in rule.parts):
@@ -93,25 +79,26 @@ class Skeleton:
         if len(options) == 1:
             return [Constraint(rule.kind, rule.parts, rule.place, (), [Timed(guard, b) for b in options[0]], rule)]
         first = self.pool.new(len(options))
-        chosen = range(first, first + len(options))
-        clauses = [(*(-literal for literal in guard), *chosen), *at_most(self.pool, chosen, 1)]
-        clauses += [(-choice, literal) for choice in chosen for literal in guard]
-        timed = [Timed((choice,), bound) for choice, option in zip(chosen, options, strict=True) for bound in option]
-        self.options |= {choice: (rule, option) for choice, option in zip(chosen, options, strict=True)}
-        nearest = min(chosen, key=lambda choice: _distance(self.options[choice][1]), default=None)
-        self.planned += [choice if choice == nearest else -choice for choice in chosen]
+        choices = range(first, first + len(options))
+        clauses = [(*(-literal for literal in guard), *choices), *at_most(self.pool, choices, 1)]
+        clauses += [(-choice, literal) for choice in choices for literal in guard]
+        timed = [Timed((choice,), bound) for choice, option in zip(choices, options, strict=True) for bound in option]
+        self.options |= {choice: (rule, option) for choice, option in zip(choices, options, strict=True)}
+        nearest = min(choices, key=lambda choice: _distance(self.options[choice][1]), default=None)
+        self.planned += [choice if choice == nearest else -choice for choice in choices]
         return [Constraint(rule.kind, rule.parts, rule.place, clauses, timed, rule)]
 
     def _quotas(self, new: Sequence[int]) -> Iterator[Constraint]:
         growing = [own for own in self.quotas.values() if own.waiting]
         for number in new:
             if (stated := quota(self.network, number)).least > 0:
-                own = QuotaClauses(stated, self.pool, self.runs, self._turns_of, self.planned)
+                own = QuotaClauses(stated, self.pool, self.runs, self._turns_of, self.paired, self.planned)
                 self.priced |= dict.fromkeys(own.met, stated.price or 0)
                 self.quotas[number] = own
                 growing.append(own)
+        plan = Adjustment(turns=self._planned_turns)
         for own in growing:
-            yield from own.extend(self.scope, self._planned_turns)
+            yield from own.extend(self.scope, plan)
 
     def _parts(self, own: Sequence[int]) -> Iterator[Constraint]:
         network = self.network
@@ -125,8 +112,8 @@ class Skeleton:
                 )
             if part.required:
                 yield Constraint("required", (number,), network.part_ends(number), [(runs,)])
-            if part.required and network.held and number in network.held_parts:
-                shifts = ((e, network.held.shifts.get(e, 0)) for e in part.events)
+            if part.required and network.held and number in network.held.parts:
+                shifts = ((e, network.held.adjustment.shifts.get(e, 0)) for e in part.events)
                 yield Constraint("held", (number,), (), (), [Timed((runs,), (MIDNIGHT, e, d, d)) for e, d in shifts])
         for link in filter(None, map(network.links.get, events_of(network, own))):
             yield from self.rule(link)
@@ -140,58 +127,58 @@ class Skeleton:
             clauses += at_most(self.pool, [self.runs[own[0]], *starts], MOST_PIECES)
             yield Constraint("pieces", tuple(own), (), clauses)
 
+    def _stock(self, more: Scope, old: Scope) -> Iterator[Constraint]:
+        """Terminus by terminus: its balance once all its parts are in, and the turnarounds of its new ends."""
+        network, groups = self.network, defaultdict(list)
+        whole = set(self.scope.all_termini(network) if more.parts - old.parts else ()) - self._counted
+        self._counted |= whole
+        for events in end_groups(network, more.ends - old.ends):
+            groups[network.terminus_at[events[0]]].append(events)
+        for number in sorted(whole.union(groups)):
+            terminus = network.termini[number]
+            if number in whole and (number not in groups or len(terminus.ends) >= self._balance_from):
+                yield self._balance(terminus)
+            yield from (self._turnarounds(terminus, events) for events in groups[number])
+
     def _balance(self, terminus: Terminus) -> Constraint:
         """As many trains leave as arrive. Those that run through stand on both sides."""
         arriving, leaving = ({self.runs[end.part] for end in side} for side in (terminus.arrivals, terminus.departures))
         literals = sorted(arriving - leaving) + [-runs for runs in sorted(leaving - arriving)]
         clauses = exactly(self.pool, literals, len(leaving - arriving))
-        return Constraint("stock balance", _parts(terminus), (terminus.point,), clauses, (), terminus)
+        parts = tuple(sorted({end.part for end in terminus.ends}))
+        return Constraint("stock balance", parts, (terminus.point,), clauses, (), terminus)
 
-    def _turnarounds(self, terminus: Terminus) -> Constraint:
-        pairs: dict[int, list[int]] = {end.event: [] for end in terminus.ends}
-        self._planned_turns |= planned_turns(self.network, terminus)
-        clauses: list[Clause] = []
-        timed: list[Timed] = []
-        for arrival, departure in terminus.pairs():
-            for turn in self._turn(arrival, departure, timed):
-                pairs[arrival].append(turn)
-                pairs[departure].append(turn)
-        for end in terminus.ends:
-            turns, loose = pairs[end.event], self._loose(end)
-            clauses.append((*(-literal for literal in loose), *turns))
-            clauses += [(-turn, literal) for turn in turns for literal in loose]
-            clauses += at_most(self.pool, turns, 1)
-        return Constraint("turnaround", _parts(terminus), (terminus.point,), clauses, timed, terminus)
-
-    def _end(self, event: int) -> Constraint:
-        """In a day, it turns or runs empty. Its partners need do neither, until the scope has them as ends too."""
+    def _turnarounds(self, terminus: Terminus, events: Sequence[int]) -> Constraint:
+        """Each of these ends turns or takes its way out. Their partners need do neither, until the scope has them."""
         network, clauses, timed = self.network, list[Clause](), list[Timed]()
-        terminus, held = network.termini[network.terminus_at[event]], network.held.turns if network.held else {}
         self._planned_turns |= planned_turns(network, terminus)
-        turned = self.turned[event] = self.pool.new()
-        self.planned.append(turned)
-        self._turns_of[event, event] = [-turned]
-        if event not in held:
-            self.priced[turned] = network.end_at[event].price
-        for a, d in (event, event), *(pair for pair in network.turns_of(event) if pair not in self._turns_of):
-            for turn in [-turned] if a == d else self._turn(a, d, timed):
-                for e in {a, d}:
-                    clauses += [(-turn, literal) for literal in self._loose(network.end_at[e])]
-                    clauses += [(-turn, -other) for other in self._uses.setdefault(e, [])]
-                    self._uses[e].append(turn)
-                if held.get(a) != d and (a in held or d in held.values() or not self._in_hours(a, d)):
-                    clauses.append((-turn,))
-        clauses.append((*(-literal for literal in self._loose(network.end_at[event])), *self._uses[event]))
-        own = (network.end_at[event],), tuple(network.end_at[sum(pair) - event] for pair in network.turns_of(event))
-        source = Terminus(*terminus[:3], *(own if network.events[event].kind == "arr" else own[::-1]))
-        parts = tuple(sorted(turning_parts(network, event)))
-        return Constraint("turnaround", parts, (terminus.point,), clauses, timed, source)
+        new = {event: self._way_out(event) for event in events}
+        for turn in (turn for event in events for turn in open_turns(network, event)):
+            literals = [] if turn in self._turns_of else self._turn(*turn, timed)
+            for event in turn:
+                new.setdefault(event, []).extend(literals)
+        for event, literals in new.items():
+            known, loose = self._uses.setdefault(event, []), self._loose(network.end_at[event])
+            if event in events:
+                clauses.append((*(-literal for literal in loose), *known, *literals))
+            clauses += [(-literal, condition) for literal in literals for condition in loose]
+            clauses += [(-literal, -other) for literal in literals for other in known]
+            clauses += at_most(self.pool, literals, 1)
+            known += literals
+        arrivals, departures = (
+            tuple(network.end_at[e] for e in new if network.events[e].kind == kind) for kind in ("arr", "dep")
+        )
+        source, parts = terminus._replace(arrivals=arrivals, departures=departures), turning_parts(network, events)
+        return Constraint("turnaround", tuple(sorted(parts)), (terminus.point,), clauses, timed, source)
 
-    def _in_hours(self, arrival: int, departure: int) -> bool:
-        events, hours = self.network.events, self.network.hours
-        if hours is None or departure in (arrival, self._planned_turns.get(arrival)):
-            return True
-        return hours[0] <= events[departure].time and events[arrival].time <= hours[1]
+    def _way_out(self, event: int) -> list[int]:
+        """The literal that takes it, if the end has one."""
+        if (way_out := open_way_out(self.network, event)) is None:
+            return []
+        paired = self.paired[event] = self.pool.new()
+        self.planned.append(paired)
+        self.priced[paired] = way_out.price
+        return [-paired]
 
     def _turn(self, arrival: int, departure: int, timed: list[Timed]) -> list[int]:
         """A variable for each way to make this turnaround."""
@@ -207,10 +194,6 @@ class Skeleton:
 
     def _loose(self, end: End) -> list[int]:
         return [self.runs[end.part]] + ([] if end.beyond is None else [-self.runs[end.beyond]])
-
-
-def _parts(terminus: Terminus) -> tuple[int, ...]:
-    return tuple(sorted({end.part for end in terminus.ends}))
 
 
 def _distance(option: Option) -> int:

@@ -1,36 +1,34 @@
 """Clusters: groups of parts that are solved apart, and that grow only as conflicts demand."""
 
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import replace
 
 from ttapc.loop.tracker import Tracker
 from ttapc.model.network.adjustment import Adjustment, combined, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan, stuck
-from ttapc.model.network.quotas import priced_shortfalls
+from ttapc.model.network.quotas import Shortfall, priced_shortfalls
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, around, joined, turning_parts, whole, with_all_rules
-from ttapc.model.network.turning import with_empty_runs
-
-_NOTHING = Scope()
+from ttapc.model.network.scope import Scope, around, end_groups, joined, turning_parts, whole, with_all_rules
+from ttapc.model.network.turning import with_ways_out
 
 
 def demands(network: Network, conflicts: Conflicts) -> list[Scope]:
     """For each conflict, the least scope that sees it."""
 
-    def scope(parts: Iterable[int], more: Scope = _NOTHING) -> Scope:
-        turning = [end.part for number in more.termini for end in network.termini[number].ends]
-        turning += (part for end in more.ends for part in turning_parts(network, end))
-        return replace(more, parts=around(network, (*parts, *turning)))
+    def scope(
+        parts: Iterable[int], rules: Iterable[int] = (), ends: Iterable[int] = (), quotas: Iterable[int] = ()
+    ) -> Scope:
+        turning = frozenset[int]().union(*end_groups(network, ends))
+        seen = around(network, turning_parts(network, turning).union(parts))
+        return Scope(seen, frozenset(rules), turning, frozenset(quotas))
 
     parts = (part for service in sorted(conflicts.services) for part in network.service_parts[service])
     return [
         *(scope([part]) for part in parts if stuck(network, part)),
-        *(scope(network.rules[number].parts, Scope(rules=frozenset([number]))) for number in sorted(conflicts.rules)),
-        *(scope((), Scope(termini=frozenset([number]))) for number in sorted(conflicts.termini)),
-        *(scope((), Scope(ends=frozenset([end]))) for end in sorted(conflicts.ends)),
+        *(scope(network.rules[number].parts, rules=[number]) for number in sorted(conflicts.rules)),
+        *(scope((), ends=ends) for ends in end_groups(network, conflicts.ends)),
         *(scope(network.service_parts[service]) for service in sorted(conflicts.pieces)),
         *(
-            scope(own.parts, Scope(termini=own.termini, quotas=frozenset([own.quota]), ends=own.ends))
+            scope(own.parts, ends=own.ends, quotas=[own.quota])
             for own in sorted(conflicts.quotas, key=lambda own: own.quota)
         ),
     ]
@@ -38,13 +36,11 @@ def demands(network: Network, conflicts: Conflicts) -> list[Scope]:
 
 def unpriced(network: Network, adjustment: Adjustment, scopes: Collection[Scope]) -> Conflicts:
     """The priced quotas that the adjustment leaves short, and that none of the scopes has paid for."""
-    return Conflicts(
-        quotas=frozenset(
-            short
-            for short in priced_shortfalls(network, adjustment)
-            if not any(short.quota in scope.quotas and scope.sees(short.parts) for scope in scopes)
-        )
-    )
+
+    def paid(short: Shortfall) -> bool:
+        return any(short.quota in own.quotas and own.sees(short.parts) and short.ends <= own.ends for own in scopes)
+
+    return Conflicts(quotas=frozenset(short for short in priced_shortfalls(network, adjustment) if not paid(short)))
 
 
 def unpriced_near(network: Network, adjustment: Adjustment, scope: Scope) -> Conflicts:
@@ -74,11 +70,11 @@ def seeds_of(network: Network, plan: Conflicts, priced: bool = True) -> list[Sco
 def first_clusters(network: Network, plan: Conflicts | None = None, priced: bool = True) -> list[Scope]:
     """The plan's conflicts. With the turnarounds that cancelling their parts calls for, unless they count those."""
     seeds = seeds_of(network, conflicts_of_plan(network) if plan is None else plan, priced)
-    parts = joined(seeds).parts if network.time.wraps else ()
-    ends = (network.parts[part].events[i] for part in parts for i in (0, -1))
-    termini = {network.terminus_at[end] for end in ends if end in network.terminus_at}
-    unseen = termini.difference(n for seed in set(seeds) for n in seed.all_termini(network) if n not in seed.termini)
-    return merged(seeds + demands(network, Conflicts(termini=frozenset(unseen))))
+    ends = {network.parts[part].events[i] for part in joined(seeds).parts for i in (0, -1)}
+    ends = {end for end in ends if network.terminus_at.get(end) in network.balanced}
+    for seed in set(seeds):
+        ends -= {end.event for number in seed.all_termini(network) for end in network.termini[number].ends} - seed.ends
+    return merged(seeds + demands(network, Conflicts(ends=frozenset(ends))))
 
 
 def settle(
@@ -153,5 +149,5 @@ def is_valid(network: Network, adjustment: Adjustment, plan: Conflicts) -> bool:
 
 def offer_if_valid(tracker: Tracker, network: Network, adjustment: Adjustment, plan: Conflicts) -> None:
     """Offers an adjustment that no one has checked against the whole network. `plan` has the plan's conflicts."""
-    if not conflicts_of_change(network, adjustment := with_empty_runs(network, adjustment, plan.ends), plan):
+    if not conflicts_of_change(network, adjustment := with_ways_out(network, adjustment, plan.ends), plan):
         tracker.offer(adjustment)

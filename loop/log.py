@@ -9,7 +9,6 @@ LOG = logging.getLogger("ttapc.search")
 
 class ClusterLog:
     def __init__(self, name: str, seconds: Callable[[], float]) -> None:
-        """One without a name is silent."""
         self._name, self._seconds = name, seconds
         self._started: set[str] = set()
         self._cost, self._bound = inf, 0.0
@@ -23,5 +22,5 @@ class ClusterLog:
             if f"{old:.1f}" != f"{new:.1f}":
                 news.append(f"{what} {new:.1f}" + (f" ({new - old:+.1f})" if old < inf else ""))
         self._cost, self._bound = cost, bound
-        if news and self._name:
+        if news:
             LOG.info("%6.2f s  %s  %s: %s", self._seconds(), self._name, technique, ", ".join(news))

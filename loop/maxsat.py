@@ -11,7 +11,7 @@ from ttapc.model.network.scope import Scope
 
 def solve_by_maxsat(tracker: Tracker, backend: MaxSatBackend, settings: Settings) -> None:
     def solve(scope: Scope) -> Adjustment:
-        formula = Formula(tracker.network, scope)
+        formula = Formula(tracker.network, scope, balance_from=settings.tuning.balance_from)
         tracker.statistics.formula(formula.pool.top, formula.size)
         tracker.statistics.solver_calls += 1
         soft = ((weight, clause) for weight, block in formula.penalties() for clause in block.clauses())

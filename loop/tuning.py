@@ -44,6 +44,7 @@ class Tuning:
     merge_rounds: CountOr0 = 15  # rounds that a portfolio gets before it is merged with one that it clashes with
 
     # Benders decomposition
+    balance_from: CountOr0 = 10  # ends at a terminus, from which on its trains are counted: pairing them is slow
     budget_growth: Growth = 1.5  # of the step from one budget to the next
     cuts_per_proposal: Count = 3  # each without the heaviest choice of the one before
     ties: CountOr0 = 8  # equally cheap timetables that are compared for tidiness

@@ -82,6 +82,7 @@ MOVED: dict[str, _Move] = {
     "model.exchange.calendar": _to("calendars.spells"),
     "model.checker": _to("model.checker.violation", "model.checker.services"),
     "model.network": _to("model.network.rules"),
+    "model.network.turning": _to(with_empty_runs="with_ways_out"),
     "model.wording": _to("model.words.sentences"),
     "report.calendar": _to("calendars.period_report"),
     "report.dates": _to("calendars.day_report"),
@@ -131,8 +132,10 @@ class _Loader:
         def find(name: str) -> object:
             if name == "__all__":
                 return public()
+            if (now := self._renamed.get(name, name)) in vars(module):
+                return vars(module)[now]
             for home in () if name.startswith("__") else map(import_module, self._homes):
-                if hasattr(home, now := self._renamed.get(name, name)):
+                if hasattr(home, now):
                     return getattr(home, now)
             raise AttributeError(f"module '{module.__name__}' has no attribute '{name}'")
 

@@ -9,6 +9,7 @@ from ttapc.backends.protocol import Backend, Halt
 from ttapc.compiler.constraint import Constraint
 from ttapc.compiler.formula import Formula
 from ttapc.loop.oracle import Core, Oracle
+from ttapc.loop.tuning import DEFAULTS
 from ttapc.model.network.rules import Network, Rule, Terminus
 from ttapc.model.network.scope import Scope
 from ttapc.model.words.conflicts import conflict_of
@@ -22,7 +23,7 @@ def find_conflicts(
     network: Network, scope: Scope, wanted: Collection[int], backend: Backend, halt: Halt, most: int = 1
 ) -> list[Conflict]:
     """Different reasons why the wanted parts cannot all run within the scope; none if they can."""
-    formula = Formula(network, scope, folded=True)
+    formula = Formula(network, scope, folded=True, balance_from=DEFAULTS.balance_from)
     formula.groups.sort(key=lambda group: _plainest_first(group.constraint))
     wishes = formula.wishes(wanted)
     choosy = isinstance(bare(backend), Embedded) and len(formula.groups) <= _CHOOSY_UP_TO

@@ -9,6 +9,7 @@ from ttapc.loop.clusters import settle
 from ttapc.loop.near_plan import near_plan
 from ttapc.loop.oracle import Oracle
 from ttapc.loop.tracker import Infeasible
+from ttapc.loop.tuning import DEFAULTS
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
@@ -38,7 +39,7 @@ class Repairs:
         return [(scope, chosen & scope.parts) for scope in clusters]
 
     def _fewest(self, scope: Scope, unlike: Collection[frozenset[int]], rungs: dict[int, int]) -> Adjustment:
-        formula = Formula(self._network, scope, folded=True)
+        formula = Formula(self._network, scope, folded=True, balance_from=DEFAULTS.balance_from)
         with self._backend.open(self._halt) as session:
             oracle = Oracle(formula, session)
             session.add([tuple(formula.runs[part] for part in sorted(known)) for known in unlike])

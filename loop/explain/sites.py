@@ -13,6 +13,7 @@ from ttapc.loop.explain.repairs import Repairs
 from ttapc.loop.near_plan import near_plan
 from ttapc.loop.oracle import Oracle
 from ttapc.loop.tracker import Infeasible
+from ttapc.loop.tuning import DEFAULTS
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import conflicts_of_plan
 from ttapc.model.network.quotas import quota
@@ -92,7 +93,7 @@ def obstacle(network: Network, wanted: Collection[int], backend: Backend, halt: 
     rungs: dict[int, int] = {}
 
     def solve(scope: Scope) -> Adjustment:
-        formula = Formula(network, scope, folded=True)
+        formula = Formula(network, scope, folded=True, balance_from=DEFAULTS.balance_from)
         wishes = formula.wishes(wanted)
         with backend.open(halt) as session:
             oracle = Oracle(formula, session)

@@ -42,8 +42,8 @@ class Feedback:
         return scope if grown == scope else self.with_series(grown)
 
     def solve(self, scope: Scope) -> Adjustment:
-        settings = self.settings
-        build = partial(Formula, self.network, scope, settings.encoding, folded=settings.encoding == "shift")
+        settings, folded = self.settings, self.settings.encoding == "shift"
+        build = partial(Formula, self.network, scope, settings.encoding, folded, settings.tuning.balance_from)
         formula = build()
         with self.backend.open(self.tracker.clock) as session:
             solvers = Solvers(bare(self.backend), self.tracker.clock)
@@ -121,7 +121,7 @@ class Feedback:
             others = [other for other in self.series([service]) if scope.sees(network.service_parts[other])]
         elif self.settings.cancel == "pair":
             last = network.service_events(service)[-1]
-            departures = network.termini[network.terminus_at[last]].departures if last in network.terminus_at else ()
+            departures = network.terminus(last).departures if last in network.terminus_at else ()
             others = [network.parts[end.part].service for end in departures if end.beyond is None]
         others = [
             other

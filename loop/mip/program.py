@@ -5,15 +5,16 @@ and every big-M is as small as the windows allow.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Sequence
 from math import inf
 
 from ttapc.loop.lp.highs import Program
 from ttapc.model.checker.services import MOST_PIECES
-from ttapc.model.network.adjustment import Adjustment, holds
+from ttapc.model.network.adjustment import Adjustment, chosen, holds
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import MIDNIGHT, End, Network, Option, Quota, Rule, Terminus, Way
+from ttapc.model.network.rules import MIDNIGHT, Network, Option, Quota, Rule, Terminus, Turn, Way
 from ttapc.model.network.scope import Scope, by_train, events_of
+from ttapc.model.network.turning import open_turns, open_way_out
 
 
 class MipProgram(Program):
@@ -25,8 +26,8 @@ class MipProgram(Program):
             p: self.binary(parts[p].cost, parts[p].barred, not parts[p].required) for p in sorted(scope.parts)
         }
         self._late: dict[int, int] = {}
-        self._turns: dict[tuple[int, int], list[int]] = {}
-        self._uses: dict[int, dict[int, float]] = defaultdict(dict)
+        self._turns: dict[Turn, list[int]] = {}
+        self._unpaired: dict[int, int] = {}
         if network.anchored:
             self._late[MIDNIGHT] = self.column(upper=0)
             self.column(upper=0)
@@ -36,23 +37,16 @@ class MipProgram(Program):
             self._rule(network.rules[number], network.rules[number].parts)
         for number in scope.all_termini(network):
             self._balance(network.termini[number])
-            if number in scope.termini:
-                self._turnarounds(network.termini[number].pairs(), network.termini[number].ends)
-        for e in sorted(scope.ends):
-            self._turns[e, e] = [self.binary(network.end_at[e].price)]
-            self._uses[e][self._turns[e, e][0]] = 1
-        pairs = sorted({pair for e in scope.ends for pair in network.turns_of(e)})
-        ends = sorted(scope.ends.union(*pairs))
-        self._turnarounds(pairs, map(network.end_at.__getitem__, ends), set(ends) - scope.ends)
+        self._turnarounds(scope.ends)
         for number in sorted(scope.quotas):
             self._quota(quota(network, number), scope)
 
     def adjustment(self, values: Sequence[float]) -> Adjustment:
-        cancelled = frozenset(part for part, column in self._cancel.items() if values[column] > 0.5)
+        running = {part: values[column] < 0.5 for part, column in self._cancel.items()}
         shifts = {e: round(values[late] - values[late + 1]) for e, late in self._late.items()}
-        shifts = {e: d for e, d in shifts.items() if d and self._network.events[e].part not in cancelled}
-        made = (pair for pair, turns in self._turns.items() if any(values[turn] > 0.5 for turn in turns))
-        return Adjustment(cancelled, shifts, {} if self._network.time.wraps else dict(made))
+        turns = (turn for turn, columns in self._turns.items() if any(values[column] > 0.5 for column in columns))
+        unpaired = (end for end, column in self._unpaired.items() if values[column] > 0.5)
+        return chosen(self._network, running, shifts, turns, unpaired)
 
     def values(self, adjustment: Adjustment) -> dict[int, int]:
         """The columns that say what runs and when."""
@@ -82,9 +76,9 @@ class MipProgram(Program):
             return
         escapes = [part for part in unless_cancelled if not parts[part].required]
         if len(rule.options) != 1:
-            chosen = self._choose(rule.options)
-            self.row(dict.fromkeys([*chosen, *(self._cancel[part] for part in escapes)], 1), lower=1)
-            self.row(dict.fromkeys(chosen, 1), upper=1)
+            choices = self._choose(rule.options)
+            self.row(dict.fromkeys([*choices, *(self._cancel[part] for part in escapes)], 1), lower=1)
+            self.row(dict.fromkeys(choices, 1), upper=1)
             return
         for e, f, low, high in rule.options[0]:
             if not escapes:
@@ -99,17 +93,17 @@ class MipProgram(Program):
 
     def _choose(self, options: Sequence[Option]) -> list[int]:
         """A binary for each option, of which the caller lets at most one be true."""
-        chosen = [self.binary() for _ in options]
+        choices = [self.binary() for _ in options]
         for e, f in dict.fromkeys(bound[:2] for option in options for bound in option):
             span = self._network.events[e].reach + self._network.events[f].reach
             own = [
-                (z, b[2], b[3]) for z, option in zip(chosen, options, strict=True) for b in option if b[:2] == (e, f)
+                (z, b[2], b[3]) for z, option in zip(choices, options, strict=True) for b in option if b[:2] == (e, f)
             ]
             if lows := {z: -low - span for z, low, _ in own if low > -span}:
                 self.row(self._difference(e, f) | lows, lower=-span)
             if highs := {z: span - high for z, _, high in own if high < span}:
                 self.row(self._difference(e, f) | highs, upper=span)
-        return chosen
+        return choices
 
     def _balance(self, terminus: Terminus) -> None:
         """Implied by the matching for whole numbers, but it tightens the relaxation."""
@@ -118,18 +112,22 @@ class MipProgram(Program):
         surplus = len(terminus.arrivals) - len(terminus.departures)
         self.row({column: sign for column, sign in terms.items() if sign}, surplus, surplus)
 
-    def _turnarounds(self, pairs: Iterable[tuple[int, int]], ends: Iterable[End], spare: Container[int] = ()) -> None:
-        """The `spare` ends may be partners, but need none."""
-        turns = self._uses
-        for pair in pairs:
-            self._turns[pair] = self._choose(self._network.turn_options(*pair))
-            for turn in self._turns[pair]:
-                turns[pair[0]][turn] = turns[pair[1]][turn] = 1
-        for end in ends:
-            used, needed = turns[end.event] | {self._cancel[end.part]: 1}, end.event not in spare
+    def _turnarounds(self, events: frozenset[int]) -> None:
+        """Each of these ends turns or takes its way out. Their other partners need do neither."""
+        network, uses = self._network, defaultdict[int, dict[int, float]](dict)
+        for event in sorted(events):
+            if way_out := open_way_out(network, event):
+                self._unpaired[event] = self.binary(way_out.price)
+                uses[event][self._unpaired[event]] = 1
+        for turn in sorted({turn for event in events for turn in open_turns(network, event)}):
+            self._turns[turn] = self._choose(network.turn_options(*turn))
+            for event in turn:
+                uses[event] |= dict.fromkeys(self._turns[turn], 1)
+        for end in (network.end_at[event] for event in sorted(events.union(uses))):
+            used, needed = uses[end.event] | {self._cancel[end.part]: 1}, end.event in events
             self.row(used, 1 if needed and end.beyond is None else -inf, 1)
             if end.beyond is not None:
-                self.row(turns[end.event] | {self._cancel[end.beyond]: -1}, upper=0)
+                self.row(uses[end.event] | {self._cancel[end.beyond]: -1}, upper=0)
                 self.row(used | {self._cancel[end.beyond]: -1}, lower=0 if needed else -inf)
 
     def _quota(self, stated: Quota, scope: Scope) -> None:
@@ -149,12 +147,12 @@ class MipProgram(Program):
 
     def _way(self, way: Way) -> int:
         (taken,) = self._choose([way.bounds])
-        for part in way.running:
-            self.row({taken: 1, self._cancel[part]: 1}, upper=1)
-        for part in way.cancelled:
-            self.row({taken: 1, self._cancel[part]: -1}, upper=0)
-        if way.unmade is not None:
-            self.row(dict.fromkeys([taken, *self._turns[way.unmade]], 1), upper=1)
+        for column in *map(self._cancel.__getitem__, way.running), *map(self._unpaired.__getitem__, way.paired):
+            self.row({taken: 1, column: 1}, upper=1)
+        for column in *map(self._cancel.__getitem__, way.cancelled), *map(self._unpaired.__getitem__, way.unpaired):
+            self.row({taken: 1, column: -1}, upper=0)
+        for turn in way.unmade:
+            self.row(dict.fromkeys([taken, *self._turns[turn]], 1), upper=1)
         return taken
 
     def _difference(self, e: int, f: int) -> dict[int, float]:

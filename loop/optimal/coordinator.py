@@ -1,12 +1,13 @@
 """One search for each cluster, taking turns, and regrouped where their timetables clash."""
 
+from collections.abc import Iterable
 from contextlib import ExitStack
 from itertools import count
-from math import ceil, inf
+from math import ceil
 from typing import NamedTuple
 
 from ttapc.backends.protocol import Backend, Stopped
-from ttapc.loop.clusters import demands, first_clusters, is_valid, merged, offer_if_valid, seeds_of, unpriced
+from ttapc.loop.clusters import demands, first_clusters, is_valid, offer_if_valid, seeds_of, unpriced
 from ttapc.loop.log import ClusterLog
 from ttapc.loop.optimal.portfolio import Portfolio
 from ttapc.loop.optimal.search import ClusterSearch, Steps
@@ -18,24 +19,29 @@ from ttapc.model.network.adjustment import Adjustment, combined
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, around, joined, services_of, whole
-from ttapc.model.network.turning import with_empty_runs
+from ttapc.model.network.turning import with_ways_out
 
 Search = ClusterSearch | Portfolio
 
 
 class _Group(NamedTuple):
-    """A cluster while a day's are gathered. It has a `search` as long as it is unchanged."""
+    """A cluster while clusters are regrouped. It keeps its `search` as long as nothing joins it."""
 
     seed: Scope
     claimed: frozenset[int]
-    bound: float
-    search: Search | None
+    bound: float = 0
+    search: Search | None = None
 
 
 def _time(network: Network, need: Scope) -> int:
-    events = (network.rules[number].events[0] for number in need.rules), need.ends
-    first = (network.parts[part].events[0] for part in need.parts)
-    return min((network.events[e].time for e in [*events[0], *events[1]] or first), default=0)
+    """When its first rule or end is; or else its first part."""
+    events = [*(network.rules[number].events[0] for number in need.rules), *need.ends]
+    events = events or [network.parts[part].events[0] for part in need.parts]
+    return min((network.events[e].time for e in events), default=0)
+
+
+def _claimed(searches: Iterable[Search]) -> frozenset[int]:
+    return frozenset[int]().union(*(search.claimed for search in searches))
 
 
 class Coordinator:
@@ -67,7 +73,7 @@ class Coordinator:
         self.numbers = count(1)
         self.effort = 0.0
         self.limited = not network.time.wraps and "clusters" not in settings.without
-        self.most_trains = settings.tuning.day_trains if network.held is None else inf
+        self.most_trains = float(settings.tuning.day_trains)
         self.offered: dict[Search, Adjustment] = {}
 
     def run(self) -> None:
@@ -75,55 +81,72 @@ class Coordinator:
             pass
 
     def steps(self) -> Steps:
-        tracker, gap = self.tracker, self.settings.gap
+        """Each round holds the clusters' best timetables against each other, and lets the searches go on."""
         if self.earlier is not None and is_valid(self.network, self.earlier, self.plan):
-            tracker.offer(with_empty_runs(self.network, self.earlier))
-        if self.limited:
-            searches = self.gather([], seeds_of(self.network, self.plan))
-        else:
-            seeds = first_clusters(self.network, self.plan)
-            if "clusters" in self.settings.without:
-                seeds = [joined([Scope(whole(self.network).parts), *seeds])]
-            searches = list(map(self.start, seeds))
+            self.tracker.offer(with_ways_out(self.network, self.earlier))
+        searches = self.first_searches()
         yield from self.first_timetable(searches)
-        while not tracker.within(gap):
-            adjustment, conflicts = self.combine(searches)
-            if not conflicts:
-                tracker.offer(with_empty_runs(self.network, adjustment))
-                if adjustment.cost(self.network) > self.paid(searches) + self.network.tolerance:
-                    conflicts = unpriced(self.network, adjustment, [search.scope for search in searches])
-                elif all(search.finished for search in searches):
-                    break
-            if conflicts:
-                if self.limited:
-                    self.offer_each(searches)
-                    regrouped = self.gather(searches, demands(self.network, conflicts))
-                else:
-                    regrouped = self.regroup(searches, conflicts, patient=True)
-                for search in searches:
-                    if search not in regrouped:
-                        self.close(search)
-                yield from self.first_solutions(searches := regrouped)
+        while not self.tracker.within(self.settings.gap):
+            if conflicts := self.offer_together(searches):
+                searches = self.resolve(searches, conflicts)
+                yield from self.first_solutions(searches)
                 self.offer_each(searches)
-            before = [search.best for search in searches]
-            while self.take_turns([s for s in searches if not s.finished], searches):
-                yield
-                changed = any(s.best is not best for s, best in zip(searches, before, strict=True))
-                if conflicts or changed or tracker.within(gap):
-                    break
-        adjustment, conflicts = self.combine(searches)
-        if not conflicts:  # the last turn may have found a tidier timetable of the same cost
-            tracker.offer(with_empty_runs(self.network, adjustment))
+            elif all(search.finished for search in searches):
+                return
+            yield from self.search_on(searches, one_turn=bool(conflicts))
+        self.offer_together(searches)  # the last turn may have found a tidier timetable of the same cost
 
-    def start(self, seed: Scope) -> ClusterSearch:
+    def first_searches(self) -> list[Search]:
+        if self.limited:
+            return self.regroup([], seeds_of(self.network, self.plan), limited=True)
+        seeds = first_clusters(self.network, self.plan)
+        if "clusters" in self.settings.without:
+            seeds = [joined([Scope(whole(self.network).parts), *seeds])]
+        return list(map(self.start, seeds))
+
+    def offer_together(self, searches: list[Search]) -> Conflicts:
+        """Returns where their best timetables clash; or, if they fit together, the prices that none has paid."""
+        network = self.network
+        adjustment, conflicts = self.combine(searches)
+        if conflicts:
+            return conflicts
+        self.tracker.offer(with_ways_out(network, adjustment))
+        paid = network.unavoidable + sum(search.cost for search in searches)
+        if adjustment.cost(network) > paid + network.tolerance:
+            return unpriced(network, adjustment, [search.scope for search in searches])
+        return Conflicts()
+
+    def resolve(self, searches: list[Search], conflicts: Conflicts) -> list[Search]:
+        """Regroups for the conflicts between settled searches. The others may yet go away."""
+        unsettled = _claimed(s for s in searches if not s.finished and (self.limited or not self.weary(s)))
+        needs = [need for need in demands(self.network, conflicts) if need.parts.isdisjoint(unsettled)]
+        if self.limited:
+            self.offer_each(searches)
+        regrouped = self.regroup(searches, needs, self.limited)
+        for search in searches:
+            if search not in regrouped:
+                self.close(search)
+        return regrouped
+
+    def search_on(self, searches: list[Search], one_turn: bool) -> Steps:
+        """Until one has a new timetable, or the gap is closed."""
+        before = [search.best for search in searches]
+        while self.take_turns([search for search in searches if not search.finished], searches):
+            yield
+            changed = any(search.best is not best for search, best in zip(searches, before, strict=True))
+            if one_turn or changed or self.tracker.within(self.settings.gap):
+                return
+
+    def start(self, seed: Scope, claimed: Iterable[int] = (), bound: float = 0) -> ClusterSearch:
         session = self.stack.enter_context(self.backend.open(self.tracker.clock))
         search = ClusterSearch(self.network, seed, session, self.settings, self.tracker.best or self.earlier)
+        search.claimed, search.bound = search.claimed.union(claimed), max(search.bound, bound)
         place = next((self.network.rules[n].place for n in sorted(seed.rules)), None)
         place = place or self.network.part_ends(min(seed.parts)) if seed.parts else ()
         name = f"cluster {next(self.numbers)} ({'–'.join(place)})"
         if seed.parts and not self.network.time.wraps:
             name += f" from {self.network.time.written(_time(self.network, seed), 1 / self.network.minute)}"
-        self.open[search] = ClusterLog(name if self.network.held is None else "", lambda: self.tracker.clock.seconds)
+        self.open[search] = ClusterLog(name, lambda: self.tracker.clock.seconds)
         return search
 
     def close(self, search: Search) -> None:
@@ -144,7 +167,7 @@ class Coordinator:
             if not conflicts:
                 self.tracker.offer(adjustment)
                 return
-            searches = self.regroup(searches, conflicts, patient=False)
+            searches = self.regroup(searches, demands(self.network, conflicts), limited=False)
 
     def first_solutions(self, searches: list[Search]) -> Steps:
         while self.take_turns([search for search in searches if search.best is None], searches):
@@ -154,7 +177,7 @@ class Coordinator:
         """The quick searches go first. One that needs help is replaced in `searches`."""
 
         def taken(search: Search) -> frozenset[int]:
-            return frozenset().union(*(other.claimed for other in searches if other is not search))
+            return _claimed(other for other in searches if other is not search)
 
         if self.tracker.clock() and busy:
             raise Stopped
@@ -200,53 +223,40 @@ class Coordinator:
             self.pool.warm_up()
         return Portfolio(search, taken, self.pool, self.close, log) if effort > tuning.portfolio_after else search
 
-    def paid(self, searches: list[Search]) -> float:
-        return self.network.unavoidable + sum(search.cost for search in searches)
+    def weary(self, search: Search) -> bool:
+        return isinstance(search, Portfolio) and search.rounds > self.settings.tuning.merge_rounds
 
     def combine(self, searches: list[Search], repaired: bool = False) -> tuple[Adjustment, Conflicts]:
         adjustment = combined(search.best for search in searches if search.best is not None)
-        adjustment = with_empty_runs(self.network, adjustment, self.plan.ends) if repaired else adjustment
+        adjustment = with_ways_out(self.network, adjustment, self.plan.ends) if repaired else adjustment
         return adjustment, conflicts_of_change(self.network, adjustment, self.plan if self.limited else Conflicts())
 
-    def gather(self, searches: list[Search], needs: list[Scope]) -> list[Search]:
-        """Joins finished clusters, in order of time and as far as the limit allows. Their bounds carry over."""
-        network, tuning, refused = self.network, self.settings.tuning, False
-        groups = [_Group(s.seed | Scope(self.changed(s)), s.claimed, s.bound, s) for s in searches]
+    def regroup(self, searches: list[Search], needs: list[Scope], limited: bool) -> list[Search]:
+        """Each need joins the clusters whose parts it names, in order of time and as far as the limit allows.
+
+        `limited` clusters are there for the bound, so they keep that and all their parts. Any other gives up the parts
+        that it has only looked at, and may well stay apart after all.
+        """
+        network, refused = self.network, False
+        wanted = frozenset[int]() if limited else joined(needs).parts
+        groups = [self.as_group(search, anew=not wanted.isdisjoint(search.claimed)) for search in searches]
         for need in sorted(needs, key=lambda own: (bool(own.ends), _time(network, own))):
             near = [group for group in groups if not group.claimed.isdisjoint(need.parts)]
-            if any(group.search and not group.search.finished for group in near):
-                continue
             seed = joined([need, *(group.seed for group in near)])
-            if near and len(services_of(network, seed.parts)) > self.most_trains:
+            if limited and near and len(services_of(network, seed.parts)) > self.most_trains:
                 refused = True
-            elif near or need.quotas or need.ends <= self.plan.ends:
+            elif near or not limited or need.quotas or need.ends <= self.plan.ends:  # no chain of turnarounds alone
                 claimed = need.parts.union(*(group.claimed for group in near))
                 groups = [group for group in groups if group not in near]
-                groups.append(_Group(seed, claimed, sum(group.bound for group in near), None))
-        weary = (s.finished or (isinstance(s, Portfolio) and s.rounds > tuning.merge_rounds) for s in searches)
-        if refused and all(group.search for group in groups) and all(weary):
-            self.most_trains *= tuning.day_growth
-        gathered = []
-        for seed, claimed, bound, search in groups:
-            gathered.append(own := search or self.start(seed))
-            own.claimed, own.bound = claimed, max(own.bound, bound)
-        return gathered
+                groups.append(_Group(seed, claimed, sum(group.bound for group in near)))
+        if refused and all(group.search for group in groups) and all(s.finished or self.weary(s) for s in searches):
+            self.most_trains *= self.settings.tuning.day_growth
+        return [group.search or self.start(group.seed, group.claimed, group.bound) for group in groups]
 
-    def regroup(self, searches: list[Search], conflicts: Conflicts, patient: bool) -> list[Search]:
-        """A search that has only looked at a part, and does not change it, gives it up and starts again."""
-        needs = demands(self.network, conflicts)
-        if patient:
-            weary = [s for s in searches if isinstance(s, Portfolio) and s.rounds > self.settings.tuning.merge_rounds]
-            busy = [search.claimed for search in searches if not search.finished and search not in weary]
-            needs = [need for need in needs if all(map(need.parts.isdisjoint, busy))]
-        wanted = joined(needs).parts
-        touched = [search for search in searches if not wanted.isdisjoint(search.claimed)]
-        seeds = [search.seed | Scope(self.changed(search)) for search in touched]
-        return [*(search for search in searches if search not in touched), *map(self.start, merged(seeds + needs))]
-
-    def changed(self, search: Search) -> frozenset[int]:
+    def as_group(self, search: Search, anew: bool) -> _Group:
         assert search.best is not None
-        return around(self.network, search.best.changed_parts(self.network))
+        seed = search.seed | Scope(around(self.network, search.best.changed_parts(self.network)))
+        return _Group(seed, seed.parts) if anew else _Group(seed, search.claimed, search.bound, search)
 
     def offer_each(self, searches: list[Search]) -> None:
         """While some clusters clash, the others can still improve the best timetable."""

@@ -48,10 +48,9 @@ def focus_on(
         stays = {e for e in stays if network.events[e].part in scope.parts}
         if anchors and len(anchors) + len(events | stays) > tuning.anchors:
             break
-        termini = scope.termini.intersection(n for point in place if counted for n in network.termini_at.get(point, ()))
         scopes += [*needs, Scope(around(network, (network.events[e].part for e in stays)), quotas=counted)]
         ends = frozenset(end for end in scope.ends if counted and network.events[end].point in place)
-        scopes += demands(network, Conflicts(termini=termini, ends=ends))
+        scopes += demands(network, Conflicts(ends=ends))
         anchors |= dict.fromkeys(_by_time(network, events | stays))
     running = [e for e in anchors if not network.parts[network.events[e].part].barred]
     return Focus(joined(scopes), tuple(running), _parts(network, running))

@@ -44,7 +44,7 @@ class Master:
         self, network: Network, seed: Scope, session: Session, settings: Settings, counting: Counting | None = None
     ) -> None:
         self.network, self.session, self.tuning = network, session, settings.tuning
-        self.skeleton = Skeleton(network)
+        self.skeleton = Skeleton(network, balance_from=self.tuning.balance_from)
         self.retiming = Retiming(self.skeleton)
         self.forced = 0.0
         """The cost of the parts that are barred."""

@@ -57,14 +57,14 @@ class Neighbourhoods:
 
 
 def choices_of(skeleton: Skeleton, adjustment: Adjustment, free: Collection[int] = ()) -> list[int]:
-    """Literals that hold its cancellations, and rule out other empty runs and the choices that its times break.
+    """Literals that hold its cancellations, and rule out other ways out and the choices that its times break.
 
     They leave the `free` parts alone.
     """
     events, cancelled = skeleton.network.events, adjustment.cancelled
     held = [-runs if part in cancelled else runs for part, runs in skeleton.runs.items() if part not in free]
-    ends = (e for e in skeleton.turned if adjustment.turns.get(e) != e and events[e].part not in free)
-    held += map(skeleton.turned.__getitem__, ends)
+    ends = (e for e in skeleton.paired if e not in adjustment.unpaired and events[e].part not in free)
+    held += map(skeleton.paired.__getitem__, ends)
     for choice, bounds in skeleton.bounds.items():
         parts = events[bounds[0][0]].part, events[bounds[0][1]].part
         if parts[0] not in free and parts[1] not in free and not holds([bounds], adjustment.shifts):

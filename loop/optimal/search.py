@@ -17,7 +17,7 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, joined, with_all_rules
-from ttapc.model.network.turning import with_empty_runs
+from ttapc.model.network.turning import with_ways_out
 
 Steps = Iterator[None]
 
@@ -108,9 +108,9 @@ class ClusterSearch:
                 if start is None:  # of the plan, only the times are held
                     held = [*avoid, *(literal for literal in held if -literal in skeleton.bounds)]
             held = [literal for literal in held if literal not in freed]
-            turned = set(skeleton.turned.values()).intersection(held)
-            if turned and master.attempt(inf, None, held) is None:  # a set is short, which clauses are slow to prove
-                freed |= turned
+            paired = set(skeleton.paired.values()).intersection(held)
+            if paired and master.attempt(inf, None, held) is None:  # a set is short, which clauses are slow to prove
+                freed |= paired
             elif (proposal := master.propose(inf, None, held)) is None:
                 core = master.session.core()
                 blamed = set(held) if core is None else set(held).intersection(core)
@@ -118,7 +118,7 @@ class ClusterSearch:
                     master.confirm(inf, None)
                     raise Infeasible(self.scope)
                 times = {literal for literal in blamed if -literal in skeleton.bounds}
-                freed |= times or blamed - turned or blamed
+                freed |= times or blamed - paired or blamed
             elif proposal.cost == inf:
                 master.refute(proposal, inf)
             else:
@@ -166,9 +166,7 @@ class ClusterSearch:
         """What its cancellations do to stock and passengers. Unseen, they look like cheap ways round every cut."""
         self._checks += 1
         stock = conflicts_of_change(self.network, replace(adjustment, shifts={}))
-        needs = self._needs(
-            self._unseen(adjustment)._replace(termini=stock.termini, pieces=stock.pieces, ends=stock.ends)
-        )
+        needs = self._needs(self._unseen(adjustment)._replace(pieces=stock.pieces, ends=stock.ends))
         self.wanted = joined(needs).parts - self.claimed
         if self.wanted:
             yield
@@ -180,9 +178,9 @@ class ClusterSearch:
         A first timetable is far from the best. Unless `thorough`, what it leaves short is paid for but not taken in.
         """
         adjustment, network = self.master.retiming.adjustment(proposal.truth), self.network
-        empty = -adjustment.own_cost(network)
-        adjustment = adjustment if thorough else with_empty_runs(network, adjustment)
-        empty += adjustment.own_cost(network)
+        ways_out = -adjustment.own_cost(network)
+        adjustment = adjustment if thorough else with_ways_out(network, adjustment)
+        ways_out += adjustment.own_cost(network)
         broken, unseen = self._needs(conflicts_of_change(network, adjustment)), self._unseen(adjustment)
         self._checks += 1
         needs = broken + (demands(network, unseen) if thorough else [])
@@ -191,7 +189,7 @@ class ClusterSearch:
             yield
         if not any(need.parts <= self.claimed for need in broken):
             own = (s for s in unseen.quotas if not thorough or self.claimed.issuperset(s.parts))
-            cost = proposal.cost + empty + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
+            cost = proposal.cost + ways_out + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
             if cost < self.cost - network.tolerance:
                 self.best, self.cost, self._ties = adjustment, cost, 0
         if granted := [need for need in needs if need.parts <= self.claimed]:
@@ -199,8 +197,10 @@ class ClusterSearch:
 
     def _needs(self, conflicts: Conflicts) -> list[Scope]:
         """A chain of turnarounds can run through a whole day. It is followed only while the seed's trains run."""
+        if self.network.time.wraps or self.network.held:
+            return demands(self.network, conflicts)
         (first, last), events = self._hours, self.network.events
-        ends = frozenset(end for end in conflicts.ends if self.network.held or first <= events[end].time <= last)
+        ends = frozenset(end for end in conflicts.ends if first <= events[end].time <= last)
         return demands(self.network, conflicts._replace(ends=ends))
 
     def _unseen(self, adjustment: Adjustment) -> Conflicts:

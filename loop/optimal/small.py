@@ -26,7 +26,7 @@ def settle_by_cores(search: ClusterSearch, taken: frozenset[int], backend: Backe
     network, scope, tuning, statistics = search.network, search.scope, search.tuning, Statistics()
     while is_small(network, scope, tuning) and taken.isdisjoint(scope.parts):
         scope |= with_all_rules(network, scope.parts)
-        formula = Formula(network, scope)
+        formula = Formula(network, scope, balance_from=tuning.balance_from)
         with backend.open(halt) as session:
             least, solved = _least_cost(formula, session, tuning)
             adjustment = formula.adjustment(session.model()) if solved else None

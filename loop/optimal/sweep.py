@@ -26,7 +26,7 @@ from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import joined, services_of
 from ttapc.model.network.split import holding
-from ttapc.model.network.turning import planned_turns, with_empty_runs
+from ttapc.model.network.turning import planned_turns, with_ways_out
 
 
 def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
@@ -66,9 +66,10 @@ def _merge(tracker: Tracker, network: Network, plan: Conflicts, old: Adjustment,
     assert tracker.best is not None
     if tracker.best is not old:
         events = {e for e, _ in old.shifts.items() ^ new.shifts.items()}.union(*old.turns.items() ^ new.turns.items())
+        events |= old.unpaired ^ new.unpaired
         trains = services_of(network, (*old.cancelled ^ new.cancelled, *(network.events[e].part for e in events)))
         parts = {part for train in trains for part in network.service_parts[train]}
-        own = new.without(network, new.changed_parts(network) - parts)
+        own = new.without(network, set(range(len(network.parts))) - parts)
         turns = {a: d for a, d in new.turns.items() if not parts.isdisjoint(network.events[e].part for e in (a, d))}
         both = combined((tracker.best.without(network, parts), replace(own, turns=turns)))
         offer_if_valid(tracker, network, both, plan)
@@ -149,7 +150,7 @@ class Sweep:
 
     def _runs_empty(self, trains: list[int]) -> bool:
         assert self._tracker.best is not None
-        return any(a == d and self._network.events[a].service in trains for a, d in self._tracker.best.turns.items())
+        return any(self._network.events[e].service in trains for e in self._tracker.best.unpaired)
 
     def _step(
         self, trains: list[int], reach: int, improve: Callable[[ClusterSearch], Steps], weight: int = 1
@@ -161,7 +162,7 @@ class Sweep:
         plan = conflicts_of_change(network, held, self._plan)
         plan = plan._replace(services=self._plan.services.intersection(services_of(network, free)))
         view = holding(network, held, free, reach)
-        own = replace(best.without(network, view.held_parts), turns=dict(best.turns.items() - held.turns.items()))
+        own = best.beyond(view)
         before, counted = own.cost(view), -self._tuning.step_effort
         with self._backend.open(self._tracker.clock) as session:
             search = ClusterSearch(view, joined(seeds_of(view, plan)), session, self._settings)
@@ -173,13 +174,13 @@ class Sweep:
             self.statistics += search.master.statistics
         if search.best and search.cost < before - network.tolerance:
             self._gains += 1
-            new = with_empty_runs(network, combined((held, search.best)), self._plan.ends)
+            new = with_ways_out(network, combined((held, search.best)), self._plan.ends)
             if not conflicts_of_change(network, new, self._plan):
                 _merge(self._tracker, network, self._plan, best, new)
 
     def _restart(self, search: ClusterSearch, effort: float, plan: bool = False) -> Steps:
         """From the plan, or from the best timetable without its empty runs, which may lie hours apart."""
-        start = Adjustment() if plan or search.best is None else replace(search.best, turns={})
+        start = Adjustment() if plan or search.best is None else replace(search.best, turns={}, unpaired=frozenset())
         most = effort * len(services_of(search.network, search.seed.parts)) / self._tuning.restart_trains
         search.best, search.cost = None, inf
         yield from takewhile(lambda _: search.effort < most, search.follow(start))
@@ -213,7 +214,7 @@ def _held(network: Network, best: Adjustment, free: set[int]) -> Adjustment:
 
 
 def _as_planned(network: Network, arrival: int, departure: int) -> bool:
-    return planned_turns(network, network.termini[network.terminus_at[arrival]]).get(arrival) == departure
+    return planned_turns(network, network.terminus(arrival)).get(arrival) == departure
 
 
 def _sites(network: Network, plan: Conflicts) -> list[list[int]]:

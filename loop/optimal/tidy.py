@@ -12,10 +12,10 @@ from ttapc.loop.lp.retiming import ZERO_FLOW
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.conflicts import Conflicts, conflicts_of_change
-from ttapc.model.network.quotas import broken_quotas, priced_shortfalls, quota, turns_at
+from ttapc.model.network.quotas import broken_quotas, priced_shortfalls, quota
 from ttapc.model.network.rules import MIDNIGHT, Bound, Network, Option
 from ttapc.model.network.scope import Scope
-from ttapc.model.network.turning import planned_turns, turn_pairs
+from ttapc.model.network.turning import planned_turns, turn_pairs, with_turns_at
 
 
 def disruption(network: Network, adjustment: Adjustment, scope: Scope) -> tuple[int, int, int]:
@@ -122,9 +122,9 @@ def _bounds(network: Network, adjustment: Adjustment, services: set[int], quotas
         pairs = turn_pairs(network, network.termini[number], adjustment) or {}
         choices += [network.turn_options(arrival, departure) for arrival, departure in pairs.items()]
     for stated in (quota(network, number) for number in sorted(quotas)):
-        turns = turns_at(network, adjustment, stated.place[0])
+        turned = with_turns_at(network, adjustment, stated.place[0])
         for fact in stated.facts:
-            ways = [way for way in fact.ways if adjustment.takes(way, turns)]
+            ways = [way for way in fact.ways if turned.takes(way)]
             if ways and all(way.bounds for way in ways):
                 yield from (bound for bound in ways[0].bounds if not events.isdisjoint(bound[:2]))
     for options in choices:

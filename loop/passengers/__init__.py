@@ -22,7 +22,7 @@ from ttapc.loop.tracker import Tracker
 from ttapc.model.journeys.loss import Count
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import conflicts_of_plan
-from ttapc.model.network.turning import with_empty_runs
+from ttapc.model.network.turning import with_ways_out
 from ttapc.model.timetable import LossProgress, Progress
 
 _LOOK_SECONDS = 0.05
@@ -67,7 +67,7 @@ class PassengerSearch:
         judge.on_gain = self._report
         judge.offer(cheapest)
         if start is not None and kept.isdisjoint(start.cancelled) and is_valid(network, start, plan):
-            judge.offer(with_empty_runs(network, start))
+            judge.offer(with_ways_out(network, start))
         if not self._clock():
             self.lower_bound = least_loss(judge)
             self._report()

@@ -9,7 +9,7 @@ from ttapc.loop.clusters import is_valid
 from ttapc.loop.passengers.judge import Judge
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.rules import Network
-from ttapc.model.network.turning import with_empty_runs
+from ttapc.model.network.turning import with_ways_out
 
 
 def polish(judge: Judge, clock: Clock) -> None:
@@ -19,7 +19,7 @@ def polish(judge: Judge, clock: Clock) -> None:
     def better(trial: Adjustment | None) -> bool:
         if trial is None or clock():
             return False
-        trial = with_empty_runs(network, trial, judge.plan.ends)
+        trial = with_ways_out(network, trial, judge.plan.ends)
         return is_valid(network, trial, judge.plan) and judge.offer(trial)
 
     minute = max(round(network.minute), 1)

@@ -119,7 +119,7 @@ class Prices:
             return event._replace(late=max(round(late, 2), least_rate), early=max(round(early, 2), least_rate))
 
         def ends(own: tuple[End, ...]) -> tuple[End, ...]:
-            return tuple(end._replace(price=round(end.price * weight, 1)) for end in own)
+            return tuple(end.repriced(weight) for end in own)
 
         parts = [
             part._replace(

@@ -1,26 +1,32 @@
 """A change to the plan in the network's terms, and its cost."""
 
 from collections.abc import Container, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from ttapc.model.network.rules import Fact, Network, Option, Quota, Way
+from ttapc.model.network.rules import Fact, Network, Option, Quota, Turn, Way
 
 
 @dataclass(frozen=True)
 class Adjustment:
     """The parts that are cancelled, and the shift of each running event that moves.
 
-    The turnarounds follow from that, but for a day's `turns`: from arrivals to departures, and from each end that runs
-    empty to itself.
+    The `unpaired` ends take their way out. The others turn as the times allow, and first as `turns` says, which leads
+    from arrivals to departures.
     """
 
     cancelled: frozenset[int] = frozenset()
     shifts: Mapping[int, int] = field(default_factory=dict)
     turns: Mapping[int, int] = field(default_factory=dict)
+    unpaired: frozenset[int] = frozenset()
+
+    @property
+    def ends(self) -> frozenset[int]:
+        """Those of which it says how they turn."""
+        return self.unpaired.union(self.turns, self.turns.values())
 
     def on(self, network: Network) -> "Adjustment":
         """With what the network holds."""
-        return self if network.held is None else combined((network.held, self))
+        return self if network.held is None else combined((network.held.adjustment, self))
 
     def without(self, network: Network, parts: Container[int]) -> "Adjustment":
         """These parts are as planned again."""
@@ -29,7 +35,15 @@ class Adjustment:
             frozenset(part for part in self.cancelled if part not in parts),
             {e: shift for e, shift in self.shifts.items() if events[e].part not in parts},
             {a: d for a, d in self.turns.items() if events[a].part not in parts and events[d].part not in parts},
+            frozenset(e for e in self.unpaired if events[e].part not in parts),
         )
+
+    def beyond(self, network: Network) -> "Adjustment":
+        """Without what the network holds. A held part's end is free to turn unless that is held too."""
+        if (held := network.held) is None:
+            return self
+        turns = {a: d for a, d in self.turns.items() if a not in held.ends}
+        return replace(self.without(network, held.parts), turns=turns, unpaired=self.unpaired - held.ends)
 
     def changed_services(self, network: Network) -> set[int]:
         moved = {network.events[event].service for event in self.shifts}
@@ -42,43 +56,65 @@ class Adjustment:
         )
 
     def own_cost(self, network: Network) -> float:
-        """Of its shifts, its cancelled parts and its empty runs."""
+        """Of its shifts, its cancelled parts and its ways out."""
         events = network.events
         moved = sum(d * events[e].late if d > 0 else -d * events[e].early for e, d in self.shifts.items())
-        empty = sum(network.end_at[e].price for e, other in self.turns.items() if e == other)
-        return moved + empty + sum(network.parts[part].cost for part in sorted(self.cancelled))
+        unpaired = sum(network.ways_out[e].price for e in sorted(self.unpaired))
+        return moved + unpaired + sum(network.parts[part].cost for part in sorted(self.cancelled))
 
     def changed_parts(self, network: Network) -> set[int]:
         return {network.events[event].part for event in self.shifts} | self.cancelled
 
+    def touched_parts(self, network: Network) -> set[int]:
+        """The changed ones, and those whose stay at a terminus it changes."""
+        return self.changed_parts(network).union(network.events[e].part for e in (*self.turns, *self.unpaired))
+
     def priced(self, network: Network) -> list[int]:
         """The priced quotas that may be short."""
-        near = {n for part in self.changed_parts(network) for n in network.quotas_at[part]} if network.quotas else set()
+        near = {n for part in self.touched_parts(network) for n in network.quotas_at[part]} if network.quotas else set()
         return [n for n in sorted(near.union(network.unsure)) if network.quotas[n].price is not None]
 
     def price(self, quota: Quota) -> float:
         return (quota.price or 0) * max(len(self.failing(quota)) - quota.slack, 0)
 
-    def failing(self, quota: Quota, turns: Mapping[int, int] | None = None) -> list[Fact]:
-        """`turns` leads from arrivals to departures, for a quota that names turnarounds."""
-        return [fact for fact in quota.facts if not any(self.takes(way, turns) for way in fact.ways)]
+    def failing(self, quota: Quota) -> list[Fact]:
+        """For a quota that names turnarounds it must state them all; see `turning.with_turns_at`."""
+        return [fact for fact in quota.facts if not any(map(self.takes, fact.ways))]
 
-    def takes(self, way: Way, turns: Mapping[int, int] | None = None) -> bool:
-        if way.unmade is not None:
-            return not turns or turns.get(way.unmade[0]) != way.unmade[1]
-        fits = self.cancelled.isdisjoint(way.running) and self.cancelled.issuperset(way.cancelled)
-        return fits and (not way.bounds or holds((way.bounds,), self.shifts))
+    def takes(self, way: Way) -> bool:
+        return (
+            self.cancelled.isdisjoint(way.running)
+            and self.cancelled.issuperset(way.cancelled)
+            and self.unpaired.isdisjoint(way.paired)
+            and self.unpaired.issuperset(way.unpaired)
+            and self.turns.items().isdisjoint(way.unmade)
+            and (not way.bounds or holds((way.bounds,), self.shifts))
+        )
+
+
+def chosen(
+    network: Network,
+    running: Mapping[int, object],
+    shifts: Mapping[int, int],
+    turns: Iterable[Turn],
+    unpaired: Iterable[int],
+) -> Adjustment:
+    """What a solver's choices come to. A period's turnarounds are left out, since the best follow from the times."""
+    cancelled = frozenset(part for part, runs in running.items() if not runs)
+    moved = {e: shift for e, shift in shifts.items() if shift and network.events[e].part not in cancelled}
+    return Adjustment(cancelled, moved, {} if network.time.wraps else dict(turns), frozenset(unpaired)).beyond(network)
 
 
 def combined(adjustments: Iterable[Adjustment]) -> Adjustment:
     """Adjustments of different services as one."""
-    cancelled: set[int] = set()
+    cancelled, unpaired = set[int](), set[int]()
     shifts, turns = dict[int, int](), dict[int, int]()
     for adjustment in adjustments:
         cancelled |= adjustment.cancelled
         shifts |= adjustment.shifts
         turns |= adjustment.turns
-    return Adjustment(frozenset(cancelled), shifts, turns)
+        unpaired |= adjustment.unpaired
+    return Adjustment(frozenset(cancelled), shifts, turns, frozenset(unpaired))
 
 
 def holds(options: Iterable[Option], shifts: Mapping[int, int]) -> bool:

@@ -40,7 +40,7 @@ class Centred:
                 rules.append(self._rule(Rule("window", (number,), (window,), shifted, (), ())))
 
         def ends(side: tuple[End, ...]) -> tuple[End, ...]:
-            free = (end._replace(price=0) if own.turns.get(end.event) == end.event else end for end in side)
+            free = (end.repriced(0) if end.event in own.unpaired else end for end in side)
             return tuple(free if plain.time.wraps else sorted(free, key=lambda end: events[end.event].time))
 
         instance, links = plain.instance, {f: self._rule(link) for f, link in plain.links.items()}

@@ -7,13 +7,13 @@ from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.quotas import Shortfall, broken_quotas
 from ttapc.model.network.rules import Network
-from ttapc.model.network.turning import can_turn, pairing, touched_termini
+from ttapc.model.network.turning import pairing, touched_termini
 
 
 class Conflicts(NamedTuple):
     """Rules between trains, termini, services with a part that is `stuck`, those in too many pieces, and quotas.
 
-    A day has no termini here, but the `ends` that find no turnaround and no empty run, with their rivals.
+    The `ends` are those at the termini that find no partner and take no way out, with their rivals.
     """
 
     rules: frozenset[int] = frozenset()
@@ -55,21 +55,19 @@ def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflic
     whole, rules, rules_at = adjustment.on(network), network.rules, network.rules_at
     cancelled, shifts = whole.cancelled, whole.shifts
     touched = {number for event in adjustment.shifts for number in rules_at[event]} | known.rules
-    termini = touched_termini(network, adjustment) | known.termini | {network.terminus_at[e] for e in known.ends}
+    termini = touched_termini(network, adjustment) | known.termini
     cut = {network.parts[part].service for part in adjustment.cancelled}
-    changed = adjustment.changed_parts(network).union(network.events[e].part for e in adjustment.turns)
     return _unturned(network, whole, termini)._replace(
         rules=frozenset(
             n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)
         ),
         pieces=frozenset(s for s in cut if _pieces(network.service_parts[s], cancelled) > MOST_PIECES),
-        quotas=broken_quotas(network, whole, changed, (short.quota for short in known.quotas)),
+        quotas=broken_quotas(
+            network, whole, adjustment.touched_parts(network), (short.quota for short in known.quotas)
+        ),
     )
 
 
 def _unturned(network: Network, adjustment: Adjustment, termini: Iterable[int]) -> Conflicts:
-    if network.time.wraps:
-        return Conflicts(termini=frozenset(n for n in termini if not can_turn(network, network.termini[n], adjustment)))
-    return Conflicts(
-        ends=frozenset(e for n in termini for e in pairing(network, network.termini[n], adjustment).rivals)
-    )
+    rivals = {number: pairing(network, network.termini[number], adjustment).rivals for number in termini}
+    return Conflicts(termini=frozenset(n for n in rivals if rivals[n]), ends=frozenset[int]().union(*rivals.values()))

@@ -9,7 +9,18 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import EventName, Instance, Service, Times, section_key
 from ttapc.model.network.braking import braking_quotas
 from ttapc.model.network.connections import passenger_quotas
-from ttapc.model.network.rules import MIDNIGHT, End, Event, Network, Part, Rule, Terminus, periodic_options
+from ttapc.model.network.rules import (
+    EMPTY_RUN,
+    MIDNIGHT,
+    End,
+    Event,
+    Network,
+    Part,
+    Rule,
+    Terminus,
+    WayOut,
+    periodic_options,
+)
 from ttapc.model.network.stations import halts_of, stations_of
 from ttapc.model.network.timed_works import hindrances
 from ttapc.model.network.tracks import track_rules
@@ -145,13 +156,12 @@ def _termini(
     for service, own in zip(instance.services, service_parts, strict=True):
         if service.stock is None:
             continue
+        way_out = WayOut(EMPTY_RUN, service.costs.empty_run) if instance.day else None
         for part in own:
             span = parts[part].events
             for side, event, beyond in (0, span[-1], part + 1), (1, span[0], part - 1):
                 if not service.route[events[event].position].open:
-                    end = End(
-                        event, part, beyond if beyond in own else None, service.costs.empty_run * bool(instance.day)
-                    )
+                    end = End(event, part, beyond if beyond in own else None, way_out)
                     sides[events[event].point, service.stock][side].append(end)
     for ends in (ends for both in sides.values() for ends in both if instance.day):
         ends.sort(key=lambda end: events[end.event].time)

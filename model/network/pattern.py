@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Service, Times, later_times
+from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import conflicts_of_change, conflicts_of_plan
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
@@ -93,7 +93,7 @@ def _near(time: Period, planned: int | None, new: int | None) -> int | None:
 def _clashes(network: Network, held: Mapping[str, Times]) -> dict[str, list[int]]:
     """By point, when a held train breaks a rule while all others run as planned."""
     adjustment = as_adjustment(network, Timetable(held))
-    adjustment = replace(adjustment, cancelled=adjustment.cancelled | network.barred, turns={})
+    adjustment = Adjustment(adjustment.cancelled | network.barred, adjustment.shifts)
     broken, found = conflicts_of_change(network, adjustment, conflicts_of_plan(network)), defaultdict(list)
     troubles = [(network.rules[number].parts, network.rules[number].events) for number in broken.rules]
     troubles += ((tuple(s.parts), (e,)) for s in broken.quotas if (e := quota(network, s.quota).event) is not None)

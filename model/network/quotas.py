@@ -1,21 +1,20 @@
 """All quotas under one numbering, and those that an adjustment leaves short."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Fact, Network, Quota
 from ttapc.model.network.stations import crowds, halt_quotas, in_the_way, numbered, station_quota, station_quotas
-from ttapc.model.network.turning import clear_turns, pairing, turn_pairs
+from ttapc.model.network.turning import clear_turns, with_turns_at
 
 
 class Shortfall(NamedTuple):
-    """A quota that is short, with the parts, and the termini or ends, that it takes to see that."""
+    """A quota that is short, with the parts and the ends that it takes to see that."""
 
     quota: int
     parts: frozenset[int]
-    termini: frozenset[int] = frozenset()
     ends: frozenset[int] = frozenset()
 
 
@@ -46,22 +45,19 @@ def broken_quotas(
     times: dict[str, list[int]] = defaultdict(list)
     for e in changed:
         times[events[e].point].append(events[e].time)
-    changes = adjustment.cancelled, adjustment.shifts
     for point in times.keys() & network.stations.keys():
-        turns, span = turns_at(network, adjustment, point), (min(times[point]), max(times[point]))
+        turned, span = with_turns_at(network, adjustment, point), (min(times[point]), max(times[point]))
         for index, station in enumerate(network.stations[point]):
-            over = (
-                listed + numbered(network, moment, index) for moment in crowds(network, station, *changes, turns, span)
-            )
+            over = (listed + numbered(network, moment, index) for moment in crowds(network, station, turned, span))
             # A cluster's adjustment lets the barred parts of other clusters run, and no quota counts those.
-            found += _short(network, adjustment, over, turns)
+            found += _short(network, turned, over)
     for point in times.keys() & network.halts.keys():
         if not network.time.wraps:
-            turns = turns_at(network, adjustment, point)
+            turned = with_turns_at(network, adjustment, point)
             for index, halt in enumerate(network.halts[point]):
-                for blamed in in_the_way(network, halt, *changes, turns):
+                for blamed in in_the_way(network, halt, turned):
                     near = halt_quotas(network, point, index, (events[blamed[0][0]].time,) * 2)
-                    found += _short(network, adjustment, (listed + number for number in near), turns)
+                    found += _short(network, turned, (listed + number for number in near))
             continue
         # Which of a halt's quotas is short depends on who turns into whom, so they are all asked for together.
         crowded = any(quota(network, short.quota).place == (point,) for short in found if short.quota >= listed)
@@ -78,28 +74,13 @@ def priced_shortfalls(network: Network, adjustment: Adjustment) -> list[Shortfal
     return list(_short(network, adjustment.on(network), near))
 
 
-def turns_at(network: Network, adjustment: Adjustment, point: str) -> dict[int, int]:
-    turns: dict[int, int] = {}
-    for terminus in (network.termini[number] for number in network.termini_at.get(point, ())):
-        if network.time.wraps:
-            turns |= turn_pairs(network, terminus, adjustment) or {}
-        else:
-            turns |= pairing(network, terminus, adjustment).turns
-    return turns
-
-
-def _short(
-    network: Network, adjustment: Adjustment, numbers: Iterable[int], turns: Mapping[int, int] | None = None
-) -> Iterator[Shortfall]:
+def _short(network: Network, adjustment: Adjustment, numbers: Iterable[int]) -> Iterator[Shortfall]:
     for number in numbers:
         own = quota(network, number)
-        if len(failing := adjustment.failing(own, turns)) > own.slack and adjustment.cancelled.isdisjoint(own.parts):
+        if len(failing := adjustment.failing(own)) > own.slack and adjustment.cancelled.isdisjoint(own.parts):
             yield _shortfall(network, number, own, failing)
 
 
 def _shortfall(network: Network, number: int, own: Quota, failing: Collection[Fact]) -> Shortfall:
     parts = frozenset(own.parts).union(*(fact.parts for fact in failing))
-    turning = {fact.events[0]: fact.terminus for fact in failing if fact.terminus is not None}
-    if network.time.wraps:
-        return Shortfall(number, parts, frozenset(turning.values()))
-    return Shortfall(number, parts, ends=frozenset(turning))
+    return Shortfall(number, parts, frozenset(fact.events[0] for fact in failing if fact.terminus is not None))

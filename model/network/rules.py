@@ -1,13 +1,13 @@
 """The event-activity network: every timing rule in one shape, over shifts from the plan, and every count in another."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from math import gcd, inf, lcm
 from statistics import median_high
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ttapc.model.instance import Instance, Stop
 from ttapc.model.time import Period, Window
@@ -20,6 +20,11 @@ Bound = tuple[int, int, int, int]
 """(e, f, low, high) says low <= shift[f] - shift[e] <= high."""
 
 Option = tuple[Bound, ...]
+
+Turn = tuple[int, int]
+"""The set of an arrival event leaves again with a departure event."""
+
+_Table = TypeVar("_Table")
 
 LINKS = ("run", "dwell", "pass")
 
@@ -67,16 +72,28 @@ class Rule(NamedTuple):
     during: Window | None = None
 
 
-class End(NamedTuple):
-    """An event that needs a turnaround if its `part` runs and the part `beyond` it does not.
+class WayOut(NamedTuple):
+    """How an end may stay without a partner. The searches know only its price, and the quotas that name the end."""
 
-    In a day it may go without, at the `price` of an empty run. That counts as a turn of the event into itself.
-    """
+    kind: str
+    price: float
+
+
+EMPTY_RUN = "empty run"
+
+
+class End(NamedTuple):
+    """An event that needs a turnaround or its `way_out`, if its `part` runs and the part `beyond` it does not."""
 
     event: int
     part: int
     beyond: int | None
-    price: float = 0
+    way_out: WayOut | None = None
+
+    def repriced(self, factor: float) -> "End":
+        return self._replace(
+            way_out=self.way_out and self.way_out._replace(price=round(self.way_out.price * factor, 1))
+        )
 
 
 class Terminus(NamedTuple):
@@ -92,24 +109,29 @@ class Terminus(NamedTuple):
     def ends(self) -> tuple[End, ...]:
         return self.arrivals + self.departures
 
-    def pairs(self) -> list[tuple[int, int]]:
+    def pairs(self) -> list[Turn]:
         """The arrival and departure events that could pair. A train that runs on does not turn into itself."""
         return [(a.event, d.event) for a in self.arrivals for d in self.departures if a.beyond != d.part]
 
 
 class Way(NamedTuple):
-    """These parts run, those are cancelled, the bounds hold, and the `unmade` turnaround is not made."""
+    """These parts run, those are cancelled, the bounds hold, and the `unmade` turnarounds are not made.
+
+    The `unpaired` ends take their way out, and the `paired` do not.
+    """
 
     running: tuple[int, ...] = ()
     cancelled: tuple[int, ...] = ()
     bounds: Option = ()
-    unmade: tuple[int, int] | None = None
+    unmade: tuple[Turn, ...] = ()
+    paired: tuple[int, ...] = ()
+    unpaired: tuple[int, ...] = ()
 
 
 class Fact(NamedTuple):
-    """It holds in any one of its `ways`. Those name no other `parts`, and no turnaround at another `terminus`.
+    """It holds in any one of its `ways`. Those name no other `parts`.
 
-    `events` are what it is about, for explanations: a stay at a station, or a ride.
+    `events` are what it is about: a stay at a station, or a ride. At a `terminus`, it rests on how the first one turns.
     """
 
     ways: tuple[Way, ...]
@@ -161,6 +183,24 @@ class Halt(NamedTuple):
     line: frozenset[int]
 
 
+class Holding(NamedTuple):
+    """What a view of the `base` network takes as settled, and as paid for; see `split.holding`."""
+
+    base: "Network"
+    adjustment: "Adjustment"
+    parts: frozenset[int]
+    ends: frozenset[int]
+    hours: Window
+    """Turnarounds that are not the plan's are made only between these times."""
+    short: list[int]
+    """The priced quotas that it leaves short, and that the view has a say in."""
+
+
+def _shared(build: Callable[["Network"], _Table]) -> "cached_property[_Table]":
+    """A table that a view takes from its base, since building it would take longer than the view's whole search."""
+    return cached_property(lambda self: getattr(self.held.base, build.__name__) if self.held else build(self))
+
+
 @dataclass(frozen=True, repr=False)
 class Network:
     """A service's events are numbered consecutively, and so are its parts.
@@ -177,7 +217,7 @@ class Network:
     links: Mapping[int, Rule]
     rules: Sequence[Rule]
     termini: Sequence[Terminus]
-    _turns: dict[tuple[int, int], tuple[Option, ...]] = field(default_factory=dict, compare=False)
+    _turns: dict[Turn, tuple[Option, ...]] = field(default_factory=dict, compare=False)
     quotas: Sequence[Quota] = ()
     stations: Mapping[str, Sequence[Station]] = field(default_factory=dict)
     station_quotas: dict[int, Quota] = field(default_factory=dict, compare=False)
@@ -185,11 +225,7 @@ class Network:
     halts: Mapping[str, Sequence[Halt]] = field(default_factory=dict)
     by_fleets: bool = True
     """Whether a scope takes in whole fleets; see `split.by_parts`."""
-    held: "Adjustment | None" = None
-    """What is settled already, and costs nothing more; see `split.holding`."""
-    held_parts: frozenset[int] = frozenset()
-    hours: Window | None = None
-    """If given, turnarounds that are not the plan's are made only between these times."""
+    held: Holding | None = None
     planned_turns: dict[tuple[str, str], dict[int, int]] = field(default_factory=dict, compare=False)
     """By point and stock, once `turning.planned_turns` has found them."""
 
@@ -197,7 +233,7 @@ class Network:
     def time(self) -> Period:
         return self.instance.time
 
-    @cached_property
+    @_shared
     def layout(self) -> Layout:
         """For words and drawings. A search needs nothing of it."""
         return layout(self.instance)
@@ -211,27 +247,27 @@ class Network:
         """In ticks."""
         return 1 / self.instance.resolution
 
-    @cached_property
+    @_shared
     def barred(self) -> frozenset[int]:
         """The numbers of the parts that must not run."""
         return frozenset(number for number, part in enumerate(self.parts) if part.barred)
 
-    @cached_property
+    @_shared
     def reach(self) -> int:
         """The largest shift of any event."""
         return max((event.reach for event in self.events), default=0)
 
-    @cached_property
+    @_shared
     def rates(self) -> set[float]:
         """The different costs of a tick of shift, but for 0."""
         return {rate for event in self.events for rate in (event.late, event.early) if rate}
 
-    @cached_property
+    @_shared
     def total_rate(self) -> float:
         """The most that one more tick of shift, of any events, can cost."""
         return sum(max(event.late, event.early) for event in self.events)
 
-    @cached_property
+    @_shared
     def quotas_at(self) -> Sequence[list[int]]:
         """For each part, the numbers of the `quotas` that name it."""
         naming: list[list[int]] = [[] for _ in self.parts]
@@ -243,18 +279,23 @@ class Network:
     @cached_property
     def unsure(self) -> list[int]:
         """The numbers of the `quotas` that can be short although nothing changes. A hop with a planned train is not."""
+        if self.held:
+            return self.held.short
 
         def planned(fact: Fact) -> bool:
-            return any(not way.cancelled and all(b[2] <= 0 <= b[3] for b in way.bounds) for way in fact.ways)
+            ways = (way for way in fact.ways if not way.cancelled and not way.unpaired)
+            return any(all(b[2] <= 0 <= b[3] for b in way.bounds) for way in ways)
 
         return [n for n, quota in enumerate(self.quotas) if sum(map(planned, quota.facts)) < quota.least]
 
     @cached_property
     def unavoidable(self) -> float:
         """The price of the trains that the works leave no way to run."""
+        if self.held:
+            return 0
         return sum((quota.price or 0) * quota.least for quota in self.quotas if not quota.facts)
 
-    @cached_property
+    @_shared
     def rules_at(self) -> Sequence[list[int]]:
         """For each event, the numbers of the rules between trains that touch it."""
         touching: list[list[int]] = [[] for _ in self.events]
@@ -263,22 +304,32 @@ class Network:
                 touching[event].append(number)
         return touching
 
-    @cached_property
+    @_shared
     def terminus_at(self) -> Mapping[int, int]:
         return {end.event: number for number, terminus in enumerate(self.termini) for end in terminus.ends}
 
-    @cached_property
+    @_shared
     def end_at(self) -> Mapping[int, End]:
         return {end.event: end for terminus in self.termini for end in terminus.ends}
 
-    @cached_property
+    @_shared
+    def ways_out(self) -> Mapping[int, WayOut]:
+        """For the ends that have one."""
+        return {event: end.way_out for event, end in self.end_at.items() if end.way_out}
+
+    @_shared
+    def balanced(self) -> frozenset[int]:
+        """The termini without any way out, where as many trains must leave as arrive."""
+        return frozenset(range(len(self.termini))).difference(self.terminus_at[event] for event in self.ways_out)
+
+    @_shared
     def termini_at(self) -> Mapping[str, list[int]]:
         own: dict[str, list[int]] = {}
         for number, terminus in enumerate(self.termini):
             own.setdefault(terminus.point, []).append(number)
         return own
 
-    @cached_property
+    @_shared
     def termini_of(self) -> Sequence[list[int]]:
         """For each service, the numbers of the termini where it can start or end."""
         own: list[list[int]] = [[] for _ in self.service_parts]
@@ -287,7 +338,7 @@ class Network:
                 own[service].append(number)
         return own
 
-    @cached_property
+    @_shared
     def fleets(self) -> Sequence[frozenset[int]]:
         """For each service, those that a chain of possible turnarounds links it with, itself included.
 
@@ -302,16 +353,16 @@ class Network:
                     fleets[service] = joined
         return fleets
 
-    @cached_property
+    @_shared
     def cost_unit(self) -> float:
         """Every objective is a whole multiple of this."""
         stated = {*self.rates, *(part.cost for part in self.parts), *(quota.price or 0 for quota in self.quotas)}
-        stated |= {end.price for terminus in self.termini for end in terminus.ends}
+        stated |= {way_out.price for way_out in self.ways_out.values()}
         prices = [Fraction(f"{price:.12g}") for price in stated]
         scale = lcm(*(price.denominator for price in prices))
         return gcd(*(int(price * scale) for price in prices)) / scale or 1.0
 
-    @cached_property
+    @_shared
     def typical_price(self) -> float:
         """Of a part, or of a quota if those are dearer."""
         prices = [quota.price or 0 for quota in self.quotas], [part.cost for part in self.parts]
@@ -372,15 +423,28 @@ class Network:
         events = range(self.parts[parts[0]].events.start, self.parts[parts[-1]].events.stop)
         return [self.events[e].point for e in (events[0], *events[1::2])]
 
-    def turns_of(self, event: int) -> list[tuple[int, int]]:
-        """In a day, the turnarounds that shifts may give this end: the same ones in a narrowed network."""
-        events, terminus, end = self.events, self.termini[self.terminus_at[event]], self.end_at[event]
-        (low, high), own, span = terminus.window, events[event], 2 * self.instance.rules.max_deviation
-        others, low, high = (terminus.departures, low, high) if own.kind == "arr" else (terminus.arrivals, -high, -low)
-        first = bisect_left(others, own.time + low - span, key=lambda other: events[other.event].time)
-        last = bisect_right(others, own.time + high + span, key=lambda other: events[other.event].time)
-        pairs = ((end, other) if own.kind == "arr" else (other, end) for other in others[first:last])
-        return [(a.event, d.event) for a, d in pairs if a.beyond != d.part]
+    def terminus(self, event: int) -> Terminus:
+        return self.termini[self.terminus_at[event]]
+
+    def turns_of(self, event: int) -> list[Turn]:
+        """The turnarounds that shifts may give this end, and perhaps more: the same ones in a narrowed network."""
+        terminus, end, own = self.terminus(event), self.end_at[event], self.events[event]
+        (low, high), span = terminus.window, 2 * self.instance.rules.max_deviation
+        if own.kind == "arr":
+            later = self.within(terminus.departures, own.time + low - span, own.time + high + span)
+            return [(event, other.event) for other in later if other.part != end.beyond]
+        earlier = self.within(terminus.arrivals, own.time - high - span, own.time - low + span)
+        return [(other.event, event) for other in earlier if other.part != end.beyond]
+
+    def within(self, side: Sequence[End], first: int, last: int) -> Sequence[End]:
+        """Those of a terminus's arrivals, or departures, that can be planned between these times. In a period, all."""
+        if self.time.wraps:
+            return side
+
+        def time(end: End) -> int:
+            return self.events[end.event].time
+
+        return side[bisect_left(side, first, key=time) : bisect_right(side, last, key=time)]
 
     def turn_options(self, arrival: int, departure: int) -> tuple[Option, ...]:
         """The ways in which one train can turn into another in time."""

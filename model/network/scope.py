@@ -4,8 +4,8 @@ Whatever a scope leaves out can only make timetables dearer, so its optimum is a
 and the optima of scopes without a common part add up.
 """
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import groupby
 
 from ttapc.model.network.quotas import all_quotas
@@ -16,17 +16,16 @@ from ttapc.model.network.rules import Fact, Network
 class Scope:
     """Parts with the links along them, and some of the rules among them.
 
-    At the `termini` turnarounds are paired and timed. At any other whose parts it has, it only counts
-    that as many trains leave as arrive. The pieces of a train are counted once it has all its parts.
-    In a day it has no termini, but single `ends` that must turn or run empty, with all parts that they can turn with.
+    Its `ends` must turn in time or take their way out, and it has all parts that they can turn with. At a terminus
+    without ways out whose parts it has, it counts that as many trains leave as arrive. The pieces of a train are
+    counted once it has all its parts.
     """
 
     parts: frozenset[int] = frozenset()
     rules: frozenset[int] = frozenset()
-    termini: frozenset[int] = frozenset()
-    quotas: frozenset[int] = frozenset()
-    """Their facts count as true wherever they name a part or a terminus outside the scope."""
     ends: frozenset[int] = frozenset()
+    quotas: frozenset[int] = frozenset()
+    """Their facts count as true wherever they name a part or an end outside the scope."""
 
     def __or__(self, other: "Scope") -> "Scope":
         return joined((self, other))
@@ -38,18 +37,16 @@ class Scope:
         return self.parts.issuperset(parts)
 
     def sees_fact(self, fact: Fact) -> bool:
-        turned = fact.terminus is None or fact.terminus in self.termini or fact.events[0] in self.ends
-        return turned and self.sees(fact.parts)
+        return (fact.terminus is None or fact.events[0] in self.ends) and self.sees(fact.parts)
 
     def contested(self, network: Network) -> set[int]:
         """The parts in its rules between trains."""
         return {part for number in self.rules for part in network.rules[number].parts}
 
     def all_termini(self, network: Network) -> list[int]:
-        if not network.time.wraps:
-            return []
+        """Those that it has in full, and that have no way out."""
         near = {number for service in services_of(network, self.parts) for number in network.termini_of[service]}
-        return sorted(n for n in near if all(end.part in self.parts for end in network.termini[n].ends))
+        return sorted(n for n in near & network.balanced if self.sees(end.part for end in network.termini[n].ends))
 
 
 def joined(scopes: Iterable[Scope]) -> Scope:
@@ -58,9 +55,8 @@ def joined(scopes: Iterable[Scope]) -> Scope:
 
 
 def whole(network: Network) -> Scope:
-    parts, rules, termini = (frozenset(range(len(own))) for own in (network.parts, network.rules, network.termini))
-    scope = Scope(parts, rules, quotas=frozenset(all_quotas(network)))
-    return replace(scope, termini=termini) if network.time.wraps else replace(scope, ends=frozenset(network.end_at))
+    numbers = range(len(network.parts)), range(len(network.rules)), network.end_at, all_quotas(network)
+    return Scope(*map(frozenset[int], numbers))
 
 
 def services_of(network: Network, parts: Iterable[int]) -> set[int]:
@@ -81,9 +77,18 @@ def with_stock(network: Network, services: Iterable[int]) -> frozenset[int]:
     return frozenset(part for fleet in fleets for service in fleet for part in network.service_parts[service])
 
 
-def turning_parts(network: Network, event: int) -> set[int]:
-    """Those that decide whether this end of a day needs a turnaround, and whether it can have one."""
-    ends = (network.end_at[e] for pair in ((event,), *network.turns_of(event)) for e in pair)
+def end_groups(network: Network, events: Iterable[int]) -> list[Sequence[int]]:
+    """These ends as a scope takes them in. In a period any two at a terminus can meet, so they all come together."""
+    if not network.time.wraps:
+        return [[event] for event in sorted(events)]
+    termini = sorted({network.terminus_at[event] for event in events})
+    return [[end.event for end in network.termini[number].ends] for number in termini]
+
+
+def turning_parts(network: Network, events: Collection[int]) -> set[int]:
+    """Those that decide whether these ends need a turnaround, and whether they can have one."""
+    partners = {e for event in events for turn in network.turns_of(event) for e in turn}
+    ends = (network.end_at[e] for e in partners.union(events))
     return {part for end in ends for part in (end.part, end.beyond) if part is not None}
 
 
@@ -96,6 +101,6 @@ def with_all_rules(network: Network, parts: frozenset[int]) -> Scope:
     """The parts with every rule among them."""
     near = {number for event in events_of(network, parts) for number in network.rules_at[event]}
     among = frozenset(number for number in near if parts.issuperset(network.rules[number].parts))
-    ends = () if network.time.wraps else (e for e in events_of(network, parts) if e in network.end_at)
-    inside = frozenset(e for e in ends if parts.issuperset(turning_parts(network, e)))
-    return Scope(parts, among, frozenset(Scope(parts).all_termini(network)), ends=inside)
+    groups = end_groups(network, (e for e in events_of(network, parts) if e in network.end_at))
+    inside = (group for group in groups if parts.issuperset(turning_parts(network, group)))
+    return Scope(parts, among, frozenset[int]().union(*inside))

@@ -1,11 +1,10 @@
 """The network, as a search that takes it in by single parts, in a narrow window or hour by hour sees it."""
 
 from collections.abc import Collection
-from copy import copy
 from dataclasses import replace
 
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import Network, Rule
+from ttapc.model.network.rules import Holding, Network, Rule
 
 
 def by_parts(network: Network) -> Network:
@@ -31,7 +30,7 @@ def holding(network: Network, held: Adjustment, free: Collection[int], reach: in
     Of the prices that it incurs, only those count that the `free` parts have a say in.
     """
     events, parts = list(network.events), list(network.parts)
-    own = held.changed_parts(network).union(events[e].part for turn in held.turns.items() for e in turn)
+    own = held.changed_parts(network).union(events[e].part for e in held.ends)
     for number in own:
         runs = number not in held.cancelled
         parts[number] = parts[number]._replace(cost=0, required=runs, barred=not runs)
@@ -41,10 +40,8 @@ def holding(network: Network, held: Adjustment, free: Collection[int], reach: in
         events[e] = events[e]._replace(reach=min(events[e].reach, reach))
     near = sorted({number for part in free for number in network.quotas_at[part]})
     short = [number for number in near if held.price(network.quotas[number])]
-    view = copy(network)  # with all its tables, which would take longer to build than the search that follows
-    vars(view).update(events=events, parts=parts, held=held, held_parts=frozenset(own), hours=network.running(free))
-    vars(view).update(_turns={}, station_quotas={}, unsure=short, unavoidable=0)
-    return view
+    settled = Holding(network, held, frozenset(own), held.ends, network.running(free), short)
+    return replace(network, events=events, parts=parts, held=settled, _turns={}, station_quotas={})
 
 
 def _widened(link: Rule) -> Rule:

@@ -12,7 +12,8 @@ from itertools import islice
 from math import inf
 from typing import NamedTuple
 
-from ttapc.model.network.rules import Event, Fact, Halt, Network, Option, Quota, Station, Way, between, outside
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import Event, Fact, Halt, Network, Option, Quota, Station, Turn, Way, between, outside
 from ttapc.model.time import Window
 from ttapc.model.works import Layout
 
@@ -90,7 +91,7 @@ def moments(network: Network, visits: Iterable[_Visit]) -> Iterator[int]:
         if arr is not None:
             yield arr
         starts = dep is not None and (arr is None or network.events[arr].part != network.events[dep].part)
-        if dep is not None and starts and not (dep in network.terminus_at and network.time.wraps):
+        if dep is not None and starts and (dep not in network.end_at or dep in network.ways_out):
             yield dep
 
 
@@ -163,31 +164,27 @@ def _visiting(
                 beyond = tuple(part for part in parts if part != events[e].part)
                 unless = [Way(cancelled=(events[e].part,)), *[Way(beyond)] * len(beyond)]
                 yield from _stay(network, station, moment, e, e, {0: ()}, 0, (events[e].part,), unless)
-            elif not network.time.wraps:
-                empty = (events[e].part,), [Way(unmade=(e, e))], network.terminus_at[e]
-                yield from _stay(network, station, moment, e, e, {0: ()}, 0, *empty)
+            elif e in network.ways_out:
+                unpaired = (events[e].part,), [Way(paired=(e,))], network.terminus_at[e]
+                yield from _stay(network, station, moment, e, e, {0: ()}, 0, *unpaired)
 
 
 def _turning(network: Network, station: Station, moment: int, arrival: int | None = None) -> Iterator[Fact]:
     """The turnarounds; all of them, or those of one arrival."""
-    events, time = network.events, network.time
+    events, time, now = network.events, network.time, network.events[moment].time
     for number in network.termini_at.get(events[moment].point, ()):
         low, high = network.termini[number].window
         longest = min(high, low + time.length - 1)
-        if time.wraps:
-            pairs = network.termini[number].pairs()
-        else:
-            near = (end.event for end in network.termini[number].arrivals)
-            near = (a for a in near if abs(events[a].time - events[moment].time) <= station.longest)
-            pairs = [pair for a in near for pair in network.turns_of(a)]
-        for a, d in (pair for pair in pairs if arrival in (None, pair[0])):
+        near = network.within(network.termini[number].arrivals, now - station.longest, now + station.longest)
+        for a, d in (turn for end in near if arrival in (None, end.event) for turn in network.turns_of(end.event)):
             planned, span = events[d].time - events[a].time, events[a].reach + events[d].reach
             fitting = time.laps(low - planned - span, longest - planned + span)
             # Too late a wrap only overstates the stay, so the last needs no bound.
             wraps = {w: () if w == fitting[-1] else between(events, a, d, low - w, inf) or () for w in fitting}
             parts = tuple(dict.fromkeys((events[a].part, events[d].part)))
             if wraps:
-                yield from _stay(network, station, moment, a, d, wraps, longest, parts, [Way(unmade=(a, d))], number)
+                unless = [Way(unmade=((a, d),))]
+                yield from _stay(network, station, moment, a, d, wraps, longest, parts, unless, number)
 
 
 def _stay(
@@ -230,16 +227,13 @@ def _stay(
             yield Fact((*unless, *ways), named, (first, last), terminus)
 
 
-def holding(
-    network: Network,
-    station: Station,
-    cancelled: frozenset[int],
-    shifts: Mapping[int, int],
-    turns: Mapping[int, int],
-    span: Window | None = None,
-) -> Iterator[Held]:
-    """The stays that take place and count; in a day, at least those that matter for changes in this `span`."""
-    events, time, shift, clearance = network.events, network.time, shifts.get, station.clearance
+def holding(network: Network, station: Station, adjustment: Adjustment, span: Window | None = None) -> Iterator[Held]:
+    """The stays that take place and count; in a day, at least those that matter for changes in this `span`.
+
+    Here and below, the adjustment states all turns at the station.
+    """
+    events, time, clearance = network.events, network.time, station.clearance
+    cancelled, shift, turns = adjustment.cancelled, adjustment.shifts.get, adjustment.turns
     begin, end = station.during or (-inf, inf)
     wider = span and (span[0] - station.longest, span[1] + station.longest)
     for arr, dep in map(station.visits.__getitem__, _near(network, station, wider)):
@@ -249,10 +243,10 @@ def holding(
             continue
         last = dep if dep is not None and events[dep].part not in cancelled else first
         start = events[first].time + shift(first, 0)
-        if first != last or first not in network.terminus_at or turns.get(first) == first:
+        if first != last or first not in network.terminus_at or first in adjustment.unpaired:
             length = events[last].time + shift(last, 0) - start
         elif first in turns:
-            last, least = turns[first], network.termini[network.terminus_at[first]].window[0]
+            last, least = turns[first], network.terminus(first).window[0]
             length = time.wait(start, events[last].time + shift(last, 0), least)
         else:
             continue
@@ -260,17 +254,10 @@ def holding(
             yield Held(time.moment(start), length + clearance, first, last)
 
 
-def crowds(
-    network: Network,
-    station: Station,
-    cancelled: frozenset[int],
-    shifts: Mapping[int, int],
-    turns: Mapping[int, int],
-    span: Window | None = None,
-) -> list[int]:
+def crowds(network: Network, station: Station, adjustment: Adjustment, span: Window | None = None) -> list[int]:
     """The moments whose quota is short, found without deriving any."""
     time, tracks = network.time, station.tracks
-    stays = holding(network, station, cancelled, shifts, turns, span)
+    stays = holding(network, station, adjustment, span)
     held, changes = 0, list[tuple[int, int, int]]()
     for start, length, first, _ in (stay for stay in stays if stay.length > 0):
         held += len(time.laps(start + 1, start + length))
@@ -283,24 +270,22 @@ def crowds(
     return over
 
 
-def in_the_way(
-    network: Network, halt: Halt, cancelled: frozenset[int], shifts: Mapping[int, int], turns: Mapping[int, int]
-) -> Iterator[list[tuple[int, int]]]:
+def in_the_way(network: Network, halt: Halt, adjustment: Adjustment) -> Iterator[list[Turn]]:
     """For each train that turns on the line while another is there: turnarounds of which one must be given up."""
-    if not turns:
+    if not (turns := adjustment.turns):
         return
     events, time, period = network.events, network.time, network.time.length
     stays = [
         stay
-        for stay in holding(network, halt.station, cancelled, shifts, turns)
+        for stay in holding(network, halt.station, adjustment)
         if not halt.line.isdisjoint(stay[2:]) and not any(network.parts[events[e].part].barred for e in stay[2:])
     ]
-    for turn in (stay for stay in stays if stay.first in turns and stay.first != stay.last):
+    for turn in (stay for stay in stays if stay.first in turns):
         for other in stays:
             gap = time.wait(turn.start, other.start)
             if turn.length > period if other is turn else not turn.length <= gap <= period - other.length:
                 # A train that comes or goes by the line meanwhile does so whatever it turns into.
-                times = (events[e].time + shifts.get(e, 0) for e in halt.line.intersection(other[2:]))
+                times = (events[e].time + adjustment.shifts.get(e, 0) for e in halt.line.intersection(other[2:]))
                 sure = other.first not in turns or any(time.wait(turn.start, own) < turn.length for own in times)
                 yield [turn[2:]] if sure else [turn[2:], other[2:]]
                 break

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from ttapc.model.checker import paired
-from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.adjustment import Adjustment, chosen
 from ttapc.model.network.quotas import broken_quotas
 from ttapc.model.network.rules import Network
-from ttapc.model.network.turning import loose, pairing, planned_turns, turn_pairs, with_empty_runs
+from ttapc.model.network.turning import loose, pairing, planned_turns, turn_pairs, with_ways_out
 from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times
 
 
@@ -37,8 +37,8 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
 
 def with_turnarounds(network: Network, timetable: Timetable) -> Timetable:
     """For times from elsewhere, valid or not. A day keeps those of its stated turnarounds that still fit."""
-    own, ends = as_adjustment(network, timetable), [terminus.ends[0].event for terminus in network.termini]
-    turns = as_timetable(network, with_fewest_turns(network, with_empty_runs(network, own, ends))).turnarounds
+    own = with_ways_out(network, as_adjustment(network, timetable), network.end_at)
+    turns = as_timetable(network, with_fewest_turns(network, own)).turnarounds
     if network.time.wraps:  # where not all ends pair up, as many as can, so that only the others are at fault
         stock = {name: service.stock for name, service in network.instance.by_id.items()}
         whole, most = {(t.at, stock[t.source]) for t in turns}, paired(network.instance, timetable.times).turnarounds
@@ -47,11 +47,15 @@ def with_turnarounds(network: Network, timetable: Timetable) -> Timetable:
 
 
 def with_fewest_turns(network: Network, adjustment: Adjustment) -> Adjustment:
-    """A day's, without the new turnarounds and the empty runs that its times do not call for."""
-    for terminus in (network.termini[n] for n in sorted({network.terminus_at[e] for e in adjustment.turns})):
+    """Without the new turnarounds and the ways out that its times do not call for."""
+    for terminus in (network.termini[n] for n in sorted({network.terminus_at[e] for e in adjustment.ends})):
         own = {end.event for end in terminus.ends}
-        trial = replace(adjustment, turns={a: d for a, d in adjustment.turns.items() if a not in own})
-        trial = replace(trial, turns={**trial.turns, **{e: e for e in pairing(network, terminus, trial).stranded}})
+        turns = {a: d for a, d in adjustment.turns.items() if a not in own}
+        trial = replace(adjustment, turns=turns, unpaired=adjustment.unpaired - own)
+        stranded = pairing(network, terminus, trial).stranded
+        if not all(e in network.ways_out for e in stranded):
+            continue
+        trial = replace(trial, unpaired=trial.unpaired.union(stranded))
         counted = terminus.point in network.stations or terminus.point in network.halts
         if trial.own_cost(network) < adjustment.own_cost(network) + network.tolerance and not (
             counted and broken_quotas(network, trial, {end.part for end in terminus.ends})
@@ -72,25 +76,20 @@ def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
                 cancelled.add(event.part)
             elif time != event.time:
                 shifts[e] = time - event.time
-    running = {e: shift for e, shift in shifts.items() if network.events[e].part not in cancelled}
-    adjustment = Adjustment(frozenset(cancelled), running)
-    return adjustment if network.time.wraps else replace(adjustment, turns=_turns(network, timetable, adjustment))
+    stated = _turns(network, timetable)
+    ends = loose(network.end_at.values(), cancelled)
+    turns = (
+        (a, stated[a]) for a in ends if a in stated and stated[a] != planned_turns(network, network.terminus(a)).get(a)
+    )
+    alone = network.ways_out.keys() - {*stated, *stated.values()}
+    unpaired = (e for e in ends if e in alone and network.service_id(network.events[e].service) in timetable.times)
+    return chosen(network, dict.fromkeys(cancelled, False), shifts, turns, unpaired)
 
 
-def _turns(network: Network, timetable: Timetable, adjustment: Adjustment) -> dict[int, int]:
-    """A day's turnarounds that are not the plan's, and its empty runs."""
+def _turns(network: Network, timetable: Timetable) -> dict[int, int]:
     first = {network.service_id(n): network.service_events(n)[0] for n in range(len(network.service_parts))}
-    stated = {
+    return {
         first[source] + 2 * i - 1: first[target] + 2 * j
         for _, source, i, target, j in timetable.turnarounds
         if source in first and target in first
     }
-    turns, turning = {}, {*stated, *stated.values()}
-    for terminus in network.termini:
-        planned = planned_turns(network, terminus)
-        for e in loose(terminus.ends, adjustment.cancelled):
-            if e not in turning and network.service_id(network.events[e].service) in timetable.times:
-                turns[e] = e
-            elif e in stated and stated[e] != planned.get(e):
-                turns[e] = stated[e]
-    return turns

@@ -1,29 +1,18 @@
-"""Who turns into whom. An adjustment leaves that to follow from its times, but for the `turns` that it states."""
+"""Who turns into whom. An adjustment leaves that to follow from its times, but for what it states of its `ends`."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from ttapc.model.matching import cheapest_match, match, shortest_match
-from ttapc.model.network.adjustment import Adjustment, holds
-from ttapc.model.network.rules import End, Network, Terminus
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import End, Network, Terminus, Turn, WayOut
 from ttapc.model.network.stations import holding, in_the_way
-
-_Banned = frozenset[tuple[int, int]]
 
 
 def loose(ends: Iterable[End], cancelled: Collection[int]) -> list[int]:
-    """The events among these ends that need a turnaround."""
+    """The events among these ends that need a turnaround or a way out."""
     return [e.event for e in ends if e.part not in cancelled and (e.beyond is None or e.beyond in cancelled)]
-
-
-def can_turn(network: Network, terminus: Terminus, adjustment: Adjustment) -> bool:
-    arrivals = loose(terminus.arrivals, adjustment.cancelled)
-    departures = loose(terminus.departures, adjustment.cancelled)
-    if len(arrivals) != len(departures):
-        return False
-    partners = [[d for d in departures if holds(network.turn_options(a, d), adjustment.shifts)] for a in arrivals]
-    return len(match(partners)) == len(arrivals)
 
 
 def planned_turns(network: Network, terminus: Terminus) -> dict[int, int]:
@@ -35,8 +24,28 @@ def planned_turns(network: Network, terminus: Terminus) -> dict[int, int]:
     return network.planned_turns[key]
 
 
+def open_turns(network: Network, event: int) -> list[Turn]:
+    """The turnarounds that a search may give this end."""
+    turns, held = network.turns_of(event), network.held
+    if held is None:
+        return turns
+    if event in held.ends:
+        return [(a, d) for a, d in turns if held.adjustment.turns.get(a) == d]
+    events, planned, (first, last) = network.events, planned_turns(network, network.terminus(event)), held.hours
+    free = filter(held.ends.isdisjoint, turns)
+    return [(a, d) for a, d in free if planned.get(a) == d or (first <= events[d].time and events[a].time <= last)]
+
+
+def open_way_out(network: Network, event: int) -> WayOut | None:
+    """The way out that a search may give this end. One that is held has been paid for."""
+    end, held = network.end_at[event], network.held
+    if held is None or event not in held.ends:
+        return end.way_out
+    return end.repriced(0).way_out if event in held.adjustment.unpaired else None
+
+
 class Pairing(NamedTuple):
-    """The `turns` at a day's terminus, empty runs included, and the ends that are `stranded` without either.
+    """The `turns` at a terminus, and the ends that are `stranded` without a partner although they take no way out.
 
     `rivals` are those and all that could be stranded in their place.
     """
@@ -48,21 +57,21 @@ class Pairing(NamedTuple):
 
 def pairing(network: Network, terminus: Terminus, adjustment: Adjustment) -> Pairing:
     """The stated turns that can be made, then the planned ones, and then whatever pairs the most ends."""
-    events, shift, (low, high) = network.events, adjustment.shifts.get, terminus.window
-    time = {e: events[e].time + shift(e, 0) for e in loose(terminus.ends, adjustment.cancelled)}
-    turns, planned = dict[int, int](), planned_turns(network, terminus)
+    events, wait, (low, high) = network.events, network.time.wait, terminus.window
+    time = {e: events[e].time + adjustment.shifts.get(e, 0) for e in _to_pair(terminus.ends, adjustment)}
 
-    def fits(a: int, d: int | None) -> bool:
-        return a in time and d in time and (a == d or low <= time[d] - time[a] <= high)
+    def fits(a: int, d: int) -> bool:
+        return a in time and d in time and wait(time[a], time[d], low) <= high
 
+    stated = {}
     for a in [e for e in time if e in adjustment.turns]:
         if fits(a, d := adjustment.turns[a]):
-            turns[a] = d
-            time.pop(a), time.pop(d, None)
-    kept = {a: d for a, d in planned.items() if fits(a, d)}
+            stated[a] = d
+            del time[a], time[d]
+    kept = {a: d for a, d in planned_turns(network, terminus).items() if fits(a, d)}
     if 2 * len(kept) == len(time):
-        return Pairing(turns | kept, [], [])
-    partners = {e: [sum(pair) - e for pair in network.turns_of(e) if fits(*pair)] for e in time}
+        return Pairing(stated | kept, [], [])
+    partners = {e: [d if a == e else a for a, d in network.turns_of(e) if fits(a, d)] for e in time}
     arrivals = [*kept, *(e for e in time if events[e].kind == "arr" and e not in kept)]
     wishes = [sorted(partners[a], key=kept.get(a, a).__ne__) for a in arrivals]
     found = {arrivals[i]: d for i, d in match(wishes).items()}
@@ -71,71 +80,93 @@ def pairing(network: Network, terminus: Terminus, adjustment: Adjustment) -> Pai
     rivals = list(stranded)
     for e in rivals:
         rivals += [mate[other] for other in partners[e] if mate[other] not in rivals]
-    return Pairing(turns | found, stranded, rivals)
+    return Pairing(stated | found, stranded, rivals)
+
+
+def can_turn(network: Network, terminus: Terminus, adjustment: Adjustment) -> bool:
+    return not pairing(network, terminus, adjustment).stranded
 
 
 def touched_termini(network: Network, adjustment: Adjustment) -> set[int]:
     ends = (network.parts[part].events[i] for part in adjustment.cancelled for i in (0, -1))
     at = network.terminus_at
-    return {at[event] for event in (*adjustment.shifts, *ends, *adjustment.turns) if event in at}
+    return {at[event] for event in (*adjustment.shifts, *ends, *adjustment.ends) if event in at}
 
 
-def with_empty_runs(network: Network, adjustment: Adjustment, ends: Iterable[int] = ()) -> Adjustment:
-    """In a day: with one for each stranded end where it changes anything, or at the termini of these `ends`."""
-    if network.time.wraps:
+def with_ways_out(network: Network, adjustment: Adjustment, ends: Iterable[int] = ()) -> Adjustment:
+    """Stranded ends take theirs, where it changes anything and at the termini of these `ends`."""
+    if not network.ways_out:
         return adjustment
-    whole, turns = adjustment.on(network), dict[int, int]()
-    for number in sorted(touched_termini(network, adjustment).union(map(network.terminus_at.__getitem__, ends))):
-        found = pairing(network, network.termini[number], whole)
-        turns |= {a: d for a, d in found.turns.items() if adjustment.turns.get(a) == d} | {e: e for e in found.stranded}
+    whole, turns, unpaired = adjustment.on(network), dict[int, int](), set[int]()
+    termini = touched_termini(network, adjustment).union(network.terminus_at[e] for e in ends)
+    for terminus in (network.termini[number] for number in sorted(termini)):
+        found = pairing(network, terminus, whole)
+        turns |= {a: d for a, d in found.turns.items() if adjustment.turns.get(a) == d}
+        unpaired |= adjustment.unpaired.intersection(loose(terminus.ends, whole.cancelled))
+        unpaired |= network.ways_out.keys() & found.stranded
+    return replace(adjustment, turns=turns, unpaired=frozenset(unpaired))
+
+
+def with_turns_at(network: Network, adjustment: Adjustment, point: str) -> Adjustment:
+    """It states all the turnarounds at this point, and no others."""
+    turns: dict[int, int] = {}
+    for number in network.termini_at.get(point, ()):
+        turns |= turn_pairs(network, network.termini[number], adjustment) or {}
     return replace(adjustment, turns=turns)
 
 
 def turn_pairs(network: Network, terminus: Terminus, adjustment: Adjustment) -> dict[int, int] | None:
-    """From each loose arrival to its departure: planned pairs first, then the shortest waits.
+    """From each loose arrival to its departure. A period has so few that the best pairs can be sought.
 
-    Where tracks are counted the waits come first, since that pairing holds the fewest at every tick.
-    At a halt, the pairs keep the line clear if any can.
+    Those are the planned pairs, and then the shortest waits. Where tracks are counted the waits come first, since that
+    pairing holds the fewest at every tick. At a halt, the pairs keep the line clear if any can.
     """
     if not network.time.wraps:
-        return {a: d for a, d in pairing(network, terminus, adjustment).turns.items() if a != d}
+        return pairing(network, terminus, adjustment).turns
     if terminus.point in network.halts and (clear := clear_turns(network, terminus.point, adjustment)):
         return {end.event: clear[end.event] for end in terminus.arrivals if end.event in clear}
     return _cheapest_pairs(network, terminus, adjustment, frozenset())
 
 
 def clear_turns(
-    network: Network, point: str, adjustment: Adjustment, banned: _Banned = frozenset()
+    network: Network, point: str, adjustment: Adjustment, banned: frozenset[Turn] = frozenset()
 ) -> dict[int, int] | None:
     """The shortest turnarounds at a halt that are in no train's way; None if there are none."""
-    [halt], changes, turns = network.halts[point], (adjustment.cancelled, adjustment.shifts), dict[int, int]()
+    [halt], turns = network.halts[point], dict[int, int]()
+
+    def standing(turns: dict[int, int]) -> int:
+        return sum(stay.length for stay in holding(network, halt.station, replace(adjustment, turns=turns)))
+
     for terminus in (network.termini[number] for number in network.termini_at[point]):
         pairs = _cheapest_pairs(network, terminus, adjustment, banned)
         if pairs is None and banned and can_turn(network, terminus, adjustment):
             return None
         turns |= pairs or {}
-    if not (blamed := next(in_the_way(network, halt, *changes, turns), None)):
+    if not (blamed := next(in_the_way(network, halt, replace(adjustment, turns=turns)), None)):
         return turns
     others = filter(None, (clear_turns(network, point, adjustment, banned | {pair}) for pair in blamed))
-    return min(others, key=lambda t: sum(s.length for s in holding(network, halt.station, *changes, t)), default=None)
+    return min(others, key=standing, default=None)
+
+
+def _to_pair(ends: Iterable[End], adjustment: Adjustment) -> list[int]:
+    return [e for e in loose(ends, adjustment.cancelled) if e not in adjustment.unpaired]
 
 
 def _cheapest_pairs(
-    network: Network, terminus: Terminus, adjustment: Adjustment, banned: _Banned
+    network: Network, terminus: Terminus, adjustment: Adjustment, banned: frozenset[Turn]
 ) -> dict[int, int] | None:
-    arrivals = loose(terminus.arrivals, adjustment.cancelled)
-    departures = loose(terminus.departures, adjustment.cancelled)
-    if not arrivals and not departures:
-        return {}
+    arrivals, departures = _to_pair(terminus.arrivals, adjustment), _to_pair(terminus.departures, adjustment)
+    if len(arrivals) != len(departures):
+        return None
     planned = planned_turns(network, terminus)
     waits = _waits(network, terminus, arrivals, departures, adjustment.shifts)
     counted = terminus.point in network.stations or terminus.point in network.halts
     rate, unplanned = (len(arrivals), 1) if counted else (1, network.time.length * len(arrivals))
     prices = [
-        {d: rate * wait + unplanned * (planned.get(a) != d) for d, wait in row.items() if (a, d) not in banned}
+        {d: rate * wait + (0 if planned.get(a) == d else unplanned) for d, wait in row.items() if (a, d) not in banned}
         for a, row in zip(arrivals, waits, strict=True)
     ]
-    paired = cheapest_match(prices) if len(arrivals) == len(departures) else None
+    paired = cheapest_match(prices)
     return None if paired is None else {arrivals[i]: d for i, d in paired.items()}
 
 

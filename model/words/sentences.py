@@ -7,7 +7,7 @@ from typing import Protocol
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.checker.violation import allowed
 from ttapc.model.names import some_of
-from ttapc.model.network.rules import Fact, Network, Quota, Rule, Terminus
+from ttapc.model.network.rules import EMPTY_RUN, Fact, Network, Quota, Rule, Terminus
 from ttapc.model.words.quotas import describe_quota
 from ttapc.model.words.stock import describe_balances
 from ttapc.model.words.works import closed_stretch as closed_stretch
@@ -21,6 +21,7 @@ _OF_A_PART = {
     "dropped": "{} is dropped",
     "fixed": "{} is fixed, so it runs",
 }
+_WAYS_OUT = {EMPTY_RUN: "run empty"}
 
 
 class Stated(Protocol):
@@ -159,5 +160,6 @@ def describe_terminus(network: Network, terminus: Terminus, timed: bool) -> str:
     if not timed:
         return next(describe_balances(network, [terminus]), f"{trains} bring their own sets back to {where}")
     shown = some_of(network.services_of([end.part for end in terminus.ends]))
-    later = f"{allowed(network.instance, terminus.window)} later" + ", or run empty" * (not network.time.wraps)
+    ways_out = dict.fromkeys(_WAYS_OUT[end.way_out.kind] for end in terminus.ends if end.way_out)
+    later = ", or ".join([f"{allowed(network.instance, terminus.window)} later", *ways_out])
     return f"{trains} that end at {where} must leave again {later} ({shown})"

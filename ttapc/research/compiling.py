@@ -14,6 +14,7 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.native.dump import instance_document, setting_document
 from ttapc.formats.native.solution import as_json
 from ttapc.loop.choices import ENCODINGS
+from ttapc.loop.tuning import DEFAULTS
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
 from ttapc.model.network.derive import derive
@@ -60,7 +61,7 @@ def compile(
     else:
         points = None if region is None else region_points(instance, region)
         network = derive(instance if points is None else within(instance, set(points)))
-        sheet, legend = lay_out(Formula(network, whole(network), encoding), format)
+        sheet, legend = lay_out(Formula(network, whole(network), encoding, balance_from=DEFAULTS.balance_from), format)
         legend |= {"region": points, "instance": instance_document(instance), "setting": setting_document(instance)}
     return write_formula(path, sheet, legend)
 

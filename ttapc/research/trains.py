@@ -8,6 +8,7 @@ from ttapc.backends.mus.groups import Groups, Solvers
 from ttapc.compiler.formula import Formula
 from ttapc.loop.clusters import first_clusters
 from ttapc.loop.question import Question
+from ttapc.loop.tuning import DEFAULTS
 from ttapc.model.names import listed
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import joined, whole, with_all_rules
@@ -63,7 +64,7 @@ def formula_for(network: Network, extent: str, encoding: str, seed: int = 0) -> 
     """The extent `conflict` has the broken rules only; `cluster`, all rules among their services; else everything."""
     scope = joined(first_clusters(network)) if extent in ("conflict", "cluster") else whole(network)
     scope = with_all_rules(network, scope.parts) if extent == "cluster" else scope
-    formula = Formula(network, scope, encoding, folded=extent == "conflict")
+    formula = Formula(network, scope, encoding, folded=extent == "conflict", balance_from=DEFAULTS.balance_from)
     if seed:
         random.Random(seed).shuffle(formula.groups)
     return formula

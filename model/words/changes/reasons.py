@@ -95,14 +95,12 @@ class Reasons:
             (network.parts[stretch[-1]].events[-1], False),
         ):
             if event in network.terminus_at:
-                terminus, cancelled = network.termini[network.terminus_at[event]], self._adjustment.cancelled
-                ends = (e for e in (terminus.arrivals if leaving else terminus.departures) if e.part in cancelled)
-                if not network.time.wraps:
-                    near = {e for pair in network.turns_of(event) for e in pair}
-                    ends = (end for end in ends if end.event in near)
+                cancelled, point = self._adjustment.cancelled, network.events[event].point
+                partners = (network.end_at[a if leaving else d] for a, d in network.turns_of(event))
+                ends = (end for end in partners if end.part in cancelled)
                 # A stretch that is cancelled on both sides of the point would have taken its set along.
                 ordered = sorted(ends, key=lambda end: end.beyond in cancelled)
-                yield leaving, terminus.point, [end.part for end in ordered if end.part not in stretch]
+                yield leaving, point, [end.part for end in ordered if end.part not in stretch]
 
     def _against(self, stretch: list[int]) -> Iterator[str]:
         """What speaks against running these parts, the most telling first."""

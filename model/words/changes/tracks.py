@@ -97,7 +97,7 @@ class FreeTracks:
         network = self._network
         if event not in network.terminus_at or network.events[event].point not in self._points:
             return 0
-        terminus = network.termini[network.terminus_at[event]]
+        terminus = network.terminus(event)
         least = terminus.window[0]
         for pair in planned_turns(network, terminus).items():
             arrival, departure = (network.events[e] for e in pair)
