@@ -51,22 +51,13 @@ def read_edited(path: Source, instance: Instance, notify: Callable[[str], None],
         reader.fault(1, "it lists no train of the instance", "give a timetable.csv that was made for it")
     with_shifts = any(key in row.cells for row in rows for key in _SHIFTS)
     times, touched, onward = {s.id: planned_times(s) for s in instance.services}, set[tuple[str, int, str]](), []
-    doubts = list[str]()
+    differing = []
     for name, own in trains.items():
-        calls = dict[int, _Call]()
-        for position, row in _placed(reader, instance, service := instance.by_id[name], own):
-            with reader.at(row.line):
-                call = _call(instance, service, position, row, with_shifts)
-                first = calls.setdefault(position, call)
-                if first.times != call.times and first.touched and call.touched:
-                    raise InputError(Fault(f"{name} is edited differently on both sheets", hint="make them agree"))
-                if first.times != call.times and not first.touched and not call.touched:
-                    doubts.append(f"The sheets differ on {name}, and the first counts.")
-                if call.touched and _is_cancelled(row) and row.cells.keys().isdisjoint(_SHIFTS):
-                    doubts.append(f"{name} has times where its status says cancelled. To restore it, clear the status.")
-                calls[position] = call if call.touched else first
-            if "turns_into" in row.cells:
-                onward.append((name, position, row.cells["turns_into"]))
+        placed = list(_placed(reader, instance, service := instance.by_id[name], own))
+        calls, settled = _calls(reader, instance, service, placed, with_shifts)
+        if not settled:
+            differing.append(name)
+        onward += [(name, position, row.cells["turns_into"]) for position, row in placed if "turns_into" in row.cells]
         if len(calls) == len(service.route):
             for (before, _), (after, _) in pairwise(calls[i] for i in range(len(calls))):
                 if None in (before[1], after[0]):  # a run needs both
@@ -74,8 +65,8 @@ def read_edited(path: Source, instance: Instance, notify: Callable[[str], None],
             times[name] = tuple((calls[i].times[0], calls[i].times[1]) for i in range(len(calls)))
             touched.update((name, i, event) for i, call in calls.items() for event in call.touched)
     reader.finish()
-    for doubt in dict.fromkeys(doubts):
-        notify(doubt)
+    for note in _ignored(trains, differing):
+        notify(f"{Path(path).name}: {note}")
     if missing := [name for name in times if name not in trains]:
         notify(
             f"{Path(path).name} lacks {some_of(missing)}: taken to run as planned. Empty its times to cancel a train."
@@ -152,6 +143,41 @@ def _placed(reader: Reader, instance: Instance, service: Service, rows: Sequence
     if len(reader.faults) == known and (lacking := set.intersection(*map(set, free.values()))):
         cause = f"{service.id} has no row for {some_of([instance.place(service.route[i].at) for i in sorted(lacking)])}"
         reader.fault(rows[0].line, cause, "put it back; to cancel the train there, empty its times")
+
+
+def _calls(
+    reader: Reader, instance: Instance, service: Service, placed: Sequence[tuple[int, Row]], with_shifts: bool
+) -> tuple[dict[int, _Call], bool]:
+    """By route position. Of a workbook's two rows the edited one counts; also says whether that settles them all."""
+    calls, settled = dict[int, _Call](), True
+    for position, row in placed:
+        with reader.at(row.line):
+            call = _call(instance, service, position, row, with_shifts)
+            first = calls.setdefault(position, call)
+            if first.times != call.times and first.touched and call.touched:
+                raise InputError(Fault(f"{service.id} is edited differently on both sheets", hint="make them agree"))
+            if call.touched:
+                calls[position] = call
+            elif first.times != call.times and not first.touched:
+                settled = False
+    return calls, settled
+
+
+def _ignored(trains: Mapping[str, Sequence[Row]], differing: Sequence[str]) -> Iterator[str]:
+    """What the planner may have meant, and does not get."""
+    timed, unreadable = dict[str, None](), dict[str, None]()
+    for name, row in ((name, row) for name, own in trains.items() for row in own):
+        shifts = [decimal(row.cells[key]) for key in _SHIFTS if key in row.cells]
+        if not _is_cancelled(row) and None in shifts:
+            unreadable[name] = None
+        elif _is_cancelled(row) and not shifts and not row.cells.keys().isdisjoint(_EVENTS):
+            timed[name] = None
+    if timed:
+        yield f"the status cancels {some_of(list(timed))} in rows with times. To restore a train, clear the status."
+    if unreadable:
+        yield f"some shifts of {some_of(list(unreadable))} are no numbers, so only the times count."
+    if differing:
+        yield f"the sheets differ on {some_of(differing)}, and the first one counts."
 
 
 def _is_cancelled(row: Row) -> bool:

@@ -172,6 +172,22 @@ def test_a_days_workbook_on_either_sheet(examples):
     assert f"objective {cost + 2:,g}," in said("check", "commuter.yaml", "day.xlsx", *works)
 
 
+def test_a_train_is_cancelled_on_the_second_sheet_and_what_is_not_read_is_named(commuter):
+    ttapc_cli("export", "xlsx", "commuter.yaml", "out/solution.json", "--out", "day.xlsx")
+    book, notes = openpyxl.load_workbook("day.xlsx"), []
+    for row in book["Changed services"].iter_rows():
+        if row[0].value == "125":
+            row[6].value, row[11].value, row[12].value = "annulé", None, None
+        elif (row[0].value, row[3].value) == ("119", "A"):
+            row[9].value, row[11].value = "10:20", 2
+        elif (row[0].value, row[3].value) == ("120", "A"):
+            row[12].value = "#REF!"
+    book.save("day.xlsx")
+    times = read_edited("day.xlsx", commuter, notes.append).timetable.times
+    assert times["125"] == ((None, None),) * 5 and times["119"][-1] == (618, None)
+    assert all(words in " ".join(notes) for words in ("cancels 125", "shifts of 120", "differ on 119"))
+
+
 def test_a_works_file_and_a_calendar_take_both(examples):
     Path("w.yaml").write_text("works: [{between: [B, D], tracks: 1}]\nrules: {no_early: true}\nfix: [express]\n")
     text = said("run", "toy.yaml", "--works", "w.yaml", "--max-deviation", 6, "--no-levers")
