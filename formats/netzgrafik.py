@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ttapc.formats.files.fields import Field, Reader, Spec, Values, required
 from ttapc.formats.files.text import Source
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
+from ttapc.formats.inference.draft import resolution_for
 from ttapc.formats.inference.routes import in_first_period
 from ttapc.formats.inference.stock import with_stocks
 from ttapc.model.errors import Fault, InputError
@@ -110,7 +111,9 @@ def import_netzgrafik(path: Source, period: float | None, assumptions: Assumptio
         for run in top["trainruns"]
         if run["id"] in graphic.sections
     ]
-    draft = Draft.empty(path, Path(path).stem, period or lcm(_HOUR, *intervals))
+    period, fields = period or lcm(_HOUR, *intervals), [key for key, field in _SECTION.items() if field is _TIME]
+    times = [section.get(key, {}).get("time", 0) for section in top["trainrunSections"] for key in fields]
+    draft = Draft.empty(path, Path(path).stem, period, resolution_for(times, period, notify))
     if misfits := sorted({interval for interval in intervals if round(draft.period * draft.resolution) % interval}):
         raise InputError(
             Fault(

@@ -1,6 +1,6 @@
 """What an import starts from: what the source states, and what the user knows better."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -12,6 +12,8 @@ from ttapc.model.names import squeezed
 from ttapc.model.time import NEVER, Day, Period
 
 Notify = Callable[[str], None]
+_RESOLUTIONS = 0.1, 0.05, 1 / 30, 1 / 60
+"""Each divides a tenth, so that all that can be stated of one import can be stated of any."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,21 @@ class Draft:
         stated = self.points, dict[SectionKey, Section](), tuple(self.services), tuple(self.activities)
         head = self.name, self.period, self.resolution, self.rules
         return Instance(*head, *stated, timezone=self.timezone, day=self.day, journeys=self.journeys)
+
+
+def resolution_for(times: Collection[float], period: float | None, notify: Notify) -> float:
+    """The coarsest of those on whose grid the most of these minutes lie."""
+    allowed = [step for step in _RESOLUTIONS[1:] if (period or 0) / step <= limits.PERIOD_TICKS]
+    distinct = set(times)
+    best = max([_RESOLUTIONS[0], *allowed], key=lambda step: sum(is_on_grid(time, step) for time in distinct))
+    if best != _RESOLUTIONS[0]:
+        notify(f"Took a resolution of {60 * best:g} s, and not the usual 6 s, so that the times keep their precision.")
+    return best
+
+
+def is_on_grid(minutes: float, resolution: float) -> bool:
+    """A third of a minute may be written 0.333."""
+    return abs(minutes - round(minutes / resolution) * resolution) < 5e-4
 
 
 class Spellings:

@@ -24,6 +24,12 @@ def test_netzgrafik_frequencies_offsets_and_transits(tmp_path):
     assert instance.by_id["G2a1"].kind == "freight" and not ttapc.check(instance)
 
 
+def test_netzgrafik_keeps_quarter_minutes(tmp_path):
+    document = json.loads(netzgrafik())
+    document["trainrunSections"][0]["sourceDeparture"]["time"] += 0.25
+    assert calls(graphic(tmp_path, json.dumps(document)), "IC1a1") == "A 5.25, B ~15, C 85"
+
+
 def test_netzgrafik_headways_turnarounds_and_connections(tmp_path):
     instance = graphic(tmp_path, netzgrafik())
     assert (instance.rules.headway, instance.turn_window("A")[0]) == (20, 80)
