@@ -11,20 +11,29 @@ from ttapc.formats.files.tables.cells import Day, clock_minutes, decimal, writte
 from ttapc.formats.files.tables.delimited import Row
 from ttapc.formats.files.tables.header import columns_of
 from ttapc.formats.files.tables.sites import read_sites
-from ttapc.formats.files.tables.words import FLAGS
+from ttapc.formats.files.tables.units import ORDERS
+from ttapc.formats.files.tables.weekdays import EVERY_DAY, Hours, daily_hours, occurrences, weekday_readings, weekdays
+from ttapc.formats.files.tables.words import FLAGS, plain
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.schema import WORK
 from ttapc.formats.native.works import read_work_list
+from ttapc.model import limits
 from ttapc.model.dates import DatedWork as DatedWork
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, StationWork, Work
+from ttapc.model.names import plural
 
 _PARTS = {side: (side, f"{side}_date", f"{side}_time") for side in ("start", "end")}
-_COLUMNS = columns_of(*_PARTS["start"], *_PARTS["end"], "date", "via", "tracks", "speed", "extra_run", "stop")
+_COLUMNS = columns_of(
+    *_PARTS["start"], *_PARTS["end"], "date", "days", "hours", "via", "tracks", "speed", "extra_run", "stop"
+)
 _NEEDED = list(map("|".join, _PARTS.values()))
 _HINT = "write it as 2026-02-09 05:00"
 _MONTHS = 12
 _YEARS = range(1900, 2200)
+_LENGTH = re.compile(r"[\d.,:]+ ?[a-z]*")
+_ALL_DAY = re.compile(r"all day|continuous|hele dag|doorlopend|ganztagig|durchgehend|toute la journee|continu")
+_Span = tuple[datetime, datetime]
 
 
 def read_dated_works(
@@ -36,16 +45,12 @@ def read_dated_works(
     for row in rows:
         works = _work(reader, instance, row)
         with reader.at(row.line):
-            start, end = _span(row, day_first)
-            if end <= start:
-                raise InputError(
-                    Fault(f"the works end at {end:%Y-%m-%d %H:%M}, before they start", hint="check the dates")
-                )
-            found += (DatedWork(work, start, end) for work in works)
+            spans = _spans(row, day_first, notify)
+            found += (DatedWork(work, *span) for span in spans for work in works)
     if not rows:
         reader.fault(1, "it lists no works", "give a row for each site")
     reader.finish()
-    texts = (text for row in rows for text in row.cells.values())
+    texts = (text for row in rows for key, text in row.cells.items() if not _order(row, key))
     if short := next((text for text in texts if re.match(r"\d\d([-/])\d\d\1\d\d\b", text)), None):
         notify(f"Read dates such as '{short}' with the year last.")
     return found
@@ -57,7 +62,7 @@ def read_spans(path: Source, stations: Instance, encoding: str | None) -> Iterat
     day_first = _day_first(rows)
     for row in rows:
         with suppress(InputError):
-            yield _span(row, day_first)
+            yield from _spans(row, day_first, lambda _: None)
 
 
 def _work(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | StationWork]:
@@ -93,40 +98,89 @@ def _work(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | Stati
     return works
 
 
+def _order(row: Row, key: str) -> str:
+    """Of day, month and year, if the heading states it."""
+    return unit if (unit := row.units.get(key, "")) in ORDERS else ""
+
+
 def _day_first(rows: Sequence[Row]) -> bool | None:
-    """What the dates with slashes show, or else their headings, if they do."""
-    texts = (row.cells.get(key, "") for row in rows for key in ("date", *_PARTS["start"], *_PARTS["end"]))
-    days = [day for day in map(written_day, texts) if day and day.unsure]
+    """What the dates with slashes show, where no heading says it."""
+    keys = "date", *_PARTS["start"], *_PARTS["end"]
+    written = (written_day(row.cells.get(key, ""), _order(row, key)) for row in rows for key in keys)
+    days = [day for day in written if day and day.unsure]
     first, second = any(day.day > _MONTHS for day in days), any(day.month > _MONTHS for day in days)
-    if not first and not second:
-        patterns = {unit for row in rows for unit in row.units.values()}
-        first, second = (any(re.match(order, unit) for unit in patterns) for order in ("[djt]+/m", "m+/d"))
     return first if first != second else None
 
 
-def _span(row: Row, day_first: bool | None) -> tuple[datetime, datetime]:
+def _spans(row: Row, day_first: bool | None, notify: Callable[[str], None]) -> list[_Span]:
     """An end without a time is the end of that day, and one without a day is the next such time."""
     first, starts = _moment(row, _PARTS["start"], day_first)
     last, ends = _moment(row, _PARTS["end"], day_first)
     if not (first := first or _moment(row, ["date"], day_first)[0]):
         raise InputError(Fault("start is empty" if starts is None else "start has a time and no date", hint=_HINT))
-    start = first + (starts or timedelta())
-    if ends is not None:
-        return start, (last or first + timedelta(first + ends < start)) + ends
-    if not last:
+    if not last and ends is None:
         raise InputError(Fault("end is empty", hint=_HINT))
-    return start, last + timedelta(1)
+    start = first + (starts or timedelta())
+    end = (last or first) + (timedelta(1) if ends is None else ends)
+    if not last and end < start:
+        end += timedelta(1)
+    days, hours = _repetition(row, start, end, notify)
+    if not days and not hours:
+        if end <= start:
+            raise InputError(Fault(f"the works end at {end:%Y-%m-%d %H:%M}, before they start", hint="check the dates"))
+        return [(start, end)]
+    if not hours and (starts is None) != (ends is None):
+        raise InputError(
+            Fault("works that repeat have a time at one end only", hint="give both, or none for whole days")
+        )
+    hours = hours or (starts or timedelta(), ends or timedelta())
+    overnight = bool(hours[0]) and (hours[1] <= hours[0] or hours[1] > timedelta(1))
+    spans = occurrences(weekdays(days, row.labels, overnight) if days else EVERY_DAY, hours, first, last or first)
+    # A date with its time in one cell is the very end. On its own, it is the last day on which the works start.
+    is_last_moment = last and ends is not None and len(row.cells.keys() & _PARTS["end"]) == 1
+    spans = [(max(a, start), min(b, end) if is_last_moment else b) for a, b in spans]
+    if not (spans := [(a, b) for a, b in spans if a < b]):
+        raise InputError(Fault("none of its days and hours lies between start and end", hint="check the dates"))
+    if len(spans) > limits.REPEATS:
+        raise InputError(Fault(f"the works repeat more than {limits.REPEATS:,} times", hint="check the dates"))
+    shown = ["{:%a %Y-%m-%d %H:%M} to {:%a %H:%M}".format(*span) for span in (spans[0], spans[-1])]
+    when = f"first from {shown[0]}, and last from {shown[1]}" if len(spans) > 1 else f"from {shown[0]}"
+    notify(f"The works on line {row.line} take place {plural(len(spans), 'time')}: {when}.")
+    return spans
+
+
+def _repetition(row: Row, start: datetime, end: datetime, notify: Callable[[str], None]) -> tuple[str, Hours | None]:
+    """The days as they are written, and the hours. Either column may instead say how long the works last."""
+    days, hours, length = row.cells.get("days", ""), row.cells.get("hours", ""), (end - start) / timedelta(1)
+    named = weekday_readings(row.cells.get("date", "")).values()
+    if not days and named and (length > len(EVERY_DAY) or {start.weekday()} not in named):
+        hint = "if the works repeat, head the column 'days'; if not, head it 'remark'"
+        raise InputError(Fault(f"'{row.cells['date']}' stands in a column for a date", hint=hint))
+    if (count := decimal(days)) is not None and abs(count - length) <= 1:
+        notify(f"Took the days on line {row.line} for the length of the works.")
+        days = ""
+    if not hours and (both := re.fullmatch(r"(\D+?)[ ,:]+(\d.*)", days)):
+        days, hours = both.groups()
+    elif _LENGTH.fullmatch(hours) and not days:
+        notify(f"Took the hours on line {row.line} for the length of the works.")
+        hours = ""
+    if not hours or _ALL_DAY.fullmatch(plain(hours)):
+        return days, None
+    if (daily := daily_hours(hours)) is None:
+        raise InputError(Fault(f"the hours are '{hours[:30]}'", hint="write them as 22:00-05:00"))
+    return days, daily
 
 
 def _moment(row: Row, keys: Sequence[str], day_first: bool | None) -> tuple[datetime | None, timedelta | None]:
     """The day and the time of day, which may be in one cell or in two."""
     days, times = set[datetime](), list[timedelta]()
-    for key, text in ((key.replace("_", " "), row.cells[key]) for key in keys if key in row.cells):
-        day = written_day(text)
+    for column in (column for column in keys if column in row.cells):
+        key, text, order = column.replace("_", " "), row.cells[column], _order(row, column)
+        day = written_day(text, order)
         clock = day.rest if day else text
         # Alone, 07.03 may be a day without its year.
         bare = bool(day) or key.endswith("time") or (key == keys[0] and any("date" in other for other in row.cells))
-        minutes = clock_minutes(clock.zfill(4) if key.endswith("time") and clock == "0" else clock, bare)
+        minutes = clock_minutes(clock, bare)
         if clock and minutes is None:
             hint = "format the column as dates" if re.match(r"[45]\d{4}\b", text) else _HINT
             what = "time of day" if day or key.endswith("time") else "date"
@@ -136,7 +190,9 @@ def _moment(row: Row, keys: Sequence[str], day_first: bool | None) -> tuple[date
                 raise ValueError
             days |= {_midnight(day, day_first, f"{key} is '{text}'")} if day else set()
         except ValueError:
-            raise InputError(Fault(f"{key} is '{text}', and there is no such moment", hint=_HINT)) from None
+            stated = f" in the order that the headings state, {'-'.join(2 * c for c in order)}" if order else ""
+            hint = "correct the date or the headings" if order else _HINT
+            raise InputError(Fault(f"{key} is '{text}', and there is no such moment{stated}", hint=hint)) from None
         times += [] if minutes is None else [timedelta(seconds=round(60 * minutes))]
     # A date beside its time may be shown with a midnight of its own.
     if len(days) > 1 or len(set(filter(None, times))) > 1:

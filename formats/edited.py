@@ -217,7 +217,7 @@ def typed_time(instance: Instance, text: str, planned: int) -> int:
     minutes = clock_minutes(text, bare=True) if instance.day else decimal(text.removeprefix(":"))
     if clock := _CLOCK.fullmatch(text):
         minutes = (60 * int(clock[2]) + int(clock[3]) + int(clock[4] or 0) / 60) * (-1 if clock[1] else 1)
-    if (minutes := clock_minutes(text) if minutes is None else minutes) is None:
+    if (minutes := clock_minutes(text, bare=text.endswith(" min")) if minutes is None else minutes) is None:
         raise InputError(Fault(f"'{text[:30]}' is no time", hint=f"write {'HH:MM' if instance.day else 'minutes'}"))
     if (ticks := to_ticks(minutes, instance.resolution)) is None:
         raise InputError(Fault(f"'{text}' is off the grid", hint=f"give a multiple of {instance.resolution:g} min"))

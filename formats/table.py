@@ -5,15 +5,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from ttapc.formats.files.fields import Reader
-from ttapc.formats.files.tables.calls import TIMES, read_calls
+from ttapc.formats.files.tables.calls import TIMES, is_own, read_calls
 from ttapc.formats.files.tables.cells import clock_minutes as clock_minutes
 from ttapc.formats.files.tables.cells import decimal, written_day
+from ttapc.formats.files.tables.cells import time_of_day as time_of_day
 from ttapc.formats.files.tables.delimited import Row
 from ttapc.formats.files.text import Source
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete, some, unique
-from ttapc.formats.inference.draft import Spellings
+from ttapc.formats.inference.draft import Spellings, is_on_grid, resolution_for
 from ttapc.formats.inference.routes import in_first_period, lines_under
 from ttapc.formats.inference.slots import departures_of, one_to_a_slot, whole_day
 from ttapc.formats.inference.stock import with_stocks
@@ -22,24 +24,42 @@ from ttapc.model.instance import DEFAULT_COSTS, Instance, Point, Service, Stop, 
 from ttapc.model.time import Period
 
 _NAMES = "train", "station", "series", "stock"
-_DAY = 24 * 60
+_DAY, _HOURS_ON_END = 24 * 60, 3 * 60
+
+
+class _Time(NamedTuple):
+    minutes: float
+    on_clock: bool
 
 
 def import_table(
-    path: Source, period: float | None, start: float | None, assumptions: Assumptions, notify: Notify
+    path: Source,
+    period: float | None,
+    start: float | None,
+    assumptions: Assumptions,
+    notify: Notify,
+    or_day: bool = False,
 ) -> Instance:
     """With `start`, in minutes after midnight, only the trains that leave in the period from then are taken.
 
-    Without a `period`, it is a day.
+    Without a `period`, it is a day. With `or_day`, so is a table whose trains start over hours on end.
     """
-    draft, reader = Draft.empty(path, Path(path).stem, period), Reader(str(path))
-    rows = read_calls(path, assumptions.encoding, notify)
-    table = _Table(draft, reader, notify)
-    services = [service for name, own in table.trains(rows) if (service := table.service(name, own))]
+    reader, spelling = Reader(str(path)), Spellings()
+    rows = read_calls(path, assumptions.encoding, notify, of_a_day=period is None or start is not None)
+    trains = list(_trains(rows, reader, spelling, notify))
+    times = [[time for row in own for key in TIMES if (time := _time(row.cells.get(key, "")))] for _, own in trains]
+    if period is not None and start is None:
+        period = _period_or_day([own[0] for own in times if own], period, or_day, is_own(rows), notify)
+    resolution = resolution_for([time.minutes for own in times for time in own], period, notify)
+    table = _Table(draft := Draft.empty(path, Path(path).stem, period, resolution), reader)
+    services = [service for name, own in trains if (service := table.service(name, own))]
     reader.finish()
     if table.rounded:
-        notify(f"Rounded the times on lines {some(map(str, table.rounded))} to tenths of a minute.")
-    table.spelling.tell(notify)
+        notify(f"Rounded the times on lines {some(map(str, table.rounded))} to {60 * resolution:g} seconds.")
+    dates = {date[:3] for row in rows for key in TIMES if (date := written_day(row.cells.get(key, "")))}
+    if len(dates) > 1:
+        notify(f"The times are on {len(dates)} dates. Those were ignored: each train starts at its time of day.")
+    spelling.tell(notify)
     routes = [service.route for service in services]
     lines = lines_under(draft, routes, draft.resolution, assumptions, notify)
     services = list(map(lines.threaded, services))
@@ -54,41 +74,63 @@ def import_table(
     return complete(draft, assumptions, notify)
 
 
+def _period_or_day(starts: list[_Time], period: float, or_day: bool, own: bool, notify: Notify) -> float | None:
+    """None for a day. Starts on either side of midnight are close together."""
+    minutes = sorted(start.minutes % _DAY for start in starts) or [0]
+    spread = _DAY - max(later - earlier for earlier, later in pairwise([*minutes, minutes[0] + _DAY]))
+    is_day = any(start.on_clock for start in starts) if own else spread >= _HOURS_ON_END
+    said = f"The trains start over {spread / 60:.1f} hours"
+    if or_day and is_day:
+        notify(f"{said}, so the table is taken as a day. --period folds it into one period, and --start takes one.")
+        return None
+    if spread >= period:
+        notify(f"{said}, and were folded into one period of {period:g} min. --day keeps each at its own time.")
+    return period
+
+
+def _trains(rows: list[Row], reader: Reader, spelling: Spellings, notify: Notify) -> Iterator[tuple[str, list[Row]]]:
+    """An empty train cell repeats the one above, as merged cells do. A train cut in pieces becomes several."""
+    trains: dict[str, list[list[Row]]] = defaultdict(lambda: [[]])
+    name, sheets = None, dict[str | None, str]()
+    for row in rows:
+        row.cells.update({key: spelling(key, row.cells[key]) for key in _NAMES if key in row.cells})
+        name = row.cells.get("train", name)
+        if row.cells.keys().isdisjoint(("station", *TIMES)):
+            notify(f"Line {row.line} has no station and no time.")
+        elif sheets.setdefault(name, sheet := getattr(row.line, "sheet", "")) != sheet:
+            cause = f"train {name} is also on sheet '{sheets[name]}'"
+            sheets[name] = sheet
+            reader.fault(row.line, cause, "put each train on one sheet, or hide those that do not apply")
+        elif name is None or "station" not in row.cells:
+            reader.fault(row.line, f"the row has no {'train' if name is None else 'station'}", "fill it in")
+        elif row.cells.get("status") != "cancelled":
+            if row.cells.get("status") == "starts" and trains[name][-1]:
+                trains[name].append([])
+            trains[name][-1].append(row)
+    taken = set(trains)
+    for name, pieces in trains.items():
+        yield from ((unique(name, taken) if i else name, piece) for i, piece in enumerate(pieces))
+
+
+def _time(text: str) -> _Time | None:
+    """None for text that is no time."""
+    day = written_day(text)
+    number = None if day else decimal(text.removeprefix(":").removesuffix(" min"))
+    minutes = clock_minutes(day.rest if day else text, bare=True) if number is None else number
+    return None if minutes is None or minutes < 0 else _Time(minutes, number is None)
+
+
 class _Table:
-    def __init__(self, draft: Draft, reader: Reader, notify: Notify) -> None:
-        self.draft, self.reader, self.notify = draft, reader, notify
+    def __init__(self, draft: Draft, reader: Reader) -> None:
+        self.draft, self.reader = draft, reader
         self.rounded: dict[int, None] = {}
         self._clock_times: bool | None = None
-        self.spelling = Spellings()
-
-    def trains(self, rows: list[Row]) -> Iterator[tuple[str, list[Row]]]:
-        """An empty train cell repeats the one above, as merged cells do. A train cut in pieces becomes several."""
-        trains: dict[str, list[list[Row]]] = defaultdict(lambda: [[]])
-        name, sheets = None, dict[str | None, str]()
-        for row in rows:
-            row.cells.update({key: self.spelling(key, row.cells[key]) for key in _NAMES if key in row.cells})
-            name = row.cells.get("train", name)
-            if row.cells.keys().isdisjoint(("station", *TIMES)):
-                self.notify(f"Line {row.line} has no station and no time.")
-            elif sheets.setdefault(name, sheet := getattr(row.line, "sheet", "")) != sheet:
-                cause = f"train {name} is also on sheet '{sheets[name]}'"
-                sheets[name] = sheet
-                self.reader.fault(row.line, cause, "put each train on one sheet, or hide those that do not apply")
-            elif name is None or "station" not in row.cells:
-                self.reader.fault(row.line, f"the row has no {'train' if name is None else 'station'}", "fill it in")
-            elif row.cells.get("status") != "cancelled":
-                if row.cells.get("status") == "starts" and trains[name][-1]:
-                    trains[name].append([])
-                trains[name][-1].append(row)
-        taken = set(trains)
-        for name, pieces in trains.items():
-            yield from ((unique(name, taken) if i else name, piece) for i, piece in enumerate(pieces))
 
     def service(self, name: str, rows: list[Row]) -> Service | None:
         before, route, clock, timed = len(self.reader.faults), list[Stop](), 0, list[Row]()
         for row in rows:
             with self.reader.at(row.line):
-                arr, dep, passing = (self._time(row, key) for key in TIMES)
+                arr, dep, passing = (self._ticks(row, key) for key in TIMES)
                 times = [time for time in ((passing,) if arr is dep is None else (arr, dep)) if time is not None]
                 if not times:  # a printed timetable lists the stations that a train skips
                     continue
@@ -142,28 +184,25 @@ class _Table:
             raise InputError(Fault(f"{key} is '{row.cells[key]}'", hint=f"give a number up to {most:,}"))
         return number
 
-    def _time(self, row: Row, key: str) -> int | None:
+    def _ticks(self, row: Row, key: str) -> int | None:
         if (text := row.cells.get(key)) is None:
             return None
-        day = written_day(text)
-        minutes = clock_minutes(day.rest, bare=True) if day else clock_minutes(text, bare=decimal(text) is None)
-        is_clock = minutes is not None
-        minutes = minutes if is_clock else decimal(text.removeprefix(":"))
-        if minutes is None or minutes < 0:
+        if (time := _time(text)) is None:
             raise InputError(
                 Fault(
                     f"{key} is '{text}', which is not a time", hint="write minutes, as 12.5, or a clock time, as 8:12"
                 )
             )
+        minutes, is_clock = time
         if self._clock_times is None:
             self._clock_times = is_clock
         if self._clock_times != is_clock:
             raise InputError(
                 Fault(f"{key} is '{text}', but the table mixes clock times and minutes", hint="use one kind")
             )
-        if abs((exact := minutes / self.draft.resolution) - round(exact)) > 1e-6:
+        if not is_on_grid(minutes, self.draft.resolution):
             self.rounded[row.line] = None
-        return round(exact)
+        return round(minutes / self.draft.resolution)
 
     def _after(self, clock: int, time: int) -> int:
         """Minutes wrap at the period, and clock times at midnight."""
@@ -176,9 +215,3 @@ class _Table:
                 Fault("this time is before the one above it", hint="list each train's stations in running order")
             )
         return clock + wait
-
-
-def time_of_day(text: str) -> float:
-    if (minutes := clock_minutes(text, bare=True)) is None:
-        raise InputError(Fault(f"'{text}' is not a time", hint="write it as 10:30"))
-    return minutes

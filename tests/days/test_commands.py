@@ -11,7 +11,7 @@ from pysat.formula import WCNF
 
 import ttapc
 from support.commands import ttapc_cli
-from support.lines import train
+from support.lines import faults, train
 from support.triangle import triangle
 from ttapc.report.page import report_files
 
@@ -24,6 +24,13 @@ def solved(examples):
     result = ttapc.solve(ttapc.read("commuter.yaml", "commuter-works.yaml"))
     result.write("out")
     return result
+
+
+def test_a_bare_time_is_on_the_clock_and_a_number_is_minutes(examples):
+    for start, end in ("10", "20"), ("1000", "2000"), ("10.00", "8pm"), (600, 1200):
+        instance = ttapc.read("commuter.yaml", close=CLOSURE["close"], start=start, end=end)
+        assert list(map(instance.clock, instance.works[0].window)) == ["10:00", "20:00"]
+    assert "'780' is not a time" in faults(ttapc.unroll, ttapc.read("toy.yaml"), "600", "780")[0].cause
 
 
 def test_the_planner_reads_the_edges_the_hours_and_the_empty_runs(examples):

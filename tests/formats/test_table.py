@@ -10,6 +10,7 @@ from support.commands import ttapc_cli
 from support.feeds import calls
 from support.lines import faults, line, train
 from ttapc.formats.inference import Assumptions
+from ttapc.formats.native.dump import instance_yaml
 from ttapc.formats.spreadsheet import timetable_csv, timetable_sheets, workbook
 from ttapc.formats.table import import_table
 
@@ -115,3 +116,44 @@ def test_names_that_differ_in_case_width_or_spacing_are_one(tmp_path):
     instance = import_table(tmp_path / "t.csv", 60, None, Assumptions(), notes.append)
     assert [(s.id, s.stock) for s in instance.services] == [("IC 1", "VALLEY"), ("2", "VALLEY")]
     assert list(instance.points) == ["Köln", "Bad Ems"] and "'Valley' as 'VALLEY'" in notes[0]
+
+
+BRANCH = "train,station,dep\n1,A,6:10\n1,B,6:17\n2,B,12:12\n2,A,12:19\n3,A,19:40\n3,B,19:47\n"
+
+
+def test_a_table_that_spans_a_day_is_one_unless_a_period_is_asked_for(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("t.csv").write_text(BRANCH)
+    assert "taken as a day" in ttapc_cli("import", "table", "t.csv", "--out", "t.yaml").stdout
+    assert calls(ttapc.read("t.yaml"), "3") == "A 1180, B 1187"
+    assert routes(Path("t.csv"), notes=(notes := []))[2] == "A 40, B 47" and "folded" in notes[0]
+
+
+def test_an_hour_over_midnight_is_no_day(tmp_path):
+    (tmp_path / "t.csv").write_text("train,station,dep\n1,A,23:50\n1,B,23:57\n2,B,0:12\n2,A,0:19\n")
+    instance = import_table(tmp_path / "t.csv", 60, None, Assumptions(), (notes := []).append, or_day=True)
+    assert not instance.day and "folded" not in " ".join(notes)
+
+
+@pytest.mark.parametrize(
+    ("times", "seconds", "resolution"),
+    [
+        (("5", "12.5"), 750, 6),
+        (("5.25", "12.75"), 765, 3),
+        (("8:05", "8:12:20"), 740, 2),
+        (("8:05", "8:12:07"), 727, 1),
+    ],
+)
+def test_times_keep_their_precision(tmp_path, times, seconds, resolution):
+    (tmp_path / "t.csv").write_text("train,station,dep\n1,A,{}\n1,B,{}\n".format(*times))
+    instance = import_table(tmp_path / "t.csv", 60, None, Assumptions(), (notes := []).append)
+    (tmp_path / "t.yaml").write_text(instance_yaml(instance))
+    again = ttapc.read(tmp_path / "t.yaml")
+    assert again.services[0].route[1].arr * resolution == seconds and again.rules.headway * resolution == 180
+    assert "Rounded" not in " ".join(notes)
+
+
+def test_its_own_minutes_are_never_taken_for_clock_times(tmp_path):
+    instance = line(train("T", "A 300, B 310 312, C 330"), period=360)
+    (tmp_path / "t.csv").write_text(timetable_csv(instance, ttapc.solve(instance).solution.timetable), encoding="utf-8")
+    assert calls(import_table(tmp_path / "t.csv", 360, None, Assumptions(), print), "T") == "A 300, B 310 312, C 330"

@@ -101,6 +101,20 @@ def test_uploads_keep_to_the_limit_and_faults_name_the_file(client):
     assert files() == before
 
 
+def test_a_days_table_opens_as_a_day_and_its_fields_take_bare_times(client):
+    table = b"train,station,dep\n1,A,6:10\n1,B,6:17\n2,B,12:12\n2,A,12:19\n"
+    page = client.post("/uploads", data={"file": (io.BytesIO(table), "day.csv")}).json["go"].partition("#")[0]
+    client.post(f"{page}/edit", data={"action": "close", "from": "A", "to": "B", "start": "10", "end": "8pm"})
+    instance = Folder(Path("plans")).plan("day").variants()[0].instance()
+    assert list(map(instance.clock, instance.works[0].window)) == ["10:00", "20:00"]
+
+
+def test_a_stored_demand_is_the_one_that_was_uploaded(client):
+    table = b"from;to;passengers\nA;C;150\nA;E;40,1250\n"
+    client.post(f"{TOY}/demand", data={"file": (io.BytesIO(table), "demand.csv")})
+    assert [wish.passengers for wish in Folder(Path("plans")).plan("toy").instance().demand.wishes] == [150, 40.125]
+
+
 def test_details_can_be_switched_off(client):
     for name, fields in ("on.csv", {"detailed": "on"}), ("off.csv", {}):
         client.post("/uploads", data={"file": (io.BytesIO(Path("table.csv").read_bytes()), name), **fields})

@@ -203,9 +203,9 @@ def with_flags(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def time_of_day(text: str) -> float:
-    from ttapc.formats import table
+    from ttapc.formats.files.tables import cells
 
-    return table.time_of_day(text)
+    return cells.time_of_day(text)
 
 
 def point_list(instance: "Instance", text: str) -> list[str]:

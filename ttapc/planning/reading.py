@@ -1,5 +1,6 @@
 """`read`, `unroll` and `check`."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence, Sized
 from dataclasses import replace
 from functools import partial
@@ -7,6 +8,7 @@ from math import inf
 from typing import Any
 
 from ttapc.formats.files.fields import typed_value
+from ttapc.formats.files.tables.cells import time_of_day
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import read_instance, with_deviation
 from ttapc.formats.native.schema import RULES, WORK
@@ -33,7 +35,7 @@ ESTIMATE = "estimate"
 
 Words = Iterable[Sequence[Any]]
 Clock = str | float | None
-"""HH:MM, or minutes from midnight."""
+"""Text is a clock time, such as 10:30, 1030 or 8pm. A number is minutes from midnight."""
 
 
 def read(
@@ -184,6 +186,8 @@ def _value(instance: Instance, key: str, value: object) -> Any:
 
 
 def clock_value(instance: Instance, key: str, value: Clock) -> int | None:
+    if isinstance(value, str) and not re.fullmatch(r"\d+:\d\d(:[\d.]+)?", value := value.strip()):
+        value = time_of_day(value)
     return None if value is None else _value(instance, key, value)
 
 

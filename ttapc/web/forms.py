@@ -6,7 +6,7 @@ from datetime import date, datetime
 from typing import Any
 
 from ttapc.formats.files.fields import Field, clean_text, typed_value
-from ttapc.formats.table import time_of_day
+from ttapc.formats.files.tables.cells import time_of_day
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_point

@@ -149,14 +149,15 @@ def _as_named(text: str, source: Path, name: str) -> str:
 
 
 def _reader(source: Path, form: Form) -> _Read:
-    """A feed opens as a day, unless the form asks for a period."""
+    """A feed opens as a day, and so does a day's table, unless the form asks for a period."""
     period, start = form.value("period", "number"), form.time("start")
     if source.suffix in _DOCUMENTS:
         return partial(_document, source, period)
     if source.suffix in _TABLES:
         if form.flag("day") and (period, start) != (None, None):
             raise Refused("day", "a whole day has no period and no start")
-        return partial(import_table, source, None if form.flag("day") else 60 if period is None else period, start)
+        length = 60 if period is None else period
+        return partial(import_table, source, None if form.flag("day") else length, start, or_day=period is None)
     types = [form.value("route_type", "count", word) for word in form.words("route_type")]
     filters = Filters(types or RAIL, form.words("agency"), form.words("route"))
     period = 60 if period is None and start is not None else period

@@ -1,5 +1,5 @@
 """Tables as planners save them.
 
-Read `words`, `cells` and `grids` (a file's cells); then `header` and `delimited` (the rows); and last `sites` (rows
-about lines and stations) and `calls` (rows of trains).
+Read `words`, `units` (what a heading states), `cells` and `grids` (a file's cells); then `header` and `delimited` (the
+rows); and last `sites` (rows about lines and stations), `calls` (rows of trains), `weekdays` and `axes` (of a matrix).
 """

@@ -1,31 +1,41 @@
 """The rows of a planner's timetable, with their times and words as ttapc writes them."""
 
 import re
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from statistics import median
 
 from ttapc.formats.files.tables.cells import clock_minutes, decimal
 from ttapc.formats.files.tables.delimited import Meaning, Row, read_rows
 from ttapc.formats.files.tables.header import Header, columns_of
+from ttapc.formats.files.tables.units import CLOCK, CLOCK_HOURS
+from ttapc.formats.files.tables.units import TIMES as TIMES
 from ttapc.formats.files.tables.words import FLAGS, FOOTER, VALUES, plain
 from ttapc.formats.files.text import Source
+from ttapc.model.errors import Fault, InputError
 from ttapc.model.names import some_of
 
-TIMES = "arr", "dep", "pass"
 _COLUMNS = columns_of(
     "train", "station", *TIMES, "series", "name", "lat", "lon", "kind", "stock", "km", "status", call="call stop"
 )
 _NO_TIME = frozenset(("|", "..", "...", "…", "na"))
+_BARE, _HHMM = re.compile(r"\d{1,4}|\d\d?[.,]\d\d?"), re.compile(r"\d{3,4}")
 _KNOWN = {"status": ("as planned", "retimed", "starts", "ends", "cancelled"), "call": ("stop", "extra stop", "pass")}
 
 
-def read_calls(path: Source, encoding: str | None, notify: Callable[[str], None]) -> list[Row]:
-    required, meaning = ["train", "station", "dep|arr|pass"], Meaning(TIMES, _is_data, _doubt)
+def read_calls(path: Source, encoding: str | None, notify: Callable[[str], None], of_a_day: bool = False) -> list[Row]:
+    required, meaning = ["train", "station", "dep|arr|pass"], Meaning((*TIMES, "call"), _is_data, _doubt)
     rows = read_rows(path, _COLUMNS, required, encoding, notify, meaning)
     _plain_values(rows, notify)
-    _plain_clocks(rows, notify)
+    if not is_own(rows):
+        _plain_clocks(path, rows, of_a_day, notify)
     return rows
+
+
+def is_own(rows: Sequence[Row]) -> bool:
+    """ttapc writes a period's times in minutes, and a day's on the clock."""
+    return all({"planned_arr", "arr_shift", "turns_into"} <= set(row.labels) for row in rows)
 
 
 def _is_data(row: Row) -> bool:
@@ -64,32 +74,56 @@ def _plain_values(rows: list[Row], notify: Callable[[str], None]) -> None:
         notify(f"Ignored {some_of(list(unknown))}.")
 
 
-def _plain_clocks(rows: list[Row], notify: Callable[[str], None]) -> None:
+def _plain_clocks(path: Source, rows: list[Row], of_a_day: bool, notify: Callable[[str], None]) -> None:
     """22.30 and 2230 may be minutes or clock times. The heading tells, or else the table as a whole."""
-    cells = [(row, key) for row in rows for key in TIMES if key in row.cells]
-    bare = [(row, key, text) for row, key in cells if re.fullmatch(r"\d{1,4}|\d\d?[.,]\d\d?", text := row.cells[key])]
-    units, texts = {unit for row in rows for unit in row.units.values() if unit}, [text for *_, text in bare]
-    stated = any(unit.startswith(("h", "u")) for unit in units)
-    if not bare or (units and not stated):
-        return
-    numbers, dotted = [decimal(text) or 0 for text in texts], [text for text in texts if not text.isdigit()]
-    # A spreadsheet drops the zeros of 0005 and 22.30.
-    clocks = [
-        f"{number:.2f}".replace(".", ":") if dotted and number < 100 else f"{number // 100:.0f}:{number % 100:02.0f}"
-        for number in numbers
-    ]
-    if not stated:
-        example = next((text for text in texts if re.fullmatch(r"\d{3,4}|\d+[.,]\d\d", text)), None)
-        if example is None or None in map(clock_minutes, clocks):
-            return
-        steps = [abs(b - a) for a, b in pairwise(numbers) if a != b] or [0]
-        sure = len(bare) < len(cells) or any(re.fullmatch(r"0\d[.,]?\d\d", text) for text in texts)
-        if not (sure or (median(steps) < 1 if dotted else median(numbers) >= 300)):
-            if len(dotted) == len(texts):
-                notify(f"Read times such as {example} as minutes. For clock times, put (hh:mm) in the headings.")
-            return
-        if any(text.isdigit() and len(text) < 3 for text in texts) and len(bare) < len(cells):
-            return  # minutes among clock times
-        notify(f"Read times such as {example} as clock times. For minutes, put (min) in the headings.")
-    for (row, key, _), clock in zip(bare, clocks, strict=True):
-        row.cells[key] = clock if clock_minutes(clock) is not None else row.cells[key]
+    cells, train = [], ""
+    for row in rows:
+        train = row.cells.get("train", train)
+        cells += [(train, row, key) for key in TIMES if key in row.cells]
+    times = defaultdict(list)
+    for train, row, key in cells:
+        times[train].append(row.cells[key])
+    texts = [row.cells[key] for _, row, key in cells]
+    packed = any(map(_HHMM.fullmatch, texts))
+    numbers = [(train, row, key) for train, row, key in cells if decimal(row.cells[key]) is not None]
+    clocks = [_as_clock(row.cells[key], times[train], packed) for train, row, key in numbers]
+    stated = [row.units[key] in (CLOCK, CLOCK_HOURS) for _, row, key in numbers]
+    guessed = not all(stated) and _are_clocks(texts, all(clocks), of_a_day, notify)
+    for (_, row, key), clock, is_stated in zip(numbers, clocks, stated, strict=True):
+        if is_stated and not clock:
+            cause = f"'{row.cells[key]}' does not fit its heading, which says {row.units[key]}"
+            raise InputError(Fault(cause, str(path), row.line, "write it as 8:12"))
+        if is_stated or guessed:
+            row.cells[key] = clock
+
+
+def _as_clock(text: str, beside: Sequence[str], packed: bool) -> str:
+    """Or empty. A spreadsheet drops the zeros of 22.30, and in a table with times `packed` as 2230, those of 0005."""
+    if not _BARE.fullmatch(text):
+        return ""
+    number = decimal(text) or 0
+    if packed and text.isdigit() and len(text) < 3:
+        hours = {int(other) // 100 % 24 for other in beside if _HHMM.fullmatch(other)}
+        is_hour = hours.isdisjoint((23, 0, 1)) and not hours.isdisjoint((number - 1, number))
+        text = text if is_hour else text.zfill(4)
+    clock = f"{text[:-2]}:{text[-2:]}" if _HHMM.fullmatch(text) else f"{number:.2f}".replace(".", ":")
+    return "" if clock_minutes(clock) is None else clock
+
+
+def _are_clocks(texts: Sequence[str], can_be: bool, of_a_day: bool, notify: Callable[[str], None]) -> bool:
+    """Whether the numbers among these times are. In a day, and beside other clock times, they are if they can be."""
+    bare = [text for text in texts if decimal(text) is not None]
+    example = next((text for text in bare if re.fullmatch(r"\d{3,4}|\d+[.,]\d\d", text)), None)
+    if not can_be or not (example or of_a_day):
+        if of_a_day and len(bare) == len(texts):
+            notify("Read the times as minutes after midnight, since not all of them can be clock times.")
+        return False
+    numbers = [decimal(text) or 0 for text in bare]
+    steps = [abs(b - a) for a, b in pairwise(numbers) if a != b] or [0]
+    likely = median(numbers) >= 300 if all(map(str.isdigit, bare)) else median(steps) < 1
+    marked = any(clock_minutes(text) is not None for text in texts)
+    if of_a_day or marked or likely or any(re.fullmatch(r"0\d[.,]?\d\d", text) for text in bare):
+        notify(f"Read times such as {example or bare[0]} as clock times. For minutes, put (min) in the headings.")
+        return True
+    notify(f"Read times such as {example} as minutes. For clock times, put (hh:mm) in the headings.")
+    return False

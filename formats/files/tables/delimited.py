@@ -1,7 +1,7 @@
 """Tables as planners save them: the rows under each header, with a word on all that is not read."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,11 +21,12 @@ TIMETABLE_SHEET, CHANGED_SHEET = "Timetable", "Changed services"
 
 
 class Row(NamedTuple):
-    """Quantities are in their column's own unit. `units` has what the headings said, such as hh:mm."""
+    """Quantities are in their column's own unit. `units` has what the headings said, such as hh:mm or mdy."""
 
     line: int
     cells: dict[str, str]
     units: Mapping[str, str] = {}
+    labels: Sequence[str] = ()
 
 
 class Meaning(NamedTuple):
@@ -71,6 +72,8 @@ def read_rows(
     for noun, names in ("sheet", others), ("column", list(table.ignored)):
         if names:
             notify(f"Ignored the {noun}{'s' * (len(names) > 1)} {listed(names)} of {Path(path).name}.")
+    if table.remarks:
+        notify(f"Ignored {listed(table.remarks)} of {Path(path).name}.")
     if table.asides:
         notify(f"Passed over {some_of(table.asides, 12)} of {Path(path).name}.")
     return rows
@@ -80,6 +83,7 @@ class _Table:
     def __init__(self, reader: Reader, headings: Headings, required: Collection[str], meaning: Meaning) -> None:
         self.reader, self.headings, self.required, self.meaning = reader, headings, required, meaning
         self.ignored: dict[str, None] = {}
+        self.remarks: dict[str, None] = {}
         self.asides: list[str] = []
         self._refused: set[str] = set()
 
@@ -100,16 +104,19 @@ class _Table:
 
     def rows(self, grid: Grid) -> Iterator[Row]:
         """A later header starts a new table, as on each printed page."""
-        header, skip = None, 0
+        header, skip, title = None, 0, ""
         for i, (line, cells) in enumerate(grid.rows):
             if i < skip:
                 continue
-            new, height = self._header(grid, i) if not header or self._heads_anew(header, cells) else (None, 0)
+            new, height = self._header(grid, i, title) if not header or self._heads_anew(header, cells) else (None, 0)
             if new and not self.lacking(new):
                 header, skip = new, i + height
+                self.remarks |= dict.fromkeys(new.remarks)
                 for fault in new.faults:
                     self.reader.fault(line, fault.cause, fault.hint)
-            elif header and (row := self._row(header, line, cells)):
+            elif not header:
+                title += " ".join(["", *cells])
+            elif row := self._row(header, line, cells):
                 yield row
 
     def _heads_anew(self, header: Header, cells: list[str]) -> bool:
@@ -118,14 +125,15 @@ class _Table:
             return False
         return cells == header.labels or sum(len(cell) > 2 and self.headings.knows(cell) for cell in cells) > 1
 
-    def _header(self, grid: Grid, i: int) -> tuple[Header | None, int]:
+    def _header(self, grid: Grid, i: int, title: str = "") -> tuple[Header | None, int]:
         (line, cells), below = grid.rows[i], [cells for _, cells in grid.rows[i + 1 : i + HEADER_WITHIN]]
         if not any(map(self.headings.knows, cells)):
             return None, 0
         stacked = self.headings.stacked(cells, below[0]) if below else None
-        if stacked and not self.lacking(header := self.headings.header(line, stacked, below[1:])):
+        over = f"{title} {cells[0]}" if not any(cells[1:]) else title
+        if stacked and not self.lacking(header := self.headings.header(line, stacked, below[1:], over)):
             return header, 2
-        return self.headings.header(line, cells, below), 1
+        return self.headings.header(line, cells, below, title), 1
 
     def _row(self, header: Header, line: int, cells: list[str]) -> Row | None:
         # A leading apostrophe, or ="...", is how a spreadsheet is told that a cell is text.
@@ -135,8 +143,7 @@ class _Table:
             return None
         first, count, wide = next(iter(filled.values())), len(filled), max(filled) >= len(header.labels)
         own = {key: filled.pop(i) for key, i in header.positions.items() if i in filled}
-        own |= {key: in_own_unit(key, own[key], header.units[key]) for key in own.keys() & UNITS.keys()}
-        row = Row(line, own, header.units)
+        row = Row(line, own, header.units, header.labels)
         if not own or ((count == 1 or FOOTER.match(plain(first))) and not self.meaning.is_data(row)):
             self.asides.append(f"line {line} ('{first[:30]}')")
             return None
@@ -144,6 +151,8 @@ class _Table:
             hint = "put quotes around a cell that holds the separator, such as a decimal comma"
             self.reader.fault(line, "the row has more cells than the header", hint)
             return None
+        with self.reader.at(line):
+            own |= {key: in_own_unit(key, text, header.units[key]) for key, text in own.items() if key in UNITS}
         for i, text in filled.items():
             self._ignore(header, row, i, text)
         return row

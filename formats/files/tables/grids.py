@@ -26,6 +26,7 @@ class Grid(NamedTuple):
     rows: list[tuple[int, list[str]]]
     title: str = ""
     hidden: bool = False
+    separator: str = ""
 
 
 class SheetLine(int):
@@ -53,7 +54,7 @@ def read_grids(
     text = read_text(path, encoding, notify)
     head = text[:20_000].split("\n")[: 2 * HEADER_WITHIN]
     separator = max(";,\t|", key=lambda mark: max(sum(map(is_heading, line.split(mark))) for line in head))
-    return [Grid(list(_records(path, text, separator)))]
+    return [Grid(list(_records(path, text, separator)), separator=separator)]
 
 
 def _records(path: Source, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:

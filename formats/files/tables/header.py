@@ -7,15 +7,14 @@ from typing import NamedTuple
 
 from ttapc.formats.files.fields import clean_text
 from ttapc.formats.files.tables.cells import clock_minutes, written_day
-from ttapc.formats.files.tables.words import HEADINGS, LINKS, NOTHING, QUALIFIERS, REMARK, STEMS, TRACKS, UNITS, plain
+from ttapc.formats.files.tables.units import COUNTS, DATES, TIMES, YES_OR_NO, is_unit, stated_unit, titled_unit
+from ttapc.formats.files.tables.words import BLOCKED, HEADINGS, LINKS, NOTHING, QUALIFIERS, REMARK, STEMS, plain
 from ttapc.model.errors import Fault
 
 Columns = Mapping[str, Collection[str]]
 """Each column with the headings that it may have, the preferred ones first."""
 
 _BRACKETS = re.compile(r"\(.*\)|\[.*\]")
-_EVERY_UNIT = {unit for units in UNITS.values() for unit in units}
-_PATTERN = re.compile(r"[hmsuydjt]+([-:./ ]+[hmsuydjta]+)+|hhmm|uumm")
 _TIME_WORDS = {word for word in HEADINGS["dep"] if f"start{word}" in HEADINGS["start_time"]}
 
 
@@ -31,6 +30,8 @@ class Header(NamedTuple):
     positions: dict[str, int]
     units: dict[str, str]
     faults: list[Fault]
+    remarks: Sequence[str] = ()
+    """The words in its brackets that are taken to change nothing."""
 
 
 class Headings:
@@ -54,20 +55,22 @@ class Headings:
             above, bare = top or above, plain(low).strip("()[]")
             if not low or low == top:
                 labels.append(top)
-            elif bare in _EVERY_UNIT or _PATTERN.fullmatch(bare):
-                labels.append(f"{top} ({bare})")
+            elif is_unit(bare) or (top and _BRACKETS.fullmatch(low)):
+                labels.append(f"{top or (above if self.knows(above) else '')} ({bare})")
             elif self.knows(low) or bare in _TIME_WORDS:
                 labels.append(f"{above} {low}" if self.knows(f"{above} {low}") else low)
+            elif top and (BLOCKED.search(bare) or QUALIFIERS.fullmatch(bare)) and not re.search(r"\d", "".join(lower)):
+                labels.append(f"{top} ({bare})")
             else:
                 return None
         return labels
 
-    def header(self, line: int, cells: Sequence[str], below: Sequence[Sequence[str]]) -> Header:
+    def header(self, line: int, cells: Sequence[str], below: Sequence[Sequence[str]], title: str = "") -> Header:
         """The rows below tell a 'from' of days from one of stations."""
         labels, words = list(map(clean_text, cells)), list[dict[str, int]]()
         read = list(map(self._word, labels))
         for i, (word, _, rank) in enumerate(read):
-            bare = "".join(_tokens(labels[i]))
+            bare = "".join(_tokens(_BRACKETS.sub("", labels[i])))
             if bare in _TIME_WORDS and words:  # the time of the day to its left
                 sides = (side for side in ("start", "end") if self._is(words[-1], side, f"{side}_date"))
                 word = next((f"{side}time" for side in sides), word)
@@ -81,20 +84,33 @@ class Headings:
                 positions[key] = i = fits[0][2]
                 if len(fits) > 1 and fits[0][:2] == fits[1][:2]:
                     faults.append(Fault(f"two columns are headed '{labels[i]}'", None, line, "rename or remove one"))
-        units = {key: _unit(key, read[i][1]) for key, i in positions.items() if key in UNITS}
-        for key in (key for key, unit in units.items() if unit is None):
-            hint = f"use {', '.join(list(UNITS[key])[:1]) or 'local time'}, or a unit that the manual lists"
-            faults.append(Fault(f"the unit of the column '{labels[positions[key]]}' is not known", None, line, hint))
-        return Header(line, labels, positions, {key: unit or "" for key, unit in units.items()}, faults)
+        header = Header(line, labels, positions, {}, faults, remarks := [])
+        for key, i in positions.items():
+            # In a list of works, any word beside the tracks may make them those that are blocked.
+            is_left = key == "tracks" and "start" in self._ranks
+            unit, unknown = stated_unit(key, read[i][1], strict=is_left or key in YES_OR_NO)
+            if unit is None:
+                faults.append(_unclear(key, labels[i], line, is_left))
+            header.units[key] = unit or ""
+            remarks += [f"'{' '.join(unknown)}' in the heading '{labels[i]}'"] if unknown else []
+        for key, unit in header.units.items():
+            if not unit or key in COUNTS:
+                header.units[key] = f"{unit} {_implied_unit(key, header, title)}".strip()
+        return header
 
     def may_be(self, header: Header, label: str, key: str) -> bool:
         """Whether a column that is not read may be this one: a rival, or the like of one that the table lacks."""
         word, _, rank = self._word(label)
-        if key in header.positions:
-            return word in self._ranks[key] and not rank
         bare = "".join(_tokens(label))
         alike = re.search(STEMS.get(key, "$^"), bare) or get_close_matches(bare, self._ranks[key], 1, 0.85)
-        return bool(alike) and not REMARK.search(bare)
+        if key not in header.positions:
+            return bool(alike) and not REMARK.search(bare)
+        if (
+            key == "tracks" and "start" in self._ranks
+        ):  # beside those left or blocked, plain tracks may be all there are
+            is_plain = not self._word(header.labels[header.positions[key]])[1]
+            return is_plain and (word in self._ranks[key] or bool(alike and BLOCKED.search(bare)))
+        return word in self._ranks[key] and (not rank or key == "speed")
 
     def _is(self, words: Collection[str], *keys: str) -> bool:
         return any(word in self._ranks.get(key, ()) for word in words for key in keys)
@@ -114,33 +130,41 @@ class Headings:
 
     def _word(self, label: str) -> tuple[str, str, int]:
         """The heading's word if it is known, what else it says, and 1 if qualifiers had to go."""
-        text = plain(label[:200])
-        bare, aside = _BRACKETS.sub(" ", text).strip(), " ".join(_BRACKETS.findall(text)).strip("()[] ")
-        # Tracks that are closed are not those that are left.
-        readings = [(text, ""), *([] if TRACKS.get(aside) == "0" else [(bare, aside)])]
-        if (last := re.fullmatch(r"(.+?)[\s_,/]+([a-z/:.]+?)\.?", bare)) and (
-            last[2] in _EVERY_UNIT or _PATTERN.fullmatch(last[2])
-        ):
-            readings.append((last[1], last[2]))
+        text = re.sub(r"\bno(\.| of\b)", "number ", plain(label[:200]))
+        bare, aside = _BRACKETS.sub(" ", text).strip(), " ".join(_BRACKETS.findall(text))
+        readings = [(text, ""), (bare, aside)]
+        for gap in re.finditer(r"[\s_,/]+", bare):
+            if is_unit(bare[gap.end() :]):
+                readings.append((bare[: gap.start()], f"{bare[gap.end() :]} {aside}"))
         for rank, dropped in ((0, ()), (0, (LINKS,)), (1, (LINKS, QUALIFIERS))):
             for name, rest in readings:
-                word = "".join(token for token in _tokens(name) if not any(p.fullmatch(token) for p in dropped))
-                if word in self._words:
-                    return word, rest, rank
+                kept = [token for token in _tokens(name) if not any(p.fullmatch(token) for p in dropped)]
+                if (word := "".join(kept)) in self._words:
+                    qualifiers = [token for token in _tokens(name) if token not in kept and not LINKS.fullmatch(token)]
+                    return word, " ".join([*qualifiers, rest]).strip(), rank
         return "", "", 0
 
 
 def _tokens(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", plain(text))
+    return re.findall(r"[^\W_]+|%", plain(text))
 
 
-def _unit(key: str, aside: str) -> str | None:
-    """A unit or a pattern such as hh:mm. None for one that does not fit; a longer remark is no unit."""
-    if _PATTERN.fullmatch(aside) and aside not in _EVERY_UNIT:
-        return aside
-    words = [w for w in re.findall(r"[a-z/]+", aside) if not (QUALIFIERS.fullmatch(w) or LINKS.fullmatch(w))]
-    if unit := next((word for word in words if word in UNITS[key]), None):
-        return str(unit)
-    if words == ["h"] and key != "speed":
-        return "hh:mm"
-    return None if len(words) == 1 and words[0] not in (*_TIME_WORDS, *HEADINGS["date"]) else ""
+def _implied_unit(key: str, header: Header, title: str) -> str:
+    """Times and dates are written as those beside them are."""
+    beside = (header.units.get(other) for family in (TIMES, DATES) if key in family for other in family)
+    if unit := next(filter(None, beside), ""):
+        return unit
+    if (titled := titled_unit(key, title)) is None and not header.units[key]:
+        cause = f"the title leaves the unit of the column '{header.labels[header.positions[key]]}' in doubt"
+        header.faults.append(Fault(cause, None, header.line, "move the unit into the headings, as in 'headway (s)'"))
+    return titled or ""
+
+
+def _unclear(key: str, label: str, line: int, is_left: bool) -> Fault:
+    if is_left:
+        cause = f"the column '{label}' may not be the tracks left, which belong under 'tracks'"
+        return Fault(cause, None, line, "give the number that stay open, where 0 closes, and head it so")
+    if key in YES_OR_NO:
+        return Fault(f"it is not clear what yes means under '{label}'", None, line, f"head it '{key}', with yes or no")
+    hint = "use one that the manual lists, and move any remark out of the heading"
+    return Fault(f"the unit of the column '{label}' is not known", None, line, hint)

@@ -1,11 +1,13 @@
 """Tables whose rows are each about a line or a station: dated works, and infrastructure."""
 
+import re
 from collections.abc import Callable, Collection
 from functools import cache
 
 from ttapc.formats.files.tables.cells import clock_minutes, written_day
 from ttapc.formats.files.tables.delimited import Meaning, Row, read_rows
 from ttapc.formats.files.tables.header import Columns, Header, columns_of
+from ttapc.formats.files.tables.weekdays import daily_hours, weekday_readings
 from ttapc.formats.files.tables.words import REPEATING, TRACKS, VALUES, plain
 from ttapc.formats.files.text import Source
 from ttapc.model.errors import InputError
@@ -42,17 +44,20 @@ def read_sites(
         moments = [cell for key, cell in row.cells.items() if key.startswith(("start", "end"))]
         clocks = sum(not (day := written_day(cell)) or bool(day.rest) for cell in moments)
         first = text.replace("–", "-").partition("-")[0]
-        if clocks < 2 and clock_minutes(first, bare=first[:1] == "0" or "." in first) is not None:
+        if clocks < 2 and clock_minutes(first, bare=bool(re.fullmatch(r"0\d{3,} ?|\d+\.\d\d.*", first))) is not None:
             return "a time of day ('start time', 'end time')"
-        if REPEATING.fullmatch(plain(text)):
-            return "a sign that the works repeat, which takes a row for each time"
+        if "hours" not in row.cells and clocks < 2 and daily_hours(text) and re.search(r"\d{4}\D+\d{4}|[:hum]", text):
+            return "the hours of the works ('hours')"
+        repeats = REPEATING.fullmatch(plain(text)) or any(len(days) > 1 for days in weekday_readings(text).values())
+        if repeats and "days" not in row.cells:
+            return "a sign that the works repeat ('days')"
         return "a sign that the works are off" if VALUES.get(plain(text)) == "cancelled" else None
 
     places = dict(columns_of("from", "to", "station"))
     places["station"] = [word for word in places["station"] if not any(word in own for own in columns.values())]
     if not dated:  # two ends may be headed a and b; after de, à is the second
         places["from"], places["to"] = [*places["from"], "a"], [*places["to"], "b"]
-    weighty = [key for key in ("to", *columns) if key not in ("date", "km", "lat", "lon")]
+    weighty = [key for key in ("to", *columns) if key not in ("date", "days", "hours", "km", "lat", "lon")]
     meaning = Meaning(weighty, is_data, doubt)
     rows = read_rows(path, {**places, **columns}, ["from|station", *required], encoding, notify, meaning)
     for cells in (row.cells for row in rows):

@@ -36,18 +36,35 @@ _RIDERS = (
     "instappers fahrgaste fahrgaeste reisende fahrten nachfrage einsteiger voyageurs voyages montees"
 )
 _SPANS = {
-    "hourly": "hour h hr uur stunde std heure",
-    "daily": "day d weekday dag werkdag tag werktag jour",
-    "weekly": "week woche semaine",
-    "monthly": "month maand monat mois",
-    "yearly": "year annum jaar jahr an",
+    "hourly": "hourly hour h hr uur u stunde std heure stundlich",
+    "daily": "daily day d weekday dag werkdag etmaal tag werktag jour dagelijks taglich quotidiens",
+    "weekly": "weekly week woche semaine wekelijks wochentlich hebdomadaires",
+    "monthly": "monthly month maand monat mois maandelijks monatlich mensuels",
+    "yearly": "yearly year annum jaar jahr an annee annual annually jaarlijks jahrlich annuels",
 }
+COUNTED = _meanings(
+    **_SPANS,
+    hundreds="hundred hundreds honderden honderdtallen hundert centaines",
+    thousands="thousand thousands k duizend duizenden duizendtallen dzd tausend tsd mille milliers",
+    millions="million millions miljoen miljoenen mln millionen mio",
+)
+"""What passengers are counted in."""
+_ORIGIN, _DESTINATION = "origin origins origine herkomst quelle", "destination destinations bestemming ziel"
+SIDES = _meanings(
+    **{
+        "from": f"{_FROM} {_ORIGIN} o source start entry entries boarding boardings instappers vertrek einsteiger "
+        "herkunft abfahrt departure depart montees entrees",
+        "to": f"{_TO} {_DESTINATION} d target end exit exits alighting alightings uitstappers aankomst aussteiger "
+        "ankunft arrival arrivee descentes sorties",
+    }
+)
+"""What the rows or the columns of a matrix may be called."""
 
 HEADINGS = {
     key: tuple(dict.fromkeys(words.split()))
     for key, words in {
-        "from": f"{_FROM} origin origine {_joined(f'{_FROM} {_START}', _PLACE)}",
-        "to": f"{_TO} destination bestemming ziel {_joined(f'{_TO} {_END} ziel', _PLACE)}",
+        "from": f"{_FROM} origin origine {_joined(f'{_FROM} {_START} {_ORIGIN} entry', _PLACE)}",
+        "to": f"{_TO} destination bestemming ziel {_joined(f'{_TO} {_END} {_DESTINATION} exit', _PLACE)}",
         "station": f"{_PLACE} arret {_joined(_PLACE, _NAME)}",
         "via": "via uber ueber par",
         "date": _DATE,
@@ -57,6 +74,9 @@ HEADINGS = {
         "end": _END,
         "end_date": _joined(_UNTIL, _DATE),
         "end_time": _joined(_UNTIL, _TIME),
+        "days": "days weekdays daysweek dayweek repeat repeats recurrence dagen weekdagen herhaling tage wochentage "
+        "verkehrstage wiederholung jours jourssemaine repetition",
+        "hours": "hours times uren tijden zeiten uhrzeiten sperrzeit horaires horaire heures",
         "tracks": f"{_TRACKS} gleiszahl gleisanzahl trackcount",
         "speed": f"{_SPEED} vmax tsr ltv tsb hochstgeschwindigkeit hoechstgeschwindigkeit maximumsnelheid "
         + _joined(_SPEED, "limit restriction beperking limiet begrenzung beschrankung limitation limite limitee"),
@@ -88,9 +108,7 @@ HEADINGS = {
         "max_turn": _joined("max maximum maximale maximal", _TURN),
         "passengers": _RIDERS,
         **{
-            key: _joined(
-                _RIDERS, " ".join([key, *map("".join, product(("", "per", "pro", "par", "a", "an"), own.split()))])
-            )
+            key: _joined(_RIDERS, " ".join(map("".join, product(("", "per", "pro", "par", "a", "an"), own.split()))))
             for key, own in _SPANS.items()
         },
     }.items()
@@ -104,12 +122,31 @@ QUALIFIERS = re.compile(
     r"|number|no|aantal|anzahl|nombre|incl|inclusive|cet|cest|mez|mesz|uhr|uur)e?s?"
 )
 """Words that may stand in a heading without changing it."""
+_HARMLESS = (
+    f"{_DATE} {_TIME} {_TRACKS} format and or und oder et ou decimal yes x single double track count still nog noch "
+    "over free vrij frei libres? usable bruikbaar befahrbar use service dienst betrieb during works allowed possible "
+    "toegestaan mogelijk erlaubt moglich autorise including included inkl inklusive einschliesslich inclusief inclus "
+    "first last eerste laatste erster letzter premier dernier"
+)
+HARMLESS = re.compile(_HARMLESS.replace(" ", "|"))
+"""And those that may stand in its brackets."""
+BLOCKED = re.compile(
+    "block|clos|shut|lost|taken|outof|possess|unavail|sperr|ausser|strem|buiten|geblok|ferme|coup|bloq|hors|indispo|condamn"
+)
+ALTERING = re.compile(
+    rf"/.*|\d+|[%‰]|\w*({BLOCKED.pattern})\w*|no|not|non|geen|niet|keine?|nicht|utc|gmt|z|zulu|[ap]m|ex[ck]l\w*|d+|mm+|yy+|jj+"
+    r"|month|maand|monat|mois|(tenth|tiend|zehntel|dixiem|hundred|cent|hal[fvb]|demi|quart|kwart|viertel|knot|feet|yard)\w*"
+    r"|(percent|pro[cz]ent|pourcent|share|aandeel|anteil|redu|vermind|verlag|relati|previous|vorig|vorher|preced)\w*"
+    r"|both|beide|deux|return|retour|less|minder|weniger|moins|after|na|nach|apres|rad|radians?|dms|microdegrees"
+)
+"""Words that make a remark in brackets more than a remark."""
 
 STEMS = {
     "tracks": "track|spoor|sporen|gleis|voie",
     "speed": "speed|snelheid|geschw|vitesse|kmh|kmu|mph|tempo|langsam|ralenti",
     "extra_run": "extra(run|time|min)|runn?i?n?g?time|delay|timeloss|rijtijd|vertraging|fahrzeit|zuschlag|retard",
     "stop": "^(no|non|geen|kein|sans)(stop|halt|arret)|haltausfall",
+    "call": "^(no|non|geen|kein|sans)(stop|halt|arret)",
     "arr": "^arr|arriv|aankomst|ankunft",
     "dep": "depart|vertrek|abfahrt|dwell|halteertijd|haltezeit",
     "headway": "headway|opvolg|zugfolge|espacement",
@@ -119,12 +156,13 @@ STEMS = {
 
 REMARK = re.compile(r"note|remark|comment|descri|opmerking|toelichting|omschrijving|[ae][mn]+erkung|hinweis|remarque")
 FOOTER = re.compile(
-    r"[#*©]|.*:$|(total|totaal|sum|summe|gesamt|stand|source|bron|quelle|page|pagina|seite|notes?|version|versie"
+    r"[#*©]|.*:$|((grand |eind)?totaa?l|totaux|sum|summe|gesamt(ergebnis|summe)?|insgesamt|stand|source|bron|quelle"
+    r"|page|pagina|seite|notes?|version|versie"
     r"|printed|exported|generated|created|updated|last updated|erstellt|gedruckt|bijgewerkt|mis a jour)\b"
 )
 REPEATING = re.compile(
-    r"(only |alleen |nur )?(nightly|daily|nights|weekends|weekdays|('s )?nachts|nachtlich|taglich|dagelijks|werktags"
-    r"|(every|each|elke|jede[nr]?|chaque) \w+|de nuit|(mo|ma|lu)\w*\.? ?[-–] ?(fr|vr|ve|th|do|je)\w*\.?)( only)?"
+    r"(only |alleen |nur )?(nightly|daily|nights|('s )?nachts|nachtlich|taglich|dagelijks"
+    r"|(every|each|elke|jede[nr]?|chaque) \w+|de nuit|\w+days|\w+tags)( only)?"
 )
 NOTHING = frozenset(("", "-", "--", "–", "—", "−", "n/a", "n.a.", "n.v.t.", "nvt", "k.a.", "s.o."))
 FLAGS = _meanings(yes="1 yes y true ja j waar wahr oui o vrai", no="0 no n false nee neen nein onwaar falsch non faux")
@@ -165,15 +203,17 @@ def _units(*factors: tuple[str, float]) -> dict[str, float]:
 _MINUTES = _units(
     ("min mins minute minutes minuten mn m", 1),
     ("s sec secs sek second seconds seconden sekunden secondes", 1 / 60),
-    ("h hours uren std stunden heures", 60),
+    ("h hr hrs hour hours uur uren std stunde stunden heure heures", 60),
 )
-_KM = _units(("km", 1), ("m metres meters meter", 0.001), ("mi miles", 1.609344))
+_KM = _units(
+    ("km kilometres kilometers kilometer", 1), ("m metres meters meter", 0.001), ("mi miles mijl meilen", 1.609344)
+)
+_SHORT = {word: factor for word, factor in _MINUTES.items() if factor <= 1}
 UNITS: dict[str, dict[str, float]] = {
-    "speed": _units(("km/h kmh kph km/u kmu km/uur", 1), ("mph", 1.609344), ("m/s", 3.6)),
+    "speed": _units(("km/h kmh kph km/u kmu km/uur", 1), ("mph", 1.609344), ("m/s mps", 3.6)),
     "km": _KM,
-    **dict.fromkeys(("extra_run", "headway", "crossing", "min_turn", "max_turn"), _MINUTES),
+    **dict.fromkeys(("extra_run", "headway", "crossing", "min_turn", "max_turn", "arr_shift", "dep_shift"), _MINUTES),
     # After a time of day, h says that it is one.
-    **{key: {word: factor for word, factor in _MINUTES.items() if factor <= 1} for key in ("arr", "dep", "pass")},
-    **{f"{end}{part}": {} for end in ("start", "end") for part in ("", "_date", "_time")},
+    **dict.fromkeys(("arr", "dep", "pass", "start", "end", "start_time", "end_time", "hours"), _SHORT),
 }
 """What one of each unit is in the column's own."""

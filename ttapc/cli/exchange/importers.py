@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -137,11 +138,12 @@ def table(
     *,
     flags: _Flags,
 ) -> None:
-    """A spreadsheet with a row for each train and station."""
+    """A spreadsheet with a row for each train and station: a period, or a day if its trains start over hours."""
     from ttapc.formats.table import import_table
 
-    minutes, period = _taken(start, period, day)
-    _import(lambda *rest: import_table(source, period, minutes, *rest), [source], out, flags)
+    minutes, length = _taken(start, period, day)
+    read = partial(import_table, source, length, minutes, or_day=period is None)
+    _import(read, [source], out, flags)
 
 
 def _taken(start: str | None, period: float | None, day: bool) -> tuple[float | None, float | None]:
