@@ -160,7 +160,7 @@ def _repaired(
     edited = edited._replace(timetable=turned(plain.network, edited.timetable))
     if _is_allowed(case, plain.network, edited.timetable):
         plain.offer(as_adjustment(plain.network, edited.timetable))
-        return replace(_accepted(plain, case, edited.timetable, settings.strategy, {}, None), repaired=True)
+        return replace(_judged(plain, case, settings.strategy, {}, None, edited.timetable), repaired=True)
     for strict in True, False:
         centred = Centred(plain.network, edited, strict)
         search, solvers = _strategy(tracker := Tracker(centred.network, clock), settings, backend, None, centred.start)
@@ -205,27 +205,20 @@ def _held(case: Case, pattern: Solution | Pattern | Source) -> dict[str, Times]:
 
 
 def _judged(
-    tracker: Tracker, case: Case, strategy: str, solvers: dict[str, str], passengers: "PassengerSearch | None"
-) -> Result:
-    best, network = (passengers or tracker).best, tracker.network
-    if best is None:
-        return _result(tracker, "unknown")
-    timetable = as_timetable(network, with_fewest_turns(network, best))
-    if broken := checker.check(network.instance, timetable):
-        raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
-    return _accepted(tracker, case, timetable, strategy, solvers, passengers)
-
-
-def _accepted(
     tracker: Tracker,
     case: Case,
-    timetable: Timetable,
     strategy: str,
     solvers: dict[str, str],
     passengers: "PassengerSearch | None",
+    stated: Timetable | None = None,
 ) -> Result:
-    """The result for a timetable that the checker has accepted."""
-    network = tracker.network
+    """A `stated` timetable is the best one with the planner's own turnarounds."""
+    best, network = (passengers or tracker).best, tracker.network
+    if best is None:
+        return _result(tracker, "unknown")
+    timetable = stated or as_timetable(network, with_fewest_turns(network, best))
+    if broken := checker.check(network.instance, timetable):
+        raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
     objective = cost(network.instance, timetable).total
     proved = tracker.bound > objective - network.tolerance
     bound = objective if proved else round(tracker.bound, 6)
