@@ -57,7 +57,7 @@ def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication)
     ]
     about = {"publisher_name": name, "publisher_url": url, "lang": "en", "start_date": days[0], "end_date": days[-1]}
     tables["feed_info"] = [
-        {f"feed_{key}": value for key, value in (about | {"version": 1, "contact_url": url}).items()}
+        {f"feed_{key}": value for key, value in (about | {"version": new.version(), "contact_url": url}).items()}
     ]
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:

@@ -43,7 +43,7 @@ class ServiceDays:
         trips, self.trip_ids = read_trips(feed, self.routes, notify, filters.route_types)
         self.calendar = read_calendar(feed, trips, notify)
         self.timed = read_timed(feed, trips, self.trip_ids, "", notify)
-        self.name, self._transfers, self._runs = operators(feed, agencies), read_transfers(feed), cache(self.timed.of)
+        self.name, self.transfers, self._runs = operators(feed, agencies), read_transfers(feed), cache(self.timed.of)
         self.days: dict[date, FeedDay] = {}
 
     def stations(self) -> Instance:
@@ -90,7 +90,7 @@ class ServiceDays:
         for day in dates:
             if (running := self._running(day)) not in distinct:
                 own = replace(draft, services=[], activities=[], links=[])
-                trains = Trains(own, Day(day, self.timed, self._runs(running)), self.lines, self._transfers)
+                trains = Trains(own, Day(day, self.timed, self._runs(running)), self.lines, self.transfers)
                 names = fill(own, trains, trains.all, (lambda _: None) if distinct else notify)
                 distinct[running] = FeedDay(own, trains, names)
             self.days[day] = distinct[running]

@@ -41,12 +41,17 @@ class _Seconds(dict[str, int]):
         self._feed = feed
 
     def __missing__(self, text: str) -> int:
-        found = _TIME.fullmatch(text)
-        if not found and text.strip():
+        if (seconds := seconds_in(text)) == _UNTIMED and text.strip():
             self._feed.fault(f"'{text}' is not a time", "write it as 08:05:00")
-            return _UNTIMED
-        self[text] = 3600 * int(found[1]) + 60 * int(found[2]) + int(found[3] or 0) if found else _UNTIMED
-        return self[text]
+        else:
+            self[text] = seconds
+        return seconds
+
+
+def seconds_in(text: str) -> int:
+    """Negative where it is no time."""
+    found = _TIME.fullmatch(text)
+    return 3600 * int(found[1]) + 60 * int(found[2]) + int(found[3] or 0) if found else _UNTIMED
 
 
 class StopTimes:

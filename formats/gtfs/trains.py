@@ -88,6 +88,13 @@ class Trains:
                     draft.points[point.id] = replace(point, min_turn=wait)
                 yield arrival.service, departure.service
 
+    def seated(self) -> Iterator[tuple[Run, Run, str]]:
+        """Runs whose passengers stay seated for another, and the station where they do."""
+        through = [(run, onward, -1) for train in self.all for run, onward in pairwise(train)]
+        stated = [(run, onward, at[0]) for run, onward, seated, at in self._handovers if seated and at]
+        for run, onward, position in (*through, *stated):
+            yield run, onward, self._timed.stations[self._calls(run)[position].station].id
+
     def couplings(self, runs: Iterable[Run], notify: Notify) -> list[Activity]:
         """Where vehicles leave a train or join one, the train that goes on waits for them."""
         taken, trips, found, lost = set(runs), self._timed.trips, [], dict[str, None]()
@@ -201,7 +208,8 @@ class Trains:
         timed, blocks = self._timed, defaultdict[str, list[Run]](list)
         for run in sorted(self._day.runs):
             block = timed.trips[run.trip].block
-            blocks[block] += [run] if block else []
+            if block:
+                blocks[block].append(run)
         links: dict[tuple[Run, Run], bool | None] = {pair: None for runs in blocks.values() for pair in pairwise(runs)}
         links |= {(run, onward): seated for run, onward, seated, positions in self._handovers if positions}
         for (run, onward), seated in links.items():

@@ -22,13 +22,13 @@ _DETOUR = 1.3
 
 def bus_journeys(instance: Instance, timetable: Timetable, speed: float) -> Iterator[Journey]:
     """Over the stretches that the report names, and in its hours."""
-    plan, trips = with_replaced(instance), dict[tuple[Visit, ...], None]()
+    plan, trips = with_replaced(instance), dict[tuple[Visit, ...], str]()
     needed = bus_hops(plan, instance, timetable.times, lost_hops(instance, timetable.times))
     for chain in bus_chains(plan, needed):
-        for stops in [chain.stops, chain.stops[::-1]][: 1 + chain.both_ways]:
+        for stops in (chain.stops, chain.stops[::-1]) if chain.both_ways else (chain.stops,):
             hours = set[int]().union(*(needed[hop] for hop in pairwise(stops)))
-            trips |= dict.fromkeys(_trips(plan, timetable, stops, hours, speed))
-    return (Journey(f"bus{number}", None, visits) for number, visits in enumerate(trips, 1))
+            trips |= dict(_trips(plan, timetable, stops, hours, speed))
+    return (Journey(f"bus{number}", None, visits, trips[visits]) for number, visits in enumerate(trips, 1))
 
 
 def assumption(speed: float) -> str:
@@ -37,12 +37,12 @@ def assumption(speed: float) -> str:
 
 def _trips(
     plan: Instance, timetable: Timetable, stops: Sequence[str], hours: Collection[int], speed: float
-) -> Iterator[tuple[Visit, ...]]:
+) -> Iterator[tuple[tuple[Visit, ...], str]]:
     """One for each train that is lost there: after it ends, or else before it starts again, or else in its place."""
-    visits, change, starts = [Visit(stops[0], 0, 0)], 60 * CHANGE_MINUTES, set()
+    visits, change, starts = [Visit(stops[0], 0, 0)], 60 * CHANGE_MINUTES, dict[int, str]()
     for a, b in pairwise(stops):
         arr = visits[-1].dep + 60 * max(ceil(60 * _road(plan, a, b) / speed), 1)
-        visits.append(Visit(b, arr, arr + _DWELL * (b != stops[-1])))
+        visits.append(Visit(b, arr, arr if b == stops[-1] else arr + _DWELL))
     order = {point: number for number, point in enumerate(stops)}
     for service in passenger_services(plan):
         route, times = service.route, timetable.times.get(service.id) or [(None, None)] * len(service.route)
@@ -56,13 +56,14 @@ def _trips(
             continue
         leaves, arrives = visits[order[route[first].at]].dep, visits[order[route[last].at]].arr
         if (ends := times[first][0]) is not None:
-            starts.add(ceil(seconds(plan, ends) / 60) * 60 + change - leaves)
+            start = ceil(seconds(plan, ends) / 60) * 60 + change - leaves
         elif (goes_on := times[last][1]) is not None:
-            starts.add(seconds(plan, goes_on) // 60 * 60 - change - arrives)
+            start = seconds(plan, goes_on) // 60 * 60 - change - arrives
         else:
-            starts.add(seconds(plan, route[first].dep or 0) // 60 * 60 - leaves)
-    for start in sorted(starts if plan.day else set(map(Period(seconds(plan, plan.period)).moment, starts))):
-        yield tuple(visit._replace(arr=visit.arr + start, dep=visit.dep + start) for visit in visits)
+            start = seconds(plan, route[first].dep or 0) // 60 * 60 - leaves
+        starts[start if plan.day else Period(seconds(plan, plan.period)).moment(start)] = service.id
+    for start, train in sorted(starts.items()):
+        yield tuple(visit._replace(arr=visit.arr + start, dep=visit.dep + start) for visit in visits), train
 
 
 def _road(instance: Instance, a: str, b: str) -> float:

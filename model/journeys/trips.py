@@ -8,6 +8,8 @@ from ttapc.model.timetable import Timetable
 from ttapc.model.travel import passengers
 from ttapc.model.works import layout, with_replaced
 
+NOT_ALLOWED = 1
+
 
 class Visit(NamedTuple):
     """In seconds. The limits are as GTFS numbers them."""
@@ -20,11 +22,12 @@ class Visit(NamedTuple):
 
 
 class Journey(NamedTuple):
-    """A `series` of None is the replacement bus."""
+    """A `series` of None is the replacement bus, which `replaces` a train."""
 
     name: str
     series: str | None
     visits: Sequence[Visit]
+    replaces: str = ""
 
 
 class PublicCalls:
@@ -62,9 +65,17 @@ def train_journeys(instance: Instance, timetable: Timetable, services: Iterable[
 
 
 def with_open_ends(visits: Sequence[Visit]) -> list[Visit]:
-    """Passengers can get on where a journey starts and off where it ends, whatever held there in the plan."""
+    """Passengers can get on where a journey starts and off where it ends, if only on request."""
     first, *inner, last = visits
-    return [first._replace(arr=first.dep, pickup=0), *inner, last._replace(dep=last.arr, drop_off=0)]
+    return [as_start(first), *inner, as_end(last)]
+
+
+def as_start(visit: Visit) -> Visit:
+    return visit._replace(arr=visit.dep, pickup=0 if visit.pickup == NOT_ALLOWED else visit.pickup)
+
+
+def as_end(visit: Visit) -> Visit:
+    return visit._replace(dep=visit.arr, drop_off=0 if visit.drop_off == NOT_ALLOWED else visit.drop_off)
 
 
 def as_told(visits: Sequence[Visit], exact: bool) -> list[Visit]:

@@ -6,33 +6,37 @@ A trip that changes keeps its rows, under a service that lacks the days of the w
 import shutil
 import zipfile
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import replace
-from datetime import date
-from functools import partial
-from itertools import chain, product
-from typing import IO, NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from datetime import date, timedelta
+from functools import cache, partial
+from itertools import chain
+from typing import IO
 
 from ttapc.formats.gtfs.publishing.blocks import assign_blocks
+from ttapc.formats.gtfs.publishing.calls import Rewritten, piece_rows
+from ttapc.formats.gtfs.publishing.frequencies import hours_without, lone_runs
+from ttapc.formats.gtfs.publishing.headsigns import Headsigns
+from ttapc.formats.gtfs.publishing.links import StandIn, new_transfers, portions
 from ttapc.formats.gtfs.publishing.replacing import Piece, Replacements
-from ttapc.formats.gtfs.publishing.tables import NewRows, Record, columns_of, day_text, member, stop_time, write_table
+from ttapc.formats.gtfs.publishing.shapes import Shapes
+from ttapc.formats.gtfs.publishing.tables import (
+    NewRows,
+    Record,
+    Row,
+    columns_of,
+    day_text,
+    member,
+    write_table,
+)
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Notify, unique
 from ttapc.model.dates import Adjusted, alike
 from ttapc.model.journeys.buses import assumption, bus_journeys
-from ttapc.model.journeys.trips import train_journeys
+from ttapc.model.journeys.trips import Journey, train_journeys
 from ttapc.model.names import plural
 from ttapc.model.travel.passengers import passenger_services
 
-_Row = dict[str, str]
-
-
-class _Written(NamedTuple):
-    """A new trip: its rows, and those of the old one that each was made from."""
-
-    piece: Piece
-    days: tuple[date, ...]
-    rows: list[tuple[Record, _Row]]
+_Dates = tuple[date, ...]
 
 
 def write_days(
@@ -45,7 +49,9 @@ def write_days(
     failed: Collection[date] = (),
 ) -> None:
     """A day that has `failed` has no timetable for buses to fit into."""
-    changes = {dates: Replacements(days.timed, days.days[dates[0]], own, exact) for dates, own in alike(adjusted)}
+    timed, stops = days.timed, {transfer.source.stop for transfer in days.transfers}
+    tied = {timed.stations[timed.stops[stop]].id for stop in stops if stop in timed.stops}
+    changes = {dates: Replacements(timed, days.days[dates[0]], own, exact, tied) for dates, own in alike(adjusted)}
     edit = _Edit(days, changes, exact)
     buses = sum(len(on) * edit.add_trips(on, own, bus_speed) for on, own in changes.items() if on[0] not in failed)
     with zipfile.ZipFile(target, "w") as archive:
@@ -60,156 +66,199 @@ def write_days(
 
 
 class _Edit:
-    def __init__(self, days: ServiceDays, changes: Mapping[tuple[date, ...], Replacements], exact: bool) -> None:
-        self._days, self._feed, self._timed = days, days.feed, days.timed
-        self._calendars = {table: list(days.feed.records(table)) for table in ("calendar", "calendar_dates")}
-        self._routes = {row["route_id"]: row for row in days.feed.records("routes")}
-        services = {row["service_id"] for rows in self._calendars.values() for row in rows}
-        self._new, self._bus_route = NewRows(chain(days.trip_ids, services, self._routes), exact), ""
-        self._other_days: dict[str, str] = {}
-        """For each trip that changes, the service of the days on which it does not."""
-        self._written: dict[str, list[_Written]] = defaultdict(list)
-        self._replace_trips(changes)
-        self._new.tables["transfers"] += self._transfers()
-        self._new.tables["attributions"] += self._attributions()
-        self._new.tables["translations"] += self._translations()
+    def __init__(self, days: ServiceDays, changes: Mapping[_Dates, Replacements], exact: bool) -> None:
+        feed = days.feed
+        self._days, self._feed, self._timed, self._headsigns = days, feed, days.timed, Headsigns(feed, days.timed)
+        small = "calendar", "calendar_dates", "fare_rules", "route_networks", "frequencies"
+        self._tables = {table: list(feed.records(table)) for table in small}
+        self._routes = {row["route_id"]: row for row in feed.records("routes")}
+        self._trips = {row["trip_id"]: row for row in feed.records("trips")}
+        services = (row["service_id"] for table in small[:2] for row in self._tables[table])
+        self._new = NewRows(chain(days.trip_ids, services, self._routes), exact)
+        self._blocks = {row.get("block_id", "") for row in self._trips.values()}
+        self._bus_routes: dict[str, str] = {}
+        self._stand_ins: dict[str, list[StandIn]] = defaultdict(list)
+        self._rewritten: dict[str, list[Rewritten]] = {}
+        """For each new trip, its own row and then those of its calls."""
+        self._replaced: dict[str, set[date]] = defaultdict(set)
+        for dates, day in changes.items():
+            self._widen(day)
+            for run in day.changed:
+                self._replaced[self._timed.trips[run.trip].id].update(dates)
+        self._calls = self._old_calls()
+        self._shapes = Shapes(feed, {self._trips[trip].get("shape_id", "") for trip in self._replaced}, self._new)
+        self._take_out_dates()
+        for dates, day in changes.items():
+            self._add_pieces(dates, day)
+            self._add_other_runs(dates, day)
+        tables = self._new.tables
+        tables["transfers"] += new_transfers(feed.records("transfers"), self._timed, self._stand_ins, self._replaced)
+        tables["attributions"] += self._attributions()
+        tables["translations"] += self._translations()
 
-    def add_trips(self, dates: tuple[date, ...], day: Replacements, speed: float | None) -> int:
+    def add_trips(self, dates: _Dates, day: Replacements, speed: float | None) -> int:
         """The trains that a works file adds, and the buses, which it counts."""
         (instance, timetable), new, starts = day.adjusted, self._new, partial(self._days.zone.on, dates)
         routes = {series: route for route, series in self._days.routes.items()}
-        usual = next((routes[s.series] for s in instance.services if s.series in routes), next(iter(routes.values())))
         added, numbers = (s for s in passenger_services(instance) if s.id in instance.added), set[str]()
         for journey in train_journeys(instance, timetable, added):
-            journey = journey._replace(name=unique(journey.name, numbers))
-            new.add(instance, journey, routes.get(journey.series or "", usual), starts, day.platform)
+            route = routes.get(journey.series or "") or self._route_like(dates, journey)
+            new.add(instance, journey._replace(name=unique(journey.name, numbers)), route, starts, day.platform)
         for journey in (buses := list(bus_journeys(instance, timetable, speed) if speed else ())):
-            agency = self._routes.get(usual, {}).get("agency_id", "")
-            self._bus_route = self._bus_route or new.add_bus_route(agency, speed or 0)
-            new.add(instance, journey, self._bus_route, starts, day.platform)
+            route = self._bus_route(self._route_like(dates, journey), speed or 0)
+            new.add(instance, journey, route, starts, day.platform)
         return len(buses)
 
     def write(self, archive: zipfile.ZipFile) -> None:
-        feed = self._feed
-        changed = {table: rows for table, rows in self._new.tables.items() if rows}
-        changed |= {"trips": changed.get("trips", [])} if self._other_days else {}
+        feed, new = self._feed, {table: rows for table, rows in self._new.tables.items() if rows}
+        old: dict[str, Iterable[Record]] = {table: feed.records(table) for table in new}
+        if new:
+            old["trips"] = self._trips.values()
+        if new and "feed_version" in feed.columns("feed_info"):
+            old["feed_info"] = [row | {"feed_version": self._version(row)} for row in feed.records("feed_info")]
+        if "stop_times" in new and "timepoint" not in feed.columns("stop_times"):
+            # Without the column all times are exact. It is added only for a train's time that is not.
+            if any(new.get("timepoint") == "0" for rows in self._rewritten.values() for new, _ in rows):
+                old["stop_times"] = map(_with_timepoint, old["stop_times"])
+                new["stop_times"] = list(map(_with_timepoint, new["stop_times"]))
+            else:
+                new["stop_times"] = [{key: row[key] for key in row if key != "timepoint"} for row in new["stop_times"]]
         for name, content in feed.files():
-            if name.removesuffix(".txt") not in changed:
+            if name.removesuffix(".txt") not in old:
                 with member(archive, name, feed.size(name)) as copy:
                     shutil.copyfileobj(content, copy)
-        for table, rows in changed.items():
-            old = feed.records(table)
-            if table == "trips":
-                old = (row | {"service_id": self._other_days.get(row["trip_id"], row["service_id"])} for row in old)
-            columns = feed.columns(table)
-            if table == "stop_times":  # an empty column would say that all the other times are not exact
-                rows = [{key: row[key] for key in row if key != "timepoint" or key in columns} for row in rows]
-            write_table(archive, table, columns_of(rows, columns), chain(old, rows), feed.size(f"{table}.txt"))
+        for table, rows in old.items():
+            more, size = new.get(table, ()), feed.size(f"{table}.txt")
+            write_table(archive, table, columns_of(more, feed.columns(table)), chain(rows, more), size)
+
+    def _version(self, info: Row) -> str:
+        return f"{info['feed_version']}-works-{self._new.version()}".lstrip("-")
+
+    def _route_like(self, dates: _Dates, journey: Journey) -> str:
+        """The route of the train that it replaces, or else of one that calls at most of its stations."""
+        timed, names = self._timed, self._days.days[dates[0]].names
+        stations = {timed.stops.get(visit.at) for visit in journey.visits}
+        runs = [run for run, name in names.items() if name == journey.replaces] or names
+        run = max(runs, key=lambda run: len(stations.intersection(timed.times.pattern(run.trip))))
+        return self._trips[timed.trips[run.trip].id]["route_id"]
+
+    def _bus_route(self, rail: str, speed: float) -> str:
+        """It has the agency and the fares of the rail route. Routes that agree in those share it."""
+        agency, network = (self._routes[rail].get(column, "") for column in ("agency_id", "network_id"))
+        fares = {
+            table: [row | {"route_id": ""} for row in self._tables[table] if row.get("route_id") == rail]
+            for table in ("fare_rules", "route_networks")
+        }
+        if (key := repr((agency, network, fares))) not in self._bus_routes:
+            route = self._bus_routes[key] = self._new.add_bus_route(agency, speed, network)
+            for table, rows in fares.items():
+                self._new.tables[table] += (row | {"route_id": route} for row in rows)
+        return self._bus_routes[key]
+
+    def _widen(self, day: Replacements) -> None:
+        """Some runs that keep their times need new trips too: for their headsign, as lone runs, or as portions."""
+        trips = self._timed.trips
+        for piece in day.kept:
+            if day.runs_through(piece.run) and self._headsigns.untrue(day, piece):
+                day.changed[piece.run] = [piece]
+        day.changed |= {run: day.pieces[run] for run in lone_runs(self._timed, day.changed)}
+        changed = {trips[run.trip].id for run in day.changed}
+        beside = portions(self._days.transfers, changed) - changed
+        day.changed |= {run: pieces for run, pieces in day.pieces.items() if trips[run.trip].id in beside}
+
+    def _old_calls(self) -> dict[str, list[Row]]:
+        rows = defaultdict(list)
+        for row in self._feed.records("stop_times") if self._replaced else ():
+            if row["trip_id"] in self._replaced:
+                rows[row["trip_id"]].append(row)
+        return {trip: sorted(own, key=lambda row: float(row["stop_sequence"])) for trip, own in rows.items()}
+
+    def _take_out_dates(self) -> None:
+        services = cache(self._without)
+        for trip, dates in self._replaced.items():
+            self._trips[trip]["service_id"] = services(self._trips[trip]["service_id"], frozenset(dates))
 
     def _without(self, service: str, days: frozenset[date]) -> str:
         name, texts = unique(f"{service}-without-works", self._new.taken), set(map(day_text, days))
-        for table, rows in self._calendars.items():
-            own = (
-                row
-                for row in rows
-                if row["service_id"] == service and row.get("date", "").replace("-", "") not in texts
-            )
-            self._new.tables[table] += ({**row, "service_id": name} for row in own)
+        for table in "calendar", "calendar_dates":
+            for row in self._tables[table]:
+                if row["service_id"] == service and row.get("date", "").replace("-", "") not in texts:
+                    self._new.tables[table].append({**row, "service_id": name})
         self._new.add_dates(name, sorted(days), runs=False)
         return name
 
-    def _replace_trips(self, changes: Mapping[tuple[date, ...], Replacements]) -> None:
-        feed, trips = self._feed, self._timed.trips
-        changed, rows = defaultdict[str, set[date]](set), defaultdict[str, list[_Row]](list)
-        for dates, run in ((dates, run) for dates, day in changes.items() for run in day.changed):
-            changed[trips[run.trip].id].update(dates)
-        for row in feed.records("stop_times") if changed else ():
-            if row["trip_id"] in changed:
-                rows[row["trip_id"]].append(row)
-        records, services = {row["trip_id"]: row for row in feed.records("trips")}, dict[object, str]()
-        for name, days in changed.items():
-            rows[name].sort(key=lambda row: float(row["stop_sequence"]))
-            if (key := (records[name]["service_id"], frozenset(days))) not in services:
-                services[key] = self._without(*key)
-            self._other_days[name] = services[key]
-        blocks = {row.get("block_id", "") for row in records.values()}
-        for dates, day in changes.items():
-            assign_blocks(day, blocks)
-            numbers, first = {trips[run.trip].name for run in self._days.days[dates[0]].names}, set[str]()
-            for piece in chain(*day.changed.values()):
-                trip, record = trips[piece.run.trip], dict(records[trips[piece.run.trip].id])
-                if trip.name and (trip.id in first or piece.visits[0].dep < 0):
-                    record["trip_short_name"] = unique(trip.name, numbers)
-                if piece.sources[-1] != len(self._timed.calls(piece.run)) - 1 and record.get("trip_headsign"):
-                    record["trip_headsign"] = day.adjusted.instance.place(piece.visits[-1].at)
-                if piece.block and piece.visits[0].dep < 0:  # it is written under the day before
-                    piece.block = unique(f"{piece.block}-works", blocks)
-                first.add(trip.id)
-                for when in self._days.zone.on(dates, piece.visits[0].dep):
-                    self._add_piece(record, records[trip.id], rows[trip.id], piece, *when)
+    def _add_pieces(self, dates: _Dates, day: Replacements) -> None:
+        assign_blocks(day, self._blocks)
+        trips, numbered = self._timed.trips, set[str]()
+        numbers = {trips[run.trip].name for run in day.pieces}
+        for piece in (piece for run in sorted(day.changed) for piece in day.changed[run]):
+            trip, signs = trips[piece.run.trip], self._headsigns.untrue(day, piece)
+            before_midnight = piece.visits[0].dep < 0  # then it is written under the day before
+            if piece.block and before_midnight:
+                piece.block = unique(f"{piece.block}-works", self._blocks)
+            cells = {"block_id": piece.block}
+            if trip.name and (trip.id in numbered or before_midnight):
+                cells["trip_short_name"] = unique(trip.name, numbers)
+            numbered.add(trip.id)
+            for start, days in self._days.zone.on(dates, piece.visits[0].dep):
+                name = self._add_piece(piece, start - piece.visits[0].dep, days, cells, signs)
+                planned = [day + timedelta(1) for day in days] if before_midnight else days
+                self._stand_ins[trip.id].append(StandIn(name, planned, piece.visits))
 
-    def _add_piece(
-        self, record: _Row, trip: _Row, rows: list[_Row], piece: Piece, start: int, days: tuple[date, ...]
-    ) -> None:
-        new, calls, later = self._new, self._timed.calls(piece.run), start - piece.visits[0].dep
-        piece = replace(piece, id=unique(f"{trip['trip_id']}-works", new.taken))
-        own: Record = {**record, "trip_id": piece.id, "service_id": new.service_id(days)}
-        own |= dict.fromkeys(trip.keys() & {"block_id"}, piece.block)
-        new.tables["trips"].append(own)
-        self._written[trip["trip_id"]].append(written := _Written(piece, days, [(own, trip)]))
-        for number, (visit, source, stop) in enumerate(zip(piece.visits, piece.sources, piece.stops, strict=True), 1):
-            old = {} if source is None else rows[calls[source].row]
-            visit = visit._replace(arr=visit.arr + later, dep=visit.dep + later)
-            row = {**(old or {"timepoint": "1"}), **stop_time(piece.id, number, stop, visit)}
-            row |= dict.fromkeys(old.keys() & {"stop_headsign"}, "") if piece.sources[-1] != len(calls) - 1 else {}
-            new.tables["stop_times"].append(row)
-            written.rows.append((row, old))
+    def _add_piece(self, piece: Piece, later: int, days: _Dates, cells: Row, signs: Mapping[str, str]) -> str:
+        trip = self._trips[self._timed.trips[piece.run.trip].id]
+        old = self._calls[trip["trip_id"]]
+        rows = piece_rows(piece, self._timed.calls(piece.run), old, later)
+        cells = cells | {"shape_id": self._shapes.fit(trip.get("shape_id", ""), old, rows)}
+        own = Rewritten({column: cells.get(column, text) for column, text in trip.items()}, trip)
+        for new, _ in own, *rows:
+            for column in new.keys() & {"trip_headsign", "stop_headsign"}:
+                new[column] = signs.get(new[column], new[column])
+        return self._add_trip(own, rows, days)
+
+    def _add_other_runs(self, dates: _Dates, day: Replacements) -> None:
+        """The runs of a trip with frequencies that do not change, as a copy of it for the hours around the works."""
+        changed = {(run.trip, run.start) for run in day.changed}
+        for number in sorted({piece.run.trip for piece in day.kept} & {trip for trip, _ in changed}):
+            trip = self._trips[self._timed.trips[number].id]
+            rows = [Rewritten(dict(row), row) for row in self._calls[trip["trip_id"]]]
+            name = self._add_trip(Rewritten(dict(trip), trip), rows, dates)
+            self._stand_ins[trip["trip_id"]].append(StandIn(name, dates, ()))
+            for row in (row for row in self._tables["frequencies"] if row["trip_id"] == trip["trip_id"]):
+                left_out = {start for own, start in changed if own == number}
+                self._new.tables["frequencies"] += hours_without(row | {"trip_id": name}, left_out)
+
+    def _add_trip(self, trip: Rewritten, rows: list[Rewritten], days: _Dates) -> str:
+        name = unique(f"{trip.old['trip_id']}-works", self._new.taken)
+        trip.new["service_id"], self._rewritten[name] = self._new.service_id(days), [trip, *rows]
+        for new, _ in trip, *rows:
+            new["trip_id"] = name
+        self._new.tables["trips"].append(trip.new)
+        self._new.tables["stop_times"] += (row.new for row in rows)
+        return name
 
     def _attributions(self) -> Iterator[Record]:
         rows = list(self._feed.records("attributions"))
         taken = {row.get("attribution_id", "") for row in rows}
         for row in rows:
-            for written in self._written.get(row.get("trip_id", ""), ()):
+            for stand_in in self._stand_ins.get(row.get("trip_id", ""), ()):
                 name = {"attribution_id": unique(row["attribution_id"], taken)} if row.get("attribution_id") else {}
-                yield {**row, "trip_id": written.piece.id, **name}
+                yield {**row, "trip_id": stand_in.id, **name}
 
     def _translations(self) -> Iterator[Record]:
         """Of the texts that stay. A train number that gets a suffix has it in every language."""
         for row in self._feed.records("translations"):
             table, field = row.get("table_name"), row.get("field_name", "")
-            for piece, _, (trip, *calls) in self._written.get(row.get("record_id", ""), ()):
-                own = [(new, old) for new, old in calls if old.get("stop_sequence") == row.get("record_sub_id")]
+            for name, *_ in self._stand_ins.get(row.get("record_id", ""), ()):
+                trip, *calls = self._rewritten[name]
+                own = [call for call in calls if call.old.get("stop_sequence") == row.get("record_sub_id")]
                 for new, old in [trip] if table == "trips" else own if table == "stop_times" else ():
-                    text, before = str(new.get(field, "")), old.get(field, "")
+                    text, before = new.get(field, ""), old.get(field, "")
                     if text == before or field == "trip_short_name":
                         call = {"record_sub_id": new["stop_sequence"]} if table == "stop_times" else {}
                         translation = row.get("translation", "") + text.removeprefix(before)
-                        yield {**row, "record_id": piece.id, "translation": translation, **call}
+                        yield {**row, "record_id": name, "translation": translation, **call}
 
-    def _transfers(self) -> Iterator[Record]:
-        """The feed's rows again, for the new trips."""
-        seen = set[tuple[str, ...]]()
-        for row in self._feed.records("transfers"):
-            ends = row.get("from_trip_id", ""), row.get("to_trip_id", "")
-            linked = row.get("transfer_type") in ("4", "5")
-            sides = (
-                self._stand_ins(end, row.get(f"{side}_stop_id", ""), linked, side)
-                for side, end in zip(("from", "to"), ends, strict=True)
-            )
-            for (first, days), (second, other_days) in product(*sides):
-                key = (first, second) if linked else (first, second, *row.values())
-                together = not days or not other_days or not set(days).isdisjoint(other_days)
-                if (first, second) != ends and together and key not in seen:
-                    seen.add(key)
-                    yield {**row, "from_trip_id": first, "to_trip_id": second}
 
-    def _stand_ins(self, trip: str, stop: str, linked: bool, side: str) -> list[tuple[str, tuple[date, ...]]]:
-        """The trip itself, and the pieces that still make its side of a transfer, with their days."""
-        found: list[tuple[str, tuple[date, ...]]] = [(trip, ())]
-        for piece, days, _ in self._written.get(trip, ()):
-            last = len(self._timed.calls(piece.run)) - 1
-            whole = piece.sources[-1] == last if side == "from" else piece.sources[0] == 0
-            calls = any(stop in (at, self._timed.parents[at].id) for at in piece.stops)
-            if whole if linked else calls:
-                found.append((piece.id, days))
-        return found
+def _with_timepoint(row: Record) -> Record:
+    return {"timepoint": 1 if row["arrival_time"] and row["departure_time"] else 0, **row}

@@ -1,15 +1,16 @@
 """What a day's timetable leaves of each of the feed's trips."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
+from math import ceil, floor
 
 from ttapc.formats.gtfs.day import Run, Timed
 from ttapc.formats.gtfs.service_days import FeedDay
 from ttapc.model.dates import Adjusted
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.journeys.trips import PublicCalls, Visit, seconds, with_open_ends
+from ttapc.model.journeys.trips import NOT_ALLOWED, PublicCalls, Visit, as_end, as_start, seconds
 from ttapc.model.timetable import planned_times
 
 Place = tuple[str, int]
@@ -18,7 +19,7 @@ Place = tuple[str, int]
 
 @dataclass(eq=False)
 class Piece:
-    """`sources` has each visit's position among the run's calls, or None for a new one. `id` is for the writer."""
+    """`sources` has each visit's position among the run's calls, or None for a new one."""
 
     run: Run
     start: Place
@@ -27,14 +28,16 @@ class Piece:
     visits: list[Visit] = field(default_factory=list)
     sources: list[int | None] = field(default_factory=list)
     stops: list[str] = field(default_factory=list)
-    id: str = ""
 
 
 class Replacements:
-    """`changed` has the pieces of the runs that change, and `kept` those of the others."""
+    """`pieces` has what is left of each run, and `changed` those of the runs that differ from the feed's.
 
-    def __init__(self, timed: Timed, day: FeedDay, adjusted: Adjusted, exact: bool) -> None:
-        self._timed, self._day, self.adjusted, self._exact = timed, day, adjusted, exact
+    At the stations where trains are `tied` to others, rounding must not eat up the time between them.
+    """
+
+    def __init__(self, timed: Timed, day: FeedDay, adjusted: Adjusted, exact: bool, tied: Collection[str] = ()) -> None:
+        self._timed, self._day, self.adjusted, self._exact, self._tied = timed, day, adjusted, exact, tied
         self._public = PublicCalls(*adjusted)
         self._steps: dict[tuple[str, str], list[tuple[int, Place]]] = defaultdict(list)
         for service in day.draft.services:
@@ -47,11 +50,39 @@ class Replacements:
             for k, source in self._sources(run).items():
                 for towards in None, *(stop.at for stop in route[k + 1 : k + 2]):
                     self._platforms[route[k].at, towards][calls[source].stop] += 1
-        every = {run: self._pieces(run) for run in sorted(day.names)}
-        # A template is replaced whole, so its other runs come along as they are.
-        trips = {run.trip for run, own in every.items() if [piece.visits for piece in own] != self._planned(run)}
-        self.changed = {run: own for run, own in every.items() if run.trip in trips}
-        self.kept = [piece for run, own in every.items() if run.trip not in trips for piece in own]
+        self._seated: dict[Run, dict[Run, str]] = defaultdict(dict)
+        for run, onward, at in day.trains.seated():
+            self._seated[run][onward] = at
+        self.pieces = {run: self._pieces(run) for run in sorted(day.names)}
+        self.changed = {
+            run: own for run, own in self.pieces.items() if [piece.visits for piece in own] != [self._planned(run)]
+        }
+
+    @property
+    def kept(self) -> list[Piece]:
+        return [piece for run, own in self.pieces.items() if run not in self.changed for piece in own]
+
+    def seated_in(self, piece: Piece, as_planned: bool = False) -> Iterator[tuple[Piece, list[str]]]:
+        """The piece and those that it runs on as, each with the stations that its passengers reach in it."""
+        first = self._whole(piece.run) if as_planned else piece
+        waiting, seen = [(first, piece.visits[0].at)], {piece.run}
+        for own, start in waiting:
+            stations = [visit.at for visit in own.visits]
+            if ahead := stations[stations.index(start) + 1 if start in stations else 1 :]:
+                yield own, ahead
+            for onward, at in self._seated[own.run].items():
+                if at in ahead and onward not in seen:
+                    seen.add(onward)
+                    pieces = [self._whole(onward)] if as_planned else self.pieces[onward]
+                    waiting += [(other, at) for other in pieces if _leaves(other, at)]
+
+    def runs_through(self, run: Run) -> bool:
+        """Whether the feed has its passengers stay seated for another run."""
+        return bool(self._seated[run])
+
+    def runs_on(self, piece: Piece) -> bool:
+        end, onward = piece.visits[-1].at, self._seated[piece.run]
+        return any(_leaves(other, end) for run in onward if onward[run] == end for other in self.pieces[run])
 
     def platform(self, point: str, towards: str | None = None) -> str:
         """That which most trains use, if possible on their way to this point."""
@@ -106,12 +137,13 @@ class Replacements:
             added = not stop.public and self._calls_anew(place, cut)
             piece.end = place
             if (added or source is not None) and not self._public.bars(stop):
-                visit = self._told(visit._replace(pickup=0, drop_off=0) if added else visit, late, later)
+                visit = visit._replace(pickup=0, drop_off=0) if added else visit
+                visit = self._told(visit, late, later, stop.at in self._tied or stop.at in self._seated[run].values())
                 towards = route[k + 1].at if after else None
                 piece.visits.append(visit)
                 piece.sources.append(source)
                 piece.stops.append(self.platform(stop.at, towards) if source is None else calls[source].stop)
-        return list(filter(_trimmed, pieces))
+        return [piece for piece in pieces if _trimmed(piece, len(calls) - 1)]
 
     def _calls_anew(self, place: Place, cut: bool) -> bool:
         """Whether a train that was to pass now stands there for passengers."""
@@ -121,29 +153,50 @@ class Replacements:
             return cut and service.route[i].public
         return (cut or not service.route[i].public) and i in self._public(service)
 
-    def _told(self, visit: Visit, late: int | None, later: int | None) -> Visit:
-        """Only a time that moves is rounded."""
-        moved = visit._replace(arr=visit.arr + (late or 0), dep=visit.dep + (later or 0))
-        arr = -(-moved.arr // 60) * 60 if late and not self._exact else moved.arr
-        dep = moved.dep // 60 * 60 if later and not self._exact else moved.dep
-        arr, dep = (dep, dep) if late is None else (arr, arr) if later is None else (min(arr, dep), dep)
-        return visit._replace(arr=arr, dep=dep)
+    def _told(self, visit: Visit, late: int | None, later: int | None, tied: bool) -> Visit:
+        """Only a time that moves is rounded, and never to the other side of the planned one."""
+        arr, dep, stands = visit.arr + (late or 0), visit.dep + (later or 0), visit.dep - visit.arr
+        if late and not self._exact:
+            arr = _rounded(arr, visit.arr, floor if tied else ceil)
+        if later and not self._exact:
+            dep = _rounded(dep, visit.dep, floor)
+        if late is None:
+            return visit._replace(arr=dep - stands, dep=dep)
+        if later is None:
+            return visit._replace(arr=arr, dep=arr + stands)
+        return visit._replace(arr=min(arr, dep), dep=dep)
 
-    def _planned(self, run: Run) -> list[list[Visit]]:
+    def _planned(self, run: Run) -> list[Visit]:
         calls, stations = self._timed.calls(run), self._timed.stations
-        visits = [Visit(stations[call.station].id, call.arr, call.dep, call.pickup, call.drop_off) for call in calls]
-        piece = Piece(run, ("", 0), ("", 0), "", visits)
-        return [piece.visits] if _trimmed(piece) else []
+        return [Visit(stations[call.station].id, call.arr, call.dep, call.pickup, call.drop_off) for call in calls]
+
+    def _whole(self, run: Run) -> Piece:
+        return Piece(run, ("", 0), ("", 0), "", self._planned(run))
 
 
-def _trimmed(piece: Piece) -> bool:
-    """Cuts it to where passengers get on and off, and says whether anything is left."""
-    calls = [i for i, visit in enumerate(piece.visits) if not visit.pickup == visit.drop_off == 1]
-    if len(calls) > 1:
-        kept = slice(calls[0], calls[-1] + 1)
-        piece.sources, piece.stops = piece.sources[kept], piece.stops[kept]
-        piece.visits = list(_in_order(with_open_ends(piece.visits[kept])))
-    return len(calls) > 1
+def _rounded(time: int, planned: int, whole: Callable[[float], int]) -> int:
+    rounded = 60 * whole(time / 60)
+    return max(rounded, planned) if time > planned else min(rounded, planned)
+
+
+def _leaves(piece: Piece, station: str) -> bool:
+    return any(visit.at == station for visit in piece.visits[:-1])
+
+
+def _trimmed(piece: Piece, last_call: int) -> bool:
+    """Draws each new end back to where passengers get on or off, and says whether anything is left."""
+    public = [i for i, visit in enumerate(piece.visits) if not visit.pickup == visit.drop_off == NOT_ALLOWED]
+    new_start, new_end = piece.sources[:1] != [0], piece.sources[-1:] != [last_call]
+    if (new_start or new_end) and len(public) < 2:
+        return False
+    kept = slice(public[0] if new_start else 0, public[-1] + 1 if new_end else None)
+    piece.sources, piece.stops, visits = piece.sources[kept], piece.stops[kept], piece.visits[kept]
+    if new_start:
+        visits[0] = as_start(visits[0])
+    if new_end:
+        visits[-1] = as_end(visits[-1])
+    piece.visits = list(_in_order(visits))
+    return True
 
 
 def _in_order(visits: Iterable[Visit]) -> Iterator[Visit]:

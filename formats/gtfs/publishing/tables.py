@@ -1,6 +1,7 @@
 """Trips as the rows of a feed, and rows as a zip."""
 
 import csv
+import hashlib
 import io
 import zipfile
 from collections import defaultdict
@@ -13,7 +14,8 @@ from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import assumption
 from ttapc.model.journeys.trips import Journey, Visit, as_told
 
-Record = dict[str, object]
+Row = dict[str, str]
+Record = Mapping[str, object]
 Starts = Callable[[int], Iterable[tuple[int, tuple[date, ...]]]]
 """From a departure in the timetable to when it is made, and on which service days."""
 _BUS = 3
@@ -34,14 +36,20 @@ class NewRows:
         return self._services[days]
 
     def add_dates(self, service: str, days: Iterable[date], runs: bool) -> None:
-        rows = ({"service_id": service, "date": day_text(day), "exception_type": 2 - runs} for day in days)
+        rows = ({"service_id": service, "date": day_text(day), "exception_type": 1 if runs else 2} for day in days)
         self.tables["calendar_dates"] += rows
 
-    def add_bus_route(self, agency: str, speed: float) -> str:
+    def add_bus_route(self, agency: str, speed: float, network: str = "") -> str:
         route, about = unique("works-bus", self.taken), assumption(speed)
-        names = {"route_short_name": "Bus", "route_long_name": "Rail replacement", "route_desc": about}
-        self.tables["routes"].append({"route_id": route, "agency_id": agency, **names, "route_type": _BUS})
+        row = {"route_short_name": "Bus", "route_long_name": "Rail replacement", "route_desc": about}
+        if network:
+            row["network_id"] = network
+        self.tables["routes"].append({"route_id": route, "agency_id": agency, **row, "route_type": _BUS})
         return route
+
+    def version(self) -> str:
+        """It differs where the rows do, so that those who fetch a feed see that it is new."""
+        return hashlib.sha256(repr(sorted(self.tables.items())).encode()).hexdigest()[:8]
 
     def add(
         self, instance: Instance, journey: Journey, route: str, starts: Starts, stop_of: Callable[[str], str] = str
@@ -55,26 +63,26 @@ class NewRows:
             )
             moved = [visit._replace(arr=visit.arr + later, dep=visit.dep + later) for visit in visits]
             for number, visit in enumerate(as_told(moved, self._exact), 1):
-                known = {"timepoint": int(journey.series is not None)}
+                known = {"timepoint": "0" if journey.series is None else "1"}
                 self.tables["stop_times"].append(stop_time(trip, number, stop_of(visit.at), visit) | known)
 
 
-def stop_time(trip: str, number: int, stop: str, visit: Visit) -> Record:
-    times = {"arrival_time": _clock(visit.arr), "departure_time": _clock(visit.dep)}
-    limits = {"pickup_type": visit.pickup, "drop_off_type": visit.drop_off}
-    return {"trip_id": trip, **times, "stop_id": stop, "stop_sequence": number, **limits}
+def stop_time(trip: str, number: int, stop: str, visit: Visit) -> Row:
+    times = {"arrival_time": clock_text(visit.arr), "departure_time": clock_text(visit.dep)}
+    limits = {"pickup_type": str(visit.pickup), "drop_off_type": str(visit.drop_off)}
+    return {"trip_id": trip, **times, "stop_id": stop, "stop_sequence": str(number), **limits}
 
 
 def day_text(day: date) -> str:
     return f"{day.year:04}{day:%m%d}"
 
 
-def columns_of(rows: Iterable[Mapping[str, object]], first: Sequence[str] = ()) -> list[str]:
+def columns_of(rows: Iterable[Record], first: Sequence[str] = ()) -> list[str]:
     return list(dict.fromkeys([*first, *(column for row in rows for column in row)]))
 
 
 def write_table(
-    archive: zipfile.ZipFile, name: str, columns: Sequence[str], rows: Iterable[Mapping[str, object]], size: int = 0
+    archive: zipfile.ZipFile, name: str, columns: Sequence[str], rows: Iterable[Record], size: int = 0
 ) -> None:
     with io.TextIOWrapper(member(archive, f"{name}.txt", size), "utf-8", newline="") as text:
         writer = csv.writer(text)
@@ -89,6 +97,6 @@ def member(archive: zipfile.ZipFile, name: str, size: int = 0) -> IO[bytes]:
     return archive.open(info, "w", force_zip64=size > 2**30)
 
 
-def _clock(time: int) -> str:
+def clock_text(time: int) -> str:
     minutes, rest = divmod(time, 60)
     return f"{minutes // 60:02}:{minutes % 60:02}:{rest:02}"
