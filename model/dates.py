@@ -5,7 +5,7 @@ A service day starts twelve hours before its noon. Where clocks change, that is 
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
@@ -43,9 +43,17 @@ def alike(days: Mapping[date, Adjusted]) -> list[tuple[tuple[date, ...], Adjuste
 
 @dataclass(frozen=True)
 class Zone:
-    """An instant is a number of seconds, the same everywhere."""
+    """An instant is a number of seconds, the same everywhere. `stations` has those that keep another clock."""
 
     name: str
+    stations: Mapping[str, "Zone"] = field(default_factory=dict, compare=False)
+    stated_in: tuple[str | None, int | None] = field(default=(None, None), compare=False)
+
+    def at(self, place: str | Work | StationWork) -> "Zone":
+        """Works along a line keep to the clock of the station that they name first."""
+        if not isinstance(place, str):
+            place = place.at if isinstance(place, StationWork) else place.between[0]
+        return self.stations.get(place, self)
 
     def instant(self, moment: datetime, latest: bool = False) -> int:
         """A time that the clocks skip or repeat can be read in two ways."""
@@ -65,7 +73,7 @@ class Zone:
         """When a train of these days starts, and on which. One that leaves before 00:00 belongs to the day before."""
         found = defaultdict(list)
         for day in days:
-            own = day - timedelta(start < 0)
+            own = day - timedelta(1) if start < 0 else day
             found[start + self.between(own, day)].append(own)
         return ((moment, tuple(own)) for moment, own in found.items())
 
@@ -74,4 +82,5 @@ class Zone:
         try:
             return ZoneInfo(self.name)
         except (KeyError, ValueError, OSError):
-            raise InputError(Fault(f"unknown time zone '{self.name}'", hint="name one such as Europe/Paris")) from None
+            fault = Fault(f"unknown time zone '{self.name}'", *self.stated_in, "name one such as Europe/Paris")
+            raise InputError(fault) from None

@@ -135,3 +135,14 @@ def plural(count: int, noun: str) -> str:
 
 def figure(value: float) -> str:
     return f"{round(value, 4):,.10g}"
+
+
+def point_list(instance: Instance, text: str) -> list[str]:
+    """Splits at commas, except where one is part of a station's name."""
+    known = {label.casefold() for point in instance.points.values() for label in (point.id, point.name) if label}
+    words, pieces = [], text.split(",")
+    while pieces:
+        take = next((n for n in range(len(pieces), 1, -1) if ",".join(pieces[:n]).strip().casefold() in known), 1)
+        words.append(",".join(pieces[:take]).strip())
+        del pieces[:take]
+    return [word for word in words if word]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ttapc.model.dates import Adjusted, DatedWork, Zone, alike
 from ttapc.model.instance import Instance, Service
 from ttapc.model.journeys.buses import assumption, bus_journeys
-from ttapc.model.journeys.trips import Journey, Visit, as_told, train_journeys
+from ttapc.model.journeys.trips import Journey, Visit, as_told, seconds, train_journeys
 from ttapc.model.names import listed
 from ttapc.model.timetable import Timetable, planned_times
 from ttapc.model.travel.passengers import passenger_services
@@ -20,7 +20,8 @@ from ttapc.report.html import render
 from ttapc.report.passengers import Passengers
 
 KINDS = CANCELLED, TURNED, RETIMED, EXTRA = "Cancelled", "Turned short", "Retimed, or other stops", "Extra trains"
-_Clock = Callable[[int], str]
+_Clock = Callable[[str, int], str]
+"""A time of the service day, as the clock of a station shows it."""
 
 
 class Change(NamedTuple):
@@ -97,14 +98,15 @@ class Notice:
             nights = (end.date() - start.date()).days
             until = f"{end:%H:%M}" + ("" if not nights else " the next day" if nights == 1 else f" on {end:%a %d %b}")
             what = describe_work(next(iter(self._days.values())).instance, work)
-            dates[f"{what}, from {start:%H:%M} to {until}"].append(start.date())
+            zone = f" ({self._zone.at(work).name})" if self._zone.stations else ""
+            dates[f"{what}, from {start:%H:%M} to {until}{zone}"].append(start.date())
         return (f"{what}: {date_list(own)}" for what, own in dates.items())
 
     @cached_property
     def parts(self) -> list[tuple[str, Part]]:
         found: list[tuple[list[date], Part]] = []
         for dates, day in alike(self._days):
-            own, needs = changes(day), Passengers(*day).buses
+            own, needs = changes(day), self._needs(day, dates[0])
             buses = list(bus_journeys(*day, self._speed) if self._speed and dates[0] not in self._failed else ())
             for when in dates if own or buses else ():
                 part = _part(day.instance, own, needs, buses, self._clock(when))
@@ -116,9 +118,15 @@ class Notice:
     def page(self) -> str:
         return render("notice.html", name=f"{self.name}: changes to trains", notice=self)
 
+    def _needs(self, day: Adjusted, when: date) -> list[str]:
+        passengers, clock = Passengers(*day), self._clock(when)
+        if not self._zone.stations:
+            return passengers.buses
+        return passengers.buses_by(lambda station, ticks: clock(station, seconds(day.instance, ticks)))
+
     def _clock(self, day: date) -> _Clock:
-        def clock(seconds: int) -> str:
-            moment = self._zone.local(self._zone.origin(day) + seconds)
+        def clock(station: str, time: int) -> str:
+            moment = self._zone.at(station).local(self._zone.origin(day) + time)
             return f"{moment:%H:%M}" + (f"{later:+}" if (later := (moment.date() - day).days) else "")
 
         return clock
@@ -126,15 +134,15 @@ class Notice:
 
 def _part(instance: Instance, own: Sequence[Change], needs: list[str], buses: Sequence[Journey], clock: _Clock) -> Part:
     def run(visits: Sequence[Visit]) -> str:
-        first, last = visits[0], visits[-1]
-        return f"{instance.place(first.at)} {clock(first.dep)} → {instance.place(last.at)} {clock(last.arr)}"
+        ends = (visits[0].at, visits[0].dep), (visits[-1].at, visits[-1].arr)
+        return " → ".join(f"{instance.place(at)} {clock(at, time)}" for at, time in ends)
 
     tables: dict[str, list[Line]] = {kind: [] for kind in KINDS}
     for change in own:
         now = [run(piece) for piece in change.pieces if change.kind != RETIMED]
         now += _other_calls(instance, change, clock) if change.planned else ()
         tables[change.kind].append(Line(change.train, run(change.planned) if change.planned else "", now))
-    trips = (", ".join(f"{instance.place(v.at)} {clock(v.dep)}" for v in bus.visits) for bus in buses)
+    trips = (", ".join(f"{instance.place(v.at)} {clock(v.at, v.dep)}" for v in bus.visits) for bus in buses)
     return Part({kind: lines for kind, lines in tables.items() if lines}, needs, list(trips))
 
 
@@ -148,7 +156,7 @@ def _other_calls(instance: Instance, change: Change, clock: _Clock) -> Iterator[
             time = visit.arr if ends else visit.dep
             if old is None or time != (before := old.arr if ends else old.dep):
                 how = "Later" if old and time > before else "Arrives earlier" if ends else "Leaves earlier"
-                found[how if old else "Also calls"].append(f"{instance.place(visit.at)} {clock(time)}")
+                found[how if old else "Also calls"].append(f"{instance.place(visit.at)} {clock(visit.at, time)}")
     called = {visit.at for piece in change.pieces for visit in piece}
     within = (v for v in planned if any(piece[0].dep < v.dep < piece[-1].arr for piece in change.pieces))
     found["Does not call"] = [instance.place(visit.at) for visit in within if visit.at not in called]
@@ -160,6 +168,6 @@ def date_list(dates: Iterable[date]) -> str:
     """Such as 'Mon 2 Oct to Fri 6 Oct and Mon 9 Oct 2023'."""
     days, texts = sorted(set(dates)), []
     for _, run in groupby(enumerate(days), lambda entry: entry[1].toordinal() - entry[0]):
-        own = [f"{day:%a} {day.day} {day:%b}" + f" {day.year}" * (day.year != days[-1].year) for _, day in run]
+        own = [f"{day:%a} {day.day} {day:%b}" + ("" if day.year == days[-1].year else f" {day.year}") for _, day in run]
         texts += own if len(own) < 3 else [f"{own[0]} to {own[-1]}"]
     return f"{listed(texts)} {days[-1].year}" if days else ""

@@ -1,9 +1,9 @@
 """What passengers lose and gain, hop by hop, joined into stretches that a planner can read."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
@@ -112,8 +112,13 @@ class Passengers:
     @cached_property
     def buses(self) -> list[str]:
         """The hops without trains, joined up, without the pieces that trains still serve."""
+        return self.buses_by(lambda _, ticks: self.instance.clock(ticks))
+
+    def buses_by(self, clock: Callable[[str, int], str]) -> list[str]:
+        """With their hours on the clock of each one's first station."""
         needed = bus_hops(self.patterns, self.instance, self.timetable.times, self._lost)
-        return [self._named(chain, needed) for chain in bus_chains(self.patterns, needed)]
+        chains = bus_chains(self.patterns, needed)
+        return [self._named(chain, needed, partial(clock, chain.stops[0])) for chain in chains]
 
     @property
     def advice(self) -> str:
@@ -171,15 +176,16 @@ class Passengers:
         short = ((wish, wish.trains - len(trains)) for wish, trains in served(self.instance, self.timetable.times))
         return [(wish, missing) for wish, missing in short if missing > 0]
 
-    def _named(self, chain: Chain, hours: Mapping[Pair, set[int]]) -> str:
-        return chain_name(self.instance, chain) + self._when(set[int]().union(*(hours[hop] for hop in chain.hops)))
+    def _named(self, chain: Chain, hours: Mapping[Pair, set[int]], clock: Callable[[int], str] | None = None) -> str:
+        own = set[int]().union(*(hours[hop] for hop in chain.hops))
+        return chain_name(self.instance, chain) + self._when(own, clock)
 
-    def _when(self, hours: set[int]) -> str:
-        instance = self.instance
+    def _when(self, hours: set[int], clock: Callable[[int], str] | None = None) -> str:
+        instance, clock = self.instance, clock or self.instance.clock
         ends = zip(
             sorted(h for h in hours if h - 1 not in hours), sorted(h for h in hours if h + 1 not in hours), strict=True
         )
-        spells = (f"{instance.clock(a * instance.hour)}–{instance.clock((b + 1) * instance.hour)}" for a, b in ends)
+        spells = (f"{clock(a * instance.hour)}–{clock((b + 1) * instance.hour)}" for a, b in ends)
         return f" ({', '.join(spells)})" if instance.day else ""
 
 

@@ -14,6 +14,7 @@ from ttapc import moved
 
 if TYPE_CHECKING:
     from ttapc.backends.protocol import BackendError
+    from ttapc.calendars.planning import calendar
     from ttapc.levers import find_levers
     from ttapc.loop.tuning import Tuning
     from ttapc.model.errors import InputError
@@ -32,6 +33,7 @@ __all__ = [
     "Instance",
     "Result",
     "Tuning",
+    "calendar",
     "check",
     "compile",
     "decode",
@@ -49,6 +51,7 @@ _HOMES = {
     "Instance": "model.instance",
     "Result": "planning.result",
     "Tuning": "loop.tuning",
+    "calendar": "calendars.planning",
     "check": "planning.reading",
     "compile": "research.compiling",
     "decode": "research.decoding",

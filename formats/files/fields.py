@@ -268,14 +268,15 @@ class Reader:
         return self._clock(raw) if self.day else self._minutes(raw)
 
     def _clock(self, raw: Node) -> int:
-        """Minutes from midnight, or HH:MM[:SS]."""
-        if isinstance(raw, str) and (clock := _CLOCK.fullmatch(raw.strip())):
+        """Minutes from midnight, or HH:MM[:SS]. -00:10 is ten minutes before the day begins."""
+        if isinstance(raw, str) and (clock := _CLOCK.fullmatch(raw.strip().removeprefix("-"))):
             minutes = 60 * int(clock[1]) + int(clock[2]) + float(clock[3] or 0) / 60
+            minutes = -minutes if raw.strip().startswith("-") else minutes
         elif isinstance(raw, str) and _NUMBER.fullmatch(raw.strip()) and not re.match("0[0-9]", raw.strip()):
             minutes = self._number(raw)
         else:
             raise _Wrong(f"is {_shown(raw)}, which is not a time", "write 09:30, 25:10:30, or minutes from midnight")
-        if minutes > limits.DAY_MINUTES:
+        if abs(minutes) > limits.DAY_MINUTES:
             raise _Wrong(f"is {_shown(raw)}, which is too late", f"a day ends by {limits.DAY_MINUTES // 60}:00")
         if (ticks := to_ticks(minutes, self.resolution)) is None:
             near = Day(2**62).written(round(minutes / self.resolution), self.resolution)

@@ -56,7 +56,7 @@ class Calendar:
     @cached_property
     def covers(self) -> tuple[date, date]:
         """The first and the last day with trains."""
-        days, counts = self._counts()
+        days, counts = self._counts
         if not counts.any():
             raise InputError(Fault("none of the chosen trips runs on any day", self._source))
         first, last = (date.fromordinal(int(day)) for day in days[counts > 0][[0, -1]])
@@ -64,7 +64,7 @@ class Calendar:
 
     def choose(self, stated: date | None) -> date:
         """Tuesday to Thursday if any has trains; of the busiest such days, one with the commonest number of trips."""
-        (first, last), (days, counts) = self.covers, self._counts()
+        (first, last), (days, counts) = self.covers, self._counts
         if stated is not None:
             if self.running(stated.toordinal()) or self.running(stated.toordinal() - 1):
                 return stated
@@ -78,6 +78,7 @@ class Calendar:
         usual = Counter(scores[scores >= _BUSY * scores.max()].tolist())
         return date.fromordinal(int(days[scores == max(usual, key=lambda count: (usual[count], count))][0]))
 
+    @cached_property
     def _counts(self) -> tuple[np.ndarray, np.ndarray]:
         known = [*self._exceptions, *(day for start, end, _ in self._weekly.values() for day in (start, end))]
         days = np.arange(min(known, default=1), max(known, default=1) + 1)

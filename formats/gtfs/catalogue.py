@@ -11,6 +11,7 @@ from ttapc.formats.files.fields import clean_text
 from ttapc.formats.files.tables.delimited import decimal
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.inference.draft import Notify, Spellings, some
+from ttapc.model.dates import Zone
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Instance, Point
@@ -47,6 +48,27 @@ def read_agencies(feed: Feed) -> tuple[dict[str, str], str | None]:
     return {key: name for key, name, _ in agencies}, next((zone for _, _, zone in agencies if zone), None)
 
 
+def read_zone(feed: Feed, default: str = "Etc/UTC") -> Zone:
+    """The agency's, which all stop times are in. A stop in a station keeps the station's clock."""
+    rows = feed.rows("agency", (), ("agency_timezone",)) if feed.has("agency") else ()
+    stated = [Zone(name, stated_in=feed.where()) for (cell,) in rows if (name := clean_text(cell))]
+    agency, own = next(iter(stated), Zone(default)), dict[str, Zone]()
+    for key, name in (map(clean_text, cells) for cells in feed.rows("stops", ("stop_id",), ("stop_timezone",))):
+        if name not in ("", agency.name):
+            own[key] = Zone(name, stated_in=feed.where())
+    parents = read_parents(feed) if own else {}
+    return replace(agency, stations={clean_text(key): own[top.id] for key, top in parents.items() if top.id in own})
+
+
+def other_clocks(zone: Zone, points: Iterable[Point]) -> str:
+    """Such as 'America/Denver at Ash, Birch'; empty if all these keep the agency's clock."""
+    names = defaultdict(list)
+    for point in points:
+        if zone.at(point.id) != zone:
+            names[zone.at(point.id).name].append(point.name or point.id)
+    return "; ".join(f"{name} at {some(own, 3)}" for name, own in names.items())
+
+
 def read_routes(
     feed: Feed, agencies: dict[str, str], filters: Filters, notify: Notify = lambda _: None
 ) -> dict[str, str]:
@@ -74,7 +96,7 @@ def read_routes(
         if int(kind) not in filters.route_types:
             left_out["--route-type", kind][name] = None
         elif barred:
-            left_out[f"--{barred[0]}", (agencies.get(agency) or agency) * (barred[0] == "agency")][name] = None
+            left_out[f"--{barred[0]}", (agencies.get(agency) or agency) if barred[0] == "agency" else ""][name] = None
         else:
             routes[key] = (name := spelling("series", name)), agency
             owners[name].add(agency)

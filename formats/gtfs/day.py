@@ -12,10 +12,12 @@ from ttapc.formats.gtfs.catalogue import Trip, as_stations, read_parents
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.stop_times import Call, StopTimes, read_frequencies
 from ttapc.formats.inference import Notify, some
+from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Point, Stop
 
 HOUR, DAY = 3600, 86_400
+MOST_NIGHTS = 60 * limits.DAY_MINUTES // DAY
 
 
 class Run(NamedTuple):
@@ -25,6 +27,10 @@ class Run(NamedTuple):
     trip: int
     delay: int
     borrowed: bool = False
+
+    def later(self, seconds: int) -> "Run":
+        """As another day sees it."""
+        return Run(self.start + seconds, self.trip, self.delay + seconds, True)
 
 
 class Timed:

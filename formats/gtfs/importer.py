@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 
 from ttapc.formats.files.text import Source
-from ttapc.formats.gtfs.catalogue import Filters, read_agencies, read_routes, read_trips
+from ttapc.formats.gtfs.catalogue import Filters, other_clocks, read_agencies, read_routes, read_trips, read_zone
 from ttapc.formats.gtfs.day import DAY, HOUR, Day, Run, clock, read_day
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.stop_times import StopTimes
@@ -43,7 +43,9 @@ def import_gtfs(
         agencies, draft.timezone = read_agencies(feed)
         trips, listed = read_trips(feed, read_routes(feed, agencies, filters, notify), notify, filters.route_types)
         today, transfers = read_day(feed, trips, listed, day, offsets, notify), read_transfers(feed)
-    timed = today.timed
+        zone, timed = read_zone(feed), today.timed
+    if others := other_clocks(zone, (timed.points[point] for point in timed.platforms)):
+        notify(f"All times, and those of works, are on the agency's clock, {zone.name}. The local clock is {others}.")
     draft.points, draft.platforms = timed.points, dict(timed.platforms)
     # All the day's stopping patterns show more of the lines than one period does.
     trains = Trains(
@@ -78,9 +80,9 @@ def _period(
     # A trip that was taken from the day before or after is not missing.
     have = {(run.trip, run.start % DAY) for train in taken for run in train}
     others = sum(not run.borrowed and (run.trip, run.start % DAY) not in have for run in starts)
-    rest = f"{others:,} start{'s' * (others == 1)} at other times" if others else "the day has no others"
-    share = f" That is only {len(taken):,} of the day's {len(taken) + others:,}, which --day takes whole."
-    notify(f"Took the {len(taken):,} trains that start{window}; {rest}.{share * bool(others)}")
+    rest = f"{others:,} {'starts' if others == 1 else 'start'} at other times."
+    rest += f" That is only {len(taken):,} of the day's {len(taken) + others:,}, which --day takes whole."
+    notify(f"Took the {len(taken):,} trains that start{window}; {rest if others else 'the day has no others.'}")
     names = set[str]()
     draft.whole_day = whole_day(draft, [trains.service(train, names) for train in trains.all])
     return taken, window
@@ -113,7 +115,8 @@ def _tie(draft: Draft, ties: Iterable[Activity], what: str, kind: str, notify: N
         # An activity can only name a service's first visit to a point.
         once = all(visits[event.service, event.at] == 1 for event in (tie.source, tie.target))
         (kept if once else lost).append(f"{tie.source.service} to {tie.target.service} at {place(tie.source.at)}")
-        draft.activities += [tie] * once
+        if once:
+            draft.activities.append(tie)
     if kept:
         notify(f"Kept {what} as {kind}: {some(kept)}.")
     if lost:

@@ -1,26 +1,29 @@
 """All of a feed's service days, as days on one and the same network."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
-from ttapc.formats.gtfs.catalogue import Filters, read_agencies, read_routes, read_trips
-from ttapc.formats.gtfs.day import Day, Run, read_calendar, read_timed
+from ttapc.formats.gtfs.catalogue import Filters, read_agencies, read_routes, read_trips, read_zone
+from ttapc.formats.gtfs.day import HOUR, MOST_NIGHTS, Day, Run, read_calendar, read_timed
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.importer import fill, operators
 from ttapc.formats.gtfs.trains import Trains
-from ttapc.formats.gtfs.transfers import read_transfers
+from ttapc.formats.gtfs.transfers import IN_SEAT, read_transfers
 from ttapc.formats.inference import Assumptions, Draft, Notify, complete
 from ttapc.formats.inference.fitting import fitted
 from ttapc.formats.inference.routes import Lines, lines_like, lines_under
 from ttapc.formats.inference.stock import with_open_ends
 from ttapc.model import limits
-from ttapc.model.dates import Zone
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Service
+from ttapc.model.instance import Activity, Instance, Service
 from ttapc.model.time import Window
+
+# A longer wait for a train of another day needs no guarding.
+_LONGEST_TIE = 2 * HOUR
 
 
 class FeedDay(NamedTuple):
@@ -32,19 +35,21 @@ class FeedDay(NamedTuple):
 
 
 class ServiceDays:
-    """Days with the same trips share one `FeedDay`. `lines` and `days` are there once `plans` has been called."""
+    """Days with the same trips share one `FeedDay`. `plans` sets `lines`, `days` and `planned`."""
 
     lines: Lines
 
     def __init__(self, feed: Feed, filters: Filters, notify: Notify, zone: str | None = None) -> None:
-        agencies, own = read_agencies(feed)
-        self.feed, self.zone, self._notify = feed, Zone(own or zone or "Etc/UTC"), notify
+        agencies, _ = read_agencies(feed)
+        self.feed, self.zone, self._notify = feed, read_zone(feed, zone or "Etc/UTC"), notify
         self.routes = read_routes(feed, agencies, filters, notify)
         trips, self.trip_ids = read_trips(feed, self.routes, notify, filters.route_types)
         self.calendar = read_calendar(feed, trips, notify)
         self.timed = read_timed(feed, trips, self.trip_ids, "", notify)
         self.name, self.transfers, self._runs = operators(feed, agencies), read_transfers(feed), cache(self.timed.of)
         self.days: dict[date, FeedDay] = {}
+        self.planned: dict[date, Instance] = {}
+        self._ties: dict[tuple[int, int, int, str], list[Activity]] = {}
 
     def stations(self) -> Instance:
         """With neither trains nor sections."""
@@ -78,6 +83,37 @@ class ServiceDays:
         inferred = self._network(draft, sorted(dates), Assumptions(), lambda _: None)
         return self._on(fitted(known, inferred, self.lines, draft.links, self._notify), dates)
 
+    def ties(self, day: date, other: date, tag: str) -> list[Activity]:
+        """The timed transfers and in-seat links between two days' trains. The other's have the tag after their ids."""
+        own, guest, later = self.days[day], self.days[other], self.zone.between(day, other)
+        if self.transfers and (id(own), id(guest), later, tag) not in self._ties:
+            trains, ticks = self._overlapping(day, other), round(later / 60 / own.draft.resolution)
+            trains.settle(replace(service.later(ticks), id=service.id + tag) for service in guest.draft.services)
+            trains.settle(own.draft.services)
+            found = *trains.connections(chain(*trains.all)), *trains.in_seat_links()
+            between = (tie for tie in found if tie.source.service.endswith(tag) != tie.target.service.endswith(tag))
+            self._ties[id(own), id(guest), later, tag] = list(between)
+        return self._ties.get((id(own), id(guest), later, tag), [])
+
+    def seated_overnight(self, day: date) -> list[tuple[Run, Run, str]]:
+        """As `Trains.seated`, for runs whose passengers stay seated for one of the next day."""
+        if day not in self.days or day + timedelta(1) not in self.days:
+            return []
+        if all(transfer.kind != IN_SEAT for transfer in self.transfers):
+            return []
+        links = self._overlapping(day, day + timedelta(1)).seated()
+        return [(run, onward, at) for run, onward, at in links if onward.borrowed and not run.borrowed]
+
+    def _overlapping(self, day: date, other: date) -> Trains:
+        """The runs of both days in the hours that they share, on the first one's clock."""
+        own, times, later = self.days[day], self.timed.times, self.zone.between(day, other)
+        both = list(own.names), [run.later(later) for run in self.days[other].names]
+        ends = {run: times.arrival(run.trip) + run.delay for runs in both for run in runs}
+        first = max(min((run.start for run in runs), default=0) for runs in both) - _LONGEST_TIE
+        last = min(max(map(ends.__getitem__, runs), default=0) for runs in both) + _LONGEST_TIE
+        runs = [run for run, end in ends.items() if first < end and run.start < last]
+        return Trains(own.draft, Day(day, self.timed, runs), self.lines, self.transfers)
+
     def _running(self, day: date) -> frozenset[str]:
         return frozenset(self.calendar.running(day.toordinal()))
 
@@ -85,7 +121,7 @@ class ServiceDays:
         return sorted({run.trip for own in set(map(self._running, dates)) for run in self._runs(own)})
 
     def _network(self, draft: Draft, dates: Sequence[date], assumptions: Assumptions, notify: Notify) -> Instance:
-        """Inferred once, from the distinct days laid end to end, each with the late trains of the day before."""
+        """Inferred once, from the distinct days laid end to end, each with the late trains of the days before."""
         distinct: dict[frozenset[str], FeedDay] = {}
         for day in dates:
             if (running := self._running(day)) not in distinct:
@@ -94,15 +130,14 @@ class ServiceDays:
                 names = fill(own, trains, trains.all, (lambda _: None) if distinct else notify)
                 distinct[running] = FeedDay(own, trains, names)
             self.days[day] = distinct[running]
-        laid, hour = set[tuple[int, int, int]](), draft.instance().hour
-        apart = 2 * hour * limits.DAY_MINUTES // 60
+        laid, hour = set[object](), draft.instance().hour
+        apart = 3 * hour * limits.DAY_MINUTES // 60
         for day, (own, *_) in self.days.items():
-            before = self.days.get(day - timedelta(1), FeedDay(replace(draft, services=[]), trains, {})).draft
-            gap = self.zone.between(day - timedelta(1), day) * hour // 3600
-            late = [service for service in before.services if service.route[-1].time > gap - hour]
-            if (key := (id(before) * bool(late), id(own), gap * bool(late))) not in laid:
+            still_out = list(self._still_out(day, hour))
+            if (key := (id(own), *((id(before), gap) for before, _, gap in still_out))) not in laid:
                 laid.add(key)
-                _lay(draft, before, late, len(laid) * apart - gap, f" before {day}")
+                for nights, (before, late, gap) in enumerate(still_out, 1):
+                    _lay(draft, before, late, len(laid) * apart - gap, f" {nights} before {day}")
                 _lay(draft, own, own.services, len(laid) * apart, f" of {day}")
         ranks, draft.period = self.timed.ranks(self._trips(dates)), 2 * (len(laid) + 1) * apart
         try:
@@ -112,6 +147,14 @@ class ServiceDays:
                 complete(own, assumptions, lambda _: None)
             raise
 
+    def _still_out(self, day: date, hour: int) -> Iterator[tuple[Draft, list[Service], int]]:
+        """Earlier days, their trains that run until about when this one begins, and how many ticks earlier they are."""
+        for before in (day - timedelta(nights) for nights in range(1, MOST_NIGHTS + 1)):
+            if before in self.days:
+                draft, gap = self.days[before].draft, self.zone.between(before, day) * hour // HOUR
+                if late := [service for service in draft.services if service.route[-1].time > gap - hour]:
+                    yield draft, late, gap
+
     def _on(self, network: Instance, dates: Collection[date]) -> dict[date, Instance]:
         plans: dict[int, Instance] = {}
         for draft in (self.days[day].draft for day in dates):
@@ -119,7 +162,8 @@ class ServiceDays:
                 services = tuple(replace(service, costs=network.costs[service.kind]) for service in draft.services)
                 own = replace(network, period=draft.period, services=services, activities=tuple(draft.activities))
                 plans[id(draft)] = with_open_ends(replace(own, timezone=self.zone.name), draft.links)
-        return {day: plans[id(self.days[day].draft)] for day in dates}
+        self.planned = {day: plans[id(self.days[day].draft)] for day in dates}
+        return self.planned
 
 
 def _lay(draft: Draft, day: Draft, services: Sequence[Service], later: int, tag: str) -> None:

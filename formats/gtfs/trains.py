@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from ttapc.formats.files.fields import clean_text
-from ttapc.formats.gtfs.day import DAY, Day, Run, clock
+from ttapc.formats.gtfs.day import DAY, MOST_NIGHTS, Day, Run, clock
 from ttapc.formats.gtfs.stop_times import Call
 from ttapc.formats.gtfs.transfers import IN_SEAT, TIMED, Side, Transfer
 from ttapc.formats.inference import Draft, Notify, some, unique
@@ -118,6 +118,19 @@ class Trains:
             )
         return list(dict.fromkeys(found))
 
+    def in_seat_links(self) -> Iterator[Activity]:
+        """Each stated handover as the time that it needs at least, for trips that cannot be one train."""
+        rules = self._draft.rules
+        for run, onward, _, positions in self._handovers:
+            if not positions:
+                continue
+            arrival, departure = self._event(run, positions[0], "arr"), self._event(onward, positions[1], "dep")
+            if arrival and departure:
+                wait, turns = departure.time - arrival.time, reverses(self.alone(run), self.alone(onward))
+                least = min(wait, rules.min_turn if turns else rules.min_dwell)
+                names = self._name(arrival, "arr"), self._name(departure, "dep")
+                yield Activity("coupling", *names, ((least, wait + 2 * rules.max_deviation),))
+
     def connections(self, runs: Iterable[Run]) -> list[Activity]:
         """For each timed transfer, an arrival of these runs keeps its connection to the next train of each route."""
         draft, timed, taken = self._draft, self._timed, set(runs)
@@ -189,7 +202,9 @@ class Trains:
                 if handover := next((handover for handover in tried if handover.positions), None):
                     yield handover
                 elif len(today := [other for other in others if not other.borrowed]) == 1 and not run.borrowed:
-                    yield _Handover(run, today[0], False, None)
+                    on_later_days = (today[0].later(nights * DAY) for nights in range(1, MOST_NIGHTS))
+                    if not any(self._meeting(row, run, other) for other in on_later_days):
+                        yield _Handover(run, today[0], False, None)
 
     def _meeting(self, row: Transfer, run: Run, onward: Run) -> tuple[int, int] | None:
         """Where one ends and the other starts; else at the row's stop; else where either does."""

@@ -12,7 +12,7 @@ from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some, uniq
 from ttapc.formats.inference.overrides import Overrides, read_overrides
 from ttapc.formats.inference.speeds import absurd_speeds
 from ttapc.formats.inference.stock import with_open_ends, with_quick_turns, with_turning_points
-from ttapc.formats.inference.tracks import with_sections
+from ttapc.formats.inference.tracks import with_sections, with_trains_abreast
 from ttapc.model.checker import plan_conflicts
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Overlay
@@ -34,7 +34,8 @@ def complete(
     overrides = Overrides()
     if assumptions.infrastructure is not None:
         overrides = read_overrides(assumptions.infrastructure, instance, assumptions.encoding, notify)
-    instance = with_open_ends(overrides.apply(instance), draft.links)
+        instance = with_trains_abreast(overrides.apply(instance), instance)
+    instance = with_open_ends(instance, draft.links)
     for note in absurd_speeds(instance):
         notify(note)
     if broken := plan_conflicts(instance):

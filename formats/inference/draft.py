@@ -44,6 +44,8 @@ class Draft:
     day: bool | date = False
     links: list[tuple[str, str]] = field(default_factory=list)
     """Services that one vehicle works in turn."""
+    parallel: set[SectionKey] = field(default_factory=set)
+    """The sections that are stated to have two tracks each way."""
     journeys: JourneyTerms = field(default_factory=JourneyTerms)
     whole_day: "Draft | None" = None
     """The day that a period is taken from, which shows more of the tracks."""

@@ -33,6 +33,7 @@ _OF_POINTS = {
 _TIMES = "headway", "crossing", "min_turn", "max_turn"
 _FLAGS = {word: flag == "yes" for word, flag in FLAGS.items()} | dict.fromkeys(TICKS, True)
 _COLUMNS = columns_of(*_OF_SECTIONS, *_OF_POINTS, km="km length")
+_TWO_EACH_WAY = 4
 _HEADER = "from", "to", *_COLUMNS
 
 
@@ -92,6 +93,17 @@ def stated_sections(path: Source, instance: Instance, encoding: str | None) -> d
         with suppress(InputError, KeyError):
             a, b = (find_point(instance, row.cells[end]) for end in ("from", "to"))
             found |= {section_key(a, b): _direct(row)} if a != b else {}
+    return found
+
+
+def parallel_sections(path: Source, instance: Instance, encoding: str | None) -> set[SectionKey]:
+    """Those that are stated to have two tracks each way. Faults are left to `read_overrides`."""
+    found = set[SectionKey]()
+    for row in read_sites(path, _COLUMNS, (), instance, encoding, lambda _: None):
+        with suppress(InputError, KeyError):
+            if (decimal(row.cells["tracks"]) or 0) >= _TWO_EACH_WAY:
+                ends = (find_point(instance, row.cells[end]) for end in ("from", "to"))
+                found.update(section_key(*step) for step in pairwise(shortest_path(instance, *ends)))
     return found
 
 

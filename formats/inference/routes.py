@@ -8,11 +8,11 @@ from itertools import accumulate, pairwise
 from math import inf
 
 from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some
-from ttapc.formats.inference.overrides import stated_sections
+from ttapc.formats.inference.overrides import parallel_sections, stated_sections
 from ttapc.formats.inference.positions import Map, drop_false_positions, with_guessed_positions
 from ttapc.formats.inference.slots import shadows as shadows
 from ttapc.model.geography import kilometres
-from ttapc.model.instance import Instance, Point, SectionKey, Service, Stop, section_key
+from ttapc.model.instance import Instance, Point, Section, SectionKey, Service, Stop, section_key
 from ttapc.model.time import Period
 
 _DETOUR, _DETOUR_OF_ONE_TRAIN = 1.25, 1.6
@@ -195,6 +195,10 @@ def lines_under(
     instance = replace(draft.instance(), points=used)
     path = assumptions.infrastructure
     lines = Lines(used, routes, resolution, stated_sections(path, instance, assumptions.encoding) if path else None)
+    if path:
+        ways = (lines.path(a.at, b.at) for route in routes for a, b in pairwise(route))
+        sections = {section_key(*step): Section(step) for way in ways for step in pairwise(way)}
+        draft.parallel = parallel_sections(path, replace(instance, sections=sections), assumptions.encoding)
     if lines.guessed:
         hops = (
             f"{instance.place(*hop)} (via {instance.place(way[len(way) // 2])})" for hop, way in lines.guessed.items()

@@ -8,11 +8,11 @@ from bisect import bisect_left, bisect_right, insort
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import compress, groupby, pairwise
+from itertools import compress, groupby, pairwise, starmap
 from typing import NamedTuple
 
 from ttapc.formats.inference.draft import Draft, Notify, some, unique
-from ttapc.model.instance import Activity, EventName, Service, Stop
+from ttapc.model.instance import Activity, EventName, SectionKey, Service, Stop, section_key
 from ttapc.model.time import Period
 
 # So many sections in another's slot, or this share of the route, are no coincidence.
@@ -56,7 +56,7 @@ def one_to_a_slot(draft: Draft, services: Sequence[Service], day: Departures | N
     """
     # A period's table may be a plan to the tick, where only a whole minute looks like rounding.
     grain = max(round(1 / draft.resolution), 1) if day is None else 1
-    owners = _owners(services, draft.period, day, draft.rules.headway // 2, grain)
+    owners = _owners(services, draft.period, day, draft.rules.headway // 2, grain, draft.parallel)
     names, kept, gone, cut = {service.id for service in services}, [], [], []
     ties, pieces = list[_Tie](), dict[str, str]()
     for service in services:
@@ -90,6 +90,7 @@ def one_to_a_slot(draft: Draft, services: Sequence[Service], day: Departures | N
 def whole_day(draft: Draft, services: Sequence[Service]) -> Draft:
     """All the trains of the day that the draft is a period of."""
     day = replace(Draft.empty(draft.source, draft.name, None, draft.resolution), points=draft.points)
+    day.parallel = draft.parallel
     day.services = one_to_a_slot(day, services, (), lambda _: None)
     return day
 
@@ -104,7 +105,12 @@ def shadows(services: Iterable[Service], period: int) -> dict[str, str]:
 
 
 def _owners(
-    services: Sequence[Service], period: int, day: Departures | None, near: int, grain: int = 1
+    services: Sequence[Service],
+    period: int,
+    day: Departures | None,
+    near: int,
+    grain: int = 1,
+    parallel: Collection[SectionKey] = (),
 ) -> dict[str, list[_Slot | None]]:
     """For each section of each service, the slot of another that it runs in."""
     taken: dict[tuple[str, str], list[_Slot]] = defaultdict(list)
@@ -127,6 +133,7 @@ def _owners(
         pairs = [(slot, other) for slot, others in zip(slots, close, strict=True) for other in others]
         distinct = {other.service.id for slot, other in pairs if _seen_together(slot, other, period, day)}
         coupled = set(_coupled(pairs, period, grain))
+        coupled -= set(_side_by_side([pair for pair in pairs if _key(*pair) in coupled], parallel))
         same = [
             next((o for o in others if o.service.id not in distinct or (i, o.service.id) in coupled), None)
             for i, others in enumerate(close)
@@ -161,6 +168,26 @@ def _coupled(pairs: Iterable[tuple[_Slot, _Slot]], period: int, grain: int) -> I
         offsets = [offset for _, own in stretch for offset in own]
         if len(stretch) >= _SECTIONS and min(offsets, default=1) <= 0 <= max(offsets):
             yield from ((position, name) for position, _ in stretch)
+
+
+def _side_by_side(pairs: Sequence[tuple[_Slot, _Slot]], parallel: Collection[SectionKey]) -> Iterator[tuple[int, str]]:
+    """Of slots with the same times, those of two series that only meet on their way, or that have tracks of their own.
+
+    A portion of another series starts or ends with the train that it is coupled to.
+    """
+    shared = defaultdict(list)
+    for slot, other in pairs:
+        if slot.service.series != other.service.series:
+            shared[other.service.id].append((slot, other))
+    for own in shared.values():
+        at_an_end = any(slot.position in (0, len(slot.service.route) - 2) for pair in own for slot in pair)
+        sections = (section_key(*(stop.at for stop in service.route[i : i + 2])) for (service, i), _ in own)
+        if not at_an_end or all(section in parallel for section in sections):
+            yield from starmap(_key, own)
+
+
+def _key(slot: _Slot, other: _Slot) -> tuple[int, str]:
+    return slot.position, other.service.id
 
 
 def _within(slot: _Slot, other: _Slot, period: int, ticks: int) -> bool:

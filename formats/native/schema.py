@@ -177,7 +177,7 @@ WORKS_FILE: Spec = {
 # YAML editors read an unquoted id such as 3600 as a number; the reader takes it as text.
 _TEXT = {"type": ["string", "number", "boolean"]}
 _NUMBER = {"type": "number", "minimum": 0}
-_MOMENT = {"type": ["number", "string"], "minimum": 0, "pattern": r"^\d+:[0-5]\d(:[0-5]\d(\.\d+)?)?$"}
+_MOMENT = {"type": ["number", "string"], "minimum": 0, "pattern": r"^-?\d+:[0-5]\d(:[0-5]\d(\.\d+)?)?$"}
 _TYPES: dict[str, dict[str, Any]] = {
     "text": _TEXT,
     "texts": {"type": "array", "items": _TEXT},

@@ -58,7 +58,8 @@ def _route(reader: Reader, instance: Instance, service: Values) -> tuple[Stop, .
             hint = f"add the section, or list the points between; {a['at']} connects to {beside}"
             reader.fault(b.line("at"), f"no section joins {a['at']} and {b['at']}", hint)
     route: list[Stop] = []
-    clock = 0
+    # Only a train of an earlier service day, which is held where it is, can be out before 00:00.
+    clock = -instance.period if instance.day and entries[0].get("fixed") else 0
     for i, entry in enumerate(entries):
         first, last = i == 0, i == len(entries) - 1
         if not entry.whole or not _timed(reader, entry, first, last):

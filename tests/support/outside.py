@@ -4,7 +4,7 @@ import csv
 import io
 import zipfile
 from collections import Counter, defaultdict
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from itertools import combinations, pairwise
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -94,3 +94,18 @@ def broken(feed, old, day):
     found += (f"{a[2]} overlaps {b[2]}" for a, b in pairs if b[0] < a[1] and "-works" in a[2] + b[2])
     numbers, usual = (Counter(trip.get("trip_short_name") for trip, _ in own) for own in (now, before.values()))
     return found + [f"{name} is there twice" for name, count in numbers.items() if name and count > max(usual[name], 1)]
+
+
+def against_the_reference(feed):
+    """The MUST rules of the GTFS reference that a validator does not check: those of linked trips and frequencies."""
+    services, found = {trip["trip_id"]: trip["service_id"] for trip in feed["trips"]}, []
+    named = {date.fromisoformat(row["date"]) for row in feed.get("calendar_dates", ())}
+    days = {day: {trip["trip_id"] for trip, _ in running(feed, day)} for day in named}
+    linked = [row for row in feed.get("transfers", ()) if row["transfer_type"] in ("4", "5")]
+    for one, other in combinations(linked, 2):
+        for same, own in ("from_trip_id", "to_trip_id"), ("to_trip_id", "from_trip_id"):
+            pair = {one[own], other[own]}
+            if one[same] == other[same] and services[one[own]] != services[other[own]]:
+                found += [f"{sorted(pair)} have two services on {day}" for day in days if pair <= days[day]]
+    rows = sorted((row["trip_id"], row["start_time"], row["end_time"]) for row in feed.get("frequencies", ()))
+    return found + [f"the hours of {a[0]} overlap" for a, b in pairwise(rows) if a[0] == b[0] and b[1] < a[2]]

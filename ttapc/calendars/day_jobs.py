@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ttapc.backends.registry import Entry
+from ttapc.calendars.folder import DAYS
 from ttapc.calendars.period_jobs import demand_text, outcome
 from ttapc.calendars.spells import Outcome
 from ttapc.formats.files.output import write_file
@@ -51,15 +52,15 @@ class DayJobs:
             overrules = {
                 verb: known(problem, self._options[verb]) for verb in ("keep", "drop", "fix") if verb in self._options
             }
-            options, file = json.dumps({**self._options, **overrules}), f"days/{day}.yaml"
+            options, file = json.dumps({**self._options, **overrules}), f"{DAYS}/{day}.yaml"
             write_file(self._folder / file, text)
             job = replace(self._pattern, instance=file)
             if demand := demand_text(self._with_demand(problem)):
-                job = replace(job, demand=f"days/{day}-demand.csv")
+                job = replace(job, demand=f"{DAYS}/{day}-demand.csv")
                 write_file(self._folder / job.demand, demand)
             jobs[day] = normal(replace(job, inputs=digest_of((text + options + demand).encode())))
             studies[options].append(jobs[day])
-        path = self._folder.absolute() / "days"
+        path = self._folder.absolute() / DAYS
         rows = self._run(
             [Study("", path, tuple(own), self._solvers, True, json.loads(o)) for o, own in studies.items()]
         )

@@ -36,7 +36,10 @@ class Entry(NamedTuple):
 
 
 class DatesReport:
-    """`files` are the other things that were written, for the page to link to."""
+    """`files` are the other things that were written, for the page to link to.
+
+    A day without a timetable has counts only if its trains at the works are published as `withdrawn`.
+    """
 
     def __init__(
         self,
@@ -45,13 +48,17 @@ class DatesReport:
         outcomes: Mapping[date, Outcome],
         notes: Sequence[str],
         files: Sequence[str],
+        withdrawn: bool = True,
     ) -> None:
         self.name, self.notes, self.files, self.entries = name, notes, files, list[Entry]()
+        self.withdrawn = withdrawn
         self._sites: dict[str, list[Entry]] = defaultdict(list)
         for dates, own in alike(days):
             kinds, instance = Counter(change.kind for change in changes(own)), own.instance
             works = [describe_work(instance, work) for work in instance.works]
-            self.entries += (entries := [Entry(d, works, outcomes[d], [kinds[k] for k in _COUNTED]) for d in dates])
+            known = withdrawn or outcomes[dates[0]].objective is not None
+            counts = [kinds[kind] for kind in _COUNTED] if known else []
+            self.entries += (entries := [Entry(day, works, outcomes[day], counts) for day in dates])
             for site in {describe_work(instance, replace(work, start=None, end=None)) for work in instance.works}:
                 self._sites[site] += entries
         self.entries.sort(key=lambda entry: entry.day)
@@ -74,31 +81,13 @@ class DatesReport:
         return [f"{date_list(own)}: {why}" for why, own in days.items()]
 
     def rows(self) -> Iterator[Sequence[Cell]]:
-        header = (
-            "date",
-            "works",
-            "status",
-            "objective",
-            "bound",
-            "cancelled",
-            "turned_short",
-            "retimed",
-            "report",
-            "note",
-        )
-        yield *header, *["passenger_hours"] * self.counted
+        header = ["date", "works", "status", "objective", "bound", "cancelled", "turned_short", "retimed"]
+        header += ["report", "note", "passenger_hours"] if self.counted else ["report", "note"]
+        yield header
         for day, works, own, counts in self.entries:
-            figures = own.objective, None if own.objective is None else own.bound
-            yield (
-                str(day),
-                "; ".join(works),
-                own.status,
-                *figures,
-                *counts,
-                own.report,
-                own.note,
-                *[own.passenger_hours] * self.counted,
-            )
+            figures = own.objective, None if own.objective is None else own.bound, *(counts or (None, None, None))
+            row = str(day), "; ".join(works), own.status, *figures, own.report, own.note, own.passenger_hours
+            yield row[: len(header)]
 
     def lines(self) -> Iterator[str]:
         states = Counter(entry.state or "proved optimal" for entry in self.entries)
@@ -106,7 +95,7 @@ class DatesReport:
         yield from wrapped(self.total, bullet="In all: ") if self.entries else ()
         if dearest := max((e for e in self.entries if e.outcome.objective), key=_cost, default=None):
             same = (entry.day for entry in self.entries if entry.outcome == dearest.outcome)
-            lost = f"{people(_cost(dearest))} passenger-hours lost, " * self.counted
+            lost = f"{people(_cost(dearest))} passenger-hours lost, " if self.counted else ""
             yield from wrapped(
                 f"{date_list(same)}, with {lost}{_changed(dearest.counts)} a day.", bullet="The dearest: "
             )
@@ -143,9 +132,16 @@ def _changed(counts: Sequence[int]) -> str:
 
 def _total(entries: Sequence[Entry]) -> str:
     solved = [entry for entry in entries if entry.outcome.objective is not None]
+    failed = [entry for entry in entries if entry.outcome.objective is None]
     counts = [sum(entry.counts[kind] for entry in solved) for kind in range(len(_COUNTED))]
-    rest = f", besides {len(entries) - len(solved)} without a timetable" * (len(solved) < len(entries))
-    total, days = sum(map(_cost, solved)), f"on {plural(len(solved), 'day')}{rest}"
+    total, days, sentences = sum(map(_cost, solved)), plural(len(solved), "day"), []
     if any(entry.outcome.passenger_hours is not None for entry in solved):
-        return f"{people(total)} passenger-hours lost, with {_changed(counts)}, {days}."
-    return f"{_changed(counts)}, at a cost of {figure(total)}, {days}."
+        sentences.append(f"{people(total)} passenger-hours lost, with {_changed(counts)}, on {days}.")
+    elif solved or not failed:
+        sentences.append(f"{_changed(counts)}, at a cost of {figure(total)}, on {days}.")
+    if any(entry.counts for entry in failed):
+        gone = plural(sum(sum(entry.counts) for entry in failed), "train")
+        sentences.append(f"{gone} withdrawn on {plural(len(failed), 'day')} without a timetable.")
+    elif failed:
+        sentences.append(f"There is no timetable for {plural(len(failed), 'day')}.")
+    return " ".join(sentences)

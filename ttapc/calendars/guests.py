@@ -1,15 +1,13 @@
-"""The trains of a neighbouring service day that share the tracks with a day's own. They run as they are."""
+"""The trains of other service days that share the tracks with a day's own, on that day's clock."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
 from ttapc.model import limits
 from ttapc.model.dates import Adjusted
-from ttapc.model.instance import NEVER, Instance, Service, StationWork, Stop, later_times, section_key
+from ttapc.model.instance import NEVER, Activity, EventName, Instance, Service, StationWork, Stop, later_times
 from ttapc.model.time import Window
-from ttapc.model.timetable import planned_times
-from ttapc.model.works import slowed_sections
 
 # Far above any price in the plan, so that a guest keeps its turnaround and the track that this holds.
 _EMPTY_RUN = 10_000
@@ -26,10 +24,15 @@ def planned_span(instance: Instance) -> Window:
     return min((route[0].time for route in routes), default=0), max((route[-1].time for route in routes), default=0)
 
 
+def label_of(days_later: int) -> str:
+    days = "day" if abs(days_later) == 1 else f"{abs(days_later)} days"
+    return f"{days} {'after' if days_later > 0 else 'before'}"
+
+
 def guests(host: Instance, other: Adjusted, later: int, label: str, without: Collection[str] = ()) -> Iterator[Service]:
-    """Where they run within reach of the host's trains, on its clock. That has no time before 00:00."""
+    """They run as they are, and only where they are within reach of the host's trains."""
     (first, last), (instance, timetable), margin = planned_span(host), other, reach(host)
-    start, end = max(first - margin, 0), min(last + margin, limits.DAY_MINUTES // 60 * host.hour)
+    start, end = first - margin, last + margin
     turning = {
         side
         for _, source, i, target, j in timetable.turnarounds
@@ -37,16 +40,6 @@ def guests(host: Instance, other: Adjusted, later: int, label: str, without: Col
         if (timetable.times[source][i][0] or 0) + later > start and (timetable.times[target][j][1] or 0) + later < end
         for side in ((source, i), (target, j))
     }
-    # A run over midnight is taken to start then, unless that would break a rule that it does not.
-    runs = [(s, planned_times(s), 0) for s in host.services] + [
-        (s, timetable.times[s.id], later) for s in instance.services
-    ]
-    tight = set(slowed_sections(host)).union(
-        section_key(a.at, b.at)
-        for service, times, offset in runs
-        for (a, b), (_, dep) in zip(pairwise(service.route), times, strict=False)
-        if dep is not None and 0 <= dep + offset < host.headway(a.at, b.at)
-    )
     no_stop = {work.at for work in host.works if isinstance(work, StationWork) and not work.stop}
     for service in instance.services:
         route = service.route
@@ -54,11 +47,9 @@ def guests(host: Instance, other: Adjusted, later: int, label: str, without: Col
             continue
         times = later_times(timetable.times[service.id], later)
         inside = [
-            dep is not None and (arr or 0) > start and dep < end and (dep >= 0 or section_key(a.at, b.at) not in tight)
-            for ((_, dep), (arr, _)), (a, b) in zip(pairwise(times), pairwise(route), strict=True)
+            dep is not None and arr is not None and start < arr <= _latest(host) and dep < end
+            for (_, dep), (arr, _) in pairwise(times)
         ]
-        for i in (i for i, within in enumerate(inside) if within and (times[i][1] or 0) < 0):
-            tight.add(section_key(route[i].at, route[i + 1].at))
         pieces = (list(run) for within, run in groupby(range(len(inside)), inside.__getitem__) if within)
         for number, run in enumerate(pieces, 1):
             ends = [i for i in (*run, run[-1] + 1) if route[i].at not in no_stop]
@@ -69,16 +60,42 @@ def guests(host: Instance, other: Adjusted, later: int, label: str, without: Col
                 stops[-1] = Stop(stops[-1].at, stops[-1].arr, None, min_run=0, fixed=True, open=goes)
                 yield replace(
                     service,
-                    id=f"{service.id} ({label}{f', {number}' * (number > 1)})",
+                    id=f"{service.id} ({label})" if number == 1 else f"{service.id} ({label}) {number}",
                     route=tuple(stops),
                     stock=service.stock and f"{service.stock} ({label})",
                     costs=replace(service.costs, cancel=None, empty_run=_EMPTY_RUN),
                 )
 
 
+def previews(other: Instance, names: Collection[str], later: int, label: str) -> Iterator[Service]:
+    """Trains of a later day that are free to move, so that the search weighs their wait against the host's own."""
+    for service in other.services:
+        if service.id in names and service.route[-1].time + later <= _latest(other):
+            yield replace(service.later(later), id=f"{service.id} ({label})", stock=None)
+
+
+def among(ties: Iterable[Activity], services: Collection[Service]) -> Iterator[Activity]:
+    """The ties whose events these trains have. A guest may be in several pieces."""
+
+    def found(event: EventName) -> EventName | None:
+        for service in services:
+            piece = event.service.endswith(")") and service.id.startswith(f"{event.service} ")
+            times = (getattr(stop, event.event) for stop in service.route if stop.at == event.at)
+            if (piece or service.id == event.service) and sum(time is not None for time in times) == 1:
+                return replace(event, service=service.id)
+        return None
+
+    for tie in ties:
+        if (source := found(tie.source)) and (target := found(tie.target)):
+            yield replace(tie, source=source, target=target)
+
+
+def _latest(instance: Instance) -> int:
+    return limits.DAY_MINUTES // 60 * instance.hour
+
+
 def _held(stop: Stop, arr: int | None, dep: int | None) -> Stop:
     """Its times already have whatever works add."""
-    arr, dep = (time and max(time, 0) for time in (arr, dep))
     if stop.passing and arr == dep:
         return Stop(stop.at, arr, dep, True, min_run=0, fixed=True)
     pickup, drop_off = (NEVER, NEVER) if stop.passing else (stop.pickup, stop.drop_off)

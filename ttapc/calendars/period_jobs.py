@@ -11,6 +11,7 @@ from typing import Any
 import yaml
 
 from ttapc.backends.registry import Entry
+from ttapc.calendars.folder import DEMAND, INSTANCE, WORKS
 from ttapc.calendars.spells import Outcome, Works, spells, stuck
 from ttapc.formats.dated_works import DatedWork
 from ttapc.formats.files.output import Outputs
@@ -25,10 +26,8 @@ from ttapc.study.job import Job, digest_of
 from ttapc.study.plan import Study, normal
 from ttapc.study.results import Row
 
-INSTANCE, DEMAND = "instance.yaml", "demand.csv"
 
-
-class Calendar:
+class PeriodJobs:
     """Its folder gets the instance and a works file for each set, so that it can be moved and still resumed.
 
     Each work is also solved alone, and so is each pair that one series passes, to find the works that clash.
@@ -74,14 +73,12 @@ class Calendar:
         for works, text in sorted(texts.items(), key=lambda item: (-len(item[0]), item[1])):
             ends = min(work_path(instance, work) for work in works)
             name = re.sub(r"[^\w-]", "_", "-".join(dict.fromkeys((ends[0], ends[-1]))))[:40]
-            name += f"-and-{len(works) - 1}" * (len(works) > 1)
-            inputs = digest_of(
-                self._content + (json.dumps([text, self._options, works in self.sets]) + self._demand).encode()
-            )
-            file = f"works/{name}-{digest_of(text.encode())[:6]}.yaml"
-            self.jobs[works] = normal(
-                replace(self._pattern, instance=INSTANCE, works=file, inputs=inputs, demand=DEMAND * bool(self._demand))
-            )
+            if len(works) > 1:
+                name += f"-and-{len(works) - 1}"
+            stated = json.dumps([text, self._options, works in self.sets]) + self._demand
+            job = replace(self._pattern, instance=INSTANCE, inputs=digest_of(self._content + stated.encode()))
+            job = replace(job, works=f"{WORKS}/{name}-{digest_of(text.encode())[:6]}.yaml")
+            self.jobs[works] = normal(replace(job, demand=DEMAND if self._demand else ""))
 
     def write_inputs(self, folder: Path) -> None:
         with Outputs() as outputs:

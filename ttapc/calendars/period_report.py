@@ -119,8 +119,9 @@ class CalendarReport:
         """What keeps the search for clashes from being complete."""
         lacking = [total.work.replace(": ", " (", 1) + ")" for total in self.totals if total.cost is None]
         unproved = any(own.status not in ("optimal", "infeasible") for own in self._outcomes.values())
-        reasons = [f"{listed(lacking)} has no timetable of its own"] * bool(lacking)
-        reasons += ["some costs are not proved"] * unproved
+        reasons = [f"{listed(lacking)} has no timetable of its own"] if lacking else []
+        if unproved:
+            reasons.append("some costs are not proved")
         return f"Whether more works cost more together is unknown: {', and '.join(reasons)}." if reasons else ""
 
     def names(self, works: Works) -> list[str]:
@@ -139,7 +140,7 @@ class CalendarReport:
         yield (
             *("start", "end", "hours", "works", "status", "objective", "bound", "cancelled_trains", "cancelled"),
             *("dearer_together", "report", "note", "service_hours", "total", "stuck"),
-            *["passenger_hours"] * self.counted,
+            *(["passenger_hours"] if self.counted else []),
         )
         for entry in self.entries:
             own, clashing = entry.outcome or _IDLE, frozenset().union(*(clash.works for clash in entry.clashes))
@@ -156,7 +157,7 @@ class CalendarReport:
                 *figures,
                 *names,
                 *more,
-                *[own.passenger_hours] * self.counted,
+                *([own.passenger_hours] if self.counted else []),
             )
 
     def lines(self) -> Iterator[str]:
@@ -172,7 +173,7 @@ class CalendarReport:
         yield f"Each work on its own, over its hours of service (trains run from {self.service}):"
         for total in self.totals[:_MOST_TOTALS]:
             cost = "unknown" if total.cost is None else self.amount(total.cost)
-            note = f" ({total.note.rstrip('.')})" * bool(total.note)
+            note = f" ({total.note.rstrip('.')})" if total.note else ""
             yield from wrapped(f"{total.work}: {cost} in {figure(total.served)} hours{note}.", "  ", "- ")
         if self.clashes or not self.unknown:
             yield (

@@ -43,6 +43,12 @@ class Outcome(NamedTuple):
         """The passenger-hours lost if they are counted, or else the cost."""
         return self.objective if self.passenger_hours is None else self.passenger_hours
 
+    def less(self, cost: float) -> "Outcome":
+        if not cost or self.objective is None:
+            return self
+        bound = self.bound and max(round(self.bound - cost, 6), 0)
+        return self._replace(objective=round(self.objective - cost, 6), bound=bound)
+
 
 class Clash(NamedTuple):
     """Works that cost more together than `apart`. `together` is None if they leave no timetable."""
@@ -64,7 +70,8 @@ def spells(dated: Iterable[tuple[Work | StationWork, datetime, datetime]]) -> li
         works = frozenset(work for work, first, last in rows if first <= start < last)
         if found and found[-1][1:] == (start, works):
             start = found.pop().start
-        found += [Spell(start, end, works)] * bool(works)
+        if works:
+            found.append(Spell(start, end, works))
     return found
 
 

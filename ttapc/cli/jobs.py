@@ -1,9 +1,10 @@
 """Running a study's jobs at the terminal."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from ttapc.cli.console import BACKEND_FAILED, INTERRUPTED, leave, say, warn
 
@@ -16,30 +17,40 @@ _FAILURES = {"crashed": "crashed", "missing": "had no solver", "wrong": "gave a 
 
 
 def run_studies(studies: Sequence["Study"], folder: Path, at_once: int, scheduler: str | None) -> "Results":
-    """With a progress bar. Jobs that the folder has results for are not run again."""
+    from ttapc.study.runner import Runner
+
+    with progress_bar(folder) as advance:
+        return Runner(folder, at_once, scheduler, tell, advance).run(studies)
+
+
+@contextmanager
+def progress_bar(folder: Path) -> Iterator[Callable[[int, int], None]]:
+    """It shows while jobs run. Ctrl-C says how to go on."""
     from tqdm import tqdm
 
-    from ttapc.study.results import Results
-    from ttapc.study.runner import dask_pool, local_pool, run_jobs
+    bars: list[tqdm[NoReturn]] = []
 
-    jobs = [job for study in studies for job in study.jobs]
-    results = Results(folder / RESULTS, jobs)
-    done = sum(job.id in results.rows for job in jobs)
-    say(f"Jobs: {len(jobs)}" + (f", of which {done} are done already." if done else "."))
-
-    def note(text: str) -> None:
-        with tqdm.external_write_mode():
-            warn(f"note: {text}")
+    def advance(done: int, total: int) -> None:
+        if not bars:
+            bars.append(tqdm(initial=done, total=total, disable=None, leave=False))
+        bars[0].update(done - bars[0].n)
+        if done == total:
+            bars.pop().close()
 
     try:
-        with dask_pool(scheduler, note) if scheduler else local_pool(at_once) as pool:
-            rows = (row for study in studies for row in run_jobs(study, results, folder, pool))
-            for _ in tqdm(rows, initial=done, total=len(jobs), disable=None, leave=False):
-                pass
+        yield advance
     except KeyboardInterrupt:
+        if not bars:
+            raise
+        bars.pop().close()
         leave(INTERRUPTED, f"Stopped. {folder / RESULTS} has the finished jobs; run the same command to resume.")
-    results.save()
-    return results
+
+
+def tell(line: str) -> None:
+    from tqdm import tqdm
+
+    with tqdm.external_write_mode():
+        (warn if line.startswith("note: ") else say)(line)
 
 
 def leave_if_failed(rows: Iterable[Mapping[str, str]], folder: Path) -> None:

@@ -208,24 +208,14 @@ def time_of_day(text: str) -> float:
     return cells.time_of_day(text)
 
 
-def point_list(instance: "Instance", text: str) -> list[str]:
-    """Splits at commas, except where one is part of a station's name."""
-    known = {label.casefold() for point in instance.points.values() for label in (point.id, point.name) if label}
-    words, pieces = [], text.split(",")
-    while pieces:
-        take = next((n for n in range(len(pieces), 1, -1) if ",".join(pieces[:n]).strip().casefold() in known), 1)
-        words.append(",".join(pieces[:take]).strip())
-        del pieces[:take]
-    return [word for word in words if word]
-
-
 def region_of(instance: "Instance", text: str | None) -> int | list[str] | None:
-    if text is None:
-        return None
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else point_list(instance, text)
+    from ttapc.planning.reading import typed_region
+
+    return None if text is None else typed_region(instance, text)
 
 
 def corridors_of(instance: "Instance", texts: list[str] | None) -> list[tuple[str, ...]]:
+    from ttapc.model.names import point_list
     from ttapc.report.drawings.corridor import corridor_through
 
     return [corridor_through(instance, point_list(instance, text)) for text in texts or ()]

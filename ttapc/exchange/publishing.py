@@ -7,6 +7,7 @@ from datetime import date
 
 from ttapc.calendars.dates import Dates, concerned
 from ttapc.calendars.guests import planned_span
+from ttapc.calendars.reading import name_idle_dates
 from ttapc.exchange.carrying import Carried
 from ttapc.formats.files.text import Source
 from ttapc.formats.gtfs.catalogue import Filters, modes_of
@@ -57,6 +58,7 @@ def on_feed(days: ServiceDays, own: Adjusted, publication: Publication, time_lim
             raise InputError(Fault(cause, str(days.feed.source), hint="give dates that it covers"))
         notify(f"Left out {plural(len(outside), 'date')}: of the feed, {cause}.")
     chosen = [day for day in publication.days if day not in outside]
+    name_idle_dates(days, chosen, notify)
     times = [publication.hours(day) for day in chosen]
     if instance.day:
         whole = [*instance.works, StationWork("")]
@@ -66,7 +68,7 @@ def on_feed(days: ServiceDays, own: Adjusted, publication: Publication, time_lim
     plans = days.plans_like(touched, instance)
     carried = Carried(instance, timetable, days.lines)
     if instance.day:
-        dates = Dates(plans, _dated(instance, carried.works, chosen, zone), zone)
+        dates = Dates(plans, _dated(instance, carried.works, chosen, zone), zone, days.ties)
         distinct = {id(plans[day]): (day, plans[day]) for day in reversed(chosen) if day in plans}
         for day, plan in distinct.values():
             if lacking := carried.lacking(plan):
@@ -74,7 +76,7 @@ def on_feed(days: ServiceDays, own: Adjusted, publication: Publication, time_lim
         adjusted = {key: carried.as_it_is(plan) for key, (_, plan) in distinct.items()}
         dates.days = {day: adjusted[id(plans[day])] for day in chosen if day in plans}
     else:
-        dates = Dates(plans, [DatedWork(work, *hours) for hours in times for work in carried.works], zone)
+        dates = Dates(plans, [DatedWork(work, *hours) for hours in times for work in carried.works], zone, days.ties)
         dates.solve(lambda problems: _patterned(problems, carried, time_limit, notify))
     dates.require_sound(_HINT)
     for note in dates.clock_changes():
@@ -89,7 +91,7 @@ def _dated(day: Instance, works: Sequence[Work | StationWork], dates: Sequence[d
     for work in works:
         ends = first - reach if work.start is None else work.start, last + reach if work.end is None else work.end
         for origin in map(zone.origin, dates):
-            start, end = (zone.local(origin + seconds(day, ticks)) for ticks in ends)
+            start, end = (zone.at(work).local(origin + seconds(day, ticks)) for ticks in ends)
             found.append(DatedWork(replace(work, start=None, end=None), start, end))
     return found
 

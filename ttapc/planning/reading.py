@@ -19,7 +19,7 @@ from ttapc.model.diversions.dropping import unfair_exchanges
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Demand, Instance, Overlay, StationWork, Work
 from ttapc.model.levers import Change
-from ttapc.model.names import find_all, find_point, listed
+from ttapc.model.names import find_all, find_point, listed, point_list
 from ttapc.model.network.tracks import require_few_pairs
 from ttapc.model.timetable import Solution, as_run, cost, shifts
 from ttapc.model.works import around_works, overlaid
@@ -196,6 +196,10 @@ def unroll(instance: Instance, start: Clock = "05:00", end: Clock = "24:00") -> 
     from ttapc.formats.inference.unrolling import unrolled
 
     return unrolled(instance, clock_value(instance, "start", start) or 0, clock_value(instance, "end", end) or 0)
+
+
+def typed_region(instance: Instance, text: str) -> int | list[str]:
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else point_list(instance, text)
 
 
 def region_points(instance: Instance, region: Region) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.study.job import LATER, SWITCHES, Job
 
 Row = dict[str, str]
+RESULTS = "results.csv"
 
 COLUMNS = (
     "job",
@@ -48,6 +49,11 @@ class Results:
     def save(self) -> None:
         if self._waiting.exists():
             self._write()
+
+    def forget(self, jobs: Iterable[str]) -> None:
+        for job in jobs:
+            del self.rows[job]
+        self._write()
 
     def _write(self) -> None:
         with Outputs() as outputs:

@@ -2,9 +2,10 @@
 
 import re
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
@@ -16,7 +17,7 @@ from ttapc.model.limits import FORMULA_BYTES
 from ttapc.planning.result import write_folder
 from ttapc.study.job import Job, Order
 from ttapc.study.plan import Study
-from ttapc.study.results import Results, Row
+from ttapc.study.results import RESULTS, Results, Row
 from ttapc.study.supervisor import run_on_worker, run_order
 
 _CONNECT_SECONDS = 10
@@ -24,6 +25,35 @@ _WAKE_SECONDS = 0.2
 _WORKER_POLL_SECONDS = 1
 _Findings = Future[dict[str, Any]]
 Pool = tuple[Executor, Callable[[Order], dict[str, Any]]]
+
+
+@dataclass(frozen=True)
+class Runner:
+    """Runs so many jobs at once here, or else on the scheduler's cluster, and keeps their results in the folder."""
+
+    folder: Path
+    at_once: int
+    scheduler: str | None
+    notify: Callable[[str], None]
+    on_progress: Callable[[int, int], None]
+    """Hears how many jobs are done, and of how many."""
+
+    def run(self, studies: Sequence[Study]) -> Results:
+        """Jobs that the folder has results for are not run again."""
+        jobs = [job for study in studies for job in study.jobs]
+        results = Results(self.folder / RESULTS, jobs)
+        done = sum(job.id in results.rows for job in jobs)
+        self.notify(f"Jobs: {len(jobs)}" + (f", of which {done} are done already." if done else "."))
+        self.on_progress(done, len(jobs))
+        with dask_pool(self.scheduler, self._note) if self.scheduler else local_pool(self.at_once) as pool:
+            rows = (row for study in studies for row in run_jobs(study, results, self.folder, pool))
+            for finished, _ in enumerate(rows, done + 1):
+                self.on_progress(finished, len(jobs))
+        results.save()
+        return results
+
+    def _note(self, text: str) -> None:
+        self.notify(f"note: {text}")
 
 
 @contextmanager

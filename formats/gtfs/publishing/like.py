@@ -30,6 +30,7 @@ from ttapc.formats.gtfs.publishing.tables import (
 )
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Notify, unique
+from ttapc.model.checker import planned_timetable
 from ttapc.model.dates import Adjusted, alike
 from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.journeys.trips import Journey, train_journeys
@@ -37,6 +38,7 @@ from ttapc.model.names import plural
 from ttapc.model.travel.passengers import passenger_services
 
 _Dates = tuple[date, ...]
+_NIGHT = timedelta(1)
 
 
 def write_days(
@@ -49,9 +51,7 @@ def write_days(
     failed: Collection[date] = (),
 ) -> None:
     """A day that has `failed` has no timetable for buses to fit into."""
-    timed, stops = days.timed, {transfer.source.stop for transfer in days.transfers}
-    tied = {timed.stations[timed.stops[stop]].id for stop in stops if stop in timed.stops}
-    changes = {dates: Replacements(timed, days.days[dates[0]], own, exact, tied) for dates, own in alike(adjusted)}
+    changes = _changes(days, adjusted, exact)
     edit = _Edit(days, changes, exact)
     buses = sum(len(on) * edit.add_trips(on, own, bus_speed) for on, own in changes.items() if on[0] not in failed)
     with zipfile.ZipFile(target, "w") as archive:
@@ -63,6 +63,24 @@ def write_days(
     if bus_speed:
         added = f"Added {plural(buses, 'bus trip')}. {assumption(bus_speed)}"
         notify(added if buses else "No hop is left without trains, so there are no buses.")
+
+
+def _changes(days: ServiceDays, adjusted: Mapping[date, Adjusted], exact: bool) -> dict[_Dates, Replacements]:
+    """For each set of dates that are alike. A train that runs on into a changed day may need another headsign."""
+    timed, stops = days.timed, {transfer.source.stop for transfer in days.transfers}
+    tied = {timed.stations[timed.stops[stop]].id for stop in stops if stop in timed.stops}
+    overnight = {day - _NIGHT: links for day in adjusted if (links := days.seated_overnight(day - _NIGHT))}
+    plans = {day: days.planned[day] for day in overnight if day not in adjusted}
+    adjusted = {**adjusted, **{day: Adjusted(plan, planned_timetable(plan)) for day, plan in plans.items()}}
+    changes, on = dict[_Dates, Replacements](), dict[date, Replacements]()
+    for dates, own in alike(adjusted):
+        usual = tuple(day for day in dates if day not in overnight)
+        for group in filter(None, (usual, *((day,) for day in dates if day in overnight))):
+            changes[group] = Replacements(timed, days.days[group[0]], own, exact, tied)
+            on |= dict.fromkeys(group, changes[group])
+    for day, links in overnight.items():
+        on[day].run_into(on[day + _NIGHT], days.zone.between(day, day + _NIGHT), links)
+    return changes
 
 
 class _Edit:
@@ -202,7 +220,7 @@ class _Edit:
             numbered.add(trip.id)
             for start, days in self._days.zone.on(dates, piece.visits[0].dep):
                 name = self._add_piece(piece, start - piece.visits[0].dep, days, cells, signs)
-                planned = [day + timedelta(1) for day in days] if before_midnight else days
+                planned = [day + _NIGHT for day in days] if before_midnight else days
                 self._stand_ins[trip.id].append(StandIn(name, planned, piece.visits))
 
     def _add_piece(self, piece: Piece, later: int, days: _Dates, cells: Row, signs: Mapping[str, str]) -> str:

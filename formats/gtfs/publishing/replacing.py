@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import ceil, floor
 
@@ -54,6 +54,7 @@ class Replacements:
         for run, onward, at in day.trains.seated():
             self._seated[run][onward] = at
         self.pieces = {run: self._pieces(run) for run in sorted(day.names)}
+        self._onward = dict(self.pieces)
         self.changed = {
             run: own for run, own in self.pieces.items() if [piece.visits for piece in own] != [self._planned(run)]
         }
@@ -61,6 +62,17 @@ class Replacements:
     @property
     def kept(self) -> list[Piece]:
         return [piece for run, own in self.pieces.items() if run not in self.changed for piece in own]
+
+    def run_into(self, next_day: "Replacements", later: int, links: Iterable[tuple[Run, Run, str]]) -> None:
+        """Lets passengers stay seated for runs of the next day, which begins so many seconds later."""
+        for run, pieces in next_day.pieces.items():
+            self._onward[run.later(later)] = [replace(piece, run=run.later(later)) for piece in pieces]
+            self._seated[run.later(later)] = {other.later(later): at for other, at in next_day._stays(run)}
+        for run, onward, at in links:
+            self._seated[run][onward] = at
+
+    def _stays(self, run: Run) -> list[tuple[Run, str]]:
+        return [(onward, at) for onward, at in self._seated[run].items() if not onward.borrowed]
 
     def seated_in(self, piece: Piece, as_planned: bool = False) -> Iterator[tuple[Piece, list[str]]]:
         """The piece and those that it runs on as, each with the stations that its passengers reach in it."""
@@ -73,7 +85,7 @@ class Replacements:
             for onward, at in self._seated[own.run].items():
                 if at in ahead and onward not in seen:
                     seen.add(onward)
-                    pieces = [self._whole(onward)] if as_planned else self.pieces[onward]
+                    pieces = [self._whole(onward)] if as_planned else self._onward[onward]
                     waiting += [(other, at) for other in pieces if _leaves(other, at)]
 
     def runs_through(self, run: Run) -> bool:
@@ -82,7 +94,7 @@ class Replacements:
 
     def runs_on(self, piece: Piece) -> bool:
         end, onward = piece.visits[-1].at, self._seated[piece.run]
-        return any(_leaves(other, end) for run in onward if onward[run] == end for other in self.pieces[run])
+        return any(_leaves(other, end) for run in onward if onward[run] == end for other in self._onward[run])
 
     def platform(self, point: str, towards: str | None = None) -> str:
         """That which most trains use, if possible on their way to this point."""

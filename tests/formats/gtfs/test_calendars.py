@@ -13,13 +13,7 @@ from support import outside
 from support.commands import ttapc_cli
 from support.effort import some
 from support.feeds import GTFS, made_up_feed, validator_errors, write
-from ttapc.calendars.seasons import feed_dates
-from ttapc.formats.gtfs.catalogue import Filters
-from ttapc.formats.gtfs.feed import Feed
-from ttapc.formats.gtfs.publishing.like import write_days
-from ttapc.formats.gtfs.service_days import ServiceDays
-from ttapc.formats.inference import Assumptions
-from ttapc.model.dates import Adjusted
+from support.publishing import publish
 
 LINE = [f"{letter}ville" for letter in "ABCDEF"]
 TRIPS = {
@@ -45,7 +39,7 @@ def calendar(works, *flags, status=0, trips=TRIPS, **more):
     works_list(works)
     done = ttapc_cli("calendar", "feed", "works.csv", "--infrastructure", "known.csv", *flags, status=status)
     calendar.said = " ".join((done.stdout + done.stderr).split())
-    return outside.tables("out/calendar/feed.zip") if status != 2 else None
+    return outside.tables("out/calendar/feed.zip") if Path("out/calendar/feed.zip").exists() else None
 
 
 def random_case(seed):
@@ -68,23 +62,12 @@ def random_case(seed):
     return made_up_feed(trips), works, day
 
 
-def quickly(problems):
-    results = {day: ttapc.solve(problem, gap=0.9, threads=1) for day, problem in problems.items()}
-    return {day: result.solution and Adjusted(problems[day], result.solution.timetable) for day, result in results.items()}  # fmt: skip
-
-
 @pytest.mark.parametrize("seed", some(range(12)))
 def test_random_feeds_can_be_run(examples, seed):
     files, works, day = random_case(seed)
     works_list(works)
-    with Feed(write(Path("feed"), files)) as feed, Path("new.zip").open("wb") as target:
-        days = ServiceDays(feed, Filters(), print)
-        dates = feed_dates(days, "works.csv", Assumptions(min_tracks=2, detailed=True), None, print)
-        dates.solve(quickly)
-        dates.require_sound("")
-        write_days(target, days, dates.days, False, 40, print)
-    new, old = outside.tables("new.zip"), outside.tables("feed")
-    assert not dates.failed and [found for work in works for found in outside.at_works(new, LINE, *work)] == []
+    new, old = publish(files, bus_speed=40, gap=0.9)[0], outside.tables("feed")
+    assert [found for work in works for found in outside.at_works(new, LINE, *work)] == []
     assert [fault for n in range(-1, 5) for fault in outside.broken(new, old, day + timedelta(n))] == []
     assert [calls for _, calls in outside.trains(new, day - timedelta(2))] == [calls for _, calls in outside.trains(old, day - timedelta(2))]  # fmt: skip
 
@@ -145,15 +128,20 @@ def test_distinct_days_are_solved_once_and_the_command_resumes(examples):
     assert "works.csv: all its works lie outside the feed" in calendar.said
 
 
-def test_a_day_without_a_timetable_is_named_and_its_trains_at_the_works_are_withdrawn(examples):
+def test_a_day_without_a_timetable_is_published_only_if_its_trains_are_to_be_withdrawn(examples):
     trips = {"up": ("R", "A 0, B 10 11, D 31 32, E 42"), "down": ("R", "E 0, D 10 11, B 31 32, A 42")}
     works = [("B", "D", 1, at(DAY, 10), at(DAY, 11)), ("B", "D", 1, at(DAY, 35), at(DAY, 36))]
-    feed = calendar(works, "--keep", "10up", "--keep", "10down", trips=trips, status=1)
-    assert "error: Mon 4 May 2099: no timetable" in calendar.said
+    kept = "--keep", "10up", "--keep", "10down"
+    feed = calendar(works, *kept, "--withdraw", trips=trips, status=1)
+    assert "error: Mon 4 May 2099: no timetable" in calendar.said and "2 trains withdrawn on 1 day" in calendar.said
     names = [trip["trip_short_name"] for trip, _ in outside.trains(feed, DAY)]
     assert len(names) == 10 and not {"10up", "10down"} & {*names}
     assert not outside.at_works(feed, LINE, "Bville", "Dville", *works[1][2:])
     assert "no timetable yet for Mon 4 May 2099" in Path("out/calendar/notice.html").read_text(encoding="utf-8")
+    assert calendar(works, *kept, trips=trips, status=1) is None and not Path("out/calendar/notice.html").exists()
+    assert "There is no timetable for 1 day." in calendar.said and "nothing to publish" in calendar.said
+    failed, _ = csv.DictReader(Path("out/calendar/calendar.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert (failed["status"], failed["cancelled"]) == ("infeasible", "")
 
 
 def test_trains_of_two_service_days_do_not_meet_on_single_track(examples):

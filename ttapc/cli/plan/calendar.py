@@ -1,15 +1,13 @@
 """`ttapc calendar`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
 from ttapc.cli import options as o
-from ttapc.cli.console import BAD_INPUT, leave
-from ttapc.cli.works import WorksFlags
-from ttapc.loop.settings import Settings
+from ttapc.cli.console import BROKEN, NOT_IN_TIME, leave, say, warn, wrote
+from ttapc.cli.jobs import leave_if_failed, progress_bar, tell
 
 
 def calendar(
@@ -58,46 +56,32 @@ def calendar(
     objective: o.Minimised = None,
     no_early: o.NoEarly = False,
     fix: o.Fix = None,
+    withdraw: Annotated[
+        bool,
+        Option(
+            "--withdraw",
+            help="Publish even if a day has no timetable: its trains that would meet the works are cancelled.",
+            rich_help_panel=o.OUTPUT,
+        ),
+    ] = False,
 ) -> None:
     """Plan a dated list of works. From a feed, write the feed to publish, and a notice.
 
     Writes calendar.html, calendar.csv and a report for each distinct day, or set of works. Run it again to resume.
     """
-    from ttapc.backends.processes.running import usable_cores
-    from ttapc.cli.plan.calendars import Season
-    from ttapc.formats.gtfs.catalogue import RAIL, Filters
-    from ttapc.formats.inference import Assumptions
-    from ttapc.planning.solvers import named_entry, own_solvers
-    from ttapc.planning.solving import minimises_loss, require_valid
-    from ttapc.study.job import Job
+    keywords = {flag: value for flag, value in locals().items() if value is not None}
+    from ttapc.calendars.planning import calendar as plan
+    from ttapc.report.terminal import wrapped
 
-    require_valid(Settings(time_limit=time_limit, gap=gap))
-    minimises_loss(demand is not None, objective, strategy)
-    named_entry(backend or "embedded", entries := own_solvers(solvers))
-    pattern = Job("run", "", None, None, strategy, backend, seed=seed, time_limit=time_limit, reroute=reroute)
-    pattern = replace(pattern, minimise=objective or "")
-    options = {"keep": keep or [], "drop": drop or [], "region": region, "gap": gap}
-    # These stay out where they are off, so that calendars from before they existed still resume.
-    search = pattern, options | {key: own for key, own in (("no_early", no_early), ("fix", fix)) if own}, tuple(entries)
-    inputs = instance, works, solvers, infrastructure, demand
-    season = Season(works, out, inputs, encoding, *search, jobs or usable_cores(), scheduler, buses * bus_speed, demand)
-    from_feed = instance.is_dir() or instance.suffix.lower() == ".zip"
-    problem = None if from_feed else WorksFlags(max_deviation=max_deviation, detailed=detailed).problem(instance)
-    if problem and (route_type or agency or route or infrastructure or min_tracks or exact_times):
-        flags = "--route-type, --agency, --route, --infrastructure, --min-tracks and --exact-times"
-        leave(BAD_INPUT, f"error: {flags} are for a feed, and {instance} is an instance")
-    if problem and not problem.day:
-        if buses:
-            leave(BAD_INPUT, "error: --buses is for a feed or a day")
-        first, last = round(o.time_of_day(start or "05:00")), round(o.time_of_day(end or "24:00"))
-        season = replace(season, pattern=replace(pattern, max_deviation=max_deviation, detailed=detailed))
-        season.of_period(problem, instance, (first, min(last + 1440 * (last <= first), first + 1440)))
-    elif start or end:
-        leave(BAD_INPUT, "error: --start and --end are for a period; a feed or a day has its own hours of service")
-    elif problem:
-        season.of_day(problem)
-    else:
-        filters = Filters(route_type or RAIL, agency or (), route or ())
-        season.of_feed(
-            instance, filters, Assumptions(infrastructure, min_tracks, encoding, True), max_deviation, exact_times
-        )
+    with progress_bar(out) as advance:
+        result = plan(keywords.pop("instance"), **keywords, notify=tell, on_progress=advance)
+    say(wrote(result.files))
+    if result.failures:
+        warn(*(line for failure in result.failures for line in wrapped(failure, bullet="error: ")))
+        if withdraw:
+            warn("On those days, the trains that would meet the works are withdrawn.")
+        else:
+            warn("So there is nothing to publish. --withdraw publishes those days without the trains at the works.")
+    leave_if_failed(result.jobs, out)
+    if result.failures:
+        leave(BROKEN if any(row["status"] == "infeasible" for row in result.jobs) else NOT_IN_TIME)

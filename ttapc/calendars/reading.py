@@ -1,12 +1,15 @@
 """A dated list of works, read against a feed or against a day that repeats."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 
 from ttapc.calendars.dates import Dates, concerned
 from ttapc.calendars.guests import planned_span
 from ttapc.formats.dated_works import read_dated_works, read_spans
 from ttapc.formats.files.text import Source
+from ttapc.formats.gtfs.catalogue import other_clocks
+from ttapc.formats.gtfs.day import MOST_NIGHTS
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Assumptions, Notify, some
 from ttapc.formats.native.instance import with_deviation
@@ -16,6 +19,7 @@ from ttapc.model.instance import Instance
 from ttapc.model.journeys.trips import seconds
 from ttapc.model.names import plural
 from ttapc.model.works import describe_work
+from ttapc.report.notice import date_list
 
 
 def feed_dates(
@@ -27,21 +31,46 @@ def feed_dates(
         return plan if max_deviation is None else with_deviation(plan, max_deviation)
 
     (first, last), stations, usual = days.calendar.covers, allowed(days.stations()), days.calendar.choose(None)
-    opens, closes = datetime.combine(first, time()), datetime.combine(last + timedelta(2), time())
-    times = ((max(start, opens), min(end, closes)) for start, end in read_spans(works, stations, assumptions.encoding))
-    touched = concerned((own for own in times if own[0] < own[1]), days.zone, days.span, stations)
+    # A feed that is meant to last for ever ends on the last date that there is.
+    midnight = datetime.combine(min(last, date.max - timedelta(30)) + timedelta(1), time())
+    opens, closes = datetime.combine(first, time()), midnight + timedelta(MOST_NIGHTS)
+    spans = ((max(start, opens), min(end, closes)) for start, end in read_spans(works, stations, assumptions.encoding))
+    times = [(start, end) for start, end in spans if start < end]
+    touched = concerned(times, days.zone, days.span, stations)
     plans = days.plans({usual, *touched}, assumptions)
     dated = read_dated_works(works, plans[usual], assumptions.encoding, notify)
     covers = f"covers {first} to {last}"
-    if all(end <= opens or start.date() > last for _, start, end in dated) and not touched:
+    if all(end <= opens or start >= midnight for _, start, end in dated) and not touched:
         cause = f"all its works lie outside the feed, which {covers}"
         raise InputError(Fault(cause, str(works), hint="check the dates, or give the feed for them"))
     # The last service day's trains may run into the next morning.
-    if outside := [d for d in dated if not first <= d.start.date() <= last or d.end > closes - timedelta(0.5)]:
+    if outside := [d for d in dated if not opens <= d.start < midnight or d.end > midnight + timedelta(0.5)]:
         named = some((f"{describe_work(plans[usual], w)} ({a:%Y-%m-%d} to {b:%Y-%m-%d})" for w, a, b in outside), 3)
         notify(f"The feed {covers}. Nothing is planned outside it for {plural(len(outside), 'row')}: {named}.")
+    name_idle_dates(days, (day for during in times for day in _dates_in(*during)), notify)
+    notify(_clocks(days.zone, plans[usual]))
     distinct = {id(plan): allowed(plan) for plan in plans.values()}
-    return Dates({day: distinct[id(plans[day])] for day in touched}, dated, days.zone)
+    return Dates({day: distinct[id(plans[day])] for day in touched}, dated, days.zone, days.ties)
+
+
+def name_idle_dates(days: ServiceDays, dates: Iterable[date], notify: Notify) -> None:
+    """Those that the feed covers, but has no trains on. Its operator may have taken them out for these very works."""
+    first, last = days.calendar.covers
+    if idle := {day for day in dates if first <= day <= last and days.span(day) is None}:
+        notify(f"The feed has no trains on {date_list(idle)}, so nothing is planned then.")
+
+
+def _dates_in(start: datetime, end: datetime) -> Iterator[date]:
+    return map(date.fromordinal, range(start.toordinal(), (end - timedelta(seconds=1)).toordinal() + 1))
+
+
+def _clocks(zone: Zone, plan: Instance) -> str:
+    if not (others := other_clocks(zone, plan.points.values())):
+        return f"All times are on the clock of {zone.name}."
+    return (
+        f"The works and the notice keep to each station's clock: {others}; else {zone.name}. Works along a line keep "
+        f"to that of their first station. The feed and the days' reports have the agency's clock, {zone.name}."
+    )
 
 
 def repeated_dates(day: Instance, works: Source, encoding: str | None, notify: Notify) -> Dates:

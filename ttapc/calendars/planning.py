@@ -1,0 +1,108 @@
+"""`calendar`: checks what is asked, and tells a feed from a day and a period."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from ttapc.backends.processes.running import usable_cores
+from ttapc.calendars.season import CalendarResult, Season
+from ttapc.formats.files.text import Source
+from ttapc.formats.gtfs.catalogue import RAIL, Filters
+from ttapc.formats.inference import Assumptions
+from ttapc.formats.table import time_of_day
+from ttapc.loop.settings import Settings
+from ttapc.model.errors import InputError
+from ttapc.model.journeys.buses import BUS_SPEED
+from ttapc.planning.reading import Region, read
+from ttapc.planning.solvers import named_entry, own_solvers
+from ttapc.planning.solving import minimises_loss, require_valid
+from ttapc.report.terminal import wrapped
+from ttapc.study.job import Job
+from ttapc.study.runner import Runner
+
+_DAY_MINUTES = 24 * 60
+
+
+def calendar(
+    source: Source,
+    works: Source,
+    out: Source = Path("out", "calendar"),
+    *,
+    max_deviation: float | None = None,
+    detailed: bool = False,
+    reroute: bool = False,
+    keep: Iterable[str] = (),
+    drop: Iterable[str] = (),
+    fix: Iterable[str] = (),
+    region: Region | None = None,
+    no_early: bool = False,
+    demand: Source | None = None,
+    objective: str | None = None,
+    time_limit: float = 60,
+    gap: float = 0.0,
+    seed: int = 0,
+    strategy: str = "optimal",
+    backend: str | None = None,
+    solvers: Source | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    encoding: str | None = None,
+    start: str | None = None,
+    end: str | None = None,
+    route_type: Collection[int] = (),
+    agency: Collection[str] = (),
+    route: Collection[str] = (),
+    infrastructure: Source | None = None,
+    min_tracks: int | None = None,
+    exact_times: bool = False,
+    buses: bool = False,
+    bus_speed: float = BUS_SPEED,
+    withdraw: bool = False,
+    notify: Callable[[str], None] = lambda _: None,
+    on_progress: Callable[[int, int], None] = lambda done, total: None,
+) -> CalendarResult:
+    """Plans a dated list of works on a feed, a day or a period, and writes the answer to the folder `out`.
+
+    The keywords are the flags of `ttapc calendar`. `notify` hears the lines that the command prints, and
+    `on_progress` how many of the jobs are done. After Ctrl-C, the same call resumes.
+    """
+    require_valid(Settings(time_limit=time_limit, gap=gap))
+    minimises_loss(demand is not None, objective, strategy)
+    named_entry(backend or "embedded", entries := own_solvers(solvers))
+    pattern = Job("run", "", None, None, strategy, backend, seed=seed, time_limit=float(time_limit), reroute=reroute)
+    pattern = replace(pattern, minimise=objective or "")
+    within = region if region is None or isinstance(region, int | str) else list(region)
+    options = {"keep": list(keep), "drop": list(drop), "region": within, "gap": float(gap)}
+    # These stay out where they are off, so that calendars from before they existed still resume.
+    options |= {key: own for key, own in (("no_early", no_early), ("fix", list(fix))) if own}
+    path, inputs = Path(source), [Path(own) for own in (source, works, solvers, infrastructure, demand) if own]
+    runner = Runner(Path(out), jobs or usable_cores(), scheduler, notify, on_progress)
+    search, speed = (pattern, options, tuple(entries)), bus_speed if buses else 0
+    season = Season(Path(works), runner, inputs, encoding, *search, speed, Path(demand) if demand else None, withdraw)
+    from_feed = path.is_dir() or path.suffix.lower() == ".zip"
+
+    def note(text: str) -> None:
+        for line in wrapped(text, bullet="- "):
+            notify(line)
+
+    problem = None if from_feed else read(path, max_deviation=max_deviation, detailed=detailed, notify=note)
+    if problem and (route_type or agency or route or infrastructure or min_tracks or exact_times):
+        flags = "--route-type, --agency, --route, --infrastructure, --min-tracks and --exact-times"
+        raise InputError(f"{flags} are for a feed, and {source} is an instance")
+    if problem and not problem.day:
+        if buses or withdraw:
+            raise InputError(f"{'--buses' if buses else '--withdraw'} is for a feed or a day")
+        season = replace(season, pattern=replace(pattern, max_deviation=max_deviation, detailed=detailed))
+        return season.of_period(problem, path, _hours_of_service(start or "05:00", end or "24:00"))
+    if start or end:
+        raise InputError("--start and --end are for a period; a feed or a day has its own hours of service")
+    if problem:
+        return season.of_day(problem)
+    assumptions = Assumptions(infrastructure, min_tracks, encoding, detailed=True)
+    return season.of_feed(path, Filters(route_type or RAIL, agency, route), assumptions, max_deviation, exact_times)
+
+
+def _hours_of_service(start: str, end: str) -> tuple[int, int]:
+    """In minutes after midnight. An end that is not after the start is on the next day."""
+    first, last = round(time_of_day(start)), round(time_of_day(end))
+    return first, min(last if last > first else last + _DAY_MINUTES, first + _DAY_MINUTES)
