@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ttapc.model.instance import Instance, Service
 from ttapc.model.instance import Times as Times
 from ttapc.model.travel.passengers import shortfall_cost
-from ttapc.model.works import exchanged
+from ttapc.model.works import swapped
 
 
 class Turnaround(NamedTuple):
@@ -177,7 +177,7 @@ def as_run(instance: Instance, solution: Solution) -> Instance:
     """The instance with the trains of the solution. One that has them already stays as it is."""
     add = [service for service in solution.add if instance.by_id.get(service.id) != service]
     remove = set(solution.remove).intersection(instance.by_id).difference(service.id for service in solution.add)
-    return exchanged(instance, remove, add) if remove or add else instance
+    return swapped(instance, remove, add) if remove or add else instance
 
 
 def planned_times(service: Service) -> Times:

@@ -254,7 +254,7 @@ def within(instance: Instance, region: Collection[str]) -> Instance:
     return replace(instance, points=points)
 
 
-def exchanged(instance: Instance, remove: Collection[str], add: Sequence[Service] = ()) -> Instance:
+def swapped(instance: Instance, remove: Collection[str], add: Sequence[Service] = ()) -> Instance:
     """The instance without some services and the activities that name them, and with others at the end."""
     gone = {name for name in (*remove, *(service.id for service in add)) if name in instance.by_id}
     return replace(

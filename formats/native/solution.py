@@ -26,7 +26,7 @@ from ttapc.model.timetable import (
     Turnaround,
     as_run,
 )
-from ttapc.model.works import exchanged
+from ttapc.model.works import swapped
 
 _ENTRY: Spec = {"at": Field("text", "the point", required=True), "arr": Field("time"), "dep": Field("time")}
 _SERVICE: Spec = {
@@ -180,8 +180,8 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     reader.day = bool(instance.day)
     top = reader.record(node, _SOLUTION, strict=False)
     reader.finish()
-    remove, add = _exchange(reader, instance, top)
-    instance = exchanged(instance, remove, add)
+    remove, add = _swaps(reader, instance, top)
+    instance = swapped(instance, remove, add)
     diversions = tuple(_diversion(reader, instance, values) for values in top.get("diversions", []))
     times: dict[str, Times] = {}
     for values in top["services"]:
@@ -256,7 +256,7 @@ def read_pattern(path: Source, day: Instance) -> Pattern:
     )
 
 
-def _exchange(reader: Reader, instance: Instance, top: Values) -> tuple[tuple[str, ...], tuple[Service, ...]]:
+def _swaps(reader: Reader, instance: Instance, top: Values) -> tuple[tuple[str, ...], tuple[Service, ...]]:
     """What the solution removes and adds, apart from what the instance's works have already."""
     recorded = read_services(reader, replace(instance, services=()), top.get("add", []))
     reader.finish()

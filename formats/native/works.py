@@ -12,7 +12,7 @@ from ttapc.formats.native.services import read_services
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Overlay, StationWork, Work
 from ttapc.model.names import find_all, find_point, find_service, listed
-from ttapc.model.works import Works, exchanged, overlaid, with_replaced, work_path, work_sections
+from ttapc.model.works import Works, overlaid, swapped, with_replaced, work_path, work_sections
 
 _LINE_KEYS = "between", "tracks", "via", "meet_at", "speed", "extra_run"
 _STATION_KEYS = "at", "tracks", "stop"
@@ -34,8 +34,8 @@ def under_works(reader: Reader, instance: Instance, top: Values) -> Instance:
     for word in top.get("remove", ()):
         with reader.at(top.line("remove")):
             removed.add(find_service(instance, word))
-    kept = exchanged(instance, removed)
-    instance = exchanged(kept, (), read_services(reader, kept, top.get("add", [])))
+    kept = swapped(instance, removed)
+    instance = swapped(kept, (), read_services(reader, kept, top.get("add", [])))
     with reader.at(top.line("fix")):
         if fix := find_all(with_replaced(instance), top.get("fix", ())):
             instance = overlaid(instance, Overlay(fix=fix))

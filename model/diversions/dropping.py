@@ -28,7 +28,7 @@ def cancellable(service: Service) -> Service:
     return replace(service, costs=replace(service.costs, cancel=0, cancel_per_minute=0))
 
 
-def unfair_exchanges(instance: Instance, solution: Solution) -> Iterator[Violation]:
+def unfair_swaps(instance: Instance, solution: Solution) -> Iterator[Violation]:
     """Taking out an ordinary passenger train would dodge its cost, and putting one in, that of hops without trains."""
     for name in solution.remove:
         old = instance.by_id.get(name)

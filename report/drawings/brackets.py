@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ttapc.model.timetable import Turnaround
 from ttapc.report.drawings.frame import Frame, series_of, steps_along
 from ttapc.report.drawings.svg import stroke, tag
-from ttapc.report.summary import Summary
+from ttapc.report.findings.summary import Summary
 
 _FIRST_LANE, _LANE = 7, 6
 _APART = 0.015  # of the period or hour; closer brackets in one lane would read as one

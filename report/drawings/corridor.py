@@ -11,7 +11,7 @@ from ttapc.model.instance import Instance, Service, StationWork, Work, section_k
 from ttapc.model.names import find_point
 from ttapc.model.timetable import cancellations
 from ttapc.model.works import shortest_path, work_path
-from ttapc.report.summary import Summary
+from ttapc.report.findings.summary import Summary
 
 Corridor = tuple[str, ...]
 

@@ -9,14 +9,14 @@ from markupsafe import Markup
 from ttapc.model.instance import Instance, SectionKey, Service, section_key
 from ttapc.model.timetable import Times, empty_runs, planned_times
 from ttapc.model.works import slowed_sections, work_path, worked_sections
-from ttapc.report.day import around
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.brackets import brackets
 from ttapc.report.drawings.corridor import Corridor, distances
 from ttapc.report.drawings.frame import Frame, Line, series_of, steps_along
 from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
 from ttapc.report.drawings.works import slow_marks, station_marks
-from ttapc.report.summary import Summary
+from ttapc.report.findings.day import around
+from ttapc.report.findings.summary import Summary
 
 _TOP, _RIGHT, _LABEL_GAP, _BULGE = 26, 30, 15, 13
 _DASHED = "6 5"

@@ -14,7 +14,7 @@ from ttapc.report.drawings import svg
 from ttapc.report.drawings.positions import has_geography, positions
 from ttapc.report.drawings.svg import Box, Spot, stroke, swatch, tag
 from ttapc.report.drawings.works import slow_marks, station_marks
-from ttapc.report.summary import Summary
+from ttapc.report.findings.summary import Summary
 
 _WIDTH, _HEIGHT, _LEAST_HEIGHT, _MARGIN, _FONT = 640, 600, 150, 44, 11
 _NEAR = 50  # at this distance from the works, a station counts for half its size

@@ -9,7 +9,7 @@ from ttapc.model.checker.occupation import Stay, overlapping
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.axis import Minutes
 from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
-from ttapc.report.stations import StationUse
+from ttapc.report.findings.stations import StationUse
 
 _LEFT, _RIGHT, _TOP, _ROW, _BAR, _FONT = 84, 30, 26, 28, 11, 10
 _MOST_ROWS_OUT_OF_USE = 12

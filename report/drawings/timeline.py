@@ -20,7 +20,7 @@ from ttapc.report.drawings.svg import (
     tag,
     text_width,
 )
-from ttapc.report.summary import figure
+from ttapc.report.findings.summary import figure
 
 _WIDTH, _LEFT, _STRIP, _TALLEST = 1040, 78, 74, 44
 _DAY = (_WIDTH - _LEFT - 8) / 31

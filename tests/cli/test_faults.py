@@ -119,7 +119,7 @@ def test_a_signal_while_writing(guarded, sign):
 @pytest.mark.parametrize("sign", SIGNALS)
 def test_a_signal_after_the_search_does_not_lose_the_timetable(examples, sign):
     script = (
-        "import os, ttapc.cli, ttapc.report.page as page; make = page.report_files\n"
+        "import os, ttapc.cli, ttapc.report.documents.page as page; make = page.report_files\n"
         f"page.report_files = lambda *given: (os.kill(os.getpid(), {int(sign)}), make(*given))[1]; ttapc.cli.main()"
     )
     assert subprocess.run([sys.executable, "-c", script, "run", "toy.yaml"], capture_output=True).returncode == 0

@@ -13,7 +13,7 @@ import ttapc
 from support.commands import ttapc_cli
 from support.lines import faults, train
 from support.triangle import triangle
-from ttapc.report.page import report_files
+from ttapc.report.documents.page import report_files
 
 WORKS = "--works", "commuter-works.yaml"
 CLOSURE = {"close": [("Cairn", "Dunmore")], "start": "10:00", "end": "13:00"}

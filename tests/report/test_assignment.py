@@ -6,7 +6,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from ttapc.model.checker.occupation import Stay, fullest
-from ttapc.report.assignment import assign
+from ttapc.report.findings.assignment import assign
 
 PERIOD = 12
 # Each overlaps the next, round the clock: two at once at most, yet an odd ring needs three tracks.

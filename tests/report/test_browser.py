@@ -5,8 +5,8 @@ import pytest
 import ttapc
 from support.lines import line, train
 from ttapc.instances.generator import generate
+from ttapc.report.documents.page import PARTS, assets, fragment, report_files
 from ttapc.report.drawings.network_map import instance_map
-from ttapc.report.page import PARTS, assets, fragment, report_files
 
 HOSTILE = "</title><img src=x onerror=document.title='hit'>[red]&\"{{7*7}}"
 

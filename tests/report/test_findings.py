@@ -12,7 +12,7 @@ from support.random_instances import random_instance
 from ttapc.instances.generator import generate
 from ttapc.model.travel.passengers import departures, hops
 from ttapc.report.drawings.occupation import occupation_chart
-from ttapc.report.terminal import summary_lines
+from ttapc.report.text.terminal import summary_lines
 
 PRICED = {"passenger": {"cut_off": 300}}
 

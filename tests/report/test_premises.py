@@ -10,9 +10,9 @@ from support.commands import ttapc_cli
 from support.lines import line, train
 from ttapc.exchange.importing import corrected
 from ttapc.model.instance import Overlay, Work
-from ttapc.model.works import exchanged, overlaid
-from ttapc.report.page import fragment
-from ttapc.report.terminal import summary_lines
+from ttapc.model.works import overlaid, swapped
+from ttapc.report.documents.page import fragment
+from ttapc.report.text.terminal import summary_lines
 from ttapc.web.answers import drawings
 
 
@@ -95,5 +95,5 @@ def test_turnarounds_and_planned_ends_need_no_word_but_an_open_cut_does():
 
 def test_an_added_shuttle_needs_a_set_too():
     instance = line(train("S", "A 0, B 5"))
-    summary = ttapc.solve(exchanged(instance, ["S"], [replace(instance.by_id["S"], id="New")])).summary
+    summary = ttapc.solve(swapped(instance, ["S"], [replace(instance.by_id["S"], id="New")])).summary
     assert summary.loose_sets[0][1].startswith("starts from A at :00 with no set to form it and leaves its set at B")

@@ -13,9 +13,9 @@ from support.lines import faults, line, line_document, train, village
 from support.random_instances import instance_of, random_instance
 from ttapc.instances.generator import generate
 from ttapc.planning.result import write_folder
+from ttapc.report.documents.page import PARTS, fragment, report_files
 from ttapc.report.drawings.corridor import corridors_at_works
 from ttapc.report.drawings.network_map import network_map
-from ttapc.report.page import PARTS, fragment, report_files
 
 SVG = "{http://www.w3.org/2000/svg}"
 FROZEN = Path(__file__).parents[1] / "fixtures"

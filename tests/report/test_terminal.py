@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from rich.cells import cell_len
 
 from support.commands import ttapc_cli
-from ttapc.report.layout import screen_width
-from ttapc.report.terminal import table, wrapped
+from ttapc.report.text.layout import screen_width
+from ttapc.report.text.terminal import table, wrapped
 
 WORDS = st.text("aü東–", min_size=1, max_size=12) | st.sampled_from(
     ["[bold]", "[/]", ":train:", "\\[", "x" * 90, "京" * 50]

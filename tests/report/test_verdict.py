@@ -5,8 +5,8 @@ import pytest
 import ttapc
 from support.lines import line, train, village
 from support.random_instances import random_instance
-from ttapc.model.works import exchanged
-from ttapc.report.verdict import Verdict, comparison
+from ttapc.model.works import swapped
+from ttapc.report.findings.verdict import Verdict, comparison
 
 
 def without(*dropped):
@@ -69,7 +69,7 @@ def test_the_verdict_agrees_with_the_timetable(seed):
 def test_the_plan_has_the_trains_that_works_take_out_and_not_those_that_they_add():
     instance = village()
     shuttle = replace(instance.by_id["X1"], id="New")
-    summary = ttapc.solve(exchanged(instance, ["S1", "S2", "X1"], [shuttle])).summary
+    summary = ttapc.solve(swapped(instance, ["S1", "S2", "X1"], [shuttle])).summary
     assert Verdict.of(summary).longest_gap == ("A–C", 40, 60)
     texts = {row.label: row.cells[0].text for row in comparison([summary])}
     assert (texts["A–C calling at B"], texts["C–A"]) == ("1 → 0", "2 → 1")

@@ -10,7 +10,7 @@ import pytest
 import ttapc
 from support.commands import program, ttapc_cli
 from ttapc.instances import suite
-from ttapc.report.study import Tables
+from ttapc.report.documents.study import Tables
 from ttapc.study import formulas
 from ttapc.study.plan import read_study
 from ttapc.study.results import COLUMNS

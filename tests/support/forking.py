@@ -53,7 +53,7 @@ def _serve(address):
     own = (module.name for module in walk_packages(ttapc.__path__[:1], "ttapc.") if "__" not in module.name)
     for name in (*_LOADED.split(), *own, "ttapc.loop.optimal", "ttapc.loop.feedback", "ttapc.formats.gtfs.importer"):
         import_module(name)
-    import_module("ttapc.report.html").load_templates()
+    import_module("ttapc.report.documents.html").load_templates()
     gc.freeze()
     listener = socket.create_server(address, family=socket.AF_UNIX)
     print("ready", flush=True)

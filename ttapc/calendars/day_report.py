@@ -13,11 +13,11 @@ from ttapc.model.names import listed, plural
 from ttapc.model.sheet import Cell
 from ttapc.model.words.tolls import people
 from ttapc.model.works import describe_work
+from ttapc.report.documents.html import render
+from ttapc.report.documents.notice import CANCELLED, RETIMED, TURNED, changes, date_list
 from ttapc.report.drawings.timeline import Bar, timeline
-from ttapc.report.html import render
-from ttapc.report.notice import CANCELLED, RETIMED, TURNED, changes, date_list
-from ttapc.report.summary import figure
-from ttapc.report.terminal import wrapped
+from ttapc.report.findings.summary import figure
+from ttapc.report.text.terminal import wrapped
 
 _COUNTED = CANCELLED, TURNED, RETIMED
 

@@ -10,10 +10,10 @@ from ttapc.model.sheet import Cell
 from ttapc.model.time import Window
 from ttapc.model.words.tolls import estimated, people
 from ttapc.model.works import describe_work
+from ttapc.report.documents.html import render
 from ttapc.report.drawings.timeline import Bar, timeline
-from ttapc.report.html import render
-from ttapc.report.summary import figure
-from ttapc.report.terminal import wrapped
+from ttapc.report.findings.summary import figure
+from ttapc.report.text.terminal import wrapped
 
 _MOST_CLASHES = _MOST_TOTALS = 5
 _IDLE = Outcome("no service", 0, 0)

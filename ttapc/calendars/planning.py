@@ -16,7 +16,7 @@ from ttapc.model.journeys.buses import BUS_SPEED
 from ttapc.planning.reading import Region, read
 from ttapc.planning.solvers import named_entry, own_solvers
 from ttapc.planning.solving import minimises_loss, require_valid
-from ttapc.report.terminal import wrapped
+from ttapc.report.text.terminal import wrapped
 from ttapc.study.job import Job
 from ttapc.study.runner import Runner
 

@@ -19,7 +19,7 @@ from ttapc.model.instance import Instance
 from ttapc.model.journeys.trips import seconds
 from ttapc.model.names import plural
 from ttapc.model.works import describe_work
-from ttapc.report.notice import date_list
+from ttapc.report.documents.notice import date_list
 
 
 def feed_dates(

@@ -21,15 +21,15 @@ from ttapc.formats.gtfs.publishing.like import write_days
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Assumptions
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
-from ttapc.freight.case import overruled
+from ttapc.model.case import overruled
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance, Point
 from ttapc.model.names import plural
 from ttapc.model.time import Window
 from ttapc.model.words.tolls import estimated
 from ttapc.planning.reading import held, region_points, typed_region, with_demand
-from ttapc.report.notice import Notice
-from ttapc.report.terminal import wrapped
+from ttapc.report.documents.notice import Notice
+from ttapc.report.text.terminal import wrapped
 from ttapc.study.job import Job
 from ttapc.study.plan import Study
 from ttapc.study.results import RESULTS, Row

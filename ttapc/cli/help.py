@@ -18,7 +18,7 @@ _INDENT = "  "
 
 class _Wide:
     def get_help(self, ctx: Any) -> str:
-        from ttapc.report.layout import screen_width
+        from ttapc.report.text.layout import screen_width
 
         ctx.terminal_width = screen_width()
         return str(super().get_help(ctx))  # type: ignore[misc]
@@ -64,7 +64,7 @@ def _panel(item: object) -> str | None:
 
 
 def _write(formatter: Any, panels: Mapping[str, list[tuple[str, str]]]) -> None:
-    from ttapc.report.layout import grid
+    from ttapc.report.text.layout import grid
 
     order = list(dict.fromkeys([_ARGUMENTS, *PANELS, *(name for name in panels if name != _OPTIONS), _OPTIONS]))
     headings = sorted(panels, key=order.index)

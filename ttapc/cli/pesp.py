@@ -14,8 +14,8 @@ from ttapc.loop.clock import Clock
 from ttapc.model.pesp import Pesp
 from ttapc.planning.result import SOLUTION, write_folder
 from ttapc.planning.solvers import sat_backend
-from ttapc.report.summary import figure, plural
-from ttapc.report.terminal import wrapped
+from ttapc.report.findings.summary import figure, plural
+from ttapc.report.text.terminal import wrapped
 
 _TIMETABLE = "Timetable-periodic.tim"
 

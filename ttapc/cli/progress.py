@@ -10,7 +10,7 @@ from ttapc.loop.clock import Clock
 from ttapc.loop.tracker import Iteration
 from ttapc.model.timetable import LossProgress, Progress
 from ttapc.model.words.tolls import hours
-from ttapc.report.summary import figure
+from ttapc.report.findings.summary import figure
 
 _REFRESH_SECONDS = 0.2
 

@@ -170,7 +170,7 @@ class DemandFlags(WorksFlags):
 
 
 def _note(tell: Callable[..., None], note: str) -> None:
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.text.terminal import wrapped
 
     tell(*wrapped(note, bullet="- "))
 
@@ -178,6 +178,6 @@ def _note(tell: Callable[..., None], note: str) -> None:
 def tell_touched(instance: "Instance", tell: Callable[..., None] = say) -> None:
     """Before any search, so that a closure on the wrong path is seen at once."""
     from ttapc.model.words.touched import describe_touched
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.text.terminal import wrapped
 
     tell(*(line for text in describe_touched(instance, only_notable=True) for line in wrapped(text)))

@@ -10,7 +10,7 @@ from ttapc.model.checker import planned_timetable
 from ttapc.model.dates import Adjusted
 from ttapc.model.instance import Instance, Service, StationWork, Times, Work
 from ttapc.model.timetable import Pattern, Timetable, Turnaround, planned_times
-from ttapc.model.works import exchanged, services_through, with_replaced, work_path
+from ttapc.model.works import services_through, swapped, with_replaced, work_path
 
 
 class Carried:
@@ -42,7 +42,7 @@ class Carried:
         day = replace(day, services=tuple(self._adopted(s, pairs[s.id]) if s.id in pairs else s for s in day.services))
         extra = [replace(self._lines.threaded(model), id=unique(model.id, names)) for model in self._extra]
         pairs |= {service.id: model for service, model in zip(extra, self._extra, strict=True)}
-        day = exchanged(replace(day, activities=(), works=tuple(self.works)), gone, extra)
+        day = swapped(replace(day, activities=(), works=tuple(self.works)), gone, extra)
         own = {model.id: day.by_id[name] for name, model in pairs.items() if name not in gone}
         plan = planned_timetable(replace(day, services=tuple(s for s in day.services if s.id not in pairs)))
         times = {service.id: self._times(pairs[service.id], service) for service in own.values()}
@@ -68,7 +68,7 @@ class Carried:
                     extra.append(replace(self._lines.threaded(service), id=unique(service.id, names)))
                     pairs[extra[-1].id] = instance.by_id[service.id.rpartition("-")[0]]
         services = (self._adopted(s, pairs[s.id]) if s.id in pairs else s for s in day.services)
-        day = exchanged(replace(day, services=tuple(services)), gone, extra)
+        day = swapped(replace(day, services=tuple(services)), gone, extra)
         day = replace(day, added=tuple(name for name in day.added if pairs[name].id in instance.added))
         held = ((day.by_id[name], model) for name, model in pairs.items() if model.id in self._timetable.times)
         times = {service.id: self._times(model, service) for service, model in held}

@@ -19,9 +19,9 @@ from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.names import plural
 from ttapc.model.network.derive import derive
 from ttapc.model.timetable import Solution, Timetable
-from ttapc.report.notice import Notice
-from ttapc.report.summary import Summary
-from ttapc.report.workbook import planner_sheets
+from ttapc.report.documents.notice import Notice
+from ttapc.report.documents.workbook import planner_sheets
+from ttapc.report.findings.summary import Summary
 
 _MOST_DAYS = 3660
 

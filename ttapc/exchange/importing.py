@@ -11,7 +11,7 @@ from ttapc.model.checker import conflicts_without_works
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.sheet import Sheet
-from ttapc.report.terminal import wrapped
+from ttapc.report.text.terminal import wrapped
 
 _REMARK_WIDTH = 100  # the file must not depend on the terminal
 

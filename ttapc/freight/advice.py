@@ -4,9 +4,9 @@ import shlex
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from ttapc.freight.case import Case
 from ttapc.freight.dead_ends import DeadEnds
 from ttapc.freight.rerouting import Rerouting
+from ttapc.model.case import Case
 from ttapc.model.diversions.routes import Atlas
 from ttapc.model.instance import Instance, Requirement, StationWork
 from ttapc.model.names import listed, plural

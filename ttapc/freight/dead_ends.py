@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
 from ttapc.backends.embedded import Embedded
-from ttapc.freight.case import Case
 from ttapc.loop.clock import Clock
 from ttapc.loop.explain.sites import obstacle
+from ttapc.model.case import Case
 from ttapc.model.diversions.dropping import cancellable, divertible
 from ttapc.model.instance import Overlay, Requirement
 from ttapc.model.words.explanation import Conflict
-from ttapc.model.works import exchanged, overlaid
+from ttapc.model.works import overlaid, swapped
 
 
 @dataclass
@@ -45,7 +45,7 @@ def essential(case: Case) -> Case:
             needed.add(service.id)
     stocks = {instance.by_id[name].stock for name in needed} - {None}
     others = [s.id for s in instance.services if s.id not in needed and s.stock not in stocks]
-    instance = overlaid(exchanged(instance, others), Overlay(costs={"passenger": {"cut_off": 0}}))
+    instance = overlaid(swapped(instance, others), Overlay(costs={"passenger": {"cut_off": 0}}))
     return replace(case, instance=replace(instance, require=wishes))
 
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import BackendError, Stopped
-from ttapc.freight.case import Case
 from ttapc.loop.clock import Clock
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
+from ttapc.model.case import Case
 from ttapc.model.errors import InputError
 from ttapc.model.names import listed
 from ttapc.model.network.rules import Network

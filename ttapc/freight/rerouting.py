@@ -5,17 +5,17 @@ from dataclasses import replace
 from math import inf
 from typing import NamedTuple
 
-from ttapc.freight.case import Case
 from ttapc.freight.dead_ends import DeadEnds, dead_ends, first_conflict
 from ttapc.loop.clock import Clock, Share, time_left
 from ttapc.model import checker
+from ttapc.model.case import Case
 from ttapc.model.diversions.dropping import divertible
 from ttapc.model.diversions.proposals import Proposal, proposals
 from ttapc.model.diversions.routes import Atlas
 from ttapc.model.diversions.traffic import open_times
 from ttapc.model.instance import Instance, Overlay
 from ttapc.model.timetable import planned_times
-from ttapc.model.works import exchanged, layout, overlaid
+from ttapc.model.works import layout, overlaid, swapped
 
 Trial = Callable[[Case, Clock], float | None]
 """The least cost of a small case; None if the time ran out before it was known."""
@@ -100,6 +100,6 @@ def _in_the_way(instance: Instance, proposal: Proposal) -> set[str]:
 
 def _only(case: Case, names: set[str]) -> Case:
     """These trains, without the rules that count on the others."""
-    instance = exchanged(case.instance, case.instance.by_id.keys() - names)
+    instance = swapped(case.instance, case.instance.by_id.keys() - names)
     instance = replace(instance, services=tuple(replace(s, stock=None) for s in instance.services), require=())
     return replace(case, instance=overlaid(instance, Overlay(costs={"passenger": {"cut_off": 0}})))

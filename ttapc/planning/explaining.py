@@ -8,12 +8,12 @@ from functools import partial
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import Stopped
 from ttapc.backends.registry import Solver
-from ttapc.freight.case import Case
 from ttapc.freight.outcomes import why_none
 from ttapc.loop.clock import Clock, Share, time_left
 from ttapc.loop.explain.sites import explanations, obstacle
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
+from ttapc.model.case import Case
 from ttapc.model.instance import Instance, Service
 from ttapc.model.network.derive import derive
 from ttapc.model.network.timetables import as_adjustment

@@ -15,7 +15,7 @@ from ttapc.formats.native.schema import RULES, WORK
 from ttapc.formats.native.works import make_work, read_works, timed
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
-from ttapc.model.diversions.dropping import unfair_exchanges
+from ttapc.model.diversions.dropping import unfair_swaps
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Demand, Instance, Overlay, StationWork, Work
 from ttapc.model.levers import Change
@@ -223,10 +223,10 @@ def check(
         return checker.plan_conflicts(instance)
     if not isinstance(solution, Solution):
         solution = read_timetable(solution, instance, notify)
-    if refused := list(unfair_exchanges(instance, solution)):
+    if refused := list(unfair_swaps(instance, solution)):
         return refused
-    exchange = ("removes", solution.remove), ("adds", [service.id for service in solution.add])
-    if given := [f"{verb} {listed(names)}" for verb, names in exchange if names]:
+    swaps = ("removes", solution.remove), ("adds", [service.id for service in solution.add])
+    if given := [f"{verb} {listed(names)}" for verb, names in swaps if names]:
         notify(f"Taken as given: the solution {', and '.join(given)}.")
     instance = as_run(instance, solution)
     broken = checker.check(instance, solution.timetable)

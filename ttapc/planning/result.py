@@ -21,7 +21,7 @@ from ttapc.model.network.rules import Network
 from ttapc.model.timetable import LossProgress, Progress, Solution, cost
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.counting import counted
-from ttapc.report.summary import Summary
+from ttapc.report.findings.summary import Summary
 
 FILES = SOLUTION, TIMETABLE, SEARCH, REPORT = "solution.json", "timetable.csv", "search.json", "report.html"
 
@@ -139,7 +139,7 @@ class Result:
             SEARCH: search_json(self.seconds, self.course, iterations, self._seal(text)),
         }
         if report:
-            from ttapc.report.page import report_files
+            from ttapc.report.documents.page import report_files
 
             files |= report_files([self.summary], corridors)
         return files

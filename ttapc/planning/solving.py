@@ -13,7 +13,6 @@ from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.backends.registry import Solver
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.solution import read_pattern
-from ttapc.freight.case import Case, overruled
 from ttapc.freight.outcomes import rerouted, why_infeasible
 from ttapc.loop import choices
 from ttapc.loop.clock import Clock
@@ -21,6 +20,7 @@ from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Iteration, Tracker
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model import checker
+from ttapc.model.case import Case, overruled
 from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.instance import Demand, Instance, Times
 from ttapc.model.names import listed

@@ -11,9 +11,9 @@ from ttapc.model.network.derive import derive
 from ttapc.model.timetable import as_run
 from ttapc.planning.reading import check
 from ttapc.planning.result import SEARCH, SOLUTION
+from ttapc.report.documents.page import fragment
 from ttapc.report.drawings.network_map import network_map
-from ttapc.report.page import fragment
-from ttapc.report.summary import Summary
+from ttapc.report.findings.summary import Summary
 from ttapc.web.folder import Variant, digest
 
 

@@ -18,9 +18,9 @@ from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.names import listed, plural
 from ttapc.model.words.tolls import people
+from ttapc.report.documents.page import assets
 from ttapc.report.drawings.positions import has_geography
-from ttapc.report.page import assets
-from ttapc.report.summary import figure
+from ttapc.report.findings.summary import figure
 from ttapc.web import changes, downloads, edits, guard, history, uploads, views
 from ttapc.web.folder import FEED, Folder, Missing, Variant, digest
 from ttapc.web.forms import Form, Refused

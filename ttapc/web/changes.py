@@ -20,8 +20,8 @@ from ttapc.model.timetable import Solution, Timetable, as_run, planned_times
 from ttapc.model.works import layout, released
 from ttapc.planning.editing import as_solution
 from ttapc.planning.reading import held
-from ttapc.report.page import fragment
-from ttapc.report.summary import Summary
+from ttapc.report.documents.page import fragment
+from ttapc.report.findings.summary import Summary
 from ttapc.web.answers import stored_summary, version
 from ttapc.web.folder import CHANGES, START, Variant, record
 from ttapc.web.forms import Form, Refused, blaming

@@ -14,8 +14,8 @@ from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import BUS_SPEED
 from ttapc.model.timetable import Solution
 from ttapc.planning.result import REPORT, SOLUTION
-from ttapc.report.page import report_files
-from ttapc.report.summary import Summary
+from ttapc.report.documents.page import report_files
+from ttapc.report.findings.summary import Summary
 from ttapc.web.answers import stored_summary
 from ttapc.web.changes import pending
 from ttapc.web.folder import FEED, INSTANCE, START, WORKS, Missing, Variant

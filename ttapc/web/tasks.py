@@ -14,9 +14,9 @@ from ttapc.backends.processes.running import end
 from ttapc.backends.protocol import BackendError
 from ttapc.loop.clock import Clock
 from ttapc.model.errors import InputError
-from ttapc.report.html import load_templates
+from ttapc.report.documents.html import load_templates
 
-_LOADED_EARLY = "ttapc.web.runs", "ttapc.loop.optimal", "ttapc.report.page", "highspy", "pysat.solvers"
+_LOADED_EARLY = "ttapc.web.runs", "ttapc.loop.optimal", "ttapc.report.documents.page", "highspy", "pysat.solvers"
 # The next spare process starts so much later, to leave the cores to a task's first timetable.
 _FIRST_SECONDS = 1
 # A task that is told to stop has this long to write what it has.

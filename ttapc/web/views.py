@@ -15,9 +15,9 @@ from ttapc.model.timetable import LossProgress, Progress
 from ttapc.model.words.touched import describe_touched
 from ttapc.model.words.wishes import describe_wishes
 from ttapc.model.works import describe_work
+from ttapc.report.documents.page import course_chart, fragment
 from ttapc.report.drawings.network_map import instance_map
-from ttapc.report.page import course_chart, fragment
-from ttapc.report.summary import Summary
+from ttapc.report.findings.summary import Summary
 from ttapc.web.answers import stored_drawings, stored_summary
 from ttapc.web.changes import draft, parts_of
 from ttapc.web.downloads import command

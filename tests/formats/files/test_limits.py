@@ -15,9 +15,9 @@ from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.stop_times import read_frequencies
 from ttapc.formats.inference.tracks import with_sections
 from ttapc.formats.native.instance import parse_instance
-from ttapc.freight.case import Case
 from ttapc.loop.clock import Clock
 from ttapc.model import limits
+from ttapc.model.case import Case
 from ttapc.model.network.derive import derive
 from ttapc.model.network.scope import whole
 

@@ -11,7 +11,7 @@ from support import outside
 from support.effort import some
 from support.feeds import GTFS, TRANSFERS, made_up_feed, write
 from support.publishing import publish
-from ttapc.report.notice import Notice
+from ttapc.report.documents.notice import Notice
 
 DAY, NEXT = date(2099, 5, 4), date(2099, 5, 5)
 WEEKLY = GTFS["calendar.txt"].splitlines()[0]

@@ -4,7 +4,7 @@ import ttapc
 from support.commands import ttapc_cli
 from support.lines import line, train, village
 from ttapc.model.words.touched import describe_touched
-from ttapc.model.works import exchanged
+from ttapc.model.works import swapped
 
 
 def single(*ends):
@@ -102,7 +102,7 @@ def test_an_express_needs_a_bus_only_where_no_train_is_left():
 
 
 def test_before_is_the_plan_with_the_trains_that_the_works_take_out():
-    summary = ttapc.solve(exchanged(village(), ["S1", "S2"])).summary
+    summary = ttapc.solve(swapped(village(), ["S1", "S2"])).summary
     assert ("A–C", "2 → 1") in [row[:2] for row in summary.passengers.stretches]
     assert (summary.unserved, summary.buses) == (["B"], ["A–C calling at B"])
     assert (summary.stations.at("B").planned_peak, summary.stations.at("B").peak) == (2, 1)

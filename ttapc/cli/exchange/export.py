@@ -89,7 +89,7 @@ def export(
     from ttapc.formats.lintim import exporter, files
     from ttapc.planning.reading import read
     from ttapc.planning.result import write_folder
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.text.terminal import wrapped
 
     if (buses or exact_times or like) and format not in ("gtfs", "notice") and not (format == "lintim" and like):
         leave(BAD_INPUT, f"error: --like, --buses and --exact-times have no meaning for {format}")

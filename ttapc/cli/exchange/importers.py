@@ -157,8 +157,8 @@ def _import(read: "Callable[..., Instance]", paths: list[Path | None], out: Path
     from ttapc.exchange.importing import infrastructure_file, instance_file
     from ttapc.formats.files.output import Outputs, require_writable
     from ttapc.formats.inference import Assumptions
-    from ttapc.report.summary import plural
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.findings.summary import plural
+    from ttapc.report.text.terminal import wrapped
 
     table = flags.write_infrastructure
     if table is not None and table.resolve() == out.resolve():

@@ -12,7 +12,7 @@ from ttapc.model.names import listed, plural
 from ttapc.model.network.rules import Network
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.result import Result
-from ttapc.report.terminal import conflict_lines, wrapped
+from ttapc.report.text.terminal import conflict_lines, wrapped
 
 if TYPE_CHECKING:
     from ttapc.freight.advice import ExplainedImpasse, Impasse

@@ -71,7 +71,7 @@ def calendar(
     """
     keywords = {flag: value for flag, value in locals().items() if value is not None}
     from ttapc.calendars.planning import calendar as plan
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.text.terminal import wrapped
 
     with progress_bar(out) as advance:
         result = plan(keywords.pop("instance"), **keywords, notify=tell, on_progress=advance)

@@ -31,8 +31,8 @@ def check(
     from ttapc.model.checker import conflicts_without_works
     from ttapc.planning import reading
     from ttapc.planning.editing import read_timetable
-    from ttapc.report.summary import figure, plural
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.findings.summary import figure, plural
+    from ttapc.report.text.terminal import wrapped
 
     if plain := pesp.read_if_pesp(instance, period, flags.given):
         pesp.check(plain, instance, solution)
@@ -65,7 +65,7 @@ def check(
 
 
 def _listing(texts: list[str]) -> list[str]:
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.text.terminal import wrapped
 
     return [line for text in texts for line in wrapped(text, "  ", "- ")]
 

@@ -68,7 +68,7 @@ def explain(
     """
     from ttapc.planning import explaining
     from ttapc.planning.reading import read
-    from ttapc.report.terminal import answer_lines, explanation_lines, wrapped
+    from ttapc.report.text.terminal import answer_lines, explanation_lines, wrapped
 
     if levers and (service is not None or certify):
         leave(BAD_INPUT, "error: --levers goes with neither --service nor --certify")

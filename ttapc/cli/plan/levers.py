@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 def lever_lines(levers: "Levers", thorough: bool) -> Iterator[str]:
     """After a run, the best of each kind with its flag; a `thorough` answer has them all, with their keys."""
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.text.terminal import wrapped
 
     if levers.found:
         yield "What would help, each on its own:"

@@ -49,8 +49,8 @@ def report(
     from ttapc.planning.editing import record_of
     from ttapc.planning.reading import read
     from ttapc.planning.result import REPORT, SEARCH, SOLUTION, write_folder
-    from ttapc.report.page import report_files
-    from ttapc.report.summary import Summary
+    from ttapc.report.documents.page import report_files
+    from ttapc.report.findings.summary import Summary
 
     others, their_works = against or [], against_works or []
     if len(their_works) not in (0, len(others)) and not (others and len(their_works) == 1):

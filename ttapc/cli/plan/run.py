@@ -122,7 +122,7 @@ def run(
     from ttapc.model.works import released
     from ttapc.planning.result import FILES
     from ttapc.planning.solving import require_valid, solve
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.text.terminal import wrapped
 
     require_valid(Settings(time_limit=time_limit, gap=gap, without=frozenset(without or ())))
     clock = Clock(time_limit, started)
@@ -181,7 +181,7 @@ def _certified(certificate: "Certificate", result: "Result", strategy: str, out:
     from ttapc.backends.proofs import FalseClaim
     from ttapc.backends.protocol import Stopped
     from ttapc.loop.clock import Clock
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.text.terminal import wrapped
 
     covers = "That covers that no timetable exists." if result.conflict else _COVERS[strategy]
     try:
@@ -204,8 +204,8 @@ def _unproved(result: "Result") -> "Result":
 def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
     from ttapc.cli.plan.advice import freight_lines, note_faulty_plan
     from ttapc.model.words.tolls import Toll
-    from ttapc.report.summary import figure
-    from ttapc.report.terminal import summary_lines, table, wrapped
+    from ttapc.report.findings.summary import figure
+    from ttapc.report.text.terminal import summary_lines, table, wrapped
 
     note_faulty_plan(result)
     rounds = [
@@ -229,8 +229,8 @@ def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
 
 def _show_kept(searched: "Result", out: Path) -> None:
     from ttapc.model.words.tolls import hours
-    from ttapc.report.summary import figure
-    from ttapc.report.terminal import wrapped
+    from ttapc.report.findings.summary import figure
+    from ttapc.report.text.terminal import wrapped
 
     reached = figure(searched.objective or 0)
     if searched.summary.solution.least_lost is not None:
@@ -239,7 +239,7 @@ def _show_kept(searched: "Result", out: Path) -> None:
 
 
 def _show_effort(result: "Result", seconds: float) -> None:
-    from ttapc.report.summary import plural
+    from ttapc.report.findings.summary import plural
 
     solution = result.summary.solution
     counts, shared = result.statistics, "SAT proposals" in solution.solvers

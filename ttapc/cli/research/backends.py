@@ -10,7 +10,7 @@ def backends(solvers: o.Solvers = None) -> None:
     from ttapc.backends.protocol import BackendError
     from ttapc.backends.registry import catalogue, plugins
     from ttapc.planning.solvers import own_solvers
-    from ttapc.report.terminal import table, wrapped
+    from ttapc.report.text.terminal import table, wrapped
 
     rows = []
     known = catalogue(own_solvers(solvers))

@@ -58,7 +58,7 @@ def decode(
     from ttapc.formats.spreadsheet import timetable_csv
     from ttapc.model.pesp import Pesp
     from ttapc.planning.result import SOLUTION, TIMETABLE, write_folder
-    from ttapc.report.summary import figure, plural
+    from ttapc.report.findings.summary import figure, plural
     from ttapc.research import decoding
 
     decoded = decoding.decode(map, answer)

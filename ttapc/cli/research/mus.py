@@ -239,6 +239,6 @@ def _values(numbers: Sequence[int]) -> str:
 def _comment(text: str, bullet: str = "") -> list[str]:
     if not text:
         return []
-    from ttapc.report.layout import paragraph
+    from ttapc.report.text.layout import paragraph
 
     return [f"c {line}" for line in paragraph(text, 78, bullet=bullet)]

@@ -43,7 +43,7 @@ def study(
     Exits with 4 if a job crashed, or a solver was missing or gave a wrong answer.
     """
     from ttapc.formats.files.output import require_writable, write_file
-    from ttapc.report.study import Tables
+    from ttapc.report.documents.study import Tables
     from ttapc.study.formulas import write_benchmark_set
     from ttapc.study.plan import read_study
     from ttapc.study.results import as_shown

@@ -11,15 +11,15 @@ from ttapc.model.diversions.sentences import CAVEAT, describe_diversions
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Service
 from ttapc.model.timetable import LossProgress, Progress
+from ttapc.report.documents.html import render
 from ttapc.report.drawings.chart import SIZE, chart
 from ttapc.report.drawings.corridor import corridor_through, corridors_at_works
 from ttapc.report.drawings.diagram import call_text, diagram, series_colours
 from ttapc.report.drawings.network_map import network_map
 from ttapc.report.drawings.occupation import occupation_chart
 from ttapc.report.drawings.positions import has_geography
-from ttapc.report.html import render
-from ttapc.report.summary import Summary
-from ttapc.report.verdict import Verdict, comparison, shared_premises
+from ttapc.report.findings.summary import Summary
+from ttapc.report.findings.verdict import Verdict, comparison, shared_premises
 
 PARTS = (
     "verdict",

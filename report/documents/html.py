@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, Stric
 from jinja2.bccache import Bucket
 
 from ttapc.model.names import listed
-from ttapc.report.summary import figure, plural
+from ttapc.report.findings.summary import figure, plural
 
 
 def render(template: str, **values: object) -> str:
@@ -40,7 +40,7 @@ class _Cache(FileSystemBytecodeCache):
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
+        loader=FileSystemLoader(Path(__file__).parents[1] / "templates"),
         bytecode_cache=_Cache(str(Path(cache_from_source(__file__)).parent), f"template-%s.jinja-{__version__}.pyc"),
         autoescape=True,
         undefined=StrictUndefined,

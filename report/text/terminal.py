@@ -6,11 +6,11 @@ from itertools import groupby
 from ttapc.model.names import at_most, listed
 from ttapc.model.words.explanation import Conflict, Explanation, ServiceAnswer
 from ttapc.model.words.tolls import hours
-from ttapc.report.day import HOUR_HEADER, DayFindings
-from ttapc.report.layout import grid, paragraph, screen_width
-from ttapc.report.passengers import Passengers
-from ttapc.report.summary import Summary, figure, plural
-from ttapc.report.verdict import DELAYS, Verdict
+from ttapc.report.findings.day import HOUR_HEADER, DayFindings
+from ttapc.report.findings.passengers import Passengers
+from ttapc.report.findings.summary import Summary, figure, plural
+from ttapc.report.findings.verdict import DELAYS, Verdict
+from ttapc.report.text.layout import grid, paragraph, screen_width
 
 _LARGEST_SHIFTS, _JOURNEYS = 5, 3
 _MOST = 6  # of each finding; the page has them all

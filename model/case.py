@@ -10,7 +10,7 @@ from ttapc.model.names import find_all, listed
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.timetable import Diversion, Solution
-from ttapc.model.works import exchanged, released, within
+from ttapc.model.works import released, swapped, within
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Case:
         """These trains are no longer kept or fixed, and are gone if they may not be cancelled."""
         gone = [name for name in names if self.instance.by_id[name].costs.cancel is None]
         keep = tuple(name for name in self.keep if name not in names)
-        return replace(self.releasing(names), instance=released(exchanged(self.instance, gone), names), keep=keep)
+        return replace(self.releasing(names), instance=released(swapped(self.instance, gone), names), keep=keep)
 
     def releasing(self, names: Collection[str]) -> "Case":
         pattern = {name: times for name, times in self.pattern.items() if name not in names}
@@ -53,7 +53,7 @@ class Case:
         names = {diversion.service: diversion.replacement for diversion in diversions}
         return replace(
             self,
-            instance=exchanged(self.instance, names, services),
+            instance=swapped(self.instance, names, services),
             keep=tuple(names.get(name, name) for name in self.keep),
             remove=(*self.remove, *names),
             add=self.add + services,
@@ -75,6 +75,6 @@ def overruled(instance: Instance, keep: Iterable[str], drop: Iterable[str], regi
     if both := [name for name in dropped if name in kept]:
         raise InputError(Fault(f"{listed(both)} cannot be dropped and kept", hint="choose one"))
     remove, add = dropping(instance, dropped)
-    instance = exchanged(instance, remove, add) if remove or add else instance
+    instance = swapped(instance, remove, add) if remove or add else instance
     instance = instance if region is None else within(instance, set(region))
     return Case(instance, kept, tuple(name for name in dropped if name not in remove), region, remove, add)

@@ -37,12 +37,12 @@ from ttapc.model.words.sentences import stretch_place
 from ttapc.model.words.stock import loose_sets
 from ttapc.model.words.tolls import hours
 from ttapc.model.works import before_works, describe_work
-from ttapc.report.day import DayFindings
-from ttapc.report.passengers import Passengers
-from ttapc.report.stations import Stations
+from ttapc.report.findings.day import DayFindings
+from ttapc.report.findings.passengers import Passengers
+from ttapc.report.findings.stations import Stations
 
 if TYPE_CHECKING:
-    from ttapc.report.journeys import JourneyFindings
+    from ttapc.report.findings.journeys import JourneyFindings
 
 
 class Cancelled(NamedTuple):
@@ -119,7 +119,7 @@ class Summary:
     def journeys(self) -> "JourneyFindings | None":
         if self.instance.demand is None:
             return None
-        from ttapc.report.journeys import JourneyFindings
+        from ttapc.report.findings.journeys import JourneyFindings
 
         return JourneyFindings(self.instance, self.solution.timetable)
 

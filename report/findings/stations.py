@@ -12,8 +12,8 @@ from ttapc.model.time import Window
 from ttapc.model.timetable import Timetable
 from ttapc.model.words.changes.extra_stops import ExtraStop
 from ttapc.model.works import before_works, describe_work, layout
-from ttapc.report.assignment import Assignment, assign
-from ttapc.report.day import around
+from ttapc.report.findings.assignment import Assignment, assign
+from ttapc.report.findings.day import around
 
 _SPARE_TRACKS = 3  # how many more are tried, where the count's tracks allow no fixed assignment
 

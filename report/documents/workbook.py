@@ -7,9 +7,9 @@ from typing import NamedTuple
 from ttapc.model.instance import Instance, Service
 from ttapc.model.names import plural
 from ttapc.model.sheet import Cell, Sheet, Styled
-from ttapc.report.day import HOUR_HEADER
 from ttapc.report.drawings.corridor import Corridor, corridors_at_works
-from ttapc.report.summary import Summary
+from ttapc.report.findings.day import HOUR_HEADER
+from ttapc.report.findings.summary import Summary
 
 _PROSE = 80
 _HOUR = 60

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ttapc.report.documents.html import render
 from ttapc.report.drawings.chart import chart
-from ttapc.report.html import render
-from ttapc.report.summary import figure, plural
-from ttapc.report.terminal import table, wrapped
+from ttapc.report.findings.summary import figure, plural
+from ttapc.report.text.terminal import table, wrapped
 
 Row = Mapping[str, str]
 _Listing = tuple[list[str], list[list[object]]]

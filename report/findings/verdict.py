@@ -10,9 +10,9 @@ from ttapc.model.timetable import Totals, cancellations
 from ttapc.model.travel.passengers import Chain, joined_hops
 from ttapc.model.words.premises import premises
 from ttapc.model.words.tolls import people
-from ttapc.report.passengers import NOTABLE_MINUTES, Frequency, Trains, chain_name
-from ttapc.report.stations import StationUse
-from ttapc.report.summary import Summary, figure
+from ttapc.report.findings.passengers import NOTABLE_MINUTES, Frequency, Trains, chain_name
+from ttapc.report.findings.stations import StationUse
+from ttapc.report.findings.summary import Summary, figure
 
 _MOST_NAMES = 3
 DELAYS = 5, 15, 30

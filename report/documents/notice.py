@@ -16,8 +16,8 @@ from ttapc.model.names import listed
 from ttapc.model.timetable import Timetable, planned_times
 from ttapc.model.travel.passengers import passenger_services
 from ttapc.model.works import describe_work, layout, with_replaced
-from ttapc.report.html import render
-from ttapc.report.passengers import Passengers
+from ttapc.report.documents.html import render
+from ttapc.report.findings.passengers import Passengers
 
 KINDS = CANCELLED, TURNED, RETIMED, EXTRA = "Cancelled", "Turned short", "Retimed, or other stops", "Extra trains"
 _Clock = Callable[[str, int], str]

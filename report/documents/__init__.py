@@ -1,0 +1,1 @@
+"""Files to send round. Read `html` (the templates), then `page` (the report), `notice`, `study` and `workbook`."""

@@ -1,0 +1,4 @@
+"""What a solution means, worked out once for every way of showing it.
+
+Read `summary`, then its parts: `passengers`, `journeys`, `stations` with `assignment`, and `day`. `verdict` sums up.
+"""

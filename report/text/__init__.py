@@ -1,0 +1,1 @@
+"""Findings as plain lines: `terminal` says them, and `layout` fits them to the screen."""
