@@ -24,7 +24,7 @@ class Sheet:
 
     @property
     def variables(self) -> int:
-        return self.own_variables + len(self.groups) * (self.format == "gcnf")
+        return self.own_variables + (len(self.groups) if self.format == "gcnf" else 0)
 
     @property
     def group_sizes(self) -> list[int]:

@@ -46,19 +46,18 @@ class Formula:
         encoded = self._fold() if folded else _whole_quotas(self.constraints)
         self.choices = self.pool.top
         """The highest variable that is not about times."""
-        events = sorted(_timed_events(encoded)) if folded else self.events() + [MIDNIGHT] * network.anchored
+        events = sorted(_timed_events(encoded)) if folded else self.events()
+        if network.anchored and not folded:
+            events.append(MIDNIGHT)
         window = 2 * network.reach + 1
         modulus = max(network.time.length if network.time.wraps else 2, window)
         self.times = ShiftEncoding(self.pool) if encoding == "shift" else ClockEncoding(self.pool, modulus)
         if encoding == "clock":  # its clauses are built one by one, so they are counted first
             require_size(len(events) * modulus + 2 * window * sum(len(c.timed) for c in encoded))
-        self.structure = [
-            block
-            for e in events
-            for block in self.times.declare(
-                e, -network.events[e].reach, network.events[e].reach, network.events[e].time
-            )
-        ]
+        self.structure: list[Block] = []
+        for e in events:
+            event = network.events[e]
+            self.structure += self.times.declare(e, -event.reach, event.reach, event.time)
         self.groups = [group for constraint in encoded if (group := self._group(constraint)).blocks]
         require_size(self.size)
 
@@ -144,8 +143,8 @@ def _estimate(network: Network, scope: Scope, encoding: str, folded: bool) -> in
         return 0
     rules, quotas = (frozenset(sorted(numbers)[step // 2 :: step]) for numbers in (scope.rules, scope.quotas))
     times, events = ShiftEncoding(Pool()), network.events
-    declared = (times.declare(e, -events[e].reach, events[e].reach) for e in events_of(network, scope.parts))
-    total = sum(map(count, declared)) * (not folded)
+    declared = [times.declare(e, -events[e].reach, events[e].reach) for e in events_of(network, scope.parts)]
+    total = 0 if folded else sum(map(count, declared))
     times.declare(MIDNIGHT, 0, 0)
     for constraint in Skeleton(network).extend(replace(scope, rules=rules, quotas=quotas)):
         if constraint.kind not in LINKS or not folded:

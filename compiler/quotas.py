@@ -1,43 +1,35 @@
 """Quotas as clauses. A fact is encoded once the scope can see it, and counts as true until then."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ttapc.compiler.clauses import Clause, Pool
 from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.counting import Tally
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import Fact, Quota, Turn, Way
+from ttapc.model.network.rules import Fact, Quota, Way
 from ttapc.model.network.scope import Scope
 
 
 class QuotaClauses:
     """`met` has a literal for each fact that a priced quota asks for; it costs the price where it is false.
 
-    `runs`, `turns`, `paired` and `planned` are the skeleton's. The plan's literals are added to the last.
+    `asks` gives the literals of a way, but for its bounds. Those that are true in the plan are added to `planned`.
     """
 
-    def __init__(
-        self,
-        quota: Quota,
-        pool: Pool,
-        runs: Mapping[int, int],
-        turns: Mapping[Turn, Sequence[int]],
-        paired: Mapping[int, int],
-        planned: list[int],
-    ) -> None:
+    def __init__(self, quota: Quota, pool: Pool, asks: Callable[[Way], list[int]], planned: list[int]) -> None:
         self.quota, self.waiting = quota, list(quota.facts)
-        self.met = [pool.new() for _ in range(0 if quota.price is None else quota.least)]
-        self._pool, self._runs, self._turns, self._paired, self._planned = pool, runs, turns, paired, planned
+        self._pool, self._asks, self._planned = pool, asks, planned
+        self.met = [self._pool.new() for _ in range(0 if quota.price is None else quota.least)]
         self._tally: Tally | None = None
         self._true: set[int] = set()
         """The tally's variables that are true in the plan."""
-        planned += self.met
+        self._planned += self.met
 
     def extend(self, scope: Scope, plan: Adjustment) -> Iterator[Constraint]:
         """The count first, and then what is new of each fact."""
         quota = self.quota
         seen = [fact for fact in self.waiting if scope.sees_fact(fact)]
-        unless = tuple(-self._runs[part] for part in quota.parts)
+        unless = tuple(-runs for runs in self._asks(Way(quota.parts)))
         if quota.least == 1 and quota.slack >= 0 and not quota.parts:  # one clause says it all
             if len(seen) == len(self.waiting):
                 self.waiting, clauses, timed = [], list[Clause](), list[Timed]()
@@ -64,10 +56,7 @@ class QuotaClauses:
         yield from defined
 
     def _literal(self, way: Way, plan: Adjustment, clauses: list[Clause], timed: list[Timed]) -> int:
-        literals = [*(self._runs[part] for part in way.running), *(-self._runs[part] for part in way.cancelled)]
-        literals += (-made for turn in way.unmade for made in self._turns.get(turn, ()))
-        literals += (self._paired[end] for end in way.paired if end in self._paired)
-        literals += (-self._paired[end] for end in way.unpaired)
+        literals = self._asks(way)
         if len(literals) == 1 and not way.bounds:
             return literals[0]
         taken = self._pool.new()

@@ -13,11 +13,11 @@ from ttapc.compiler.constraint import Constraint, Timed
 from ttapc.compiler.counting import at_most, exactly
 from ttapc.compiler.quotas import QuotaClauses
 from ttapc.model.checker.services import MOST_PIECES
-from ttapc.model.network.adjustment import Adjustment, chosen
+from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import LINKS, MIDNIGHT, End, Network, Option, Rule, Terminus, Turn
+from ttapc.model.network.rules import LINKS, MIDNIGHT, End, Network, Option, Rule, Terminus, Turn, Way
 from ttapc.model.network.scope import Scope, by_train, end_groups, events_of, turning_parts
-from ttapc.model.network.turning import open_turns, open_way_out, planned_turns
+from ttapc.model.network.turning import open_turns, planned_turns
 
 
 class Skeleton:
@@ -66,10 +66,10 @@ class Skeleton:
 
     def adjustment(self, true: Callable[[int], object], shifts: dict[int, int]) -> Adjustment:
         """What a model stands for, given whether a variable is true in it, and the shifts."""
-        running = {part: true(runs) for part, runs in self.runs.items()}
-        turns = (turn for made, turn in self.turns.items() if true(made))
-        unpaired = (end for end, paired in self.paired.items() if not true(paired))
-        return chosen(self.network, running, shifts, turns, unpaired)
+        cancelled = frozenset(part for part, runs in self.runs.items() if not true(runs))
+        turns = dict(turn for variable, turn in self.turns.items() if true(variable))
+        unpaired = frozenset(end for end, paired in self.paired.items() if not true(paired))
+        return Adjustment(cancelled, shifts, turns, unpaired).beyond(self.network)
 
     def rule(self, rule: Rule) -> list[Constraint]:
         if any(self.network.parts[part].barred for part in rule.parts):
@@ -92,7 +92,7 @@ class Skeleton:
         growing = [own for own in self.quotas.values() if own.waiting]
         for number in new:
             if (stated := quota(self.network, number)).least > 0:
-                own = QuotaClauses(stated, self.pool, self.runs, self._turns_of, self.paired, self.planned)
+                own = QuotaClauses(stated, self.pool, self._asks, self.planned)
                 self.priced |= dict.fromkeys(own.met, stated.price or 0)
                 self.quotas[number] = own
                 growing.append(own)
@@ -100,18 +100,23 @@ class Skeleton:
         for own in growing:
             yield from own.extend(self.scope, plan)
 
+    def _asks(self, way: Way) -> list[int]:
+        literals = [*(self.runs[part] for part in way.running), *(-self.runs[part] for part in way.cancelled)]
+        literals += (-variable for turn in way.unmade for variable in self._turns_of.get(turn, ()))
+        literals += (self.paired[end] for end in way.paired if end in self.paired)
+        return literals + [-self.paired[end] for end in way.unpaired]
+
     def _parts(self, own: Sequence[int]) -> Iterator[Constraint]:
         network = self.network
         for number in own:
             part, runs = network.parts[number], self.pool.new()
             self.runs[number] = runs
             self.planned.append(-runs if part.barred else runs)
+            place = network.part_ends(number)
             if part.barred:
-                yield Constraint(
-                    "closed" if part.closed else "dropped", (number,), network.part_ends(number), [(-runs,)]
-                )
+                yield Constraint("closed" if part.closed else "dropped", (number,), place, [(-runs,)])
             if part.required:
-                yield Constraint("required", (number,), network.part_ends(number), [(runs,)])
+                yield Constraint("required", (number,), place, [(runs,)])
             if part.required and network.held and number in network.held.parts:
                 shifts = ((e, network.held.adjustment.shifts.get(e, 0)) for e in part.events)
                 yield Constraint("held", (number,), (), (), [Timed((runs,), (MIDNIGHT, e, d, d)) for e, d in shifts])
@@ -142,9 +147,9 @@ class Skeleton:
 
     def _balance(self, terminus: Terminus) -> Constraint:
         """As many trains leave as arrive. Those that run through stand on both sides."""
-        arriving, leaving = ({self.runs[end.part] for end in side} for side in (terminus.arrivals, terminus.departures))
-        literals = sorted(arriving - leaving) + [-runs for runs in sorted(leaving - arriving)]
-        clauses = exactly(self.pool, literals, len(leaving - arriving))
+        balance = terminus.balance()
+        literals = [sets * self.runs[part] for part, sets in balance.items()]
+        clauses = exactly(self.pool, literals, sum(sets < 0 for sets in balance.values()))
         parts = tuple(sorted({end.part for end in terminus.ends}))
         return Constraint("stock balance", parts, (terminus.point,), clauses, (), terminus)
 
@@ -165,15 +170,14 @@ class Skeleton:
             clauses += [(-literal, -other) for literal in literals for other in known]
             clauses += at_most(self.pool, literals, 1)
             known += literals
-        arrivals, departures = (
-            tuple(network.end_at[e] for e in new if network.events[e].kind == kind) for kind in ("arr", "dep")
-        )
+        arrivals = tuple(network.end_at[e] for e in new if network.events[e].kind == "arr")
+        departures = tuple(network.end_at[e] for e in new if network.events[e].kind == "dep")
         source, parts = terminus._replace(arrivals=arrivals, departures=departures), turning_parts(network, events)
         return Constraint("turnaround", tuple(sorted(parts)), (terminus.point,), clauses, timed, source)
 
     def _way_out(self, event: int) -> list[int]:
         """The literal that takes it, if the end has one."""
-        if (way_out := open_way_out(self.network, event)) is None:
+        if (way_out := self.network.ways_out.get(event)) is None:
             return []
         paired = self.paired[event] = self.pool.new()
         self.planned.append(paired)
@@ -186,9 +190,8 @@ class Skeleton:
         for option in self.network.turn_options(arrival, departure):
             own.append(turn := self.pool.new())
             self.turns[turn] = arrival, departure
-            self.planned.append(
-                turn if self._planned_turns.get(arrival) == departure and not _distance(option) else -turn
-            )
+            as_planned = self._planned_turns.get(arrival) == departure and not _distance(option)
+            self.planned.append(turn if as_planned else -turn)
             timed += [Timed((turn,), bound) for bound in option]
         return own
 

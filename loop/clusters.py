@@ -96,9 +96,9 @@ def settle(
         adjustment = combined(solved.values())
         on_round(adjustment)
         conflicts = conflicts_of_change(network, adjustment)
-        needs = demands(network, conflicts) + (
-            demands(network, unpriced(network, adjustment, clusters)) if priced else []
-        )
+        needs = demands(network, conflicts)
+        if priced:
+            needs += demands(network, unpriced(network, adjustment, clusters))
         if not needs:
             return adjustment, clusters
         grown = merged([*clusters, *needs])
@@ -126,13 +126,11 @@ def settle_exactly(
         unseen = price_of(network, adjustment, unpriced(network, adjustment, solved))
         tracker.prove((adjustment.cost(network) - unseen) * (1 - gap))
 
-    adjustment, _ = settle(
-        network,
-        remembering,
-        [whole(network)] if "clusters" in without else first_clusters(network) if seeds is None else seeds,
-        lambda scope: scope if lazy else scope | with_all_rules(network, scope.parts),
-        prove,
-    )
+    def widen(scope: Scope) -> Scope:
+        return scope if lazy else scope | with_all_rules(network, scope.parts)
+
+    seeds = [whole(network)] if "clusters" in without else seeds or first_clusters(network)
+    adjustment, _ = settle(network, remembering, seeds, widen, prove)
     tracker.offer(adjustment)
 
 

@@ -83,12 +83,8 @@ class Oracle:
         bundles = {selector: bundle for bundle, selector in self._bundles.items()}
         involved = [wish for selector in chosen for wish in bundles.get(selector, (selector,))]
         running = {self.part_of[wish] for wish in involved if wish > 0}
-        parts_of = self.formula.network.parts
-        constraints = [
-            constraint
-            for constraint, _ in self.formula.groups
-            if all(part in running or parts_of[part].required for part in constraint.parts)
-        ]
+        running |= {part for part in self.formula.runs if self.formula.network.parts[part].required}
+        constraints = [constraint for constraint, _ in self.formula.groups if running.issuperset(constraint.parts)]
         return Core(positions, involved, constraints)
 
     def retire(self, constraints: Iterable[Constraint]) -> None:

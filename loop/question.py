@@ -24,9 +24,8 @@ class Question:
         self.of_wishes = granularity in ("part", "service")
         bundles: dict[int, list[int]] = defaultdict(list)
         for wish in wishes if self.of_wishes else ():
-            bundles[
-                formula.network.parts[self.part_of[abs(wish)]].service if granularity == "service" else wish
-            ].append(wish)
+            service = formula.network.parts[self.part_of[abs(wish)]].service
+            bundles[service if granularity == "service" else wish].append(wish)
         self.bundles = list(bundles.values())
         self._starts = self._first_positions()
 
@@ -81,7 +80,8 @@ class Question:
         with CycleSession(formula.network, solvers.open()) as session:
             session.add([*zip(fixed), *((-first - i, wish) for i, bundle in enumerate(bundles) for wish in bundle)])
             for i, number in enumerate(range(len(formula.groups)) if numbers is None else numbers):
-                session.state(formula.groups[number].constraint, *[first + i] * (numbers is not None))
+                selector = [] if numbers is None else [first + i]
+                session.state(formula.groups[number].constraint, *selector)
             session.prefer(formula.skeleton.planned)
             # A core of constraints is not yet one of clauses.
             asked = session if self.granularity == "clause" else solvers.watched(session, selectors)

@@ -365,7 +365,8 @@ class Instance:
         """A point's name, or those of a path's ends; with where it reverses, or the far side of a ring."""
         if len(points) > 2:
             turns = [b for a, b, c in zip(points, points[1:], points[2:], strict=False) if a == c]
-            points = points[0], *(turns or [points[len(points) // 2]] * (points[0] == points[-1])), points[-1]
+            far_side = [points[len(points) // 2]] if points[0] == points[-1] else []
+            points = points[0], *(turns or far_side), points[-1]
         return "–".join(self.points[point].name or point for point in points)
 
     def turn_window(self, point: str) -> tuple[int, int]:

@@ -20,6 +20,10 @@ class Turnaround(NamedTuple):
     target: str
     target_index: int
 
+    @property
+    def ends(self) -> tuple[tuple[str, int, str], tuple[str, int, str]]:
+        return (self.source, self.source_index, "arr"), (self.target, self.target_index, "dep")
+
 
 @dataclass(frozen=True)
 class Timetable:
@@ -51,8 +55,8 @@ class Shift(NamedTuple):
     ticks: int
 
 
-class EmptyRun(NamedTuple):
-    """A set runs to a depot after an `arr`, or comes from one for a `dep`."""
+class PieceEnd(NamedTuple):
+    """A running piece ends with an `arr`, or starts with a `dep`."""
 
     service: Service
     position: int
@@ -62,6 +66,14 @@ class EmptyRun(NamedTuple):
     @property
     def at(self) -> str:
         return self.service.route[self.position].at
+
+    @property
+    def terminus(self) -> tuple[str, str]:
+        return self.at, self.service.stock or ""
+
+    @property
+    def needs_partner(self) -> bool:
+        return self.service.stock is not None and not self.service.route[self.position].open
 
 
 class Cost(NamedTuple):
@@ -215,14 +227,25 @@ def early_departures(instance: Instance, timetable: Timetable) -> list[Shift]:
     return [s for s in early if s.service.kind == "passenger" and s.service.route[s.position].public]
 
 
-def empty_runs(instance: Instance, timetable: Timetable) -> Iterator[EmptyRun]:
-    """The ends of a day's pieces that need a turnaround and have none."""
-    turning = {end for turn in timetable.turnarounds for end in ((*turn[1:3], "arr"), (*turn[3:], "dep"))}
-    for service in (service for service in instance.services if instance.day and service.stock is not None):
+def piece_ends(instance: Instance, timetable: Timetable) -> dict[tuple[str, int, str], PieceEnd]:
+    """By service, route position and event."""
+    ends = {}
+    for service in instance.services:
         for i, (arr, dep) in enumerate(timetable.times[service.id]):
-            event = "arr" if dep is None else "dep"
-            if (arr is None) != (dep is None) and not service.route[i].open and (service.id, i, event) not in turning:
-                yield EmptyRun(service, i, event, arr or dep or 0)
+            if (arr is None) != (dep is None):
+                event = "arr" if dep is None else "dep"
+                ends[service.id, i, event] = PieceEnd(service, i, event, arr or dep or 0)
+    return ends
+
+
+def unpaired_ends(instance: Instance, timetable: Timetable) -> Iterator[PieceEnd]:
+    turning = {end for turn in timetable.turnarounds for end in turn.ends}
+    return (end for key, end in piece_ends(instance, timetable).items() if key not in turning)
+
+
+def empty_runs(instance: Instance, timetable: Timetable) -> Iterator[PieceEnd]:
+    """In a day, a set that has no turnaround runs to a depot after an `arr`, or comes from one for a `dep`."""
+    return (end for end in (unpaired_ends(instance, timetable) if instance.day else ()) if end.needs_partner)
 
 
 def cost(instance: Instance, timetable: Timetable) -> Cost:

@@ -214,10 +214,8 @@ def shortest_path(instance: Instance, start: str, goal: str) -> list[str]:
 
 def describe_time(instance: Instance, during: Window | None) -> str:
     """With a space before it, unless it is all the time."""
-    start, end = (
-        instance.clock(time) if abs(time) < instance.period else "" for time in during or [instance.period] * 2
-    )
-    return f" from {start} to {end}" if start and end else f" from {start}" if start else f" until {end}" * bool(end)
+    edges = zip(("from", "until" if during and during[0] <= -instance.period else "to"), during or (), strict=False)
+    return "".join(f" {word} {instance.clock(time)}" for word, time in edges if abs(time) < instance.period)
 
 
 def describe_work(instance: Instance, work: Work | StationWork) -> str:
@@ -228,7 +226,7 @@ def _describe_state(instance: Instance, work: Work | StationWork) -> str:
     one = "1 track" if isinstance(work, StationWork) else "single track"
     states = [] if work.tracks is None else [{0: "closed", 1: one}.get(work.tracks, f"{work.tracks} tracks")]
     if isinstance(work, StationWork):
-        return f"{instance.place(work.at)}: {', '.join(states + ['no stops'] * (not work.stop))}"
+        return f"{instance.place(work.at)}: {', '.join(states if work.stop else [*states, 'no stops'])}"
     if work.meet_at:
         states.append(f"trains can meet at {', '.join(map(instance.place, work.meet_at))}")
     if work.speed:

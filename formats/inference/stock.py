@@ -98,8 +98,8 @@ def with_quick_turns(instance: Instance) -> Instance:
             waits = (
                 instance.time.wait(a.time, d.time)
                 for a, d in product(arrivals, departures)
-                if a[:2] not in sources and d[:2] not in targets
-                if reverses(instance.by_id[a.service], instance.by_id[d.service])
+                if (a.service.id, a.position) not in sources and (d.service.id, d.position) not in targets
+                if reverses(a.service, d.service)
             )
             if quick := [wait for wait in waits if wait < instance.turn_window(point)[0]]:
                 points[point] = replace(points[point], min_turn=max(quick))
@@ -137,6 +137,7 @@ def _turning_ends(instance: Instance, links: Mapping[str, str]) -> Iterator[tupl
         (low, high), waiting = instance.turn_window(point), sorted(arrivals, key=lambda end: -end.time)
         for leaving in sorted(departures, key=lambda end: end.time):
             fits = (end for end in waiting if low <= leaving.time - end.time <= high)
-            if end := next((e for e in fits if stock not in linked or links.get(e.service) == leaving.service), None):
+            fits = (end for end in fits if stock not in linked or links.get(end.service.id) == leaving.service.id)
+            if end := next(fits, None):
                 waiting.remove(end)
-                yield from (end[:2], leaving[:2])
+                yield from ((own.service.id, own.position) for own in (end, leaving))

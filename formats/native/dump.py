@@ -31,6 +31,7 @@ from ttapc.model.time import Day
 
 Document = dict[str, Any]
 _CLOCK = re.compile(r"\d+(:\d\d)+").fullmatch
+_STYLE: Document = {"sort_keys": False, "default_flow_style": None, "allow_unicode": True, "width": 10**6}
 
 
 class _OneLine(Document):
@@ -130,9 +131,7 @@ def instance_yaml(instance: Instance, remarks: Iterable[str] = ()) -> str:
     document = instance_document(instance)
     for key in "points", "sections":
         document[key] = list(map(_OneLine, document[key]))
-    text = yaml.dump(
-        document, Dumper=_Dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6
-    )
+    text = str(yaml.dump(document, Dumper=_Dumper, **_STYLE))
     lines = [f"# {clean_text(remark)}".rstrip() for remark in remarks]
     points = (instance.points[stop.at] for service in instance.services for stop in service.route)
     for line in text.rstrip("\n").split("\n"):
@@ -146,7 +145,7 @@ def works_yaml(instance: Instance, name: str | None = None) -> str:
     """A works file with the instance's works, and all that has been laid over it."""
     works = [work_document(work, instance.resolution) for work in instance.works]
     document = {**_filled(name=name), "works": works, **setting_document(instance)}
-    return yaml.safe_dump(document, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6)
+    return str(yaml.safe_dump(document, **_STYLE))
 
 
 def flow_yaml(value: object) -> str:
@@ -183,13 +182,8 @@ def _clock(ticks: int | None, resolution: float) -> str | float | None:
 def _stop(instance: Instance, stop: Stop) -> Document:
     times = {"pass": stop.dep if stop.arr is None else stop.arr} if stop.passing else {"arr": stop.arr, "dep": stop.dep}
     timed = {key: moment(instance, ticks) for key, ticks in times.items() if ticks is not None}
-    times = {
-        "min_run": stop.min_run,
-        "max_run": stop.max_run,
-        "min_dwell": stop.min_dwell,
-        "max_dwell": stop.max_dwell,
-    }
-    timed |= {key: minutes(instance, ticks) for key, ticks in times.items() if ticks is not None}
+    limits = {key: getattr(stop, key) for key in ("min_run", "max_run", "min_dwell", "max_dwell")}
+    timed |= {key: minutes(instance, ticks) for key, ticks in limits.items() if ticks is not None}
     flags = {"fixed": stop.fixed or None, "open": stop.open or None}
     return _filled(at=stop.at, **timed, **flags, pickup=stop.pickup, drop_off=stop.drop_off)
 

@@ -98,12 +98,8 @@ def read_map(path: Source) -> FormulaMap:
     top = reader.record(node, _OF_PESP if "pesp" in node else _OF_INSTANCE, strict=False)
     reader.finish()
     problem = _pesp(top["pesp"]) if "pesp" in node else _instance(reader, top)
-    events = [
-        MappedEvent(
-            _name(e) if "service" in e else ("", e["id"], 0), e.get("planned", 0), (e["first"], e["low"], e["high"])
-        )
-        for e in top["events"]
-    ]
+    parts = ((own["variable"], _name(own["from"]), _name(own["to"])) for own in top.get("parts", []))
+    turns = ((own["variable"], _name(own["from"]), _name(own["to"])) for own in top.get("turnarounds", []))
     legend = FormulaMap(
         Path(path).name.removesuffix(".map.json"),
         problem,
@@ -114,15 +110,9 @@ def read_map(path: Source) -> FormulaMap:
         top.get("cost_unit", 1),
         top.get("region"),
         [MappedConstraint(**values) for values in top["constraints"]],
-        events,
-        [
-            (part["variable"], part["from"]["service"], part["from"]["index"], part["to"]["index"])
-            for part in top.get("parts", [])
-        ],
-        [
-            (t["variable"], Turnaround("", *_name(t["from"])[:2], *_name(t["to"])[:2]))
-            for t in top.get("turnarounds", [])
-        ],
+        list(map(_event, top["events"])),
+        [(variable, first[0], first[1], last[1]) for variable, first, last in parts],
+        [(variable, Turnaround("", *arrival[:2], *departure[:2])) for variable, arrival, departure in turns],
     )
     if not _consistent(legend):
         raise InputError(Fault("the map does not fit the problem that it holds", str(path), hint="compile it again"))
@@ -145,10 +135,14 @@ def _name(values: Values) -> tuple[str, int, int]:
     return values["service"], values["index"], int(values["event"] == "dep")
 
 
+def _event(values: Values) -> MappedEvent:
+    name = _name(values) if "service" in values else ("", values["id"], 0)
+    return MappedEvent(name, values.get("planned", 0), (values["first"], values["low"], values["high"]))
+
+
 def _pesp(values: Values) -> Pesp:
-    return Pesp(
-        values["name"], values["period"], values["events"], tuple(PespActivity(**a) for a in values["activities"])
-    )
+    activities = tuple(PespActivity(**activity) for activity in values["activities"])
+    return Pesp(values["name"], values["period"], values["events"], activities)
 
 
 def _consistent(legend: FormulaMap) -> bool:
@@ -159,9 +153,8 @@ def _consistent(legend: FormulaMap) -> bool:
     if not all(0 < width <= 2 * limits.PERIOD_TICKS for width in widths):
         return False
     if isinstance(problem, Pesp):
-        return problem.period > 0 and {e for a in problem.activities for e in (a.source, a.target)} <= set(
-            problem.events
-        )
+        named = {e for activity in problem.activities for e in (activity.source, activity.target)}
+        return problem.period > 0 and named.issubset(problem.events)
     stops = ((s.id, i, (stop.arr, stop.dep)) for s in problem.services for i, stop in enumerate(s.route))
     own = {(service, i, side) for service, i, times in stops for side in (0, 1) if times[side] is not None}
     names |= {name for _, s, first, last in legend.parts for name in ((s, first, 1), (s, last, 0))}

@@ -82,7 +82,7 @@ def instance_from(reader: Reader, node: Record) -> Instance:
 def with_deviation(instance: Instance, minutes: float) -> Instance:
     most = limits.DAY_DEVIATION if instance.day else instance.minutes(instance.period) / 2
     if not 0 <= minutes <= most:
-        half = "half the period, " * (not instance.day)
+        half = "" if instance.day else "half the period, "
         raise InputError(f"the largest deviation must be from 0 to {half}{most:g} min, not {minutes:g}")
     ticks = to_ticks(minutes, instance.resolution)
     if ticks is None:
@@ -101,9 +101,8 @@ def _grid(reader: Reader, node: Record) -> tuple[int, bool | date]:
     elif day and "period" in grid:
         reader.fault(grid.line("period"), "a day has no period", "remove 'period' or 'day'")
     elif day and not period:
-        reader.fault(
-            grid.line("resolution"), f"an hour is not a whole number of ticks of {resolution:g} min", "try 0.1"
-        )
+        cause = f"an hour is not a whole number of ticks of {resolution:g} min"
+        reader.fault(grid.line("resolution"), cause, "try 0.1")
     elif not period:
         cause = f"a period of {minutes:g} min is not a whole, positive number of ticks of {resolution:g} min"
         reader.fault(grid.line("period"), cause, "change the period or the resolution")
@@ -153,9 +152,8 @@ def _sections(reader: Reader, instance: Instance, entries: list[Values]) -> Mapp
         if a == b:
             reader.fault(line, f"the section starts and ends at '{a}'", "name two points")
         elif key in sections:
-            reader.fault(
-                line, f"section {a}–{b} is also defined on line {lines[key]}", "keep one, and count its tracks"
-            )
+            cause = f"section {a}–{b} is also defined on line {lines[key]}"
+            reader.fault(line, cause, "keep one, and count its tracks")
         else:
             sections[key], lines[key] = Section(**values), line
     return sections

@@ -45,9 +45,8 @@ def check_rules(reader: Reader, rules: Rules, stated: Values, period: int) -> No
         hint = f"give at most {period * reader.resolution / 2:g}"
         reader.fault(stated.line("max_deviation"), "'max_deviation' is more than half the period", hint)
     elif "max_deviation" in stated and reader.day and rules.max_deviation * reader.resolution > limits.DAY_DEVIATION:
-        reader.fault(
-            stated.line("max_deviation"), "'max_deviation' is too large", f"give at most {limits.DAY_DEVIATION}"
-        )
+        hint = f"give at most {limits.DAY_DEVIATION}"
+        reader.fault(stated.line("max_deviation"), "'max_deviation' is too large", hint)
     if rules.min_turn > rules.max_turn:
         reader.fault(stated.line("min_turn"), "'min_turn' is above 'max_turn'", "swap them, or raise 'max_turn'")
 

@@ -53,9 +53,8 @@ def read_work_list(reader: Reader, instance: Instance, entries: list[Values]) ->
                 works.append(make_work(instance, values["between"], values.get("tracks"), **stated))
         elif "at" in values:
             with reader.at(values.line("at")):
-                works.append(
-                    StationWork(find_point(instance, values["at"]), values.get("tracks"), values.get("stop", True))
-                )
+                at = find_point(instance, values["at"])
+                works.append(StationWork(at, values.get("tracks"), values.get("stop", True)))
         with reader.at(values.line("end" if "end" in values and instance.day else "start")):
             works[known:] = timed(instance, works[known:], values.get("start"), values.get("end"))
     return tuple(works)
@@ -85,9 +84,8 @@ def _check_keys(reader: Reader, values: Values) -> None:
         reader.fault(values.line(key), f"'{key}' does not go with '{where}'", f"put it in a work with '{other}'")
     if keys <= set(fitting) and (keys - {"stop"} if values.get("stop") else keys).isdisjoint(WORK_EFFECTS[where]):
         others = "'stop: false'" if where == "at" else "a 'speed' or an 'extra_run'"
-        reader.fault(
-            values.line(), "'tracks' is missing", f"give the number of tracks left, 0 for a closure, or {others}"
-        )
+        hint = f"give the number of tracks left, 0 for a closure, or {others}"
+        reader.fault(values.line(), "'tracks' is missing", hint)
 
 
 def make_work(
@@ -109,9 +107,8 @@ def make_work(
     if faults:
         raise InputError(*faults)
     ends = found[between[0]], found[between[1]]
-    work = Work(
-        ends, tracks, tuple(found[word] for word in via), tuple(found[word] for word in meet_at), speed, extra_run
-    )
+    via, meet_at = tuple(found[word] for word in via), tuple(found[word] for word in meet_at)
+    work = Work(ends, tracks, via, meet_at, speed, extra_run)
     path = work_path(instance, work)
     if len(path) < 2:
         raise InputError(Fault(f"the work starts and ends at {instance.place(path[0])}", hint="name two points"))

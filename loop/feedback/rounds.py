@@ -123,12 +123,8 @@ class Feedback:
             last = network.service_events(service)[-1]
             departures = network.terminus(last).departures if last in network.terminus_at else ()
             others = [network.parts[end.part].service for end in departures if end.beyond is None]
-        others = [
-            other
-            for other in others
-            if other != service
-            and not all(p in self.released or network.parts[p].required for p in network.service_parts[other])
-        ]
+        free = {part for part in range(len(network.parts)) if not network.parts[part].required} - self.released
+        others = [other for other in others if other != service and not free.isdisjoint(network.service_parts[other])]
         if self.settings.cancel == "pair" and others:
             others = [max(others, key=conflicts.__getitem__)]
         return [service, *others]

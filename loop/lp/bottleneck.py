@@ -55,7 +55,9 @@ class Bottleneck:
         for node in self._nodes:
             program.row({arc: sign for arc, sign in node.items() if sign}, 0, 0)
         program.row(self._laps, 1, 1)
-        self._balance_stock()
+        for balance in (network.termini[number].balance() for number in scope.all_termini(network)):
+            surplus = sum(balance.values())
+            program.row({self._cancelled[part]: sets for part, sets in balance.items()}, surplus, surplus)
         program.row({self._cancelled[part]: weight for part, weight in weights.items()})
         self._highs = new_highs(presolve="off", simplex_iteration_limit=tuning.track_iterations)
         program.pass_to(self._highs)
@@ -108,14 +110,3 @@ class Bottleneck:
                     terms = {arc: -cost for pair, cost in zip(arcs, more.tolist(), strict=True) if cost for arc in pair}
                     self._program.row(terms | dict.fromkeys(between, most) | {self._program.column(1): 1}, 0)
                 before, part = so_far, part + direction
-
-    def _balance_stock(self) -> None:
-        """As many trains leave as arrive, at each terminus whose parts are all here."""
-        for terminus in self._network.termini:
-            if all(end.part in self._cancelled for end in terminus.ends):
-                terms: Terms = defaultdict(float)
-                for ends, sign in (terminus.arrivals, 1), (terminus.departures, -1):
-                    for end in ends:
-                        terms[self._cancelled[end.part]] += sign
-                surplus = len(terminus.arrivals) - len(terminus.departures)
-                self._program.row(terms, surplus, surplus)

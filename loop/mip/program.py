@@ -4,17 +4,17 @@ Shifts replace its clock times, so that wrapping needs a binary only where a rul
 and every big-M is as small as the windows allow.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from math import inf
 
 from ttapc.loop.lp.highs import Program
 from ttapc.model.checker.services import MOST_PIECES
-from ttapc.model.network.adjustment import Adjustment, chosen, holds
+from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.quotas import quota
-from ttapc.model.network.rules import MIDNIGHT, Network, Option, Quota, Rule, Terminus, Turn, Way
+from ttapc.model.network.rules import MIDNIGHT, Network, Option, Quota, Rule, Turn, Way
 from ttapc.model.network.scope import Scope, by_train, events_of
-from ttapc.model.network.turning import open_turns, open_way_out
+from ttapc.model.network.turning import open_turns
 
 
 class MipProgram(Program):
@@ -36,17 +36,19 @@ class MipProgram(Program):
         for number in sorted(scope.rules):
             self._rule(network.rules[number], network.rules[number].parts)
         for number in scope.all_termini(network):
-            self._balance(network.termini[number])
+            balance = network.termini[number].balance()  # implied for whole numbers, but it tightens the relaxation
+            surplus = sum(balance.values())
+            self.row({self._cancel[part]: sets for part, sets in balance.items()}, surplus, surplus)
         self._turnarounds(scope.ends)
         for number in sorted(scope.quotas):
             self._quota(quota(network, number), scope)
 
     def adjustment(self, values: Sequence[float]) -> Adjustment:
-        running = {part: values[column] < 0.5 for part, column in self._cancel.items()}
+        cancelled = frozenset(part for part, column in self._cancel.items() if values[column] > 0.5)
         shifts = {e: round(values[late] - values[late + 1]) for e, late in self._late.items()}
-        turns = (turn for turn, columns in self._turns.items() if any(values[column] > 0.5 for column in columns))
-        unpaired = (end for end, column in self._unpaired.items() if values[column] > 0.5)
-        return chosen(self._network, running, shifts, turns, unpaired)
+        turns = dict(turn for turn, columns in self._turns.items() if any(values[column] > 0.5 for column in columns))
+        unpaired = frozenset(end for end, column in self._unpaired.items() if values[column] > 0.5)
+        return Adjustment(cancelled, shifts, turns, unpaired).beyond(self._network)
 
     def values(self, adjustment: Adjustment) -> dict[int, int]:
         """The columns that say what runs and when."""
@@ -105,18 +107,11 @@ class MipProgram(Program):
                 self.row(self._difference(e, f) | highs, upper=span)
         return choices
 
-    def _balance(self, terminus: Terminus) -> None:
-        """Implied by the matching for whole numbers, but it tightens the relaxation."""
-        terms = Counter(self._cancel[end.part] for end in terminus.arrivals)
-        terms.subtract(self._cancel[end.part] for end in terminus.departures)
-        surplus = len(terminus.arrivals) - len(terminus.departures)
-        self.row({column: sign for column, sign in terms.items() if sign}, surplus, surplus)
-
     def _turnarounds(self, events: frozenset[int]) -> None:
         """Each of these ends turns or takes its way out. Their other partners need do neither."""
         network, uses = self._network, defaultdict[int, dict[int, float]](dict)
         for event in sorted(events):
-            if way_out := open_way_out(network, event):
+            if way_out := network.ways_out.get(event):
                 self._unpaired[event] = self.binary(way_out.price)
                 uses[event][self._unpaired[event]] = 1
         for turn in sorted({turn for event in events for turn in open_turns(network, event)}):

@@ -60,12 +60,11 @@ class Coordinator:
         stack: ExitStack,
         start: Adjustment | None = None,
         team_backend: Backend | None = None,
-        plan: Conflicts | None = None,
     ) -> None:
         self.tracker, self.network, self.backend, self.settings, self.stack = tracker, network, backend, settings, stack
         self.pool = ProcessPool(network, team_backend or backend, settings, tracker.clock)
         stack.callback(self.pool.close)
-        self.plan = conflicts_of_plan(network) if plan is None else plan
+        self.plan = conflicts_of_plan(network)
         self.earlier = start
         self.open: dict[ClusterSearch, ClusterLog] = {}
         self.tried_cores: list[ClusterSearch] = []

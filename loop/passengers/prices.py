@@ -20,7 +20,7 @@ from ttapc.loop.tuning import Tuning
 from ttapc.model.journeys.loss import loads
 from ttapc.model.journeys.routing import NONE, Real
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import End, Event, Fact, Network, Quota, Way
+from ttapc.model.network.rules import Event, Fact, Network, Quota, Way
 from ttapc.model.network.timetables import changed_times
 
 
@@ -118,9 +118,6 @@ class Prices:
             late, early = (late + rate, early) if event.kind == "arr" else (late, early + rate)
             return event._replace(late=max(round(late, 2), least_rate), early=max(round(early, 2), least_rate))
 
-        def ends(own: tuple[End, ...]) -> tuple[End, ...]:
-            return tuple(end.repriced(weight) for end in own)
-
         parts = [
             part._replace(
                 cost=0 if not held else round(self._price(n) * noise[n] + part.cost * weight, 1),
@@ -134,7 +131,7 @@ class Prices:
             events=list(map(timed, network.events, self._stop)),
             parts=parts,
             quotas=quotas,
-            termini=[t._replace(arrivals=ends(t.arrivals), departures=ends(t.departures)) for t in network.termini],
+            ways_out={e: way._replace(price=round(way.price * weight, 1)) for e, way in network.ways_out.items()},
         )
 
     def _price(self, part: int) -> float:

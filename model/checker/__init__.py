@@ -57,7 +57,7 @@ def paired(instance: Instance, times: Mapping[str, Times]) -> Timetable:
         waits = [[(d.time - a.time - low) % instance.period for d in departures] for a in arrivals]
         for i, j in shortest_match([{j: w for j, w in enumerate(row) if w <= high - low} for row in waits]).items():
             a, d = arrivals[i], departures[j]
-            turns.append(Turnaround(point, a.service, a.position, d.service, d.position))
+            turns.append(Turnaround(point, a.service.id, a.position, d.service.id, d.position))
     return Timetable(times, tuple(turns))
 
 

@@ -22,9 +22,8 @@ def check_activities(instance: Instance, timetable: Timetable) -> Iterator[Viola
         start, end = time(source), time(target)
         if start is None or end is None:
             continue
-        if not any(
-            (end - start - low) % period <= high - low + period * (high < low) for low, high in activity.windows
-        ):
+        windows = ((low, high if low <= high else high + period) for low, high in activity.windows)
+        if not any((end - start - low) % period <= high - low for low, high in windows):
             gap = end - start if instance.day else (end - start) % period
             text = (
                 f"{activity.kind}: {words(target)} is {instance.span(gap)} after {words(source)}; "

@@ -45,9 +45,8 @@ def stays(instance: Instance, timetable: Timetable, points: Collection[str]) -> 
         for i, (stop, own) in enumerate(zip(service.route, times[service.id], strict=True)):
             if stop.at in clearance and (service.id, i) not in turning and (known := [t for t in own if t is not None]):
                 ways = tuple(service.route[i + step].at for step, t in zip((-1, 1), own, strict=True) if t is not None)
-                found[stop.at].append(
-                    Stay(service.id, None, known[0] % period, known[-1] - known[0], clearance[stop.at], ways)
-                )
+                start, length = known[0] % period, known[-1] - known[0]
+                found[stop.at].append(Stay(service.id, None, start, length, clearance[stop.at], ways))
     return {point: sorted(found[point], key=lambda stay: stay.start) for point in clearance}
 
 

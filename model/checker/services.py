@@ -69,17 +69,12 @@ def check_durations(instance: Instance, works: Layout, service: Service, times: 
         if not low <= arr - left <= high:
             ends = route[i - 1].at, stop.at
             text = f"{service.id} takes {span(arr - left)} for {instance.place(*ends)}"
-            slowed = " under the works" * ((low, high) != instance.run_window(route[i - 1], stop))
+            slowed = "" if (low, high) == instance.run_window(route[i - 1], stop) else " under the works"
             yield Violation("run", who, ends, f"{text}; allowed{slowed} is {allowed(instance, (low, high))}")
         elif instance.rules.braking:
-            cuts = [
-                s.at for s, onward in ((route[i - 1], times[i - 1][0]), (stop, dep)) if s.passing and onward is None
-            ]
-            slow = (
-                own.run_window(instance, route[i - 1], stop)[0]
-                for (a, b), own, _ in works.phases
-                if arr > a and left < b
-            )
+            cuts = [route[j].at for j in (i - 1, i) if route[j].passing and None in times[j]]
+            during = (own for (start, end), own, _ in works.phases if arr > start and left < end)
+            slow = (own.run_window(instance, route[i - 1], stop)[0] for own in during)
             if cuts and arr - left < (least := max(slow, default=low) + len(cuts) * instance.rules.braking):
                 text = (
                     f"{service.id} takes {span(arr - left)} for {instance.place(route[i - 1].at, stop.at)}; since it "

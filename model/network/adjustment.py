@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from ttapc.model.network.rules import Fact, Network, Option, Quota, Turn, Way
+from ttapc.model.network.rules import Fact, Network, Option, Quota, Way
 
 
 @dataclass(frozen=True)
@@ -39,21 +39,21 @@ class Adjustment:
         )
 
     def beyond(self, network: Network) -> "Adjustment":
-        """Without what the network holds. A held part's end is free to turn unless that is held too."""
+        """A solver's choices, without what the network holds, and without a period's turns, which follow from times."""
+        shifts = {e: d for e, d in self.shifts.items() if d and network.events[e].part not in self.cancelled}
+        own = replace(self, shifts=shifts, turns={} if network.time.wraps else self.turns)
         if (held := network.held) is None:
-            return self
-        turns = {a: d for a, d in self.turns.items() if a not in held.ends}
-        return replace(self.without(network, held.parts), turns=turns, unpaired=self.unpaired - held.ends)
+            return own
+        turns = {a: d for a, d in own.turns.items() if a not in held.ends}  # a held part's end may be free to turn
+        return replace(own.without(network, held.parts), turns=turns, unpaired=own.unpaired - held.ends)
 
     def changed_services(self, network: Network) -> set[int]:
-        moved = {network.events[event].service for event in self.shifts}
-        return {network.parts[part].service for part in self.cancelled} | moved
+        return {network.parts[part].service for part in self.changed_parts(network)}
 
     def cost(self, network: Network) -> float:
         """For the whole network: the quotas that it leaves short count too, even those that the plan does."""
-        return self.own_cost(network) + sum(
-            map(self.on(network).price, (network.quotas[n] for n in self.priced(network)))
-        )
+        whole = self.on(network)
+        return self.own_cost(network) + sum(whole.price(network.quotas[number]) for number in self.priced(network))
 
     def own_cost(self, network: Network) -> float:
         """Of its shifts, its cancelled parts and its ways out."""
@@ -90,19 +90,6 @@ class Adjustment:
             and self.turns.items().isdisjoint(way.unmade)
             and (not way.bounds or holds((way.bounds,), self.shifts))
         )
-
-
-def chosen(
-    network: Network,
-    running: Mapping[int, object],
-    shifts: Mapping[int, int],
-    turns: Iterable[Turn],
-    unpaired: Iterable[int],
-) -> Adjustment:
-    """What a solver's choices come to. A period's turnarounds are left out, since the best follow from the times."""
-    cancelled = frozenset(part for part, runs in running.items() if not runs)
-    moved = {e: shift for e, shift in shifts.items() if shift and network.events[e].part not in cancelled}
-    return Adjustment(cancelled, moved, {} if network.time.wraps else dict(turns), frozenset(unpaired)).beyond(network)
 
 
 def combined(adjustments: Iterable[Adjustment]) -> Adjustment:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import MIDNIGHT, End, Event, Network, Option, Quota, Rule
-from ttapc.model.network.stations import halts_of, stations_of
+from ttapc.model.network.stations import with_stations
 from ttapc.model.network.timetables import as_adjustment, as_timetable
 from ttapc.model.timetable import Edited, Timetable
 
@@ -21,13 +21,11 @@ class Centred:
         self.start = replace(own, shifts={})
         places = ((plain.service_id(event.service), event.position, event.kind) for event in old)
         touched = {e for e, place in enumerate(places) if place in edited.touched and old[e].service >= 0}
-        events = [
-            event._replace(time=event.time + shift, reach=event.reach + abs(shift), late=rate, early=rate)
-            for e, event in enumerate(old)
-            for shift, rate in [
-                (moved.get(e, 0), max(event.late, _LEAST_RATE / plain.minute) * _OWN_HAND ** (e in touched))
-            ]
-        ] + [Event(-1, 0, "", "midnight", 0, -1, 0, 0, 0)] * (not plain.anchored)
+        events = list(old) if plain.anchored else [*old, Event.midnight()]
+        for e, event in enumerate(old):
+            shift, weight = moved.get(e, 0), _OWN_HAND if e in touched else 1
+            rate = max(event.late, _LEAST_RATE / plain.minute) * weight
+            events[e] = event._replace(time=event.time + shift, reach=event.reach + abs(shift), late=rate, early=rate)
         parts, rules = list(plain.parts), list(map(self._rule, plain.rules))
         for number, part in enumerate(parts):
             if number in own.cancelled:
@@ -40,23 +38,20 @@ class Centred:
                 rules.append(self._rule(Rule("window", (number,), (window,), shifted, (), ())))
 
         def ends(side: tuple[End, ...]) -> tuple[End, ...]:
-            free = (end.repriced(0) if end.event in own.unpaired else end for end in side)
-            return tuple(free if plain.time.wraps else sorted(free, key=lambda end: events[end.event].time))
+            return side if plain.time.wraps else tuple(sorted(side, key=lambda end: events[end.event].time))
 
         instance, links = plain.instance, {f: self._rule(link) for f, link in plain.links.items()}
         wider = replace(instance, rules=replace(instance.rules, max_deviation=2 * instance.rules.max_deviation))
         termini = [t._replace(arrivals=ends(t.arrivals), departures=ends(t.departures)) for t in plain.termini]
         quotas = [self._quota(quota) for quota in plain.quotas if quota.price is None]
-        network = Network(wider, events, parts, plain.service_parts, links, rules, termini, quotas=quotas)
-        self.network = replace(
-            network, stations=stations_of(network, plain.layout), halts=halts_of(network, plain.layout)
-        )
+        ways_out = {e: way._replace(price=0) if e in own.unpaired else way for e, way in plain.ways_out.items()}
+        network = Network(wider, events, parts, plain.service_parts, links, rules, termini, ways_out=ways_out)
+        self.network = with_stations(replace(network, quotas=quotas), plain.layout)
 
     def timetable(self, adjustment: Adjustment) -> Timetable:
         """A train without a shift would otherwise get its planned times."""
-        return as_timetable(
-            self.network, replace(adjustment, shifts={**dict.fromkeys(self._moved, 0), **adjustment.shifts})
-        )
+        shifts = {**dict.fromkeys(self._moved, 0), **adjustment.shifts}
+        return as_timetable(self.network, replace(adjustment, shifts=shifts))
 
     def _option(self, option: Option) -> Option:
         gaps = (self._moved.get(f, 0) - self._moved.get(e, 0) for e, f, _, _ in option)

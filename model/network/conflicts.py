@@ -43,8 +43,7 @@ def stuck(network: Network, part: int) -> bool:
 def conflicts_of_plan(network: Network) -> Conflicts:
     """What breaks if nothing changes. This is the only scan of the whole network in a search."""
     plan, counted = Adjustment(), range(len(network.parts) if network.stations or network.halts else 0)
-    return _unturned(network, plan, range(len(network.termini)))._replace(
-        rules=frozenset(number for number, rule in enumerate(network.rules) if not holds(rule.options, {})),
+    return _broken(network, plan, range(len(network.rules)), range(len(network.termini)))._replace(
         services=frozenset(part.service for number, part in enumerate(network.parts) if stuck(network, number)),
         quotas=broken_quotas(network, plan, counted, network.unsure),
     )
@@ -52,22 +51,17 @@ def conflicts_of_plan(network: Network) -> Conflicts:
 
 def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflicts = _NONE) -> Conflicts:
     """The rules between trains, termini and quotas that break, of the `known` and those that it touches."""
-    whole, rules, rules_at = adjustment.on(network), network.rules, network.rules_at
-    cancelled, shifts = whole.cancelled, whole.shifts
-    touched = {number for event in adjustment.shifts for number in rules_at[event]} | known.rules
-    termini = touched_termini(network, adjustment) | known.termini
-    cut = {network.parts[part].service for part in adjustment.cancelled}
-    return _unturned(network, whole, termini)._replace(
-        rules=frozenset(
-            n for n in touched if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts)
-        ),
-        pieces=frozenset(s for s in cut if _pieces(network.service_parts[s], cancelled) > MOST_PIECES),
-        quotas=broken_quotas(
-            network, whole, adjustment.touched_parts(network), (short.quota for short in known.quotas)
-        ),
+    whole, rules_at = adjustment.on(network), network.rules_at
+    rules = {number for event in adjustment.shifts for number in rules_at[event]} | known.rules
+    cut, short = {network.parts[part].service for part in adjustment.cancelled}, (own.quota for own in known.quotas)
+    return _broken(network, whole, rules, touched_termini(network, adjustment) | known.termini)._replace(
+        pieces=frozenset(s for s in cut if _pieces(network.service_parts[s], whole.cancelled) > MOST_PIECES),
+        quotas=broken_quotas(network, whole, adjustment.touched_parts(network), short),
     )
 
 
-def _unturned(network: Network, adjustment: Adjustment, termini: Iterable[int]) -> Conflicts:
-    rivals = {number: pairing(network, network.termini[number], adjustment).rivals for number in termini}
-    return Conflicts(termini=frozenset(n for n in rivals if rivals[n]), ends=frozenset[int]().union(*rivals.values()))
+def _broken(network: Network, whole: Adjustment, numbers: Iterable[int], termini: Iterable[int]) -> Conflicts:
+    rules, shifts, cancelled = network.rules, whole.shifts, whole.cancelled
+    broken = (n for n in numbers if not holds(rules[n].options, shifts) and cancelled.isdisjoint(rules[n].parts))
+    ends = frozenset(e for number in termini for e in pairing(network, network.termini[number], whole).rivals)
+    return Conflicts(frozenset(broken), frozenset(network.terminus_at[e] for e in ends), ends=ends)

@@ -51,10 +51,8 @@ def _ride(network: Network, departure: int, target: str) -> _Ride | None:
     if arrival is None:
         return None
     parts = tuple(range(events[departure].part, events[arrival].part + 1))
-    (boards, passes), (alights, runs_through) = (
-        _call(network, departure, departure - 1),
-        _call(network, arrival, arrival + 1),
-    )
+    boards, passes = _call(network, departure, departure - 1)
+    alights, runs_through = _call(network, arrival, arrival + 1)
     ways = tuple(_both(Way(parts), _both(a, b)) for a, b in product(boards, alights))
     named = tuple(sorted({part for way in ways for part in way.running + way.cancelled}))
     fails = (*(Way(cancelled=(part,)) for part in parts), *passes, *runs_through)
@@ -104,7 +102,8 @@ def _gaps(network: Network, wish: Connection, rides: Sequence[_Ride]) -> Iterato
             options = periodic_options(events, network.time, (e, other.serves.events[0], 1, wish.max_gap))
             follows = (Way((events[e].part,), bounds=option) for option in options)
             ways += (_both(*pair) for pair in product(follows, other.serves.ways))
-            near += [other] * bool(options)
+            if options:
+                near.append(other)
         cases = [(rides, ways)] if network.time.wraps else []
         for later in () if network.time.wraps else (other for other in rides if other is not ride):
             if (no_later := between(events, e, f := later.serves.events[0], -inf, 0)) != ():

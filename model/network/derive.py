@@ -9,19 +9,8 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import EventName, Instance, Service, Times, section_key
 from ttapc.model.network.braking import braking_quotas
 from ttapc.model.network.connections import passenger_quotas
-from ttapc.model.network.rules import (
-    EMPTY_RUN,
-    MIDNIGHT,
-    End,
-    Event,
-    Network,
-    Part,
-    Rule,
-    Terminus,
-    WayOut,
-    periodic_options,
-)
-from ttapc.model.network.stations import halts_of, stations_of
+from ttapc.model.network.rules import MIDNIGHT, End, Event, Network, Part, Rule, Terminus, WayOut, periodic_options
+from ttapc.model.network.stations import with_stations
 from ttapc.model.network.timed_works import hindrances
 from ttapc.model.network.tracks import track_rules
 from ttapc.model.timetable import planned_times
@@ -63,16 +52,17 @@ def derive(
             parts.append(Part(number, own, cost, required, closed or service.id in drop, closed))
         service_parts.append(range(first_part, len(parts)))
         links.update(_links(instance, left, events, start))
-    events += [Event(-1, 0, "", "midnight", 0, -1, 0, 0, 0)] * bool(instance.day or holds)
+    if instance.day or holds:
+        events.append(Event.midnight())
     slowed, barred = hindrances(instance, left, events, links)
     for number in barred:
         required = instance.services[parts[number].service].costs.cancel is None
         parts[number] = parts[number]._replace(required=required, barred=True, closed=True)
     rules = [*track_rules(instance, left, events), *_activity_rules(instance, events), *slowed, *holds]
-    termini = _termini(instance, events, parts, service_parts)
-    network = Network(instance, events, parts, service_parts, links, rules, termini)
+    network = Network(instance, events, parts, service_parts, links, rules, ())
+    network = replace(network, termini=_termini(network))
     quotas = [*passenger_quotas(network, left), *braking_quotas(network)]
-    return replace(network, quotas=quotas, stations=stations_of(network, left), halts=halts_of(network, left))
+    return with_stations(replace(network, quotas=quotas, ways_out=dict(_ways_out(network))), left)
 
 
 def _events(instance: Instance, number: int, first: int, last: int, part: int) -> Iterator[Event]:
@@ -96,7 +86,7 @@ def _hold(events: list[Event], own: range, times: Times) -> Iterator[Rule]:
         events[e] = events[e]._replace(reach=abs(shifts[e]) if runs else 0)
     option = tuple((MIDNIGHT, e, shift, shift) for e, shift in shifts.items() if shift)
     if option or not runs:
-        yield Rule("fixed", (events[own[0]].part,), (option,) * runs, tuple(own), (), ())
+        yield Rule("fixed", (events[own[0]].part,), (option,) if runs else (), tuple(own), (), ())
 
 
 def _not_early(service: Service, events: Sequence[Event], own: range) -> Iterator[Rule]:
@@ -110,15 +100,11 @@ def _links(instance: Instance, left: Layout, events: Sequence[Event], start: int
     for f in range(start + 1, len(events)):
         before, event = events[f - 1], events[f]
         stop = route[event.position]
-        place: tuple[str, ...]
         if event.kind == "dep":
-            kind, place, windows = ("pass" if stop.passing else "dwell", (stop.at,), left.dwell_windows(instance, stop))
+            kind, windows = "pass" if stop.passing else "dwell", left.dwell_windows(instance, stop)
         else:
-            kind, place, windows = (
-                "run",
-                (before.point, stop.at),
-                (left.run_window(instance, route[before.position], stop),),
-            )
+            kind, windows = "run", (left.run_window(instance, route[before.position], stop),)
+        place = (before.point, stop.at) if kind == "run" else (stop.at,)
         planned = event.time - before.time
         options = tuple([((f - 1, f, low - planned, high - planned),) for low, high in windows])
         parts = (event.part,) if before.part == event.part else (before.part, event.part)
@@ -128,19 +114,14 @@ def _links(instance: Instance, left: Layout, events: Sequence[Event], start: int
 def _activity_rules(instance: Instance, events: Sequence[Event]) -> Iterator[Rule]:
     if not instance.activities:
         return
-    period = instance.period
-    first = {
-        EventName(instance.services[event.service].id, event.point, event.kind): number
-        for number, event in reversed(list(enumerate(events)))
-        if event.service >= 0
-    }
+    first: dict[EventName, int] = {}
+    for number, event in enumerate(events):
+        if event.service >= 0:
+            first.setdefault(EventName(instance.services[event.service].id, event.point, event.kind), number)
     for activity in instance.activities:
         e, f = first[activity.source], first[activity.target]
-        options = tuple(
-            option
-            for low, high in activity.windows
-            for option in periodic_options(events, instance.time, (e, f, low, high + period * (high < low)))
-        )
+        gaps = ((e, f, low, high if low <= high else high + instance.period) for low, high in activity.windows)
+        options = tuple(option for gap in gaps for option in periodic_options(events, instance.time, gap))
         if e == f:  # the gap is zero whatever the shift
             options = ((),) if any(low <= 0 <= high for o in options for _, _, low, high in o or [(e, f, 0, 0)]) else ()
         if () not in options:
@@ -149,23 +130,20 @@ def _activity_rules(instance: Instance, events: Sequence[Event]) -> Iterator[Rul
             yield Rule(f"activity {activity.kind}", parts, options, (e, f), place, activity.windows)
 
 
-def _termini(
-    instance: Instance, events: Sequence[Event], parts: Sequence[Part], service_parts: Sequence[range]
-) -> list[Terminus]:
+def _termini(network: Network) -> list[Terminus]:
+    instance, events = network.instance, network.events
     sides: dict[tuple[str, str], tuple[list[End], list[End]]] = defaultdict(lambda: ([], []))
-    for service, own in zip(instance.services, service_parts, strict=True):
-        if service.stock is None:
-            continue
-        way_out = WayOut(EMPTY_RUN, service.costs.empty_run) if instance.day else None
-        for part in own:
-            span = parts[part].events
-            for side, event, beyond in (0, span[-1], part + 1), (1, span[0], part - 1):
-                if not service.route[events[event].position].open:
-                    end = End(event, part, beyond if beyond in own else None, way_out)
-                    sides[events[event].point, service.stock][side].append(end)
+    for number, part in enumerate(network.parts):
+        for side, event, beyond in (0, part.events[-1], number + 1), (1, part.events[0], number - 1):
+            if (stock := instance.services[part.service].stock) is not None and not network.stop(event).open:
+                end = End(event, number, beyond if beyond in network.train(number) else None)
+                sides[events[event].point, stock][side].append(end)
     for ends in (ends for both in sides.values() for ends in both if instance.day):
         ends.sort(key=lambda end: events[end.event].time)
-    return [
-        Terminus(point, stock, instance.turn_window(point), tuple(arrivals), tuple(departures))
-        for (point, stock), (arrivals, departures) in sides.items()
-    ]
+    return [Terminus(at, stock, instance.turn_window(at), tuple(a), tuple(d)) for (at, stock), (a, d) in sides.items()]
+
+
+def _ways_out(network: Network) -> Iterator[tuple[int, WayOut]]:
+    """A period's ends have none. In a day, a set can always run empty."""
+    for event in network.end_at if network.instance.day else ():
+        yield event, WayOut("empty run", network.instance.services[network.events[event].service].costs.empty_run)

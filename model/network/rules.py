@@ -45,6 +45,10 @@ class Event(NamedTuple):
     late: float
     early: float
 
+    @staticmethod
+    def midnight() -> "Event":
+        return Event(-1, 0, "", "midnight", 0, -1, 0, 0, 0)
+
 
 class Part(NamedTuple):
     """`required` must run. `barred` must not: it is `closed` by the works, or dropped by the planner."""
@@ -79,21 +83,12 @@ class WayOut(NamedTuple):
     price: float
 
 
-EMPTY_RUN = "empty run"
-
-
 class End(NamedTuple):
-    """An event that needs a turnaround or its `way_out`, if its `part` runs and the part `beyond` it does not."""
+    """An event that needs a turnaround or a way out, if its `part` runs and the part `beyond` it does not."""
 
     event: int
     part: int
     beyond: int | None
-    way_out: WayOut | None = None
-
-    def repriced(self, factor: float) -> "End":
-        return self._replace(
-            way_out=self.way_out and self.way_out._replace(price=round(self.way_out.price * factor, 1))
-        )
 
 
 class Terminus(NamedTuple):
@@ -108,6 +103,11 @@ class Terminus(NamedTuple):
     @property
     def ends(self) -> tuple[End, ...]:
         return self.arrivals + self.departures
+
+    def balance(self) -> dict[int, int]:
+        """The sets that each part brings, or takes away. Without ways out, those of the running parts sum to 0."""
+        arriving, leaving = {end.part for end in self.arrivals}, {end.part for end in self.departures}
+        return dict.fromkeys(sorted(arriving - leaving), 1) | dict.fromkeys(sorted(leaving - arriving), -1)
 
     def pairs(self) -> list[Turn]:
         """The arrival and departure events that could pair. A train that runs on does not turn into itself."""
@@ -223,6 +223,8 @@ class Network:
     station_quotas: dict[int, Quota] = field(default_factory=dict, compare=False)
     """There are many and a search needs few, so each is derived when it is first asked for."""
     halts: Mapping[str, Sequence[Halt]] = field(default_factory=dict)
+    ways_out: Mapping[int, WayOut] = field(default_factory=dict)
+    """By event, for the ends that have one."""
     by_fleets: bool = True
     """Whether a scope takes in whole fleets; see `split.by_parts`."""
     held: Holding | None = None
@@ -311,11 +313,6 @@ class Network:
     @_shared
     def end_at(self) -> Mapping[int, End]:
         return {end.event: end for terminus in self.termini for end in terminus.ends}
-
-    @_shared
-    def ways_out(self) -> Mapping[int, WayOut]:
-        """For the ends that have one."""
-        return {event: end.way_out for event, end in self.end_at.items() if end.way_out}
 
     @_shared
     def balanced(self) -> frozenset[int]:

@@ -41,7 +41,9 @@ def holding(network: Network, held: Adjustment, free: Collection[int], reach: in
     near = sorted({number for part in free for number in network.quotas_at[part]})
     short = [number for number in near if held.price(network.quotas[number])]
     settled = Holding(network, held, frozenset(own), held.ends, network.running(free), short)
-    return replace(network, events=events, parts=parts, held=settled, _turns={}, station_quotas={})
+    ways_out = {e: way_out for e, way_out in network.ways_out.items() if e not in settled.ends}
+    ways_out |= {e: network.ways_out[e]._replace(price=0) for e in held.unpaired}
+    return replace(network, events=events, parts=parts, held=settled, ways_out=ways_out, _turns={}, station_quotas={})
 
 
 def _widened(link: Rule) -> Rule:

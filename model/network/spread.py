@@ -21,4 +21,4 @@ def spread(network: Network, event: int, parts: range, shifts: NDArray[np.int64]
     later = [0, *accumulate(high for _, high in ahead), *accumulate(-low for low, _ in behind)]
     late, early = np.maximum(shifts[:, None] - earlier, 0), np.maximum(-shifts[:, None] - later, 0)
     rates = np.array([(network.events[e].late, network.events[e].early) for e in (event, *after, *before)])
-    return np.asarray((shifts > 0) * (late @ rates[:, 0]) + (shifts < 0) * (early @ rates[:, 1]), float)
+    return np.asarray(np.select([shifts > 0, shifts < 0], [late @ rates[:, 0], early @ rates[:, 1]]), float)

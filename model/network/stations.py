@@ -7,6 +7,7 @@ track has such quotas too. There, two trains that run on may overlap, so each qu
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 from math import inf
@@ -29,23 +30,21 @@ class Held(NamedTuple):
     last: int
 
 
-def stations_of(network: Network, left: Layout) -> dict[str, list[Station]]:
-    visits, found = _visits(network.events, {point for point, _, _ in left.counts()}), defaultdict(list)
-    for point, tracks, during in (count for count in left.counts() if count[0] in visits):
-        clearance = max(network.instance.clearance(point), not tracks)  # or a train could pass a closed station
-        found[point].append(_station(network, point, Station(tracks, clearance, tuple(visits[point]), during)))
-    return dict(found)
-
-
-def halts_of(network: Network, left: Layout) -> dict[str, list[Halt]]:
-    events, lines, found = network.events, list(left.running_lines(network.instance)), defaultdict(list)
-    visits = _visits(events, {point for point, _, _ in lines if point in network.termini_at})
-    for point, line, during in (own for own in lines if own[0] in visits):
+def with_stations(network: Network, left: Layout) -> Network:
+    """With the stations and the halts that the works leave."""
+    events, stations, halts = network.events, defaultdict(list), defaultdict(list)
+    counts = list(left.counts())
+    lines = [own for own in left.running_lines(network.instance) if own[0] in network.termini_at]
+    visits = _visits(events, {point for point, _, _ in (*counts, *lines)})
+    for point, tracks, during in (count for count in counts if count[0] in visits):
+        clearance = max(network.instance.clearance(point), 0 if tracks else 1)  # or a train could pass a closed one
+        stations[point].append(_station(network, point, Station(tracks, clearance, tuple(visits[point]), during)))
+    for point, line, during in lines:
         steps = ((e, e + step) for own in visits[point] for e, step in zip(own, (-1, 1), strict=True) if e is not None)
         # A stay includes the tick of its departure, which is a clearance of one.
         station = _station(network, point, Station(1, 1, tuple(visits[point]), during and (during[0] + 1, during[1])))
-        found[point].append(Halt(station, frozenset(e for e, f in steps if events[f].point in line)))
-    return dict(found)
+        halts[point].append(Halt(station, frozenset(e for e, f in steps if events[f].point in line)))
+    return replace(network, stations=dict(stations), halts=dict(halts))
 
 
 def _station(network: Network, point: str, station: Station) -> Station:
@@ -66,11 +65,8 @@ def _near(network: Network, station: Station, span: Window | None) -> range:
     """The positions of the visits that can hold a track at the same time as one that is planned in this span."""
     if span is None or network.time.wraps:
         return range(len(station.visits))
-    time, margin = partial(_time, network), station.longest
-    return range(
-        bisect_left(station.visits, span[0] - margin, key=time),
-        bisect_right(station.visits, span[1] + margin, key=time),
-    )
+    time, first, last = partial(_time, network), span[0] - station.longest, span[1] + station.longest
+    return range(bisect_left(station.visits, first, key=time), bisect_right(station.visits, last, key=time))
 
 
 def _visits(events: Sequence[Event], points: Collection[str]) -> dict[str, list[_Visit]]:
@@ -161,8 +157,7 @@ def _visiting(
             yield from islice(_stay(network, station, moment, own[0], own[1], {0: ()}, longest, parts, unless), most)
         for e in own if len(parts) == 2 or len(own) == 1 else ():
             if e not in network.terminus_at:
-                beyond = tuple(part for part in parts if part != events[e].part)
-                unless = [Way(cancelled=(events[e].part,)), *[Way(beyond)] * len(beyond)]
+                unless = [Way(cancelled=(events[e].part,)), *(Way((p,)) for p in parts if p != events[e].part)]
                 yield from _stay(network, station, moment, e, e, {0: ()}, 0, (events[e].part,), unless)
             elif e in network.ways_out:
                 unpaired = (events[e].part,), [Way(paired=(e,))], network.terminus_at[e]
@@ -275,11 +270,8 @@ def in_the_way(network: Network, halt: Halt, adjustment: Adjustment) -> Iterator
     if not (turns := adjustment.turns):
         return
     events, time, period = network.events, network.time, network.time.length
-    stays = [
-        stay
-        for stay in holding(network, halt.station, adjustment)
-        if not halt.line.isdisjoint(stay[2:]) and not any(network.parts[events[e].part].barred for e in stay[2:])
-    ]
+    on_line = (stay for stay in holding(network, halt.station, adjustment) if not halt.line.isdisjoint(stay[2:]))
+    stays = [stay for stay in on_line if not any(network.parts[events[e].part].barred for e in stay[2:])]
     for turn in (stay for stay in stays if stay.first in turns):
         for other in stays:
             gap = time.wait(turn.start, other.start)

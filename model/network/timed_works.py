@@ -25,10 +25,8 @@ def hindrances(
             if event.kind != "arr" or (key := section_key(*links[f].place)) not in sections:
                 continue
             run, spared, route = links[f], outside(events, f - 1, f, during), instance.services[event.service].route
-            least, (low, high) = (
-                own.run_window(instance, *route[event.position - 1 : event.position + 1])[0],
-                run.windows[0],
-            )
+            least, _ = own.run_window(instance, route[event.position - 1], route[event.position])
+            low, high = run.windows[0]
             planned = event.time - events[f - 1].time
             slow = run._replace(options=(((f - 1, f, least - planned, high - planned),),), windows=((least, high),))
             if () in spared:

@@ -1,49 +1,45 @@
 """From an adjustment to the timetable that it stands for, and back."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ttapc.model.checker import paired
-from ttapc.model.network.adjustment import Adjustment, chosen
+from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.quotas import broken_quotas
-from ttapc.model.network.rules import Network
+from ttapc.model.network.rules import Network, Turn
 from ttapc.model.network.turning import loose, pairing, planned_turns, turn_pairs, with_ways_out
 from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times
 
 
 def changed_times(network: Network, adjustment: Adjustment) -> dict[str, Times]:
-    times = {}
+    events, cancelled, shift, times = network.events, adjustment.cancelled, adjustment.shifts.get, {}
     for service in adjustment.changed_services(network):
-        own = [
-            None
-            if network.events[e].part in adjustment.cancelled
-            else network.events[e].time + adjustment.shifts.get(e, 0)
-            for e in network.service_events(service)
-        ]
+        route = network.service_events(service)
+        own = [None if events[e].part in cancelled else events[e].time + shift(e, 0) for e in route]
         times[network.service_id(service)] = tuple(zip([None, *own[1::2]], [*own[::2], None], strict=True))
     return times
 
 
 def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
-    """The times, with turnarounds that keep as many of the planned ones as these times allow."""
-    times, turns = {service.id: planned_times(service) for service in network.instance.services}, []
-    times |= changed_times(network, adjustment)
+    """The times, with turnarounds that keep as many of the planned ones as these times allow.
+
+    Where not all ends pair up, as many as can do, so that only the others are at fault.
+    """
+    times, turns = {service.id: planned_times(service) for service in network.instance.services}, list[Turn]()
     for terminus in network.termini:
-        for a, d in sorted((turn_pairs(network, terminus, adjustment) or {}).items()):
-            arrival, departure = network.events[a], network.events[d]
-            source, target = network.service_id(arrival.service), network.service_id(departure.service)
-            turns.append(Turnaround(terminus.point, source, arrival.position, target, departure.position))
-    return Timetable(times, tuple(turns))
+        pairs = turn_pairs(network, terminus, adjustment) or pairing(network, terminus, adjustment).turns
+        turns += sorted(pairs.items())
+    return Timetable(times | changed_times(network, adjustment), tuple(as_turnarounds(network, turns)))
+
+
+def as_turnarounds(network: Network, turns: Iterable[Turn]) -> Iterator[Turnaround]:
+    for a, d in ((network.events[a], network.events[d]) for a, d in turns):
+        yield Turnaround(a.point, network.service_id(a.service), a.position, network.service_id(d.service), d.position)
 
 
 def with_turnarounds(network: Network, timetable: Timetable) -> Timetable:
     """For times from elsewhere, valid or not. A day keeps those of its stated turnarounds that still fit."""
     own = with_ways_out(network, as_adjustment(network, timetable), network.end_at)
-    turns = as_timetable(network, with_fewest_turns(network, own)).turnarounds
-    if network.time.wraps:  # where not all ends pair up, as many as can, so that only the others are at fault
-        stock = {name: service.stock for name, service in network.instance.by_id.items()}
-        whole, most = {(t.at, stock[t.source]) for t in turns}, paired(network.instance, timetable.times).turnarounds
-        turns += tuple(turn for turn in most if (turn.at, stock[turn.source]) not in whole)
-    return Timetable(timetable.times, turns)
+    return Timetable(timetable.times, as_timetable(network, with_fewest_turns(network, own)).turnarounds)
 
 
 def with_fewest_turns(network: Network, adjustment: Adjustment) -> Adjustment:
@@ -76,20 +72,11 @@ def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
                 cancelled.add(event.part)
             elif time != event.time:
                 shifts[e] = time - event.time
-    stated = _turns(network, timetable)
+    first = {service.id: network.service_events(n)[0] for n, service in enumerate(network.instance.services)}
+    known = (turn for turn in timetable.turnarounds if turn.source in first and turn.target in first)
+    stated = {first[source] + 2 * i - 1: first[target] + 2 * j for _, source, i, target, j in known}
     ends = loose(network.end_at.values(), cancelled)
-    turns = (
-        (a, stated[a]) for a in ends if a in stated and stated[a] != planned_turns(network, network.terminus(a)).get(a)
-    )
+    new = (a for a in ends if a in stated and stated[a] != planned_turns(network, network.terminus(a)).get(a))
     alone = network.ways_out.keys() - {*stated, *stated.values()}
     unpaired = (e for e in ends if e in alone and network.service_id(network.events[e].service) in timetable.times)
-    return chosen(network, dict.fromkeys(cancelled, False), shifts, turns, unpaired)
-
-
-def _turns(network: Network, timetable: Timetable) -> dict[int, int]:
-    first = {network.service_id(n): network.service_events(n)[0] for n in range(len(network.service_parts))}
-    return {
-        first[source] + 2 * i - 1: first[target] + 2 * j
-        for _, source, i, target, j in timetable.turnarounds
-        if source in first and target in first
-    }
+    return Adjustment(frozenset(cancelled), shifts, {a: stated[a] for a in new}, frozenset(unpaired)).beyond(network)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ttapc.model.matching import cheapest_match, match, shortest_match
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import End, Network, Terminus, Turn, WayOut
+from ttapc.model.network.rules import End, Network, Terminus, Turn
 from ttapc.model.network.stations import holding, in_the_way
 
 
@@ -34,14 +34,6 @@ def open_turns(network: Network, event: int) -> list[Turn]:
     events, planned, (first, last) = network.events, planned_turns(network, network.terminus(event)), held.hours
     free = filter(held.ends.isdisjoint, turns)
     return [(a, d) for a, d in free if planned.get(a) == d or (first <= events[d].time and events[a].time <= last)]
-
-
-def open_way_out(network: Network, event: int) -> WayOut | None:
-    """The way out that a search may give this end. One that is held has been paid for."""
-    end, held = network.end_at[event], network.held
-    if held is None or event not in held.ends:
-        return end.way_out
-    return end.repriced(0).way_out if event in held.adjustment.unpaired else None
 
 
 class Pairing(NamedTuple):

@@ -16,7 +16,7 @@ def held_times(network: Network, constraints: Sequence[Stated]) -> str:
             fixed[network.events[e].service][instance.place(network.events[e].point)] = None
     whole = [s for s in fixed if not any(network.events[e].reach for e in network.service_events(s))]
     names, times = listed(map(network.service_id, whole)), "its" if len(whole) == 1 else "their"
-    phrases = [f"{names} at {times} planned times"] * bool(whole)
+    phrases = [f"{names} at {times} planned times"] if whole else []
     phrases += (f"{network.service_id(s)}'s times fixed at {some_of(list(fixed[s]))}" for s in fixed if s not in whole)
     return f"with {listed(phrases)}" if phrases else ""
 

@@ -30,10 +30,10 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
     closures = [found for c in constraints if c.kind == "closed" and (found := closure(network, left, c.parts))]
     place = main_place(network, [(c.kind, c.place) for c in constraints if c.kind != "closed"])
     held = held_times(network, constraints)
-    subject = f"W{held[1:]}, " * bool(held) + (listed(services) or ("the trains" if held else "The trains"))
+    subject = f"W{held[1:]}, {listed(services) or 'the trains'}" if held else listed(services) or "The trains"
     unable = f"{subject} " + {1: "cannot run", 2: "cannot both run"}.get(len(services), "cannot all run")
     # A train that can turn short may well run, in this very timetable, on the rest of its route.
-    cannot = unable + " in full" * any(len(network.train(part)) > 1 for part in named)
+    cannot = f"{unable} in full" if any(len(network.train(part)) > 1 for part in named) else unable
     required = [quota for quota, _ in _quotas(constraints, "require")]
     causes = [clause for _, clause in closures]
     causes += (no_ends(instance.place(*quota.place)) for quota, _ in _quotas(constraints, "no stop"))
@@ -72,13 +72,12 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
     if slowed:
         sentences.append(f"The works slow {listed(f'{name} by {lost} on {where}' for name, where, lost in slowed)}")
     if timing:
-        other = "other " * bool(held)
+        other = "other " if held else ""
         sentences.append(f"No {other}shifts of up to {instance.span(instance.rules.max_deviation)} make room")
     sentences += overrules(network, constraints)
     sentences += dict.fromkeys(describe_quota(network, quota) for quota in required)
-    return Conflict(
-        services, place, ". ".join(sentences) + ".", tuple(_lines(network, constraints, {*wished, *stated}))
-    )
+    lines = _lines(network, constraints, {*wished, *stated})
+    return Conflict(services, place, ". ".join(sentences) + ".", tuple(lines))
 
 
 def _trouble(network: Network, constraints: Sequence[Stated], place: str) -> str:
@@ -86,9 +85,8 @@ def _trouble(network: Network, constraints: Sequence[Stated], place: str) -> str
     there = [c for c in constraints if c.place and network.instance.place(*c.place) == place]
     if rule := next((c.source for c in there if c.kind == "headway" and isinstance(c.source, Rule)), None):
         a, b = network.events[rule.events[0]], network.events[rule.events[2]]
-        ahead, behind = (
-            network.service_id(e.service) for e in ((a, b) if network.time.offset(a.time, b.time) >= 0 else (b, a))
-        )
+        order = (a, b) if network.time.offset(a.time, b.time) >= 0 else (b, a)
+        ahead, behind = (network.service_id(event.service) for event in order)
         return f": {behind}, planned behind {ahead}, would come too close to it on {place}"
     if any(isinstance(c.source, Terminus) for c in there):
         return f": the sets and the trains would not pair up at {place}"
@@ -117,14 +115,13 @@ def _slowed(network: Network, left: Layout, constraints: Sequence[Stated]) -> li
 
 def _lines(network: Network, constraints: Sequence[Stated], running: Collection[int]) -> Iterator[str]:
     """One line for each rule, for each chain of runs and dwells, and for the balance of each stock."""
-    between = (c for c in constraints if c.between_trains and isinstance(c.source, Rule))
+    rules = [c for c in constraints if isinstance(c.source, Rule)]
+    between = (c for c in rules if c.between_trains)
     yield from (describe(network, c) for c in sorted(between, key=lambda c: c.kind != "single track"))
     yield from dict.fromkeys(describe_quota(network, *entry) for entry in _quotas(constraints))
     yield from (describe(network, c) for c in constraints if c.kind in _TIMED)
     chains: list[Rule] = []
-    links = (
-        c.source for c in constraints if isinstance(c.source, Rule) and not c.between_trains and c.kind not in _TIMED
-    )
+    links = (c.source for c in rules if isinstance(c.source, Rule) and not c.between_trains and c.kind not in _TIMED)
     for link in sorted(links, key=lambda link: link.events):
         if chains and chains[-1].events[1] == link.events[0]:
             before = chains.pop()

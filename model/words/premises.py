@@ -30,7 +30,8 @@ def _allowed(instance: Instance, points: Sequence[Point]) -> Iterator[str]:
     rules = instance.rules
     yield f"shifts of up to {instance.span(rules.max_deviation)}"
     differ = any(instance.turn_window(point.id) != (rules.min_turn, rules.max_turn) for point in points)
-    yield f"turns of {instance.minutes(rules.min_turn):g} to {instance.span(rules.max_turn)}" + " as a rule" * differ
+    turns = f"turns of {instance.minutes(rules.min_turn):g} to {instance.span(rules.max_turn)}"
+    yield f"{turns} as a rule" if differ else turns
     laid = {key: True for key in ("turn_at_passes", "no_early") if getattr(rules, key)}
     laid |= {k: v for k, v in instance.overlay.rules.items() if k not in ("max_deviation", "min_turn", "max_turn")}
     yield from describe_values(instance, laid)
@@ -45,9 +46,8 @@ def _allowed(instance: Instance, points: Sequence[Point]) -> Iterator[str]:
 
 def _assumed(instance: Instance, points: Sequence[Point]) -> Iterator[str]:
     if sections := [section for section in instance.sections.values() if _is_assumed(section, "tracks")]:
-        kinds = Counter(
-            {1: "single", 2: "double"}.get(s.tracks, "with more") for s in sorted(sections, key=lambda s: s.tracks)
-        )
+        numbers = sorted(section.tracks for section in sections)
+        kinds = Counter({1: "single", 2: "double"}.get(number, "with more") for number in numbers)
         counts = ", ".join(f"{count} {kind}" for kind, count in kinds.items())
         yield f"the tracks of {plural(len(sections), 'section')} ({counts})"
     if tracks := [f"{instance.place(p.id)} ({p.tracks})" for p in points if _is_assumed(p, "tracks")]:

@@ -47,9 +47,8 @@ def _tracks(network: Network, quota: Quota) -> str:
 
 
 def way(network: Network, quota: Quota) -> str:
-    return "from {} to {}".format(*map(network.instance.place, quota.place)) + describe_time(
-        network.instance, quota.during
-    )
+    start, end = map(network.instance.place, quota.place)
+    return f"from {start} to {end}{describe_time(network.instance, quota.during)}"
 
 
 def gap_limit(network: Network, quota: Quota) -> str:
@@ -72,9 +71,8 @@ def crowd(network: Network, quota: Quota, facts: Sequence[Fact]) -> str:
     counts = [min(len(present([_stay(network, fact)], moment, instance.period)) for fact in own) for own in trains]
     if not all(counts) or not quota.number or sum(counts) <= quota.number:
         return ""
-    names = (
-        _name(network, own) + f" from {count} periods" * (count > 1) for own, count in zip(trains, counts, strict=True)
-    )
+    periods = (f" from {count} periods" if count > 1 else "" for count in counts)
+    names = (_name(network, own) + more for own, more in zip(trains, periods, strict=True))
     return (
         f"{instance.place(*quota.place)} has {_tracks(network, quota)}; at {instance.clock(moment)} "
         f"these {_COUNTS.get(sum(counts), sum(counts))} trains need one: {listed(names)}"
@@ -92,7 +90,7 @@ def _by_train(facts: Sequence[Fact]) -> list[list[Fact]]:
 def _name(network: Network, facts: Sequence[Fact]) -> str:
     turning = all(fact.terminus is not None for fact in facts)
     turning &= any(fact.events[0] != fact.events[1] for fact in facts)
-    return network.service_id(network.events[facts[0].events[0]].service) + " (turning)" * turning
+    return network.service_id(network.events[facts[0].events[0]].service) + (" (turning)" if turning else "")
 
 
 def _stay(network: Network, fact: Fact) -> Stay:

@@ -7,7 +7,7 @@ from typing import Protocol
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.checker.violation import allowed
 from ttapc.model.names import some_of
-from ttapc.model.network.rules import EMPTY_RUN, Fact, Network, Quota, Rule, Terminus
+from ttapc.model.network.rules import Fact, Network, Quota, Rule, Terminus
 from ttapc.model.words.quotas import describe_quota
 from ttapc.model.words.stock import describe_balances
 from ttapc.model.words.works import closed_stretch as closed_stretch
@@ -21,7 +21,13 @@ _OF_A_PART = {
     "dropped": "{} is dropped",
     "fixed": "{} is fixed, so it runs",
 }
-_WAYS_OUT = {EMPTY_RUN: "run empty"}
+_TELLING = (  # the kinds of rule, from those that say least about where a conflict is
+    ("slow run", "turnaround", "stock balance"),
+    ("require", "gap", "no stop", "activity"),
+    ("headway", "running line", "station tracks"),
+    ("single track", "closure"),
+)
+_WAYS_OUT = {"empty run": "run empty"}
 
 
 class Stated(Protocol):
@@ -68,15 +74,18 @@ def part_name(network: Network, part: int) -> str:
     return f"{network.service_id(network.parts[part].service)} {stretch_place(network, [part])}"
 
 
-def stretch_names(network: Network, parts: Iterable[int]) -> list[str]:
-    """One name for each run of consecutive parts of a service."""
+def stretches(network: Network, parts: Iterable[int]) -> list[list[int]]:
+    """The runs of consecutive parts of one service."""
     runs: list[list[int]] = []
     for part in sorted(parts):
-        if runs and runs[-1][-1] == part - 1 and network.parts[part - 1].service == network.parts[part].service:
-            runs[-1].append(part)
-        else:
-            runs.append([part])
-    return [f"{network.services_of(run)[0]} {stretch_place(network, run)}" for run in runs]
+        if not runs or runs[-1][-1] != part - 1 or part - 1 not in network.train(part):
+            runs.append([])
+        runs[-1].append(part)
+    return runs
+
+
+def stretch_names(network: Network, parts: Iterable[int]) -> list[str]:
+    return [f"{network.services_of(run)[0]} {stretch_place(network, run)}" for run in stretches(network, parts)]
 
 
 def stretch_place(network: Network, parts: Sequence[int]) -> str:
@@ -89,20 +98,9 @@ def main_place(network: Network, rules: Iterable[tuple[str, tuple[str, ...]]]) -
 
 
 def main_path(rules: Iterable[tuple[str, tuple[str, ...]]]) -> tuple[str, ...]:
-    weight = {
-        "single track": 4,
-        "closure": 4,
-        "slow run": 1,
-        "headway": 3,
-        "running line": 3,
-        "station tracks": 3,
-        "require": 2,
-        "gap": 2,
-        "no stop": 2,
-        "turnaround": 1,
-        "stock balance": 1,
-    }
-    places = Counter((weight.get(kind, 2 * kind.startswith("activity")), len(place), place) for kind, place in rules)
+    weights = {kind: weight for weight, kinds in enumerate(_TELLING, 1) for kind in kinds}
+    named = (("activity" if kind.startswith("activity") else kind, place) for kind, place in rules)
+    places = Counter((weights.get(kind, 0), len(place), place) for kind, place in named)
     best = max(places, key=lambda key: (*key[:2], places[key]), default=None)
     return best[2] if best else ()
 
@@ -118,14 +116,13 @@ def describe_rule(network: Network, rule: Rule) -> str:
     if rule.kind == "fixed" and who[0] in instance.overlay.fix:
         name, leaves = part_name(network, rule.parts[0]), rule.options[0][0] if rule.options else None
         if leaves is None:
-            beyond = (
-                f"at times more than {instance.span(instance.rules.max_deviation)} from the plan, or that may not move"
-            )
+            most = instance.span(instance.rules.max_deviation)
+            beyond = f"at times more than {most} from the plan, or that may not move"
             return f"{name} is fixed {beyond if network.parts[rule.parts[0]].required else 'as cancelled'}"
         event = network.events[leaves[1]]
         return f"{name} is fixed, with {instance.clock(event.time + leaves[2])} at {instance.place(event.point)}"
     if rule.kind == "fixed":
-        return f"{part_name(network, rule.parts[0])} keeps to the pattern" + ", which cancels it" * (not rule.options)
+        return f"{part_name(network, rule.parts[0])} keeps to the pattern{'' if rule.options else ', which cancels it'}"
     if rule.kind == "closure":
         return f"{entry} must keep off {where} while that is closed{when}"
     if rule.kind == "slow run":
@@ -160,6 +157,6 @@ def describe_terminus(network: Network, terminus: Terminus, timed: bool) -> str:
     if not timed:
         return next(describe_balances(network, [terminus]), f"{trains} bring their own sets back to {where}")
     shown = some_of(network.services_of([end.part for end in terminus.ends]))
-    ways_out = dict.fromkeys(_WAYS_OUT[end.way_out.kind] for end in terminus.ends if end.way_out)
+    ways_out = dict.fromkeys(_WAYS_OUT[own.kind] for end in terminus.ends if (own := network.ways_out.get(end.event)))
     later = ", or ".join([f"{allowed(network.instance, terminus.window)} later", *ways_out])
     return f"{trains} that end at {where} must leave again {later} ({shown})"

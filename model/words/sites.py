@@ -16,17 +16,13 @@ def places(names: Iterable[str]) -> str:
 
 def joined_sites(sites: Iterable[Site], most: int) -> tuple[Site, ...]:
     """Groups of trains that share nothing but the place are solved apart, and told together."""
-    groups: dict[tuple[str, ...], list[Site]] = {}
+    groups, joined = dict[tuple[str, ...], list[Site]](), []
     for site in sites:
         groups.setdefault(_either_way(site.place), []).append(site)
-    return tuple(
-        Site(
-            group[0].place,
-            tuple(dict.fromkeys(conflict for site in group for conflict in site.conflicts)),
-            _repairs([site.repairs for site in group if site.repairs])[:most],
-        )
-        for group in groups.values()
-    )
+    for group in groups.values():
+        conflicts = dict.fromkeys(conflict for site in group for conflict in site.conflicts)
+        joined.append(Site(group[0].place, tuple(conflicts), _repairs([s.repairs for s in group if s.repairs])[:most]))
+    return tuple(joined)
 
 
 def _either_way(place: str) -> tuple[str, ...]:

@@ -1,27 +1,26 @@
 """The balance of a stock in railway words: which train would lack a set, or which set a train."""
 
 from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby
 
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, some_of
 from ttapc.model.network.rules import Network, Terminus
-from ttapc.model.timetable import Timetable, empty_runs
+from ttapc.model.timetable import Timetable, unpaired_ends
+
+_LOOSE = {"arr": "leaves its set at {}", "dep": "starts from {} with no set to form it"}
 
 
 def loose_sets(instance: Instance, timetable: Timetable) -> Iterator[tuple[str, str]]:
     """Each service with a piece that starts or ends without a turnaround or a priced empty run, and a sentence."""
-    paired = {end for turn in timetable.turnarounds for end in (turn[1:3], turn[3:])}
-    paired |= {(run.service.id, run.position) for run in empty_runs(instance, timetable)}
     new = set(instance.added).difference(service.id for service in instance.replaced)
-    for service in instance.services:
-        ends, times = [], timetable.times[service.id]
-        for i, (stop, (arr, dep)) in enumerate(zip(service.route, times, strict=True)):
-            planned = i in (0, len(times) - 1) and not (service.id in new and service.kind == "passenger")
-            if (arr is None) != (dep is None) and not planned and (service.id, i) not in paired:
-                where = f"{instance.place(stop.at)} at {instance.clock(arr or dep or 0)}"
-                ends.append(
-                    f"leaves its set at {where}" if dep is None else f"starts from {where} with no set to form it"
-                )
+    for service, own in groupby(unpaired_ends(instance, timetable), lambda end: end.service):
+        planned = () if service.id in new and service.kind == "passenger" else (0, len(service.route) - 1)
+        ends = [
+            _LOOSE[end.event].format(f"{instance.place(end.at)} at {instance.clock(end.time)}")
+            for end in own
+            if end.position not in planned and not (end.needs_partner and instance.day)
+        ]
         if ends:
             why = "it has no stock" if service.stock is None else "its route is marked open there"
             yield service.id, f"{listed(ends)}. No turnaround was sought, since {why}."

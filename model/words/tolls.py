@@ -46,7 +46,7 @@ class Toll(NamedTuple):
             trains = f"{figure(self.minutes)} train-minutes cancelled instead of {figure(before.minutes)}"
         if self[:2] == before[:2]:
             shifted = f", and {figure(self.shifted)} min of shifts instead of {figure(before.shifted)}"
-            trains = "as much cancelled" + shifted * (self.shifted != before.shifted)
+            trains = "as much cancelled" + (shifted if self.shifted != before.shifted else "")
         if self.minutes_lost is not None and before.minutes_lost is not None:
             saved, whole = before.minutes_lost - self.minutes_lost, hours(before.minutes_lost)
             if not saved:

@@ -16,16 +16,13 @@ def describe_touched(instance: Instance, only_notable: bool = False) -> list[str
     texts = []
     for work in instance.works:
         users = services_through(instance, work, work.window)
-        text, shared = (
-            _at_station(instance, work, users) if isinstance(work, StationWork) else _on_line(instance, work, users)
-        )
+        if isinstance(work, StationWork):
+            text, shared = f"{instance.place(work.at)} is used by {_series(users) or 'no train'}.", False
+        else:
+            text, shared = _on_line(instance, work, users)
         if work.tracks == 0 or shared or not only_notable:
             texts.append(text)
     return list(dict.fromkeys(texts))
-
-
-def _at_station(instance: Instance, work: StationWork, users: Sequence[Service]) -> tuple[str, bool]:
-    return f"{instance.place(work.at)} is used by {_series(users) or 'no train'}.", False
 
 
 def _on_line(instance: Instance, work: Work, users: Sequence[Service]) -> tuple[str, bool]:
@@ -42,8 +39,10 @@ def _on_line(instance: Instance, work: Work, users: Sequence[Service]) -> tuple[
     sentences = [f"{name} runs via {inner}" if inner else f"{name} is one section"]
     if whole := pieces.pop(name, []):
         sentences.append(f"{'All of it' if pieces else 'It'} is used by {_series(whole)}")
-    sentences += (f"{piece} is {'also ' * bool(whole)}used by {_series(own)}" for piece, own in pieces.items())
-    return ". ".join(sentences + ["No train uses it"] * (not users)) + ".", bool(pieces)
+    sentences += (f"{piece} is {'also ' if whole else ''}used by {_series(own)}" for piece, own in pieces.items())
+    if not users:
+        sentences.append("No train uses it")
+    return ". ".join(sentences) + ".", bool(pieces)
 
 
 def _series(services: Iterable[Service]) -> str:
@@ -52,5 +51,7 @@ def _series(services: Iterable[Service]) -> str:
     for service in sorted(services, key=lambda service: service.kind != "passenger"):
         label = service.kind if service.kind != "passenger" else "series" if service.series else "train"
         names.setdefault(label, {})[service.series or service.id] = None
-    groups = (f"{label}{'s' * (label == 'train' and len(own) > 1)} {listed(own)}" for label, own in names.items())
+    groups = (
+        f"{label}{'s' if label == 'train' and len(own) > 1 else ''} {listed(own)}" for label, own in names.items()
+    )
     return ", and by ".join(groups)

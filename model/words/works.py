@@ -48,9 +48,8 @@ def slow_places(network: Network, services: Iterable[int]) -> list[str]:
     links = (network.links[e] for service in services for e in network.service_events(service)[1::2])
     late = {section_key(*k.place) for k in links if not holds(k.options, {}) and not network.parts[k.parts[0]].barred}
     slow = (work for work in instance.works if isinstance(work, Work) and (work.speed or work.extra_run))
-    return list(
-        dict.fromkeys(instance.place(*w.between) for w in slow if late.intersection(work_sections(instance, w)))
-    )
+    places = (instance.place(*work.between) for work in slow if late.intersection(work_sections(instance, work)))
+    return list(dict.fromkeys(places))
 
 
 def slowing(network: Network, left: Layout, events: Iterable[int]) -> tuple[str, str] | None:

@@ -132,14 +132,6 @@ def _calls(summary: Summary, service: Service, whole: bool) -> Iterator[_Call]:
             yield _Call("…", "", "", "")
         planned = route[i].arr, route[i].dep
         moves = [new - old for new, old in zip(times[i], planned, strict=True) if new is not None and old is not None]
-        shift = (
-            " / ".join(dict.fromkeys(f"{instance.minutes(move):+.4g}" if move else "0" for move in moves))
-            if any(moves)
-            else ""
-        )
-        yield _Call(
-            instance.place(route[i].at),
-            call_text(instance, planned),
-            call_text(instance, times[i]) or "cancelled",
-            shift,
-        )
+        shift = " / ".join(dict.fromkeys(f"{instance.minutes(move):+.4g}" if move else "0" for move in moves))
+        old, new = call_text(instance, planned), call_text(instance, times[i]) or "cancelled"
+        yield _Call(instance.place(route[i].at), old, new, shift if any(moves) else "")

@@ -52,16 +52,16 @@ def _summary(summary: Summary) -> Sheet:
         ("Works", summary.works or ["none"]),
         ("Overruled", summary.overrules),
         *summary.premises.items(),
-        ("Cancelled", [f"{plural(len(trains), 'train')}{' in each period' * periodic}, wholly or in part"]),
+        ("Cancelled", [f"{plural(len(trains), 'train')}{' in each period' if periodic else ''}, wholly or in part"]),
         ("Retimed", [plural(len(summary.moved), "train")]),
         ("Early departures", [", ".join(filter(None, map(str, summary.early)))]),
         ("New turnarounds", [f"{at}: {', '.join(turns)}" for at, turns in summary.turns.items()]),
         ("Sets", [" ".join(row) for row in summary.loose_sets]),
-        ("No trains stop at", [", ".join(passengers.unserved)] * bool(passengers.unserved)),
+        ("No trains stop at", [", ".join(passengers.unserved)] if passengers.unserved else []),
         ("Replacement buses", passengers.buses),
         (passengers.counted, [f"{r.name}: {r.trains}; longest gap {r.gap}" for r in passengers.stretches if r.notable]),
         ("Cost", [summary.objective, summary.proof]),
-        ("Period", [summary.instance.span(summary.instance.period)] * periodic),
+        ("Period", [summary.instance.span(summary.instance.period)] if periodic else []),
     ]
     rows: list[list[Cell | Styled]] = [[Styled(summary.instance.name, "sheet title")], []]
     for label, lines in facts:
@@ -75,12 +75,9 @@ _TURN_HEADER = "Turns at", "Arriving train", "Arrives", "Leaving train", "Leaves
 def _turns(summary: Summary) -> Iterator[tuple[Cell, ...]]:
     """The new ones first, and then the others of the trains that change."""
     instance, new, changed = summary.instance, set(summary.new_turnarounds), {s.id for s in summary.changed}
-    shown = (
-        turn for turn in summary.solution.timetable.turnarounds if turn in new or changed & {turn.source, turn.target}
-    )
-    for turn in sorted(
-        shown, key=lambda t: (t not in new, instance.place(t.at), instance.time.moment(summary.wait(t)[0]))
-    ):
+    shown = [t for t in summary.solution.timetable.turnarounds if t in new or changed & {t.source, t.target}]
+    shown.sort(key=lambda turn: (turn not in new, instance.place(turn.at), instance.time.moment(summary.wait(turn)[0])))
+    for turn in shown:
         arrives, wait = summary.wait(turn)
         ends = turn.source, _clock(instance, arrives), turn.target, _clock(instance, arrives + wait)
         yield instance.place(turn.at), *ends, instance.minutes(wait), "yes" if turn in new else None
@@ -89,7 +86,7 @@ def _turns(summary: Summary) -> Iterator[tuple[Cell, ...]]:
 def _corridor(summary: Summary, corridor: Corridor) -> Sheet:
     instance = summary.instance
     rows: list[Sequence[Cell | Styled]] = []
-    key = [Styled(text.format("10" * bool(instance.day)), style) for text, style in _KEY.items()]
+    key = [Styled(text.format("10" if instance.day else ""), style) for text, style in _KEY.items()]
     for way in corridor, corridor[::-1]:
         columns = _columns(instance, way)
         rows += [Styled(f"{instance.place(way[0])} to {instance.place(way[-1])}", "sheet title")], [None, None, *key]
@@ -104,9 +101,8 @@ def _corridor(summary: Summary, corridor: Corridor) -> Sheet:
             # One row will do where no train stands, starts or ends.
             for side in (1,) if sides[0] == sides[1] else (0, 1):
                 name = instance.place(point) if side == 0 or sides[0] == sides[1] else None
-                rows += [[Styled(name, "heading"), Styled(("arr", "dep")[side], "about"), *sides[side]]] * any(
-                    sides[side]
-                )
+                if any(sides[side]):
+                    rows.append([Styled(name, "heading"), Styled(("arr", "dep")[side], "about"), *sides[side]])
         rows.append([])
     return Sheet(instance.place(*corridor), rows, [28, 5, *[15] * (max(map(len, rows)) - 2)], "C1")
 
@@ -143,7 +139,9 @@ def _time(summary: Summary, column: _Column, point: str, side: int) -> Styled | 
         return Styled(f"× {_clock(instance, planned)}", "cancelled")
     passes = stop.passing and times[0] == times[1]
     text = f"({_clock(instance, new)})" if passes else _clock(instance, new)
-    marks = [f"{instance.minutes(new - planned):+.3g}"] * (new != planned) + ["stops"] * (stop.passing and not passes)
+    marks = [f"{instance.minutes(new - planned):+.3g}"] if new != planned else []
+    if stop.passing and not passes:
+        marks.append("stops")
     return Styled(" ".join([text, *marks]), "changed" if marks else "passing" if passes else "time")
 
 

@@ -65,11 +65,8 @@ def chart(
     for number, (name, values) in enumerate(series.items(), first_colour):
         colour, dash = (svg.PALETTE[number % len(svg.PALETTE)], _DASHES[number // len(svg.PALETTE) % len(_DASHES)])
         spots = [(x(a), y(b)) for a, b in values]
-        line = (
-            spots[:1] + [corner for a, b in pairwise(spots) for corner in ((b[0], a[1]), b)]
-            if kind == "steps"
-            else spots
-        )
+        corners = (corner for a, b in pairwise(spots) for corner in ((b[0], a[1]), b))
+        line = [*spots[:1], *corners] if kind == "steps" else spots
         dots = [tag("circle", cx=a, cy=b, r=2.8, fill=colour) for a, b in spots]
         path = stroke([line], colour, 1.8, stroke_dasharray=dash) if spots and kind != "scatter" else ""
         lines.append(tag("g", tag("title", name), path, *dots))

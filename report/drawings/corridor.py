@@ -31,9 +31,8 @@ def corridors_at_works(summaries: Sequence[Summary]) -> list[Corridor]:
                 found.append((set(path), _around(summary, way)))
     services = summaries[0].changed or summaries[0].instance.services
     if not found and services:
-        return [
-            _extended([], [stop.at for stop in max(services, key=lambda s: len(s.route)).route][: 2 * _MOST_POINTS])
-        ]
+        longest = max(services, key=lambda service: len(service.route))
+        return [_extended([], [stop.at for stop in longest.route[: 2 * _MOST_POINTS]])]
     return list(dict.fromkeys(corridor for _, corridor in found))
 
 
@@ -106,11 +105,8 @@ def _around(summary: Summary, path: list[str]) -> Corridor:
         )
         room = (_MOST_POINTS - len(path)) // 2
         turning = [i for i, point in enumerate(way[:room], 1) if instance.points[point].turning]
-        cut = max(
-            [i for i in turning if way[i - 1] in edges or 2 * i + len(path) <= _ENOUGH_POINTS]
-            or turning[:1]
-            or [min(room, 3)]
-        )
+        telling = [i for i in turning if way[i - 1] in edges or 2 * i + len(path) <= _ENOUGH_POINTS]
+        cut = max(telling or turning[:1] or [min(room, 3)])
         corridor = _extended(corridor, way[: max(cut, 0)])[::-1]
     return corridor
 

@@ -39,7 +39,8 @@ def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str
 def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], key: str, width: int = 1040) -> Markup:
     """`key` keeps the ids of one page's diagrams apart."""
     instance = summary.instance
-    width = max(width, (instance.extent[1] - instance.extent[0]) // instance.hour * _HOUR_WIDTH * bool(instance.day))
+    if instance.day:
+        width = max(width, (instance.extent[1] - instance.extent[0]) // instance.hour * _HOUR_WIDTH)
     names = [svg.shortened(instance.place(point), 28) for point in corridor]
     along, height = (distances(instance, corridor), min(max(320, 56 * len(corridor)), max(560, 17 * len(corridor))))
     rows = {point: height * km / along[-1] for point, km in zip(corridor, along, strict=True)}
@@ -63,15 +64,16 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
     marked = [*_slow_zones(frame, corridor), *_worked_stations(frame)]
     bands += (shape for shape, _, _ in marked)
     captions += {f"works: {what}": sample for _, what, sample in marked}.items()
-    stops = list(_extra_stops(summary, frame, trains))
-    captions += [("extra stop", _ring(11, 0))] * bool(stops)
-    empties = list(_empty_runs(summary, frame))
-    captions += [("empty run", _diamond(11, 0))] * bool(empties)
+    if stops := list(_extra_stops(summary, frame, trains)):
+        captions.append(("extra stop", _ring(11, 0)))
+    if empties := list(_empty_runs(summary, frame)):
+        captions.append(("empty run", _diamond(11, 0)))
     clip = f"url(#area-{key})"
     lines = tag("g", plan, *(train.draw(frame) for train in sorted(trains, key=lambda train: train.colour is not None)))
     named = (train for train in sorted(trains, key=lambda train: not train.changed) if train.colour)
     keys = [(svg.shortened(name, 24), swatch(colours[name])) for name in colours if name in map(series_of, services)]
-    keys += [("other series", swatch(svg.FAINT, 0.9))] * any(train.colour is None for train in trains)
+    if any(train.colour is None for train in trains):
+        keys.append(("other series", swatch(svg.FAINT, 0.9)))
     keys += [("plan", swatch(svg.PLAN)), ("cancelled", swatch(svg.FAINT, 1.6, stroke_dasharray=_DASHED))]
     keys += [("turnaround", tag("path", d="M0 -4v8h22v-8", fill="none", stroke=svg.FAINT, stroke_width=1.6)), *captions]
     legend, bottom = svg.legend(keys, frame.left, frame.right, frame.bottom + 24)
@@ -105,17 +107,14 @@ class _Train:
 
     def draw(self, frame: Frame) -> Markup:
         running, cancelled = frame.wrapped(self.running), frame.wrapped(self.cancelled)
-        colour, width = (
-            self.colour or svg.FAINT,
-            0.9 if not self.colour else 2.2 if self.service.kind == "passenger" else 1.3,
-        )
+        colour = self.colour or svg.FAINT
+        width = 0.9 if not self.colour else 2.2 if self.service.kind == "passenger" else 1.3
+        dashed = stroke(cancelled, colour, min(width, 1.6), stroke_dasharray=_DASHED, class_="cancelled")
         return tag(
             "g",
             tag("title", "\n".join(self._tooltip())),
             stroke(running + cancelled, "transparent", 9, class_="grip", pointer_events="stroke"),
-            stroke(cancelled, colour, min(width, 1.6), stroke_dasharray=_DASHED, class_="cancelled")
-            if cancelled
-            else "",
+            dashed if cancelled else "",
             stroke(running, colour, width, stroke_linejoin="round", class_="running") if running else "",
             class_="train",
             data_service=self.service.id,
@@ -141,10 +140,8 @@ class _Train:
         for i in steps:
             if i - 1 not in steps:
                 lines.append([])
-            lines[-1] += [
-                (times[i][1] or 0, self.service.route[i].at),
-                (times[i + 1][0] or 0, self.service.route[i + 1].at),
-            ]
+            start, end = self.service.route[i : i + 2]
+            lines[-1] += (times[i][1] or 0, start.at), (times[i + 1][0] or 0, end.at)
         return lines
 
     def _tooltip(self) -> Iterator[str]:
@@ -210,20 +207,10 @@ def _rows(frame: Frame, corridor: Corridor, names: Sequence[str]) -> Iterator[Ma
         heights[i] = max(heights[i], heights[i - 1] + _LABEL_GAP if i else _TOP + 6)
     for point, name, row, y in zip(corridor, names, rows, heights, strict=True):
         turning = instance.points[point].turning
-        yield stroke(
-            [[(frame.left - 14, y), (frame.left - 4, row), (frame.right, row)]], svg.PLAN if turning else svg.GRID
-        )
-        weight = 600 if turning else None
-        yield tag(
-            "text",
-            name,
-            x=frame.left - 18,
-            y=y + 4,
-            text_anchor="end",
-            font_weight=weight,
-            class_="station",
-            data_y=row,
-        )
+        line = [(frame.left - 14, y), (frame.left - 4, row), (frame.right, row)]
+        yield stroke([line], svg.PLAN if turning else svg.GRID)
+        x, weight = frame.left - 18, 600 if turning else None
+        yield tag("text", name, x=x, y=y + 4, text_anchor="end", font_weight=weight, class_="station", data_y=row)
 
 
 def _works(frame: Frame, corridor: Corridor) -> tuple[list[Markup], list[tuple[str, Markup]]]:
@@ -259,14 +246,8 @@ def _worked_stations(frame: Frame) -> Iterator[tuple[Markup, str, Markup]]:
     for point, marks in station_marks(frame.instance).items():
         for i, mark in enumerate(marks if point in frame.rows else ()):
             y = frame.rows[point] + 8 * i - 4 * (len(marks) - 1)
-            stripe = stroke(
-                [[(x, y) for x in frame.during(mark.during)]],
-                mark.colour,
-                8,
-                opacity=0.4,
-                class_="station-works",
-                data_y=frame.rows[point],
-            )
+            line = [(x, y) for x in frame.during(mark.during)]
+            stripe = stroke([line], mark.colour, 8, opacity=0.4, class_="station-works", data_y=frame.rows[point])
             name = svg.shortened(frame.instance.place(point), 28)
             yield stripe, f"{name}, {mark.text}", swatch(mark.colour, 8, opacity=0.4)
 

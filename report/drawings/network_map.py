@@ -66,7 +66,8 @@ def _map(
     rings, most, lost = [], max(lost.values()) if lost else 0, lost or {}
     for point, minutes in lost.items():
         (x, y), radius = spots[point], _LARGEST_LOSS * sqrt(minutes / most)
-        rings += [_disc((x, y), radius, class_="station-loss", data_x=x, data_y=y)] * (radius > 1.5)
+        if radius > 1.5:
+            rings.append(_disc((x, y), radius, class_="station-loss", data_x=x, data_y=y))
         samples[f"passenger-hours lost by those who start there, up to {hours(most)}"] = _disc((11, 0), 6)
     for point, marks in station_marks(instance).items():
         for i, mark in enumerate(marks):
@@ -76,27 +77,16 @@ def _map(
     paths = [work_path(instance, work) for work in instance.works]
     leading, ranked = _ranked(instance, spots, paths, turning)
     sites = {point for path in paths for point in path}
-    focus = (
-        _bounds([spots[point] for point in (*ranked[: len(paths)], *turning, *sites)])
-        if changes and paths and not few
-        else None
-    )
+    in_view = [spots[point] for point in (*ranked[: len(paths)], *turning, *sites)]
+    focus = _bounds(in_view) if changes and paths and not few else None
+    grips = tag("g", *_sections(instance, spots, sites), stroke="transparent", stroke_width=10, pointer_events="stroke")
+    points = (_point(instance, p, spots, few, p in leading, p in sites, lost.get(p)) for p in ranked[::-1])
     legend, bottom = svg.legend(samples.items() if len(samples) > 1 else (), 10, _WIDTH, height + 14)
     return svg.canvas(
         _WIDTH,
         bottom,
         "Map of the network" if has_geography(instance) else "Schematic map of the network",
-        svg.plot(
-            tag("g", *lines),
-            tag(
-                "g", *_sections(instance, spots, sites), stroke="transparent", stroke_width=10, pointer_events="stroke"
-            ),
-            *rings,
-            *(
-                _point(instance, point, spots, few, point in leading, point in sites, lost.get(point))
-                for point in ranked[::-1]
-            ),
-        ),
+        svg.plot(tag("g", *lines), grips, *rings, *points),
         svg.labels(*_labels(instance, spots, ranked, set(ranked if few else leading), sites, height)),
         tag("g", *legend, class_="legend"),
         class_="map",
@@ -152,9 +142,8 @@ def _sections(instance: Instance, spots: Mapping[str, Spot], sites: Collection[s
     """Unseen, and wide enough to point at."""
     for a, b in (section.between for section in instance.sections.values()):
         title, line = tag("title", instance.place(a, b)), svg.path_data([[spots[a], spots[b]]])
-        yield tag(
-            "path", title, d=line, class_="section" + " worked" * (a in sites and b in sites), data_from=a, data_to=b
-        )
+        classes = "section worked" if a in sites and b in sites else "section"
+        yield tag("path", title, d=line, class_=classes, data_from=a, data_to=b)
 
 
 def _point(
@@ -177,7 +166,7 @@ def _point(
         fill=svg.FAINT,
         stroke="transparent",
         stroke_width=14 if few else 8,
-        class_=" ".join(["point", *["leading"] * (few or leading), *["worked"] * worked]),
+        class_="point" + (" leading" if few or leading else "") + (" worked" if worked else ""),
         data_point=point,
         data_x=x,
         data_y=y,
@@ -227,11 +216,6 @@ def _labels(
                 taken += [box, (x - 3, y - 3, x + 3, y + 3)]
                 yield tag("circle", cx=x, cy=y, r=3, fill="#fff", stroke=svg.INK, stroke_width=1.3)
                 side = 1 - _PLACES[number][0]  # the width is a guess, so the end beside the point is anchored
-                yield svg.halo_text(
-                    text,
-                    x=(left, left + width / 2, right)[side],
-                    y=top + 10,
-                    font_size=_FONT,
-                    text_anchor=("start", "middle", "end")[side],
-                )
+                x, anchor = ((left, "start"), (left + width / 2, "middle"), (right, "end"))[side]
+                yield svg.halo_text(text, x=x, y=top + 10, font_size=_FONT, text_anchor=anchor)
                 break

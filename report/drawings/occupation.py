@@ -44,16 +44,18 @@ def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
             drawn.append(stroke([[(_LEFT, y), (minutes.right, y)]], svg.PLAN))
             own = [stay for stay, on in zip(use.stays, found.tracks, strict=False) if on == track]
             works = (stay for stay, on in zip(shut, found.tracks[len(use.stays) :], strict=False) if on == track)
-            spans = [[(a, y), (b, y)] for stay in works for a, b in _spans(minutes, stay.start, stay.length)]
-            drawn += [stroke(spans, svg.CLOSED_TINT, _BAR, class_="works")] * bool(spans)
+            if spans := [[(a, y), (b, y)] for stay in works for a, b in _spans(minutes, stay.start, stay.length)]:
+                drawn.append(stroke(spans, svg.CLOSED_TINT, _BAR, class_="works"))
             drawn += (_bar(use, minutes, stay, y) for stay in own)
             names += _names(minutes, own, y)
         else:
             drawn.append(stroke([[(_LEFT, y), (minutes.right, y)]], svg.CLOSED_TINT, _BAR, class_="works"))
     kinds = {_kind(use, stay) for stay in use.stays} if used else set()
     keys = [(kind, patch(colour)) for kind, colour in _COLOURS.items() if kind in kinds]
-    keys += [("clearance", patch(svg.FAINT, opacity=0.3))] * bool(used and use.instance.clearance(use.point))
-    keys += [("out of use", patch(svg.CLOSED_TINT))] * bool(lost or shut)
+    if used and use.instance.clearance(use.point):
+        keys.append(("clearance", patch(svg.FAINT, opacity=0.3)))
+    if lost or shut:
+        keys.append(("out of use", patch(svg.CLOSED_TINT)))
     keys += [("trains at once", swatch(svg.INK, 1.4)), ("in the plan", patch(svg.GRID))]
     legend, height = svg.legend(keys, _LEFT, minutes.right, bottom + 18)
     return svg.canvas(
@@ -84,7 +86,7 @@ def _spans(minutes: Minutes, start: int, length: int) -> list[tuple[float, float
     end = start + length
     if minutes.instance.day:
         return [minutes.during((start, end))]
-    pieces = [(start, min(end, period)), *[(0, end - period)] * (end > period)]
+    pieces = [(start, period), (0, end - period)] if end > period else [(start, end)]
     return [(minutes.x(a), minutes.x(b)) for a, b in pieces]
 
 

@@ -61,7 +61,7 @@ def _fill_in(spots: dict[str, Spot], neighbours: _Neighbours, step: float) -> No
     for _ in range(_ROUNDS if missing else 0):
         for i, point in enumerate(missing):
             xs, ys = zip(*(spots[other] for other in neighbours[point] if other in spots), strict=True)
-            away = step * (len(neighbours[point]) == 1)
+            away = step if len(neighbours[point]) == 1 else 0
             spots[point] = fmean(xs) + away * cos(i * _GOLDEN_ANGLE), fmean(ys) + away * sin(i * _GOLDEN_ANGLE)
 
 

@@ -56,15 +56,10 @@ def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool =
         drawn.append(tag("text", f"{month:%b %Y}", x=0, y=base - 4, font_weight=600))
         drawn += (_bar(bar, month, base, highest) for bar in bars if bar.start < after and bar.end > month)
     what = "passenger-hours lost in" if in_passenger_hours else "cost of"
-    samples = [
-        (
-            f"{what} a {of}, up to {figure(highest)}; the label adds the trains cut",
-            patch(PALETTE[0]),
-        ),
-        *[("dearer together than apart", patch(NARROWED))] * any(bar.clash for bar in bars),
-        ("no timetable", patch(CLOSED_TINT, stroke=CLOSED)),
-        ("weekend", patch("#f4f6f8", stroke=GRID)),
-    ]
+    samples = [(f"{what} a {of}, up to {figure(highest)}; the label adds the trains cut", patch(PALETTE[0]))]
+    if any(bar.clash for bar in bars):
+        samples.append(("dearer together than apart", patch(NARROWED)))
+    samples += ("no timetable", patch(CLOSED_TINT, stroke=CLOSED)), ("weekend", patch("#f4f6f8", stroke=GRID))
     key, bottom = legend(samples, _LEFT, _WIDTH, 38 + len(months) * _STRIP)
     return canvas(_WIDTH, bottom, "Timeline of the works", *drawn, *key, role="group")
 

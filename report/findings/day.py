@@ -67,11 +67,8 @@ class DayFindings:
                     last = max((own for own in passages if own.leaves <= during[0]), default=None)
                     first = min((own for own in passages if own.enters >= during[1]), default=None)
                     direction = f"{instance.place(way[0])} to {instance.place(way[-1])}"
-                    found.append(
-                        Edge(
-                            describe_work(instance, work), direction, *(o.words if o else "none" for o in (last, first))
-                        )
-                    )
+                    trains = (own.words if own else "none" for own in (last, first))
+                    found.append(Edge(describe_work(instance, work), direction, *trains))
         return found
 
     @cached_property
@@ -104,7 +101,7 @@ class DayFindings:
             on = [i for i, (a, b) in enumerate(pairwise(route)) if (a.at, b.at) in steps]
             if on and all(times[i][1] is not None for i in on):
                 enters = times[on[0]][1] or 0
-                joins = f" at {instance.place(route[on[0]].at)}" * (route[on[0]].at != way[0])
+                joins = f" at {instance.place(route[on[0]].at)}" if route[on[0]].at != way[0] else ""
                 words = f"{service.id}, {instance.clock(enters)}{joins}"
                 yield _Passage(enters, enters if at_first else times[on[-1] + 1][0] or 0, words)
 

@@ -85,9 +85,8 @@ class JourneyFindings:
         """The plan's changes that can no longer be made, by the passengers who lose time over it."""
         count, loss, stops = self._count, self.loss, self.loss.stops
         legs = count.before.legs
-        losing = np.bincount(
-            loss.after.wishes.origin, loss.after.wishes.passengers * (loss.lost > 0), len(count.before.value)
-        )
+        delayed = np.where(loss.lost > 0, loss.after.wishes.passengers, 0)
+        losing = np.bincount(loss.after.wishes.origin, delayed, len(count.before.value))
         off, on, passengers = legs.transfers(losing[legs.journey])
         spare = count.slack(count.plan, off, on)
         spare += stops.dep[on] - count.plan.dep[on] - stops.arr[off] + count.plan.arr[off]

@@ -96,7 +96,7 @@ class Passengers:
             *_, old, new, when = Trains.worst([self.trains[hop] for hop in chain.hops])
             gap = " → ".join("no train" if minutes == inf else f"{minutes:g} min" for minutes in (old, new))
             gap = "no train" if old == new == inf else gap.replace(" min", "", gap.count(" min") - 1)
-            gap = gap * bool(new) + when
+            gap = gap + when if new else when
             name, notable = chain_name(self.instance, chain), planned != running or grows
             rank = not notable, planned == running, running / (planned or 1), -planned, old - new
             rows.append((rank, Frequency(name, f"{planned:g} → {running:g}", gap.lstrip(", "), notable)))

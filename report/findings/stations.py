@@ -113,10 +113,10 @@ class StationUse:
     @cached_property
     def news(self) -> list[str]:
         """What changes here beyond times and cancelled calls."""
+        planned = overlapping(self.planned, self.hours, self.instance.period)
         found = {
             "new turnarounds": self.new_turns,
-            "fewer turnarounds": len(_turns(self.stays))
-            < len(_turns(overlapping(self.planned, self.hours, self.instance.period))),
+            "fewer turnarounds": len(_turns(self.stays)) < len(_turns(planned)),
             "extra stops": self.extra,
             "more trains at once": self.peak > self.planned_peak,
         }
@@ -141,15 +141,12 @@ class Stations:
 
     def at(self, point: str) -> StationUse:
         extra = frozenset((service, start) for at, service, start in self._extra if at == point)
-        use = StationUse(
-            self._instance, point, self._tracks.get(point), self._planned[point], self._stays[point], extra
-        )
-        if not use.instance.day:
+        instance = self._instance
+        use = StationUse(instance, point, self._tracks.get(point), self._planned[point], self._stays[point], extra)
+        if not instance.day:
             return use
         times = [time for stay in set(use.stays) ^ set(use.planned) for time in (stay.start, stay.start + stay.length)]
-        hours = around(
-            use.instance, [*times, *(time for work in use.works for time in work.window or use.instance.extent)]
-        )
+        hours = around(instance, [*times, *(time for work in use.works for time in work.window or instance.extent)])
         return replace(use, stays=overlapping(use.stays, hours, use.instance.period), hours=hours)
 
     @cached_property
@@ -158,16 +155,10 @@ class Stations:
         instance = self._instance
         worked = {work.at for work in instance.works if isinstance(work, StationWork)}
         stopping = {stop.at for service in instance.services for stop in service.route if not stop.passing}
-        found = [
-            self.at(point)
-            for point, own in self._stays.items()
-            if point in worked
-            or (
-                set(own) != set(self._planned[point])
-                and (point in stopping or point in self._tracks or any(stay.length for stay in own))
-            )
-        ]
-        return sorted(found, key=lambda use: use.rank)
+        stopping.update(self._tracks, (point for point, own in self._stays.items() if any(stay.length for stay in own)))
+        changed = (point for point in stopping if set(self._stays[point]) != set(self._planned[point]))
+        shown = worked.union(changed)
+        return sorted((self.at(point) for point in self._stays if point in shown), key=lambda use: use.rank)
 
     @cached_property
     def crowded(self) -> list[StationUse]:

@@ -14,7 +14,7 @@ from ttapc.model.names import listed
 from ttapc.model.names import plural as plural
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
-from ttapc.model.network.timetables import as_adjustment
+from ttapc.model.network.timetables import as_adjustment, as_turnarounds
 from ttapc.model.network.turning import planned_turns
 from ttapc.model.timetable import (
     Cost,
@@ -31,9 +31,9 @@ from ttapc.model.timetable import (
     shifts,
 )
 from ttapc.model.words.changes.extra_stops import ExtraStop, extra_stops
-from ttapc.model.words.changes.reasons import Reasons, cancelled_stretches
+from ttapc.model.words.changes.reasons import Reasons
 from ttapc.model.words.premises import premises
-from ttapc.model.words.sentences import stretch_place
+from ttapc.model.words.sentences import stretch_place, stretches
 from ttapc.model.words.stock import loose_sets
 from ttapc.model.words.tolls import hours
 from ttapc.model.works import before_works, describe_work
@@ -95,7 +95,7 @@ class Summary:
             ("added", instance.added),
         )
         region = [] if solution.region is None else [f"times fixed outside {plural(len(solution.region), 'point')}"]
-        held = [f"{plural(len(solution.pattern), 'train')} held to a pattern"] * bool(solution.pattern)
+        held = [f"{plural(len(solution.pattern), 'train')} held to a pattern"] if solution.pattern else []
         return [f"{listed(services)} {verb}" for verb, services in named if services] + region + held
 
     @cached_property
@@ -145,7 +145,9 @@ class Summary:
             if solution.status == "optimal":
                 return f"Proved optimal: no timetable costs passengers less{limited}."
             floor = f" None{limited} can lose under {hours(solution.least_lost)} passenger-hours."
-            return "Valid, and the best found for passengers, but not proved best." + floor * bool(solution.least_lost)
+            return "Valid, and the best found for passengers, but not proved best." + (
+                floor if solution.least_lost else ""
+            )
         if solution.status == "optimal":
             return f"Proved optimal: no timetable costs less{limited}."
         if not solution.bound:
@@ -158,13 +160,11 @@ class Summary:
     def objective(self) -> str:
         parts = plural(sum(row.parts for row in self.cancelled), "cancelled part")
         events = plural(sum(row.events for row in self.moved), "moved event")
-        empty = [run.service.costs.empty_run for run in empty_runs(self.instance, self.solution.timetable)]
-        prices = self.passengers.prices + [(sum(empty), plural(len(empty), "empty run"))] * bool(empty)
-        terms = [
-            (self.cost.cancellations - sum(price for price, _ in prices), parts),
-            *prices,
-            (self.cost.shifts, events),
-        ]
+        prices = self.passengers.prices
+        if empty := [run.service.costs.empty_run for run in empty_runs(self.instance, self.solution.timetable)]:
+            prices.append((sum(empty), plural(len(empty), "empty run")))
+        cancelling = self.cost.cancellations - sum(price for price, _ in prices)
+        terms = (cancelling, parts), *prices, (self.cost.shifts, events)
         return f"{figure(self.cost.total)} = " + " + ".join(f"{figure(abs(price))} for {what}" for price, what in terms)
 
     @cached_property
@@ -173,17 +173,9 @@ class Summary:
 
     @cached_property
     def cancelled(self) -> list[Cancelled]:
-        network = self.network
-        return [
-            Cancelled(
-                network.service_id(service),
-                stretch_place(network, stretch),
-                len(stretch),
-                self._reasons.cancelled(stretch),
-            )
-            for service in sorted({network.parts[part].service for part in self._adjustment.cancelled})
-            for stretch in cancelled_stretches(network, self._adjustment, service)
-        ]
+        network, why = self.network, self._reasons.cancelled
+        lost = stretches(network, self._adjustment.cancelled)
+        return [Cancelled(network.services_of(own)[0], stretch_place(network, own), len(own), why(own)) for own in lost]
 
     @cached_property
     def cancelled_together(self) -> list[Cancelled]:
@@ -207,8 +199,10 @@ class Summary:
         turns = defaultdict(list)
         for turn in self.new_turnarounds:
             arrives, wait = self.wait(turn)
-            when = f"{self.instance.clock(arrives)}, " * bool(self.instance.day) + self.instance.span(wait)
-            turns[self.instance.place(turn.at)].append(f"{turn.source} into {turn.target} ({when})")
+            when = f"{self.instance.clock(arrives)}, " if self.instance.day else ""
+            turns[self.instance.place(turn.at)].append(
+                f"{turn.source} into {turn.target} ({when}{self.instance.span(wait)})"
+            )
         return turns
 
     @cached_property
@@ -218,10 +212,8 @@ class Summary:
     def wait(self, turn: Turnaround) -> tuple[int, int]:
         """When a turning train arrives, and how long it stands."""
         times, low = self.solution.timetable.times, self.instance.turn_window(turn.at)[0]
-        arrival, departure = (
-            times[turn.source][turn.source_index][0] or 0,
-            times[turn.target][turn.target_index][1] or 0,
-        )
+        arrival = times[turn.source][turn.source_index][0] or 0
+        departure = times[turn.target][turn.target_index][1] or 0
         return arrival, self.instance.time.wait(arrival, departure, low)
 
     @cached_property
@@ -309,10 +301,5 @@ class Summary:
         upset = planned_timetable(replace(plan, services=tuple(s for s in plan.services if s.stock in stocks)))
         termini = (terminus for terminus in network.termini if terminus.stock not in stocks)
         pairs = (pair for terminus in termini for pair in planned_turns(network, terminus).items())
-        turns = (
-            Turnaround(a.point, network.service_id(a.service), a.position, network.service_id(d.service), d.position)
-            for a, d in ((network.events[a], network.events[d]) for a, d in pairs)
-        )
-        return Timetable(
-            {service.id: planned_times(service) for service in plan.services}, (*turns, *upset.turnarounds)
-        )
+        times = {service.id: planned_times(service) for service in plan.services}
+        return Timetable(times, (*as_turnarounds(network, pairs), *upset.turnarounds))

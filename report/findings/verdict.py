@@ -119,9 +119,9 @@ class Verdict:
         return {label: (Cell(people(number), detail, number > 0), number) for label, number, detail in figures}
 
     def _cancelled(self) -> Cell:
-        detail = f"{'an hour, ' * (not self.day)}in {plural(self.cancelled_trains, 'train' if self.day else 'service')}"
-        detail *= bool(self.cancelled_trains)
-        return Cell(figure(self.cancelled_minutes), detail, bool(self.cancelled_trains))
+        count = self.cancelled_trains
+        detail = f"in {plural(count, 'train')}" if self.day else f"an hour, in {plural(count, 'service')}"
+        return Cell(figure(self.cancelled_minutes), detail if count else "", count > 0)
 
     def _cut_off(self) -> Cell:
         return Cell(str(len(self.cut_off)), some_of(self.cut_off, _MOST_NAMES), bool(self.cut_off))
@@ -174,9 +174,8 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
         rows.append(Row("Verdict", label, "", _marked([cell(v) for v in verdicts], [rank(v) for v in verdicts])))
     if summaries[0].instance.day:
         counts = [len(summary.day.empty_runs) for summary in summaries]
-        rows.append(
-            Row("Verdict", "Empty runs", "", _marked([Cell(str(n), "", n > 0) for n in counts], [(n,) for n in counts]))
-        )
+        marked = _marked([Cell(str(count), "", count > 0) for count in counts], [(count,) for count in counts])
+        rows.append(Row("Verdict", "Empty runs", "", marked))
     rows += _stretch_rows(summaries)
     changed = [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries]
     costs = [Cell(figure(s.cost.total), _proof(s)) for s in summaries]
@@ -185,9 +184,8 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
 
 
 def _proof(summary: Summary) -> str:
-    return _PROOFS.get(summary.status, "not proved best") + " for passengers" * (
-        summary.solution.least_lost is not None
-    )
+    proof = _PROOFS.get(summary.status, "not proved best")
+    return proof if summary.solution.least_lost is None else f"{proof} for passengers"
 
 
 def shared_premises(summaries: Sequence[Summary]) -> dict[str, list[str]]:
@@ -216,14 +214,11 @@ def _stretch_rows(summaries: Sequence[Summary]) -> Iterator[Row]:
     chains = joined_hops(first.patterns, stories)
     for chain in sorted(chains, key=lambda c: (min(story := stories[c.hops[0]]) / (story[0] or 1), -story[0])):
         new = [Trains.worst([side[hop] for hop in chain.hops]) for side in sides]
-        cells = [
-            Cell(
-                f"{new[0].planned:g} → {own.running:g}",
-                (f"gap {own.gap:g} min" * bool(own.gap) + own.when).lstrip(", ") if own.running else "no train",
-                own.running < new[0].planned or own.grows,
-            )
-            for own in new
-        ]
+        planned, cells = new[0].planned, []
+        for own in new:
+            gap = f"gap {own.gap:g} min{own.when}" if own.gap else own.when.lstrip(", ")
+            detail = gap if own.running else "no train"
+            cells.append(Cell(f"{planned:g} → {own.running:g}", detail, own.running < planned or own.grows))
         yield Row(
             f"{first.counted}, before and after",
             chain_name(first.instance, chain),
@@ -235,7 +230,8 @@ def _stretch_rows(summaries: Sequence[Summary]) -> Iterator[Row]:
 def _fullness(use: StationUse) -> tuple[float, ...]:
     """Any halt is full now and then, so that counts only where the works have made it so."""
     share = use.peak / use.tracks if use.tracks else 0
-    return share if use.peak > use.planned_peak else 0, use.peak * (not use.tracks), share * use.peak, -use.planned_peak
+    uncounted = 0 if use.tracks else use.peak
+    return share if use.peak > use.planned_peak else 0, uncounted, share * use.peak, -use.planned_peak
 
 
 def _marked(cells: Sequence[Cell], ranks: Sequence[tuple[float, ...]]) -> list[Cell]:

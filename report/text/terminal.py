@@ -52,9 +52,8 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         yield f"Largest shifts{more}:"
         yield from table((row.service, row.largest, f"at {row.at}") for row in summary.moved[:_LARGEST_SHIFTS])
         count, earliest = summary.early
-        yield from wrapped(
-            f"{count}, {earliest}. --no-early forbids them." if count else "none", bullet="Early departures: "
-        )
+        early = f"{count}, {earliest}. --no-early forbids them." if count else "none"
+        yield from wrapped(early, bullet="Early departures: ")
     yield from _extra_stop_lines(summary)
     yield from _passenger_lines(summary.passengers)
     crowded = [use.rise for use in summary.stations.crowded]
@@ -113,9 +112,8 @@ def _extra_stop_lines(summary: Summary) -> Iterator[str]:
     if stops:
         yield f"Extra stops{_of(stops)}:"
     for stop in stops[:_MOST]:
-        yield from wrapped(
-            f"{instance.span(stop.ticks)} at {instance.place(stop.at)} {stop.reason}", "  ", f"{stop.service}: "
-        )
+        text = f"{instance.span(stop.ticks)} at {instance.place(stop.at)} {stop.reason}"
+        yield from wrapped(text, "  ", f"{stop.service}: ")
 
 
 def _passenger_lines(passengers: Passengers) -> Iterator[str]:
@@ -178,8 +176,8 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
 def answer_lines(answer: ServiceAnswer) -> Iterator[str]:
     name = answer.service
     subject = f"S{name[1:]} ({listed(answer.services)})" if answer.services else name
-    state = "runs as planned" if answer.state == "unchanged" else f"is {answer.state}" + " in part" * answer.partly
-    yield from wrapped(f"{subject} {state}.")
+    state = f"is {answer.state} in part" if answer.partly else f"is {answer.state}"
+    yield from wrapped(f"{subject} {'runs as planned' if answer.state == 'unchanged' else state}.")
     for reason in answer.reasons:
         yield from wrapped(reason, "  ", "- ")
     keeping = f"Keeping {name}" + (" at its planned times" if answer.state == "moved" else "")
@@ -195,7 +193,6 @@ def answer_lines(answer: ServiceAnswer) -> Iterator[str]:
         price = f"{figure(abs(answer.price))} {'more' if answer.price > 0 else 'less'}" if answer.price else "the same"
         price = answer.difference or f"costs {price}: {figure(answer.objective)} in all"
         proof = "proved" if answer.keeping == "optimal" else "the best found"
-        way = (
-            f"It cancels {listed(answer.instead)} instead." if answer.instead else "No other train has to be cancelled."
-        )
+        instead = listed(answer.instead)
+        way = f"It cancels {instead} instead." if instead else "No other train has to be cancelled."
         yield from wrapped(f"{keeping} {price} ({proof}). {way}")

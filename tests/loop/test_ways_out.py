@@ -23,17 +23,16 @@ from ttapc.model.network.rules import Fact, Quota, Way, WayOut
 
 def with_sidings(network, rng):
     """Half of the termini get a free siding, from which no more sets come than go in, or each has a price."""
-    termini, quotas = [], list(network.quotas)
+    ways_out, quotas = {}, list(network.quotas)
     for number, terminus in enumerate(network.termini):
-        way_out = WayOut("siding", 0) if rng.random() < 0.5 else None
-        arrivals, departures = (tuple(end._replace(way_out=way_out) for end in side) for side in terminus[3:])
-        termini.append(terminus._replace(arrivals=arrivals, departures=departures))
-        if way_out and departures:
+        arrivals, departures = terminus.arrivals, terminus.departures
+        if departures and rng.random() < 0.5:
+            ways_out |= {end.event: WayOut("siding", 0) for end in terminus.ends}
             ways = [(end, Way(unpaired=(end.event,))) for end in arrivals]
             ways += [(end, Way(paired=(end.event,))) for end in departures]
             facts = tuple(Fact((way,), (end.part,), (end.event,), number) for end, way in ways)
             quotas.append(Quota("siding", facts, len(departures), (terminus.point,), rng.choice([None, 3])))
-    return replace(network, termini=termini, quotas=quotas, stations={}, halts={})
+    return replace(network, ways_out=ways_out, quotas=quotas, stations={}, halts={})
 
 
 def optimum(network, search):

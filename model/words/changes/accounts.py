@@ -54,4 +54,4 @@ def _one(
         return ServiceAnswer(name, "diverted", tuple(told)), ()
     state = "cancelled" if avoidable or (lost and not moved) else "moved" if moved else "unchanged"
     partly = state == "cancelled" and len(lost) < len(network.service_parts[number])
-    return ServiceAnswer(name, state, tuple(told), partly=partly), (runs_as,) * (avoidable or moved)
+    return ServiceAnswer(name, state, tuple(told), partly=partly), (runs_as,) if avoidable or moved else ()

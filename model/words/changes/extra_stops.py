@@ -78,9 +78,8 @@ def _for_trains(network: Network, adjustment: Adjustment, departure: int, ticks:
             if others and near and adjustment.cancelled.isdisjoint(rule.parts) and not holds(rule.options, shifts):
                 names, elsewhere = listed(network.services_of(others)), network.instance.place(*rule.place)
                 fitting = f"to fit in with {names} {'on' if len(rule.place) > 1 else 'at'} {elsewhere}"
-                found.append(
-                    (distance, f"to {verb} {names}" if network.events[departure].point in rule.place else fitting)
-                )
+                here = network.events[departure].point in rule.place
+                found.append((distance, f"to {verb} {names}" if here else fitting))
                 break
     early = "to get back towards its planned times" if abs(shift(departure, 0)) < abs(shift(departure - 1, 0)) else ""
     return min(found, key=lambda entry: entry[0], default=(0, early))[1]

@@ -12,20 +12,14 @@ from ttapc.model.timetable import Timetable
 from ttapc.model.words.changes.extra_stops import widened_gaps
 from ttapc.model.words.changes.moves import Moves
 from ttapc.model.words.changes.tracks import FreeTracks
-from ttapc.model.words.sentences import describe_rule, main_path, rules_at, stretch_names
+from ttapc.model.words.sentences import describe_rule, main_path, rules_at, stretch_names, stretches
 from ttapc.model.words.works import closure, no_ends, slowing
 from ttapc.model.works import Layout, describe_time, share_section
 
 
 def cancelled_stretches(network: Network, adjustment: Adjustment, service: int) -> list[list[int]]:
     """The service's cancelled parts, in runs of consecutive ones."""
-    stretches: list[list[int]] = []
-    for part in network.service_parts[service]:
-        if part in adjustment.cancelled:
-            if not stretches or stretches[-1][-1] != part - 1:
-                stretches.append([])
-            stretches[-1].append(part)
-    return stretches
+    return stretches(network, adjustment.cancelled.intersection(network.service_parts[service]))
 
 
 class Reasons:
@@ -49,42 +43,38 @@ class Reasons:
             return reason
         network = self._network
         others = listed(network.services_of([part for _, _, parts in self._partners(stretch) for part in parts]))
-        together = f" It shares its sets with {others}, and they are cancelled together." * bool(others)
+        together = f" It shares its sets with {others}, and they are cancelled together." if others else ""
         if slow := slowing(network, self._left, (e for part in stretch for e in network.parts[part].events)):
             return f"The works slow it by {slow[1]} on {slow[0]}, so running it would take shifts as well.{together}"
         free = not any(network.parts[part].cost for part in stretch)
-        return f"No one rule bars it at its planned times{', but cancelling it costs nothing' * free}.{together}"
+        return (
+            f"No one rule bars it at its planned times{', but cancelling it costs nothing' if free else ''}.{together}"
+        )
 
     def moved(self, service: int) -> Iterator[str]:
         """Clauses that go on from "it moves because", those nearest to the works first."""
         moves = any(event in self._adjustment.shifts for event in self._network.service_events(service))
         if moves and self._network.service_id(service) in self._network.instance.overlay.fix:
             return iter(["the planner fixed it at these times"])
-        chosen = ["the search chose that for the passengers; no one rule asks for it"] * (
-            self._for_passengers and moves
-        )
-        return iter(self._moves.reasons(service) or chosen)
+        chosen = ["the search chose that for the passengers; no one rule asks for it"]
+        return iter(self._moves.reasons(service) or (chosen if self._for_passengers and moves else []))
 
     @cached_property
     def _grounded(self) -> dict[int, str]:
         """By first part. A stretch is blamed on another only once that has a reason, so no reasons form a circle."""
-        network, adjustment = self._network, self._adjustment
-        services = sorted({network.parts[part].service for part in adjustment.cancelled})
-        stretches = [own for service in services for own in cancelled_stretches(network, adjustment, service)]
-        stretch_of = {part: stretch for stretch in stretches for part in stretch}
+        network, cancelled = self._network, stretches(self._network, self._adjustment.cancelled)
+        stretch_of = {part: stretch for stretch in cancelled for part in stretch}
         reasons: dict[int, str] = {}
-        new = {stretch[0]: reason for stretch in stretches if (reason := next(self._against(stretch), None))}
+        new = {stretch[0]: reason for stretch in cancelled if (reason := next(self._against(stretch), None))}
         while new:
             reasons |= new
             new = {}
-            for stretch in (stretch for stretch in stretches if stretch[0] not in reasons):
+            for stretch in (stretch for stretch in cancelled if stretch[0] not in reasons):
                 for leaving, point, parts in self._partners(stretch):
                     if known := [stretch_of[part] for part in parts if stretch_of[part][0] in reasons]:
                         other, where = stretch_names(network, known[0])[0], network.instance.place(point)
-                        lack = (
-                            f"It would have no set at {where}" if leaving else f"Its set would have no train at {where}"
-                        )
-                        new.setdefault(stretch[0], f"{lack}, since {other} is cancelled.")
+                        lack = "It would have no set" if leaving else "Its set would have no train"
+                        new.setdefault(stretch[0], f"{lack} at {where}, since {other} is cancelled.")
         return reasons
 
     def _partners(self, stretch: list[int]) -> Iterator[tuple[bool, str, list[int]]]:

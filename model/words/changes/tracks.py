@@ -20,7 +20,8 @@ class FreeTracks:
         self._lines = list(network.layout.running_lines(network.instance))
 
     def place(self, point: str) -> str:
-        return self._network.instance.place(point) + " (where a turn blocks the line)" * (point in self._network.halts)
+        name = self._network.instance.place(point)
+        return f"{name} (where a turn blocks the line)" if point in self._network.halts else name
 
     def full_on_stretch(self, stretch: Sequence[int]) -> Iterator[str]:
         """The points that have no room for these cancelled parts at their planned times."""
@@ -41,8 +42,8 @@ class FreeTracks:
         network, period = self._network, self._network.instance.period
         service = network.parts[stretch[0]].service
         name, own = network.service_id(service), network.service_events(service)
-        first, *inner, last = (e for part in stretch for e in network.parts[part].events)
-        events = [*[first] * (first == own[0]), *inner, *[last] * (last == own[-1])]
+        span = range(network.parts[stretch[0]].events.start, network.parts[stretch[-1]].events.stop)
+        events = (e for e in span if e in span[1:-1] or e in (own[0], own[-1]))
         for point in dict.fromkeys(network.events[e].point for e in events):
             for station in network.stations.get(point, ()):
                 planned = overlapping(self._planned[point], station.during, period)
@@ -110,10 +111,8 @@ class FreeTracks:
         if at.point not in self._points:
             return False
         name, start = network.service_id(at.service), network.time.moment(at.time - before)
-        route, steps = (
-            network.instance.services[at.service].route,
-            ((1 if at.kind == "dep" else -1,) if turns else (-1, 1)),
-        )
+        route = network.instance.services[at.service].route
+        steps = (1 if at.kind == "dep" else -1,) if turns else (-1, 1)
         sides = tuple(route[i].at for step in steps if 0 <= (i := at.position + step) < len(route))
         stay = Stay(name, name if turns else None, start, length, network.instance.clearance(at.point), sides)
         return bool(self._crowd(at.point, name, [stay]))
