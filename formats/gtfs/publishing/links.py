@@ -6,12 +6,13 @@ from datetime import date, timedelta
 from itertools import product
 from typing import NamedTuple
 
+from ttapc.formats.files.tables.delimited import decimal
 from ttapc.formats.gtfs.day import DAY, HOUR, Run, Timed
 from ttapc.formats.gtfs.publishing.tables import Row
 from ttapc.formats.gtfs.transfers import IN_SEAT, SAME_VEHICLE, TIMED, Transfer
 from ttapc.model.journeys.trips import Visit
 
-_LINKED = str(IN_SEAT), str(SAME_VEHICLE)
+_LINKED = IN_SEAT, SAME_VEHICLE
 
 
 class StandIn(NamedTuple):
@@ -52,7 +53,7 @@ def new_transfers(
         planned = _wait(feeders[0], onward[0])
         # The second trip may be of another service day. A row may also name one that has only just left.
         nights = 0 if planned is None else -((planned + HOUR) // DAY)
-        promised = row.get("transfer_type") in (str(TIMED), *_LINKED) and (planned or 0) + nights * DAY >= 0
+        promised = _kind(row) in (TIMED, *_LINKED) and (planned or 0) + nights * DAY >= 0
         for first, second in product(feeders, onward):
             wait, second_dates = _wait(first, second), {day - timedelta(nights) for day in second.dates}
             if promised and wait is not None and wait + nights * DAY < 0:
@@ -81,13 +82,17 @@ def _sides(row: Row, side: str, timed: Timed, stand_ins: Mapping[str, Sequence[S
             return next((visit.arr for visit in reversed(visits[1:]) if visit.at == at), None)
         return next((visit.dep for visit in visits[:-1] if visit.at == at), None)
 
-    if time(planned) is None and row.get("transfer_type") in _LINKED:
+    if time(planned) is None and _kind(row) in _LINKED:
         at = planned[-1 if side == "from" else 0].at
     found = [_Side(trip, (), None if number in timed.templates else time(planned))]
     for name, dates, visits in stand_ins.get(trip, ()):
         if not visits or time(visits) is not None:
             found.append(_Side(name, dates, time(visits)))
     return found
+
+
+def _kind(row: Row) -> float:
+    return decimal(row["transfer_type"]) or 0
 
 
 def _wait(first: _Side, second: _Side) -> int | None:

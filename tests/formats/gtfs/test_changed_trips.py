@@ -218,3 +218,8 @@ def test_trains_that_end_together_are_coupled_unless_each_has_its_own_track(exam
     files = made_up_feed(trips, places={"X": (50.03, 8.1)})
     _, dates = publish(files, works("A", "B"), known=f"from,to,tracks\nB,D,{tracks}\n")
     assert (len(dates.plans[DAY].by_id["10other"].route) == 4) == whole
+
+
+def test_a_transfer_of_an_unknown_trip_is_named(examples):
+    publish(made_up_feed(UP_AND_DOWN, transfers=[TRANSFERS, "C,C,Up10,down11,1,"]), works("B", "C"))
+    assert "Left out the transfers of trips that trips.txt does not list: Up10." in publish.notes
