@@ -33,7 +33,7 @@ FLAGS = {
     "report": f"{WORKS} --against --against-works --corridor --out",
     "export": f"{WORKS} --out --date --until --start --end --agency --agency-url --timezone --like --exact-times --buses --bus-speed --time-limit",
     "calendar": "--out --jobs --scheduler --max-deviation --detailed --reroute --keep --drop --region --time-limit --gap "
-    "--start --end --route-type --agency --route --infrastructure --min-tracks --exact-times --buses --bus-speed",
+    "--start --end --route-type --agency --route --infrastructure --min-tracks --exact-times --buses --bus-speed --withdraw",
     "unroll": "--start --end --out",
     "compile": f"{WORKS} --region --format --encoding --out --period",
     "decode": "--out --json",
@@ -57,6 +57,7 @@ PARAMETERS = {
     "check": "instance solution notify",
     "compile": "instance out format encoding region inputs",
     "explain": "instance backend most time_limit",
+    "calendar": "source works out",
     "find_levers": "result time_limit clock",
     "explain_service": "instance solution service backend time_limit",
 }
