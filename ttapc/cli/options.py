@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ttapc.model.instance import Instance
     from ttapc.research.certifying import Certificate
 
-# The headings in `--help`, for `rich_help_panel`. Every command shows them in the order of PANELS.
+# The headings in `--help`. Every command shows them in the order of PANELS.
 QUESTION, INPUT, INFERENCE = "Question", "Input", "Inference"
 WORKS, OVERRULES, OUTPUT, SEARCH, RESEARCHERS = "Works", "Overrules", "Output", "Search", "For researchers"
 PASSENGERS, COMPARISON, GTFS, LINTIM = "Passengers", "Comparison", "For GTFS", "For LinTim"
@@ -27,6 +27,13 @@ PANELS = (
     *(PLAN, EXCHANGE, RESEARCH),
 )
 
+
+def flag(panel: str, usage: str, text: str, **limits: Any) -> Any:
+    """The `usage` is a word for its value. The flag's name comes first, where that is not the parameter's own."""
+    name, _, value = usage.partition(" ") if usage.startswith("--") else ("", "", usage)
+    return Option(*name.split(), metavar=value or None, help=text, rich_help_panel=panel, **limits)
+
+
 InstanceFile = Annotated[Path, Argument(metavar="INSTANCE", help="The network and its plan, as YAML or JSON.")]
 ProblemFile = Annotated[
     Path,
@@ -35,148 +42,68 @@ ProblemFile = Annotated[
 SolutionFile = Annotated[
     Path, Argument(metavar="SOLUTION", help="A solution.json, or an edited timetable.csv or workbook.")
 ]
-Works = Annotated[
-    Path | None,
-    Option(metavar="FILE", help="A works file. It replaces the instance's own works.", rich_help_panel=WORKS),
-]
-Deviation = Annotated[
-    float | None, Option(metavar="MIN", help="The largest shift of an event, in minutes.", rich_help_panel=WORKS)
-]
-Close = Annotated[
-    list[str] | None, Option(metavar="A B", help="Close the line from A to B. Repeatable.", rich_help_panel=WORKS)
-]
-SingleTrack = Annotated[
-    list[str] | None, Option(metavar="A B", help="Leave one track from A to B. Repeatable.", rich_help_panel=WORKS)
-]
+Works = Annotated[Path | None, flag(WORKS, "FILE", "A works file. It replaces the instance's own works.")]
+Deviation = Annotated[float | None, flag(WORKS, "MIN", "The largest shift of an event, in minutes.")]
+Close = Annotated[list[str] | None, flag(WORKS, "A B", "Close the line from A to B. Repeatable.")]
+SingleTrack = Annotated[list[str] | None, flag(WORKS, "A B", "Leave one track from A to B. Repeatable.")]
 DETAILED_HELP = "Assume station tracks, extra stops and passenger costs where none are stated."
-Detailed = Annotated[bool, Option("--detailed", help=DETAILED_HELP, rich_help_panel=WORKS)]
+Detailed = Annotated[bool, flag(WORKS, "--detailed", DETAILED_HELP)]
 Demand = Annotated[
     Path | None,
-    Option(
-        metavar="FILE|estimate",
-        help="Who travels: pairs of stations, a matrix or boardings; `estimate` guesses from the timetable.",
-        rich_help_panel=PASSENGERS,
+    flag(
+        PASSENGERS,
+        "FILE|estimate",
+        "Who travels: pairs of stations, a matrix or boardings; `estimate` guesses from the timetable.",
     ),
 ]
 Minimised = Annotated[
-    Objective | None,
-    Option("--objective", help="With --demand, `costs` only counts the passengers.", rich_help_panel=PASSENGERS),
+    Objective | None, flag(PASSENGERS, "--objective", "With --demand, `costs` only counts the passengers.")
 ]
 Region = Annotated[
-    str | None,
-    Option(
-        metavar="N|A,B,...",
-        help="Fix all times outside these points, or beyond N sections from the works.",
-        rich_help_panel=OVERRULES,
-    ),
+    str | None, flag(OVERRULES, "N|A,B,...", "Fix all times outside these points, or beyond N sections from the works.")
 ]
-Keep = Annotated[
-    list[str] | None,
-    Option(metavar="SERVICE", help="Never cancel this service or series. Repeatable.", rich_help_panel=OVERRULES),
-]
+Keep = Annotated[list[str] | None, flag(OVERRULES, "SERVICE", "Never cancel this service or series. Repeatable.")]
 Drop = Annotated[
-    list[str] | None,
-    Option(
-        metavar="SERVICE", help="Leave out this service or series, even freight. Repeatable.", rich_help_panel=OVERRULES
-    ),
+    list[str] | None, flag(OVERRULES, "SERVICE", "Leave out this service or series, even freight. Repeatable.")
 ]
 Fix = Annotated[
     list[str] | None,
-    Option(
-        metavar="SERVICE",
-        help="Hold this service or series at its planned times, or those of --from. Repeatable.",
-        rich_help_panel=OVERRULES,
-    ),
+    flag(OVERRULES, "SERVICE", "Hold this service or series at its planned times, or those of --from. Repeatable."),
 ]
-NoEarly = Annotated[
-    bool, Option("--no-early", help="No passenger train leaves a call before its time.", rich_help_panel=OVERRULES)
-]
+NoEarly = Annotated[bool, flag(OVERRULES, "--no-early", "No passenger train leaves a call before its time.")]
 Reroute = Annotated[
-    bool,
-    Option(
-        "--reroute",
-        help="Find new paths for freight and deadhead trains that cannot run as planned.",
-        rich_help_panel=OVERRULES,
-    ),
+    bool, flag(OVERRULES, "--reroute", "Find new paths for freight and deadhead trains that cannot run as planned.")
 ]
-Gap = Annotated[
-    float, Option(metavar="FRACTION", help="Stop once proved this near the best; 0.05 is 5%.", rich_help_panel=SEARCH)
-]
-Seed = Annotated[
-    int, Option(metavar="N", help="Varies the search; one seed always gives one result.", rich_help_panel=SEARCH)
-]
+Gap = Annotated[float, flag(SEARCH, "FRACTION", "Stop once proved this near the best; 0.05 is 5%.")]
+Seed = Annotated[int, flag(SEARCH, "N", "Varies the search; one seed always gives one result.")]
 StrategyName = Annotated[
-    Strategy,
-    Option("--strategy", help="`feedback` is the thesis's loop, and `mip` its baseline.", rich_help_panel=RESEARCHERS),
+    Strategy, flag(RESEARCHERS, "--strategy", "`feedback` is the thesis's loop, and `mip` its baseline.")
 ]
 Certify = Annotated[
     Path | None,
-    Option(
-        metavar="DIR",
-        help="Write the unsatisfiable formulas that the answer rests on, with checked DRAT proofs.",
-        rich_help_panel=RESEARCHERS,
-    ),
+    flag(RESEARCHERS, "DIR", "Write the unsatisfiable formulas that the answer rests on, with checked DRAT proofs."),
 ]
-Scheduler = Annotated[
-    str | None, Option(metavar="ADDRESS", help="Run the jobs on this Dask cluster.", rich_help_panel=SEARCH)
-]
-Period = Annotated[
-    int | None,
-    Option(
-        metavar="N", min=1, help="For plain PESP: the period, where the file states none.", rich_help_panel=RESEARCHERS
-    ),
-]
-Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.", rich_help_panel=OUTPUT)]
-TimeLimit = Annotated[
-    float, Option(metavar="S", help="Stop after so many seconds, with the best found so far.", rich_help_panel=SEARCH)
-]
-BackendName = Annotated[
-    str | None,
-    Option("--backend", metavar="NAME", help="The solver; `ttapc backends` lists them.", rich_help_panel=SEARCH),
-]
-Program = Annotated[
-    str | None,
-    Option(metavar="PATH", help="Where the backend's program is, if not on PATH.", rich_help_panel=RESEARCHERS),
-]
-Solvers = Annotated[
-    Path | None,
-    Option(metavar="FILE", help="A YAML file that defines further solver programs.", rich_help_panel=RESEARCHERS),
-]
+Scheduler = Annotated[str | None, flag(SEARCH, "ADDRESS", "Run the jobs on this Dask cluster.")]
+Period = Annotated[int | None, flag(RESEARCHERS, "N", "For plain PESP: the period, where the file states none.", min=1)]
+Out = Annotated[Path, flag(OUTPUT, "DIR", "The folder to write to.")]
+TimeLimit = Annotated[float, flag(SEARCH, "S", "Stop after so many seconds, with the best found so far.")]
+BackendName = Annotated[str | None, flag(SEARCH, "--backend NAME", "The solver; `ttapc backends` lists them.")]
+Program = Annotated[str | None, flag(RESEARCHERS, "PATH", "Where the backend's program is, if not on PATH.")]
+Solvers = Annotated[Path | None, flag(RESEARCHERS, "FILE", "A YAML file that defines further solver programs.")]
 Corridors = Annotated[
-    list[str] | None,
-    Option(
-        "--corridor", metavar="A,B", help="Draw the line from A to B, or A,VIA,B. Repeatable.", rich_help_panel=OUTPUT
-    ),
+    list[str] | None, flag(OUTPUT, "--corridor A,B", "Draw the line from A to B, or A,VIA,B. Repeatable.")
 ]
 Infrastructure = Annotated[
-    Path | None,
-    Option(
-        metavar="FILE",
-        help="A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred.",
-        rich_help_panel=INFERENCE,
-    ),
+    Path | None, flag(INFERENCE, "FILE", "A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred.")
 ]
-MinTracks = Annotated[
-    int | None,
-    Option(metavar="N", min=1, help="Assume at least so many tracks everywhere.", rich_help_panel=INFERENCE),
-]
-RouteTypes = Annotated[
-    list[int] | None, Option(metavar="N", help="By default rail: 2 and 100 to 117. Repeatable.", rich_help_panel=INPUT)
-]
-Agencies = Annotated[
-    list[str] | None, Option(metavar="NAME", help="Only this agency, by id or name. Repeatable.", rich_help_panel=INPUT)
-]
-Routes = Annotated[
-    list[str] | None, Option(metavar="NAME", help="Only this route, by id or name. Repeatable.", rich_help_panel=INPUT)
-]
-ExactTimes = Annotated[
-    bool, Option("--exact-times", help="Keep the seconds; do not round to minutes.", rich_help_panel=GTFS)
-]
-Buses = Annotated[bool, Option("--buses", help="Add assumed buses over the hops without trains.", rich_help_panel=GTFS)]
-BusSpeed = Annotated[
-    int, Option(metavar="KMH", min=5, max=130, help="Their assumed speed on the road.", rich_help_panel=GTFS)
-]
-Json = Annotated[bool, Option("--json", help="Print JSON, for programs.", rich_help_panel=OUTPUT)]
+MinTracks = Annotated[int | None, flag(INFERENCE, "N", "Assume at least so many tracks everywhere.", min=1)]
+RouteTypes = Annotated[list[int] | None, flag(INPUT, "N", "By default rail: 2 and 100 to 117. Repeatable.")]
+Agencies = Annotated[list[str] | None, flag(INPUT, "NAME", "Only this agency, by id or name. Repeatable.")]
+Routes = Annotated[list[str] | None, flag(INPUT, "NAME", "Only this route, by id or name. Repeatable.")]
+ExactTimes = Annotated[bool, flag(GTFS, "--exact-times", "Keep the seconds; do not round to minutes.")]
+Buses = Annotated[bool, flag(GTFS, "--buses", "Add assumed buses over the hops without trains.")]
+BusSpeed = Annotated[int, flag(GTFS, "KMH", "Their assumed speed on the road.", min=5, max=130)]
+Json = Annotated[bool, flag(OUTPUT, "--json", "Print JSON, for programs.")]
 
 DATE_FORMATS = ["%Y-%m-%d", "%Y%m%d"]
 

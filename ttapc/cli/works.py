@@ -6,8 +6,6 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Option
-
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, BROKEN, leave, say, warn
 
@@ -52,11 +50,7 @@ def split_values(flag: str, values: list[str] | None) -> list[list[str]]:
 
 
 def _flag(metavar: str, text: str) -> Any:
-    return Option(metavar=metavar, help=f"{text} Repeatable.", rich_help_panel=o.WORKS)
-
-
-def _time(text: str) -> Any:
-    return Option(metavar="HH:MM", help=text, rich_help_panel=o.WORKS)
+    return o.flag(o.WORKS, metavar, f"{text} Repeatable.")
 
 
 @dataclass(frozen=True)
@@ -72,8 +66,8 @@ class WorksFlags:
     station_tracks: Annotated[_Words, _flag("P N", "Leave N tracks at station P; 0 closes it.")] = None
     close_station: Annotated[_Words, _flag("P", "Let no train enter P.")] = None
     no_stop: Annotated[_Words, _flag("P", "Let trains pass P, but not stop.")] = None
-    start: Annotated[str | None, _time("In a day: when the works given as flags start.")] = None
-    end: Annotated[str | None, _time("When they end; 29:00 is five the next morning.")] = None
+    start: Annotated[str | None, o.flag(o.WORKS, "HH:MM", "In a day: when the works given as flags start.")] = None
+    end: Annotated[str | None, o.flag(o.WORKS, "HH:MM", "When they end; 29:00 is five the next morning.")] = None
     detailed: o.Detailed = False
     meet_at: Annotated[_Words, _flag("P", "Let trains meet at P, inside single-track works.")] = None
     turn_at: Annotated[_Words, _flag("P", "Let trains turn short at P.")] = None

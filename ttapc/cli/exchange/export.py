@@ -5,7 +5,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Literal
 
-from typer import Argument, Option
+from typer import Argument
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, warn, wrote
@@ -20,61 +20,36 @@ def export(
     ],
     instance: o.InstanceFile,
     solution: o.SolutionFile,
-    out: Annotated[
-        Path, Option(metavar="PATH", help="The file to write; for lintim, a folder.", rich_help_panel=o.OUTPUT)
-    ],
+    out: Annotated[Path, o.flag(o.OUTPUT, "PATH", "The file to write; for lintim, a folder.")],
     date: Annotated[
-        list[datetime] | None,
-        Option(
-            formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="A day of the works. Repeatable.", rich_help_panel=o.GTFS
-        ),
+        list[datetime] | None, o.flag(o.GTFS, "YYYY-MM-DD", "A day of the works. Repeatable.", formats=o.DATE_FORMATS)
     ] = None,
     until: Annotated[
         datetime | None,
-        Option(
-            formats=o.DATE_FORMATS,
-            metavar="YYYY-MM-DD",
-            help="Also each day from the last --date to this.",
-            rich_help_panel=o.GTFS,
-        ),
+        o.flag(o.GTFS, "YYYY-MM-DD", "Also each day from the last --date to this.", formats=o.DATE_FORMATS),
     ] = None,
-    start_: Annotated[
-        str | None,
-        Option("--start", metavar="HH:MM", help="When a period's works start; 06:00.", rich_help_panel=o.GTFS),
-    ] = None,
-    end_: Annotated[
-        str | None, Option("--end", metavar="HH:MM", help="When they end; 24:00.", rich_help_panel=o.GTFS)
-    ] = None,
-    agency: Annotated[
-        str | None, Option(metavar="NAME", help="The operator; by default the instance's name.", rich_help_panel=o.GTFS)
-    ] = None,
-    agency_url: Annotated[
-        str, Option(metavar="URL", help="The operator's site.", rich_help_panel=o.GTFS)
-    ] = "https://example.org",
+    start_: Annotated[str | None, o.flag(o.GTFS, "--start HH:MM", "When a period's works start; 06:00.")] = None,
+    end_: Annotated[str | None, o.flag(o.GTFS, "--end HH:MM", "When they end; 24:00.")] = None,
+    agency: Annotated[str | None, o.flag(o.GTFS, "NAME", "The operator; by default the instance's name.")] = None,
+    agency_url: Annotated[str, o.flag(o.GTFS, "URL", "The operator's site.")] = "https://example.org",
     timezone: Annotated[
-        str | None,
-        Option(metavar="ZONE", help="Such as Europe/Amsterdam; by default the instance's.", rich_help_panel=o.GTFS),
+        str | None, o.flag(o.GTFS, "ZONE", "Such as Europe/Amsterdam; by default the instance's.")
     ] = None,
     like: Annotated[
         Path | None,
-        Option(
-            metavar="SOURCE",
-            help="What was imported. For gtfs, write that feed with the works in it; for lintim, only a timetable, "
+        o.flag(
+            o.OUTPUT,
+            "SOURCE",
+            "What was imported. For gtfs, write that feed with the works in it; for lintim, only a timetable, "
             "with its event ids.",
-            rich_help_panel=o.OUTPUT,
         ),
     ] = None,
     exact_times: o.ExactTimes = False,
     buses: o.Buses = False,
     bus_speed: o.BusSpeed = 40,
-    encoding: Annotated[
-        str | None,
-        Option(metavar="NAME", help="The code page of the --like feed, if not UTF-8.", rich_help_panel=o.GTFS),
-    ] = None,
+    encoding: Annotated[str | None, o.flag(o.GTFS, "NAME", "The code page of the --like feed, if not UTF-8.")] = None,
     corridor: o.Corridors = None,
-    time_limit: Annotated[
-        float, Option(metavar="S", help="For each day that --like plans from a period.", rich_help_panel=o.GTFS)
-    ] = 60,
+    time_limit: Annotated[float, o.flag(o.GTFS, "S", "For each day that --like plans from a period.")] = 60,
     *,
     flags: WorksFlags,
 ) -> None:

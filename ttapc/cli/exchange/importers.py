@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Option, Typer
+from typer import Argument, Typer
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say
@@ -20,31 +20,15 @@ app = Typer(
     cls=Group, help="Make an instance from a timetable in another format.", no_args_is_help=True, rich_markup_mode=None
 )
 
-OutFile = Annotated[Path, Option(metavar="FILE", help="The instance file to write.", rich_help_panel=o.OUTPUT)]
+OutFile = Annotated[Path, o.flag(o.OUTPUT, "FILE", "The instance file to write.")]
 WriteInfrastructure = Annotated[
-    Path | None,
-    Option(
-        metavar="FILE",
-        help="Also write what is inferred as such a table, CSV or xlsx, to correct.",
-        rich_help_panel=o.INFERENCE,
-    ),
+    Path | None, o.flag(o.INFERENCE, "FILE", "Also write what is inferred as such a table, CSV or xlsx, to correct.")
 ]
-Detailed = Annotated[bool, Option("--detailed", help=o.DETAILED_HELP, rich_help_panel=o.INFERENCE)]
-Encoding = Annotated[
-    str | None,
-    Option(metavar="NAME", help="The code page of text that is not Unicode, such as cp1252.", rich_help_panel=o.INPUT),
-]
-Minutes = Annotated[
-    float | None,
-    Option(metavar="MIN", help="60 by default; 120 for a two-hourly network.", rich_help_panel=o.INPUT),
-]
-WholeDay = Annotated[
-    bool, Option("--day", help="Take every train of the service day, not one period.", rich_help_panel=o.INPUT)
-]
-Start = Annotated[
-    str | None,
-    Option(metavar="HH:MM", help="Take the trains that start in the period from this time.", rich_help_panel=o.INPUT),
-]
+Detailed = Annotated[bool, o.flag(o.INFERENCE, "--detailed", o.DETAILED_HELP)]
+Encoding = Annotated[str | None, o.flag(o.INPUT, "NAME", "The code page of text that is not Unicode, such as cp1252.")]
+Minutes = Annotated[float | None, o.flag(o.INPUT, "MIN", "60 by default; 120 for a two-hourly network.")]
+WholeDay = Annotated[bool, o.flag(o.INPUT, "--day", "Take every train of the service day, not one period.")]
+Start = Annotated[str | None, o.flag(o.INPUT, "HH:MM", "Take the trains that start in the period from this time.")]
 
 
 @dataclass(frozen=True)
@@ -61,10 +45,7 @@ class _Flags:
 def gtfs(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A feed, as a zip or a folder.")],
     out: OutFile,
-    date: Annotated[
-        datetime | None,
-        Option(formats=o.DATE_FORMATS, metavar="YYYY-MM-DD", help="The day to take.", rich_help_panel=o.INPUT),
-    ] = None,
+    date: Annotated[datetime | None, o.flag(o.INPUT, "YYYY-MM-DD", "The day to take.", formats=o.DATE_FORMATS)] = None,
     start: Start = None,
     period: Minutes = None,
     day: WholeDay = False,
@@ -89,10 +70,7 @@ def netzgrafik(
     source: Annotated[Path, Argument(metavar="SOURCE", help="The editor's JSON export.")],
     out: OutFile,
     period: Annotated[
-        float | None,
-        Option(
-            metavar="MIN", min=1, help="By default the shortest that fits every frequency.", rich_help_panel=o.INPUT
-        ),
+        float | None, o.flag(o.INPUT, "MIN", "By default the shortest that fits every frequency.", min=1)
     ] = None,
     *,
     flags: _Flags,
@@ -108,15 +86,9 @@ def netzgrafik(
 def lintim(
     source: Annotated[Path, Argument(metavar="SOURCE", help="A LinTim or TimPassLib folder.")],
     out: OutFile,
-    timetable: Annotated[
-        Path | None, Option(metavar="FILE", help="Another timetable than the folder's.", rich_help_panel=o.INPUT)
-    ] = None,
-    period: Annotated[
-        int | None, Option(metavar="N", min=1, help="The period, in the files' time unit.", rich_help_panel=o.INPUT)
-    ] = None,
-    units_per_minute: Annotated[
-        int | None, Option(metavar="N", min=1, max=1000, help="The files' time unit.", rich_help_panel=o.INPUT)
-    ] = None,
+    timetable: Annotated[Path | None, o.flag(o.INPUT, "FILE", "Another timetable than the folder's.")] = None,
+    period: Annotated[int | None, o.flag(o.INPUT, "N", "The period, in the files' time unit.", min=1)] = None,
+    units_per_minute: Annotated[int | None, o.flag(o.INPUT, "N", "The files' time unit.", min=1, max=1000)] = None,
     *,
     flags: _Flags,
 ) -> None:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, NOT_IN_TIME, leave, say, warn, wrote
@@ -24,26 +24,17 @@ def calendar(
     keep: o.Keep = None,
     drop: o.Drop = None,
     region: o.Region = None,
-    time_limit: Annotated[
-        float, Option(metavar="S", help="For each distinct day, or set of works.", rich_help_panel=o.SEARCH)
-    ] = 60,
+    time_limit: Annotated[float, o.flag(o.SEARCH, "S", "For each distinct day, or set of works.")] = 60,
     gap: o.Gap = 0,
     seed: o.Seed = 0,
-    jobs: Annotated[
-        int | None,
-        Option(metavar="N", min=1, max=1024, help="Jobs at once; by default the cores.", rich_help_panel=o.SEARCH),
-    ] = None,
+    jobs: Annotated[int | None, o.flag(o.SEARCH, "N", "Jobs at once; by default the cores.", min=1, max=1024)] = None,
     scheduler: o.Scheduler = None,
     strategy: o.StrategyName = "optimal",
     backend: o.BackendName = None,
     solvers: o.Solvers = None,
-    encoding: Annotated[
-        str | None, Option(metavar="NAME", help="The code page of text that is not Unicode.", rich_help_panel=o.INPUT)
-    ] = None,
-    start: Annotated[
-        str | None, Option(metavar="HH:MM", help="When a period's trains start; 05:00.", rich_help_panel=o.INPUT)
-    ] = None,
-    end: Annotated[str | None, Option(metavar="HH:MM", help="When they end; 24:00.", rich_help_panel=o.INPUT)] = None,
+    encoding: Annotated[str | None, o.flag(o.INPUT, "NAME", "The code page of text that is not Unicode.")] = None,
+    start: Annotated[str | None, o.flag(o.INPUT, "HH:MM", "When a period's trains start; 05:00.")] = None,
+    end: Annotated[str | None, o.flag(o.INPUT, "HH:MM", "When they end; 24:00.")] = None,
     route_type: o.RouteTypes = None,
     agency: o.Agencies = None,
     route: o.Routes = None,
@@ -58,10 +49,10 @@ def calendar(
     fix: o.Fix = None,
     withdraw: Annotated[
         bool,
-        Option(
+        o.flag(
+            o.OUTPUT,
             "--withdraw",
-            help="Publish even if a day has no timetable: its trains that would meet the works are cancelled.",
-            rich_help_panel=o.OUTPUT,
+            "Publish even if a day has no timetable: its trains that would meet the works are cancelled.",
         ),
     ] = False,
 ) -> None:

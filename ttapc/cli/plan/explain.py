@@ -7,8 +7,6 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
-from typer import Option
-
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, BROKEN, NOT_IN_TIME, leave, say, stopping_gently, warn
 from ttapc.cli.plan.levers import lever_lines, levers_document
@@ -27,24 +25,13 @@ _OF_A_PRICE = "That covers the conflict; and of the price's proof the SAT part, 
 def explain(
     instance: o.InstanceFile,
     solution: Annotated[
-        Path | None,
-        Option(
-            metavar="FILE",
-            help="With --service or --levers: the solution.json to ask about.",
-            rich_help_panel=o.QUESTION,
-        ),
+        Path | None, o.flag(o.QUESTION, "FILE", "With --service or --levers: the solution.json to ask about.")
     ] = None,
     service: Annotated[
         str | None,
-        Option(
-            metavar="ID",
-            help="A service or series: why is it cancelled or moved, and what would keeping it cost?",
-            rich_help_panel=o.QUESTION,
-        ),
+        o.flag(o.QUESTION, "ID", "A service or series: why is it cancelled or moved, and what would keeping it cost?"),
     ] = None,
-    most: Annotated[
-        int, Option(metavar="N", min=1, help="Conflicts and repairs to list for each site.", rich_help_panel=o.OUTPUT)
-    ] = 3,
+    most: Annotated[int, o.flag(o.OUTPUT, "N", "Conflicts and repairs to list for each site.", min=1)] = 3,
     as_json: o.Json = False,
     time_limit: o.TimeLimit = 60,
     backend: o.BackendName = None,
@@ -53,10 +40,8 @@ def explain(
     certify: o.Certify = None,
     levers: Annotated[
         bool,
-        Option(
-            "--levers",
-            help="What would save cancellations? For the --solution, or else for the best timetable.",
-            rich_help_panel=o.QUESTION,
+        o.flag(
+            o.QUESTION, "--levers", "What would save cancellations? For the --solution, or else for the best timetable."
         ),
     ] = False,
     *,

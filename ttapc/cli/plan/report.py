@@ -4,8 +4,6 @@ from itertools import cycle
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
-
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, wrote
 from ttapc.cli.works import DemandFlags
@@ -17,25 +15,14 @@ def report(
     solution: o.SolutionFile,
     against: Annotated[
         list[Path] | None,
-        Option(
-            metavar="SOLUTION",
-            help="Another solution, to set beside the first; may be repeated.",
-            rich_help_panel=o.COMPARISON,
-        ),
+        o.flag(o.COMPARISON, "SOLUTION", "Another solution, to set beside the first; may be repeated."),
     ] = None,
     against_works: Annotated[
         list[Path] | None,
-        Option(
-            metavar="FILE",
-            help="Its works, if it does not record them: one file for all, or one for each.",
-            rich_help_panel=o.COMPARISON,
-        ),
+        o.flag(o.COMPARISON, "FILE", "Its works, if it does not record them: one file for all, or one for each."),
     ] = None,
     corridor: o.Corridors = None,
-    out: Annotated[
-        Path | None,
-        Option(metavar="DIR", help="The folder to write to; by default the solution's.", rich_help_panel=o.OUTPUT),
-    ] = None,
+    out: Annotated[Path | None, o.flag(o.OUTPUT, "DIR", "The folder to write to; by default the solution's.")] = None,
     *,
     flags: DemandFlags,
 ) -> None:

@@ -6,8 +6,6 @@ from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
-
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, stopping_gently, warn, wrote
 from ttapc.cli.plan.levers import lever_lines
@@ -34,7 +32,7 @@ def run(
     region: o.Region = None,
     out: o.Out = Path("out"),
     corridor: o.Corridors = None,
-    report: Annotated[bool, Option(help="Write report.html and the diagrams.", rich_help_panel=o.OUTPUT)] = True,
+    report: Annotated[bool, o.flag(o.OUTPUT, "--report/--no-report", "Write report.html and the diagrams.")] = True,
     time_limit: o.TimeLimit = 60,
     gap: o.Gap = 0,
     strategy: o.StrategyName = "optimal",
@@ -43,66 +41,60 @@ def run(
     solvers: o.Solvers = None,
     threads: Annotated[
         int | None,
-        Option(
-            metavar="N",
+        o.flag(
+            o.SEARCH,
+            "N",
+            "Processes for a hard search; by default the cores, up to 4. For mip, HiGHS's threads.",
             min=1,
             max=256,
-            help="Processes for a hard search; by default the cores, up to 4. For mip, HiGHS's threads.",
-            rich_help_panel=o.SEARCH,
         ),
     ] = None,
     seed: o.Seed = 0,
     cancel: Annotated[
-        Policy, Option(help="For feedback: what to cancel after each MUS.", rich_help_panel=o.RESEARCHERS)
+        Policy, o.flag(o.RESEARCHERS, "--cancel", "For feedback: what to cancel after each MUS.")
     ] = "part",
     granularity: Annotated[
-        Granularity, Option(help="For feedback: what a MUS is made of.", rich_help_panel=o.RESEARCHERS)
+        Granularity, o.flag(o.RESEARCHERS, "--granularity", "For feedback: what a MUS is made of.")
     ] = "part",
-    mus: Annotated[
-        Algorithm, Option(help="For feedback and PESP: how a MUS is found.", rich_help_panel=o.RESEARCHERS)
-    ] = "auto",
+    mus: Annotated[Algorithm, o.flag(o.RESEARCHERS, "--mus", "For feedback and PESP: how a MUS is found.")] = "auto",
     encoding: Annotated[
-        Encoding, Option(help="For feedback: `clock` is the thesis's.", rich_help_panel=o.RESEARCHERS)
+        Encoding, o.flag(o.RESEARCHERS, "--encoding", "For feedback: `clock` is the thesis's.")
     ] = "shift",
     without: Annotated[
         list[str] | None,
-        Option(
-            metavar="TECHNIQUE",
-            help="Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, cores, times, "
+        o.flag(
+            o.RESEARCHERS,
+            "TECHNIQUE",
+            "Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, cores, times, "
             "windows, lns, flow, mip or sweep.",
-            rich_help_panel=o.RESEARCHERS,
         ),
     ] = None,
     period: o.Period = None,
     reroute: o.Reroute = False,
     earlier: Annotated[
         Path | None,
-        Option(
-            "--from",
-            metavar="SOLUTION",
-            help="Start from this earlier timetable. An edited one, or a table, is repaired with the least change.",
-            rich_help_panel=o.SEARCH,
+        o.flag(
+            o.SEARCH,
+            "--from SOLUTION",
+            "Start from this earlier timetable. An edited one, or a table, is repaired with the least change.",
         ),
     ] = None,
     pattern: Annotated[
         Path | None,
-        Option(
-            metavar="SOLUTION",
-            help="For a day: trains that repeat this periodic solution keep to it while the works last.",
-            rich_help_panel=o.SEARCH,
+        o.flag(
+            o.SEARCH,
+            "SOLUTION",
+            "For a day: trains that repeat this periodic solution keep to it while the works last.",
         ),
     ] = None,
     certify: o.Certify = None,
     levers: Annotated[
-        bool, Option(help="After a run that cancels, briefly try what would help.", rich_help_panel=o.SEARCH)
+        bool, o.flag(o.SEARCH, "--levers/--no-levers", "After a run that cancels, briefly try what would help.")
     ] = True,
     tune: Annotated[
-        list[str] | None,
-        Option(metavar="NAME=VALUE", help="Change a tuned number of the search.", rich_help_panel=o.RESEARCHERS),
+        list[str] | None, o.flag(o.RESEARCHERS, "NAME=VALUE", "Change a tuned number of the search.")
     ] = None,
-    log: Annotated[
-        bool, Option("--log", help="Say when each technique starts and what it gains.", rich_help_panel=o.RESEARCHERS)
-    ] = False,
+    log: Annotated[bool, o.flag(o.RESEARCHERS, "--log", "Say when each technique starts and what it gains.")] = False,
     objective: o.Minimised = None,
     *,
     flags: DemandFlags,

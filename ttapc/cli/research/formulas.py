@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Annotated, Literal
 
-from typer import Argument, Option
+from typer import Argument
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, leave, say
@@ -19,10 +19,9 @@ def compile(
     instance: o.ProblemFile,
     region: o.Region = None,
     format: Annotated[
-        Format,
-        Option(help="cnf and gcnf ask whether everything can run; wcnf asks for the best.", rich_help_panel=o.OUTPUT),
+        Format, o.flag(o.OUTPUT, "--format", "cnf and gcnf ask whether everything can run; wcnf asks for the best.")
     ] = "cnf",
-    encoding: Annotated[Encoding, Option(help="`clock` is the thesis's own.", rich_help_panel=o.RESEARCHERS)] = "shift",
+    encoding: Annotated[Encoding, o.flag(o.RESEARCHERS, "--encoding", "`clock` is the thesis's own.")] = "shift",
     out: o.Out = Path("out"),
     period: o.Period = None,
     *,

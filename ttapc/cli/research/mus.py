@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
-from typer import Argument, Option
+from typer import Argument
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, INTERRUPTED, NOT_IN_TIME, leave, say, stopping_gently, warn
@@ -28,49 +28,32 @@ def mus(
     source: Annotated[
         Path, Argument(metavar="SOURCE", help="An instance; or CNF, group CNF or WCNF, in a file or as - from a pipe.")
     ],
-    count: Annotated[
-        int | None, Option(metavar="N", min=1, max=10**9, help="Find up to so many.", rich_help_panel=o.QUESTION)
-    ] = None,
-    every: Annotated[bool, Option("--all", help="Find them all.", rich_help_panel=o.QUESTION)] = False,
-    smallest: Annotated[bool, Option("--smallest", help="Find one of least size.", rich_help_panel=o.QUESTION)] = False,
-    mcs: Annotated[
-        bool, Option("--mcs", help="Minimal correction sets, in place of MUSes.", rich_help_panel=o.QUESTION)
-    ] = False,
+    count: Annotated[int | None, o.flag(o.QUESTION, "N", "Find up to so many.", min=1, max=10**9)] = None,
+    every: Annotated[bool, o.flag(o.QUESTION, "--all", "Find them all.")] = False,
+    smallest: Annotated[bool, o.flag(o.QUESTION, "--smallest", "Find one of least size.")] = False,
+    mcs: Annotated[bool, o.flag(o.QUESTION, "--mcs", "Minimal correction sets, in place of MUSes.")] = False,
     as_json: o.Json = False,
     time_limit: o.TimeLimit = 60,
     backend: o.BackendName = None,
     program: o.Program = None,
     solvers: o.Solvers = None,
-    algorithm: Annotated[
-        Algorithm, Option("--mus", help="How a MUS is found.", rich_help_panel=o.RESEARCHERS)
-    ] = "auto",
+    algorithm: Annotated[Algorithm, o.flag(o.RESEARCHERS, "--mus", "How a MUS is found.")] = "auto",
     granularity: Annotated[
         Granularity | None,
-        Option(help="What a MUS of an instance is made of; by default part.", rich_help_panel=o.RESEARCHERS),
+        o.flag(o.RESEARCHERS, "--granularity", "What a MUS of an instance is made of; by default part."),
     ] = None,
     encoding: Annotated[
-        Encoding | None, Option(help="For an instance: shift, or the thesis's clock.", rich_help_panel=o.RESEARCHERS)
+        Encoding | None, o.flag(o.RESEARCHERS, "--encoding", "For an instance: shift, or the thesis's clock.")
     ] = None,
     extent: Annotated[
-        Extent | None,
-        Option(help="How much of an instance is encoded; by default the network.", rich_help_panel=o.RESEARCHERS),
+        Extent | None, o.flag(o.RESEARCHERS, "--extent", "How much of an instance is encoded; by default the network.")
     ] = None,
     certify: o.Certify = None,
-    verify: Annotated[
-        bool, Option("--verify", help="Have fresh solvers check that each set is minimal.", rich_help_panel=o.OUTPUT)
-    ] = False,
+    verify: Annotated[bool, o.flag(o.OUTPUT, "--verify", "Have fresh solvers check that each set is minimal.")] = False,
     out: Annotated[
-        Path | None,
-        Option(
-            metavar="FILE", help="Write the MUS as a formula: .cnf, or .gcnf with groups.", rich_help_panel=o.OUTPUT
-        ),
+        Path | None, o.flag(o.OUTPUT, "FILE", "Write the MUS as a formula: .cnf, or .gcnf with groups.")
     ] = None,
-    seed: Annotated[
-        int,
-        Option(
-            metavar="N", help="Shuffle the groups, unless it is 0. They keep their numbers.", rich_help_panel=o.SEARCH
-        ),
-    ] = 0,
+    seed: Annotated[int, o.flag(o.SEARCH, "N", "Shuffle the groups, unless it is 0. They keep their numbers.")] = 0,
     *,
     flags: WorksFlags,
 ) -> None:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
 from ttapc.cli import options as o
 from ttapc.cli.console import say
@@ -13,27 +13,13 @@ from ttapc.cli.jobs import RESULTS, leave_if_failed, run_studies
 def study(
     file: Annotated[Path, Argument(metavar="STUDY", help="A study file; `ttapc example studies` writes two.")],
     out: Annotated[
-        Path | None,
-        Option(
-            metavar="DIR",
-            help="The folder to write to; by default out/ and the study's name.",
-            rich_help_panel=o.OUTPUT,
-        ),
+        Path | None, o.flag(o.OUTPUT, "DIR", "The folder to write to; by default out/ and the study's name.")
     ] = None,
     jobs: Annotated[
-        int,
-        Option(
-            metavar="N",
-            min=1,
-            max=1024,
-            help="Jobs at once. More than one disturbs the timings.",
-            rich_help_panel=o.SEARCH,
-        ),
+        int, o.flag(o.SEARCH, "N", "Jobs at once. More than one disturbs the timings.", min=1, max=1024)
     ] = 1,
     scheduler: o.Scheduler = None,
-    formulas: Annotated[
-        Path | None, Option(metavar="DIR", help="Write the formulas here, and run nothing.", rich_help_panel=o.OUTPUT)
-    ] = None,
+    formulas: Annotated[Path | None, o.flag(o.OUTPUT, "DIR", "Write the formulas here, and run nothing.")] = None,
     solvers: o.Solvers = None,
     demand: o.Demand = None,
 ) -> None:
