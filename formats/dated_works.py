@@ -21,7 +21,6 @@ from ttapc.model import limits
 from ttapc.model.dates import DatedWork as DatedWork
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, StationWork, Work
-from ttapc.model.names import plural
 
 _PARTS = {side: (side, f"{side}_date", f"{side}_time") for side in ("start", "end")}
 _COLUMNS = columns_of(
@@ -133,19 +132,22 @@ def _spans(row: Row, day_first: bool | None, notify: Callable[[str], None]) -> l
         raise InputError(
             Fault("works that repeat have a time at one end only", hint="give both, or none for whole days")
         )
-    hours = hours or (starts or timedelta(), ends or timedelta())
-    overnight = bool(hours[0]) and (hours[1] <= hours[0] or hours[1] > timedelta(1))
-    spans = occurrences(weekdays(days, row.labels, overnight) if days else EVERY_DAY, hours, first, last or first)
     # A date with its time in one cell is the very end. On its own, it is the last day on which the works start.
     is_last_moment = last and ends is not None and len(row.cells.keys() & _PARTS["end"]) == 1
-    spans = [(max(a, start), min(b, end) if is_last_moment else b) for a, b in spans]
-    if not (spans := [(a, b) for a, b in spans if a < b]):
+    hours = hours or (starts or timedelta(), ends or timedelta())
+    overnight = bool(hours[0]) and (hours[1] <= hours[0] or hours[1] > timedelta(1))
+    each = occurrences(weekdays(days, row.labels, overnight) if days else EVERY_DAY, hours, first, last or first)
+    return _within(row, each, start, end if is_last_moment else datetime.max, notify)
+
+
+def _within(row: Row, each: list[_Span], start: datetime, end: datetime, notify: Callable[[str], None]) -> list[_Span]:
+    if not (spans := [(max(a, start), min(b, end)) for a, b in each if max(a, start) < min(b, end)]):
         raise InputError(Fault("none of its days and hours lies between start and end", hint="check the dates"))
     if len(spans) > limits.REPEATS:
         raise InputError(Fault(f"the works repeat more than {limits.REPEATS:,} times", hint="check the dates"))
-    shown = ["{:%a %Y-%m-%d %H:%M} to {:%a %H:%M}".format(*span) for span in (spans[0], spans[-1])]
-    when = f"first from {shown[0]}, and last from {shown[1]}" if len(spans) > 1 else f"from {shown[0]}"
-    notify(f"The works on line {row.line} take place {plural(len(spans), 'time')}: {when}.")
+    first, last = ("from {:%a %Y-%m-%d %H:%M} to {:%a %H:%M}".format(*span) for span in (spans[0], spans[-1]))
+    when = f"{len(spans)} times: first {first}, and last {last}" if len(spans) > 1 else f"once, {first}"
+    notify(f"The works on line {row.line} take place {when}.")
     return spans
 
 

@@ -7,14 +7,14 @@ from functools import cache
 from pathlib import Path
 
 from ttapc.formats.files.fields import Reader, clean_text
-from ttapc.formats.files.tables.axes import names_a_side, origins_are_rows
+from ttapc.formats.files.tables.axes import is_aside, sides_of
 from ttapc.formats.files.tables.cells import clock_minutes, decimal
 from ttapc.formats.files.tables.delimited import Meaning, Row, read_rows
 from ttapc.formats.files.tables.grids import HEADER_WITHIN, Grid, read_grids
 from ttapc.formats.files.tables.header import Header, Headings, columns_of
 from ttapc.formats.files.tables.units import COUNTS, titled_unit
 from ttapc.formats.files.tables.weekdays import daily_hours
-from ttapc.formats.files.tables.words import FOOTER, NOTHING, plain
+from ttapc.formats.files.tables.words import NOTHING, plain
 from ttapc.formats.files.text import Source
 from ttapc.formats.spreadsheet import csv_text
 from ttapc.model import limits
@@ -111,12 +111,14 @@ class _Table:
                 return None
             times = (f"{60 * int(c[1]) + int(c[2]) + int(c[3] or 0) / 60} min" for c in clocks if c)
             rows.append(Row(line, dict(zip(header, (*ends, cells[2], *times), strict=True))))
+        if text := next((cells[2] for _, cells in body if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cells[2])), None):
+            self.notify(f"Read the point in '{text}' as a decimal one, as in the lists that ttapc writes.")
         self._exact = True
         return rows
 
     def _matrix(self, grid: Grid) -> list[Row] | None:
         """Its first row names stations, and its first column the same ones."""
-        for i, (_, top) in enumerate(grid.rows[:HEADER_WITHIN]):
+        for i, (top_line, top) in enumerate(grid.rows[:HEADER_WITHIN]):
             body, names = grid.rows[i + 1 :], list(map(clean_text, top))
             down = [clean_text(cells[0]) for _, cells in body]
             if names[0] in down and body and len(body[0][1]) == len(names) + 1:  # R leaves out the corner
@@ -124,44 +126,34 @@ class _Table:
             heads, sides = ({self.labels.get(key := squeezed(n), key) for n in own if n} for own in (names[1:], down))
             if self.is_point(names[0]) or 2 * len(heads & sides) <= max(len(heads), 2):
                 continue
-            strangers = {name for name in (*names[1:], *down) if not self.is_point(name)}
-            totals = {name for name in strangers if not name or FOOTER.match(plain(name)) or names_a_side(name)}
-            # A column of exits adds up rows of destinations.
-            labels = [(name, True) for name in names[1:] if name in totals]
-            lone = {name for name, (_, cells) in zip(down, body, strict=True) if not "".join(cells[1:]).strip()}
-            labels += [(name, name in lone) for name in down if name in totals]
-            labels += [(names[0], not any(map(names_a_side, lone & totals)))]
-            above = [
-                (k, clean_text(cell)) for _, cells in grid.rows[:i] for k, cell in enumerate(cells) if cell.strip()
-            ]
-            labels += [(text, k == 0 and not names_a_side(names[0])) for k, text in above]
-            ends, units = ("from", "to"), self._units(grid.rows[i][0], [names[0], *(text for _, text in above)])
-            with self.reader.at(grid.rows[i][0]):
-                ends = ends if origins_are_rows(labels) else ("to", "from")
-            way = "row's station to each column's" if ends[0] == "from" else "column's station to each row's"
+            totals = {name for name in (*names[1:], *down) if not self.is_point(name) and is_aside(name)}
+            with self.reader.at(top_line):
+                of_rows, of_columns = sides_of(
+                    names, [cells for _, cells in grid.rows[:i]], [cells for _, cells in body], totals
+                )
+            self.reader.finish()
+            way = "row's station to each column's" if of_rows == "from" else "column's station to each row's"
             self.notify(f"Read {Path(self.path).name} as a matrix, from each {way}.")
             if totals - {""}:
                 self.notify(f"Passed over {some_of(sorted(map(repr, totals - {''})))} in it.")
             for name in (name for name in names[1:] if name not in totals):
-                self._point(Row(grid.rows[i][0], {}), name)
-            rows = list[Row]()
+                self._point(Row(top_line, {}), name)
+            rows, units = list[Row](), self._units(top_line, [names[0], *(c for _, r in grid.rows[:i] for c in r)])
             for (line, cells), source in zip(body, down, strict=True):
                 filled = {k: clean_text(c) for k, c in enumerate(cells) if k and c.strip().lower() not in NOTHING}
                 unnamed = source == "" or any(k >= len(names) or not names[k] for k in filled)
                 if filled and unnamed and source not in totals - {""}:
                     self.reader.fault(line, "a number has no station", "name one for each row and column")
                 elif source not in totals:
-                    own = (k for k in filled if names[k] not in totals)
-                    rows += (
-                        Row(line, {ends[0]: source, ends[1]: names[k], "passengers": filled[k]}, units) for k in own
-                    )
+                    for k in (k for k in filled if names[k] not in totals):
+                        rows.append(Row(line, {of_rows: source, of_columns: names[k], "passengers": filled[k]}, units))
             return rows
         return None
 
     def _units(self, line: int, titles: Sequence[str]) -> dict[str, str]:
         """Of passengers who have no column of their own."""
-        units = [titled_unit("passengers", "; ".join(titles))]
-        for header in (Headings(columns_of(*COUNTS)).header(line, [title], ()) for title in titles):
+        units, headings = [titled_unit("passengers", "; ".join(filter(None, titles)))], Headings(columns_of(*COUNTS))
+        for header in (headings.header(line, [title], ()) for title in titles if title):
             units += (None if header.faults else f"{key} {unit}" for key, unit in header.units.items())
         if None in units:
             self.reader.fault(line, "the unit of the passengers is not known", "give them per hour, day or year")

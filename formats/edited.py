@@ -12,6 +12,7 @@ from ttapc.formats.files.tables.cells import clock_minutes, decimal
 from ttapc.formats.files.tables.delimited import CHANGED_SHEET, TIMETABLE_SHEET, Meaning, Row, read_rows
 from ttapc.formats.files.tables.words import STATUSES, plain
 from ttapc.formats.files.text import Source
+from ttapc.formats.native.dump import moment
 from ttapc.formats.spreadsheet import HEADER
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Service, Times, to_ticks
@@ -38,7 +39,7 @@ def is_table(path: Source) -> bool:
 
 def read_edited(path: Source, instance: Instance, notify: Callable[[str], None], strangers: bool = False) -> Edited:
     """The turnarounds are as stated, and may no longer fit. If it may have `strangers`, those trains are left out."""
-    meaning, reader = Meaning(_EVENTS, own_sheets=(TIMETABLE_SHEET, CHANGED_SHEET)), Reader(str(path))
+    meaning, reader = Meaning(_EVENTS, _is_call, own_sheets=(TIMETABLE_SHEET, CHANGED_SHEET)), Reader(str(path))
     rows = read_rows(
         path,
         {key: [key.replace("_", "")] for key in HEADER},
@@ -72,6 +73,10 @@ def read_edited(path: Source, instance: Instance, notify: Callable[[str], None],
             f"{Path(path).name} lacks {some_of(missing)}: taken to run as planned. Empty its times to cancel a train."
         )
     return Edited(Timetable(times, tuple(_turnarounds(instance, times, onward))), frozenset(touched))
+
+
+def _is_call(row: Row) -> bool:
+    return "point" in row.cells or "name" in row.cells
 
 
 def _by_train(
@@ -214,7 +219,8 @@ def _call(instance: Instance, service: Service, position: int, row: Row, with_sh
 
 def typed_time(instance: Instance, text: str, planned: int) -> int:
     """The nearest to the planned time that reads the same: 2 for 62 in an hour, and 00:15 for 24:15."""
-    minutes = clock_minutes(text, bare=True) if instance.day else decimal(text.removeprefix(":"))
+    on_clock = isinstance(moment(instance, 0), str)  # as ttapc writes them
+    minutes = clock_minutes(text, bare=True) if on_clock else decimal(text.removeprefix(":"))
     if clock := _CLOCK.fullmatch(text):
         minutes = (60 * int(clock[2]) + int(clock[3]) + int(clock[4] or 0) / 60) * (-1 if clock[1] else 1)
     if (minutes := clock_minutes(text, bare=text.endswith(" min")) if minutes is None else minutes) is None:

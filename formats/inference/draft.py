@@ -98,14 +98,14 @@ def is_on_grid(minutes: float, resolution: float) -> bool:
 
 
 class Spellings:
-    """Names that differ only in case, width or spacing are one name, which is spelt as it first was."""
+    """Names that differ only in case, width, spacing or a final point are one, spelt as it first was."""
 
     def __init__(self) -> None:
         self._first: dict[tuple[str, str], str] = {}
         self._others: dict[str, str] = {}
 
     def __call__(self, kind: str, name: str) -> str:
-        first = self._first.setdefault((kind, squeezed(name)), name)
+        first = self._first.setdefault((kind, squeezed(name).rstrip(".")), name)
         if first != name:
             self._others[name] = first
         return first
@@ -113,7 +113,7 @@ class Spellings:
     def tell(self, notify: Notify) -> None:
         if self._others:
             pairs = (f"'{name}' as '{first}'" for name, first in self._others.items())
-            notify(f"Took names that differ only in case, width or spacing for one: {some(pairs)}.")
+            notify(f"Took names that differ only in case, width, spacing or a final point for one: {some(pairs)}.")
 
 
 def unique(name: str, taken: set[str]) -> str:

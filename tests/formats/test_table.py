@@ -110,7 +110,7 @@ def test_a_name_that_looks_like_a_formula_stays_text(tmp_path):
 
 
 def test_names_that_differ_in_case_width_or_spacing_are_one(tmp_path):
-    text = "train,series,station,time\nIC 1,VALLEY,Köln,0\nic1,,Bad Ems,9\n2,Valley,BadEms,30\n２,,köln,39\n"
+    text = "train,series,station,time\nIC 1,VALLEY,Köln,0\nic1,,Bad Ems,9\n2,Valley,BadEms,30\n２,,köln.,39\n"
     (tmp_path / "t.csv").write_text(text.replace("time", "dep"), encoding="utf-8")
     notes = []
     instance = import_table(tmp_path / "t.csv", 60, None, Assumptions(), notes.append)

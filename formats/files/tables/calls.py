@@ -114,15 +114,17 @@ def _are_clocks(texts: Sequence[str], can_be: bool, of_a_day: bool, notify: Call
     """Whether the numbers among these times are. In a day, and beside other clock times, they are if they can be."""
     bare = [text for text in texts if decimal(text) is not None]
     example = next((text for text in bare if re.fullmatch(r"\d{3,4}|\d+[.,]\d\d", text)), None)
-    if not can_be or not (example or of_a_day):
+    marked = sum(clock_minutes(text) is not None for text in texts)
+    if not can_be or not (example or of_a_day or marked >= len(bare)):
         if of_a_day and len(bare) == len(texts):
             notify("Read the times as minutes after midnight, since not all of them can be clock times.")
         return False
     numbers = [decimal(text) or 0 for text in bare]
     steps = [abs(b - a) for a, b in pairwise(numbers) if a != b] or [0]
     likely = median(numbers) >= 300 if all(map(str.isdigit, bare)) else median(steps) < 1
-    marked = any(clock_minutes(text) is not None for text in texts)
-    if of_a_day or marked or likely or any(re.fullmatch(r"0\d[.,]?\d\d", text) for text in bare):
+    # Minutes have no leading zero, and come in tenths or quarters.
+    odd = any(re.fullmatch(r"0\d[.,]?\d\d|\d+[.,](?!25)\d[1-9]", text) for text in bare)
+    if of_a_day or marked or likely or odd:
         notify(f"Read times such as {example or bare[0]} as clock times. For minutes, put (min) in the headings.")
         return True
     notify(f"Read times such as {example} as minutes. For clock times, put (hh:mm) in the headings.")

@@ -9,7 +9,7 @@ from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
-_CLOCK = r"(\d\d?)(?:{}(\d\d)(?:[:.](\d\d))?(?:[.,]0+)?|{}) ?(?:([ap])\.?m\.?|h|u|uur|uhr|hrs)?"
+_CLOCK = r"(\d\d?)(?:{}(\d\d)(?:[:.](\d\d))?|{})(?:[.,]0+)? ?(?:([ap])\.?m\.?|h|u|uur|uhr|hrs)?"
 _MARKED = re.compile(_CLOCK.format("(?::| ?[hu] ?)", r"(?= ?[hu]| ?[ap]\.?m)"), re.I | re.A)
 _ANY = re.compile(_CLOCK.format("(?:[:.,]| ?[hu] ?)?", ""), re.I | re.A)
 _DATE = re.compile(

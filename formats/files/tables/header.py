@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ttapc.formats.files.fields import clean_text
 from ttapc.formats.files.tables.cells import clock_minutes, written_day
 from ttapc.formats.files.tables.units import COUNTS, DATES, TIMES, YES_OR_NO, is_unit, stated_unit, titled_unit
+from ttapc.formats.files.tables.weekdays import daily_hours
 from ttapc.formats.files.tables.words import BLOCKED, HEADINGS, LINKS, NOTHING, QUALIFIERS, REMARK, STEMS, plain
 from ttapc.model.errors import Fault
 
@@ -118,6 +119,8 @@ class Headings:
     def _by_content(self, word: str, stem: str, rank: int, texts: Sequence[str]) -> dict[str, int]:
         if not stem or not texts:
             return {word: rank}
+        if stem.removeprefix("end") in _TIME_WORDS and all(map(daily_hours, texts)):
+            return {"hours": rank}
         if self._is([word], "start", "end"):
             return {word: rank} if re.search(r"\d", "".join(texts)) else {word: rank, f"{word}station": 2}
         if f"{stem}date" in self._words and any(map(written_day, texts)):
@@ -132,7 +135,8 @@ class Headings:
         """The heading's word if it is known, what else it says, and 1 if qualifiers had to go."""
         text = re.sub(r"\bno(\.| of\b)", "number ", plain(label[:200]))
         bare, aside = _BRACKETS.sub(" ", text).strip(), " ".join(_BRACKETS.findall(text))
-        readings = [(text, ""), (bare, aside)]
+        # Brackets may complete a name, as in 'station (to)'; but 'start (s)' is not 'starts'.
+        readings = [(bare, aside)] if re.search(r" [(\[](s|[^a-z]+)[)\]]", text) else [(text, ""), (bare, aside)]
         for gap in re.finditer(r"[\s_,/]+", bare):
             if is_unit(bare[gap.end() :]):
                 readings.append((bare[: gap.start()], f"{bare[gap.end() :]} {aside}"))
@@ -166,5 +170,7 @@ def _unclear(key: str, label: str, line: int, is_left: bool) -> Fault:
         return Fault(cause, None, line, "give the number that stay open, where 0 closes, and head it so")
     if key in YES_OR_NO:
         return Fault(f"it is not clear what yes means under '{label}'", None, line, f"head it '{key}', with yes or no")
-    hint = "use one that the manual lists, and move any remark out of the heading"
+    if key in ("days", "hours"):
+        return Fault(f"the column '{label}' may not say when the works are", None, line, f"give that under '{key}'")
+    hint = "use one that the manual lists, and move anything else out of the heading"
     return Fault(f"the unit of the column '{label}' is not known", None, line, hint)

@@ -3,20 +3,20 @@
 import re
 from collections.abc import Collection, Iterable
 
-from ttapc.formats.files.tables.words import ALTERING, COUNTED, HARMLESS, LINKS, QUALIFIERS, UNITS, plain
+from ttapc.formats.files.tables.words import ALTERING, BLOCKED, COUNTED, HARMLESS, LINKS, QUALIFIERS, UNITS, plain
 
 CLOCK, CLOCK_HOURS, MINUTES_SECONDS = "hh:mm", "h", "mm:ss"
 DATES, TIMES = ("start", "end", "start_date", "end_date", "date"), ("arr", "dep", "pass")
-MOMENTS = *DATES, "start_time", "end_time", "hours", *TIMES
+MOMENTS = *DATES, "start_time", "end_time", *TIMES
 COUNTS = "passengers", "hourly", "daily", "weekly", "monthly", "yearly"
 YES_OR_NO = "stop", "call", "direct", "turning", "meet", "extra_stop", "fixed"
 _WITHOUT_UNIT = *COUNTS, "tracks", "lat", "lon"
 
 ORDERS = {"dmy": "dmy dmj tmj jma dm tm jm", "mdy": "mdy mdj mtj mja md mt mj", "ymd": "ymd jmd jmt amj"}
 """Of day, month and year, by their initials in the four languages."""
-_DATE_FORM = re.compile(r"\b[dtjmya]+(?:[-./ ]+[dtjmya]+){0,2}\b")
+_DATE_FORM = re.compile(r"\b[dtjmya]+(?:[-–.,/ ]+[dtjmya]+){0,2}\b")
 _DATE_WORDS = {
-    "mdy": r"\b(us|usa|american|month first)\b",
+    "mdy": r"\b(us|usa|american|month first)\b|\be\.g\. \d\d?[-./](1[3-9]|[23]\d)[-./]\d+",
     "dmy": r"\b(uk|eu|european|day first)\b",
     "ymd": r"\b(iso( ?8601)?|year first)\b",
     "dd": r"\b(day|dag|tag|jour)\b",
@@ -26,8 +26,9 @@ _DATE_WORDS = {
 }
 _PHRASES = {
     r"\b(e\.g|z\. ?b|bijv|p\. ?ex)\..*|\b(empty|blank|leeg|leer|vide) ?(=|:|if|for)[^,;]*|\b[dl]['’]": "",
-    r"\b0 ?[=:]? ?(close[ds]|gestremd|gesperrt|fermee?|n[oe][a-z]?n?)\b|\b(y|yes|ja?|o|oui|true) ?/ ?[nf][a-z]*": "",
-    r"\b(per|pro|par) (period|periode)\b|\b(after|since|from|past) midnight|\b24 ?-?h(our)?\b": "",
+    rf"\b0 ?[=:]? ?((\w+ )?\w*({BLOCKED.pattern})\w*|no|nee|nein|non)\b|\b(y|yes|ja?|o|oui|true) ?/ ?[nf][a-z]*": "",
+    r"\b(per|pro|par) (period|periode)\b|\b(after|since|from|past) (midnight|the hour)": "",
+    r"\b24 ?-?h(ours?)?\b": "day",
     r" ?(/|\b(per|pro|par|je)\b) ?": "/",
     r"\b(hh?|uu?|ss)[:.h ]?(mm|mi|min|(?<=:)m)([:.]?ss?)?\b|\bam/pm\b": " hhmm ",
     r"\b(mm?|min)[:.]?(ss|se[ck]|(?<=:)s)\b": " mmss ",
@@ -41,8 +42,10 @@ _PHRASES = {
 """In this order: examples and legends that change nothing go, and each unit becomes one word."""
 _AMOUNT = r"(?<![x×(\d,.'])(?<![x×] )(?<!\bin )\b(\d[\d,.]*\b|a(?= [mth]))( ?[a-z]+)?"
 """Such as '1000 passengers' or '2 million', which is no scale."""
-_FORMS = {"hhmm": CLOCK, "mmss": MINUTES_SECONDS}
-_HOURS = ("h", "hr", "hrs", "hour", "hours", "u", "uur", "uren", "uhr", "std", "stunde", "stunden", "heure", "heures")
+_FORMS = {"hhmm": CLOCK, "uhr": CLOCK, "mmss": MINUTES_SECONDS}
+_HOURS = "h", "hr", "hour", "u", "uur", "stunde", "heure"
+_NOT_THEN = re.compile(r"open|avail|beschik|verfug|dispon|except|excl|behalve|ausser|sauf|\bnot?\b|utc|gmt")
+"""Beside days and hours, these say that the works are at other times."""
 _EVERY_UNIT = {*_FORMS, "thousands", "millions", *(unit for units in UNITS.values() for unit in units)}
 
 
@@ -54,6 +57,8 @@ def is_unit(text: str) -> bool:
 
 def stated_unit(key: str, aside: str, strict: bool) -> tuple[str | None, list[str]]:
     """The unit, or None if it is in doubt; and the words that are not understood. If `strict`, none is a remark."""
+    if key in ("days", "hours"):
+        return None if _NOT_THEN.search(aside) else "", []
     if key not in (*UNITS, *MOMENTS, *_WITHOUT_UNIT, *YES_OR_NO):
         return "", []
     order, rest = _without_order(aside) if key in DATES else ("", aside)
@@ -98,7 +103,7 @@ def _counted(units: Iterable[str]) -> str | None:
 def _unit(key: str, word: str) -> str | None:
     if key in COUNTS:  # without 'per', an is no year
         return COUNTED.get(word.lstrip("/")) if len(word) > 2 or word in ("k", "/d", "/h", "/u") else None
-    if key in MOMENTS and word in _HOURS:
+    if key in MOMENTS and (word in _HOURS or (word == "hours" and key not in TIMES)):
         return CLOCK_HOURS
     units = UNITS.get(key, {})
     return word if word in units else _FORMS.get(word) if "min" in units else None
@@ -115,7 +120,7 @@ def _is_harmless(key: str, word: str, words: Collection[str]) -> bool:
 def _words(text: str) -> list[str]:
     for phrase, word in _PHRASES.items():
         text = re.sub(phrase, word, text)
-    return re.findall(r"/?[a-z]+|\d+|[%‰]", text.replace("t/m", "incl"))
+    return re.findall(r'/?[^\W\d_]+|\d+|[%‰]|["′]+', text.replace("t/m", "incl"))
 
 
 def _without_order(text: str) -> tuple[str, str]:

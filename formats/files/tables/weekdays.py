@@ -92,6 +92,8 @@ def daily_hours(text: str) -> Hours | None:
     """From one time of day to another."""
     words = re.sub(r"^(from|van|von|de) ", "", plain(text))
     times = [clock_minutes(word, bare=True) for word in re.split(_TO, words)]
+    if len(re.findall(r"[ap]\.?m", words)) == 1:  # in 1-5pm, the pm may be that of both
+        return None
     if len(times) != 2 or times[0] is None or times[1] is None or times[0] >= 24 * 60:
         return None
     return timedelta(minutes=times[0]), timedelta(minutes=times[1])

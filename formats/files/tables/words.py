@@ -50,15 +50,6 @@ COUNTED = _meanings(
 )
 """What passengers are counted in."""
 _ORIGIN, _DESTINATION = "origin origins origine herkomst quelle", "destination destinations bestemming ziel"
-SIDES = _meanings(
-    **{
-        "from": f"{_FROM} {_ORIGIN} o source start entry entries boarding boardings instappers vertrek einsteiger "
-        "herkunft abfahrt departure depart montees entrees",
-        "to": f"{_TO} {_DESTINATION} d target end exit exits alighting alightings uitstappers aankomst aussteiger "
-        "ankunft arrival arrivee descentes sorties",
-    }
-)
-"""What the rows or the columns of a matrix may be called."""
 
 HEADINGS = {
     key: tuple(dict.fromkeys(words.split()))
@@ -67,14 +58,14 @@ HEADINGS = {
         "to": f"{_TO} destination bestemming ziel {_joined(f'{_TO} {_END} {_DESTINATION} exit', _PLACE)}",
         "station": f"{_PLACE} arret {_joined(_PLACE, _NAME)}",
         "via": "via uber ueber par",
-        "date": _DATE,
+        "date": f"{_DATE} weekday dayweek weekdag wochentag",
         "start": _START,
         "start_date": _joined(_SINCE, _DATE),
-        "start_time": _joined(_SINCE, _TIME),
+        "start_time": _joined(_SINCE, f"{_TIME} hour uur stunde"),
         "end": _END,
         "end_date": _joined(_UNTIL, _DATE),
-        "end_time": _joined(_UNTIL, _TIME),
-        "days": "days weekdays daysweek dayweek repeat repeats recurrence dagen weekdagen herhaling tage wochentage "
+        "end_time": _joined(_UNTIL, f"{_TIME} hour uur stunde"),
+        "days": "days weekdays daysweek repeat repeats recurrence dagen weekdagen herhaling tage wochentage "
         "verkehrstage wiederholung jours jourssemaine repetition",
         "hours": "hours times uren tijden zeiten uhrzeiten sperrzeit horaires horaire heures",
         "tracks": f"{_TRACKS} gleiszahl gleisanzahl trackcount",
@@ -126,7 +117,7 @@ _HARMLESS = (
     f"{_DATE} {_TIME} {_TRACKS} format and or und oder et ou decimal yes x single double track count still nog noch "
     "over free vrij frei libres? usable bruikbaar befahrbar use service dienst betrieb during works allowed possible "
     "toegestaan mogelijk erlaubt moglich autorise including included inkl inklusive einschliesslich inclusief inclus "
-    "first last eerste laatste erster letzter premier dernier"
+    "first last eerste laatste erster letzter premier dernier ubrige? ouverte?s? running n einschl approx ca"
 )
 HARMLESS = re.compile(_HARMLESS.replace(" ", "|"))
 """And those that may stand in its brackets."""
@@ -138,11 +129,12 @@ ALTERING = re.compile(
     r"|month|maand|monat|mois|(tenth|tiend|zehntel|dixiem|hundred|cent|hal[fvb]|demi|quart|kwart|viertel|knot|feet|yard)\w*"
     r"|(percent|pro[cz]ent|pourcent|share|aandeel|anteil|redu|vermind|verlag|relati|previous|vorig|vorher|preced)\w*"
     r"|both|beide|deux|return|retour|less|minder|weniger|moins|after|na|nach|apres|rad|radians?|dms|microdegrees"
+    r"|tens|dozens|p|pph|way|weekend"
 )
 """Words that make a remark in brackets more than a remark."""
 
 STEMS = {
-    "tracks": "track|spoor|sporen|gleis|voie",
+    "tracks": "track|spoor|sporen|gleis|voie|^(blocked|closed|gestremd|gesperrt|fermee?s?)$",
     "speed": "speed|snelheid|geschw|vitesse|kmh|kmu|mph|tempo|langsam|ralenti",
     "extra_run": "extra(run|time|min)|runn?i?n?g?time|delay|timeloss|rijtijd|vertraging|fahrzeit|zuschlag|retard",
     "stop": "^(no|non|geen|kein|sans)(stop|halt|arret)|haltausfall",
@@ -202,7 +194,7 @@ def _units(*factors: tuple[str, float]) -> dict[str, float]:
 
 _MINUTES = _units(
     ("min mins minute minutes minuten mn m", 1),
-    ("s sec secs sek second seconds seconden sekunden secondes", 1 / 60),
+    ("s sec secs sek second seconds seconde seconden sekunden secondes", 1 / 60),
     ("h hr hrs hour hours uur uren std stunde stunden heure heures", 60),
 )
 _KM = _units(
@@ -214,6 +206,6 @@ UNITS: dict[str, dict[str, float]] = {
     "km": _KM,
     **dict.fromkeys(("extra_run", "headway", "crossing", "min_turn", "max_turn", "arr_shift", "dep_shift"), _MINUTES),
     # After a time of day, h says that it is one.
-    **dict.fromkeys(("arr", "dep", "pass", "start", "end", "start_time", "end_time", "hours"), _SHORT),
+    **dict.fromkeys(("arr", "dep", "pass", "start", "end", "start_time", "end_time"), _SHORT),
 }
 """What one of each unit is in the column's own."""

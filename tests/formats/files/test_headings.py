@@ -106,6 +106,9 @@ def test_dates_in_doubt(headings, cells, line_, words):
         ("speed (reduction in km/h)", "40", 1),
         ("speed (% of line speed)", "40", 1),
         ("extra_run (%)", "5", 1),
+        ("extra_run (″)", "90", 1),
+        ("speed;closed", "40;yes", 2),
+        ("tracks;days (except)", "0;Sun", 1),
         ("extra_run (tenths of a minute)", "5", 1),
         ("extra_run (min per km)", "1", 1),
         ("extra_run (s)", "2 min", 2),
@@ -190,7 +193,8 @@ def test_weekends_are_each_one_stretch():
         ("start;end;days", "1.5.2027;9.5.2027;Mon-Fri 22:00 to 05:00"),
         ("start;end;days;hours", "1.5.2027;9.5.2027;weekday nights;10pm-5am"),
         ("Beginn;Ende;Tage;Sperrzeit", "1.5.2027;9.5.2027;Mo-Fr;22-5 Uhr"),
-        ("start;end;hours", "3.5.2027;7.5.2027;2200–0500"),
+        ("start;end;time", "3.5.2027;7.5.2027;2200–0500"),
+        ("start;end;days;from hour;to hour", "3.5.2027;7.5.2027;Mon-Fri;22;5"),
     ],
 )
 def test_nights(headings, cells):
@@ -211,7 +215,8 @@ def test_days_and_hours_may_be_a_length():
         ("days", "30.5.2027 05:00;Mon", "at one end only"),
         ("days", "30.5.2127;Mon", "more than 2,000 times"),
         ("days;hours", "30.5.2027;Sa/So;22-5", "one night or two"),
-        ("days;hours", "30.5.2027;Mon;late", "the hours are"),
+        *(("days;hours", f"30.5.2027;Mon;{hours}", "the hours are") for hours in ("late", "1-5pm")),
+        ("day of week", "30.5.2027;Sat", "a column for a date"),
         ("day", "30.5.2027;Sat-Sun", "a column for a date"),
         ("when", "30.5.2027;Sa-So", "repeat"),
         ("shift", "30.5.2027;2200-0500", "hours"),
@@ -227,6 +232,8 @@ def test_repeats_in_doubt(headings, cells, words):
         *((corner, "from") for corner in ("", "Origin \\ Destination", "von/nach", "O/D", "Origin", "To →", "De \\ À")),
         *((corner, "to") for corner in ("Destination \\ Origin", "to/from", "Ziel", "naar \\ van", "D\\O", "From →")),
         ("Gare d'arrivée \\ Gare de départ", "to"),
+        *((corner, "to") for corner in ("Zielbahnhof \\ Startbahnhof", "Dest/Orig", "destination_id")),
+        ("Trips up to 31/12\n", "from"),
         ("Origin (columns), destination (rows)", "to"),
         ("Exit stations;Entry stations->\n", "to"),
         (";Origin\n", "to"),
@@ -238,6 +245,12 @@ def test_repeats_in_doubt(headings, cells, words):
 )
 def test_the_direction_of_a_matrix(top, rows_are):
     assert demand(f"{top};A;B;C\nA;0;0;0\nB;0;0;0\nC;9;0;0") == {("C", "A", 9) if rows_are == "from" else ("A", "C", 9)}
+
+
+def test_a_matrix_may_have_remarks_but_no_unknown_station():
+    matrix = ";A;B;C;Remarks\nA;0;0;2;checked\nB;0;0;0\nC;1;0;0\n"
+    assert demand(matrix + "* in May") == {("A", "C", 2), ("C", "A", 1)}
+    refused(demand, matrix + "*Dale;1;0;0", 5, "unknown point")
 
 
 def test_totals_show_the_direction_and_a_contradiction_is_refused():
@@ -276,6 +289,7 @@ def test_passengers_in_doubt(unit):
         *(("", times) for times in ("10;20", "1000;2000", "10.00;20.00", "10am;8pm", "10:00;20")),
         ("(h)", "10;20"),
         ("(min)", "600;1200"),
+        ("(s)", "36000;72000"),
     ],
 )
 def test_the_times_of_a_demand(unit, times):
@@ -300,6 +314,7 @@ def test_a_stored_demand_is_never_guessed_at(instance, hours):
     ("unit", "period", "times"),
     [
         *(("", None, times) for times in ("10;10.30;11", "1000;1030;1100", "10;1030;11", "10;10:30;11am")),
+        ("", 60, "10;10:30;11:00"),
         ("(hh:mm)", 60, "10;10:30;11"),
         ("(min)", None, "600;630;660"),
     ],
