@@ -49,7 +49,7 @@ class ServiceDays:
         self.name, self.transfers, self._runs = operators(feed, agencies), read_transfers(feed), cache(self.timed.of)
         self.days: dict[date, FeedDay] = {}
         self.planned: dict[date, Instance] = {}
-        self._ties: dict[tuple[int, int, int, str], list[Activity]] = {}
+        self._ties: dict[tuple[int, int, int, tuple[str, str]], list[Activity]] = {}
 
     def stations(self) -> Instance:
         """With neither trains nor sections."""
@@ -85,15 +85,16 @@ class ServiceDays:
 
     def ties(self, day: date, other: date, tag: str) -> list[Activity]:
         """The timed transfers and in-seat links between two days' trains. The other's have the tag after their ids."""
-        own, guest, later = self.days[day], self.days[other], self.zone.between(day, other)
-        if self.transfers and (id(own), id(guest), later, tag) not in self._ties:
-            trains, ticks = self._overlapping(day, other), round(later / 60 / own.draft.resolution)
-            trains.settle(replace(service.later(ticks), id=service.id + tag) for service in guest.draft.services)
-            trains.settle(own.draft.services)
+        (first, second), tags = sorted((day, other)), ("", tag) if day < other else (tag, "")
+        earlier, later, gap = self.days[first].draft, self.days[second].draft, self.zone.between(first, second)
+        if self.transfers and (id(earlier), id(later), gap, tags) not in self._ties:
+            trains, ticks = self._overlapping(first, second), round(gap / 60 / earlier.resolution)
+            own = (replace(service, id=service.id + tags[0]) for service in earlier.services)
+            trains.settle(own, (replace(service.later(ticks), id=service.id + tags[1]) for service in later.services))
             found = *trains.connections(chain(*trains.all)), *trains.in_seat_links()
             between = (tie for tie in found if tie.source.service.endswith(tag) != tie.target.service.endswith(tag))
-            self._ties[id(own), id(guest), later, tag] = list(between)
-        return self._ties.get((id(own), id(guest), later, tag), [])
+            self._ties[id(earlier), id(later), gap, tags] = list(between)
+        return self._ties.get((id(earlier), id(later), gap, tags), [])
 
     def seated_overnight(self, day: date) -> list[tuple[Run, Run, str]]:
         """As `Trains.seated`, for runs whose passengers stay seated for one of the next day."""

@@ -20,6 +20,7 @@ from ttapc.model.instance import BOARDING, Activity, EventName, Service, Stop
 # In minutes. A vehicle that stands longer than the first before it runs on starts a new train.
 _LONGEST_THROUGH, _LONGEST_CONNECTION, _USUAL_CHANGE = 10, 15, 2
 _LIMITS = None, *BOARDING
+_Slot = tuple[str, str, str, int]
 
 
 class _Event(NamedTuple):
@@ -47,7 +48,7 @@ class Trains:
         self._cycle = 60 if draft.day else draft.period * draft.resolution
         self._handovers = list(self._stated_handovers())
         self._links = dict(self._linked())
-        self._slots: dict[tuple[str, str, str, int], str] = {}
+        self._slots = self._borrowed_slots = dict[_Slot, str]()
         self.all = self._joined()
 
     def route(self, train: Sequence[Run]) -> list[Stop]:
@@ -68,13 +69,17 @@ class Trains:
         series = "/".join(sorted({self._timed.trips[run.trip].series for run in train}))
         return self._lines.threaded(Service(unique(name, names), tuple(self.route(train)), series))
 
-    def settle(self, services: Iterable[Service]) -> None:
+    def settle(self, services: Iterable[Service], of_another_day: Iterable[Service] | None = None) -> None:
         """From here on, a run of any hour stands for the one of these services whose slot it has."""
+        self._slots = dict(self._slots_of(services))
+        self._borrowed_slots = self._slots if of_another_day is None else dict(self._slots_of(of_another_day))
+
+    def _slots_of(self, services: Iterable[Service]) -> Iterator[tuple[_Slot, str]]:
         for service in services:
             stops = [s for i, s in enumerate(service.route) if not s.passing or i in (0, len(service.route) - 1)]
             for a, b in pairwise(stops):
-                self._slots[a.at, b.at, "dep", self._draft.time.moment(a.dep or 0)] = service.id
-                self._slots[b.at, a.at, "arr", self._draft.time.moment(b.arr or 0)] = service.id
+                yield (a.at, b.at, "dep", self._draft.time.moment(a.dep or 0)), service.id
+                yield (b.at, a.at, "arr", self._draft.time.moment(b.arr or 0)), service.id
 
     def turns(self, runs: Iterable[Run]) -> Iterator[tuple[str, str]]:
         """Services that one vehicle works in turn. A reversal quicker than the rule gives its point that time."""
@@ -184,7 +189,8 @@ class Trains:
             return None
         here, neighbour = stops[position], next((stop for stop in others if not stop.passing), others[-1])
         time: int = getattr(here, kind)
-        service = self._slots.get((here.at, neighbour.at, kind, self._draft.time.moment(time)))
+        slots = self._borrowed_slots if run.borrowed else self._slots
+        service = slots.get((here.at, neighbour.at, kind, self._draft.time.moment(time)))
         return None if service is None else _Event(run, position, service, time)
 
     def _name(self, event: _Event, kind: str) -> EventName:

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, datetime, timedelta
+from itertools import chain
 from math import ceil, floor
 
 from ttapc.calendars.guests import among, guests, label_of, planned_span, previews, reach
 from ttapc.model import checker, limits
 from ttapc.model.dates import Adjusted, DatedWork, Zone
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Activity, Instance, StationWork, Work, later_times
+from ttapc.model.instance import Activity, Instance, Service, StationWork, Work, later_times
 from ttapc.model.journeys.trips import seconds
 from ttapc.model.time import Window
 from ttapc.model.timetable import Timetable, Turnaround, cost, planned_times
@@ -109,7 +110,7 @@ class Dates:
             together = self._as_run(day)
             key: list[object] = [id(together.timetable)]
             for other in (other for other in self._beside(day) if other > day):
-                later, run = round(self._ticks(day, self.zone.origin(other))), self._as_run(other)
+                later, run = self._later(day, other), self._as_run(other)
                 together = _joined(together, run, later, _tag(day, other), self._tied(day, other))
                 key += id(run.timetable), later
             instance = replace(self._under_works(day, together.instance), require=())
@@ -141,46 +142,52 @@ class Dates:
         return [other for other in _around(day) if other in self.plans and self._overlap(*sorted((day, other)))]
 
     def _overlap(self, day: date, later: date) -> bool:
-        begins = self._spans[id(self.plans[later])][0] + self._ticks(day, self.zone.origin(later))
+        begins = self._spans[id(self.plans[later])][0] + self._later(day, later)
         return begins < self._spans[id(self.plans[day])][1] + reach(self.plans[day])
 
     def _tied(self, day: date, other: date) -> Sequence[Activity]:
         return self._ties(day, other, _tag(day, other))
 
-    def _under_works(self, day: date, instance: Instance) -> Instance:
-        """An end beyond the reach of any train is left out, so that more days are alike."""
-        (first, last), margin, works = planned_span(instance), instance.rules.max_deviation, []
+    def _under_works(self, day: date, instance: Instance, held: Iterable[Service] = ()) -> Instance:
+        """With the works that its own trains may meet, and then with the guests that are `held`.
+
+        An end beyond the reach of any train is left out, so that more days are alike.
+        """
+        whole, margin = replace(instance, services=(*instance.services, *held)), instance.rules.max_deviation
+        (first, last), (earliest, latest), works = planned_span(instance), planned_span(whole), []
         for work, *instants in self._spells:
             start, end = (self._ticks(day, instant) for instant in instants)
             if end > first - margin and start < last + margin:
-                begins, ends = start > first - margin or end <= 0, end < last + margin
-                start = max(start, first - margin)
+                begins, ends = start > earliest - margin or end <= 0, end < latest + margin
+                start = max(start, earliest - margin)
                 works.append(replace(work, start=floor(start) if begins else None, end=ceil(end) if ends else None))
-        return replace(instance, works=tuple(sorted(works, key=lambda work: (work.start or 0, repr(work)))))
+        return replace(whole, works=tuple(sorted(works, key=lambda work: (work.start or 0, repr(work)))))
 
     def _problem(self, day: date, waiting: set[date]) -> Instance:
         """With the earlier days as they run, and those trains of the later days that need not change.
 
         A later day's train that has a connection with one of this day is there too, and free to move.
         """
-        host = self._under_works(day, self.plans[day])
-        services, ties = list(host.services), list[Activity]()
-        for other in self._beside(day):
-            plan, label, tag = self.plans[other], label_of((other - day).days), _tag(day, other)
-            later, free = round(self._ticks(day, self.zone.origin(other))), set[str]()
-            ties += (own := self._tied(day, other))
-            if other in waiting:
-                names = (event.service for tie in own for event in (tie.source, tie.target))
-                free = {name.removesuffix(tag) for name in names if name.endswith(tag)}
-                services += previews(plan, free, later, label)
-                free |= _at_works(self._under_works(other, plan))
-            services += guests(host, self._as_run(other), later, label, free)
-        activities = *host.activities, *among(ties, services)
-        return self._under_works(day, replace(host, services=tuple(services), activities=activities))
+        plan, ties = self.plans[day], {other: self._tied(day, other) for other in self._beside(day)}
+        movable, held, changing = list(plan.services), list[Service](), {other: set[str]() for other in ties}
+        for other in sorted(waiting.intersection(ties)):
+            names = (event.service for tie in ties[other] for event in (tie.source, tie.target))
+            tied = {name.removesuffix(tag) for name in names if name.endswith(tag := _tag(day, other))}
+            movable += previews(self.plans[other], tied, self._later(day, other), label_of(day, other))
+            changing[other] = tied | _at_works(self._under_works(other, self.plans[other]))
+        host = self._under_works(day, replace(plan, services=tuple(movable)))
+        for other in ties:
+            held += guests(host, self._as_run(other), self._later(day, other), label_of(day, other), changing[other])
+        activities = *plan.activities, *among(chain(*ties.values()), [*movable, *held])
+        return self._under_works(day, replace(host, activities=activities), held)
+
+    def _later(self, day: date, other: date) -> int:
+        """How many ticks after the one day the other begins."""
+        return round(self._ticks(day, self.zone.origin(other)))
 
 
 def _tag(day: date, other: date) -> str:
-    return f" ({label_of((other - day).days)})"
+    return f" ({label_of(day, other)})"
 
 
 def _at_works(instance: Instance) -> set[str]:

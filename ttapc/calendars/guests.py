@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
+from datetime import date
 from itertools import groupby, pairwise
 
 from ttapc.model import limits
@@ -24,9 +25,9 @@ def planned_span(instance: Instance) -> Window:
     return min((route[0].time for route in routes), default=0), max((route[-1].time for route in routes), default=0)
 
 
-def label_of(days_later: int) -> str:
-    days = "day" if abs(days_later) == 1 else f"{abs(days_later)} days"
-    return f"{days} {'after' if days_later > 0 else 'before'}"
+def label_of(day: date, other: date) -> str:
+    nights = abs(other - day).days
+    return f"{'day' if nights == 1 else f'{nights} days'} {'after' if other > day else 'before'}"
 
 
 def guests(host: Instance, other: Adjusted, later: int, label: str, without: Collection[str] = ()) -> Iterator[Service]:

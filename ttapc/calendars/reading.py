@@ -46,7 +46,8 @@ def feed_dates(
     # The last service day's trains may run into the next morning.
     if outside := [d for d in dated if not opens <= d.start < midnight or d.end > midnight + timedelta(0.5)]:
         named = some((f"{describe_work(plans[usual], w)} ({a:%Y-%m-%d} to {b:%Y-%m-%d})" for w, a, b in outside), 3)
-        notify(f"The feed {covers}. Nothing is planned outside it for {plural(len(outside), 'row')}: {named}.")
+        rows = f"{plural(len(outside), 'row')}, with each repeat counted as one"
+        notify(f"The feed {covers}. Nothing is planned outside it for {rows}: {named}.")
     name_idle_dates(days, (day for during in times for day in _dates_in(*during)), notify)
     notify(_clocks(days.zone, plans[usual]))
     distinct = {id(plan): allowed(plan) for plan in plans.values()}

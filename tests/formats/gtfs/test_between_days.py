@@ -126,3 +126,17 @@ def test_the_folder_holds_nothing_of_an_earlier_run_and_keeps_the_users_files(ex
     Path("works.csv").write_text(works("Brook", "Cairn", f"{DAY} 10:00", f"{DAY} 11:00"))
     ttapc.calendar("toy.yaml", "works.csv", "out")
     assert files() == always | {"instance.yaml", "works/B", "runs/B"}
+
+
+def test_a_day_has_only_the_works_that_its_own_trains_may_meet(examples):
+    trips = {"late": ("R", "A 38, B 44 45, C 52 53, D 62", (23,)), "early": ("S", "D 5, C 14 15, B 22", (0,))}
+    listed = f"from,to,tracks,stop,start,end\nB,,,no,{DAY} 23:30,{DAY} 23:50\nB,C,0,,{NEXT} 00:10,{NEXT} 01:00\n"
+    _, dates = publish(made_up_feed(trips), listed)
+    assert [work.between for work in dates.days[NEXT].instance.works] == [("B", "C")]
+
+
+def test_a_connection_holds_for_a_train_that_runs_at_the_very_time_of_another_days(examples):
+    trips = {"in": ("R", "A 0, B 10", (0, 24)), "out": ("S", "B 12, C 22", (0,))}
+    slow = works("A", "B", f"{NEXT} 00:00", f"{NEXT} 01:00", "extra_run", 3)
+    new, _ = publish(made_up_feed(trips, transfers=[TRANSFERS, "B,B,in24,out0,1,"]), slow, no_early=True)
+    assert times(new, DAY, "in24") == ["24:00", "24:13"] and times(new, NEXT, "out") == ["00:15", "00:25"]
