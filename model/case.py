@@ -9,7 +9,7 @@ from ttapc.model.instance import Instance, Requirement, Service, Times
 from ttapc.model.names import find_all, listed
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
-from ttapc.model.timetable import Diversion, Solution
+from ttapc.model.timetable import Diversion, Solution, Timetable
 from ttapc.model.works import released, swapped, within
 
 
@@ -33,8 +33,18 @@ class Case:
         held = {*self.keep, *self.instance.overlay.fix}
         return [s.id for s in self.instance.services if s.costs.cancel is None or s.id in held]
 
+    @property
+    def patterned(self) -> set[str]:
+        """The trains that only a pattern holds."""
+        return self.pattern.keys() - self.instance.overlay.fix
+
     def network(self) -> Network:
         return derive(self.instance, self.keep, self.drop, self.pattern)
+
+    def fixed_at(self, earlier: Timetable | None) -> "Case":
+        """Fixed trains keep their times in the earlier timetable, where it has them."""
+        times = earlier.times if earlier else {}
+        return replace(self, pattern={name: times[name] for name in self.instance.overlay.fix if name in times})
 
     def without(self, names: Collection[str]) -> "Case":
         """These trains are no longer kept or fixed, and are gone if they may not be cancelled."""

@@ -93,11 +93,12 @@ MOVED: dict[str, _Move] = {
     "model.network.turning": _to(with_empty_runs="with_ways_out"),
     "model.wording": _to("model.words.sentences"),
     "model.works": _to(exchanged="swapped"),
+    "planning.solving": _to("planning.options"),
     "report.calendar": _to("calendars.period_report"),
     "report.dates": _to("calendars.day_report"),
     "research.muses": _to("research.trains"),
-    "study.calendar": _to("calendars.period_jobs", Calendar="PeriodJobs"),
-    "study.days": _to("calendars.day_jobs"),
+    "study.calendar": _to("released", "calendars.period_jobs", "calendars.folder"),
+    "study.days": _to("released", "calendars.day_jobs"),
     "study.plan": _to("study.job"),
 }
 

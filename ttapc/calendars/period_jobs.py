@@ -21,6 +21,7 @@ from ttapc.formats.spreadsheet import csv_rows
 from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.time import Window
 from ttapc.model.works import services_through, work_path
+from ttapc.planning.options import Options
 from ttapc.planning.result import REPORT, TIMETABLE
 from ttapc.study.job import Job, digest_of
 from ttapc.study.plan import Study, normal
@@ -39,12 +40,14 @@ class PeriodJobs:
         instance: Instance,
         content: bytes,
         dated: Sequence[DatedWork],
-        pattern: Job,
-        options: Mapping[str, Any],
+        options: Options,
         service: Window = (0, 24 * 60),
+        max_deviation: float | None = None,
+        detailed: bool = False,
     ) -> None:
-        self._instance, self._content, self._pattern, self._options = instance, content, pattern, options
-        self._demand = demand_text(instance)
+        self._instance, self._content, self._options, self._demand = instance, content, options, demand_text(instance)
+        job = replace(Job.of(INSTANCE, options), max_deviation=max_deviation, detailed=detailed)
+        self._job = normal(replace(job, demand=DEMAND if self._demand else ""))
         self.spells = spells((_one_way(instance, work), start, end) for work, start, end in dated)
         self.sets = dict.fromkeys(spell.works for spell in self.spells if spell.hours(service))
         series = {
@@ -75,10 +78,9 @@ class PeriodJobs:
             name = re.sub(r"[^\w-]", "_", "-".join(dict.fromkeys((ends[0], ends[-1]))))[:40]
             if len(works) > 1:
                 name += f"-and-{len(works) - 1}"
-            stated = json.dumps([text, self._options, works in self.sets]) + self._demand
-            job = replace(self._pattern, instance=INSTANCE, inputs=digest_of(self._content + stated.encode()))
-            job = replace(job, works=f"{WORKS}/{name}-{digest_of(text.encode())[:6]}.yaml")
-            self.jobs[works] = normal(replace(job, demand=DEMAND if self._demand else ""))
+            stated = json.dumps([text, digested(self._options), works in self.sets]) + self._demand
+            file = f"{WORKS}/{name}-{digest_of(text.encode())[:6]}.yaml"
+            self.jobs[works] = replace(self._job, works=file, inputs=digest_of(self._content + stated.encode()))
 
     def write_inputs(self, folder: Path) -> None:
         with Outputs() as outputs:
@@ -96,6 +98,12 @@ class PeriodJobs:
 
     def outcomes(self, folder: Path, rows: Mapping[str, Row]) -> dict[Works, Outcome]:
         return {works: outcome(folder, rows[job.id]) for works, job in self.jobs.items()}
+
+
+def digested(options: Options) -> dict[str, Any]:
+    """Those that a `Job` has no field for, in the order that stored calendars have them."""
+    first = {"keep": options.keep, "drop": options.drop, "region": options.region, "gap": float(options.settings.gap)}
+    return first | {key: own for key, own in options.stated.items() if key not in ("reroute", "objective", "backend")}
 
 
 def demand_text(instance: Instance) -> str:

@@ -1,7 +1,6 @@
 """`calendar`: checks what is asked, and tells a feed from a day and a period."""
 
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import replace
 from pathlib import Path
 
 from ttapc.backends.processes.running import usable_cores
@@ -10,14 +9,12 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.gtfs.catalogue import RAIL, Filters
 from ttapc.formats.inference import Assumptions
 from ttapc.formats.table import time_of_day
-from ttapc.loop.settings import Settings
 from ttapc.model.errors import InputError
 from ttapc.model.journeys.buses import BUS_SPEED
+from ttapc.planning.options import Options, minimises_loss
 from ttapc.planning.reading import Region, read
 from ttapc.planning.solvers import named_entry, own_solvers
-from ttapc.planning.solving import minimises_loss, require_valid
 from ttapc.report.text.terminal import wrapped
-from ttapc.study.job import Job
 from ttapc.study.runner import Runner
 
 _DAY_MINUTES = 24 * 60
@@ -66,19 +63,13 @@ def calendar(
     The keywords are the flags of `ttapc calendar`. `notify` hears the lines that the command prints, and
     `on_progress` how many of the jobs are done. After Ctrl-C, the same call resumes.
     """
-    require_valid(Settings(time_limit=time_limit, gap=gap))
+    options = Options().given(locals() | {"encoding": None})  # a calendar's is a code page
     minimises_loss(demand is not None, objective, strategy)
     named_entry(backend or "embedded", entries := own_solvers(solvers))
-    pattern = Job("run", "", None, None, strategy, backend, seed=seed, time_limit=float(time_limit), reroute=reroute)
-    pattern = replace(pattern, minimise=objective or "")
-    within = region if region is None or isinstance(region, int | str) else list(region)
-    options = {"keep": list(keep), "drop": list(drop), "region": within, "gap": float(gap)}
-    # These stay out where they are off, so that calendars from before they existed still resume.
-    options |= {key: own for key, own in (("no_early", no_early), ("fix", list(fix))) if own}
     path, inputs = Path(source), [Path(own) for own in (source, works, solvers, infrastructure, demand) if own]
     runner = Runner(Path(out), jobs or usable_cores(), scheduler, notify, on_progress)
-    search, speed = (pattern, options, tuple(entries)), bus_speed if buses else 0
-    season = Season(Path(works), runner, inputs, encoding, *search, speed, Path(demand) if demand else None, withdraw)
+    speed, demand = bus_speed if buses else 0, Path(demand) if demand else None
+    season = Season(Path(works), runner, inputs, encoding, options, tuple(entries), speed, demand, withdraw)
     from_feed = path.is_dir() or path.suffix.lower() == ".zip"
 
     def note(text: str) -> None:
@@ -92,8 +83,8 @@ def calendar(
     if problem and not problem.day:
         if buses or withdraw:
             raise InputError(f"{'--buses' if buses else '--withdraw'} is for a feed or a day")
-        season = replace(season, pattern=replace(pattern, max_deviation=max_deviation, detailed=detailed))
-        return season.of_period(problem, path, _hours_of_service(start or "05:00", end or "24:00"))
+        hours = _hours_of_service(start or "05:00", end or "24:00")
+        return season.of_period(problem, path, hours, max_deviation, detailed)
     if start or end:
         raise InputError("--start and --end are for a period; a feed or a day has its own hours of service")
     if problem:

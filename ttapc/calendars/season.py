@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from ttapc.backends.registry import Entry
 from ttapc.calendars import day_report, period_report
@@ -21,16 +21,15 @@ from ttapc.formats.gtfs.publishing.like import write_days
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Assumptions
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
-from ttapc.model.case import overruled
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance, Point
 from ttapc.model.names import plural
 from ttapc.model.time import Window
 from ttapc.model.words.tolls import estimated
-from ttapc.planning.reading import held, region_points, typed_region, with_demand
+from ttapc.planning.options import Options
+from ttapc.planning.reading import typed_region, with_demand
 from ttapc.report.documents.notice import Notice
 from ttapc.report.text.terminal import wrapped
-from ttapc.study.job import Job
 from ttapc.study.plan import Study
 from ttapc.study.results import RESULTS, Row
 from ttapc.study.runner import Runner
@@ -51,27 +50,28 @@ class CalendarResult:
 
 @dataclass(frozen=True)
 class Season:
-    """`options` are keywords of `solve`, but for the region, which may be as it was typed."""
+    """The region in its `options` may be as it was typed."""
 
     works: Path
     runner: Runner
     inputs: Sequence[Path | None]
     encoding: str | None
-    pattern: Job
-    options: Mapping[str, Any]
+    options: Options
     solvers: tuple[Entry, ...]
     bus_speed: float
     demand: Path | None = None
     withdraw: bool = False
     notes: list[str] = field(default_factory=list)
 
-    def of_period(self, problem: Instance, path: Path, service: Window) -> CalendarResult:
+    def of_period(
+        self, problem: Instance, path: Path, service: Window, max_deviation: float | None = None, detailed: bool = False
+    ) -> CalendarResult:
         options, out = self._checked(problem), self.runner.folder
         dated = read_dated_works(self.works, problem, self.encoding, lambda note: self._say(f"note: {note}"))
         problem = with_demand(problem, self.demand, self._note, self.encoding)
         names = [TABLE, PAGE, RESULTS, INSTANCE]
         require_writable([out / name for name in ([*names, DEMAND] if self.demand else names)], self.inputs)
-        plan = PeriodJobs(problem, read_bytes(path), dated, self.pattern, options, service)
+        plan = PeriodJobs(problem, read_bytes(path), dated, options, service, max_deviation, detailed)
         counts = f"Stretches of time: {len(plan.spells)}. Distinct sets of works: {len(plan.sets)}."
         self._say(f"Works: {len(dated)}. {counts}")
         while True:
@@ -81,7 +81,7 @@ class Season:
                 break
         report = period_report.CalendarReport(problem, plan.spells, outcomes, service)
         self._say(*report.lines())
-        if not self.pattern.reroute and any(entry.status == "infeasible" for entry in report.entries):
+        if not options.reroute and any(entry.status == "infeasible" for entry in report.entries):
             self._say("Where freight is what leaves no timetable, --reroute looks for diversions.")
         jobs = [rows[job.id] for job in plan.jobs.values()]
         files = self._write({TABLE: UTF8_MARK + csv_text(report.rows()), PAGE: report.page()}, jobs)
@@ -138,7 +138,7 @@ class Season:
         trains = {service.id: service for plan in plans for service in plan.services}
         options = self._checked(replace(plans[0], services=tuple(trains.values()))) if plans else self.options
         self._say(f"Works: {len(dates.works)}.")
-        dates.solve(jobs := DayJobs(self.runner.folder, self.pattern, options, self.solvers, self._run, counted))
+        dates.solve(jobs := DayJobs(self.runner.folder, options, self.solvers, self._run, counted))
         self._say(f"They touch {plural(len(dates.days), 'service day')}; distinct among them: {len(jobs.rows)}.")
         for note in dates.clock_changes():
             self._note(note)
@@ -160,13 +160,14 @@ class Season:
         forget_other_jobs(out, rows, stale)
         return [out / name for name, content in contents.items() if content is not None]
 
-    def _checked(self, instance: Instance) -> dict[str, Any]:
+    def _checked(self, instance: Instance) -> Options:
         """The options, once it is clear that the names in them mean something."""
-        options, within = self.options, self.options["region"]
-        within = typed_region(instance, within) if isinstance(within, str) else within
-        points = region_points(instance, within) if isinstance(within, list) else None
-        overruled(held(instance, False, options.get("fix", ())), options["keep"], options["drop"], points)
-        return {**options, "region": within}
+        options = self.options
+        if isinstance(options.region, str):
+            options = options.given({"region": typed_region(instance, options.region)})
+        # A number of sections is counted from the works, which each job has its own of.
+        options._replace(region=None if isinstance(options.region, int) else options.region).case(instance)
+        return options
 
     def _run(self, studies: Sequence[Study]) -> Mapping[str, Row]:
         return self.runner.run(studies).rows

@@ -1,12 +1,14 @@
-"""What `solve` and `explain` ask of this room. The rest of it loads only where a train is stuck."""
+"""What `solve` and `explain` ask of this room. They load it only to divert, or where a train is stuck."""
 
 from contextlib import suppress
 from functools import partial
 from math import inf
-from typing import TYPE_CHECKING
 
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import BackendError, Stopped
+from ttapc.freight.advice import Impasse, impasse
+from ttapc.freight.dead_ends import dead_ends
+from ttapc.freight.rerouting import choose, diverted, find_paths
 from ttapc.loop.clock import Clock
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
@@ -17,18 +19,11 @@ from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 from ttapc.model.words.explanation import Conflict
 
-if TYPE_CHECKING:
-    from ttapc.freight.advice import Impasse
-
 _TRIAL_GAP = 0.2
 
 
 def rerouted(case: Case, seed: int, clock: Clock) -> Case | Conflict:
     """The case with new paths for the trains that need them, or why even those leave no timetable."""
-    from ttapc.freight.advice import impasse
-    from ttapc.freight.dead_ends import dead_ends
-    from ttapc.freight.rerouting import choose, diverted, find_paths
-
     ends = dead_ends(case, clock)
     paths = find_paths(case, ends, clock)
     if paths.crowded and not ends.conflicts:  # a timetable exists without the paths that do not fit
@@ -39,17 +34,10 @@ def rerouted(case: Case, seed: int, clock: Clock) -> Case | Conflict:
     return diverted(case, choose(case, paths.choices, partial(_least_cost, seed), clock)) if paths.choices else case
 
 
-def why_none(case: Case, clock: Clock) -> "Impasse | None":
+def why_none(case: Case, clock: Clock) -> Impasse | None:
     """Every reason why no timetable exists, with the ways out; None if one does."""
-    from ttapc.freight.dead_ends import dead_ends
-
     ends = dead_ends(case, clock)
-    if not ends.conflicts:
-        return None
-    from ttapc.freight.advice import impasse
-    from ttapc.freight.rerouting import find_paths
-
-    return impasse(case, ends, find_paths(case, ends, clock))
+    return impasse(case, ends, find_paths(case, ends, clock)) if ends.conflicts else None
 
 
 def why_infeasible(case: Case, network: Network, scope: Scope, clock: Clock) -> Conflict:

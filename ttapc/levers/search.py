@@ -9,7 +9,6 @@ from math import ceil
 from ttapc.levers import words
 from ttapc.levers.candidates import candidates
 from ttapc.loop.clock import Clock, Share, time_left
-from ttapc.loop.settings import Settings
 from ttapc.model import checker
 from ttapc.model.checker.occupation import fullest, stays
 from ttapc.model.errors import InputError
@@ -22,9 +21,10 @@ from ttapc.model.timetable import Solution, Timetable, as_run, shifts
 from ttapc.model.words.tolls import Toll
 from ttapc.model.works import at_worst, within
 from ttapc.planning.counting import counted, objective_of
+from ttapc.planning.options import clock_for
 from ttapc.planning.reading import held
 from ttapc.planning.result import Result
-from ttapc.planning.solving import require_valid, solve
+from ttapc.planning.solving import solve
 
 _SHARE_OF_RUN, _SHARE_OF_LIMIT = 0.3, 0.1
 # A small network's tries take hundredths of a second. The slack is there so that a busy machine prints the same.
@@ -81,17 +81,15 @@ def find_levers(
 
     `on_found` hears of those so far, whenever one helps.
     """
-    require_valid(Settings(time_limit=time_limit))
-    return _search(result.network, result.summary.solution, clock or Clock(time_limit), True, 0, on_found)
+    return _search(result.network, result.summary.solution, clock_for(time_limit, clock), True, 0, on_found)
 
 
 def levers_for(instance: Instance, solution: Solution, time_limit: float = 60, *, clock: Clock | None = None) -> Levers:
     """The same for a stored solution."""
-    require_valid(Settings(time_limit=time_limit))
     instance = as_run(instance, solution)
     instance = instance if solution.region is None else within(instance, set(solution.region))
     network = derive(held(instance, False, solution.fix), solution.keep, solution.drop)
-    return _search(network, solution, clock or Clock(time_limit), True, 0)
+    return _search(network, solution, clock_for(time_limit, clock), True, 0)
 
 
 def quick_levers(result: Result, clock: Clock) -> Levers:

@@ -8,7 +8,6 @@ from functools import partial
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import Stopped
 from ttapc.backends.registry import Solver
-from ttapc.freight.outcomes import why_none
 from ttapc.loop.clock import Clock, Share, time_left
 from ttapc.loop.explain.sites import explanations, obstacle
 from ttapc.loop.settings import Settings
@@ -25,9 +24,10 @@ from ttapc.model.words.sites import joined_sites
 from ttapc.model.words.tolls import Toll
 from ttapc.model.works import layout, released, within
 from ttapc.planning.counting import counted, lost_without, objective_of
+from ttapc.planning.options import clock_for
 from ttapc.planning.reading import held
 from ttapc.planning.solvers import sat_backend
-from ttapc.planning.solving import require_valid, solve
+from ttapc.planning.solving import solve
 
 _QUICK_SHARE = 0.2
 
@@ -36,20 +36,26 @@ def explain(
     instance: Instance, *, backend: str | Solver | None = None, most: int = 3, time_limit: float = 60
 ) -> Explanation:
     """Which trains cannot all run and why, with the smallest repairs: at most so many of each for each site."""
-    require_valid(Settings(time_limit=time_limit))
-    clock, solver, found = (Clock(time_limit), sat_backend(backend), [Explanation(None, (), (), complete=False)])
+    clock, solver, found = clock_for(time_limit), sat_backend(backend), [Explanation(None, (), (), complete=False)]
     with suppress(Stopped):
         # Whoever names a solver wants the answer from it.
         quick = partial(_all_can_run, instance, clock) if backend is None else lambda: False
         network = clock.run(partial(derive, instance))
         clock.run(lambda: found.extend(explanations(network, solver, clock, most, quick, lost_without(network))))
-        if found[-1].feasible is False and (all_of_it := clock.run(lambda: why_none(Case(instance), clock))):
-            from ttapc.freight.advice import ExplainedImpasse
-
-            sites = joined_sites((Site(conflict.place, (conflict,), ()) for conflict in all_of_it.conflicts), most)
-            advice = all_of_it.no_diversion, all_of_it.needed, all_of_it.ways_out
-            return ExplainedImpasse(False, found[-1].closed, sites, True, *advice)
+        if found[-1].feasible is False:
+            return _with_ways_out(found[-1], instance, clock, most)
     return found[-1]
+
+
+def _with_ways_out(explanation: Explanation, instance: Instance, clock: Clock, most: int) -> Explanation:
+    from ttapc.freight.advice import ExplainedImpasse
+    from ttapc.freight.outcomes import why_none
+
+    if (impasse := clock.run(partial(why_none, Case(instance), clock))) is None:
+        return explanation
+    sites = joined_sites((Site(conflict.place, (conflict,), ()) for conflict in impasse.conflicts), most)
+    advice = impasse.no_diversion, impasse.needed, impasse.ways_out
+    return ExplainedImpasse(False, explanation.closed, sites, True, *advice)
 
 
 def _all_can_run(instance: Instance, clock: Clock) -> bool:
@@ -72,14 +78,10 @@ def explain_service(
     instance: Instance, solution: Solution, service: str, *, backend: str | Solver | None = None, time_limit: float = 60
 ) -> ServiceAnswer:
     """Why the solution cancels or moves the service or series, and what keeping it, or its times, would cost."""
-    require_valid(Settings(time_limit=time_limit))
+    clock, solver = clock_for(time_limit), sat_backend(backend)
     instance = as_run(instance, solution)
     instance = instance if solution.region is None else within(instance, set(solution.region))
-    clock, solver, network = (
-        Clock(time_limit),
-        sat_backend(backend),
-        derive(instance, solution.keep, solution.drop, solution.fixed),
-    )
+    network = derive(instance, solution.keep, solution.drop, solution.fixed)
     adjustment = as_adjustment(network, solution.timetable)
     answer, names = account_of(network, solution, adjustment, service)
     if not names:

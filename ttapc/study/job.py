@@ -2,11 +2,13 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from dataclasses import asdict, dataclass, replace
+from typing import TYPE_CHECKING
 
 from ttapc.backends.registry import Entry
+
+if TYPE_CHECKING:
+    from ttapc.planning.options import Options
 
 SWITCHES = ("detailed", "reroute")
 LATER = (*SWITCHES, "formula", "tuning", "demand", "minimise", "time")
@@ -45,6 +47,22 @@ class Job:
     time: str = ""
     """`cpu` if it is limited and scored by CPU time."""
 
+    @classmethod
+    def of(cls, instance: str, options: "Options") -> "Job":
+        """A solve, with those of the options that the results have a column for."""
+        settings, backend = options.settings, options.backend if isinstance(options.backend, str) else None
+        job = cls("run", instance, strategy=settings.strategy, backend=backend, seed=settings.seed)
+        limit = float(settings.time_limit)
+        return replace(job, time_limit=limit, reroute=options.reroute, minimise=options.objective or "")
+
+    def options(self, common: "Options | None") -> "Options":
+        """Its own, over those that it has in `common` with the other jobs."""
+        from ttapc.loop.tuning import tuned
+        from ttapc.planning.options import Options
+
+        own = (common or Options()).given(vars(self) | {"tuning": tuned(self.tuning.split())})
+        return own._replace(objective=self.minimise or None)
+
     @property
     def files(self) -> list[str]:
         from ttapc.planning.reading import ESTIMATE
@@ -71,8 +89,9 @@ class Order:
     works: bytes
     solvers: tuple[Entry, ...]
     solutions: bool
-    options: Mapping[str, Any] = field(default_factory=dict)
+    options: "Options | None" = None
     demand: bytes = b""
+    count: int | None = None
 
 
 def digest_of(data: bytes) -> str:

@@ -2,8 +2,8 @@
 
 import glob
 import os
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 from typing import Any, get_args
@@ -17,6 +17,7 @@ from ttapc.loop import choices
 from ttapc.loop.tuning import tuned
 from ttapc.model.errors import InputError
 from ttapc.model.limits import FORMULA_BYTES
+from ttapc.planning.options import Options
 from ttapc.planning.reading import ESTIMATE, adjust, with_demand
 from ttapc.planning.solvers import SOLVER, named_entry, own_solvers, solver_entries
 from ttapc.study.job import SWITCHES, Job, digest_of
@@ -33,8 +34,10 @@ class Study:
     jobs: tuple[Job, ...]
     solvers: tuple[Entry, ...]
     solutions: bool
-    options: Mapping[str, Any] = field(default_factory=dict)
-    """For every job: further keywords of `solve`, or the `count` of sets to find."""
+    options: Options | None = None
+    """What its jobs have in common."""
+    count: int | None = None
+    """Of the sets to find."""
 
     @property
     def files(self) -> list[Path]:
@@ -94,7 +97,6 @@ def read_study(path: Path, solvers: Path | None = None, demand: Path | None = No
     mode = top.get("mode", "run")
     if "count" in top and mode not in ("all", "mcs"):
         reader.fault(top.line("count"), f"'count' has no meaning in mode {mode}", "remove it, or use mode all or mcs")
-    options = {"count": top["count"]} if "count" in top else {}
     common = _axes(reader, top.get("grid"), mode, entries)
     grids = [common | _axes(reader, grid, mode, entries) for grid in top.get("grids") or [None]]
     deviations = {value for grid in grids for value in grid.get("max_deviation", [])}
@@ -129,7 +131,8 @@ def read_study(path: Path, solvers: Path | None = None, demand: Path | None = No
     if not jobs:
         raise InputError(f"{path}: the study has no jobs; list an instance")
     solutions = top.get("solutions", all(grid.keys() <= set(SWITCHES) for grid in grids))
-    return Study(top.get("name", path.stem), path.absolute(), tuple(jobs), tuple(entries), solutions, options)
+    name = top.get("name", path.stem)
+    return Study(name, path.absolute(), tuple(jobs), tuple(entries), solutions, count=top.get("count"))
 
 
 def _each(reader: Reader, values: Values, key: str, kind: Field) -> list[Any]:

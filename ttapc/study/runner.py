@@ -106,7 +106,7 @@ def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[
     def order(job: Job) -> Order:
         files = content(job.instance), content(job.works)
         demand = content(job.demand) if job.demand in job.files else b""
-        return Order(job, *files, study.solvers, study.solutions, study.options, demand)
+        return Order(job, *files, study.solvers, study.solutions, study.options, demand, study.count)
 
     futures = {executor.submit(run, order(job)): job for job in study.jobs if job.id not in results.rows}
     for future in _as_completed(futures):

@@ -94,7 +94,7 @@ class _Worker:
     def extract(self, solver: Solver | None) -> Sequence[Callable[[], str | None]]:
         job, build = self.job, self.subject()
         corrections, smallest = job.mode == "mcs", job.mode == "smallest"
-        count = 1 if job.mode == "mus" else self.order.options.get("count")
+        count = 1 if job.mode == "mus" else self.order.count
         sets, moments, built = list[list[int]](), list[float](), list[float]()
         if not isinstance(solver, Backend):
             from ttapc.planning.solvers import sat_backend
@@ -143,22 +143,14 @@ class _Worker:
         return [partial(check, own) for own in found[:: 1 + len(found) // _CHECKED] if check]
 
     def solve(self, solver: Solver | None) -> Sequence[Callable[[], str | None]]:
-        from ttapc.loop.tuning import tuned
-        from ttapc.planning.solving import solve
+        from ttapc.planning.solving import Run
 
         job, instance = self.job, self.instance()
-        chosen = {
-            key: value
-            for key in ("strategy", "mus", "granularity", "encoding", "cancel")
-            if (value := getattr(job, key))
-        }
-        chosen |= {"tuning": tuned(job.tuning.split()), "objective": job.minimise or None, **self.order.options}
         solver = None if job.backend == "embedded" else solver  # as for `ttapc run`, it names no solver in particular
-        self.start_timing()
         # One core for each job, so that jobs side by side are timed fairly.
-        result = solve(
-            instance, backend=solver, seed=job.seed, threads=1, clock=self.clock, reroute=job.reroute, **chosen
-        )
+        options = job.options(self.order.options)._replace(backend=solver, threads=1)
+        self.start_timing()
+        result = Run(options, self.clock).solve(instance)
         # The search for the least loss is meant to use its time.
         late = result.status == "unknown" or (
             result.status == "feasible" and self.clock() and job.minimise != "passengers"

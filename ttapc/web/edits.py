@@ -17,10 +17,11 @@ from ttapc.model.instance import Instance, Overlay, Requirement, StationWork, Wo
 from ttapc.model.levers import Change
 from ttapc.model.names import find_services
 from ttapc.model.works import overlaid, released
+from ttapc.planning.options import Options
 from ttapc.planning.reading import clock_value, held
 from ttapc.planning.result import SOLUTION
 from ttapc.web import changes
-from ttapc.web.folder import EDITING, LEVER, Options, Variant, token
+from ttapc.web.folder import EDITING, LEVER, Variant, token
 from ttapc.web.forms import Form, Refused, blaming
 
 _EFFECTS = {

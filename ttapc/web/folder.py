@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from yaml import YAMLError
 
@@ -26,6 +26,7 @@ from ttapc.formats.native.works import read_works
 from ttapc.loop.choices import OBJECTIVES
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
+from ttapc.planning.options import Options
 from ttapc.planning.reading import with_demand
 from ttapc.planning.result import SEARCH, SOLUTION
 
@@ -37,32 +38,20 @@ LEVER = "lever-{}.json"
 EDITING = threading.RLock()
 """Held from reading a file to writing it back, so that two tabs lose none of each other's changes."""
 
+# The options that a works file cannot state.
 _OPTIONS: Spec = {
     "keep": Field("texts"),
     "drop": Field("texts"),
     "reroute": Field("flag"),
     "objective": Field("text", choices=OBJECTIVES),
 }
+_USUAL = Options(reroute=True)
 _TITLE: Spec = {"name": Field("text")}
 _WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d")
 
 
 class Missing(LookupError):
     """No such network or variant."""
-
-
-class Options(NamedTuple):
-    """The flags of `ttapc run` that a works file cannot state."""
-
-    keep: tuple[str, ...] = ()
-    drop: tuple[str, ...] = ()
-    reroute: bool = True
-    objective: str | None = None
-
-    @property
-    def stated(self) -> dict[str, Any]:
-        """The later ones only where they are set, so that answers from before they existed stay current."""
-        return {key: value for key, value in self._asdict().items() if value or key in self._fields[:3]}
 
 
 @dataclass(frozen=True)
@@ -93,11 +82,11 @@ class Variant:
 
     def options(self) -> Options:
         if not (self.path / OPTIONS).exists():
-            return Options()
+            return _USUAL
         reader, node = Reader.open(self.path / OPTIONS, "keep, drop and reroute")
         values = reader.record(node, _OPTIONS)
         reader.finish()
-        return Options(**values)
+        return _USUAL.given(values)
 
     def answer(self) -> dict[str, Any]:
         """What the last solve found besides its timetable, and the `inputs` that it had."""
@@ -175,7 +164,7 @@ class Plan:
             taken = {variant.name for variant in self.variants()}
             name = name or next(own for n in count(len(taken) + 1) if (own := f"Variant {n}") not in taken)
             variant = Variant(self, fresh_folder(self.path, name).name)
-            variant.save(name, instance, options or Options())
+            variant.save(name, instance, options or _USUAL)
         return variant
 
 

@@ -15,15 +15,15 @@ from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.solution import read_earlier, solution_json
 from ttapc.levers import Levers, find_levers
 from ttapc.loop.clock import Share
-from ttapc.loop.settings import Settings
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.timetable import Progress
+from ttapc.planning.options import Options
 from ttapc.planning.result import SEARCH, SOLUTION, Result, write_folder
-from ttapc.planning.solving import require_valid, solve
+from ttapc.planning.solving import Run
 from ttapc.web.answers import drawings
 from ttapc.web.changes import hold
-from ttapc.web.folder import ANSWER, EDITING, LEVER, START, Options, Variant, token
+from ttapc.web.folder import ANSWER, EDITING, LEVER, START, Variant, token
 from ttapc.web.forms import Form, blaming
 from ttapc.web.history import undoable
 from ttapc.web.tasks import Link, Queue, Task
@@ -45,9 +45,9 @@ class Runs:
         return self._tasks.get(variant)
 
     def start(self, variant: Variant, form: Form) -> None:
-        seconds = form.value("time_limit", "number")
+        stated = {"time_limit": form.value("time_limit", "number")}
         with blaming("time_limit"):
-            require_valid(settings := Settings() if seconds is None else Settings(time_limit=seconds))
+            seconds = Options().given(stated).settings.time_limit
         while True:
             self.finish(variant)
             with EDITING:
@@ -57,7 +57,7 @@ class Runs:
                             self._queue.stop(task)
                     with undoable(variant):
                         start = variant.path / START if hold(variant) else None
-                    order = variant.path, variant.instance(), variant.options(), variant.inputs, settings.time_limit
+                    order = variant.path, variant.instance(), variant.options(), variant.inputs, seconds
                     self._tasks[variant] = self._queue.submit(_solve, *order, start)
                     return
 
@@ -113,7 +113,7 @@ def _solve(
         save(result)
 
     with _looking(course, show) as begin:
-        result = solve(instance, **options._asdict(), start=start, clock=clock, on_progress=progress, on_search=begin)
+        result = Run(options, clock, progress, on_search=begin).solve(instance, start)
     answer = save(result := result.or_earlier(folder), report=True)
     _save_levers(folder, answer, instance, Levers())
     if result.solution and result.summary.cancelled and not link.clock():

@@ -93,7 +93,7 @@ def test_a_brief_lock_is_waited_out(tmp_path, refuse):
 def test_a_lock_is_found_before_the_search(examples, refuse, monkeypatch):
     write_folder(Path("out"), OLD)
     refuse(holding("out/timetable.csv"))
-    monkeypatch.setattr("ttapc.planning.solving.solve", lambda *_, **__: pytest.fail("it searched"))
+    monkeypatch.setattr("ttapc.planning.solving.Run.solve", lambda *_, **__: pytest.fail("it searched"))
     with pytest.raises(Locked, match=r"timetable\.csv"):
         run(Path("toy.yaml"))
     assert texts("out") == OLD

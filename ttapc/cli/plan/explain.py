@@ -103,13 +103,12 @@ def _show_levers(
     from ttapc.cli.plan.advice import require_timetable
     from ttapc.cli.progress import progress_bar
     from ttapc.levers import find_levers, levers_for
-    from ttapc.loop.clock import Clock, Share
-    from ttapc.loop.settings import Settings
+    from ttapc.loop.clock import Share
+    from ttapc.planning.options import clock_for
     from ttapc.planning.reading import read
-    from ttapc.planning.solving import require_valid, solve
+    from ttapc.planning.solving import solve
 
-    require_valid(Settings(time_limit=time_limit))
-    clock, tell = Clock(time_limit), warn if as_json else say
+    clock, tell = clock_for(time_limit), warn if as_json else say
     problem, stored = (
         flags.stored(read(instance), solution, tell) if solution else (flags.problem(instance, tell), None)
     )

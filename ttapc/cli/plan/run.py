@@ -1,7 +1,6 @@
 """`ttapc run`."""
 
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Annotated
@@ -11,10 +10,10 @@ from ttapc.cli.console import BAD_INPUT, leave, say, stopping_gently, warn, wrot
 from ttapc.cli.plan.levers import lever_lines
 from ttapc.cli.works import DemandFlags, tell_touched
 from ttapc.loop.choices import Algorithm, Encoding, Granularity, Policy
-from ttapc.loop.settings import Settings
 
 if TYPE_CHECKING:
     from ttapc.planning.result import Result
+    from ttapc.planning.solving import Run
     from ttapc.research.certifying import Certificate
 
 _COVERS = {
@@ -111,12 +110,12 @@ def run(
     from ttapc.formats.files.output import require_writable
     from ttapc.loop.clock import Clock
     from ttapc.loop.tuning import tuned
-    from ttapc.model.works import released
+    from ttapc.planning.options import Options
     from ttapc.planning.result import FILES
-    from ttapc.planning.solving import require_valid, solve
+    from ttapc.planning.solving import Run
     from ttapc.report.text.terminal import wrapped
 
-    require_valid(Settings(time_limit=time_limit, gap=gap, without=frozenset(without or ())))
+    options = Options().given(locals())
     clock = Clock(time_limit, started)
     solver = o.backend_of(backend, program, solvers) if strategy != "mip" else None
     if strategy == "mip" and backend:
@@ -131,21 +130,15 @@ def run(
     corridors = o.corridors_of(problem, corridor) if corridor else []
     require_writable([out / name for name in FILES], [instance, flags.works, flags.demand, solvers])
     tell_touched(problem)
-    search = partial(solve, strategy=strategy, backend=solver, gap=gap, threads=threads, seed=seed, mus=mus)
-    search = partial(search, region=o.region_of(problem, region), without=without or (), tuning=tuned(tune or ()))
-    search = partial(search, cancel=cancel, granularity=granularity, encoding=encoding, pattern=pattern)
-    search, notes = partial(search, objective=objective), list[str]()
+    options = options.given({"region": o.region_of(problem, region), "tuning": tuned(tune or ())})
+    notes: list[str] = []
     if flags.demand and strategy != "optimal" and objective is None:
         warn(f"note: the {strategy} strategy minimises the costs, and only counts the passengers.")
     with o.certificate(certify, solver) as certificate, stopping_gently(clock):
-        search = partial(search, backend=certificate.backend) if certificate else search
+        options = options._replace(backend=certificate.backend if certificate else solver)
         with progress_bar(clock) as bar, search_log(log):
-            overruled = partial(search, problem, keep=keep or (), drop=drop or (), reroute=reroute, start=earlier)
-            result = overruled(clock=clock, on_progress=bar.show, on_iteration=bar.count, notify=notes.append)
-            # With the same diversions and removed trains: without those there may be no timetable to compare with.
-            own, solved = result.solution, result.network.instance
-            priced = own and (own.keep or own.drop or own.fix) and not clock() and not result.repaired
-            free = search(released(solved, solved.overlay.fix), clock=clock) if priced else None
+            result = Run(options, clock, bar.show, bar.count, notify=notes.append).solve(problem, earlier, pattern)
+            free = _without_overrules(result, Run(options, clock), pattern)
         certified = _certified(certificate, result, strategy, out) if certificate else []
         require_timetable(result, reroute, certified)
         searched = result
@@ -166,6 +159,17 @@ def run(
             say(*lever_lines(quick_levers(result, clock), thorough=False))
     _show_effort(searched, clock.seconds)
     say(*certified, wrote(written))
+
+
+def _without_overrules(result: "Result", run: "Run", pattern: Path | None) -> "Result | None":
+    """With the same diversions and removed trains: without those there may be no timetable to compare with."""
+    from ttapc.model.works import released
+
+    own, solved = result.solution, result.network.instance
+    if not own or not (own.keep or own.drop or own.fix) or run.clock() or result.repaired:
+        return None
+    free = replace(run, options=run.options._replace(keep=(), drop=(), reroute=False))
+    return free.solve(released(solved, solved.overlay.fix), pattern=pattern)
 
 
 def _certified(certificate: "Certificate", result: "Result", strategy: str, out: Path) -> list[str]:
