@@ -27,4 +27,6 @@ class Constraint(NamedTuple):
 
     @property
     def between_trains(self) -> bool:
-        return self.kind.startswith(("headway", "single track", "activity", "station tracks", "running line"))
+        return self.kind.startswith(
+            ("headway", "single track", "activity", "station tracks", "running line", "replaces")
+        )

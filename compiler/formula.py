@@ -72,15 +72,18 @@ class Formula:
         return expand(chain(self.structure, *(group.blocks for group in self.groups)))
 
     def open_parts(self) -> list[int]:
-        """The parts that may either run or be cancelled."""
-        return [p for p in self.runs if not self.network.parts[p].barred and not self.network.parts[p].required]
+        """The planned parts that may either run or be cancelled."""
+        return [part for part in self._free() if part not in self.network.candidates]
+
+    def open_candidates(self) -> list[int]:
+        return [part for part in self._free() if part in self.network.candidates]
 
     def wishes(self, wanted: Container[int]) -> list[int]:
-        """The literals that ask the open parts among these to run."""
-        return [self.runs[part] for part in self.open_parts() if part in wanted]
+        """The literals that ask these parts to run, where there is a choice."""
+        return [self.runs[part] for part in self._free() if part in wanted]
 
     def demands(self) -> list[Group]:
-        """What turns the formula into the question: can everything run that is not on a closed section?"""
+        """What turns the formula into the question: can every planned part run that is not on a closed section?"""
         ends = self.network.part_ends
         return [Group(Constraint("runs", (p,), ends(p)), [Block((self.runs[p],))]) for p in self.open_parts()]
 
@@ -103,6 +106,9 @@ class Formula:
         events = self.network.events
         shifts = {e: read_shift(true, domain, events[e].time, modulus) for e, domain in self.times.domains.items()}
         return self.skeleton.adjustment(true.__contains__, shifts)
+
+    def _free(self) -> Iterator[int]:
+        return (p for p in self.runs if not self.network.parts[p].barred and not self.network.parts[p].required)
 
     def _group(self, constraint: Constraint) -> Group:
         blocks = list(map(Block, constraint.clauses))

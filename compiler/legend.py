@@ -58,6 +58,10 @@ def lay_out(formula: Formula, format: str) -> tuple[Sheet, Legend]:
             for own in skeleton.quotas.values()
             for met in own.met
         ],
+        "optional": [
+            {"variable": off, "service": network.services_of([part])[0], "price": skeleton.priced[off]}
+            for part, off in skeleton.off.items()
+        ],
         "empty_runs": [
             {"variable": v, "end": event(e), "price": skeleton.priced[v]} for e, v in skeleton.paired.items()
         ],

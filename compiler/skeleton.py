@@ -23,8 +23,9 @@ from ttapc.model.network.turning import open_turns, planned_turns
 class Skeleton:
     """Grows with its scope. `runs` has each part's variable; `planned`, the literals nearest to the plan.
 
-    `priced` has the literals that cost something where they are false: of quotas, and of the ends that are `paired`
-    and do not take their way out. From `balance_from` ends on, a terminus's trains are counted as well as paired.
+    `priced` has the literals that cost something where they are false: of quotas, of the candidates that stay `off`,
+    and of the ends that are `paired` and do not take their way out. From `balance_from` ends on, a terminus's trains
+    are counted as well as paired.
     """
 
     def __init__(self, network: Network, pool: Pool | None = None, balance_from: float = inf) -> None:
@@ -39,6 +40,7 @@ class Skeleton:
         self.planned: list[int] = []
         self.priced: dict[int, float] = {}
         self.paired: dict[int, int] = {}
+        self.off: dict[int, int] = {}
         self.quotas: dict[int, QuotaClauses] = {}
         self._balance_from = balance_from
         self._counted: set[int] = set()
@@ -69,7 +71,7 @@ class Skeleton:
         cancelled = frozenset(part for part, runs in self.runs.items() if not true(runs))
         turns = dict(turn for variable, turn in self.turns.items() if true(variable))
         unpaired = frozenset(end for end, paired in self.paired.items() if not true(paired))
-        return Adjustment(cancelled, shifts, turns, unpaired).beyond(self.network)
+        return Adjustment(cancelled, shifts, turns, unpaired, frozenset(self.off) - cancelled).beyond(self.network)
 
     def rule(self, rule: Rule) -> list[Constraint]:
         if any(self.network.parts[part].barred for part in rule.parts):
@@ -85,7 +87,8 @@ class Skeleton:
         timed = [Timed((choice,), bound) for choice, option in zip(choices, options, strict=True) for bound in option]
         self.options |= {choice: (rule, option) for choice, option in zip(choices, options, strict=True)}
         nearest = min(choices, key=lambda choice: _distance(self.options[choice][1]), default=None)
-        self.planned += [choice if choice == nearest else -choice for choice in choices]
+        planned = nearest if self.network.candidates.isdisjoint(rule.parts) else None
+        self.planned += [choice if choice == planned else -choice for choice in choices]
         return [Constraint(rule.kind, rule.parts, rule.place, clauses, timed, rule)]
 
     def _quotas(self, new: Sequence[int]) -> Iterator[Constraint]:
@@ -96,7 +99,7 @@ class Skeleton:
                 self.priced |= dict.fromkeys(own.met, stated.price or 0)
                 self.quotas[number] = own
                 growing.append(own)
-        plan = Adjustment(turns=self._planned_turns)
+        plan = Adjustment(self.network.candidates, turns=self._planned_turns)
         for own in growing:
             yield from own.extend(self.scope, plan)
 
@@ -111,8 +114,13 @@ class Skeleton:
         for number in own:
             part, runs = network.parts[number], self.pool.new()
             self.runs[number] = runs
-            self.planned.append(-runs if part.barred else runs)
+            self.planned.append(-runs if part.barred or part.extra is not None else runs)
             place = network.part_ends(number)
+            if part.extra is not None:
+                off = self.off[number] = self.pool.new()
+                self.planned.append(off)
+                self.priced[off] = part.extra
+                yield Constraint("optional", (number,), place, [(runs, off), (-runs, -off)])
             if part.barred:
                 yield Constraint("closed" if part.closed else "dropped", (number,), place, [(-runs,)])
             if part.required:

@@ -15,7 +15,7 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
 from ttapc.model.sheet import Cell as Cell
 from ttapc.model.sheet import Sheet, Styled
-from ttapc.model.timetable import Timetable
+from ttapc.model.timetable import Timetable, extra_trains
 
 _TIME = {"horizontal": "center"}
 _STYLES: dict[str, tuple[dict[str, Any], str | None, dict[str, Any]]] = {
@@ -51,7 +51,8 @@ def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Ce
             call = "stop" if not stop.passing else "extra stop" if None not in new and new[0] != new[1] else "pass"
             lost = [time is None and plan is not None for time, plan in zip(new, planned, strict=True)]
             status = "starts" if lost[0] else "ends" if lost[1] else "retimed" if any(shifts) else "as planned"
-            status = "cancelled" if new == (None, None) else status
+            if new == (None, None):
+                status = "not running" if service.optional else "cancelled"
             names = service.id, service.series, service.kind, stop.at, instance.place(stop.at), call, status
             yield [
                 *names,
@@ -83,7 +84,8 @@ def timetable_csv(instance: Instance, timetable: Timetable) -> str:
 
 def timetable_sheets(instance: Instance, timetable: Timetable) -> list[Sheet]:
     rows = list(timetable_rows(instance, timetable))
-    changed = {row[0] for row in rows if row[HEADER.index("status")] != "as planned"}
+    changed = {row[0] for row in rows if row[HEADER.index("status")] not in ("as planned", "not running")}
+    changed.update(service.id for service in extra_trains(instance, timetable))
     shown = (TIMETABLE_SHEET, rows), (CHANGED_SHEET, [row for row in rows if row[0] in changed])
     return [Sheet.listing(title, HEADER, own) for title, own in shown]
 

@@ -136,7 +136,7 @@ def settle_exactly(
 
 def is_valid(network: Network, adjustment: Adjustment, plan: Conflicts) -> bool:
     """For an adjustment from elsewhere, which may not even keep to its own trains' rules."""
-    cancelled, shifts, links = adjustment.cancelled, adjustment.shifts, network.links.values()
+    cancelled, shifts, links = adjustment.on(network).cancelled, adjustment.shifts, network.links.values()
     return (
         not any(part.required if number in cancelled else part.barred for number, part in enumerate(network.parts))
         and all(abs(shift) <= network.events[event].reach for event, shift in shifts.items())

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from ttapc.model.diversions.dropping import dropping
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Requirement, Service, Times
-from ttapc.model.names import find_all, listed
+from ttapc.model.names import find_all, find_services, listed
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.timetable import Diversion, Solution, Timetable
@@ -79,7 +79,9 @@ class Case:
 
 def overruled(instance: Instance, keep: Iterable[str], drop: Iterable[str], region: tuple[str, ...] | None) -> Case:
     """From the names of services and series as they were typed."""
-    kept, dropped = find_all(instance, keep), find_all(instance, drop)
+    named = (find_services(instance, word) for word in keep)  # keeping a series does not ask for its optional trains
+    planned = ([name for name in names if not instance.by_id[name].optional] or names for names in named)
+    kept, dropped = tuple(dict.fromkeys(name for names in planned for name in names)), find_all(instance, drop)
     if both := [name for name in dropped if name in instance.overlay.fix]:
         raise InputError(Fault(f"{listed(both)} cannot be dropped and fixed", hint="choose one"))
     if both := [name for name in dropped if name in kept]:

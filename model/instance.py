@@ -53,7 +53,8 @@ class Costs:
     """`cancel` is for each part, and None forbids cancelling. `late` and `early` are for each minute and event.
 
     `cut_off` is for each hop that no train serves, and counts only in the instance's costs for passengers.
-    `empty_run` is for each end of a piece that has no turnaround, which only a day allows.
+    `empty_run` is for each end of a piece that has no turnaround, which only a day allows. An optional train
+    that runs costs `extra`, and `extra_per_minute` from its first departure to its last arrival.
     """
 
     cancel: float | None
@@ -62,6 +63,8 @@ class Costs:
     cancel_per_minute: float = 0
     cut_off: float = 0
     empty_run: float = 500
+    extra: float = 100
+    extra_per_minute: float = 2
 
 
 DEFAULT_COSTS: Mapping[str, Costs] = {
@@ -157,13 +160,21 @@ class Service:
     costs: Costs = DEFAULT_COSTS["passenger"]
     own_costs: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     """The costs that it states itself, which those of its kind do not replace."""
+    optional: bool = False
+    """A candidate: the plan does not run it, and a timetable may, in full. Cancelling it costs nothing."""
+    replaces: tuple[str, ...] = ()
+    """The services that do not run if this one does."""
+
+    @property
+    def times(self) -> Times:
+        return tuple((stop.arr, stop.dep) for stop in self.route)
 
     def running(self, first: int, last: int) -> int:
         """The planned running time from one route position to another, without the dwells."""
         return sum((b.arr or 0) - (a.dep or 0) for a, b in pairwise(self.route[first : last + 1]))
 
     def later(self, ticks: int) -> "Service":
-        times = later_times(tuple((stop.arr, stop.dep) for stop in self.route), ticks)
+        times = later_times(self.times, ticks)
         route = (stop._replace(arr=arr, dep=dep) for stop, (arr, dep) in zip(self.route, times, strict=True))
         return replace(self, route=tuple(route))
 
@@ -413,10 +424,15 @@ class Instance:
 
     def cuts(self, service: Service) -> list[int]:
         """The route positions at which parts start or end."""
-        inner = enumerate(service.route[1:-1], 1)
+        inner = enumerate(() if service.optional else service.route[1:-1], 1)
         anywhere = self.rules.turn_at_passes and service.kind == "passenger"
         turning = [i for i, stop in inner if (anywhere or not stop.passing) and self.points[stop.at].turning]
         return [0, *turning, len(service.route) - 1]
+
+    def extra_cost(self, service: Service) -> float:
+        """Of running an optional train, beside that of its shifts."""
+        minutes = self.minutes(service.route[-1].time - service.route[0].time)
+        return round(service.costs.extra + service.costs.extra_per_minute * minutes, 9)
 
     def cancelling(self, service: Service, first: int, last: int, parts: int = 1) -> float:
         """The cost of cancelling so many parts, from one route position to another."""

@@ -1,7 +1,7 @@
 """A timetable, its cost, and a solution: a timetable with what is proved about it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -77,7 +77,7 @@ class PieceEnd(NamedTuple):
 
 
 class Cost(NamedTuple):
-    """`cancellations` includes the price of hops without trains, of missing required trains, and of empty runs."""
+    """`cancellations` includes the price of hops without trains, of missing trains, empty runs and optional trains."""
 
     cancellations: float
     shifts: float
@@ -193,12 +193,24 @@ def as_run(instance: Instance, solution: Solution) -> Instance:
 
 
 def planned_times(service: Service) -> Times:
-    return tuple((stop.arr, stop.dep) for stop in service.route)
+    """An optional train has none."""
+    return ((None, None),) * len(service.route) if service.optional else service.times
+
+
+def extra_trains(instance: Instance, timetable: Timetable) -> list[Service]:
+    """The optional trains that run."""
+    return [service for service in instance.services if service.optional and timetable.runs(service.id, 0)]
+
+
+def decided(instance: Instance, timetable: Timetable) -> Instance:
+    """To publish it: the optional trains that run are added like any other, and the rest are gone."""
+    running = [replace(service, optional=False, replaces=()) for service in extra_trains(instance, timetable)]
+    return swapped(instance, [service.id for service in instance.services if service.optional], running)
 
 
 def cancellations(instance: Instance, timetable: Timetable) -> Iterator[Stretch]:
-    """Each longest stretch that a service does not run."""
-    for service in instance.services:
+    """Each longest stretch that a planned service does not run."""
+    for service in (service for service in instance.services if not service.optional):
         stretch = None
         for first, last in pairwise(instance.cuts(service)):
             if not timetable.runs(service.id, first):
@@ -252,6 +264,7 @@ def cost(instance: Instance, timetable: Timetable) -> Cost:
     cancelled = sum(instance.cancelling(*stretch) for stretch in cancellations(instance, timetable))
     cancelled += sum(run.service.costs.empty_run for run in empty_runs(instance, timetable))
     cancelled += shortfall_cost(instance, timetable.times)
+    cancelled += sum(map(instance.extra_cost, extra_trains(instance, timetable)))
     moved = sum(
         max(s.ticks * s.service.costs.late, -s.ticks * s.service.costs.early) for s in shifts(instance, timetable)
     )

@@ -174,7 +174,7 @@ def services_through(instance: Instance, work: Work | StationWork, during: Windo
             return any(stop.at == work.at and start <= stop.time < end for stop in service.route)
         return any((a.at, b.at) in steps and b.time > start and (a.dep or 0) < end for a, b in pairwise(service.route))
 
-    return list(filter(uses, instance.services))
+    return [service for service in instance.services if not service.optional and uses(service)]
 
 
 def work_path(instance: Instance, work: Work | StationWork) -> list[str]:
@@ -263,6 +263,12 @@ def swapped(instance: Instance, remove: Collection[str], add: Sequence[Service] 
         replaced=(*instance.replaced, *(s for s in instance.services if s.id in gone and s.id not in instance.added)),
         added=(*(name for name in instance.added if name not in gone), *(service.id for service in add)),
     )
+
+
+def as_candidate(service: Service, replaces: Sequence[str] = ()) -> Service:
+    costs, own = replace(service.costs, cancel=0, cancel_per_minute=0), {"cancel", "cancel_per_minute"}
+    replaces = tuple(dict.fromkeys(replaces))
+    return replace(service, costs=costs, own_costs=service.own_costs | own, optional=True, replaces=replaces)
 
 
 def before_works(instance: Instance) -> Instance:

@@ -9,12 +9,14 @@ from functools import partial
 
 from support.differential import compare, installed
 
-KINDS = "plain", "detailed", "halt", "day"
+KINDS = "plain", "detailed", "halt", "day", "candidates"
 
 
 def attempt(case, referee):
     seed, kind = case
     try:
+        if kind == "candidates":  # in each other kind in turn, and without a referee, who may not know them
+            return compare(seed, limit=10, candidates=True, **{KINDS[1 + seed % 3]: True})
         return compare(seed, referee, limit=10, **{kind: True} if kind != "plain" else {})
     except Exception:
         print(

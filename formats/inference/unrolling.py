@@ -33,7 +33,10 @@ def unrolled(instance: Instance, start: int, end: int) -> Instance:
     def copy(service: Service, lap: int) -> Service:
         stops = enumerate(service.later(lap).route)
         route = (stop._replace(open=stop.open or (service.id, lap, i) in unpaired) for i, stop in stops)
-        return replace(service, id=copies[service.id][lap], route=tuple(route))
+        leaves = service.route[0].time + lap  # it replaces the copies that leave nearest to it
+        starts = ((name, instance.by_id[name].route[0].time) for name in service.replaces if name in copies)
+        nearest = (copies[name].get(leaves + instance.time.offset(leaves, start) - start) for name, start in starts)
+        return replace(service, id=copies[service.id][lap], route=tuple(route), replaces=tuple(filter(None, nearest)))
 
     services = tuple(copy(service, lap) for service in instance.services for lap in copies[service.id])
     if (

@@ -91,6 +91,8 @@ def service_document(instance: Instance, service: Service) -> Document:
         kind=None if service.kind == "passenger" else service.kind,
         stock=service.stock,
         costs=_costs(service.costs, replace(instance.costs[service.kind], cut_off=service.costs.cut_off)),
+        optional=service.optional or None,
+        replaces=list(service.replaces),
         route=[_stop(instance, stop) for stop in service.route],
     )
 

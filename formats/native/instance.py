@@ -10,7 +10,7 @@ from ttapc.formats.files.fields import Reader, Values
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.overlay import check_point, check_rules, read_requirements
 from ttapc.formats.native.schema import GRID, INSTANCE
-from ttapc.formats.native.services import known_point, read_activities, read_services
+from ttapc.formats.native.services import check_candidates, known_point, read_activities, read_services
 from ttapc.formats.native.works import read_work_list
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
@@ -66,6 +66,7 @@ def instance_from(reader: Reader, node: Record) -> Instance:
     instance = replace(instance, sections=_sections(reader, instance, top.get("sections", [])))
     services = top.get("services", [])
     instance = replace(instance, services=read_services(reader, instance, services))
+    check_candidates(reader, instance, services)
     declared = {values.get("id") for values in services}
     activities = read_activities(reader, instance, top.get("activities", []), declared)
     works = read_work_list(reader, instance, top.get("works", []))

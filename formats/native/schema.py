@@ -31,6 +31,8 @@ COSTS: Spec = {
     "early": Field("number", "the cost of each minute that an event is early"),
     "cancel_per_minute": Field("number", "the cost of each minute of a cancelled part's planned runs"),
     "empty_run": Field("number", "in a day, the cost of each train that starts or ends without a turnaround"),
+    "extra": Field("number", "the cost of running an optional train"),
+    "extra_per_minute": Field("number", "the cost of each minute from its first departure to its last arrival"),
 }
 _CUT_OFF = Field("number", "the cost of each hop between two stations that no train serves")
 COSTS_BY_KIND: Spec = {
@@ -93,6 +95,8 @@ SERVICE: Spec = {
     "kind": Field("text", "what it carries", choices=tuple(DEFAULT_COSTS)),
     "stock": Field("text", "services with the same stock can turn into each other"),
     "costs": Field("record", "costs for this service alone", spec=COSTS),
+    "optional": Field("flag", "it runs only if that is worth its cost, and then in full"),
+    "replaces": Field("texts", "the services that do not run if this optional one does"),
     "route": Field("records", "its points and times, in order", required=True, spec=STOP),
 }
 

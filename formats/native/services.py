@@ -8,6 +8,7 @@ from ttapc.formats.files.fields import Reader, Values
 from ttapc.model.errors import did_you_mean
 from ttapc.model.instance import Activity, EventName, Instance, Service, Stop, section_key
 from ttapc.model.names import find_point
+from ttapc.model.works import as_candidate
 
 _ALWAYS = frozenset(("at", "arr", "dep", "pass"))
 # A suggestion searches every name, so a file that is wrong throughout gets them for its first faults only.
@@ -41,8 +42,33 @@ def read_services(reader: Reader, instance: Instance, entries: list[Values]) -> 
             kind = values.get("kind", "passenger")
             own = values.get("costs", {})
             costs = replace(instance.costs[kind], **own), frozenset(own)
-            services.append(Service(values["id"], route, values.get("series"), kind, values.get("stock"), *costs))
+            service = Service(values["id"], route, values.get("series"), kind, values.get("stock"), *costs)
+            services.append(as_candidate(service, values.get("replaces", ())) if values.get("optional") else service)
     return tuple(services)
+
+
+def check_candidates(reader: Reader, instance: Instance, entries: list[Values]) -> None:
+    """Of the services in these entries, once the instance has them."""
+    declared = {values.get("id") for values in entries}
+    for values in (values for values in entries if values.whole):
+        name, optional, line = values["id"], values.get("optional"), values.line("replaces")
+        idle = ("cancel", "cancel_per_minute") if optional else ("extra", "extra_per_minute")
+        for key in (key for key in idle if values.get("costs", {}).get(key, 0) != 0):
+            cause = f"'{key}' does not apply to {name}, which is {'optional' if optional else 'not optional'}"
+            hint = "an optional train costs 'extra' if it runs, and any other 'cancel' if it does not"
+            reader.fault(values.line("costs"), cause, hint)
+        if values.get("replaces") and not optional:
+            hint = "add 'optional: true', or list those trains under 'remove'"
+            reader.fault(line, f"{name} replaces other trains, but is not optional", hint)
+        for other in values.get("replaces", ()):
+            if other == name:
+                reader.fault(line, f"{name} replaces itself", "name the trains that it stands in for")
+            elif other in instance.by_id and instance.by_id[other].costs.cancel is None:
+                reader.fault(line, f"{name} replaces {other}, which may not be cancelled", "give that a 'cancel' cost")
+            elif other in instance.removed and other not in declared:
+                reader.fault(line, f"{name} replaces {other}, which is removed", "list it in one place only")
+            elif other not in instance.by_id and other not in declared:
+                reader.fault(line, f"unknown service '{other}'", did_you_mean(other, instance.by_id))
 
 
 def _route(reader: Reader, instance: Instance, service: Values) -> tuple[Stop, ...] | None:

@@ -8,7 +8,7 @@ from ttapc.formats.files.fields import Reader, Values
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.overlay import under_overlay
 from ttapc.formats.native.schema import WORK, WORK_EFFECTS, WORKS_FILE
-from ttapc.formats.native.services import read_services
+from ttapc.formats.native.services import check_candidates, read_services
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Overlay, StationWork, Work
 from ttapc.model.names import find_all, find_point, find_service, listed
@@ -24,7 +24,8 @@ def read_works(path: Source, instance: Instance) -> Instance:
     """The instance under the works of this file, in place of its own."""
     reader, node = Reader.open(path, "a list under 'works'", instance.resolution)
     reader.day = bool(instance.day)
-    instance = under_works(reader, instance, reader.record(node, WORKS_FILE))
+    instance = under_works(reader, instance, top := reader.record(node, WORKS_FILE))
+    check_candidates(reader, instance, top.get("add", []))
     reader.finish()
     return instance
 

@@ -20,18 +20,29 @@ _CHOOSY_UP_TO = 1500
 
 
 def find_conflicts(
-    network: Network, scope: Scope, wanted: Collection[int], backend: Backend, halt: Halt, most: int = 1
+    network: Network,
+    scope: Scope,
+    wanted: Collection[int],
+    backend: Backend,
+    halt: Halt,
+    most: int = 1,
+    off: Collection[int] = (),
 ) -> list[Conflict]:
-    """Different reasons why the wanted parts cannot all run within the scope; none if they can."""
+    """Different reasons why the wanted parts cannot all run within the scope; none if they can.
+
+    Candidates are free to run and help, but for those that are to stay `off`.
+    """
     formula = Formula(network, scope, folded=True, balance_from=DEFAULTS.balance_from)
     formula.groups.sort(key=lambda group: _plainest_first(group.constraint))
-    wishes = formula.wishes(wanted)
+    wishes = formula.wishes(wanted) + [-runs for runs in formula.wishes(off)]
     choosy = isinstance(bare(backend), Embedded) and len(formula.groups) <= _CHOOSY_UP_TO
     found: dict[tuple[str, ...], Conflict] = {}
     with backend.open(halt) as session:
         oracle = Oracle(formula, session, "constraint", "quickxplain" if choosy else "auto")
         while len(found) < most and (core := oracle.conflict(wishes)):
-            conflict = conflict_of(network, _needed(oracle, core), core.constraints)
+            needed = _needed(oracle, core)
+            wished, unused = ([oracle.part_of[abs(wish)] for wish in needed if wish * sign > 0] for sign in (1, -1))
+            conflict = conflict_of(network, wished, core.constraints, unused)
             found.setdefault(conflict.services, conflict)
             # The next one is to be about other trains, and not about these two a section further on.
             key = next((c for c in core.constraints if c.between_trains), core.constraints[-1])
@@ -40,16 +51,16 @@ def find_conflicts(
 
 
 def _needed(oracle: Oracle, core: Core) -> list[int]:
-    """The wished parts that the conflict rests on. A turnaround or a count names many more."""
+    """The wishes that the conflict rests on. A turnaround or a count names many more."""
     timed = {part for c in core.constraints if isinstance(c.source, Rule) for part in c.parts}
     inside, alone = set(map(id, core.constraints)), copy(oracle)
     alone.retire(c for c, _ in oracle.formula.groups if id(c) not in inside)
     needed = list(core.wishes)
     for wish in reversed(core.wishes):
         rest = [other for other in needed if other != wish]
-        if oracle.part_of[wish] not in timed and not alone.satisfiable(rest):
+        if oracle.part_of[abs(wish)] not in timed and not alone.satisfiable(rest):
             needed = rest
-    return [oracle.part_of[wish] for wish in needed]
+    return needed
 
 
 def _plainest_first(constraint: Constraint) -> tuple[bool, bool, int, int]:

@@ -1,4 +1,7 @@
-"""The smallest sets of cancellations after which a timetable exists (minimal correction sets)."""
+"""The smallest sets of cancellations after which a timetable exists (minimal correction sets).
+
+Running a candidate counts as one change too.
+"""
 
 from collections.abc import Collection
 
@@ -36,18 +39,21 @@ class Repairs:
         rungs: dict[int, int] = {}
         adjustment, clusters = settle(self._network, solve, clusters, priced=False)
         chosen = frozenset(part for part in adjustment.cancelled if not self._network.parts[part].barred)
+        chosen |= {part for part in adjustment.extra if not self._network.parts[part].required}
         return [(scope, chosen & scope.parts) for scope in clusters]
 
     def _fewest(self, scope: Scope, unlike: Collection[frozenset[int]], rungs: dict[int, int]) -> Adjustment:
         formula = Formula(self._network, scope, folded=True, balance_from=DEFAULTS.balance_from)
         with self._backend.open(self._halt) as session:
             oracle = Oracle(formula, session)
-            session.add([tuple(formula.runs[part] for part in sorted(known)) for known in unlike])
+            planned = {part: formula.runs[part] for part in formula.open_parts()}
+            planned |= {part: -formula.runs[part] for part in formula.open_candidates()}
+            session.add([tuple(planned[part] for part in sorted(known)) for known in unlike])
             if not oracle.satisfiable([]):
                 session.confirm([])
                 raise Infeasible(scope)
             tally = Tally(formula.pool)
-            tally.include([-formula.runs[part] for part in formula.open_parts()])
+            tally.include([-literal for literal in planned.values()])
             count = 0
             while True:
                 wish = -tally.at_least(count + 1)

@@ -38,18 +38,20 @@ def explanations(
     `all_can_run` is a quicker search, true if it finds a timetable that cancels only what the works close.
     `lost` gives the minutes that passengers lose without some parts.
     """
-    closed = tuple(stretch_names(network, (number for number, part in enumerate(network.parts) if part.closed)))
+    planned = set(range(len(network.parts))) - network.candidates
+    closed = tuple(stretch_names(network, (part for part in planned if network.parts[part].closed)))
     plan = conflicts_of_plan(network)
-    everything, seeds, broken = range(len(network.parts)), first_clusters(network, plan, priced=False), plan.rules
+    seeds, broken = first_clusters(network, plan, priced=False), plan.rules
 
     @cache
     def conflicts_in(scope: Scope) -> list[Conflict]:
-        return find_conflicts(network, scope, everything, backend, halt, most)
+        return find_conflicts(network, scope, planned, backend, halt, most, network.candidates)
 
     @cache
     def repair(parts: frozenset[int]) -> Repair:
-        cost = sum(network.parts[part].cost for part in parts)
-        return Repair(tuple(stretch_names(network, parts)), len(parts), cost, lost(parts))
+        cost = sum(network.parts[part].extra or network.parts[part].cost for part in parts)
+        cancel, run = tuple(stretch_names(network, parts & planned)), tuple(stretch_names(network, parts - planned))
+        return Repair(cancel, len(parts), cost, lost(parts), run)
 
     def site(scope: Scope, repairs: Collection[frozenset[int]] = ()) -> Site:
         conflicts = [c for seed in seeds if seed <= scope for c in conflicts_in(seed)]

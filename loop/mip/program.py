@@ -25,6 +25,9 @@ class MipProgram(Program):
         self._cancel = {
             p: self.binary(parts[p].cost, parts[p].barred, not parts[p].required) for p in sorted(scope.parts)
         }
+        self._candidates = network.candidates & scope.parts
+        for part in sorted(self._candidates):  # it runs, and pays, unless it is cancelled
+            self.row({self.binary(parts[part].extra or 0): 1, self._cancel[part]: 1}, 1, 1)
         self._late: dict[int, int] = {}
         self._turns: dict[Turn, list[int]] = {}
         self._unpaired: dict[int, int] = {}
@@ -48,11 +51,12 @@ class MipProgram(Program):
         shifts = {e: round(values[late] - values[late + 1]) for e, late in self._late.items()}
         turns = dict(turn for turn, columns in self._turns.items() if any(values[column] > 0.5 for column in columns))
         unpaired = frozenset(end for end, column in self._unpaired.items() if values[column] > 0.5)
-        return Adjustment(cancelled, shifts, turns, unpaired).beyond(self._network)
+        return Adjustment(cancelled, shifts, turns, unpaired, self._candidates - cancelled).beyond(self._network)
 
     def values(self, adjustment: Adjustment) -> dict[int, int]:
         """The columns that say what runs and when."""
-        values = {column: int(part in adjustment.cancelled) for part, column in self._cancel.items()}
+        cancelled = adjustment.on(self._network).cancelled
+        values = {column: int(part in cancelled) for part, column in self._cancel.items()}
         for event, late in self._late.items():
             shift = adjustment.shifts.get(event, 0)
             values |= {late: max(shift, 0), late + 1: max(-shift, 0)}

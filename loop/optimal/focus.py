@@ -48,7 +48,8 @@ def focus_on(
         stays = {e for e in stays if network.events[e].part in scope.parts}
         if anchors and len(anchors) + len(events | stays) > tuning.anchors:
             break
-        scopes += [*needs, Scope(around(network, (network.events[e].part for e in stays)), quotas=counted)]
+        parts = {network.events[e].part for e in stays}.union(*(quota(network, n).parts for n in counted))
+        scopes += [*needs, Scope(around(network, parts), quotas=counted)]
         ends = frozenset(end for end in scope.ends if counted and network.events[end].point in place)
         scopes += demands(network, Conflicts(ends=ends))
         anchors |= dict.fromkeys(_by_time(network, events | stays))

@@ -61,7 +61,8 @@ def choices_of(skeleton: Skeleton, adjustment: Adjustment, free: Collection[int]
 
     They leave the `free` parts alone.
     """
-    events, cancelled = skeleton.network.events, adjustment.cancelled
+    events, extra = skeleton.network.events, adjustment.extra
+    cancelled = adjustment.cancelled.union(part for part in skeleton.off if part not in extra)
     held = [-runs if part in cancelled else runs for part, runs in skeleton.runs.items() if part not in free]
     ends = (e for e in skeleton.paired if e not in adjustment.unpaired and events[e].part not in free)
     held += map(skeleton.paired.__getitem__, ends)

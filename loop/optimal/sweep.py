@@ -67,7 +67,8 @@ def _merge(tracker: Tracker, network: Network, plan: Conflicts, old: Adjustment,
     if tracker.best is not old:
         events = {e for e, _ in old.shifts.items() ^ new.shifts.items()}.union(*old.turns.items() ^ new.turns.items())
         events |= old.unpaired ^ new.unpaired
-        trains = services_of(network, (*old.cancelled ^ new.cancelled, *(network.events[e].part for e in events)))
+        switched = (old.cancelled ^ new.cancelled) | (old.extra ^ new.extra)
+        trains = services_of(network, (*switched, *(network.events[e].part for e in events)))
         parts = {part for train in trains for part in network.service_parts[train]}
         own = new.without(network, set(range(len(network.parts))) - parts)
         turns = {a: d for a, d in new.turns.items() if not parts.isdisjoint(network.events[e].part for e in (a, d))}

@@ -20,11 +20,11 @@ from ttapc.model.network.turning import planned_turns, turn_pairs, with_turns_at
 
 def disruption(network: Network, adjustment: Adjustment, scope: Scope) -> tuple[int, int, int]:
     """What decides between two timetables of one cost; less is better."""
-    unplanned = 0
+    unplanned, whole = 0, adjustment.on(network)
     for terminus in (network.termini[number] for number in scope.all_termini(network)):
-        pairs = turn_pairs(network, terminus, adjustment) or {}
+        pairs = turn_pairs(network, terminus, whole) or {}
         unplanned += len(pairs.items() - planned_turns(network, terminus).items())
-    return len(adjustment.cancelled), unplanned, len(adjustment.shifts)
+    return len(adjustment.cancelled | adjustment.extra), unplanned, len(adjustment.shifts)
 
 
 def tidy(network: Network, adjustment: Adjustment, tuning: Tuning = DEFAULTS) -> Adjustment:
@@ -33,8 +33,9 @@ def tidy(network: Network, adjustment: Adjustment, tuning: Tuning = DEFAULTS) ->
         adjustment = _restored(network, adjustment, service) or adjustment
     held: set[int] = set()
     while adjustment.shifts:  # like the search, it learns of a quota only by leaving it short
-        tidied = _fewest_moved(network, adjustment, held, tuning.tidy_nodes)
-        broken = broken_quotas(network, tidied, tidied.changed_parts(network) | adjustment.changed_parts(network))
+        whole = _fewest_moved(network, adjustment.on(network), held, tuning.tidy_nodes)
+        tidied = replace(adjustment, shifts=whole.shifts)
+        broken = broken_quotas(network, whole, tidied.changed_parts(network) | adjustment.changed_parts(network))
         short = {shortfall.quota for shortfall in (*broken, *priced_shortfalls(network, tidied))}
         if short <= held:
             no_dearer = tidied.cost(network) < adjustment.cost(network) + network.tolerance
@@ -51,7 +52,8 @@ def _restored(network: Network, adjustment: Adjustment, service: int) -> Adjustm
     rules = frozenset(number for event in events for number in network.rules_at[event])
     if conflicts_of_change(network, trial, Conflicts(rules, frozenset(network.termini_of[service]))):
         return None
-    if broken_quotas(network, trial, own) or trial.cost(network) > adjustment.cost(network) + network.tolerance:
+    dearer = trial.cost(network) > adjustment.cost(network) + network.tolerance
+    if dearer or broken_quotas(network, trial.on(network), own):
         return None
     return trial if all(holds(network.links[e].options, trial.shifts) for e in events[1:]) else None
 

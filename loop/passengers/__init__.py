@@ -62,7 +62,7 @@ class PassengerSearch:
         network, self._tracker.on_progress = self._tracker.network, None  # from now on, progress is in minutes lost
         count, plan = self._counter(), conflicts_of_plan(network)
         freight = frozenset(n for n, part in enumerate(network.parts) if count.first_of[part.service] is None)
-        kept = freight - cheapest.cancelled  # which passengers would gladly see cancelled
+        kept = freight - cheapest.cancelled - network.candidates  # which passengers would gladly see cancelled
         self._judge = judge = Judge(network, count, plan, kept)
         judge.on_gain = self._report
         judge.offer(cheapest)

@@ -38,7 +38,7 @@ def polish(judge: Judge, clock: Clock) -> None:
 
 def _stretches(network: Network, adjustment: Adjustment, train: int) -> Iterator[range]:
     """Each running piece, and its parts before and after each place where it could turn."""
-    for cancelled, parts in groupby(network.service_parts[train], adjustment.cancelled.__contains__):
+    for cancelled, parts in groupby(network.service_parts[train], adjustment.on(network).cancelled.__contains__):
         if not cancelled:
             piece = [network.parts[part].events for part in parts]
             yield from (range(own.start, piece[-1].stop) for own in piece)
@@ -48,9 +48,10 @@ def _stretches(network: Network, adjustment: Adjustment, train: int) -> Iterator
 def _moved(network: Network, adjustment: Adjustment, events: range, ticks: int) -> Adjustment | None:
     """None if that breaks a rule that is quickly seen."""
     shifts = {**adjustment.shifts, **{e: adjustment.shifts.get(e, 0) + ticks for e in events}}
+    cancelled = adjustment.on(network).cancelled
     rules = (network.rules[number] for e in events for number in network.rules_at[e])
     if any(abs(shifts[e]) > network.events[e].reach for e in events):
         return None
-    if not all(holds(rule.options, shifts) for rule in rules if adjustment.cancelled.isdisjoint(rule.parts)):
+    if not all(holds(rule.options, shifts) for rule in rules if cancelled.isdisjoint(rule.parts)):
         return None
     return replace(adjustment, shifts={e: shift for e, shift in shifts.items() if shift})

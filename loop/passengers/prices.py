@@ -57,6 +57,9 @@ class Prices:
         self._together: dict[frozenset[int], float] = {}
         self._factors: dict[int, float] = {}
         self._learnt: list[Adjustment] = []
+        for part in (part for part in self._free(network.candidates) if not clock()):  # leaving it off forgoes its gain
+            gain = self._estimate(frozenset()) - self._lost(Adjustment(self._barred, extra=frozenset([part])))
+            self._together[frozenset([part])] = gain
         self._measure(self._free(contested), clock)
 
     def learn(self, adjustment: Adjustment, clock: Clock) -> None:
@@ -118,11 +121,13 @@ class Prices:
             late, early = (late + rate, early) if event.kind == "arr" else (late, early + rate)
             return event._replace(late=max(round(late, 2), least_rate), early=max(round(early, 2), least_rate))
 
+        idle = around.on(network).cancelled
         parts = [
             part._replace(
                 cost=0 if not held else round(self._price(n) * noise[n] + part.cost * weight, 1),
-                required=part.required or n in self._judge.kept or (n in settled and n not in around.cancelled),
-                barred=part.barred or (n in settled and n in around.cancelled),
+                required=part.required or n in self._judge.kept or (n in settled and n not in idle),
+                barred=part.barred or (n in settled and n in idle),
+                extra=part.extra and round(part.extra * weight, 1),
             )
             for n, part in enumerate(network.parts)
         ]

@@ -11,7 +11,13 @@ from dataclasses import replace
 from ttapc.model.checker.activities import check_activities
 from ttapc.model.checker.connections import check_connections
 from ttapc.model.checker.sections import check_sections
-from ttapc.model.checker.services import check_cancellations, check_durations, check_shape, check_timed_works
+from ttapc.model.checker.services import (
+    check_cancellations,
+    check_durations,
+    check_replacements,
+    check_shape,
+    check_timed_works,
+)
 from ttapc.model.checker.stations import check_halts, check_station_tracks, check_visits
 from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends, with_sound_turnarounds
 from ttapc.model.checker.violation import Violation
@@ -35,6 +41,7 @@ def check(instance: Instance, timetable: Timetable) -> list[Violation]:
         broken += check_durations(instance, left, service, timetable.times[service.id])
         broken += check_timed_works(instance, left, service, timetable.times[service.id])
         broken += check_visits(instance, left, service, timetable.times[service.id])
+    broken += check_replacements(instance, timetable)
     broken += check_sections(instance, left, timetable)
     broken += check_activities(instance, timetable)
     broken += check_connections(instance, timetable)

@@ -6,7 +6,7 @@ from itertools import pairwise
 from ttapc.model.checker.violation import Violation, allowed
 from ttapc.model.instance import Instance, Service, section_key
 from ttapc.model.names import listed
-from ttapc.model.timetable import Times
+from ttapc.model.timetable import Times, Timetable, extra_trains
 from ttapc.model.works import Layout, closed_paths, describe_time
 
 MOST_PIECES = 3
@@ -44,6 +44,13 @@ def check_cancellations(instance: Instance, left: Layout, service: Service, time
             yield Violation("cancel", who, ends, text)
     if pieces > MOST_PIECES:
         yield Violation("pieces", who, (), f"{service.id} runs in {pieces} pieces; the limit is {MOST_PIECES}")
+
+
+def check_replacements(instance: Instance, timetable: Timetable) -> Iterator[Violation]:
+    for service in extra_trains(instance, timetable):
+        for name in service.replaces:
+            if any(dep is not None for _, dep in timetable.times.get(name, ())):
+                yield Violation("replaces", (service.id, name), (), f"{service.id} replaces {name}, but both run")
 
 
 def check_durations(instance: Instance, works: Layout, service: Service, times: Times) -> Iterator[Violation]:

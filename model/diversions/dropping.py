@@ -9,7 +9,7 @@ from ttapc.model.timetable import Solution
 
 
 def divertible(service: Service) -> bool:
-    return service.kind != "passenger"
+    return service.kind != "passenger" and not service.optional
 
 
 def dropping(instance: Instance, names: Collection[str]) -> tuple[tuple[str, ...], tuple[Service, ...]]:

@@ -64,7 +64,7 @@ class Traffic:
         self._known: dict[tuple[str, str, int, tuple[_Passage, ...], tuple[_Passage, ...]], Prices] = {}
         plan, nowhere = planned_timetable(instance), (None, None)
         times = {
-            s.id: (nowhere,) * len(s.route) if s.id in absent else open_times(instance, left, s)
+            s.id: (nowhere,) * len(s.route) if s.id in absent or s.optional else open_times(instance, left, s)
             for s in instance.services
         }
         turns = tuple(

@@ -8,7 +8,7 @@ from ttapc.model.network.rules import Fact, Network, Option, Quota, Way
 
 @dataclass(frozen=True)
 class Adjustment:
-    """The parts that are cancelled, and the shift of each running event that moves.
+    """The cancelled parts, the candidates that run as `extra` trains, and the shift of each running event that moves.
 
     The `unpaired` ends take their way out. The others turn as the times allow, and first as `turns` says, which leads
     from arrivals to departures.
@@ -18,6 +18,7 @@ class Adjustment:
     shifts: Mapping[int, int] = field(default_factory=dict)
     turns: Mapping[int, int] = field(default_factory=dict)
     unpaired: frozenset[int] = frozenset()
+    extra: frozenset[int] = frozenset()
 
     @property
     def ends(self) -> frozenset[int]:
@@ -25,8 +26,11 @@ class Adjustment:
         return self.unpaired.union(self.turns, self.turns.values())
 
     def on(self, network: Network) -> "Adjustment":
-        """With what the network holds."""
-        return self if network.held is None else combined((network.held.adjustment, self))
+        """In full: with what the network holds, and with the candidates that stay off among the cancelled parts."""
+        whole = self if network.held is None else combined((network.held.adjustment, self))
+        if not network.candidates:
+            return whole
+        return replace(whole, cancelled=(whole.cancelled | network.candidates) - whole.extra)
 
     def without(self, network: Network, parts: Container[int]) -> "Adjustment":
         """These parts are as planned again."""
@@ -36,12 +40,14 @@ class Adjustment:
             {e: shift for e, shift in self.shifts.items() if events[e].part not in parts},
             {a: d for a, d in self.turns.items() if events[a].part not in parts and events[d].part not in parts},
             frozenset(e for e in self.unpaired if events[e].part not in parts),
+            frozenset(part for part in self.extra if part not in parts),
         )
 
     def beyond(self, network: Network) -> "Adjustment":
-        """A solver's choices, without what the network holds, and without a period's turns, which follow from times."""
+        """The reverse of `on`, for a solver's choices. A period's turns are left out too: they follow from times."""
         shifts = {e: d for e, d in self.shifts.items() if d and network.events[e].part not in self.cancelled}
-        own = replace(self, shifts=shifts, turns={} if network.time.wraps else self.turns)
+        turns = {} if network.time.wraps else self.turns
+        own = replace(self, cancelled=self.cancelled - network.candidates, shifts=shifts, turns=turns)
         if (held := network.held) is None:
             return own
         turns = {a: d for a, d in own.turns.items() if a not in held.ends}  # a held part's end may be free to turn
@@ -56,14 +62,15 @@ class Adjustment:
         return self.own_cost(network) + sum(whole.price(network.quotas[number]) for number in self.priced(network))
 
     def own_cost(self, network: Network) -> float:
-        """Of its shifts, its cancelled parts and its ways out."""
+        """Of its shifts, its cancelled parts, its ways out and its extra trains."""
         events = network.events
         moved = sum(d * events[e].late if d > 0 else -d * events[e].early for e, d in self.shifts.items())
         unpaired = sum(network.ways_out[e].price for e in sorted(self.unpaired))
-        return moved + unpaired + sum(network.parts[part].cost for part in sorted(self.cancelled))
+        extra = sum(network.parts[part].extra or 0 for part in sorted(self.extra))
+        return moved + unpaired + extra + sum(network.parts[part].cost for part in sorted(self.cancelled))
 
     def changed_parts(self, network: Network) -> set[int]:
-        return {network.events[event].part for event in self.shifts} | self.cancelled
+        return {network.events[event].part for event in self.shifts} | self.cancelled | self.extra
 
     def touched_parts(self, network: Network) -> set[int]:
         """The changed ones, and those whose stay at a terminus it changes."""
@@ -94,14 +101,15 @@ class Adjustment:
 
 def combined(adjustments: Iterable[Adjustment]) -> Adjustment:
     """Adjustments of different services as one."""
-    cancelled, unpaired = set[int](), set[int]()
+    cancelled, unpaired, extra = set[int](), set[int](), set[int]()
     shifts, turns = dict[int, int](), dict[int, int]()
     for adjustment in adjustments:
         cancelled |= adjustment.cancelled
         shifts |= adjustment.shifts
         turns |= adjustment.turns
         unpaired |= adjustment.unpaired
-    return Adjustment(frozenset(cancelled), shifts, turns, frozenset(unpaired))
+        extra |= adjustment.extra
+    return Adjustment(frozenset(cancelled), shifts, turns, frozenset(unpaired), frozenset(extra))
 
 
 def holds(options: Iterable[Option], shifts: Mapping[int, int]) -> bool:

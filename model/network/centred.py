@@ -18,7 +18,8 @@ class Centred:
     def __init__(self, plain: Network, edited: Edited, strict: bool = True) -> None:
         own, old = as_adjustment(plain, edited.timetable), plain.events
         self._moved = moved = {e: max(-old[e].reach, min(shift, old[e].reach)) for e, shift in own.shifts.items()}
-        self.start = replace(own, shifts={})
+        moved |= {e: 0 for part in own.extra for e in plain.parts[part].events if e not in moved}
+        self.start, off = replace(own, shifts={}, extra=frozenset()), own.on(plain).cancelled
         places = ((plain.service_id(event.service), event.position, event.kind) for event in old)
         touched = {e for e, place in enumerate(places) if place in edited.touched and old[e].service >= 0}
         events = list(old) if plain.anchored else [*old, Event.midnight()]
@@ -28,11 +29,11 @@ class Centred:
             events[e] = event._replace(time=event.time + shift, reach=event.reach + abs(shift), late=rate, early=rate)
         parts, rules = list(plain.parts), list(map(self._rule, plain.rules))
         for number, part in enumerate(parts):
-            if number in own.cancelled:
+            if number in off:
                 parts[number] = part._replace(cost=0, barred=part.barred or (strict and not part.required))
             else:
                 weight = 1 if touched.isdisjoint(part.events) else _OWN_HAND
-                parts[number] = part._replace(cost=max(part.cost, _LEAST_COST) * weight)
+                parts[number] = part._replace(cost=max(part.cost, _LEAST_COST) * weight, extra=None)
             if shifted := tuple(e for e in part.events if moved.get(e)):
                 window = tuple((MIDNIGHT, e, -old[e].reach, old[e].reach) for e in shifted)
                 rules.append(self._rule(Rule("window", (number,), (window,), shifted, (), ())))

@@ -1,6 +1,7 @@
 """What an adjustment breaks."""
 
 from collections.abc import Collection, Iterable
+from itertools import chain
 from typing import NamedTuple
 
 from ttapc.model.checker.services import MOST_PIECES
@@ -35,14 +36,16 @@ def _pieces(train: range, cancelled: Collection[int]) -> int:
 
 
 def stuck(network: Network, part: int) -> bool:
-    """Whether it cannot run as planned, whatever the others do."""
+    """Whether it cannot run as planned, whatever the others do. A candidate is off, unless it must run."""
+    if part in network.candidates:
+        return network.parts[part].required
     links = filter(None, map(network.links.get, network.parts[part].events))
     return network.parts[part].barred or not all(holds(link.options, {}) for link in links)
 
 
 def conflicts_of_plan(network: Network) -> Conflicts:
     """What breaks if nothing changes. This is the only scan of the whole network in a search."""
-    plan, counted = Adjustment(), range(len(network.parts) if network.stations or network.halts else 0)
+    plan, counted = Adjustment().on(network), range(len(network.parts) if network.stations or network.halts else 0)
     return _broken(network, plan, range(len(network.rules)), range(len(network.termini)))._replace(
         services=frozenset(part.service for number, part in enumerate(network.parts) if stuck(network, number)),
         quotas=broken_quotas(network, plan, counted, network.unsure),
@@ -52,7 +55,8 @@ def conflicts_of_plan(network: Network) -> Conflicts:
 def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflicts = _NONE) -> Conflicts:
     """The rules between trains, termini and quotas that break, of the `known` and those that it touches."""
     whole, rules_at = adjustment.on(network), network.rules_at
-    rules = {number for event in adjustment.shifts for number in rules_at[event]} | known.rules
+    changed = chain(adjustment.shifts, *(network.parts[part].events for part in adjustment.extra))
+    rules = {number for event in changed for number in rules_at[event]} | known.rules
     cut, short = {network.parts[part].service for part in adjustment.cancelled}, (own.quota for own in known.quotas)
     return _broken(network, whole, rules, touched_termini(network, adjustment) | known.termini)._replace(
         pieces=frozenset(s for s in cut if _pieces(network.service_parts[s], whole.cancelled) > MOST_PIECES),

@@ -49,7 +49,8 @@ def derive(
             if instance.rules.no_early and service.kind == "passenger":
                 holds += _not_early(service, events, own)
             cost = instance.cancelling(service, first, last)
-            parts.append(Part(number, own, cost, required, closed or service.id in drop, closed))
+            extra = instance.extra_cost(service) if service.optional else None
+            parts.append(Part(number, own, cost, required, closed or service.id in drop, closed, extra))
         service_parts.append(range(first_part, len(parts)))
         links.update(_links(instance, left, events, start))
     if instance.day or holds:
@@ -59,6 +60,7 @@ def derive(
         required = instance.services[parts[number].service].costs.cancel is None
         parts[number] = parts[number]._replace(required=required, barred=True, closed=True)
     rules = [*track_rules(instance, left, events), *_activity_rules(instance, events), *slowed, *holds]
+    rules += _replacements(instance, parts, service_parts)
     network = Network(instance, events, parts, service_parts, links, rules, ())
     network = replace(network, termini=_termini(network))
     quotas = [*passenger_quotas(network, left), *braking_quotas(network)]
@@ -128,6 +130,14 @@ def _activity_rules(instance: Instance, events: Sequence[Event]) -> Iterator[Rul
             parts = tuple(dict.fromkeys((events[e].part, events[f].part)))
             place = tuple(dict.fromkeys((events[e].point, events[f].point)))
             yield Rule(f"activity {activity.kind}", parts, options, (e, f), place, activity.windows)
+
+
+def _replacements(instance: Instance, parts: Sequence[Part], service_parts: Sequence[range]) -> Iterator[Rule]:
+    """A rule without options: a candidate and a part that it replaces cannot both run."""
+    trains = dict(zip(instance.by_id, service_parts, strict=True))
+    for service, own in zip(instance.services, service_parts, strict=True):
+        for part in (part for name in service.replaces for part in trains.get(name, ())):
+            yield Rule("replaces", (own[0], part), (), (parts[own[0]].events[0], parts[part].events[0]), (), ())
 
 
 def _termini(network: Network) -> list[Terminus]:

@@ -12,7 +12,7 @@ from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment
 from ttapc.model.time import Period, Window
-from ttapc.model.timetable import Pattern, Timetable, planned_times
+from ttapc.model.timetable import Pattern, Timetable
 from ttapc.model.works import work_path
 
 
@@ -58,7 +58,7 @@ def _repeats(instance: Instance, pattern: Pattern) -> Iterator[tuple[Service, Ti
     slots = defaultdict[tuple[str, ...], dict[Times, list[Service]]](lambda: defaultdict(list))
     named = {}
     for service in instance.services:
-        plan = later_times(planned_times(service), -time.lap(service.route[0].time))
+        plan = later_times(service.times, -time.lap(service.route[0].time))
         key = tuple(stop.at for stop in service.route), plan
         slots[key[0]][key[1]].append(service)
         named[service.id] = key
@@ -80,7 +80,7 @@ def _repeats(instance: Instance, pattern: Pattern) -> Iterator[tuple[Service, Ti
             cause = f"the pattern moves {name} by {instance.span(largest)}, and the day allows {instance.span(reach)}"
             raise InputError(Fault(cause, hint="raise --max-deviation"))
         for service in slots[route].pop(plan, []):
-            found, calls = True, zip(planned_times(service), times, strict=True)
+            found, calls = True, zip(service.times, times, strict=True)
             yield service, tuple((_near(time, old[0], new[0]), _near(time, old[1], new[1])) for old, new in calls)
     if not found:
         raise InputError(Fault("no train of the day repeats the pattern", hint="give a solution of the day's own hour"))
@@ -93,7 +93,7 @@ def _near(time: Period, planned: int | None, new: int | None) -> int | None:
 def _clashes(network: Network, held: Mapping[str, Times]) -> dict[str, list[int]]:
     """By point, when a held train breaks a rule while all others run as planned."""
     adjustment = as_adjustment(network, Timetable(held))
-    adjustment = Adjustment(adjustment.cancelled | network.barred, adjustment.shifts)
+    adjustment = Adjustment(adjustment.cancelled | network.barred, adjustment.shifts, extra=adjustment.extra)
     broken, found = conflicts_of_change(network, adjustment, conflicts_of_plan(network)), defaultdict(list)
     troubles = [(network.rules[number].parts, network.rules[number].events) for number in broken.rules]
     troubles += ((tuple(s.parts), (e,)) for s in broken.quotas if (e := quota(network, s.quota).event) is not None)

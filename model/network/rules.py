@@ -51,7 +51,10 @@ class Event(NamedTuple):
 
 
 class Part(NamedTuple):
-    """`required` must run. `barred` must not: it is `closed` by the works, or dropped by the planner."""
+    """`required` must run. `barred` must not: it is `closed` by the works, or dropped by the planner.
+
+    A candidate is a whole train in one part. It is off in the plan, and costs `extra` where it runs.
+    """
 
     service: int
     events: range
@@ -59,6 +62,7 @@ class Part(NamedTuple):
     required: bool
     barred: bool
     closed: bool
+    extra: float | None = None
 
 
 class Rule(NamedTuple):
@@ -255,6 +259,11 @@ class Network:
         return frozenset(number for number, part in enumerate(self.parts) if part.barred)
 
     @_shared
+    def candidates(self) -> frozenset[int]:
+        """The numbers of the parts that are off in the plan."""
+        return frozenset(number for number, part in enumerate(self.parts) if part.extra is not None)
+
+    @_shared
     def reach(self) -> int:
         """The largest shift of any event."""
         return max((event.reach for event in self.events), default=0)
@@ -285,7 +294,8 @@ class Network:
             return self.held.short
 
         def planned(fact: Fact) -> bool:
-            ways = (way for way in fact.ways if not way.cancelled and not way.unpaired)
+            off, ways = self.candidates, (way for way in fact.ways if not way.unpaired)
+            ways = (way for way in ways if off.issuperset(way.cancelled) and off.isdisjoint(way.running))
             return any(all(b[2] <= 0 <= b[3] for b in way.bounds) for way in ways)
 
         return [n for n, quota in enumerate(self.quotas) if sum(map(planned, quota.facts)) < quota.least]
@@ -354,6 +364,7 @@ class Network:
     def cost_unit(self) -> float:
         """Every objective is a whole multiple of this."""
         stated = {*self.rates, *(part.cost for part in self.parts), *(quota.price or 0 for quota in self.quotas)}
+        stated |= {self.parts[part].extra or 0 for part in self.candidates}
         stated |= {way_out.price for way_out in self.ways_out.values()}
         prices = [Fraction(f"{price:.12g}") for price in stated]
         scale = lcm(*(price.denominator for price in prices))

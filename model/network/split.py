@@ -34,12 +34,15 @@ def holding(network: Network, held: Adjustment, free: Collection[int], reach: in
     for number in own:
         runs = number not in held.cancelled
         parts[number] = parts[number]._replace(cost=0, required=runs, barred=not runs)
+        if number in held.extra:
+            parts[number] = parts[number]._replace(extra=0)
         for e in parts[number].events:
             events[e] = events[e]._replace(late=0, early=0)
     for e in (e for number in free if not parts[number].required for e in parts[number].events):
         events[e] = events[e]._replace(reach=min(events[e].reach, reach))
     near = sorted({number for part in free for number in network.quotas_at[part]})
-    short = [number for number in near if held.price(network.quotas[number])]
+    whole = held.on(network)
+    short = [number for number in near if whole.price(network.quotas[number])]
     settled = Holding(network, held, frozenset(own), held.ends, network.running(free), short)
     ways_out = {e: way_out for e, way_out in network.ways_out.items() if e not in settled.ends}
     ways_out |= {e: network.ways_out[e]._replace(price=0) for e in held.unpaired}

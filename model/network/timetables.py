@@ -11,7 +11,7 @@ from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times
 
 
 def changed_times(network: Network, adjustment: Adjustment) -> dict[str, Times]:
-    events, cancelled, shift, times = network.events, adjustment.cancelled, adjustment.shifts.get, {}
+    events, cancelled, shift, times = network.events, adjustment.on(network).cancelled, adjustment.shifts.get, {}
     for service in adjustment.changed_services(network):
         route = network.service_events(service)
         own = [None if events[e].part in cancelled else events[e].time + shift(e, 0) for e in route]
@@ -25,8 +25,9 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
     Where not all ends pair up, as many as can do, so that only the others are at fault.
     """
     times, turns = {service.id: planned_times(service) for service in network.instance.services}, list[Turn]()
+    whole = adjustment.on(network)
     for terminus in network.termini:
-        pairs = turn_pairs(network, terminus, adjustment) or pairing(network, terminus, adjustment).turns
+        pairs = turn_pairs(network, terminus, whole) or pairing(network, terminus, whole).turns
         turns += sorted(pairs.items())
     return Timetable(times | changed_times(network, adjustment), tuple(as_turnarounds(network, turns)))
 
@@ -48,13 +49,13 @@ def with_fewest_turns(network: Network, adjustment: Adjustment) -> Adjustment:
         own = {end.event for end in terminus.ends}
         turns = {a: d for a, d in adjustment.turns.items() if a not in own}
         trial = replace(adjustment, turns=turns, unpaired=adjustment.unpaired - own)
-        stranded = pairing(network, terminus, trial).stranded
+        stranded = pairing(network, terminus, trial.on(network)).stranded
         if not all(e in network.ways_out for e in stranded):
             continue
         trial = replace(trial, unpaired=trial.unpaired.union(stranded))
         counted = terminus.point in network.stations or terminus.point in network.halts
         if trial.own_cost(network) < adjustment.own_cost(network) + network.tolerance and not (
-            counted and broken_quotas(network, trial, {end.part for end in terminus.ends})
+            counted and broken_quotas(network, trial.on(network), {end.part for end in terminus.ends})
         ):
             adjustment = trial
     return adjustment
@@ -62,10 +63,12 @@ def with_fewest_turns(network: Network, adjustment: Adjustment) -> Adjustment:
 
 def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
     """A service that the timetable lacks, or has with another route, stays as planned."""
-    cancelled, shifts = set(), {}
+    cancelled, shifts, extra = set(), {}, set[int]()
     for number, service in enumerate(network.instance.services):
         times = timetable.times.get(service.id, ())
         changed = len(times) == len(service.route) and times != planned_times(service)
+        if changed and service.optional:
+            extra.update(network.service_parts[number])
         for e in network.service_events(number) if changed else ():
             event = network.events[e]
             if (time := times[event.position][event.kind == "dep"]) is None:
@@ -75,8 +78,9 @@ def as_adjustment(network: Network, timetable: Timetable) -> Adjustment:
     first = {service.id: network.service_events(n)[0] for n, service in enumerate(network.instance.services)}
     known = (turn for turn in timetable.turnarounds if turn.source in first and turn.target in first)
     stated = {first[source] + 2 * i - 1: first[target] + 2 * j for _, source, i, target, j in known}
-    ends = loose(network.end_at.values(), cancelled)
+    whole = Adjustment(frozenset(cancelled), shifts, extra=frozenset(extra - cancelled)).on(network)
+    ends = loose(network.end_at.values(), whole.cancelled)
     new = (a for a in ends if a in stated and stated[a] != planned_turns(network, network.terminus(a)).get(a))
     alone = network.ways_out.keys() - {*stated, *stated.values()}
     unpaired = (e for e in ends if e in alone and network.service_id(network.events[e].service) in timetable.times)
-    return Adjustment(frozenset(cancelled), shifts, {a: stated[a] for a in new}, frozenset(unpaired)).beyond(network)
+    return replace(whole, turns={a: stated[a] for a in new}, unpaired=frozenset(unpaired)).beyond(network)

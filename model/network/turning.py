@@ -1,4 +1,7 @@
-"""Who turns into whom. An adjustment leaves that to follow from its times, but for what it states of its `ends`."""
+"""Who turns into whom. An adjustment leaves that to follow from its times, but for what it states of its `ends`.
+
+Where one terminus or point is asked about, the adjustment is in full; see `Adjustment.on`.
+"""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -18,7 +21,7 @@ def loose(ends: Iterable[End], cancelled: Collection[int]) -> list[int]:
 def planned_turns(network: Network, terminus: Terminus) -> dict[int, int]:
     """The plan's own turnarounds, which an instance leaves implicit: the shortest that fit."""
     if (key := (terminus.point, terminus.stock)) not in network.planned_turns:
-        arrivals, departures = loose(terminus.arrivals, ()), loose(terminus.departures, ())
+        arrivals, departures = (loose(side, network.candidates) for side in (terminus.arrivals, terminus.departures))
         waits = _waits(network, terminus, arrivals, departures, {})
         network.planned_turns[key] = {arrivals[i]: d for i, d in shortest_match(waits).items()}
     return network.planned_turns[key]
@@ -80,7 +83,7 @@ def can_turn(network: Network, terminus: Terminus, adjustment: Adjustment) -> bo
 
 
 def touched_termini(network: Network, adjustment: Adjustment) -> set[int]:
-    ends = (network.parts[part].events[i] for part in adjustment.cancelled for i in (0, -1))
+    ends = (network.parts[part].events[i] for part in adjustment.cancelled | adjustment.extra for i in (0, -1))
     at = network.terminus_at
     return {at[event] for event in (*adjustment.shifts, *ends, *adjustment.ends) if event in at}
 

@@ -52,9 +52,14 @@ def passenger_services(instance: Instance) -> list[Service]:
     return [service for service in instance.services if service.kind == "passenger"]
 
 
+def planned_services(instance: Instance) -> list[Service]:
+    """The passenger trains that make the hops. An optional one may serve those, but adds none."""
+    return [service for service in passenger_services(instance) if not service.optional]
+
+
 def stopping_patterns(instance: Instance, public: bool = False) -> list[tuple[str, ...]]:
     """Where passenger trains stop in the plan. The prices count every stop; passengers see only the `public` ones."""
-    routes = (service.route for service in passenger_services(instance))
+    routes = (service.route for service in planned_services(instance))
     return list(dict.fromkeys(tuple(s.at for s in own if (s.public if public else not s.passing)) for own in routes))
 
 
@@ -66,7 +71,7 @@ def hops(instance: Instance, public: bool = False) -> list[Pair]:
 def hop_hours(instance: Instance) -> dict[Pair, set[int]]:
     """The public hops, each with the clock hours in which the plan has it; in a period that is hour 0."""
     found = defaultdict(set)
-    for service in passenger_services(instance):
+    for service in planned_services(instance):
         for a, b in pairwise(stop for stop in service.route if stop.public):
             found[a.at, b.at].add(hour_of(instance, a.dep or 0))
     return dict(sorted(found.items()))
@@ -115,7 +120,7 @@ def connections(instance: Instance) -> list[Connection]:
 
 def _by_the_hour(instance: Instance, cut_off: float) -> Iterator[Connection]:
     """For each clock hour in which the plan has the hop, or meets the requirement. A gap spans such hours in a row."""
-    hour, services = instance.hour, passenger_services(instance) if cut_off or instance.require else []
+    hour, services = instance.hour, planned_services(instance) if cut_off or instance.require else []
     stops = ([stop for stop in service.route if not stop.passing] for service in services if cut_off)
     for a, b, when in sorted({(a.at, b.at, (a.dep or 0) // hour) for own in stops for a, b in pairwise(own)}):
         yield Connection("hop", (a, b), 1, cut_off, hours=(when * hour, (when + 1) * hour))

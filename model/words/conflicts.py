@@ -19,13 +19,18 @@ _TIMED = ("closure", "slow run", "fixed", "early")
 _ONE_TRAIN = ("run", "dwell", "pass", "journey", "slow run", "required", "require")
 
 
-def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[Stated]) -> Conflict:
-    """The constraints cannot hold while the `wished` parts run. The summary states all that this takes for granted."""
+def conflict_of(
+    network: Network, wished: Sequence[int], constraints: Sequence[Stated], unused: Sequence[int] = ()
+) -> Conflict:
+    """The constraints cannot hold while the `wished` parts run and the `unused` candidates do not.
+
+    The summary states all that this takes for granted.
+    """
     instance, left = network.instance, network.layout
     timing = [part for c in constraints if isinstance(c.source, Rule) for part in c.parts]
     timing += (network.events[c.fact.events[0]].part for c in constraints if c.fact and c.between_trains)
     stated = [part for c in constraints if c.kind == "required" for part in c.parts]
-    named = sorted({*timing, *wished, *stated} or {part for c in constraints for part in c.parts})
+    named = sorted({*timing, *wished, *stated} or {part for c in constraints for part in c.parts}.difference(unused))
     services = network.services_of(named)
     closures = [found for c in constraints if c.kind == "closed" and (found := closure(network, left, c.parts))]
     place = main_place(network, [(c.kind, c.place) for c in constraints if c.kind != "closed"])
@@ -58,7 +63,7 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
     elif required and not (timing or wished or stated):
         quota = required.pop(0)
         place = instance.place(*quota.place)
-        why = _too_few(network, left, quota, causes + gaps)
+        why = _too_few(network, left, quota, causes + gaps) or ("too few do" if unused else "")
         why = f"{why}, {held}" if why and held else why or (cannot.replace("W", "w", 1) if held else cannot)
         sentences = [f"{describe_quota(network, quota)}, but {why}"]
     elif len(slowed) == len(services) == 1 and all(c.kind in _ONE_TRAIN for c in constraints):
@@ -71,10 +76,12 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
         sentences = [cannot + _trouble(network, constraints, place)]
     if slowed:
         sentences.append(f"The works slow {listed(f'{name} by {lost} on {where}' for name, where, lost in slowed)}")
-    if timing:
+    if any(c.kind != "replaces" and (isinstance(c.source, Rule) or (c.fact and c.between_trains)) for c in constraints):
         other = "other " if held else ""
         sentences.append(f"No {other}shifts of up to {instance.span(instance.rules.max_deviation)} make room")
     sentences += overrules(network, constraints)
+    if unused:
+        sentences.append(f"That is without the optional {listed(network.services_of(unused))}")
     sentences += dict.fromkeys(describe_quota(network, quota) for quota in required)
     lines = _lines(network, constraints, {*wished, *stated})
     return Conflict(services, place, ". ".join(sentences) + ".", tuple(lines))
@@ -82,6 +89,8 @@ def conflict_of(network: Network, wished: Sequence[int], constraints: Sequence[S
 
 def _trouble(network: Network, constraints: Sequence[Stated], place: str) -> str:
     """What goes wrong at the main place, by the kind of its rule."""
+    if replacing := [describe(network, c) for c in constraints if c.kind == "replaces"]:
+        return f": {replacing[0]}"
     there = [c for c in constraints if c.place and network.instance.place(*c.place) == place]
     if rule := next((c.source for c in there if c.kind == "headway" and isinstance(c.source, Rule)), None):
         a, b = network.events[rule.events[0]], network.events[rule.events[2]]
@@ -165,7 +174,7 @@ def _stretch(instance: Instance, left: Layout, path: Sequence[str]) -> list[str]
 def _load(instance: Instance, left: Layout, stretch: list[str], services: Sequence[str]) -> Iterator[str]:
     """How long the trains hold the stretch: as in the plan, and longer where the works slow them."""
     holding: list[tuple[str, int]] = []
-    for service in instance.services:
+    for service in (service for service in instance.services if not service.optional or service.id in services):
         for i in range(len(service.route) - len(stretch) + 1):
             piece = service.route[i : i + len(stretch)]
             if [stop.at for stop in piece] in (stretch, stretch[::-1]):

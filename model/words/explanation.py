@@ -15,13 +15,14 @@ class Conflict:
 
 @dataclass(frozen=True)
 class Repair:
-    """Cancellations after which shifts can mend the rest. None of them can be left out."""
+    """Cancellations, and optional trains to `run`, after which shifts can mend the rest. None can be left out."""
 
     cancel: tuple[str, ...]
     parts: int
     cost: float
     minutes_lost: float | None = None
     """With a demand: what these cancellations add to those that the works force, if no train moved."""
+    run: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class ServiceAnswer:
 
     `keeping` is the status of the search that keeps it; `instead` lists what that timetable cancels besides.
     `state` is cancelled, diverted, moved or unchanged; if `partly`, that is true only of some parts, or of some of the
-    `services` of a series.
+    `services` of a series. An optional train is added or unused.
     """
 
     service: str

@@ -18,6 +18,7 @@ _OF_A_PART = {
     "runs": "{} runs",
     "required": "{} may not be cancelled",
     "kept": "{} is to be kept",
+    "optional": "{} is optional",
     "dropped": "{} is dropped",
     "fixed": "{} is fixed, so it runs",
 }
@@ -111,6 +112,8 @@ def describe_rule(network: Network, rule: Rule) -> str:
     who = [network.service_id(event.service) for event in events]
     where, windows = instance.place(*rule.place), allowed(instance, *rule.windows)
     when, entry = describe_time(instance, rule.during), f"{who[0]} ({instance.clock(events[0].time)})"
+    if rule.kind == "replaces":
+        return f"{who[0]} replaces {who[1]}"
     if rule.kind == "early":
         return f"{part_name(network, rule.parts[0])} may not leave a call early"
     if rule.kind == "fixed" and who[0] in instance.overlay.fix:

@@ -37,6 +37,5 @@ def _repairs(groups: Sequence[Sequence[Repair]]) -> tuple[Repair, ...]:
 
 def _together(mix: Sequence[Repair]) -> Repair:
     lost = None if mix[0].minutes_lost is None else sum(r.minutes_lost or 0 for r in mix)
-    return Repair(
-        tuple(name for r in mix for name in r.cancel), sum(r.parts for r in mix), sum(r.cost for r in mix), lost
-    )
+    cancel, run = tuple(name for r in mix for name in r.cancel), tuple(name for r in mix for name in r.run)
+    return Repair(cancel, sum(r.parts for r in mix), sum(r.cost for r in mix), lost, run)

@@ -126,7 +126,7 @@ def _calls(summary: Summary, service: Service, whole: bool) -> Iterator[_Call]:
     """Unless the `whole` route is wanted, the calls that change and the one on each side of them."""
     instance, route, times = summary.instance, service.route, summary.solution.timetable.times[service.id]
     changed = {i for i, stop in enumerate(route) if times[i] != (stop.arr, stop.dep)}
-    rows = [i for i in range(len(route)) if whole or not changed.isdisjoint((i - 1, i, i + 1))]
+    rows = [i for i in range(len(route)) if whole or service.optional or not changed.isdisjoint((i - 1, i, i + 1))]
     for i in rows:
         if i != rows[0] and i - 1 not in rows:
             yield _Call("…", "", "", "")

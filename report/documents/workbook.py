@@ -53,6 +53,7 @@ def _summary(summary: Summary) -> Sheet:
         ("Overruled", summary.overrules),
         *summary.premises.items(),
         ("Cancelled", [f"{plural(len(trains), 'train')}{' in each period' if periodic else ''}, wholly or in part"]),
+        ("Optional trains", [f"{row.service} ({row.way}) {row.runs}. {row.reason}" for row in summary.optional]),
         ("Retimed", [plural(len(summary.moved), "train")]),
         ("Early departures", [", ".join(filter(None, map(str, summary.early)))]),
         ("New turnarounds", [f"{at}: {', '.join(turns)}" for at, turns in summary.turns.items()]),
@@ -88,7 +89,7 @@ def _corridor(summary: Summary, corridor: Corridor) -> Sheet:
     rows: list[Sequence[Cell | Styled]] = []
     key = [Styled(text.format("10" if instance.day else ""), style) for text, style in _KEY.items()]
     for way in corridor, corridor[::-1]:
-        columns = _columns(instance, way)
+        columns = _columns(summary, way)
         rows += [Styled(f"{instance.place(way[0])} to {instance.place(way[-1])}", "sheet title")], [None, None, *key]
         about = {
             "Train": [Styled(column.service.id, "train") for column in columns],
@@ -107,10 +108,11 @@ def _corridor(summary: Summary, corridor: Corridor) -> Sheet:
     return Sheet(instance.place(*corridor), rows, [28, 5, *[15] * (max(map(len, rows)) - 2)], "C1")
 
 
-def _columns(instance: Instance, way: Corridor) -> list[_Column]:
+def _columns(summary: Summary, way: Corridor) -> list[_Column]:
     """Each pass along it, in the order in which the trains would leave its first point."""
     steps, columns, fastest = set(pairwise(way)), list[_Column](), dict[str, int]()
-    for service in instance.services:
+    instance = summary.instance
+    for service in summary.services:
         along = None
         for i, (a, b) in enumerate(pairwise(service.route)):
             if (a.at, b.at) in steps:

@@ -28,7 +28,7 @@ def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str
     instance = summaries[0].instance
     worked = {key for summary in summaries for key in _sections_at_works(summary.instance)}
     ranks = {}
-    for service in (s for summary in summaries for s in summary.instance.services):
+    for service in (s for summary in summaries for s in summary.services):
         if steps := steps_along(service, corridor):
             crosses = any(section_key(service.route[i].at, service.route[i + 1].at) in worked for i in steps)
             if crosses or len(steps) > len(corridor) // 5 or len(instance.services) <= len(svg.PALETTE):
@@ -55,7 +55,7 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
         first + max([height, *tips]) + _BULGE,
         {point: first + row for point, row in rows.items()},
     )
-    services = [service for service in instance.services if steps_along(service, corridor)]
+    services = [service for service in summary.services if steps_along(service, corridor)]
     trains = [_Train(summary, service, corridor, colours.get(series_of(service))) for service in services]
     area = tag("rect", x=frame.left, y=_TOP, width=frame.right - frame.left, height=frame.bottom - _TOP)
     plan = stroke([spots for train in trains for spots in frame.wrapped(train.planned)], svg.PLAN, 1.6, class_="plan")
@@ -101,7 +101,7 @@ class _Train:
         self._times, self._steps = summary.solution.timetable.times[service.id], steps_along(service, corridor)
         plan, runs = planned_times(service), [i for i in self._steps if self._times[i][1] is not None]
         self.changed = self._times != plan
-        self.planned = self._lines(plan, self._steps)
+        self.planned = [] if service.optional else self._lines(plan, self._steps)
         self.running = self._lines(self._times, runs)
         self.cancelled = self._lines(plan, [i for i in self._steps if i not in runs])
 

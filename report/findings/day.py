@@ -74,7 +74,7 @@ class DayFindings:
     @cached_property
     def hours(self) -> list[Hour]:
         instance, counts = self.instance, defaultdict[int, Counter[str]](Counter)
-        for service in self.changed if instance.day else ():
+        for service in (service for service in self.changed if instance.day and not service.optional):
             calls = list(zip(service.route[:-1], self.timetable.times[service.id], strict=False))
             lost = [stop.dep or 0 for stop, (_, dep) in calls if dep is None]
             moved = (stop.time for stop, new in calls if new != (stop.arr, stop.dep))

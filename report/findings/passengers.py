@@ -24,6 +24,7 @@ from ttapc.model.travel.passengers import (
     joined_hops,
     longest_gap,
     passenger_services,
+    planned_services,
     served,
 )
 from ttapc.model.works import before_works, describe_time, layout, with_replaced
@@ -131,7 +132,7 @@ class Passengers:
     def unserved(self) -> list[str]:
         """Stations where passenger trains stopped, and none does now; in a day, for a clock hour or more."""
         instance, left, lost = self.instance, layout(self.instance), defaultdict[str, set[int]](set)
-        for stop in (stop for service in passenger_services(self.patterns) for stop in service.route if stop.public):
+        for stop in (stop for service in planned_services(self.patterns) for stop in service.route if stop.public):
             lost[stop.at].add(hour_of(instance, stop.time))
         for service in passenger_services(instance):
             for stop in (service.route[i] for i in calls(service, self.timetable.times[service.id])):

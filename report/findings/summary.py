@@ -27,6 +27,7 @@ from ttapc.model.timetable import (
     cost,
     early_departures,
     empty_runs,
+    extra_trains,
     planned_times,
     shifts,
 )
@@ -49,6 +50,13 @@ class Cancelled(NamedTuple):
     service: str
     stretch: str
     parts: int
+    reason: str
+
+
+class OptionalTrain(NamedTuple):
+    service: str
+    way: str
+    runs: str
     reason: str
 
 
@@ -92,7 +100,7 @@ class Summary:
             ("dropped", solution.drop),
             ("fixed", solution.fix),
             ("removed", instance.removed),
-            ("added", instance.added),
+            ("added", [name for name in instance.added if not instance.by_id[name].optional]),
         )
         region = [] if solution.region is None else [f"times fixed outside {plural(len(solution.region), 'point')}"]
         held = [f"{plural(len(solution.pattern), 'train')} held to a pattern"] if solution.pattern else []
@@ -163,9 +171,27 @@ class Summary:
         prices = self.passengers.prices
         if empty := [run.service.costs.empty_run for run in empty_runs(self.instance, self.solution.timetable)]:
             prices.append((sum(empty), plural(len(empty), "empty run")))
+        if extra := list(map(self.instance.extra_cost, extra_trains(self.instance, self.solution.timetable))):
+            prices.append((sum(extra), plural(len(extra), "optional train")))
         cancelling = self.cost.cancellations - sum(price for price, _ in prices)
         terms = (cancelling, parts), *prices, (self.cost.shifts, events)
         return f"{figure(self.cost.total)} = " + " + ".join(f"{figure(abs(price))} for {what}" for price, what in terms)
+
+    @cached_property
+    def services(self) -> list[Service]:
+        """Without the optional trains that do not run."""
+        return [s for s in self.instance.services if not s.optional or self.solution.timetable.runs(s.id, 0)]
+
+    @cached_property
+    def optional(self) -> list[OptionalTrain]:
+        """Those that run come first."""
+        network, extra, rows = self.network, self._adjustment.extra, []
+        for part in sorted(network.candidates, key=lambda part: (part not in extra, part)):
+            first = network.parts[part].events[0]
+            leaves = self.instance.clock(network.events[first].time + self._adjustment.shifts.get(first, 0))
+            way, runs = f"{stretch_place(network, [part])} at {leaves}", "runs" if part in extra else "does not run"
+            rows.append(OptionalTrain(network.services_of([part])[0], way, runs, self._reasons.optional(part)))
+        return rows
 
     @cached_property
     def changed(self) -> list[Service]:
@@ -247,8 +273,9 @@ class Summary:
     @cached_property
     def extra_stops(self) -> list[ExtraStop]:
         """Those for passengers first."""
+        whole = self._adjustment.on(self.network)
         moved = sorted({self.network.events[event].service for event in self._adjustment.shifts})
-        found = (stop for service in moved for stop in extra_stops(self.network, self._adjustment, service))
+        found = (stop for service in moved for stop in extra_stops(self.network, whole, service))
         return sorted(found, key=lambda stop: not stop.for_passengers)
 
     @cached_property
@@ -273,7 +300,7 @@ class Summary:
 
     @cached_property
     def shares(self) -> list[Shares]:
-        shift, cancelled = self._adjustment.shifts.get, self._adjustment.cancelled
+        shift, cancelled = self._adjustment.shifts.get, self._adjustment.on(self.network).cancelled
         signs: Counter[tuple[str, int]] = Counter()
         for f, link in self.network.links.items():
             if cancelled.isdisjoint(link.parts):

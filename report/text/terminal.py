@@ -15,6 +15,7 @@ from ttapc.report.text.layout import grid, paragraph, screen_width
 _LARGEST_SHIFTS, _JOURNEYS = 5, 3
 _MOST = 6  # of each finding; the page has them all
 _REASON_WIDTH = 45  # with the indent and the gaps
+_STATES = {"unchanged": "runs as planned", "unused": "is optional, and does not run"}
 
 
 def table(rows: Iterable[Sequence[object]], header: Sequence[str] = (), indent: str = "  ") -> list[str]:
@@ -40,6 +41,10 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     if summary.cancelled:
         yield "Cancelled:"
         yield from _cancelled_lines(summary)
+    if summary.optional:
+        yield "Optional trains:"
+    for row in summary.optional:
+        yield from wrapped(f"({row.way}) {row.runs}. {row.reason}", "  ", f"{row.service} ")
     if summary.turns:
         yield "New turnarounds:"
     for at, turns in summary.turns.items():
@@ -166,7 +171,8 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
             size = f"{plural(repair.parts, 'part')}, cost {figure(repair.cost)}"
             if repair.minutes_lost is not None:
                 size = f"{hours(repair.minutes_lost)} passenger-hours before any shifts; {size}"
-            yield from wrapped(f"cancel {listed(repair.cancel)} ({size})", "     ", "- ")
+            steps = (f"{verb} {listed(own)}" for verb, own in (("cancel", repair.cancel), ("run", repair.run)) if own)
+            yield from wrapped(f"{', and '.join(steps)} ({size})", "     ", "- ")
     if not explanation.complete:
         yield "The search was stopped, so this is not all."
     elif not explanation.sites:
@@ -177,10 +183,11 @@ def answer_lines(answer: ServiceAnswer) -> Iterator[str]:
     name = answer.service
     subject = f"S{name[1:]} ({listed(answer.services)})" if answer.services else name
     state = f"is {answer.state} in part" if answer.partly else f"is {answer.state}"
-    yield from wrapped(f"{subject} {'runs as planned' if answer.state == 'unchanged' else state}.")
+    yield from wrapped(f"{subject} {_STATES.get(answer.state, state)}.")
     for reason in answer.reasons:
         yield from wrapped(reason, "  ", "- ")
-    keeping = f"Keeping {name}" + (" at its planned times" if answer.state == "moved" else "")
+    verb = "Running" if answer.state == "unused" else "Keeping"
+    keeping = f"{verb} {name}" + (" at its planned times" if answer.state == "moved" else "")
     if answer.keeping == "infeasible":
         yield from wrapped(f"{keeping} is impossible:")
     elif answer.conflict:

@@ -3,8 +3,10 @@ from dataclasses import replace
 import pytest
 
 import ttapc
+import ttapc
 from support.differential import TooLittleCompared, compare
-from support.effort import some
+from support.effort import by_portfolio, some
+from support.random_instances import halt_document, instance_of, with_candidates
 
 # A variable that Lingeling first meets in an assumption; a gap that is smaller than one step of the objective.
 ONCE_FAILED = 10386, 10925
@@ -52,3 +54,15 @@ def test_they_agree_on_turning_on_single_track(seed):
 def test_they_agree_on_days(seed):
     status, _ = compare(seed, day=True)
     assert status in ("optimal", "infeasible")
+
+
+@pytest.mark.parametrize("kind", ["detailed", "halt", "day"])
+@pytest.mark.parametrize("seed", some(range(0, 96, 4), 8))
+def test_they_agree_on_optional_trains(seed, kind):
+    status, _ = compare(seed, candidates=True, **{kind: True})
+    assert status in ("optimal", "infeasible")
+
+
+def test_a_focus_takes_in_the_train_at_which_a_halt_is_counted():
+    instance = instance_of(with_candidates(halt_document(6), 6))
+    assert ttapc.solve(instance, tuning=by_portfolio(0), threads=1).objective == ttapc.solve(instance).objective

@@ -24,7 +24,7 @@ def optimum(instance):
 
 
 def _own_times(instance, service):
-    alone = replace(instance, services=(replace(service, stock=None),), activities=(), require=())
+    alone = replace(instance, services=(replace(service, stock=None, replaces=()),), activities=(), require=())
     planned = [time for stop in service.route for time in (stop.arr, stop.dep)][1:-1]
     reach = range(-instance.rules.max_deviation, instance.rules.max_deviation + 1)
     parts = []

@@ -11,7 +11,7 @@ from functools import cache
 import ttapc
 from support.brute_force import optimum
 from support.effort import BY_CORES, BY_SWEEP, THOROUGH, by_portfolio
-from support.random_instances import day_document, halt_document, instance_of, random_document
+from support.random_instances import day_document, halt_document, instance_of, random_document, with_candidates
 from ttapc.backends.protocol import Backend, BackendError
 from ttapc.backends.registry import BUILT_IN
 from ttapc.formats.native.solution import solution_json
@@ -62,7 +62,7 @@ class TooLittleCompared(AssertionError):
     """Searches that ran out of time agree with anything."""
 
 
-def compare(seed, referee=None, detailed=False, halt=False, day=False, limit=10 if THOROUGH else 1):
+def compare(seed, referee=None, detailed=False, halt=False, day=False, candidates=False, limit=10 if THOROUGH else 1):
     """Raises AssertionError on any disagreement. Returns the status, and how many searches ran out of time.
 
     On a tiny instance all must finish, and else all but `MOST_LATE`. For a busy machine's sake, one that must finish
@@ -71,6 +71,7 @@ def compare(seed, referee=None, detailed=False, halt=False, day=False, limit=10 
     tiny = seed % 4 == 0
     document = halt_document(seed, tiny) if halt else random_document(seed, tiny, detailed)
     document = day_document(seed, tiny) if day else document
+    document = with_candidates(document, seed, tiny) if candidates else document
     instance, finished, late = instance_of(document), [], []
     most_late = 0 if tiny else MOST_LATE
     for variant in variants(random.Random(seed), day):

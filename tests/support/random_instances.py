@@ -39,6 +39,36 @@ def day_document(seed, tiny=False):
     return document
 
 
+def with_candidates(document, seed, tiny=False):
+    """Some of its trains become optional, and a few get an optional copy, which may be shorter, later or reversed."""
+    rng, services = random.Random(f"candidates {seed} {tiny}"), document["services"]
+    instance = instance_of(document)
+    for service in rng.sample(instance.services, min(len(services), 1 if tiny else rng.randint(1, 4))):
+        first = rng.randrange(len(service.route) - 1)
+        stops = service.route[first : first + 2] if tiny or rng.random() < 0.5 else service.route
+        times = [(stop.arr, stop.dep) for stop in stops]
+        later, points = rng.randint(0, 4), [stop.at for stop in stops][:: rng.choice([1, -1])]
+        route = [
+            {"at": at, "open": rng.random() < 0.3}
+            | ({"arr": instance.minutes(arr + later)} if i else {})
+            | ({"dep": instance.minutes(dep + later)} if i < len(stops) - 1 else {})
+            for i, (at, (arr, dep)) in enumerate(zip(points, times, strict=True))
+        ]
+        stock = {"stock": service.stock} if service.stock and rng.random() < 0.8 else {}
+        kind = rng.choice(["passenger", "passenger", "deadhead"])
+        services.append({"id": f"X{service.id}", "kind": kind, "route": route} | stock)
+    optional = [s for s in services if s["id"].startswith("X") or rng.random() < 0.2]
+    for service in optional:
+        service |= {
+            "optional": True,
+            "costs": {"extra": rng.choice([0, 1, 4, 30]), "extra_per_minute": rng.choice([0, 0.5])},
+        }
+    for service in optional:
+        others = (s["id"] for s in services if s in optional or instance.by_id[s["id"]].costs.cancel is not None)
+        service["replaces"] = [name for name in others if name != service["id"] and rng.random() < 0.15]
+    return document
+
+
 def _with_details(document, rng, tiny):
     tick, names = document["resolution"], [point["id"] for point in document["points"]]
     period = round(document["period"] / tick)

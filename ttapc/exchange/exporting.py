@@ -18,7 +18,7 @@ from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.names import plural
 from ttapc.model.network.derive import derive
-from ttapc.model.timetable import Solution, Timetable
+from ttapc.model.timetable import Solution, Timetable, decided
 from ttapc.report.documents.notice import Notice
 from ttapc.report.documents.workbook import planner_sheets
 from ttapc.report.findings.summary import Summary
@@ -73,7 +73,7 @@ def write_feed(
 
     The time limit is for each distinct day that a periodic solution is the pattern of.
     """
-    own, speed = Adjusted(instance, solution.timetable), publication.bus_speed
+    own, speed = Adjusted(decided(instance, solution.timetable), solution.timetable), publication.bus_speed
     if like is not None:
         with service_days(like, encoding, plan, publication.timezone, notify) as days:
             dates = on_feed(days, own, publication, time_limit, notify)
@@ -113,7 +113,7 @@ def notice(
     time_limit: float = 60,
 ) -> str:
     """The page for passengers and staff, of the same days as `write_feed` publishes."""
-    own = Adjusted(instance, solution.timetable)
+    own = Adjusted(decided(instance, solution.timetable), solution.timetable)
     if like is not None:
         with service_days(like, encoding, plan, publication.timezone, notify) as days:
             dates = on_feed(days, own, publication, time_limit, notify)

@@ -37,13 +37,14 @@ def objective_of(instance: Instance, solution: Solution) -> str:
 
 
 def lost_without(network: Network) -> Callable[[frozenset[int]], float | None]:
-    """Gives the minutes that cancelling some parts adds to what the works force."""
+    """Gives the minutes that cancelling some parts, or running some candidates, adds to what the works force."""
     if network.instance.demand is None:
         return lambda _: None
     from ttapc.model.journeys.loss import count_of
 
     @cache
-    def lost(cancelled: frozenset[int]) -> float:
-        return count_of(network.instance)(changed_times(network, Adjustment(cancelled)), with_legs=False).minutes
+    def lost(parts: frozenset[int]) -> float:
+        adjustment = Adjustment(network.barred | parts, extra=parts & network.candidates)
+        return count_of(network.instance)(changed_times(network, adjustment), with_legs=False).minutes
 
-    return lambda parts: round(lost(network.barred | parts) - lost(network.barred), 1)
+    return lambda parts: round(lost(parts) - lost(frozenset()), 1)

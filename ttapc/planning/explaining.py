@@ -68,7 +68,9 @@ def _all_can_run(instance: Instance, clock: Clock) -> bool:
         if moment.best is not None:
             raise Stopped
 
-    tracker = Tracker(derive(instance, instance.by_id), Share(clock, time_left(clock) * _QUICK_SHARE), stop_at_first)
+    optional = {service.id for service in instance.services if service.optional}
+    network = derive(instance, instance.by_id.keys() - optional, optional)
+    tracker = Tracker(network, Share(clock, time_left(clock) * _QUICK_SHARE), stop_at_first)
     with suppress(Stopped, Infeasible):
         solve_optimally(tracker, Embedded(), Settings())
     return tracker.best is not None
@@ -113,7 +115,7 @@ def explain_service(
         answer = replace(answer, minutes_lost=result.minutes_lost, difference=after.against(before))
     with suppress(Stopped):
         if instead:
-            running = set(range(len(network.parts))) - adjustment.cancelled
+            running = set(range(len(network.parts))) - adjustment.on(network).cancelled
             wanted = running | {n for n, part in enumerate(network.parts) if network.service_id(part.service) in names}
             keeping = derive(instance, solution.keep, drop, others.fixed)
             answer = replace(answer, conflict=clock.run(lambda: obstacle(keeping, wanted, solver, clock)))

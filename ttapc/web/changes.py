@@ -71,7 +71,7 @@ def change(variant: Variant, form: Form) -> None:
     if name in base.timetable.times and name not in variant.instance().by_id:
         raise Refused("service", f"the search has chosen the path of {name}, so its times cannot be held")
     flat = [time for call in changes.get(name, base.timetable.times[name]) for time in call]
-    planned = [time for call in planned_times(service) for time in call]
+    planned = [time for call in service.times for time in call]
     if action == "move":
         ticks = round((form.value("minutes", "signed") or 0) / instance.resolution)
         flat = [None if time is None else time + ticks for time in flat]
@@ -86,7 +86,7 @@ def change(variant: Variant, form: Form) -> None:
         for e in range(2 * first + 1, 2 * last + 1):
             flat[e] = None if action == "cancel" else (planned[e] or 0) + shift
     elif action == "plan":
-        flat = planned
+        flat = [time for call in planned_times(service) for time in call]
     else:
         raise Refused("action", "there is no such change")
     changes[name] = tuple(zip(flat[::2], flat[1::2], strict=True))

@@ -58,6 +58,8 @@ def count_tracks(worker: Worker) -> Adjustment | None:
     busiest = Counter(own.place[0] for n in sorted(scope.quotas) if (own := quota(network, n)).kind == "station tracks")
     if not busiest or not network.time.wraps or not all(network.parts[part].barred for part in best.cancelled):
         return None
+    if network.candidates:  # the LP takes it that every train runs
+        return None
     point = busiest.most_common(1)[0][0]
     paid = set(range(len(network.parts))) - worker.state.taken
     events = (e for visit in network.stations[point][0].visits for e in visit if e is not None)

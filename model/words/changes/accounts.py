@@ -11,7 +11,8 @@ from ttapc.model.words.changes.reasons import Reasons, cancelled_stretches
 from ttapc.model.words.explanation import ServiceAnswer
 from ttapc.model.words.sentences import stretch_names
 
-_STATES = "cancelled", "diverted", "moved", "unchanged"  # a series is in the first that any of its trains is in
+# A series is in the first that any of its trains is in.
+_STATES = "cancelled", "diverted", "moved", "added", "unchanged", "unused"
 
 
 def account_of(
@@ -31,6 +32,7 @@ def account_of(
     partly = any(answer.partly or answer.state != state for answer, _ in found)
     told = (r.replace("It ", f"{a.service} ", 1) if r.startswith("It ") else r for a, _ in found for r in a.reasons)
     whole = ServiceAnswer(f"series {planned[names[0]].series}", state, tuple(told), partly=partly, services=tuple(own))
+    names = tuple(name for name in names if not planned[name].optional or state == "unused")
     priced = any(keep for answer, keep in found if answer.state == state)
     return whole, tuple(name for name in names if priced and name in instance.by_id)
 
@@ -44,6 +46,12 @@ def _one(
     if runs_as not in instance.by_id:
         return ServiceAnswer(name, "cancelled", ("It was taken out of the plan, by --drop or a works file.",)), ()
     number = list(instance.by_id).index(runs_as)
+    if instance.services[number].optional:
+        [part] = network.service_parts[number]
+        told = [reasons.optional(part), *(f"It moves because {reason}." for reason in reasons.moved(number))]
+        if part in adjustment.extra:
+            return ServiceAnswer(name, "added", tuple(told)), ()
+        return ServiceAnswer(name, "unused", tuple(told)), () if network.parts[part].closed else (name,)
     stretches = cancelled_stretches(network, adjustment, number)
     moved = any(event in adjustment.shifts for event in network.service_events(number))
     told += (f"{stretch_names(network, stretch)[0]}: {reasons.cancelled(stretch)}" for stretch in stretches)

@@ -52,7 +52,11 @@ def widened_gaps(network: Network, now: Adjustment, then: Adjustment, parts: ran
 
 def _for_passengers(network: Network, adjustment: Adjustment, departure: int) -> str:
     passing = replace(adjustment, shifts={**adjustment.shifts, departure: adjustment.shifts.get(departure - 1, 0)})
-    lost = worsened(network, adjustment, passing, list(network.links[departure].parts))
+    return serving(network, worsened(network, adjustment, passing, list(network.links[departure].parts)))
+
+
+def serving(network: Network, lost: list[Quota]) -> str:
+    """What a stop or a train is for, if these quotas would be shorter without it."""
     if required := [way(network, quota) for quota in lost if quota.kind == "require"]:
         return f"to be a required train {listed(dict.fromkeys(required))}"
     if hops := [network.instance.place(*quota.place) for quota in lost if quota.kind == "hop"]:

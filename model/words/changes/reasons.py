@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
-from ttapc.model.names import listed, plural
+from ttapc.model.names import figure, listed, plural
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.rules import Network, Rule
+from ttapc.model.network.turning import turn_pairs
 from ttapc.model.timetable import Timetable
-from ttapc.model.words.changes.extra_stops import widened_gaps
+from ttapc.model.words.changes.extra_stops import serving, widened_gaps, worsened
 from ttapc.model.words.changes.moves import Moves
 from ttapc.model.words.changes.tracks import FreeTracks
 from ttapc.model.words.sentences import describe_rule, main_path, rules_at, stretch_names, stretches
@@ -33,7 +34,7 @@ class Reasons:
         timetable: Timetable | None = None,
         for_passengers: bool = False,
     ) -> None:
-        self._for_passengers = for_passengers
+        self._for_passengers, adjustment = for_passengers, adjustment.on(network)
         self._network, self._left, self._adjustment = network, left, adjustment
         self._tracks = FreeTracks(network, adjustment, timetable)
         self._moves = Moves(network, left, adjustment, self._tracks)
@@ -51,6 +52,30 @@ class Reasons:
             f"No one rule bars it at its planned times{', but cancelling it costs nothing' if free else ''}.{together}"
         )
 
+    def optional(self, part: int) -> str:
+        """What a candidate runs for, or why it stays off."""
+        network, adjustment = self._network, self._adjustment
+        service = network.instance.services[network.parts[part].service]
+        price = figure(network.instance.extra_cost(service))
+        if part in adjustment.cancelled:
+            return next(self._against([part]), f"Running it would cost {price}.")
+        without = replace(adjustment, cancelled=adjustment.cancelled | {part})
+        purpose = serving(network, worsened(network, adjustment, without, [part]))
+        if network.parts[part].required:
+            purpose = "since the planner asked for it"
+        elif self._for_passengers and service.kind == "passenger":
+            purpose = purpose or "for the passengers"
+        does = listed([f"costs {price}", *self._hands_over(part), *(f"replaces {name}" for name in service.replaces)])
+        return f"It is there {purpose}. It {does}." if purpose else f"It {does}."
+
+    def _hands_over(self, part: int) -> Iterator[str]:
+        network, (first, *_, last) = self._network, self._network.parts[part].events
+        for event, text in (first, "takes over the set of {} at {}"), (last, "hands its set on to {} at {}"):
+            pairs = turn_pairs(network, network.terminus(event), self._adjustment) if event in network.end_at else None
+            for a, d in (turn for turn in (pairs or {}).items() if event in turn):
+                other = network.events[a if d == event else d]
+                yield text.format(network.service_id(other.service), network.instance.place(other.point))
+
     def moved(self, service: int) -> Iterator[str]:
         """Clauses that go on from "it moves because", those nearest to the works first."""
         moves = any(event in self._adjustment.shifts for event in self._network.service_events(service))
@@ -62,7 +87,8 @@ class Reasons:
     @cached_property
     def _grounded(self) -> dict[int, str]:
         """By first part. A stretch is blamed on another only once that has a reason, so no reasons form a circle."""
-        network, cancelled = self._network, stretches(self._network, self._adjustment.cancelled)
+        network = self._network
+        cancelled = stretches(network, self._adjustment.cancelled - network.candidates)
         stretch_of = {part: stretch for stretch in cancelled for part in stretch}
         reasons: dict[int, str] = {}
         new = {stretch[0]: reason for stretch in cancelled if (reason := next(self._against(stretch), None))}
@@ -87,7 +113,7 @@ class Reasons:
             if event in network.terminus_at:
                 cancelled, point = self._adjustment.cancelled, network.events[event].point
                 partners = (network.end_at[a if leaving else d] for a, d in network.turns_of(event))
-                ends = (end for end in partners if end.part in cancelled)
+                ends = (end for end in partners if end.part in cancelled and end.part not in network.candidates)
                 # A stretch that is cancelled on both sides of the point would have taken its set along.
                 ordered = sorted(ends, key=lambda end: end.beyond in cancelled)
                 yield leaving, point, [end.part for end in ordered if end.part not in stretch]
@@ -103,10 +129,15 @@ class Reasons:
             yield "The planner dropped it."
         if network.services_of(stretch)[0] in instance.overlay.fix:
             yield "The planner fixed it so."
+        service, rules = network.parts[stretch[0]].service, rules_at(network, events)
+        off = adjustment.cancelled.intersection(network.candidates).difference(stretch)
+        rules = [rule for rule in rules if off.isdisjoint(rule.parts)]
+        if by := [rule.parts[0] for rule in rules if rule.kind == "replaces" and rule.parts[0] not in stretch]:
+            yield f"It is replaced by {listed(network.services_of(by))}."
+        rules = [rule for rule in rules if rule.kind != "replaces"]
         slow = slowing(network, self._left, events)
         if slow and not all(_can_keep_time(network, part) for part in stretch):
             yield f"The works slow it by {slow[1]} on {slow[0]}, which the allowed shifts cannot make up."
-        service, rules = network.parts[stretch[0]].service, rules_at(network, events)
         running = [rule for rule in rules if adjustment.cancelled.intersection(rule.parts) <= set(stretch)]
         if slow:
             shifts = {**adjustment.shifts, **_slowed_shifts(network, events)}
@@ -117,7 +148,8 @@ class Reasons:
             yield f"At its planned times it would {_clash(network, clashing, service)}."
         if full := listed(map(self._tracks.place, dict.fromkeys(self._tracks.full_on_stretch(stretch)))):
             yield f"At its planned times it would find no free track at {full}."
-        if planned := [rule for rule in rules if not holds(rule.options, {})]:
+        in_plan = (rule for rule in rules if network.candidates.isdisjoint(rule.parts))
+        if planned := [rule for rule in in_plan if not holds(rule.options, {})]:
             yield f"In the plan it would {_clash(network, planned, service)}."
         for point, trains, count in self._tracks.crowds_in_plan(stretch):
             tracks = plural(count, "track")
