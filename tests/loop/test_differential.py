@@ -3,7 +3,6 @@ from dataclasses import replace
 import pytest
 
 import ttapc
-import ttapc
 from support.differential import TooLittleCompared, compare
 from support.effort import by_portfolio, some
 from support.random_instances import halt_document, instance_of, with_candidates
