@@ -1,6 +1,6 @@
 """The instance: infrastructure, planned services and works. All times are whole ticks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -24,6 +24,9 @@ DEFAULT_RULES: Mapping[str, float] = {
 }
 """In minutes."""
 
+MIN_STABLE = 15
+"""The minutes that a set stays in a depot, unless the rules say otherwise."""
+
 
 @dataclass(frozen=True)
 class Rules:
@@ -41,6 +44,7 @@ class Rules:
     turn_at_passes: bool = False
     braking: int = 0
     no_early: bool = False
+    min_stable: int | None = None
 
     @classmethod
     def default(cls, resolution: float) -> "Rules":
@@ -54,7 +58,8 @@ class Costs:
 
     `cut_off` is for each hop that no train serves, and counts only in the instance's costs for passengers.
     `empty_run` is for each end of a piece that has no turnaround, which only a day allows. An optional train
-    that runs costs `extra`, and `extra_per_minute` from its first departure to its last arrival.
+    that runs costs `extra`, and `extra_per_minute` from its first departure to its last arrival. `displaced` is for
+    each set that a depot lacks at night, and like `cut_off` it counts only in the instance's costs for passengers.
     """
 
     cancel: float | None
@@ -65,6 +70,7 @@ class Costs:
     empty_run: float = 500
     extra: float = 100
     extra_per_minute: float = 2
+    displaced: float = 500
 
 
 DEFAULT_COSTS: Mapping[str, Costs] = {
@@ -101,6 +107,31 @@ class Section:
     headway: int | None = None
     crossing: int | None = None
     assumed: Mapping[str, Any] = field(default_factory=dict, compare=False)
+
+
+@dataclass(frozen=True)
+class Depot:
+    """Where sets of a stock stand off the running lines: `sets` in the morning, and `end` or as many at night."""
+
+    at: str
+    stock: str
+    sets: int
+    end: int | None = None
+    assumed: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    """As for a point."""
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.at, self.stock
+
+    @property
+    def wanted(self) -> int:
+        return self.sets if self.end is None else self.end
+
+
+def laid_over(below: Iterable[Depot], above: Iterable[Depot]) -> tuple[Depot, ...]:
+    """A depot replaces the one with its point and stock."""
+    return tuple({depot.key: depot for depot in (*below, *above)}.values())
 
 
 SectionKey = tuple[str, str]
@@ -164,6 +195,8 @@ class Service:
     """A candidate: the plan does not run it, and a timetable may, in full. Cancelling it costs nothing."""
     replaces: tuple[str, ...] = ()
     """The services that do not run if this one does."""
+    extra: bool = False
+    """An optional train that a timetable brings with it, such as an empty run. It can only move as a whole."""
 
     @property
     def times(self) -> Times:
@@ -287,6 +320,7 @@ class Overlay:
     journeys: Keys = field(default_factory=dict)
     fix: tuple[str, ...] = ()
     """The services that hold their times: the planned ones, or those that a search starts from."""
+    depots: tuple[Depot, ...] = ()
 
     def __or__(self, top: "Overlay") -> "Overlay":
         costs, points = (
@@ -294,7 +328,8 @@ class Overlay:
             for below, above in ((self.costs, top.costs), (self.points, top.points))
         )
         journeys, fix = {**self.journeys, **top.journeys}, tuple(dict.fromkeys(self.fix + top.fix))
-        return Overlay({**self.rules, **top.rules}, costs, points, self.require + top.require, journeys, fix)
+        rules, depots = {**self.rules, **top.rules}, laid_over(self.depots, top.depots)
+        return Overlay(rules, costs, points, self.require + top.require, journeys, fix, depots)
 
 
 @dataclass(frozen=True)
@@ -325,6 +360,7 @@ class Instance:
     journeys: JourneyTerms = field(default=JourneyTerms(), repr=False)
     demand: Demand | None = field(default=None, repr=False, compare=False)
     """It comes from a file of its own."""
+    depots: tuple[Depot, ...] = field(default=(), repr=False)
 
     @cached_property
     def time(self) -> Period:
@@ -352,6 +388,21 @@ class Instance:
     @cached_property
     def by_id(self) -> Mapping[str, Service]:
         return {service.id: service for service in self.services}
+
+    @cached_property
+    def depot_at(self) -> Mapping[tuple[str, str], Depot]:
+        """By point and stock."""
+        return {depot.key: depot for depot in self.depots}
+
+    @cached_property
+    def counted(self) -> frozenset[str]:
+        """The stocks whose sets are counted, since they have a depot."""
+        return frozenset(depot.stock for depot in self.depots)
+
+    @property
+    def min_stable(self) -> int:
+        """How long after its arrival a set can leave a depot again."""
+        return round(MIN_STABLE / self.resolution) if self.rules.min_stable is None else self.rules.min_stable
 
     @cached_property
     def neighbours(self) -> Mapping[str, list[str]]:

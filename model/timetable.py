@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from ttapc.model.instance import Instance, Service
+from ttapc.model.instance import Depot, Instance, Service
 from ttapc.model.instance import Times as Times
 from ttapc.model.travel.passengers import shortfall_cost
 from ttapc.model.works import swapped
@@ -27,8 +27,11 @@ class Turnaround(NamedTuple):
 
 @dataclass(frozen=True)
 class Timetable:
+    """Its `extra` trains are not in the instance until `with_extra` puts them there. They have `times` too."""
+
     times: Mapping[str, Times] = field(repr=False)
     turnarounds: tuple[Turnaround, ...] = field(default=(), repr=False)
+    extra: tuple[Service, ...] = field(default=(), repr=False)
 
     def runs(self, service: str, index: int) -> bool:
         """Whether the service runs from this route position to the next."""
@@ -77,7 +80,7 @@ class PieceEnd(NamedTuple):
 
 
 class Cost(NamedTuple):
-    """`cancellations` includes the price of hops without trains, of missing trains, empty runs and optional trains."""
+    """`cancellations` has all but the shifts: also missing trains, empty runs, optional trains and displaced sets."""
 
     cancellations: float
     shifts: float
@@ -189,7 +192,15 @@ def as_run(instance: Instance, solution: Solution) -> Instance:
     """The instance with the trains of the solution. One that has them already stays as it is."""
     add = [service for service in solution.add if instance.by_id.get(service.id) != service]
     remove = set(solution.remove).intersection(instance.by_id).difference(service.id for service in solution.add)
-    return swapped(instance, remove, add) if remove or add else instance
+    return with_extra(swapped(instance, remove, add) if remove or add else instance, solution.timetable)
+
+
+def with_extra(instance: Instance, timetable: Timetable) -> Instance:
+    """The instance with the timetable's extra trains, in place of those of any other."""
+    if not timetable.extra and all(service.id in timetable.times for service in instance.services if service.extra):
+        return instance
+    services = (*(service for service in instance.services if not service.extra), *timetable.extra)
+    return instance if services == instance.services else replace(instance, services=services)
 
 
 def planned_times(service: Service) -> Times:
@@ -204,7 +215,7 @@ def extra_trains(instance: Instance, timetable: Timetable) -> list[Service]:
 
 def decided(instance: Instance, timetable: Timetable) -> Instance:
     """To publish it: the optional trains that run are added like any other, and the rest are gone."""
-    running = [replace(service, optional=False, replaces=()) for service in extra_trains(instance, timetable)]
+    running = [replace(s, optional=False, replaces=(), extra=False) for s in extra_trains(instance, timetable)]
     return swapped(instance, [service.id for service in instance.services if service.optional], running)
 
 
@@ -256,13 +267,48 @@ def unpaired_ends(instance: Instance, timetable: Timetable) -> Iterator[PieceEnd
 
 
 def empty_runs(instance: Instance, timetable: Timetable) -> Iterator[PieceEnd]:
-    """In a day, a set that has no turnaround runs to a depot after an `arr`, or comes from one for a `dep`."""
-    return (end for end in (unpaired_ends(instance, timetable) if instance.day else ()) if end.needs_partner)
+    """In a day, a set that is not counted and has no turnaround runs to some depot after an `arr`, or from one."""
+    ends = unpaired_ends(instance, timetable) if instance.day else ()
+    return (end for end in ends if end.needs_partner and end.service.stock not in instance.counted)
+
+
+class Stabling(NamedTuple):
+    """A set leaves a depot for the `end`, or is ready to leave again after it. The depot then holds `sets`."""
+
+    time: int
+    end: PieceEnd
+    sets: int
+
+
+def stabling(instance: Instance, timetable: Timetable) -> dict[Depot, list[Stabling]]:
+    """What comes and goes at each depot, in order. At one moment, those that are ready come first."""
+    moves: dict[tuple[str, str], list[tuple[int, PieceEnd]]] = {key: [] for key in instance.depot_at}
+    for end in unpaired_ends(instance, timetable) if moves else ():
+        if end.needs_partner and end.terminus in moves:
+            moves[end.terminus].append((end.time + instance.min_stable if end.event == "arr" else end.time, end))
+    found = {}
+    for depot in instance.depots:
+        found[depot], sets = list[Stabling](), depot.sets
+        for time, end in sorted(moves[depot.key], key=lambda move: (move[0], move[1].event)):
+            sets += 1 if end.event == "arr" else -1
+            found[depot].append(Stabling(time, end, sets))
+    return found
+
+
+def sets_at_night(instance: Instance, timetable: Timetable) -> dict[Depot, int]:
+    return {depot: own[-1].sets if own else depot.sets for depot, own in stabling(instance, timetable).items()}
+
+
+def displaced_sets(instance: Instance, timetable: Timetable) -> int:
+    """How many the depots lack at night."""
+    return sum(max(depot.wanted - sets, 0) for depot, sets in sets_at_night(instance, timetable).items())
 
 
 def cost(instance: Instance, timetable: Timetable) -> Cost:
+    instance = with_extra(instance, timetable)
     cancelled = sum(instance.cancelling(*stretch) for stretch in cancellations(instance, timetable))
     cancelled += sum(run.service.costs.empty_run for run in empty_runs(instance, timetable))
+    cancelled += instance.costs["passenger"].displaced * displaced_sets(instance, timetable)
     cancelled += shortfall_cost(instance, timetable.times)
     cancelled += sum(map(instance.extra_cost, extra_trains(instance, timetable)))
     moved = sum(

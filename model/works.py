@@ -8,7 +8,7 @@ from math import ceil, inf
 from typing import NamedTuple
 
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Overlay, SectionKey, Service, StationWork, Stop, Work, section_key
+from ttapc.model.instance import Instance, Overlay, SectionKey, Service, StationWork, Stop, Work, laid_over, section_key
 from ttapc.model.time import Window
 
 Works = Sequence[Work | StationWork]
@@ -273,7 +273,7 @@ def as_candidate(service: Service, replaces: Sequence[str] = ()) -> Service:
 
 def before_works(instance: Instance) -> Instance:
     """The plan as it was: without the works, and with the services that they took out in place of those they put in."""
-    own = (service for service in instance.services if service.id not in instance.added)
+    own = (service for service in instance.services if service.id not in instance.added and not service.extra)
     return replace(instance, services=(*own, *instance.replaced), works=(), removed=(), added=(), replaced=())
 
 
@@ -297,6 +297,7 @@ def overlaid(instance: Instance, overlay: Overlay) -> Instance:
         services=tuple(map(repriced, instance.services)),
         require=instance.require + overlay.require,
         journeys=replace(instance.journeys, **overlay.journeys),
+        depots=laid_over(instance.depots, overlay.depots),
         overlay=instance.overlay | overlay,
     )
 

@@ -10,10 +10,11 @@ from typing import Any
 import yaml
 
 from ttapc.formats.files.fields import FORMAT, Spec, clean_text
-from ttapc.formats.native.schema import JOURNEYS, POINT, REQUIREMENT, RULES, SECTION
+from ttapc.formats.native.schema import DEPOT, JOURNEYS, POINT, REQUIREMENT, RULES, SECTION
 from ttapc.model.instance import (
     DEFAULT_COSTS,
     Costs,
+    Depot,
     Instance,
     JourneyTerms,
     Keys,
@@ -75,6 +76,7 @@ def instance_document(instance: Instance) -> Document:
         **head,
         "points": [_changed(instance, point, Point(""), POINT) for point in instance.points.values()],
         "sections": [_changed(instance, s, Section(("", "")), SECTION) for s in instance.sections.values()],
+        **_filled(depots=_depots(instance, instance.depots)),
         "services": [service_document(instance, service) for service in instance.services],
         **_filled(
             activities=activities,
@@ -85,16 +87,26 @@ def instance_document(instance: Instance) -> Document:
 
 
 def service_document(instance: Instance, service: Service) -> Document:
+    usual = replace(instance.costs[service.kind], cut_off=service.costs.cut_off, displaced=service.costs.displaced)
     return _filled(
         id=service.id,
         series=service.series,
         kind=None if service.kind == "passenger" else service.kind,
         stock=service.stock,
-        costs=_costs(service.costs, replace(instance.costs[service.kind], cut_off=service.costs.cut_off)),
+        costs=_costs(service.costs, usual),
         optional=service.optional or None,
         replaces=list(service.replaces),
         route=[_stop(instance, stop) for stop in service.route],
     )
+
+
+def extra_document(instance: Instance, service: Service) -> Document:
+    """An extra train states no more than its places and its times, which are in minutes like all of a solution's."""
+    route = []
+    for stop in service.route:
+        times = {"pass": stop.arr} if stop.passing else {"arr": stop.arr, "dep": stop.dep}
+        route.append(_filled(at=stop.at, **{key: minutes(instance, ticks) for key, ticks in times.items()}))
+    return _filled(id=service.id, series=service.series, kind=service.kind, stock=service.stock, route=route)
 
 
 def work_document(work: Work | StationWork, resolution: float = 0.1) -> Document:
@@ -125,13 +137,14 @@ def setting_document(instance: Instance) -> Document:
         require=[_changed(instance, wish, Requirement(("", "")), REQUIREMENT) for wish in overlay.require],
         journeys=dict(overlay.journeys),
         fix=list(overlay.fix),
+        depots=_depots(instance, overlay.depots),
     )
 
 
 def instance_yaml(instance: Instance, remarks: Iterable[str] = ()) -> str:
     """One line for each point, section and route entry. The remarks become a comment at the top."""
     document = instance_document(instance)
-    for key in "points", "sections":
+    for key in document.keys() & {"points", "sections", "depots"}:
         document[key] = list(map(_OneLine, document[key]))
     text = str(yaml.dump(document, Dumper=_Dumper, **_STYLE))
     lines = [f"# {clean_text(remark)}".rstrip() for remark in remarks]
@@ -188,6 +201,10 @@ def _stop(instance: Instance, stop: Stop) -> Document:
     timed |= {key: minutes(instance, ticks) for key, ticks in limits.items() if ticks is not None}
     flags = {"fixed": stop.fixed or None, "open": stop.open or None}
     return _filled(at=stop.at, **timed, **flags, pickup=stop.pickup, drop_off=stop.drop_off)
+
+
+def _depots(instance: Instance, depots: Iterable[Depot]) -> list[Document]:
+    return [_changed(instance, depot, Depot("", "", -1), DEPOT) for depot in depots]
 
 
 def _costs(costs: Costs, default: Costs) -> Document:

@@ -8,7 +8,7 @@ from pathlib import Path
 from ttapc.formats.files.document import Record, parse_document
 from ttapc.formats.files.fields import Reader, Values
 from ttapc.formats.files.text import Source
-from ttapc.formats.native.overlay import check_point, check_rules, read_requirements
+from ttapc.formats.native.overlay import check_point, check_rules, read_depots, read_requirements
 from ttapc.formats.native.schema import GRID, INSTANCE
 from ttapc.formats.native.services import check_candidates, known_point, read_activities, read_services
 from ttapc.formats.native.works import read_work_list
@@ -26,6 +26,8 @@ from ttapc.model.instance import (
     section_key,
     to_ticks,
 )
+from ttapc.model.names import plural
+from ttapc.model.sets.needs import sets_needed
 from ttapc.model.time import NEVER
 
 _FINEST_RESOLUTION = 0.001
@@ -71,13 +73,29 @@ def instance_from(reader: Reader, node: Record) -> Instance:
     activities = read_activities(reader, instance, top.get("activities", []), declared)
     works = read_work_list(reader, instance, top.get("works", []))
     require = read_requirements(reader, instance, top.get("require", []))
+    instance = replace(instance, depots=read_depots(reader, instance, top.get("depots", []), added=services))
     reader.finish()
+    _check_sets(reader, instance, top.get("depots", []))
     stated = Overlay(
         dict(top.get("rules", {})),
         {kind: dict(own) for kind, own in stated_costs.items()},
         {values["id"]: dict(values) for values in top["points"]},
     )
     return replace(instance, activities=activities, works=works, require=require, stated=stated)
+
+
+def _check_sets(reader: Reader, instance: Instance, entries: list[Values]) -> None:
+    """The plan must be able to run. Depots that a works file empties are what a search plans around."""
+    needs = sets_needed(instance) if entries else {}
+    for depot, values in zip(instance.depots, entries, strict=True):
+        if (need := needs.get(depot.key)) and need.sets > depot.sets:
+            cause = (
+                f"the depot at {instance.place(depot.at)} has {plural(depot.sets, 'set')} of {depot.stock}, but the "
+                f"plan needs {need.sets} there by the time {need.train} leaves at {instance.clock(need.time)}"
+            )
+            hint = f"give 'sets: {need.sets}'; to plan a day with fewer, state this depot in a works file"
+            reader.fault(values.line("sets"), cause, hint)
+    reader.finish()
 
 
 def with_deviation(instance: Instance, minutes: float) -> Instance:

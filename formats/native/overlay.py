@@ -1,8 +1,11 @@
-"""Reading `rules`, `costs`, `points` and `require`, for an instance and for the files that lay theirs over it."""
+"""Reading what an instance states, and other files lay over it: `rules`, `costs`, `points`, `require` and `depots`."""
+
+from collections.abc import Sequence
 
 from ttapc.formats.files.fields import Reader, Values
 from ttapc.model import limits
-from ttapc.model.instance import Instance, Overlay, Point, Requirement, Rules
+from ttapc.model.errors import did_you_mean
+from ttapc.model.instance import Depot, Instance, Overlay, Point, Requirement, Rules
 from ttapc.model.names import find_point
 from ttapc.model.works import overlaid
 
@@ -22,6 +25,7 @@ def read_overlay(reader: Reader, instance: Instance, top: Values) -> Overlay:
         {point: {key: value for key, value in values.items() if key != "id"} for point, values in stated.items()},
         read_requirements(reader, instance, top.get("require", [])),
         dict(top.get("journeys", {})),
+        depots=read_depots(reader, instance, top.get("depots", []), added=top.get("add", [])),
     )
 
 
@@ -74,3 +78,27 @@ def read_requirements(reader: Reader, instance: Instance, entries: list[Values])
                 reader.fault(values.line("between"), f"both ends are {instance.place(a)}", "name two stations")
             found.append(Requirement(**{**values, "between": (a, b)}))
     return tuple(found)
+
+
+def read_depots(
+    reader: Reader, instance: Instance, entries: list[Values], added: Sequence[Values] = ()
+) -> tuple[Depot, ...]:
+    """`added` are the services of the same file, whose stocks the instance may not have."""
+    if entries and not instance.day:
+        hint = "make a day of it with `ttapc unroll`, or leave out the depots"
+        reader.fault(entries[0].line(), "sets are counted only in a day, and this instance is periodic", hint)
+        return ()
+    stocks = {*(service.stock for service in instance.services), *(values.get("stock") for values in added)}
+    known, depots, lines = sorted(filter(None, stocks)), list[Depot](), dict[tuple[str, str], int]()
+    for values in (values for values in entries if values.whole):
+        with reader.at(values.line("at")):
+            depot = Depot(**{**values, "at": find_point(instance, values["at"])})
+            if depot.stock not in known:
+                hint = did_you_mean(depot.stock, known) or "give its trains that 'stock'"
+                reader.fault(values.line("stock"), f"no train has the stock '{depot.stock}'", hint)
+            elif depot.key in lines:
+                cause = f"the depot of {depot.stock} at {instance.place(depot.at)} is also on line {lines[depot.key]}"
+                reader.fault(values.line(), cause, "keep one, and count all its sets")
+            lines[depot.key] = values.line()
+            depots.append(depot)
+    return tuple(depots)

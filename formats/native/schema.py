@@ -23,6 +23,7 @@ RULES: Spec = {
     "turn_at_passes": Field("flag", "passenger trains can also turn short at turning points that they pass"),
     "braking": Field("minutes", "the time that a run loses where a train ends or starts instead of passing"),
     "no_early": Field("flag", "no passenger train leaves a call before its planned time"),
+    "min_stable": Field("minutes", "how long after its arrival a set can leave a depot again"),
 }
 
 COSTS: Spec = {
@@ -34,10 +35,13 @@ COSTS: Spec = {
     "extra": Field("number", "the cost of running an optional train"),
     "extra_per_minute": Field("number", "the cost of each minute from its first departure to its last arrival"),
 }
-_CUT_OFF = Field("number", "the cost of each hop between two stations that no train serves")
+_PASSENGER_COSTS: Spec = {
+    **COSTS,
+    "cut_off": Field("number", "the cost of each hop between two stations that no train serves"),
+    "displaced": Field("number", "the cost of each set that a depot lacks at night"),
+}
 COSTS_BY_KIND: Spec = {
-    kind: Field("record", kind, spec={**COSTS, "cut_off": _CUT_OFF} if kind == "passenger" else COSTS)
-    for kind in DEFAULT_COSTS
+    kind: Field("record", kind, spec=_PASSENGER_COSTS if kind == "passenger" else COSTS) for kind in DEFAULT_COSTS
 }
 
 JOURNEYS: Spec = {
@@ -72,6 +76,14 @@ SECTION: Spec = {
     "headway": RULES["headway"],
     "crossing": RULES["crossing"],
     "assumed": Field("record", _ASSUMED, spec={"tracks": Field("count", "the number of tracks")}),
+}
+
+DEPOT: Spec = {
+    "at": Field("text", "a point, by id or name", required=True),
+    "stock": Field("text", "the stock whose sets stand there", required=True),
+    "sets": Field("count", "the sets that are there in the morning", required=True),
+    "end": Field("count", "the sets that are wanted there at night; by default as many"),
+    "assumed": Field("record", _ASSUMED, spec={"sets": Field("count", "the sets that are there in the morning")}),
 }
 
 STOP: Spec = {
@@ -142,6 +154,7 @@ OVERLAY: Spec = {
     "points": Field("records", "values to lay over those of the instance's points", spec=POINT),
     "require": Field("records", "trains that passengers must keep", spec=REQUIREMENT),
     "journeys": Field("record", "how passengers judge a journey", spec=JOURNEYS),
+    "depots": Field("records", "in a day, where sets stand off the running lines, and how many", spec=DEPOT),
 }
 
 _FORMAT = Field("number", f"the format version, {FORMAT}")
@@ -161,6 +174,7 @@ INSTANCE: Spec = {
     "costs": OVERLAY["costs"],
     "points": Field("records", "a list of stations and junctions", required=True, spec=POINT),
     "sections": Field("records", "a list of the lines between points", required=True, spec=SECTION),
+    "depots": OVERLAY["depots"],
     "services": Field("records", "a list of the trains of one period, or of the day", required=True, spec=SERVICE),
     "activities": Field("records", "further periodic constraints", spec=ACTIVITY),
     "works": Field("records", "the construction works", spec=WORK),

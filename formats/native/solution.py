@@ -7,13 +7,14 @@ from typing import Any
 
 from ttapc.formats.files.fields import FORMAT, Field, Reader, Spec, Values
 from ttapc.formats.files.text import Source
-from ttapc.formats.native.dump import Document, minutes, number, setting_document, work_document
+from ttapc.formats.native.dump import Document, extra_document, minutes, number, setting_document, work_document
 from ttapc.formats.native.overlay import read_overlay
-from ttapc.formats.native.schema import OVERLAY, WORK, WORKS_FILE
+from ttapc.formats.native.schema import OVERLAY, SERVICE, STOP, WORK, WORKS_FILE
 from ttapc.formats.native.services import read_services
 from ttapc.formats.native.works import under_works
 from ttapc.model.errors import did_you_mean
 from ttapc.model.instance import Instance, Overlay, Service
+from ttapc.model.sets.extra import Speeds
 from ttapc.model.timetable import (
     Diversion,
     LossProgress,
@@ -25,6 +26,8 @@ from ttapc.model.timetable import (
     Totals,
     Turnaround,
     as_run,
+    extra_trains,
+    with_extra,
 )
 from ttapc.model.works import swapped
 
@@ -48,6 +51,10 @@ _DIVERSION: Spec = {
     "via": Field("texts"),
     "reverses_at": Field("texts"),
 }
+_EXTRA: Spec = {
+    **{key: SERVICE[key] for key in ("id", "series", "kind", "stock")},
+    "route": SERVICE["route"]._replace(spec={key: STOP[key] for key in ("at", "arr", "dep", "pass")}),
+}
 _TOTALS: Spec = {key: Field("total", "it as the program wrote it", required=True) for key in Totals._fields}
 _SOLUTION: Spec = {
     "status": Field("text", "optimal or feasible", required=True, choices=("optimal", "feasible")),
@@ -68,6 +75,7 @@ _SOLUTION: Spec = {
     "diversions": Field("records", spec=_DIVERSION),
     "services": Field("records", "the services with their times", required=True, spec=_SERVICE),
     "turnarounds": Field("records", spec=_TURN),
+    "extra": Field("records", spec=_EXTRA),
 }
 _TERMS = "journey_terms"  # a works file's `journeys`, since that key holds the totals here
 _SETTING: Spec = {
@@ -78,7 +86,7 @@ _SETTING: Spec = {
     **{_TERMS if key == "journeys" else key: field for key, field in OVERLAY.items()},
     "max_deviation": Field("minutes"),
 }
-_PRICING = "rules", "costs", "points", "require"
+_PRICING = "rules", "costs", "points", "require", "depots"
 _MOMENT: Spec = {"seconds": Field("number", required=True), "best": Field("total"), "bound": Field("total")}
 
 
@@ -92,6 +100,7 @@ def solution_json(instance: Instance, solution: Solution) -> str:
         "period": not instance.day and instance.period != instance.hour and minutes(instance, instance.period),
         **{_TERMS if key == "journeys" else key: value for key, value in setting_document(instance).items()},
         "diversions": [_diversion_document(instance, timetable, diversion) for diversion in solution.diversions],
+        "extra": [extra_document(instance, service) for service in extra_trains(instance, timetable) if service.extra],
     }
     totals = {"journeys": solution.journeys, "journeys_with_buses": solution.journeys_with_buses}
     document = {
@@ -115,6 +124,7 @@ def solution_json(instance: Instance, solution: Solution) -> str:
                 ],
             }
             for service in instance.services
+            if not service.extra
         ],
         "turnarounds": [dict(zip(_TURN, turn, strict=True)) for turn in timetable.turnarounds],
     }
@@ -169,7 +179,7 @@ def priced_alike(path: Source, instance: Instance) -> bool:
 
     def pricing(overlay: Overlay) -> object:
         turning = {point: values["turning"] for point, values in overlay.points.items() if "turning" in values}
-        return overlay.costs, overlay.require, overlay.rules.get("turn_at_passes"), turning
+        return overlay.costs, overlay.require, overlay.rules.get("turn_at_passes"), turning, overlay.depots
 
     return pricing(own) == pricing(instance.overlay)
 
@@ -180,6 +190,7 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     reader.day = bool(instance.day)
     top = reader.record(node, _SOLUTION, strict=False)
     reader.finish()
+    instance = _without_extra(instance)
     remove, add = _swaps(reader, instance, top)
     instance = swapped(instance, remove, add)
     diversions = tuple(_diversion(reader, instance, values) for values in top.get("diversions", []))
@@ -194,12 +205,13 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     for values in top.get("turnarounds", []):
         if values["at"] not in instance.points:
             reader.fault(values.line(), f"unknown point '{values['at']}'", did_you_mean(values["at"], instance.points))
+    extra = _extra(reader, instance, top)
     reader.finish()
     turns = tuple(Turnaround(*(values[key] for key in _TURN)) for values in top.get("turnarounds", []))
     solvers = {role: name for role, name in top.get("solvers", {}).items() if isinstance(name, str)}
     journeys, with_buses = (Totals(**top[key]) if key in top else None for key in ("journeys", "journeys_with_buses"))
     return Solution(
-        Timetable(times, turns),
+        Timetable(times | {service.id: service.times for service in extra}, turns, extra),
         top["status"],
         top["objective"],
         top.get("bound"),
@@ -222,18 +234,22 @@ def read_solution(path: Source, instance: Instance) -> Solution:
 def read_earlier(path: Source, instance: Instance) -> Timetable:
     """The times of a solution for other works: of those services that this instance has too, on the same route."""
     reader, node = Reader.open(path, "a solution", instance.resolution)
-    top = reader.record(node, {key: _SOLUTION[key] for key in ("services", "turnarounds")}, strict=False)
+    reader.day = bool(instance.day)
+    top = reader.record(node, {key: _SOLUTION[key] for key in ("services", "turnarounds", "extra")}, strict=False)
     reader.finish()
-    routes = {service.id: [stop.at for stop in service.route] for service in instance.services}
+    instance = _without_extra(instance)
+    extra = _extra(Reader(reader.file), instance, top)  # one that does not fit this instance is left out
+    routes = {service.id: [stop.at for stop in service.route] for service in (*instance.services, *extra)}
     shared = [v for v in top["services"] if routes.get(v["id"]) == [entry["at"] for entry in v["route"]]]
     if routes and not shared:
         hint = "give a solution that was made for this instance"
         reader.fault(top.line("services"), "none of its services is in the instance", hint)
         reader.finish()
     times = {values["id"]: _times(reader, instance, values) for values in shared}
+    times |= {service.id: service.times for service in extra}
     turns = (Turnaround(*(values[key] for key in _TURN)) for values in top.get("turnarounds", []))
     fit = (t for t in turns if all(name in times and t.at in routes[name][i : i + 1] for name, i in (t[1:3], t[3:])))
-    return Timetable(times, tuple(fit))
+    return Timetable(times, tuple(fit), extra)
 
 
 def read_pattern(path: Source, day: Instance) -> Pattern:
@@ -254,6 +270,15 @@ def read_pattern(path: Source, day: Instance) -> Pattern:
         {name: tuple(entry["at"] for entry in route) for name, route in routes.items()},
         frozenset(point for work in top.get("works", []) for point in work.get("between", [work.get("at")])),
     )
+
+
+def _without_extra(instance: Instance) -> Instance:
+    return with_extra(instance, Timetable({}))
+
+
+def _extra(reader: Reader, instance: Instance, top: Values) -> tuple[Service, ...]:
+    stated = read_services(reader, instance, top.get("extra", []))
+    return tuple(map(Speeds(instance).as_extra, stated)) if stated else ()
 
 
 def _swaps(reader: Reader, instance: Instance, top: Values) -> tuple[tuple[str, ...], tuple[Service, ...]]:

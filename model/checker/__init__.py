@@ -18,12 +18,13 @@ from ttapc.model.checker.services import (
     check_shape,
     check_timed_works,
 )
+from ttapc.model.checker.sets import check_depots, check_extra_trains
 from ttapc.model.checker.stations import check_halts, check_station_tracks, check_visits
 from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends, with_sound_turnarounds
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance
 from ttapc.model.matching import shortest_match
-from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times
+from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times, with_extra
 from ttapc.model.works import layout
 
 NEWER_RULES = ("running line",)
@@ -32,6 +33,7 @@ NEWER_RULES = ("running line",)
 
 def check(instance: Instance, timetable: Timetable) -> list[Violation]:
     """Every rule that the timetable breaks under the instance's works."""
+    instance = with_extra(instance, timetable)
     broken = [v for s in instance.services for v in check_shape(instance, s, timetable.times.get(s.id))]
     if broken:
         return broken
@@ -46,6 +48,8 @@ def check(instance: Instance, timetable: Timetable) -> list[Violation]:
     broken += check_activities(instance, timetable)
     broken += check_connections(instance, timetable)
     broken += check_turnarounds(instance, timetable)
+    broken += check_depots(instance, timetable)
+    broken += check_extra_trains(instance, timetable)
     if left.station_tracks or left.no_meet or left.phases:
         sound = with_sound_turnarounds(instance, timetable)
         broken += (*check_station_tracks(instance, left, sound), *check_halts(instance, left, sound))

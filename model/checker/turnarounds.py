@@ -1,4 +1,4 @@
-"""Every piece that ends must leave again as another; in a day its set may run empty instead."""
+"""Every piece that ends must leave again as another. A day's ends have other ways out, which `sets` judges."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator

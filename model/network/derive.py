@@ -9,6 +9,7 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import EventName, Instance, Service, Times, section_key
 from ttapc.model.network.braking import braking_quotas
 from ttapc.model.network.connections import passenger_quotas
+from ttapc.model.network.depots import night_quotas
 from ttapc.model.network.rules import MIDNIGHT, End, Event, Network, Part, Rule, Terminus, WayOut, periodic_options
 from ttapc.model.network.stations import with_stations
 from ttapc.model.network.timed_works import hindrances
@@ -63,7 +64,7 @@ def derive(
     rules += _replacements(instance, parts, service_parts)
     network = Network(instance, events, parts, service_parts, links, rules, ())
     network = replace(network, termini=_termini(network))
-    quotas = [*passenger_quotas(network, left), *braking_quotas(network)]
+    quotas = [*passenger_quotas(network, left), *braking_quotas(network), *night_quotas(network)]
     return with_stations(replace(network, quotas=quotas, ways_out=dict(_ways_out(network))), left)
 
 
@@ -108,6 +109,8 @@ def _links(instance: Instance, left: Layout, events: Sequence[Event], start: int
             kind, windows = "run", (left.run_window(instance, route[before.position], stop),)
         place = (before.point, stop.at) if kind == "run" else (stop.at,)
         planned = event.time - before.time
+        if instance.services[event.service].extra:  # it costs by the minute, so it takes no more and no fewer
+            windows = ((max(windows[0][0], planned), planned),)
         options = tuple([((f - 1, f, low - planned, high - planned),) for low, high in windows])
         parts = (event.part,) if before.part == event.part else (before.part, event.part)
         yield f, Rule(kind, parts, options, (f - 1, f), place, windows)
@@ -154,6 +157,11 @@ def _termini(network: Network) -> list[Terminus]:
 
 
 def _ways_out(network: Network) -> Iterator[tuple[int, WayOut]]:
-    """A period's ends have none. In a day, a set can always run empty."""
-    for event in network.end_at if network.instance.day else ():
-        yield event, WayOut("empty run", network.instance.services[network.events[event].service].costs.empty_run)
+    """A period's ends have none. In a day, a counted set can go into a depot, and any other can always run empty."""
+    instance = network.instance
+    for terminus in network.termini if instance.day else ():
+        if (terminus.point, terminus.stock) in instance.depot_at:
+            yield from ((end.event, WayOut("depot", 0)) for end in terminus.ends)
+        elif terminus.stock not in instance.counted:
+            prices = (instance.services[network.parts[end.part].service].costs.empty_run for end in terminus.ends)
+            yield from ((end.event, WayOut("empty run", p)) for end, p in zip(terminus.ends, prices, strict=True))

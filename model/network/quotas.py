@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.depots import depot_quota, depot_quotas, without_a_set
 from ttapc.model.network.rules import Fact, Network, Quota
 from ttapc.model.network.stations import crowds, halt_quotas, in_the_way, numbered, station_quota, station_quotas
 from ttapc.model.network.turning import clear_turns, with_turns_at
@@ -19,14 +20,15 @@ class Shortfall(NamedTuple):
 
 
 def quota(network: Network, number: int) -> Quota:
-    """Those of passengers come first, and then those of stations and halts."""
-    listed = len(network.quotas)
-    return network.quotas[number] if number < listed else station_quota(network, number - listed)
+    """The listed ones come first, then those of depots by their events, and then those of stations and halts."""
+    if (beyond := number - len(network.quotas)) < 0:
+        return network.quotas[number]
+    return depot_quota(network, beyond) if beyond < len(network.events) else station_quota(network, beyond)
 
 
 def all_quotas(network: Network) -> Iterator[int]:
     yield from range(len(network.quotas))
-    yield from (len(network.quotas) + number for number in station_quotas(network))
+    yield from (len(network.quotas) + number for number in (*depot_quotas(network), *station_quotas(network)))
 
 
 def broken_quotas(
@@ -42,6 +44,7 @@ def broken_quotas(
         else:
             changed.append((number - listed) % len(events))
     found = list(_short(network, adjustment, (n for n in numbers if network.quotas[n].price is None)))
+    found += _short(network, adjustment, (listed + departure for departure in without_a_set(network, adjustment)))
     times: dict[str, list[int]] = defaultdict(list)
     for e in changed:
         times[events[e].point].append(events[e].time)

@@ -210,8 +210,8 @@ class Network:
     """A service's events are numbered consecutively, and so are its parts.
 
     `links[f]` is the run, dwell or pass that ends in event `f`. `rules` are those between trains,
-    without the ones that no shift can break. `quotas` are those of passengers; `quotas.quota` numbers them together
-    with those of the `stations` and the `halts`.
+    without the ones that no shift can break. `quotas` are those of passengers and of the night; `quotas.quota` numbers
+    them together with those of the depots, the `stations` and the `halts`.
     """
 
     instance: Instance

@@ -92,8 +92,11 @@ def moments(network: Network, visits: Iterable[_Visit]) -> Iterator[int]:
 
 
 def numbered(network: Network, moment: int, index: int, visit: int = -1) -> int:
-    """The quota of a moment for one of its point's `stations`; or with a visit, for one of its `halts`."""
-    return moment + len(network.events) * (index + (len(network.layout.phases) + 1) * (visit + 1))
+    """The quota of a moment for one of its point's `stations`; or with a visit, for one of its `halts`.
+
+    The numbers of the events themselves are left for the quotas of depots.
+    """
+    return moment + len(network.events) * (1 + index + (len(network.layout.phases) + 1) * (visit + 1))
 
 
 def station_quotas(network: Network) -> Iterator[int]:
@@ -119,7 +122,7 @@ def halt_quotas(network: Network, point: str, index: int, span: Window | None = 
 def station_quota(network: Network, number: int) -> Quota:
     if number not in network.station_quotas:
         rest, moment = divmod(number, len(network.events))
-        (visit, index), event = divmod(rest, len(network.layout.phases) + 1), network.events[moment]
+        (visit, index), event = divmod(rest - 1, len(network.layout.phases) + 1), network.events[moment]
         if visit:
             halt = network.halts[event.point][index]
             kind, station, facts = "running line", halt.station, _on_the_line(network, halt, moment, visit - 1)

@@ -31,9 +31,10 @@ def hindrances(
             slow = run._replace(options=(((f - 1, f, least - planned, high - planned),),), windows=((least, high),))
             if () in spared:
                 continue
-            if own.tracks[key] == 0 and spared:
+            closed = own.tracks[key] == 0 or least > high
+            if closed and spared:
                 rules.append(run._replace(kind="closure", options=spared, during=during))
-            elif own.tracks[key] == 0:
+            elif closed:
                 barred.add(event.part)
             elif least > low and spared:
                 rules.append(slow._replace(kind="slow run", options=slow.options + spared, during=during))

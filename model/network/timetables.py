@@ -29,7 +29,8 @@ def as_timetable(network: Network, adjustment: Adjustment) -> Timetable:
     for terminus in network.termini:
         pairs = turn_pairs(network, terminus, whole) or pairing(network, terminus, whole).turns
         turns += sorted(pairs.items())
-    return Timetable(times | changed_times(network, adjustment), tuple(as_turnarounds(network, turns)))
+    extra = tuple(service for service in network.instance.services if service.extra)
+    return Timetable(times | changed_times(network, adjustment), tuple(as_turnarounds(network, turns)), extra)
 
 
 def as_turnarounds(network: Network, turns: Iterable[Turn]) -> Iterator[Turnaround]:
@@ -40,7 +41,7 @@ def as_turnarounds(network: Network, turns: Iterable[Turn]) -> Iterator[Turnarou
 def with_turnarounds(network: Network, timetable: Timetable) -> Timetable:
     """For times from elsewhere, valid or not. A day keeps those of its stated turnarounds that still fit."""
     own = with_ways_out(network, as_adjustment(network, timetable), network.end_at)
-    return Timetable(timetable.times, as_timetable(network, with_fewest_turns(network, own)).turnarounds)
+    return replace(as_timetable(network, with_fewest_turns(network, own)), times=timetable.times)
 
 
 def with_fewest_turns(network: Network, adjustment: Adjustment) -> Adjustment:
@@ -53,7 +54,7 @@ def with_fewest_turns(network: Network, adjustment: Adjustment) -> Adjustment:
         if not all(e in network.ways_out for e in stranded):
             continue
         trial = replace(trial, unpaired=trial.unpaired.union(stranded))
-        counted = terminus.point in network.stations or terminus.point in network.halts
+        counted = terminus.point in network.stations or terminus.point in network.halts or network.instance.depots
         if trial.own_cost(network) < adjustment.own_cost(network) + network.tolerance and not (
             counted and broken_quotas(network, trial.on(network), {end.part for end in terminus.ends})
         ):

@@ -14,6 +14,9 @@ _COUNTS = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight
 def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -> str:
     """With `facts`, it names their trains."""
     instance = network.instance
+    if quota.kind == "night":
+        wanted, where = plural(quota.number, "set"), instance.place(*quota.place)
+        return f"{wanted} must end the day at {where}, or each one short costs {quota.price:g}"
     if quota.event is None:
         price = "" if quota.price is None else f", or each one short costs {quota.price:g}"
         return f"{plural(quota.number, 'train')} must run {way(network, quota)} and call at both{price}"
@@ -24,6 +27,8 @@ def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -
             f"if {who} ({clock}) serves passengers {way(network, quota)}, "
             f"the next train to do so leaves at most {instance.span(quota.number)} later"
         )
+    if quota.kind == "depot":
+        return f"a set must be left at {where} for {who} ({clock}); the day starts with {quota.number} there"
     if quota.kind == "no stop":
         return f"{who} may not start or end at {where}"
     if quota.kind == "braking":

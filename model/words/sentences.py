@@ -28,7 +28,7 @@ _TELLING = (  # the kinds of rule, from those that say least about where a confl
     ("headway", "running line", "station tracks"),
     ("single track", "closure"),
 )
-_WAYS_OUT = {"empty run": "run empty"}
+_WAYS_OUT = {"empty run": "run empty", "depot": "go into the depot"}
 
 
 class Stated(Protocol):

@@ -1,0 +1,58 @@
+"""Where an extra train may start, run and end, and how fast. The plan's own trains say so."""
+
+from collections import defaultdict
+from dataclasses import replace
+from itertools import pairwise
+from math import ceil
+
+from ttapc.model.instance import Instance, SectionKey, Service, Stop, section_key
+from ttapc.model.works import as_candidate, before_works
+
+
+class Speeds:
+    """The quickest planned runs on each section, by the ends at which the train stands."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, plan = instance, before_works(instance).services
+        self.stocks = {service.stock for service in plan if service.stock is not None}
+        self._termini = {(service.route[i].at, service.stock) for service in plan for i in (0, -1)}
+        self._runs = defaultdict[tuple[SectionKey, str | None], dict[frozenset[str], int]](dict)
+        """By section and stock, where None stands for any passenger train."""
+        for service in plan:
+            stocks = {service.stock or "", None} if service.kind == "passenger" else {service.stock or ""}
+            for a, b in pairwise(service.route):
+                least, stands = instance.run_window(a, b)[0], _stands(a, b)
+                for own in (self._runs[section_key(a.at, b.at), stock] for stock in stocks):
+                    own[stands] = min(least, own.get(stands, least))
+
+    def may_end(self, point: str, stock: str | None) -> bool:
+        """Or start."""
+        key = point, stock
+        return self._instance.points[point].turning or key in self._termini or key in self._instance.depot_at
+
+    def least(self, stock: str | None, a: str, b: str, stands: frozenset[str], kind: str = "deadhead") -> int | None:
+        """The quickest run for a train that stands at these of the two points; None where it may not run."""
+        known = self._runs.get((section_key(a, b), stock or ""))
+        if not known and kind == "passenger":
+            known = self._runs.get((section_key(a, b), None))
+        if not known:
+            return None
+        penalty = self._instance.rules.stop_penalty
+        return min(least + ceil(penalty * len(stands - theirs) / 2) for theirs, least in known.items())
+
+    def least_between(self, service: Service, a: Stop, b: Stop) -> int | None:
+        return self.least(service.stock, a.at, b.at, _stands(a, b), service.kind)
+
+    def as_extra(self, service: Service) -> Service:
+        """From a train with places and times. Works slow it down from its quickest runs, and moving it is free."""
+        route = [service.route[0]]
+        for a, b in pairwise(service.route):
+            planned = b.time - (a.dep or 0)
+            route.append(b._replace(min_run=min(planned, self.least_between(service, a, b) or 0)))
+        costs = replace(self._instance.costs[service.kind], late=0, early=0)
+        own = replace(service, route=tuple(route), costs=costs, own_costs=frozenset(("late", "early")), extra=True)
+        return as_candidate(own)
+
+
+def _stands(a: Stop, b: Stop) -> frozenset[str]:
+    return frozenset(stop.at for stop in (a, b) if not stop.passing)
