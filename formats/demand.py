@@ -51,9 +51,10 @@ def read_demand(
 def demand_csv(instance: Instance, demand: Demand) -> str:
     """Of the instance's own stations. Times are to the second."""
     own = (wish for wish in demand.wishes if wish.source in instance.points and wish.target in instance.points)
-    rows = ([*wish[:2], f"{wish.passengers:.10g}", *map(instance.clock, wish[3:] * bool(instance.day))] for wish in own)
     header = _STORED if instance.day else _STORED[:3]
-    return f"# Estimated from {demand.estimate}\n" * bool(demand.estimate) + csv_text([header, *rows])
+    rows = ([*wish[:2], f"{wish.passengers:.10g}", *map(instance.clock, wish[3:])][: len(header)] for wish in own)
+    remark = f"# Estimated from {demand.estimate}\n" if demand.estimate else ""
+    return remark + csv_text([header, *rows])
 
 
 class _Table:
@@ -76,8 +77,9 @@ class _Table:
         self._basis = ",".join(tops[0]).partition("# Estimated from ")[2].strip(",") if tops else ""
         for grid in (grid for grid in grids if not grid.hidden):
             if (rows := self._stored(grid) or self._matrix(grid) or self._bare(grid)) is not None:
-                others = [repr(other.title) for other in grids if other is not grid and other.rows]
-                for note in notes + [f"Ignored {some_of(others)} of {Path(self.path).name}."] * bool(others):
+                if others := [repr(other.title) for other in grids if other is not grid and other.rows]:
+                    notes.append(f"Ignored {some_of(others)} of {Path(self.path).name}.")
+                for note in notes:
                     self.notify(note)
                 return rows
 
@@ -93,8 +95,8 @@ class _Table:
             untimed = self.instance.day and "start" not in header.positions
             return "a time of day ('start', 'end')" if timed and untimed else None
 
-        required = "from|station", "|".join(COUNTS)
-        return read_rows(self.path, _COLUMNS, required, encoding, self.notify, Meaning(("to",), is_data, doubt))
+        required, meaning = ("from|station", "|".join(COUNTS)), Meaning(("to",), is_data, doubt, knows_points=True)
+        return read_rows(self.path, _COLUMNS, required, encoding, self.notify, meaning)
 
     def _stored(self, grid: Grid) -> list[Row] | None:
         """What `demand_csv` may have written is read as it was written, without a guess."""

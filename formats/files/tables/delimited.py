@@ -39,6 +39,8 @@ class Meaning(NamedTuple):
     doubt: Callable[[Row, Header, str], str | None] = lambda row, header, text: None
     """What this text in an ignored column may be."""
     own_sheets: Collection[str] = (TIMETABLE_SHEET,)
+    knows_points: bool = False
+    """Whether `is_data` goes by the instance's stations, and so can tell a first row from a header's second."""
 
 
 def read_rows(
@@ -66,12 +68,12 @@ def read_rows(
             table.reader.faults.append(table.no_header(header))
     rows = [row for grid in read for row in table.rows(grid)]
     table.reader.finish()
-    others = [f"'{grid.title}'" + " (hidden)" * grid.hidden for grid in grids if grid not in read]
+    others = [f"'{grid.title}'" + (" (hidden)" if grid.hidden else "") for grid in grids if grid not in read]
     if len(read) > 1:
         notify(f"Read the sheets {listed(repr(grid.title) for grid in read)} of {Path(path).name}.")
     for noun, names in ("sheet", others), ("column", list(table.ignored)):
         if names:
-            notify(f"Ignored the {noun}{'s' * (len(names) > 1)} {listed(names)} of {Path(path).name}.")
+            notify(f"Ignored the {noun}{'s' if len(names) > 1 else ''} {listed(names)} of {Path(path).name}.")
     if table.remarks:
         notify(f"Ignored {listed(table.remarks)} of {Path(path).name}.")
     if table.asides:
@@ -123,17 +125,24 @@ class _Table:
         """Short words do not count, since stations may be called A and B."""
         if any(cell.strip()[:1].isdigit() for cell in cells):
             return False
-        return cells == header.labels or sum(len(cell) > 2 and self.headings.knows(cell) for cell in cells) > 1
+        has_headings = sum(len(cell) > 2 and self.headings.knows(cell) for cell in cells) > 1
+        return cells == header.labels or (has_headings and not self._names_point(header, cells))
 
     def _header(self, grid: Grid, i: int, title: str = "") -> tuple[Header | None, int]:
         (line, cells), below = grid.rows[i], [cells for _, cells in grid.rows[i + 1 : i + HEADER_WITHIN]]
         if not any(map(self.headings.knows, cells)):
             return None, 0
-        stacked = self.headings.stacked(cells, below[0]) if below else None
+        single = self.headings.header(line, cells, below, title)
+        stacked = self.headings.stacked(cells, below[0]) if below and not self._names_point(single, below[0]) else None
         over = f"{title} {cells[0]}" if not any(cells[1:]) else title
         if stacked and not self.lacking(header := self.headings.header(line, stacked, below[1:], over)):
             return header, 2
-        return self.headings.header(line, cells, below, title), 1
+        return single, 1
+
+    def _names_point(self, header: Header, cells: list[str]) -> bool:
+        """A station may be called like a heading or a unit, as Halt and M are."""
+        own = {key: clean_text(cells[i]) for key, i in header.positions.items() if cells[i:] and cells[i].strip()}
+        return self.meaning.knows_points and self.meaning.is_data(Row(header.line, own))
 
     def _row(self, header: Header, line: int, cells: list[str]) -> Row | None:
         # A leading apostrophe, or ="...", is how a spreadsheet is told that a cell is text.

@@ -9,7 +9,7 @@ from ttapc.formats.files.fields import clean_text
 from ttapc.formats.files.tables.cells import clock_minutes, written_day
 from ttapc.formats.files.tables.units import COUNTS, DATES, TIMES, YES_OR_NO, is_unit, stated_unit, titled_unit
 from ttapc.formats.files.tables.weekdays import daily_hours
-from ttapc.formats.files.tables.words import BLOCKED, HEADINGS, LINKS, NOTHING, QUALIFIERS, REMARK, STEMS, plain
+from ttapc.formats.files.tables.words import BLOCKED, FLAGS, HEADINGS, LINKS, NOTHING, QUALIFIERS, REMARK, STEMS, plain
 from ttapc.model.errors import Fault
 
 Columns = Mapping[str, Collection[str]]
@@ -56,6 +56,8 @@ class Headings:
             above, bare = top or above, plain(low).strip("()[]")
             if not low or low == top:
                 labels.append(top)
+            elif self._is_value(top, low):
+                return None
             elif is_unit(bare) or (top and _BRACKETS.fullmatch(low)):
                 labels.append(f"{top or (above if self.knows(above) else '')} ({bare})")
             elif self.knows(low) or bare in _TIME_WORDS:
@@ -65,6 +67,11 @@ class Headings:
             else:
                 return None
         return labels
+
+    def _is_value(self, top: str, low: str) -> bool:
+        """Under a heading, a letter is a station and a word such as 'no' is an answer, unless it is part of a name."""
+        is_short = (len(low) == 1 and not is_unit(plain(low))) or plain(low) in FLAGS
+        return is_short and self.knows(top) and "".join(_tokens(f"{top} {low}")) not in self._words
 
     def header(self, line: int, cells: Sequence[str], below: Sequence[Sequence[str]], title: str = "") -> Header:
         """The rows below tell a 'from' of days from one of stations."""

@@ -58,7 +58,7 @@ def read_sites(
     if not dated:  # two ends may be headed a and b; after de, à is the second
         places["from"], places["to"] = [*places["from"], "a"], [*places["to"], "b"]
     weighty = [key for key in ("to", *columns) if key not in ("date", "days", "hours", "km", "lat", "lon")]
-    meaning = Meaning(weighty, is_data, doubt)
+    meaning = Meaning(weighty, is_data, doubt, knows_points=True)
     rows = read_rows(path, {**places, **columns}, ["from|station", *required], encoding, notify, meaning)
     for cells in (row.cells for row in rows):
         if "station" in cells:

@@ -11,6 +11,8 @@ from support.feeds import calls
 from support.lines import faults, line, train
 from ttapc.formats.dated_works import read_dated_works, read_spans
 from ttapc.formats.demand import demand_csv, read_demand
+from ttapc.formats.files.tables.header import columns_of
+from ttapc.formats.files.tables.sites import read_sites
 from ttapc.formats.inference import Assumptions
 from ttapc.formats.inference.overrides import read_overrides
 from ttapc.formats.table import import_table
@@ -328,3 +330,17 @@ def test_bare_times_of_trains(unit, period, times):
 @pytest.mark.parametrize(("unit", "time"), [("min", "8:12"), ("hh:mm", "75"), ("h", "8.5"), ("mm:ss", "8:12:00")])
 def test_a_time_that_contradicts_its_heading(unit, time):
     refused(timetable, f"train;station;arr ({unit});dep\n1;A;;{time}\n1;B;{time};", 2, "does not fit")
+
+
+@pytest.mark.parametrize(("one", "other"), [("A", "B"), ("M", "S"), ("Halt", "Station"), ("Van", "Bis")])
+@pytest.mark.parametrize(("heading", "cell"), [("direct", "no"), ("tracks", "closed")])
+def test_a_first_row_of_words_is_not_taken_for_more_headings(one, other, heading, cell):
+    named = line(train("T", "A 0, B 5"), points={"A": {"name": one}, "B": {"name": other}})
+    rows = read_sites(saved(f"from,to,{heading}\n{one},{other},{cell}"), columns_of(heading), [], named, None, print)
+    assert [(row.line, row.cells["from"], row.cells["to"]) for row in rows] == [(2, one, other)]
+
+
+def test_a_first_row_with_unknown_stations_is_not_taken_for_more_headings():
+    without = replace(HOUR, points={}, sections={}, services=())
+    rows = read_sites(saved("from,to,direct\nA,B,no"), columns_of("direct"), [], without, None, print)
+    assert [row.line for row in rows] == [2]
