@@ -44,7 +44,6 @@ class Tuning:
     merge_rounds: CountOr0 = 15  # rounds that a portfolio gets before it is merged with one that it clashes with
 
     # Benders decomposition
-    balance_from: CountOr0 = 10  # ends at a terminus, from which on its trains are counted: pairing them is slow
     budget_growth: Growth = 1.5  # of the step from one budget to the next
     cuts_per_proposal: Count = 3  # each without the heaviest choice of the one before
     ties: CountOr0 = 8  # equally cheap timetables that are compared for tidiness
@@ -145,6 +144,9 @@ class Tuning:
     most_correction: Growth = 4  # factor by which one proposal can find the price of a train's shifts wrong
     longest_limit: Amount = 600  # seconds; a longer time limit makes the rounds no longer
     process_after: AmountOr0 = 1  # seconds that a round must take for a second worker to start
+
+    # Turnarounds
+    balance_from: CountOr0 = 10  # ends at a terminus, from which on its trains are counted: pairing them is slow
 
 
 DEFAULTS = Tuning()

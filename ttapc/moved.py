@@ -91,6 +91,7 @@ MOVED: dict[str, _Move] = {
     "model.checker": _to("model.checker.violation", "model.checker.services"),
     "model.network": _to("model.network.rules"),
     "model.network.turning": _to(with_empty_runs="with_ways_out"),
+    "model.timetable": _to(EmptyRun="PieceEnd"),
     "model.wording": _to("model.words.sentences"),
     "model.works": _to(exchanged="swapped"),
     "planning.solving": _to("planning.options"),

@@ -44,11 +44,11 @@ class Draft:
     day: bool | date = False
     links: list[tuple[str, str]] = field(default_factory=list)
     """Services that one vehicle works in turn."""
-    parallel: set[SectionKey] = field(default_factory=set)
-    """The sections that are stated to have two tracks each way."""
     journeys: JourneyTerms = field(default_factory=JourneyTerms)
     whole_day: "Draft | None" = None
     """The day that a period is taken from, which shows more of the tracks."""
+    parallel: set[SectionKey] = field(default_factory=set)
+    """The sections that are stated to have two tracks each way."""
 
     @classmethod
     def empty(cls, source: Source, name: str, minutes: float | None, resolution: float = 0.1) -> "Draft":
