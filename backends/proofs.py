@@ -65,7 +65,9 @@ def checked_proof(cnf: str, halt: Halt = never) -> str:
             if answer:
                 raise FalseClaim("it has a model")
             steps = solver.get_proof()
-    proof = "".join(f"{step}\n" for step in [*steps, *["0"] * (steps[-1:] != ["0"])])
+    if steps[-1:] != ["0"]:
+        steps = [*steps, "0"]
+    proof = "".join(f"{step}\n" for step in steps)
     if not (result := check_proof(parse_dimacs(cnf), proof)).ok:
         raise FalseClaim(f"the checker rejects its proof ({result.reason})")
     return proof

@@ -78,7 +78,7 @@ def _regular(body: str, kind: str) -> list[list[int]] | None:
     """The rows of a body without comments or faults, read as JSON, which is several times faster than Python."""
     if kind == "wcnf":
         return None
-    text, group = " ".join(body.split()), r"\{(?:0|[1-9][0-9]{0,9})\} " * (kind == "gcnf")
+    text, group = " ".join(body.split()), r"\{(?:0|[1-9][0-9]{0,9})\} " if kind == "gcnf" else ""
     if not re.fullmatch(f"(?:{group}(?:-?[1-9][0-9]{{0,9}}+ )++0 )++", f"{text} "):
         return None
     text = text[:-2].replace(" 0 ", "],[").replace("{", "").replace("}", "").replace(" ", ",")

@@ -139,7 +139,8 @@ def _placed(reader: Reader, instance: Instance, service: Service, rows: Sequence
             word, left = row.cells.get("point") or row.cells.get("name", ""), free[getattr(row.line, "sheet", "")]
             there = [i for i in left if _as_number(service.route[i].at) == _as_number(word)]
             if not (there := there or [i for i in left if service.route[i].at == find_point(instance, word)]):
-                cause = f"{service.id} has no {'further ' * any(s.at == word for s in service.route)}call at '{word}'"
+                call = "further call" if any(stop.at == word for stop in service.route) else "call"
+                cause = f"{service.id} has no {call} at '{word}'"
                 raise InputError(Fault(cause, hint="a train keeps its route; remove the row"))
             if len(there) > 1 and (text := row.cells.get("planned_arr") or row.cells.get("planned_dep")):
                 there.sort(key=lambda i: typed_time(instance, text, service.route[i].time) != service.route[i].time)

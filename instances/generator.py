@@ -124,7 +124,8 @@ def _route(line: Instance, path: Sequence[Point], stops: set[str], speed: int, t
     route = [Stop(path[0].id, None, time)]
     for a, b in pairwise(path):
         km = line.sections[section_key(a.id, b.id)].km or 0
-        time += round(km / speed * _PERIOD) + 5 * (a.id in stops) + 4 * (b.id in stops)
+        starting, braking = 5 if a.id in stops else 0, 4 if b.id in stops else 0
+        time += starting + round(km / speed * _PERIOD) + braking
         dwell = 0 if b.id not in stops else 20 if b.turning else 5
         route.append(Stop(b.id, time, None) if b is path[-1] else Stop(b.id, time, time + dwell, passing=not dwell))
         time += dwell

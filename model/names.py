@@ -107,8 +107,11 @@ def _hint(word: str, table: list[tuple[str, str]]) -> str | None:
 
 def _offer(labels: Sequence[str]) -> str | None:
     shown = [f"'{label}'" for label in labels[:_MOST_OFFERED]]
-    *first, last = shown + [f"one of {len(labels) - len(shown)} more"] * (len(labels) > len(shown)) or [""]
-    return f"did you mean {', '.join(first)}{' or ' * bool(first)}{last}?" if labels else None
+    if len(labels) > len(shown):
+        shown.append(f"one of {len(labels) - len(shown)} more")
+    if len(shown) > 1:
+        return f"did you mean {', '.join(shown[:-1])} or {shown[-1]}?"
+    return f"did you mean {shown[0]}?" if shown else None
 
 
 def _words(text: str) -> str:

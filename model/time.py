@@ -73,4 +73,5 @@ class Day(Period):
         """Such as '09:07', '09:07:30' or '24:15'."""
         seconds = round(self.offset(0, time) * resolution * 60)
         minutes, rest = divmod(abs(seconds), 60)
-        return "-" * (seconds < 0) + "{:02}:{:02}".format(*divmod(minutes, 60)) + f":{rest:02}" * bool(rest)
+        clock = f"{'-' if seconds < 0 else ''}{minutes // 60:02}:{minutes % 60:02}"
+        return f"{clock}:{rest:02}" if rest else clock

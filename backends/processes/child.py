@@ -130,7 +130,8 @@ def python_child(target: str, *arguments: str) -> tuple[list[str], dict[str, str
 
     The child loads this very ttapc, however it was installed, and whatever the working folder holds.
     """
-    flags = ["-P", *["-E"] * sys.flags.ignore_environment, *["-s"] * sys.flags.no_user_site]
+    wanted = {"-P": True, "-E": sys.flags.ignore_environment, "-s": sys.flags.no_user_site}
+    flags = [flag for flag in wanted if wanted[flag]]
     command = [sys.executable, *flags, launch.__file__, str(sys.modules["ttapc"].__file__), target, *arguments]
     return command, os.environ | {
         "PYTHONPATH": _absolute_only(os.environ.get("PYTHONPATH", "").split(os.pathsep)),

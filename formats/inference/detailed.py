@@ -34,7 +34,8 @@ def detailed(
     for point, tracks in _tracks(plan).items():
         points[point]["tracks"] = max(tracks, (platforms or {}).get(point, 0))
         points[point]["assumed"] = {**plan.points[point].assumed, "tracks": points[point]["tracks"]}
-        raised += [point] * (points[point]["tracks"] > tracks)
+        if points[point]["tracks"] > tracks:
+            raised.append(point)
     for point in stations(plan):
         if not instance.points[point].extra_stop and "extra_stop" not in stated.points.get(point, {}):
             points[point]["extra_stop"] = True
@@ -84,10 +85,12 @@ def _assumed(instance: Instance, overlay: Overlay) -> Iterator[str]:
             f"and no fewer than the lines have. The most: {listed(largest)}."
         )
     extra = sum("extra_stop" in values for values in overlay.points.values())
-    may = [f"make an extra stop at {plural(extra, 'station')}"] * bool(extra)
-    may += ["turn short at turning points that they pass"] * ("turn_at_passes" in overlay.rules)
-    until = "an hour where" if instance.day else "as long as"
-    if may := may + [f"lay over for {until} a track is free"] * ("max_turn" in overlay.rules):
+    may = [f"make an extra stop at {plural(extra, 'station')}"] if extra else []
+    if "turn_at_passes" in overlay.rules:
+        may.append("turn short at turning points that they pass")
+    if "max_turn" in overlay.rules:
+        may.append(f"lay over for {'an hour where' if instance.day else 'as long as'} a track is free")
+    if may:
         yield f"Assumed that trains can {listed(may)}."
     if braking := overlay.rules.get("braking"):
         yield f"Assumed that a train loses {instance.span(braking)} where it ends or starts instead of passing."

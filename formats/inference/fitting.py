@@ -24,7 +24,8 @@ def fitted(
             km = own.km if step == own.between else need.km
             new = replace(own, between=step, tracks=max(own.tracks, need.tracks), headway=headway, km=km)
             sections[section_key(*step)] = new
-            raised += [f"{known.place(*key)} ({new.tracks})"] * (new.tracks > own.tracks)
+            if new.tracks > own.tracks:
+                raised.append(f"{known.place(*key)} ({new.tracks})")
     instance = replace(inferred, points=points, sections=sections, costs=known.costs, require=known.require)
     instance = replace(instance, journeys=known.journeys)
     closed = (replace(s, route=tuple(stop._replace(open=False) for stop in s.route)) for s in instance.services)

@@ -54,7 +54,7 @@ def _names(instance: Instance, service: Service, start: int, end: int) -> Iterat
     leaves, hour = service.route[0].time, instance.hour
     for lap in instance.time.laps(start - leaves, end - 1 - leaves):
         hours, *rest = Day(2**62).written(leaves + lap, instance.resolution).split(":")
-        yield lap, f"{service.id}-{hours}" + "".join(rest) * (instance.period < hour)
+        yield lap, f"{service.id}-{hours}" + ("".join(rest) if instance.period < hour else "")
 
 
 def _activities(instance: Instance, activity: Activity, copies: _Copies) -> Iterator[Activity]:
@@ -65,7 +65,7 @@ def _activities(instance: Instance, activity: Activity, copies: _Copies) -> Iter
         return next(time for stop in stops if (time := stop.arr if name.event == "arr" else stop.dep) is not None)
 
     time, period, source, target = instance.time, instance.period, activity.source, activity.target
-    spans = [(low, high + period * (high < low)) for low, high in activity.windows]
+    spans = [(low, high + period if high < low else high) for low, high in activity.windows]
     middle, apart = sum(spans[0]) // 2, planned(target) - planned(source)
     gap, half = middle + time.offset(middle, apart), period // 2
     for own in [time.moment(gap), time.moment(gap) - period] if any(b - a > half for a, b in spans) else [gap]:

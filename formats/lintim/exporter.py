@@ -38,7 +38,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
         """Of several windows, LinTim can hold one: that which the timetable uses."""
         if source and target:
             gap = (times[target] - times[source]) // scale
-            spans = [(low, high + period * (high < low)) for low, high in windows]
+            spans = [(low, high + period if high < low else high) for low, high in windows]
             low, high = next((low, high) for low, high in spans if instance.time.wait(0, gap, low) <= high)
             activities.append((len(activities) + 1, f'"{kind}"', source, target, low * scale, high * scale, 0))
 

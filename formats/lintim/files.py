@@ -88,7 +88,8 @@ def records(
         for (name, kind), cell in zip(columns.items(), row.cells, strict=False):
             number = None if kind is str else decimal(cell)
             if kind is not str and (number is None or (kind is int and not number.is_integer())):
-                reader.fault(row.number, f"the {name} is '{cell[:40]}'", f"give a {'whole ' * (kind is int)}number")
+                hint = "give a whole number" if kind is int else "give a number"
+                reader.fault(row.number, f"the {name} is '{cell[:40]}'", hint)
                 break
             values.append(clean_text(cell) if kind is str else kind(number))
         else:

@@ -123,7 +123,7 @@ class Atlas:
                 if (key := section_key(here, there)) in weights and (here, there) not in seen:
                     turns = len(path) > 1 and self._reverses(path[-2], here, there)
                     if not turns or (there != path[-2] and here not in self._left.no_stop):
-                        heappush(queue, (cost + weights[key] + reversal * turns, (*path, there)))
+                        heappush(queue, (cost + weights[key] + (reversal if turns else 0), (*path, there)))
         return ()
 
 

@@ -38,7 +38,7 @@ def best_slot(traffic: Traffic, service: Service, route: Route, unlike: int | No
     late = tick * np.maximum(away(service.route[0].dep or 0) - instance.cycle // 2, 0)  # only a day has such ticks
     prices += _lost_turn(traffic, service, arriving=False) + late
     if unlike is not None:
-        prices += _NO_TURN * (away(unlike) <= 2 * instance.rules.max_deviation)
+        prices += np.where(away(unlike) <= 2 * instance.rules.max_deviation, _NO_TURN, 0)
     slower = np.unique(np.linspace(0, instance.rules.run_extension, _SLOWER_RUNS + 1).astype(np.int64))
     extras = [left.slow.get(section_key(*step), (0, 0))[1] for step in pairwise(points)]
     steps: list[_Ticks] = []

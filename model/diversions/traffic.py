@@ -134,5 +134,5 @@ class Traffic:
         instance, inside = self.instance, np.arange(first + 1, last)
         depth = np.minimum(inside - first, last - inside)
         shifting = _CLASH + _EACH_MINUTE * instance.resolution * depth
-        beyond = (depth > instance.rules.max_deviation) * (_IMPOSSIBLE if firm else _CANCELLING)
-        np.add.at(prices, self.time.moment(inside), shifting * (1 + 4 * firm) + beyond)
+        beyond = np.where(depth > instance.rules.max_deviation, _IMPOSSIBLE if firm else _CANCELLING, 0)
+        np.add.at(prices, self.time.moment(inside), shifting * (5 if firm else 1) + beyond)

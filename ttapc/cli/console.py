@@ -38,7 +38,7 @@ def wrote(paths: Sequence[Path]) -> str:
     """A line about files in one folder."""
     names = [path.name for path in paths if path.suffix != ".svg"]
     drawn = len(paths) - len(names)
-    diagrams = f" and {drawn} diagram{'s' * (drawn > 1)}" if drawn else ""
+    diagrams = f" and {drawn} diagram{'s' if drawn > 1 else ''}" if drawn else ""
     return f"Wrote {', '.join(names)}{diagrams} to {paths[0].parent}"
 
 
@@ -99,8 +99,9 @@ def run_to_exit(command: Callable[[], object]) -> NoReturn:
     except KeyboardInterrupt:
         status = INTERRUPTED
     except InputError as error:
-        more = len(error.faults) - _MOST_FAULTS
-        warn(*(f"error: {fault}" for fault in error.faults[:_MOST_FAULTS]), *[f"... and {more:,} more"] * (more > 0))
+        warn(*(f"error: {fault}" for fault in error.faults[:_MOST_FAULTS]))
+        if more := error.faults[_MOST_FAULTS:]:
+            warn(f"... and {len(more):,} more")
         status = BAD_INPUT
     except BackendError as error:
         warn(f"error: {error}")

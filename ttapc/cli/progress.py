@@ -66,7 +66,7 @@ def search_log(wanted: bool) -> Iterator[None]:
     """To standard error, over any progress line."""
     log, handler = logging.getLogger("ttapc.search"), logging.StreamHandler()
     if wanted:
-        handler.setFormatter(logging.Formatter("\r\x1b[K" * handler.stream.isatty() + "%(message)s"))
+        handler.setFormatter(logging.Formatter("\r\x1b[K%(message)s" if handler.stream.isatty() else "%(message)s"))
         log.setLevel(logging.INFO)
         log.addHandler(handler)
     try:

@@ -43,7 +43,7 @@ def publication_days(dates: Sequence[date], until: date | None, own: bool | date
 
 def publication_hours(start: float, end: float) -> tuple[float, float]:
     """In minutes after midnight. An end that is not after the start is on the next day."""
-    return start, end + 24 * 60 * (end <= start)
+    return start, end if end > start else end + 24 * 60
 
 
 def web_address(url: str) -> str:

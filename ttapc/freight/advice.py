@@ -55,7 +55,7 @@ def impasse(case: Case, ends: DeadEnds, paths: Rerouting, rerouted: bool = False
         conflicts = [c for c in conflicts if helped.isdisjoint(c.services) or set(left) & set(c.services)] or conflicts
     ways = []
     if helped.intersection(ends.stuck) and not rerouted:
-        words = f"Find a new path for {listed(sorted(helped))}" + f", and leave out {listed(left)}" * bool(left)
+        words = f"Find a new path for {listed(sorted(helped))}" + (f", and leave out {listed(left)}" if left else "")
         ways.append(Step(words + _unkeep(case, left), f"--reroute {_drops(case, left)}".rstrip()))
     if stuck := left if rerouted else ends.stuck:
         ways += _giving_up(case, stuck)
@@ -119,17 +119,18 @@ def _giving_up(case: Case, names: list[str]) -> Iterator[Step]:
 
 def _eased(instance: Instance, wish: Requirement) -> Step:
     words = f"Make room by asking for less in the `require` for {instance.place(*wish.between)}"
-    words += ", without a `max_gap`" * (wish.max_gap is not None)
-    return (
-        Step(f"{words}, or by pricing each train short", f"cost: {_SAMPLE_COST}") if wish.cost is None else Step(words)
-    )
+    if wish.max_gap is not None:
+        words += ", without a `max_gap`"
+    if wish.cost is not None:
+        return Step(words)
+    return Step(f"{words}, or by pricing each train short", f"cost: {_SAMPLE_COST}")
 
 
 def _unmet(instance: Instance, wish: Requirement, eased: Requirement) -> Step:
     works = (w for w in instance.works if isinstance(w, StationWork) and w.at in wish.between)
     cause = "".join(f" ({describe_work(instance, w)})" for w in works if w.tracks == 0 or not w.stop)
-    less = "fewer `trains`" + " or a wider `max_gap`" * (wish.max_gap is not None)
-    gap = "take out the `max_gap` and " * (eased.max_gap != wish.max_gap)
+    less = "fewer `trains`" if wish.max_gap is None else "fewer `trains` or a wider `max_gap`"
+    gap = "take out the `max_gap` and " if eased.max_gap != wish.max_gap else ""
     words = f"The `require` for {instance.place(*wish.between)} cannot be met{cause}."
     return Step(f"{words} Ask for {less}, or {gap}give it a price for each train short", f"cost: {_SAMPLE_COST}")
 

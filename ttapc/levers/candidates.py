@@ -33,7 +33,8 @@ def candidates(network: Network, timetable: Timetable, thorough: bool) -> list[C
     )
     mixed = (change for row in zip_longest(*kinds) for change in row if change)
     # Wider shifts come last, since they make the search much harder.
-    return list(dict.fromkeys([*mixed, *list(_wider(instance))[: steps * bool(ways)]]))
+    wider = list(_wider(instance))[:steps] if ways else []
+    return list(dict.fromkeys([*mixed, *wider]))
 
 
 def _wider(instance: Instance) -> Iterator[Change]:

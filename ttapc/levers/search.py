@@ -98,11 +98,10 @@ def quick_levers(result: Result, clock: Clock) -> Levers:
     seconds = max(_SHARE_OF_RUN * result.seconds, _SMALL_SECONDS if small else _LEAST_SECONDS)
     if len(result.network.events) > _LARGE_EVENTS and seconds < _LARGE_SECONDS:
         untried = len(candidates(result.network, result.summary.solution.timetable, False))
-        return Levers(
-            candidates=untried, notes=(f"This run was too short to try {plural(untried, 'lever')}.",) * bool(untried)
-        )
+        note = f"This run was too short to try {plural(untried, 'lever')}."
+        return Levers(candidates=untried, notes=(note,) if untried else ())
     share = Share(clock, min(seconds, _SHARE_OF_LIMIT * (clock.deadline - clock.started)))
-    return _search(result.network, result.summary.solution, share, False, seconds * (not small))
+    return _search(result.network, result.summary.solution, share, False, 0 if small else seconds)
 
 
 def _search(
@@ -123,7 +122,8 @@ def _search(
     def so_far() -> Levers:
         found: list[Lever] = []
         for lever in filter(None, map(levers.get, changes)):
-            found += [lever] * (not any(_outdoes(other, lever) for other in found))
+            if not any(_outdoes(other, lever) for other in found):
+                found.append(lever)
         found.sort(key=lambda lever: (-_gain(lever), lever.minutes[1]))
         notes = words.notes(changes, len(waiting), bool(found), base.status == "optimal")
         return Levers(tuple(found), len(changes), len(changes) - len(waiting), tuple(notes))

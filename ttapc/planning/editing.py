@@ -104,7 +104,7 @@ def describe_repair(instance: Instance, edited: Edited, timetable: Timetable) ->
     undone = [place for place in changed if place in edited.touched]
     trains = list(dict.fromkeys(name for name, _, _ in changed))
     kept = f", and kept {len(edited.touched) - len(undone)} of {plural(len(edited.touched), 'edited time')}"
-    yield f"The repair changed {plural(len(changed), 'time')} of {some_of(trains)}{kept * bool(edited.touched)}."
+    yield f"The repair changed {plural(len(changed), 'time')} of {some_of(trains)}{kept if edited.touched else ''}."
     told = []
     for name, position, event in undone:
         times = (own.times[name][position][event == "dep"] for own in (timetable, edited.timetable))

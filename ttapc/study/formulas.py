@@ -41,8 +41,9 @@ def write_benchmark_set(study: Study, out: Path) -> Iterator[Path]:
         problem = read(folder / instance, folder / works if works else None, deviation, detailed=detailed)
         formula = formula_of(derive(problem), replace(job, seed=0))
         words = (Path(works or instance).stem, f"d{problem.minutes(problem.rules.max_deviation):g}", encoding, extent)
-        name = unique(re.sub(r"[^\w.-]", "_", "-".join(words) + "-detailed" * detailed), names)
-        for format in ("cnf", "gcnf", "wcnf")[: 2 + (job.mode == "run" and encoding == "shift")]:
+        name = unique(re.sub(r"[^\w.-]", "_", "-".join((*words, "detailed") if detailed else words)), names)
+        has_costs = job.mode == "run" and encoding == "shift"
+        for format in ("cnf", "gcnf", "wcnf") if has_costs else ("cnf", "gcnf"):
             yield _write(formula, out / f"{name}.{format}").formula
 
 

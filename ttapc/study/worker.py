@@ -134,7 +134,7 @@ class _Worker:
             mus_seconds=self.clock.seconds - built[0] if built else None,
             found_at=_thinned(moments[: len(found)]) if job.mode in ("all", "mcs") else None,
         )
-        if status != "timeout" and found == [[]] * corrections:
+        if status != "timeout" and found == ([[]] if corrections else []):
             if not satisfiable(build().groups):
                 return [lambda: "it calls an unsatisfiable formula satisfiable"]
             self.note(status="satisfiable", note="the formula has no conflict to extract")

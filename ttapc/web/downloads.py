@@ -49,7 +49,7 @@ def publish(variant: Variant, queue: Queue, form: Form, name: str = GTFS) -> lis
         days = exporting.publication_days([day] if day else [], until, summary.instance.day)
     with blaming("timezone"):
         zone = exporting.known_zone(form.text("timezone") or summary.instance.timezone or "Etc/UTC")
-    hours, speed = exporting.publication_hours(start, end), form.flag("buses") * BUS_SPEED
+    hours, speed = exporting.publication_hours(start, end), BUS_SPEED if form.flag("buses") else 0
     with blaming("agency_url"):
         operator = (
             form.text("agency") or summary.instance.name,
@@ -66,9 +66,11 @@ def command(variant: Variant) -> str:
     options, answer = variant.options(), variant.answer()
     words: list[str | Path] = ["ttapc", "run", variant.plan.path / INSTANCE, "--works", variant.path / WORKS]
     words += (word for verb in ("keep", "drop") for name in getattr(options, verb) for word in (f"--{verb}", name))
-    words += ["--reroute"] * options.reroute + ["--from", variant.path / START] * bool(answer.get("started"))
+    words += ["--reroute"] if options.reroute else []
+    words += ["--from", variant.path / START] if answer.get("started") else []
     if demand := variant.plan.demand():
-        words += ["--demand", demand, *["--objective", "costs"] * (options.objective == "costs")]
+        words += ["--demand", demand]
+        words += ["--objective", "costs"] if options.objective == "costs" else []
     words += ["--time-limit", f"{limit:g}"] if (limit := answer.get("time_limit", 60)) != 60 else []
     return (subprocess.list2cmdline if WINDOWS else shlex.join)([str(word) for word in words])
 

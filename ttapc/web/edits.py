@@ -94,7 +94,7 @@ def _with_work(draft: _Draft, form: Form, new: Work | StationWork, key: str) -> 
     same = [i for i, work in enumerate(works) if site(work) == site(new) and getattr(work, key) != unset]
     for i in same:
         works[i] = replace(works[i], **{key: getattr(new, key)})
-    return draft._replace(instance=replace(draft.instance, works=(*works, *[new] * (not same))))
+    return draft._replace(instance=replace(draft.instance, works=tuple(works) if same else (*works, new)))
 
 
 def _require(draft: _Draft, form: Form, _: Variant) -> _Draft:
@@ -111,12 +111,12 @@ def _require(draft: _Draft, form: Form, _: Variant) -> _Draft:
 def _overrule(draft: _Draft, form: Form, _: Variant) -> _Draft:
     with blaming("service"):
         names = find_services(draft.instance, form.text("service", "name a train or a series"))
-    lists: dict[str, Any] = {
-        verb: (*(n for n in getattr(draft.options, verb) if n not in names), *names * (verb == form.text("action")))
-        for verb in ("keep", "drop")
-    }
-    instance = held(draft.instance, False, names) if form.text("action") == "fix" else draft.instance
-    instance = released(instance, names * (form.text("action") in ("drop", "release")))
+    action, lists = form.text("action"), dict[str, Any]()
+    for verb in ("keep", "drop"):
+        others = tuple(name for name in getattr(draft.options, verb) if name not in names)
+        lists[verb] = (*others, *names) if verb == action else others
+    instance = held(draft.instance, False, names) if action == "fix" else draft.instance
+    instance = released(instance, names if action in ("drop", "release") else ())
     return draft._replace(instance=instance, options=draft.options._replace(**lists))
 
 

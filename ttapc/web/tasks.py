@@ -88,7 +88,7 @@ class Queue:
             task.done.wait()
 
     def _child(self) -> Child:
-        return Child("its process", f"{__name__}:_serve", *_LOADED_EARLY * self._warm)
+        return Child("its process", f"{__name__}:_serve", *(_LOADED_EARLY if self._warm else ()))
 
     def _advance(self) -> None:
         while self._waiting and len(self._running) < self._at_once:

@@ -123,4 +123,4 @@ def written_day(text: str, order: str = "") -> Day | None:
             return None
         month = months[0]
     unsure = not order and found["mark"] == "/" and len(found["a"]) < 3
-    return Day(int(year) + 2000 * (len(year) == 2), month, int(day), unsure, found["clock"] or "")
+    return Day(int(f"20{year}" if len(year) == 2 else year), month, int(day), unsure, found["clock"] or "")

@@ -64,7 +64,7 @@ def generate(
     require_writable([out])
     instance = generator.generate(lines, sites, seed, varied=detailed)
     instance = with_own_details(instance) if detailed else instance
-    command = f"ttapc generate --lines {lines} --sites {sites} --seed {seed}{' --detailed' * detailed}"
+    command = f"ttapc generate --lines {lines} --sites {sites} --seed {seed}{' --detailed' if detailed else ''}"
     write_file(out, instance_yaml(instance, [f"A made-up network: {command}"]))
     events = sum(2 * len(service.route) - 2 for service in instance.services)
     say(f"Wrote {out}: {len(instance.points):,} points, {len(instance.services):,} services, {events:,} events.")

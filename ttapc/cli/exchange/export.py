@@ -90,7 +90,7 @@ def export(
             exporting.web_address(agency_url),
             zone,
             exact_times,
-            buses * bus_speed,
+            bus_speed if buses else 0,
         )
         notes: list[str] = []
         order = plan, problem, found, publication, like, encoding, notes.append, time_limit

@@ -48,7 +48,7 @@ def impasse_lines(conflict: Conflict, network: Network, reroute: bool) -> Iterat
     for number, one in enumerate(conflict.conflicts, 1):
         # That a train must run and has no way is all in the summary, and in a list it would bury the others.
         plain = several and len(one.services) == 1 and one.services[0] in _closed(network)
-        yield from conflict_lines(replace(one, rules=()) if plain else one, f"{number}. " * several)
+        yield from conflict_lines(replace(one, rules=()) if plain else one, f"{number}. " if several else "")
     yield from advice_lines(conflict)
 
 
@@ -62,7 +62,7 @@ def advice_lines(impasse: "Impasse | ExplainedImpasse") -> Iterator[str]:
         if steps:
             yield heading
         for step in steps:
-            yield from wrapped(step.words + ":" * bool(step.paste), "  ", "- ")
+            yield from wrapped(f"{step.words}:" if step.paste else step.words, "  ", "- ")
             if step.paste:  # never wrapped, so that it can be copied
                 yield f"      {step.paste}"
 

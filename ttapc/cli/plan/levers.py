@@ -20,7 +20,7 @@ def lever_lines(levers: "Levers", thorough: bool) -> Iterator[str]:
         if thorough:
             yield from ("    or in the works file:", *(f"      {line}" for line in lever.key.split("\n")))
     more = "Raise --time-limit to go on." if thorough else "`ttapc explain --levers` searches longer."
-    yield from wrapped(" ".join([*levers.notes, *[more] * (not levers.complete)]))
+    yield from wrapped(" ".join(levers.notes if levers.complete else [*levers.notes, more]))
 
 
 def levers_document(levers: "Levers") -> dict[str, Any]:
