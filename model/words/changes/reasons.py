@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from ttapc.model.names import figure, listed, plural
 from ttapc.model.network.adjustment import Adjustment, holds
@@ -58,11 +58,15 @@ class Reasons:
         service = network.instance.services[network.parts[part].service]
         price = figure(network.instance.extra_cost(service))
         if part in adjustment.cancelled:
-            return next(self._against([part]), f"Running it would cost {price}.")
+            against = list(islice(self._against([part]), 1))
+            replaces = f" and replace {listed(service.replaces)}" if service.replaces else ""
+            if not network.parts[part].barred:
+                against.append(f"Running it would cost {price}{replaces}.")
+            return " ".join(against)
         without = replace(adjustment, cancelled=adjustment.cancelled | {part})
         purpose = serving(network, worsened(network, adjustment, without, [part]))
         if network.parts[part].required:
-            purpose = "since the planner asked for it"
+            purpose = "because the planner asked for it"
         elif self._for_passengers and service.kind == "passenger":
             purpose = purpose or "for the passengers"
         does = listed([f"costs {price}", *self._hands_over(part), *(f"replaces {name}" for name in service.replaces)])
@@ -122,19 +126,22 @@ class Reasons:
         """What speaks against running these parts, the most telling first."""
         network, adjustment, instance = self._network, self._adjustment, self._network.instance
         events = [e for part in stretch for e in network.parts[part].events]
+        service, rules = network.parts[stretch[0]].service, rules_at(network, events)
+        swaps = [rule.parts for rule in rules if rule.kind == "replaces"]
+        by = listed(network.services_of([new for new, old in swaps if old in stretch and new in adjustment.extra]))
+        replaced = [f"It is replaced by {by}."] if by else []
         if closed := closure(network, self._left, stretch):
             clause = closed[1].replace("trains", "Trains", 1) if closed[1] == no_ends(closed[0]) else closed[1]
-            yield " ".join([f"{clause}.", *self._not_nearer(stretch)])
+            yield " ".join([f"{clause}.", *(replaced or self._not_nearer(stretch))])
         if network.parts[stretch[0]].barred:
             yield "The planner dropped it."
         if network.services_of(stretch)[0] in instance.overlay.fix:
             yield "The planner fixed it so."
-        service, rules = network.parts[stretch[0]].service, rules_at(network, events)
-        off = adjustment.cancelled.intersection(network.candidates).difference(stretch)
-        rules = [rule for rule in rules if off.isdisjoint(rule.parts)]
-        if by := [rule.parts[0] for rule in rules if rule.kind == "replaces" and rule.parts[0] not in stretch]:
-            yield f"It is replaced by {listed(network.services_of(by))}."
-        rules = [rule for rule in rules if rule.kind != "replaces"]
+        yield from replaced
+        # Neither a candidate that is off nor a train that this one would replace is in its way.
+        displaced = {old for new, old in swaps if new in stretch} - adjustment.cancelled
+        absent = displaced | adjustment.cancelled.intersection(network.candidates).difference(stretch)
+        rules = [rule for rule in rules if rule.kind != "replaces" and absent.isdisjoint(rule.parts)]
         slow = slowing(network, self._left, events)
         if slow and not all(_can_keep_time(network, part) for part in stretch):
             yield f"The works slow it by {slow[1]} on {slow[0]}, which the allowed shifts cannot make up."
@@ -146,6 +153,8 @@ class Reasons:
                 yield f"The works slow it by {slow[1]} on {slow[0]}. {clash}."
         elif clashing := [rule for rule in running if not holds(rule.options, adjustment.shifts)]:
             yield f"At its planned times it would {_clash(network, clashing, service)}."
+        if displaced:  # the tracks and gaps below are counted with those trains still there
+            return
         if full := listed(map(self._tracks.place, dict.fromkeys(self._tracks.full_on_stretch(stretch)))):
             yield f"At its planned times it would find no free track at {full}."
         in_plan = (rule for rule in rules if network.candidates.isdisjoint(rule.parts))
