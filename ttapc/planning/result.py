@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from ttapc.formats.duties import duties_csv
 from ttapc.formats.files.output import Locked, Outputs
 from ttapc.formats.files.text import Source, read_text
 from ttapc.formats.native.dump import instance_document
@@ -17,13 +18,16 @@ from ttapc.formats.spreadsheet import timetable_csv
 from ttapc.loop.tracker import Iteration, Statistics
 from ttapc.model import checker
 from ttapc.model.errors import InputError
+from ttapc.model.instance import Instance
 from ttapc.model.network.rules import Network
-from ttapc.model.timetable import LossProgress, Progress, Solution, cost
+from ttapc.model.sets.duties import duties
+from ttapc.model.timetable import LossProgress, Progress, Solution, Timetable, cost
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.counting import counted
 from ttapc.report.findings.summary import Summary
 
 FILES = SOLUTION, TIMETABLE, SEARCH, REPORT = "solution.json", "timetable.csv", "search.json", "report.html"
+DUTIES = "duties.csv"
 
 
 @dataclass(frozen=True)
@@ -113,9 +117,10 @@ class Result:
         return hashlib.sha256(json.dumps([instance_document(self.network.instance), solution]).encode()).hexdigest()
 
     def write(self, folder: Source, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> list[Path]:
-        """Writes the solution, its timetable as CSV, the record of the search, and the report: all of them or none.
+        """Writes the solution, its timetable and any duties as CSV, the record of the search and the report.
 
-        If an earlier file is locked, the error names a temporary folder with the new ones, so the search is not lost.
+        It writes all of them or none. If an earlier file is locked, the error names a temporary folder with the new
+        ones, so the search is not lost.
         """
         files = self.files(report=report, corridors=corridors)
         try:
@@ -135,7 +140,7 @@ class Result:
         iterations = (iteration._asdict() for iteration in self.iterations)
         files = {
             SOLUTION: (text := solution_json(instance, solution)),
-            TIMETABLE: timetable_csv(instance, solution.timetable),
+            **tables(instance, solution.timetable),
             SEARCH: search_json(self.seconds, self.course, iterations, self._seal(text)),
         }
         if report:
@@ -145,6 +150,14 @@ class Result:
         return files
 
 
+def tables(instance: Instance, timetable: Timetable) -> dict[str, str]:
+    """The CSV files, by name."""
+    files = {TIMETABLE: timetable_csv(instance, timetable)}
+    if instance.depots:
+        files[DUTIES] = duties_csv(instance, duties(instance, timetable))
+    return files
+
+
 def write_folder(folder: Path, files: dict[str, str], solution_follows: bool = False) -> list[Path]:
     """What was made of an earlier solution must not outlive it, nor an earlier diagram its report."""
     with Outputs() as outputs:
@@ -152,8 +165,9 @@ def write_folder(folder: Path, files: dict[str, str], solution_follows: bool = F
             outputs.write(folder / name, content)
         if REPORT in files or SOLUTION in files or solution_follows:
             diagrams = (path for path in folder.glob("diagram-*.svg") if path.stem.removeprefix("diagram-").isdigit())
-            # Without a solution beside them, files of these names are someone else's.
-            names = FILES if SOLUTION in files and (folder / SOLUTION).exists() else [REPORT]
+            names = [REPORT]
+            if (folder / SOLUTION).exists():  # or else files of these names are someone else's
+                names += [*FILES, DUTIES] if SOLUTION in files else [DUTIES] if solution_follows else []
             for stale in *(folder / name for name in names), *diagrams:
                 if stale.name not in files and stale.is_file():
                     outputs.remove(stale)

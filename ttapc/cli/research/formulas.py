@@ -54,9 +54,8 @@ def decode(
     from ttapc.cli.pesp import write_schedule
     from ttapc.formats.files.output import require_writable
     from ttapc.formats.native.solution import solution_json
-    from ttapc.formats.spreadsheet import timetable_csv
     from ttapc.model.pesp import Pesp
-    from ttapc.planning.result import SOLUTION, TIMETABLE, write_folder
+    from ttapc.planning.result import SOLUTION, TIMETABLE, tables, write_folder
     from ttapc.report.findings.summary import figure, plural
     from ttapc.research import decoding
 
@@ -67,12 +66,10 @@ def decode(
     if isinstance(problem, Pesp) and decoded.times is not None:
         write_schedule(problem, decoded.times, out, {}, as_json)
     elif solution and not isinstance(problem, Pesp):
-        write_folder(
-            out, {SOLUTION: solution_json(problem, solution), TIMETABLE: timetable_csv(problem, solution.timetable)}
-        )
+        write_folder(out, files := {SOLUTION: solution_json(problem, solution), **tables(problem, solution.timetable)})
         facts = {"status": solution.status, "objective": solution.objective, "solution": str(out / SOLUTION)}
         words = f"A valid timetable, {solution.status}, with objective {figure(solution.objective)}."
-        say(json.dumps(facts) if as_json else f"{words}\nWrote {SOLUTION}, {TIMETABLE} to {out}")
+        say(json.dumps(facts) if as_json else f"{words}\nWrote {', '.join(files)} to {out}")
     elif as_json:
         say(
             json.dumps({"status": "unsatisfiable", "constraints": [c._asdict() for c in decoded.constraints]}, indent=1)
