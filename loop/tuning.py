@@ -148,6 +148,15 @@ class Tuning:
     # Turnarounds
     balance_from: CountOr0 = 10  # ends at a terminus, from which on its trains are counted: pairing them is slow
 
+    # Counted sets
+    pathless_runs: Count = 4000  # about so many are in a relaxation; fewer leave at coarser times
+    set_nodes: Count = 50  # of branch and bound on one program
+    set_gap: Share = 0.03  # share of the bound that is taken for the gap until that is smaller
+    set_slack: Share = 0.1  # share of the gap that a program may leave open
+    set_gain: Share = 0.01  # share by which a timetable without counted sets must gain for sets to be found for it
+    set_head_start: Share = 0.4  # share of the time limit for the least cost, where passengers' time is minimised
+    set_margin: Amount = 60  # minutes before and after the disturbed trains, in which others may be cancelled
+
 
 DEFAULTS = Tuning()
 

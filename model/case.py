@@ -1,6 +1,6 @@
 """An instance under the planner's overrules, with the trains that those take out and put in."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ttapc.model.diversions.dropping import dropping
@@ -9,7 +9,7 @@ from ttapc.model.instance import Instance, Requirement, Service, Times
 from ttapc.model.names import find_all, find_services, listed
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
-from ttapc.model.timetable import Diversion, Solution, Timetable
+from ttapc.model.timetable import Diversion, Solution, Timetable, with_extra
 from ttapc.model.works import released, swapped, within
 
 
@@ -38,8 +38,10 @@ class Case:
         """The trains that only a pattern holds."""
         return self.pattern.keys() - self.instance.overlay.fix
 
-    def network(self) -> Network:
-        return derive(self.instance, self.keep, self.drop, self.pattern)
+    def network(self, extra: Sequence[Service] | None = None) -> Network:
+        """With these extra trains in place of the instance's own."""
+        instance = self.instance if extra is None else with_extra(self.instance, Timetable({}, (), tuple(extra)))
+        return derive(instance, self.keep, self.drop, self.pattern)
 
     def fixed_at(self, earlier: Timetable | None) -> "Case":
         """Fixed trains keep their times in the earlier timetable, where it has them."""

@@ -35,7 +35,8 @@ class MipProgram(Program):
             self._late[MIDNIGHT] = self.column(upper=0)
             self.column(upper=0)
         for own in by_train(network, scope.parts):
-            self._parts(own)
+            self._times(own)
+            self._pieces(own)
         for number in sorted(scope.rules):
             self._rule(network.rules[number], network.rules[number].parts)
         for number in scope.all_termini(network):
@@ -62,7 +63,7 @@ class MipProgram(Program):
             values |= {late: max(shift, 0), late + 1: max(-shift, 0)}
         return values
 
-    def _parts(self, own: Sequence[int]) -> None:
+    def _times(self, own: Sequence[int]) -> None:
         network = self._network
         for number in events_of(network, own):
             event, link = network.events[number], network.links.get(number)
@@ -70,7 +71,9 @@ class MipProgram(Program):
             self.column(event.early, upper=event.reach)
             if link:  # a cancelled part stays at its planned times, where its own links usually hold
                 self._rule(link, () if len(link.parts) == 1 and holds(link.options, {}) else link.parts)
-        if len(own) == len(network.train(own[0])) > 2 * MOST_PIECES:
+
+    def _pieces(self, own: Sequence[int]) -> None:
+        if len(own) == len(self._network.train(own[0])) > 2 * MOST_PIECES:
             starts = [self.column(upper=1) for _ in own[1:]]
             for part, start in zip(own[1:], starts, strict=True):
                 self.row({start: 1, self._cancel[part]: 1, self._cancel[part - 1]: -1}, lower=0)

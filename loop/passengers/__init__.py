@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 from functools import partial
 
 from ttapc.backends.protocol import Backend, Stopped
-from ttapc.loop.clock import Share, time_left
+from ttapc.loop.clock import Share, Watch, time_left
 from ttapc.loop.clusters import is_valid
 from ttapc.loop.log import ClusterLog
 from ttapc.loop.passengers.judge import Judge
@@ -48,6 +48,9 @@ class PassengerSearch:
         """The search for the least cost goes on to its end beside the proposals, so that its answer is among them."""
         tracker, clock = self._tracker, self._clock
         head_start = Share(clock, self._settings.tuning.head_start * self._seconds)
+        if tracker.network.instance.depots:
+            self._settle_sets(least_cost)
+            least_cost = lambda: None  # noqa: E731
         with ThreadPoolExecutor(1) as thread, suppress(Stopped):
             costs = thread.submit(least_cost)
             while not costs.done() and (tracker.best is None or not head_start()):
@@ -57,6 +60,17 @@ class PassengerSearch:
                 wait([costs])
                 judge.offer(tracker.best)
             costs.result()
+
+    def _settle_sets(self, least_cost: Callable[[], None]) -> None:
+        """With counted sets, the search for the least cost must end first: it adds empty runs to the network."""
+        tracker, share = self._tracker, Share(self._clock, self._settings.tuning.set_head_start * self._seconds)
+        tracker.clock = Watch(lambda: self._clock() or (tracker.best is not None and share()))
+        tracker.clock.started = self._clock.started
+        try:
+            with suppress(Stopped):
+                least_cost()
+        finally:
+            tracker.clock = self._clock
 
     def _first_judge(self, cheapest: Adjustment, start: Adjustment | None) -> Judge:
         network, self._tracker.on_progress = self._tracker.network, None  # from now on, progress is in minutes lost

@@ -12,6 +12,7 @@ from ttapc.loop.optimal import solve_optimally
 from ttapc.loop.passengers.judge import Judge
 from ttapc.loop.passengers.prices import Prices
 from ttapc.loop.pool import Context
+from ttapc.loop.sets import solve_with_sets
 from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.journeys.loss import Count
 from ttapc.model.network.adjustment import Adjustment
@@ -36,7 +37,10 @@ class Proposals:
         # No proof is wanted, so a hard cluster goes straight to the neighbourhoods.
         tuning = replace(settings.tuning, portfolio_after=settings.tuning.cores_after, overlap=0, first_proof=1)
         self._choosing = replace(tuning, proof_growth=0) if lns else replace(tuning, portfolio_after=inf)
-        without = settings.without | {"flow", "mip", "tidy"} | (set() if lns else {"windows"})
+        self._without, without = (
+            settings.without,
+            settings.without | {"flow", "mip", "tidy"} | (set() if lns else {"windows"}),
+        )
         self._settings = replace(settings, gap=tuning.proposal_gap, threads=1, tuning=tuning, without=without)
         self._prices = Prices(self._judge, tuning, Share(self._clock, seconds))
         self._seen: set[frozenset[int]] = set()
@@ -71,8 +75,15 @@ class Proposals:
         priced = self._prices.network(start, held, self._random if self._noisy else None)
         tracker = Tracker(priced, clock)
         settings = self._settings if not held else replace(self._settings, tuning=self._choosing)
+
+        def strategy(own: Tracker, earlier: Adjustment | None) -> None:
+            solve_optimally(own, self._backend, settings, earlier)
+
         with suppress(Stopped):
-            solve_optimally(tracker, self._backend, settings, start)
+            if priced.instance.depots:
+                solve_with_sets(tracker, replace(settings, without=self._without), strategy, start, None)
+            else:
+                strategy(tracker, start)
         self.statistics += tracker.statistics
         if tracker.best and tracker.best != start:
             self._judge.offer(tracker.best)

@@ -69,7 +69,7 @@ class Atlas:
             Route(
                 path,
                 tuple(runs[section_key(*step)] for step in pairwise(path)),
-                tuple(b for a, b, c in zip(path, path[1:], path[2:], strict=False) if self._reverses(a, b, c)),
+                tuple(b for a, b, c in zip(path, path[1:], path[2:], strict=False) if self.reverses(a, b, c)),
             )
             for path in paths
         ]
@@ -96,7 +96,7 @@ class Atlas:
         points = self._instance.points
         return self._instance.sections[key].km or kilometres(points[key[0]], points[key[1]]) or 0
 
-    def _reverses(self, a: str, b: str, c: str) -> bool:
+    def reverses(self, a: str, b: str, c: str) -> bool:
         """Whether both lines leave `b` on one side. Not on a plain line, nor where planned trains run through."""
         if a == c or (a, b, c) in self._through or len(self._instance.neighbours[b]) < 3:
             return a == c
@@ -121,7 +121,7 @@ class Atlas:
             seen.add(path[-2:])
             for there in self._instance.neighbours[here]:
                 if (key := section_key(here, there)) in weights and (here, there) not in seen:
-                    turns = len(path) > 1 and self._reverses(path[-2], here, there)
+                    turns = len(path) > 1 and self.reverses(path[-2], here, there)
                     if not turns or (there != path[-2] and here not in self._left.no_stop):
                         heappush(queue, (cost + weights[key] + (reversal if turns else 0), (*path, there)))
         return ()

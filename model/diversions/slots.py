@@ -28,35 +28,20 @@ class Slot(NamedTuple):
 
 def best_slot(traffic: Traffic, service: Service, route: Route, unlike: int | None = None) -> Slot:
     """With `unlike`, the start keeps further from that tick than the solver could move it."""
-    instance, left, ticks = traffic.instance, traffic.left, traffic.ticks
+    instance, ticks = traffic.instance, traffic.ticks
     tick, points = instance.resolution, route.points
 
     def away(moment: int) -> _Ticks:
         return np.minimum(instance.time.moment(ticks - moment), instance.time.moment(moment - ticks))
 
-    prices = _OFF_PLAN * tick * away(service.route[0].dep or 0) + traffic.standing(points[0])
+    prices: Prices = _OFF_PLAN * tick * away(service.route[0].dep or 0).astype(float)
     late = tick * np.maximum(away(service.route[0].dep or 0) - instance.cycle // 2, 0)  # only a day has such ticks
     prices += _lost_turn(traffic, service, arriving=False) + late
     if unlike is not None:
         prices += np.where(away(unlike) <= 2 * instance.rules.max_deviation, _NO_TURN, 0)
-    slower = np.unique(np.linspace(0, instance.rules.run_extension, _SLOWER_RUNS + 1).astype(np.int64))
-    extras = [left.slow.get(section_key(*step), (0, 0))[1] for step in pairwise(points)]
-    steps: list[_Ticks] = []
-    for i, (a, b) in enumerate(pairwise(points)):
-        if i:
-            least = max(instance.turn_window(a)[0], 1) if a in route.reverses_at else 0
-            prices, waits = _wait(traffic, a, prices, least)
-            steps.append(waits)
-        runs = route.runs[i] + extras[i] + slower
-        arriving = np.array([np.roll(prices + traffic.entering(a, b, int(run)) + run * tick, run) for run in runs])
-        # Rounding lets ties fall to the shortest run, whatever the order of the sums.
-        prices = arriving.min(axis=0) + traffic.standing(b)
-        steps.append(runs[arriving.round(6).argmin(axis=0)])
-    prices += _lost_turn(traffic, service, arriving=True)
-    times = [int(prices.round(6).argmin())]
-    for step in reversed(steps):
-        times.append(times[-1] - int(step[traffic.time.moment(times[-1])]))
-    times = [time - traffic.time.lap(times[-1]) for time in reversed(times)]
+    price, times = cheapest_times(traffic, route, prices, _lost_turn(traffic, service, arriving=True))
+    times = [time - traffic.time.lap(times[0]) for time in times]
+    extras = _extras(traffic, route)
     stops = [Stop(points[0], None, times[0], service.route[0].passing, open=service.route[0].open)]
     for i, point in enumerate(points[1:]):
         arr, dep = times[2 * i + 1], times[2 * i + 2] if 2 * i + 2 < len(times) else None
@@ -67,9 +52,35 @@ def best_slot(traffic: Traffic, service: Service, route: Route, unlike: int | No
         stops.append(Stop(point, arr, dep, arr == dep, low, high, min_dwell=turn))
     stops[-1] = stops[-1]._replace(passing=service.route[-1].passing, open=service.route[-1].open)
     reversing = REVERSAL_MINUTES * len(route.reverses_at)
-    return Slot(
-        float(prices.min()) + reversing, (times[-1] - times[0]) * tick + reversing + late[times[0]], tuple(stops), route
-    )
+    return Slot(price + reversing, (times[-1] - times[0]) * tick + reversing + late[times[0]], tuple(stops), route)
+
+
+def cheapest_times(traffic: Traffic, route: Route, leaving: Prices, arriving: Prices) -> tuple[float, list[int]]:
+    """The price, and each departure and arrival in turn, given the prices of starting and of ending at each tick."""
+    instance, extras = traffic.instance, _extras(traffic, route)
+    prices, tick = leaving + traffic.standing(route.points[0]), instance.resolution
+    slower = np.unique(np.linspace(0, instance.rules.run_extension, _SLOWER_RUNS + 1).astype(np.int64))
+    steps: list[_Ticks] = []
+    for i, (a, b) in enumerate(pairwise(route.points)):
+        if i:
+            least = max(instance.turn_window(a)[0], 1) if a in route.reverses_at else 0
+            prices, waits = _wait(traffic, a, prices, least)
+            steps.append(waits)
+        runs = route.runs[i] + extras[i] + slower
+        through = np.array([np.roll(prices + traffic.entering(a, b, int(run)) + run * tick, run) for run in runs])
+        # Rounding lets ties fall to the shortest run, whatever the order of the sums.
+        prices = through.min(axis=0) + traffic.standing(b)
+        steps.append(runs[through.round(6).argmin(axis=0)])
+    prices += arriving
+    times = [int(prices.round(6).argmin())]
+    for step in reversed(steps):
+        times.append(times[-1] - int(step[traffic.time.moment(times[-1])]))
+    return float(prices.min()), times[::-1]
+
+
+def _extras(traffic: Traffic, route: Route) -> list[int]:
+    """The time that works add to each run."""
+    return [traffic.left.slow.get(section_key(*step), (0, 0))[1] for step in pairwise(route.points)]
 
 
 def _wait(traffic: Traffic, point: str, prices: Prices, least: int) -> tuple[Prices, _Ticks]:

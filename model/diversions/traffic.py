@@ -16,12 +16,12 @@ from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.occupation import stays
 from ttapc.model.instance import Instance, Service, Stop, Times, section_key
 from ttapc.model.time import Period
-from ttapc.model.timetable import Timetable, planned_times
+from ttapc.model.timetable import Timetable
 from ttapc.model.works import Layout, Phase
 
 Prices = NDArray[np.float64]
 
-_CLASH, _EACH_MINUTE, _CANCELLING, _IMPOSSIBLE = 3, 6, 150, 10_000
+_CLASH, _EACH_MINUTE, _CANCELLING, IMPOSSIBLE = 3, 6, 150, 10_000
 _FULL_STATION = 30
 _LATEST_HOURS = 12  # that a new path may end after the last train of a day
 
@@ -54,35 +54,49 @@ def _shut(stops: Sequence[Stop], phase: Phase, reach: int) -> bool:
     )
 
 
-class Traffic:
-    """The plan's trains where the track is open, but for the `absent` ones. The `firm` ones cannot be cancelled."""
+def _still_open(instance: Instance, left: Layout, plan: Timetable, absent: frozenset[str]) -> Timetable:
+    times = {
+        s.id: ((None, None),) * len(s.route) if s.id in absent or s.optional else open_times(instance, left, s)
+        for s in instance.services
+    }
+    turns = (
+        turn
+        for turn in plan.turnarounds
+        if None not in (times[turn.source][turn.source_index][0], times[turn.target][turn.target_index][1])
+    )
+    return Timetable(times, tuple(turns))
 
-    def __init__(self, instance: Instance, left: Layout, absent: frozenset[str], firm: frozenset[str]) -> None:
+
+class Traffic:
+    """The plan's trains where the track is open, but for the `absent` ones; or else those of a `timetable`.
+
+    The `firm` ones cannot be cancelled.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        left: Layout,
+        absent: frozenset[str],
+        firm: frozenset[str],
+        timetable: Timetable | None = None,
+    ) -> None:
         self.time = Period(instance.extent[1] + _LATEST_HOURS * instance.hour) if instance.day else instance.time
         self.instance, self.left, self.ticks = instance, left, np.arange(self.time.length)
         self._passages: dict[tuple[str, str], tuple[_Passage, ...]] = defaultdict(tuple)
         self._known: dict[tuple[str, str, int, tuple[_Passage, ...], tuple[_Passage, ...]], Prices] = {}
-        plan, nowhere = planned_timetable(instance), (None, None)
-        times = {
-            s.id: (nowhere,) * len(s.route) if s.id in absent or s.optional else open_times(instance, left, s)
-            for s in instance.services
-        }
-        turns = tuple(
-            turn
-            for turn in plan.turnarounds
-            if None not in (times[turn.source][turn.source_index][0], times[turn.target][turn.target_index][1])
-        )
-        self.plan = plan
-        self._stays = stays(instance, Timetable(times, turns), instance.points)
+        self.plan = timetable or planned_timetable(instance)
+        timetable = timetable or _still_open(instance, left, self.plan, absent)
+        self._stays = stays(instance, timetable, instance.points)
         self._guests: dict[str, tuple[tuple[int, int], ...]] = defaultdict(tuple)
         for service in instance.services:
-            self._run(service, times[service.id], service.id in firm)
+            self._run(service, timetable.times[service.id], service.id in firm)
 
     def with_train(self, service: Service) -> "Traffic":
         """A new path, which later ones must keep clear of."""
         more = copy(self)
         more._passages, more._guests = copy(self._passages), copy(self._guests)
-        more._run(service, planned_times(service), True)
+        more._run(service, service.times, True)
         for stop in service.route:
             known = [time for time in (stop.arr, stop.dep) if time is not None]
             more._guests[stop.at] += ((known[0], known[-1] - known[0]),)
@@ -109,7 +123,7 @@ class Traffic:
                     self._clash(prices, enters - crossing - run, leaves + crossing, firm)
             for (start, end), own in phases:
                 if not own.tracks[section] or own.slow.get(section, (0, 0))[0] > run:
-                    prices += _IMPOSSIBLE * ((self.ticks + run > start) & (self.ticks < end))
+                    prices += IMPOSSIBLE * ((self.ticks + run > start) & (self.ticks < end))
             self._known[key] = prices
         return self._known[key]
 
@@ -118,7 +132,7 @@ class Traffic:
         prices, shut = np.zeros(self.time.length), np.zeros(self.time.length)
         for (start, end), own, _ in self.left.phases:
             if own.station_tracks.get(point) == 0:
-                shut += _IMPOSSIBLE * ((self.ticks >= start) & (self.ticks < end))
+                shut += IMPOSSIBLE * ((self.ticks >= start) & (self.ticks < end))
         single = point in self.left.no_meet and any(
             self.left.tracks[section_key(point, other)] == 1 for other in self.instance.neighbours[point]
         )
@@ -134,5 +148,5 @@ class Traffic:
         instance, inside = self.instance, np.arange(first + 1, last)
         depth = np.minimum(inside - first, last - inside)
         shifting = _CLASH + _EACH_MINUTE * instance.resolution * depth
-        beyond = np.where(depth > instance.rules.max_deviation, _IMPOSSIBLE if firm else _CANCELLING, 0)
+        beyond = np.where(depth > instance.rules.max_deviation, IMPOSSIBLE if firm else _CANCELLING, 0)
         np.add.at(prices, self.time.moment(inside), shifting * (5 if firm else 1) + beyond)

@@ -5,11 +5,12 @@ morning, at least as many must hold as there are departures.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import inf
 
 from ttapc.model.instance import Depot
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.rules import End, Fact, Network, Option, Quota, Terminus, Way, between
+from ttapc.model.network.rules import End, Fact, Network, Option, Quota, Terminus, Way, WayOut, between
 
 
 def depot_termini(network: Network) -> Iterator[tuple[Depot, Terminus]]:
@@ -73,3 +74,16 @@ def _leaves_it(network: Network, end: End, later: Option | None, *at: int) -> Fa
     parts = tuple(sorted({end.part, *at}))
     ways = Way(paired=(end.event,)), *([Way(parts, bounds=later)] if later else [])
     return Fact(ways, parts, (end.event,), network.terminus_at[end.event])
+
+
+def uncounted(network: Network, least_run: float) -> Network:
+    """A relaxation: depots never run out of sets, and any other end can run empty for half the cheapest such run."""
+    instance = network.instance
+    termini = [terminus for terminus in network.termini if (terminus.point, terminus.stock) not in instance.depot_at]
+    ways_out = {e: way_out for e, way_out in network.ways_out.items() if way_out.kind != "depot"}
+    for terminus in termini if least_run < inf else ():
+        if terminus.stock in instance.counted:
+            ways_out |= {end.event: WayOut("empty run", least_run / 2) for end in terminus.ends}
+    quotas = [quota for quota in network.quotas if quota.kind != "night"]
+    relaxed = replace(network, instance=replace(instance, depots=()), station_quotas={})
+    return replace(relaxed, termini=termini, ways_out=ways_out, quotas=quotas)

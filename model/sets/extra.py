@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
+from itertools import count, pairwise
 from math import ceil
 
 from ttapc.model.instance import Instance, SectionKey, Service, Stop, section_key
+from ttapc.model.timetable import Timetable
 from ttapc.model.works import as_candidate, before_works
 
 
@@ -52,6 +53,22 @@ class Speeds:
         costs = replace(self._instance.costs[service.kind], late=0, early=0)
         own = replace(service, route=tuple(route), costs=costs, own_costs=frozenset(("late", "early")), extra=True)
         return as_candidate(own)
+
+
+def with_final_times(instance: Instance, timetable: Timetable) -> Timetable:
+    """Of the extra trains that were offered, it keeps those that run, and numbers them in the order of their times."""
+    taken = {service.id for service in instance.services if not service.extra}
+    free = (name for number in count(1) if (name := f"E{number}") not in taken)
+    leaves = {s.id: time for s in timetable.extra if (time := timetable.times[s.id][0][1]) is not None}
+    running = sorted((s for s in timetable.extra if s.id in leaves), key=lambda service: leaves[service.id])
+    names = {s.id: next(free) if s.kind == "deadhead" else s.id for s in running}
+    extra = tuple(replace(s.later(leaves[s.id] - s.route[0].time), id=names[s.id]) for s in running)
+    times = {name: own for name, own in timetable.times.items() if name in taken} | {s.id: s.times for s in extra}
+    turns = (
+        turn._replace(source=names.get(turn.source, turn.source), target=names.get(turn.target, turn.target))
+        for turn in timetable.turnarounds
+    )
+    return Timetable(times, tuple(turns), extra)
 
 
 def _stands(a: Stop, b: Stop) -> frozenset[str]:

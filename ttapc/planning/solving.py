@@ -21,7 +21,8 @@ from ttapc.model.network.centred import Centred
 from ttapc.model.network.pattern import kept_to
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
-from ttapc.model.timetable import Edited, Pattern, Progress, Solution, Timetable, cost
+from ttapc.model.sets.extra import with_final_times
+from ttapc.model.timetable import Edited, Pattern, Progress, Solution, Timetable, cost, with_extra
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.counting import counted
 from ttapc.planning.editing import describe_repair, read_start, turned
@@ -120,10 +121,12 @@ class Run:
 
     def _searched(self, case: Case, earlier: Timetable | None, for_passengers: bool) -> Result:
         """Trains that keep to a pattern are let go where they leave no timetable."""
+        if earlier and earlier.extra:  # they are on offer again
+            case = replace(case, instance=with_extra(case.instance, earlier))
         while True:
             tracker = Tracker(network := self.clock.run(case.network), self.clock, self.on_progress)
             start = as_adjustment(network, earlier) if earlier else None
-            search = least_cost(tracker, self.options, start, self.on_iteration)
+            search = least_cost(tracker, self.options, start, self.on_iteration, case.network)
             if for_passengers:
                 search = least_loss(tracker, self.options, start, search)
             if self.on_search:
@@ -133,7 +136,7 @@ class Run:
                     self.clock.run(search.run)
                 return self._judged(tracker, case, search)
             except Infeasible as error:
-                scope = error.scope
+                scope, network = error.scope, tracker.network
             in_the_way = case.patterned.intersection(network.services_of(sorted(scope.parts)))
             if not in_the_way:
                 from ttapc.freight.outcomes import why_infeasible
@@ -144,6 +147,8 @@ class Run:
 
     def _repaired(self, case: Case, edited: Edited) -> Result | None:
         """None if no timetable exists."""
+        if edited.timetable.extra:
+            case = replace(case, instance=with_extra(case.instance, edited.timetable))
         tracker = Tracker(network := self.clock.run(case.network), self.clock)
         whole = edited._replace(timetable=turned(network, edited.timetable))
         if _is_allowed(case, network, whole.timetable):
@@ -180,6 +185,9 @@ class Run:
         if best is None:
             return _result(tracker, "unknown")
         timetable = stated or as_timetable(network, with_fewest_turns(network, best))
+        if timetable.extra:
+            timetable = with_final_times(network.instance, timetable)
+            network = case.network(timetable.extra)
         if broken := checker.check(network.instance, timetable):
             raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
         objective = cost(network.instance, timetable).total
@@ -188,7 +196,7 @@ class Run:
         solution = Solution(timetable, status, objective, bound, self.options.settings.strategy, solvers)
         solution = counted(network.instance, case.recorded_in(solution), passengers.lower_bound if passengers else None)
         result = _result(tracker, solution.status, solution)
-        return replace(result, course=tuple(passengers.course)) if passengers else result
+        return replace(result, network=network, course=tuple(passengers.course) if passengers else result.course)
 
 
 def _times(earlier: Timetable | Edited | None) -> Timetable | None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.processes.running import usable_cores
 from ttapc.backends.proofs import Recorded
+from ttapc.backends.registry import Solver
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Iteration, Tracker
 from ttapc.model.network.adjustment import Adjustment
@@ -16,6 +17,7 @@ from ttapc.planning.solvers import maxsat_backend, sat_backend, searchers
 
 if TYPE_CHECKING:
     from ttapc.loop.passengers import PassengerSearch
+    from ttapc.loop.sets import Offering, Strategy
 
 # Two for each of two hard clusters. More seldom have work, and each costs memory.
 _MOST_THREADS = 4
@@ -30,35 +32,53 @@ class Search(NamedTuple):
 
 
 def least_cost(
-    tracker: Tracker, options: Options, earlier: Adjustment | None, on_iteration: Callable[[Iteration], None] | None
+    tracker: Tracker,
+    options: Options,
+    earlier: Adjustment | None,
+    on_iteration: Callable[[Iteration], None] | None,
+    offering: "Offering | None" = None,
 ) -> Search:
-    settings, backend = _settings(options), options.backend
+    """Counted sets get empty runs only with an `offering`."""
+    settings = _settings(options)
+    if isinstance(options.backend, Recorded):  # a bound from these would be no part of the proof
+        settings = replace(settings, without=settings.without | {"flow"})
+    strategy, roles = _strategy(settings, options.backend, on_iteration)
+    if not tracker.network.instance.depots:
+        return Search(partial(strategy, tracker, earlier), roles)
+    from ttapc.loop.lp.highs import highs_version
+    from ttapc.loop.sets import solve_with_sets
+
+    run = partial(solve_with_sets, tracker, settings, strategy, earlier, offering)
+    return Search(run, roles | {"circulation": highs_version()})
+
+
+def _strategy(
+    settings: Settings, backend: str | Solver | None, on_iteration: Callable[[Iteration], None] | None
+) -> tuple["Strategy", dict[str, str]]:
     if settings.strategy == "maxsat":
         from ttapc.loop.maxsat import solve_by_maxsat
 
         optimiser = maxsat_backend(backend)
-        return Search(partial(solve_by_maxsat, tracker, optimiser, settings), {"MaxSAT": optimiser.describe()})
+        return lambda tracker, _: solve_by_maxsat(tracker, optimiser, settings), {"MaxSAT": optimiser.describe()}
     from ttapc.loop.lp.highs import highs_version
 
     if settings.strategy == "mip":
         from ttapc.loop.mip import solve_by_mip
 
-        return Search(partial(solve_by_mip, tracker, tracker.network, settings), {"MIP": highs_version()})
+        return lambda tracker, _: solve_by_mip(tracker, tracker.network, settings), {"MIP": highs_version()}
     solver = sat_backend(backend)
     if settings.strategy == "feedback":
         from ttapc.loop.feedback import solve_by_feedback
 
         roles = {"SAT and MUS": solver.describe(), "retiming LP": highs_version()}
-        return Search(partial(solve_by_feedback, tracker, solver, settings, on_iteration), roles)
+        return lambda tracker, _: solve_by_feedback(tracker, solver, settings, on_iteration), roles
     from ttapc.loop.optimal import solve_optimally
 
     if backend is not None:  # whoever names a solver wants the proof from it
         settings = replace(settings, without=settings.without | {"mip"})
-    if isinstance(solver, Recorded):  # a bound from these would be no part of the proof
-        settings = replace(settings, without=settings.without | {"flow"})
     quick, hard, roles = searchers(solver, named=backend is not None)
     roles = {"MIP": highs_version()} if "sat" in settings.without else roles | {"retiming LP": highs_version()}
-    return Search(partial(solve_optimally, tracker, quick, settings, earlier, hard), roles)
+    return lambda tracker, earlier: solve_optimally(tracker, quick, settings, earlier, hard), roles
 
 
 def least_loss(tracker: Tracker, options: Options, earlier: Adjustment | None, costs: Search) -> Search:

@@ -1,0 +1,126 @@
+"""Paths for the empty runs that a circulation wants. Each is a candidate, and a solver has the last word."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from ttapc.model.diversions.routes import Atlas, Route
+from ttapc.model.diversions.slots import cheapest_times
+from ttapc.model.diversions.traffic import IMPOSSIBLE, Prices, Traffic
+from ttapc.model.instance import Instance, Service, Stop, section_key
+from ttapc.model.sets.extra import Speeds
+from ttapc.model.sets.ways import Ways
+from ttapc.model.timetable import Timetable
+from ttapc.model.works import at_worst, layout
+
+_WAITING = 0.001  # for each minute off the preferred time, in minutes of the journey
+
+
+class WantedRun(NamedTuple):
+    """A set is at the origin from `since`, and is needed at the destination `by` some time, if at all.
+
+    It may come straight `from_train`, or go straight `to_train`, and must then turn in time. A place that is None is
+    the nearest depot.
+    """
+
+    stock: str
+    origin: str | None
+    destination: str | None
+    since: int
+    by: int | None
+    from_train: bool
+    to_train: bool
+
+
+class EmptyRuns:
+    """The generator. Its paths keep clear of a timetable's trains, and of each other."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, self._speeds, self._left = instance, Speeds(instance), layout(instance)
+        self._atlas, self._slow = Atlas(instance, self._left), at_worst(instance).slow
+        self.ways: Mapping[str, Ways] = {stock: Ways(instance, self._speeds, stock) for stock in instance.counted}
+
+    def offers(self, instance: Instance, timetable: Timetable, wanted: Iterable[WantedRun]) -> list[Service]:
+        """New ones for this instance, which may have some already."""
+        traffic = Traffic(instance, self._left, frozenset(), frozenset(instance.by_id), timetable)
+        known, found = {(s.stock, s.route) for s in instance.services if s.extra}, []
+        names = (name for number in count(1) if (name := f"E{number}") not in instance.by_id)
+        for own in wanted:
+            direct = self._path(traffic, own)
+            options = (
+                [direct] if direct and (own.origin != own.destination) else [direct, *self._by_depots(traffic, own)]
+            )
+            for service in filter(None, options):
+                if (service.stock, service.route) not in known:
+                    known.add((service.stock, service.route))
+                    found.append(replace(service, id=next(names)))
+                    traffic = traffic.with_train(service)
+        return found
+
+    def _by_depots(self, traffic: Traffic, run: WantedRun) -> Iterator[Service | None]:
+        """A set that cannot go straight on can go into a depot, and another can come out of one."""
+        depots = {depot.at for depot in self._instance.depots if depot.stock == run.stock}
+        for point, leaves in (run.origin, True), (run.destination, False):
+            if point is None or not (run.from_train if leaves else run.to_train):
+                continue
+            reached = self.ways[run.stock].quickest(point)
+            for depot in sorted(depots.intersection(reached), key=reached.__getitem__):
+                inward = run._replace(destination=depot, by=None, to_train=False)
+                outward = run._replace(origin=depot, since=0, from_train=False)
+                if service := self._path(traffic, inward if leaves else outward):
+                    yield service
+                    break
+
+    def _path(self, traffic: Traffic, run: WantedRun) -> Service | None:
+        if run.origin is None or run.destination is None:
+            return None
+        if not (points := self._points(run.stock, run.origin, run.destination, run)):
+            return None
+        reverses = tuple(
+            b for a, b, c in zip(points, points[1:], points[2:], strict=False) if self._atlas.reverses(a, b, c)
+        )
+        stands = {0, len(points) - 1, *(i for i, point in enumerate(points) if point in reverses)}
+        leaving, arriving = self._windows(traffic, run, points)
+        while True:  # a halt makes the runs beside it longer
+            runs = tuple(self._least(run.stock, points, i, stands) for i in range(len(points) - 1))
+            price, times = cheapest_times(traffic, Route(points, runs, reverses), leaving, arriving)
+            calls = list(zip([None, *times[1::2]], [*times[::2], None], strict=True))
+            if price >= IMPOSSIBLE or times[0] < 0 or times[-1] >= traffic.time.length:
+                return None
+            if (halts := {i for i, (arr, dep) in enumerate(calls) if arr != dep}) <= stands:
+                break
+            stands |= halts
+        route = tuple(Stop(point, arr, dep, arr == dep) for point, (arr, dep) in zip(points, calls, strict=True))
+        return self._speeds.as_extra(Service("", route, kind="deadhead", stock=run.stock))
+
+    def _points(self, stock: str, origin: str, destination: str, run: WantedRun) -> tuple[str, ...]:
+        """To come back, it reverses at the nearest turning point."""
+        ways, points = self.ways[stock], self._instance.points
+        reached = ways.quickest(origin, run.since)
+        if origin != destination:
+            return reached[destination].points if destination in reached else ()
+        turning = [arrival for place, arrival in reached.items() if place != origin and points[place].turning]
+        return (out := min(turning).points) + out[-2::-1] if turning else ()
+
+    def _least(self, stock: str, points: tuple[str, ...], i: int, stands: set[int]) -> int:
+        """As slow as under any of the works, but for the time that lasting ones add to every run."""
+        a, b = points[i : i + 2]
+        least = self._speeds.least(stock, a, b, frozenset(points[j] for j in stands & {i, i + 1})) or 0
+        (limit, extra), lasting = (own.get(section_key(a, b), (0, 0)) for own in (self._slow, self._left.slow))
+        return max(least, limit) + extra - lasting[1]
+
+    def _windows(self, traffic: Traffic, run: WantedRun, points: tuple[str, ...]) -> tuple[Prices, Prices]:
+        """The prices of leaving and of arriving at each tick. It is as late as it may be, or else as early."""
+        instance, ticks = self._instance, traffic.ticks
+        (first, last), waiting = (instance.turn_window(points[i]) for i in (0, -1)), _WAITING * instance.resolution
+        since = ticks - run.since
+        leaves = (first[0] <= since) & (since <= first[1]) if run.from_train else since >= 0
+        leaving = np.where(leaves, 0, IMPOSSIBLE) + (waiting * since if run.from_train or run.by is None else 0)
+        if run.by is None:
+            return leaving, np.zeros(len(ticks))
+        left = run.by - ticks
+        arrives = (last[0] <= left) & (left <= last[1]) if run.to_train else left >= instance.min_stable
+        return leaving, np.where(arrives, 0 if run.from_train else waiting * left, IMPOSSIBLE)
