@@ -13,37 +13,23 @@ from typing import TYPE_CHECKING, Any
 from ttapc import moved
 
 if TYPE_CHECKING:
-    from ttapc.backends.protocol import BackendError
-    from ttapc.calendars.planning import calendar
-    from ttapc.levers import find_levers
-    from ttapc.loop.tuning import Tuning
-    from ttapc.model.errors import InputError
-    from ttapc.model.instance import Instance
-    from ttapc.planning.explaining import explain, explain_service
-    from ttapc.planning.reading import check, read, unroll
-    from ttapc.planning.result import Result
-    from ttapc.planning.solving import solve
-    from ttapc.research.compiling import compile
-    from ttapc.research.decoding import decode
+    from ttapc.backends.protocol import BackendError as BackendError
+    from ttapc.calendars.planning import calendar as calendar
+    from ttapc.levers import find_levers as find_levers
+    from ttapc.loop.tuning import Tuning as Tuning
+    from ttapc.model.errors import InputError as InputError
+    from ttapc.model.instance import Instance as Instance
+    from ttapc.planning.explaining import explain as explain
+    from ttapc.planning.explaining import explain_service as explain_service
+    from ttapc.planning.reading import check as check
+    from ttapc.planning.reading import read as read
+    from ttapc.planning.reading import unroll as unroll
+    from ttapc.planning.result import Result as Result
+    from ttapc.planning.solving import solve as solve
+    from ttapc.research.compiling import compile as compile
+    from ttapc.research.decoding import decode as decode
 
 __version__ = "0.2.0"
-__all__ = [
-    "BackendError",
-    "InputError",
-    "Instance",
-    "Result",
-    "Tuning",
-    "calendar",
-    "check",
-    "compile",
-    "decode",
-    "explain",
-    "explain_service",
-    "find_levers",
-    "read",
-    "solve",
-    "unroll",
-]
 
 _HOMES = {
     "BackendError": "backends.protocol",
@@ -62,6 +48,7 @@ _HOMES = {
     "solve": "planning.solving",
     "unroll": "planning.reading",
 }
+__all__ = list(_HOMES)
 
 # In a clone, the package's other folders lie beside this one. Python finds the clone first when started in its root.
 if os.path.isfile(os.path.join(_root := os.path.dirname(__path__[0]), "pyproject.toml")):  # noqa: PTH113, PTH118, PTH120

@@ -11,7 +11,8 @@ from markupsafe import Markup
 from ttapc.report.documents.html import render
 from ttapc.report.drawings.chart import chart
 from ttapc.report.findings.summary import figure, plural
-from ttapc.report.text.terminal import table, wrapped
+from ttapc.report.text.layout import wrapped
+from ttapc.report.text.terminal import table
 
 Row = Mapping[str, str]
 _Listing = tuple[list[str], list[list[object]]]

@@ -3,7 +3,7 @@
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 from typing import TYPE_CHECKING
@@ -48,6 +48,14 @@ def grid(
         table.add_row(*[Text(text) for cell in map(_breakable, row, widths) for text in (cell, "")][:-1])
         laid.append(["".join(s.text for s in line).rstrip() for line in _console().render_lines(table, options)])
     return laid
+
+
+def wrapped(text: str, indent: str = "", bullet: str = "", width: int | None = None) -> list[str]:
+    return paragraph(text, width or screen_width(), indent, bullet)
+
+
+def paragraphs(texts: Iterable[str], indent: str = "", bullet: str = "", width: int | None = None) -> list[str]:
+    return [line for text in texts for line in wrapped(text, indent, bullet, width)]
 
 
 def paragraph(text: str, width: int, indent: str = "", bullet: str = "") -> list[str]:

@@ -10,7 +10,7 @@ from ttapc.report.findings.day import HOUR_HEADER, DayFindings
 from ttapc.report.findings.passengers import Passengers
 from ttapc.report.findings.summary import Summary, figure, plural
 from ttapc.report.findings.verdict import DELAYS, Verdict
-from ttapc.report.text.layout import grid, paragraph, screen_width
+from ttapc.report.text.layout import grid, paragraphs, screen_width, wrapped
 
 _LARGEST_SHIFTS, _JOURNEYS = 5, 3
 _MOST = 6  # of each finding; the page has them all
@@ -25,10 +25,6 @@ def table(rows: Iterable[Sequence[object]], header: Sequence[str] = (), indent: 
     texts = [["" if c is None else figure(c) if isinstance(c, float) else str(c) for c in row] for row in body]
     laid = grid(texts, screen_width() - len(indent), header, numeric) if body else []
     return [(indent + line).rstrip() for row in laid for line in row]
-
-
-def wrapped(text: str, indent: str = "", bullet: str = "", width: int | None = None) -> list[str]:
-    return paragraph(text, width or screen_width(), indent, bullet)
 
 
 def summary_lines(summary: Summary) -> Iterator[str]:
@@ -156,7 +152,7 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
         yield "No timetable exists."
     if explanation.closed:
         yield "The works leave these no way to run:"
-        yield from (line for name in explanation.closed for line in wrapped(name, "  "))
+        yield from paragraphs(explanation.closed, "  ")
     for site in explanation.sites:
         yield ""
         if not site.conflicts:

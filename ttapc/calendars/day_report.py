@@ -17,7 +17,7 @@ from ttapc.report.documents.html import render
 from ttapc.report.documents.notice import CANCELLED, RETIMED, TURNED, changes, date_list
 from ttapc.report.drawings.timeline import Bar, timeline
 from ttapc.report.findings.summary import figure
-from ttapc.report.text.terminal import wrapped
+from ttapc.report.text.layout import wrapped
 
 _COUNTED = CANCELLED, TURNED, RETIMED
 

@@ -13,7 +13,7 @@ from ttapc.model.works import describe_work
 from ttapc.report.documents.html import render
 from ttapc.report.drawings.timeline import Bar, timeline
 from ttapc.report.findings.summary import figure
-from ttapc.report.text.terminal import wrapped
+from ttapc.report.text.layout import wrapped
 
 _MOST_CLASHES = _MOST_TOTALS = 5
 _IDLE = Outcome("no service", 0, 0)

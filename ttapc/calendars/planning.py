@@ -14,7 +14,7 @@ from ttapc.model.journeys.buses import BUS_SPEED
 from ttapc.planning.options import Options, minimises_loss
 from ttapc.planning.reading import Region, read
 from ttapc.planning.solvers import named_entry, own_solvers
-from ttapc.report.text.terminal import wrapped
+from ttapc.report.text.layout import wrapped
 from ttapc.study.runner import Runner
 
 _DAY_MINUTES = 24 * 60

@@ -29,7 +29,7 @@ from ttapc.model.words.tolls import estimated
 from ttapc.planning.options import Options
 from ttapc.planning.reading import typed_region, with_demand
 from ttapc.report.documents.notice import Notice
-from ttapc.report.text.terminal import wrapped
+from ttapc.report.text.layout import wrapped
 from ttapc.study.plan import Study
 from ttapc.study.results import RESULTS, Row
 from ttapc.study.runner import Runner

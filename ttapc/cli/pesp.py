@@ -11,11 +11,11 @@ from ttapc.cli.options import certificate
 from ttapc.formats.files.output import require_writable
 from ttapc.formats.lintim import pesp as files
 from ttapc.loop.clock import Clock
+from ttapc.model.names import figure, plural
 from ttapc.model.pesp import Pesp
 from ttapc.planning.result import SOLUTION, write_folder
 from ttapc.planning.solvers import sat_backend
-from ttapc.report.findings.summary import figure, plural
-from ttapc.report.text.terminal import wrapped
+from ttapc.report.text.layout import wrapped
 
 _TIMETABLE = "Timetable-periodic.tim"
 

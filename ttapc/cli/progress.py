@@ -8,9 +8,9 @@ from contextlib import contextmanager
 
 from ttapc.loop.clock import Clock
 from ttapc.loop.tracker import Iteration
+from ttapc.model.names import figure
 from ttapc.model.timetable import LossProgress, Progress
 from ttapc.model.words.tolls import hours
-from ttapc.report.findings.summary import figure
 
 _REFRESH_SECONDS = 0.2
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, BROKEN, leave, say, warn
+from ttapc.report.text.layout import paragraphs, wrapped
 
 if TYPE_CHECKING:
     from ttapc.model.instance import Instance
@@ -164,7 +165,6 @@ class DemandFlags(WorksFlags):
 
 
 def _note(tell: Callable[..., None], note: str) -> None:
-    from ttapc.report.text.terminal import wrapped
 
     tell(*wrapped(note, bullet="- "))
 
@@ -172,6 +172,5 @@ def _note(tell: Callable[..., None], note: str) -> None:
 def tell_touched(instance: "Instance", tell: Callable[..., None] = say) -> None:
     """Before any search, so that a closure on the wrong path is seen at once."""
     from ttapc.model.words.touched import describe_touched
-    from ttapc.report.text.terminal import wrapped
 
-    tell(*(line for text in describe_touched(instance, only_notable=True) for line in wrapped(text)))
+    tell(*paragraphs(describe_touched(instance, only_notable=True)))

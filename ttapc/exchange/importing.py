@@ -11,14 +11,14 @@ from ttapc.model.checker import conflicts_without_works
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.sheet import Sheet
-from ttapc.report.text.terminal import wrapped
+from ttapc.report.text.layout import paragraphs
 
 _REMARK_WIDTH = 100  # the file must not depend on the terminal
 
 
 def instance_file(instance: Instance, notes: Sequence[str], name: str) -> str:
     """With what the import assumed at the top. It is read back first."""
-    text = instance_yaml(instance, [line for note in notes for line in wrapped(note, width=_REMARK_WIDTH)])
+    text = instance_yaml(instance, paragraphs(notes, width=_REMARK_WIDTH))
     parse_instance(text, f"{name} (not written)")
     return text
 

@@ -128,7 +128,8 @@ def _solve(
 
         for share in _LEVER_SECONDS:
             levers = find_levers(result, clock=Share(link.clock, share), on_found=tell)
-            shown *= link.clock()
+            if not link.clock():  # a look that ran to its end replaces the one before
+                shown = 0
             tell(levers)
             if levers.complete or link.clock():
                 break

@@ -10,6 +10,7 @@ from typer import Argument
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, warn, wrote
 from ttapc.cli.works import WorksFlags
+from ttapc.report.text.layout import paragraphs
 
 
 @o.with_flags
@@ -64,7 +65,6 @@ def export(
     from ttapc.formats.lintim import exporter, files
     from ttapc.planning.reading import read
     from ttapc.planning.result import write_folder
-    from ttapc.report.text.terminal import wrapped
 
     if (buses or exact_times or like) and format not in ("gtfs", "notice") and not (format == "lintim" and like):
         leave(BAD_INPUT, f"error: --like, --buses and --exact-times have no meaning for {format}")
@@ -101,7 +101,7 @@ def export(
                 exporting.write_feed(target, *order)
         if format == "gtfs" and like is None and plan.timezone:
             notes.append("If the instance came from a feed, --like FEED keeps its ids, platforms and train numbers.")
-        say(*(line for note in notes for line in wrapped(note, bullet="- ")))
+        say(*paragraphs(notes, bullet="- "))
     elif format == "xlsx":
         write_file(out, exporting.planner_workbook(problem, found, o.corridors_of(problem, corridor)))
     else:

@@ -12,6 +12,8 @@ from typer import Argument, Typer
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say
 from ttapc.cli.help import Command, Group
+from ttapc.model.names import plural
+from ttapc.report.text.layout import paragraphs
 
 if TYPE_CHECKING:
     from ttapc.model.instance import Instance
@@ -129,8 +131,6 @@ def _import(read: "Callable[..., Instance]", paths: list[Path | None], out: Path
     from ttapc.exchange.importing import infrastructure_file, instance_file
     from ttapc.formats.files.output import Outputs, require_writable
     from ttapc.formats.inference import Assumptions
-    from ttapc.report.findings.summary import plural
-    from ttapc.report.text.terminal import wrapped
 
     table = flags.write_infrastructure
     if table is not None and table.resolve() == out.resolve():
@@ -143,7 +143,7 @@ def _import(read: "Callable[..., Instance]", paths: list[Path | None], out: Path
             Assumptions(flags.infrastructure, flags.min_tracks, flags.encoding, flags.detailed), notes.append
         )
     finally:
-        say(*(line for note in notes for line in wrapped(note, bullet="- ")))
+        say(*paragraphs(notes, bullet="- "))
     with Outputs() as outputs:
         outputs.write(out, instance_file(instance, notes, str(out)))
         if table is not None:

@@ -7,6 +7,7 @@ from typer import Option
 
 from ttapc.cli import options as o
 from ttapc.cli.console import say
+from ttapc.model.names import plural
 
 
 def unroll(
@@ -18,7 +19,6 @@ def unroll(
     """Make a day of a periodic instance, so that works can start and end."""
     from ttapc.formats.files.output import require_writable, write_file
     from ttapc.formats.native.dump import instance_yaml
-    from ttapc.model.names import plural
     from ttapc.planning import reading
 
     require_writable([out], [instance])

@@ -12,7 +12,8 @@ from ttapc.model.names import listed, plural
 from ttapc.model.network.rules import Network
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.result import Result
-from ttapc.report.text.terminal import conflict_lines, wrapped
+from ttapc.report.text.layout import paragraphs, wrapped
+from ttapc.report.text.terminal import conflict_lines
 
 if TYPE_CHECKING:
     from ttapc.freight.advice import ExplainedImpasse, Impasse
@@ -71,9 +72,7 @@ def freight_lines(result: Result, reroute: bool) -> Iterator[str]:
     network, solution = result.network, result.summary.solution
     if solution.diversions:
         yield "Diverted:"
-        yield from (
-            line for text in describe_diversions(network.instance, solution) for line in wrapped(text, "  ", "- ")
-        )
+        yield from paragraphs(describe_diversions(network.instance, solution), "  ", "- ")
         yield from wrapped(CAVEAT)
     if reroute:
         goods = (name for name in _closed(network) if divertible(network.instance.by_id[name]))

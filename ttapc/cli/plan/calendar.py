@@ -8,6 +8,7 @@ from typer import Argument
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, NOT_IN_TIME, leave, say, warn, wrote
 from ttapc.cli.jobs import leave_if_failed, progress_bar, tell
+from ttapc.report.text.layout import paragraphs
 
 
 def calendar(
@@ -62,13 +63,12 @@ def calendar(
     """
     keywords = {flag: value for flag, value in locals().items() if value is not None}
     from ttapc.calendars.planning import calendar as plan
-    from ttapc.report.text.terminal import wrapped
 
     with progress_bar(out) as advance:
         result = plan(keywords.pop("instance"), **keywords, notify=tell, on_progress=advance)
     say(wrote(result.files))
     if result.failures:
-        warn(*(line for failure in result.failures for line in wrapped(failure, bullet="error: ")))
+        warn(*paragraphs(result.failures, bullet="error: "))
         if withdraw:
             warn("On those days, the trains that would meet the works are withdrawn.")
         else:

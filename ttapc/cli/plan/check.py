@@ -8,6 +8,8 @@ from typer import Argument
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, leave, say, warn
 from ttapc.cli.works import WorksFlags, tell_touched
+from ttapc.model.names import figure, plural
+from ttapc.report.text.layout import paragraphs, wrapped
 
 if TYPE_CHECKING:
     from ttapc.model.instance import Instance
@@ -31,8 +33,6 @@ def check(
     from ttapc.model.checker import conflicts_without_works
     from ttapc.planning import reading
     from ttapc.planning.editing import read_timetable
-    from ttapc.report.findings.summary import figure, plural
-    from ttapc.report.text.terminal import wrapped
 
     if plain := pesp.read_if_pesp(instance, period, flags.given):
         pesp.check(plain, instance, solution)
@@ -45,7 +45,7 @@ def check(
     if judged and not broken:
         say(f"Valid, with objective {figure(judged.objective)}, under {plural(len(problem.works), 'work')}.")
     elif judged:
-        say(f"The solution breaks {plural(len(broken), 'rule')}:", *_listing(broken))
+        say(f"The solution breaks {plural(len(broken), 'rule')}:", *paragraphs(broken, "  ", "- "))
         if solution and _made_for_other_works(instance, solution, problem):
             warn("note: the solution records other works, rules or costs;", "give `check` the works flags of its run.")
     elif not broken:
@@ -59,15 +59,9 @@ def check(
         own = {violation.text for violation in conflicts_without_works(problem)}
         for when, inherent in ("even without works", True), ("under the works", False):
             if texts := [text for text in broken if (text in own) == inherent]:
-                say(f"The plan has {plural(len(texts), 'conflict')} {when}:", *_listing(texts))
+                say(f"The plan has {plural(len(texts), 'conflict')} {when}:", *paragraphs(texts, "  ", "- "))
     if broken:
         leave(BROKEN)
-
-
-def _listing(texts: list[str]) -> list[str]:
-    from ttapc.report.text.terminal import wrapped
-
-    return [line for text in texts for line in wrapped(text, "  ", "- ")]
 
 
 def _made_for_other_works(instance: Path, solution: Path, problem: "Instance") -> bool:

@@ -11,6 +11,7 @@ from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, BROKEN, NOT_IN_TIME, leave, say, stopping_gently, warn
 from ttapc.cli.plan.levers import lever_lines, levers_document
 from ttapc.cli.works import DemandFlags, tell_touched
+from ttapc.report.text.layout import wrapped
 
 if TYPE_CHECKING:
     from ttapc.backends.registry import Solver
@@ -53,7 +54,7 @@ def explain(
     """
     from ttapc.planning import explaining
     from ttapc.planning.reading import read
-    from ttapc.report.text.terminal import answer_lines, explanation_lines, wrapped
+    from ttapc.report.text.terminal import answer_lines, explanation_lines
 
     if levers and (service is not None or certify):
         leave(BAD_INPUT, "error: --levers goes with neither --service nor --certify")

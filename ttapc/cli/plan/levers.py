@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from ttapc.report.text.layout import wrapped
+
 if TYPE_CHECKING:
     from ttapc.levers import Levers
 
 
 def lever_lines(levers: "Levers", thorough: bool) -> Iterator[str]:
     """After a run, the best of each kind with its flag; a `thorough` answer has them all, with their keys."""
-    from ttapc.report.text.terminal import wrapped
 
     if levers.found:
         yield "What would help, each on its own:"

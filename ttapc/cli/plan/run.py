@@ -10,6 +10,8 @@ from ttapc.cli.console import BAD_INPUT, leave, say, stopping_gently, warn, wrot
 from ttapc.cli.plan.levers import lever_lines
 from ttapc.cli.works import DemandFlags, tell_touched
 from ttapc.loop.choices import Algorithm, Encoding, Granularity, Policy
+from ttapc.model.names import figure, plural
+from ttapc.report.text.layout import paragraphs, wrapped
 
 if TYPE_CHECKING:
     from ttapc.planning.result import Result
@@ -113,7 +115,6 @@ def run(
     from ttapc.planning.options import Options
     from ttapc.planning.result import FILES
     from ttapc.planning.solving import Run
-    from ttapc.report.text.terminal import wrapped
 
     options = Options().given(locals())
     clock = Clock(time_limit, started)
@@ -146,7 +147,7 @@ def run(
             result = searched.or_earlier(out)
         written = result.write(out, report=report, corridors=corridors)
     _show(result, free, reroute)
-    say(*(line for note in notes for line in wrapped(note)))
+    say(*paragraphs(notes))
     if pattern and not result.summary.solution.pattern:
         warn("note: no train keeps to the pattern: the works are too short, or other trains are in its way.")
     if result is not searched:
@@ -177,7 +178,6 @@ def _certified(certificate: "Certificate", result: "Result", strategy: str, out:
     from ttapc.backends.proofs import FalseClaim
     from ttapc.backends.protocol import Stopped
     from ttapc.loop.clock import Clock
-    from ttapc.report.text.terminal import wrapped
 
     covers = "That covers that no timetable exists." if result.conflict else _COVERS[strategy]
     try:
@@ -200,8 +200,7 @@ def _unproved(result: "Result") -> "Result":
 def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
     from ttapc.cli.plan.advice import freight_lines, note_faulty_plan
     from ttapc.model.words.tolls import Toll
-    from ttapc.report.findings.summary import figure
-    from ttapc.report.text.terminal import summary_lines, table, wrapped
+    from ttapc.report.text.terminal import summary_lines, table
 
     note_faulty_plan(result)
     rounds = [
@@ -225,8 +224,6 @@ def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
 
 def _show_kept(searched: "Result", out: Path) -> None:
     from ttapc.model.words.tolls import hours
-    from ttapc.report.findings.summary import figure
-    from ttapc.report.text.terminal import wrapped
 
     reached = figure(searched.objective or 0)
     if searched.summary.solution.least_lost is not None:
@@ -235,7 +232,6 @@ def _show_kept(searched: "Result", out: Path) -> None:
 
 
 def _show_effort(result: "Result", seconds: float) -> None:
-    from ttapc.report.findings.summary import plural
 
     solution = result.summary.solution
     counts, shared = result.statistics, "SAT proposals" in solution.solvers

@@ -2,6 +2,7 @@
 
 from ttapc.cli import options as o
 from ttapc.cli.console import say
+from ttapc.report.text.layout import wrapped
 
 
 def backends(solvers: o.Solvers = None) -> None:
@@ -10,7 +11,7 @@ def backends(solvers: o.Solvers = None) -> None:
     from ttapc.backends.protocol import BackendError
     from ttapc.backends.registry import catalogue, plugins
     from ttapc.planning.solvers import own_solvers
-    from ttapc.report.text.terminal import table, wrapped
+    from ttapc.report.text.terminal import table
 
     rows = []
     known = catalogue(own_solvers(solvers))

@@ -10,6 +10,7 @@ from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, leave, say
 from ttapc.cli.works import WorksFlags
 from ttapc.loop.choices import Encoding
+from ttapc.model.names import figure, plural
 
 Format = Literal["cnf", "gcnf", "wcnf", "wcnf2022"]
 
@@ -56,7 +57,6 @@ def decode(
     from ttapc.formats.native.solution import solution_json
     from ttapc.model.pesp import Pesp
     from ttapc.planning.result import SOLUTION, TIMETABLE, tables, write_folder
-    from ttapc.report.findings.summary import figure, plural
     from ttapc.research import decoding
 
     decoded = decoding.decode(map, answer)

@@ -1,7 +1,7 @@
 """`ttapc mus`."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NoReturn
@@ -12,6 +12,7 @@ from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, INTERRUPTED, NOT_IN_TIME, leave, say, stopping_gently, warn
 from ttapc.cli.works import WorksFlags
 from ttapc.loop.choices import Algorithm, Encoding, Extent, Granularity, time_limit_faults
+from ttapc.report.text.layout import paragraphs
 
 if TYPE_CHECKING:
     from ttapc.backends.protocol import Backend
@@ -129,7 +130,7 @@ def mus(
         say(f"s {'' if satisfiable else 'UN'}SATISFIABLE")
     for own in () if at_once else shown:
         printer.show(own)
-    say(*(line for note in notes for line in _comment(note)), f"c {solver.describe()}: {asked.calls:,} calls")
+    say(*_comments(notes), f"c {solver.describe()}: {asked.calls:,} calls")
 
 
 def _solver(name: str | None, program: str | None, solvers: Path | None) -> "Backend":
@@ -198,7 +199,7 @@ def _leave_unfinished(
     elif core is None:
         say("s UNKNOWN")
     else:
-        say("s UNSATISFIABLE", _values(subject.numbers(core)), *(line for note in notes for line in _comment(note)))
+        say("s UNSATISFIABLE", _values(subject.numbers(core)), *_comments(notes))
     missing = "answer" if core is None else "MUS"
     leave(INTERRUPTED if interrupted else NOT_IN_TIME, f"error: no {missing} in time; raise --time-limit")
 
@@ -210,7 +211,7 @@ class _Printer:
     def show(self, positions: Sequence[int]) -> None:
         if positions or not self._correction:
             words = self._subject.words(positions, self._correction)
-            comments = [*_comment(words.summary), *(line for rule in words.rules for line in _comment(rule, "- "))]
+            comments = _comments([words.summary]) + _comments(words.rules, "- ")
             say(*self._verdict, _values(self._subject.numbers(positions)), *comments)
             self._verdict = []
 
@@ -219,9 +220,5 @@ def _values(numbers: Sequence[int]) -> str:
     return " ".join(["v", *map(str, numbers), "0"])
 
 
-def _comment(text: str, bullet: str = "") -> list[str]:
-    if not text:
-        return []
-    from ttapc.report.text.layout import paragraph
-
-    return [f"c {line}" for line in paragraph(text, 78, bullet=bullet)]
+def _comments(texts: Iterable[str], bullet: str = "") -> list[str]:
+    return [f"c {line}" for line in paragraphs(filter(None, texts), bullet=bullet, width=78)]
