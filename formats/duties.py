@@ -6,7 +6,7 @@ from datetime import date
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
 from ttapc.model.instance import Instance
 from ttapc.model.sets.duties import Duty
-from ttapc.model.sheet import Cell
+from ttapc.model.sheet import Cell, Sheet
 
 HEADER = "set", "train", "kind", "from", "departure", "to", "arrival"
 
@@ -22,6 +22,10 @@ def duty_rows(instance: Instance, duties: Iterable[Duty]) -> Iterator[list[Cell]
 
 def duties_csv(instance: Instance, duties: Iterable[Duty]) -> str:
     return UTF8_MARK + csv_text([HEADER, *duty_rows(instance, duties)])
+
+
+def duties_sheet(instance: Instance, duties: Iterable[Duty]) -> Sheet:
+    return Sheet.listing("Duties", HEADER, duty_rows(instance, duties))
 
 
 def dated_duties_csv(days: Mapping[date, tuple[Instance, Iterable[Duty]]]) -> str:

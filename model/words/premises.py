@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
-from ttapc.model.instance import Instance, Point, Section
+from ttapc.model.instance import Depot, Instance, Point, Section
 from ttapc.model.names import plural, some_of
 from ttapc.model.words.wishes import describe_requirements, describe_values
 from ttapc.model.works import around_works
@@ -42,6 +42,7 @@ def _allowed(instance: Instance, points: Sequence[Point]) -> Iterator[str]:
         for phrase in describe_values(instance, granted):
             places[phrase].append(instance.place(point))
     yield from (f"{phrase} at {some_of(names, _MOST_NAMES)}" for phrase, names in places.items())
+    yield from _depots(instance, [depot for depot in instance.overlay.depots if not _is_assumed(depot, "sets")])
 
 
 def _assumed(instance: Instance, points: Sequence[Point]) -> Iterator[str]:
@@ -54,7 +55,13 @@ def _assumed(instance: Instance, points: Sequence[Point]) -> Iterator[str]:
         yield f"the tracks at {some_of(tracks, _MOST_NAMES)}"
     if turning := [instance.place(p.id) for p in points if p.turning and _is_assumed(p, "turning")]:
         yield f"that trains can turn at {some_of(turning, _MOST_NAMES)}"
+    yield from _depots(instance, [depot for depot in instance.depots if _is_assumed(depot, "sets")])
 
 
-def _is_assumed(item: Point | Section, key: str) -> bool:
+def _depots(instance: Instance, depots: Sequence[Depot]) -> Iterator[str]:
+    if names := [f"{instance.place(depot.at)} ({plural(depot.sets, 'set')})" for depot in depots]:
+        yield f"{'a depot' if len(names) == 1 else 'depots'} at {some_of(names, _MOST_NAMES)}"
+
+
+def _is_assumed(item: Point | Section | Depot, key: str) -> bool:
     return (key, getattr(item, key)) in item.assumed.items()

@@ -20,10 +20,12 @@ _ABILITIES = {
 
 
 def describe_wishes(instance: Instance) -> Iterator[tuple[object, str]]:
-    """Each requirement, and each point with its values, and a phrase for it."""
+    """Each requirement, point with its values, and depot, and a phrase for it."""
     yield from zip(instance.overlay.require, describe_requirements(instance), strict=True)
     for point, values in instance.overlay.points.items():
         yield (point, values), f"{instance.place(point)}: {', '.join(describe_values(instance, values))}"
+    for depot in instance.overlay.depots:
+        yield depot, f"{instance.place(depot.at)}: a depot with {plural(depot.sets, 'set')} of {depot.stock}"
 
 
 def describe_requirements(instance: Instance) -> list[str]:

@@ -15,6 +15,7 @@ from ttapc.report.documents.html import render
 from ttapc.report.drawings.chart import SIZE, chart
 from ttapc.report.drawings.corridor import corridor_through, corridors_at_works
 from ttapc.report.drawings.diagram import call_text, diagram, series_colours
+from ttapc.report.drawings.duties import duty_chart
 from ttapc.report.drawings.network_map import network_map
 from ttapc.report.drawings.occupation import occupation_chart
 from ttapc.report.drawings.positions import has_geography
@@ -88,6 +89,7 @@ class _Page:
             calls=_calls,
             diversions=describe_diversions,
             caveat=CAVEAT,
+            duties=duty_chart,
             occupation=occupation_chart,
             **values,
         )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ttapc.model.instance import Instance, Service
 from ttapc.model.names import plural
 from ttapc.model.sheet import Cell, Sheet, Styled
+from ttapc.model.timetable import stabling
 from ttapc.report.drawings.corridor import Corridor, corridors_at_works
 from ttapc.report.findings.day import HOUR_HEADER
 from ttapc.report.findings.summary import Summary
@@ -33,8 +34,11 @@ def planner_sheets(summary: Summary, corridors: Sequence[Corridor] = ()) -> list
             "Last and first trains", ("Works", "Direction", "Last before", "First after"), summary.day.edges, _PROSE
         ),
         Sheet.listing("By the hour", HOUR_HEADER, summary.day.hours),
-        Sheet.listing("Empty runs", ("Time", "At", "A set runs", "Train"), summary.day.empty_runs),
     ]
+    if summary.day.empty_runs or not instance.depots:
+        day.append(Sheet.listing("Empty runs", ("Time", "At", "A set runs", "Train"), summary.day.empty_runs))
+    if instance.depots:
+        day.append(Sheet.listing("Depots", ("Depot", "Stock", "Time", "What", "Sets there"), _depots(summary)))
     return [
         _summary(summary),
         *(day if instance.day else ()),
@@ -54,6 +58,8 @@ def _summary(summary: Summary) -> Sheet:
         *summary.premises.items(),
         ("Cancelled", [f"{plural(len(trains), 'train')}{' in each period' if periodic else ''}, wholly or in part"]),
         ("Optional trains", [f"{row.service} ({row.way}) {row.runs}. {row.reason}" for row in summary.optional]),
+        *summary.sets.sentences.items(),
+        *((heading, ["{} {}: {}".format(*run) for run in runs]) for heading, runs in summary.sets.runs.items()),
         ("Retimed", [plural(len(summary.moved), "train")]),
         ("Early departures", [", ".join(filter(None, map(str, summary.early)))]),
         ("New turnarounds", [f"{at}: {', '.join(turns)}" for at, turns in summary.turns.items()]),
@@ -68,6 +74,15 @@ def _summary(summary: Summary) -> Sheet:
     for label, lines in facts:
         rows += ([Styled(None if i else label, "heading"), Styled(line, "prose")] for i, line in enumerate(lines))
     return Sheet("Summary", rows, (22, 110))
+
+
+def _depots(summary: Summary) -> Iterator[tuple[Cell, ...]]:
+    instance, what = summary.instance, {"arr": "a set is ready again after", "dep": "a set leaves for"}
+    for depot, moves in stabling(instance, summary.solution.timetable).items():
+        where = instance.place(depot.at), depot.stock
+        yield *where, None, "in the morning", depot.sets
+        yield from ((*where, instance.clock(t), f"{what[end.event]} {end.service.id}", sets) for t, end, sets in moves)
+        yield *where, None, f"at night, when {depot.wanted} should be", moves[-1].sets if moves else depot.sets
 
 
 _TURN_HEADER = "Turns at", "Arriving train", "Arrives", "Leaving train", "Leaves", "Minutes", "New"

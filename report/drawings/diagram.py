@@ -12,14 +12,14 @@ from ttapc.model.works import slowed_sections, work_path, worked_sections
 from ttapc.report.drawings import svg
 from ttapc.report.drawings.brackets import brackets
 from ttapc.report.drawings.corridor import Corridor, distances
-from ttapc.report.drawings.frame import Frame, Line, series_of, steps_along
+from ttapc.report.drawings.frame import EMPTY_RUN, Frame, Line, series_of, steps_along
 from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
 from ttapc.report.drawings.works import slow_marks, station_marks
 from ttapc.report.findings.day import around
 from ttapc.report.findings.summary import Summary
 
 _TOP, _RIGHT, _LABEL_GAP, _BULGE = 26, 30, 15, 13
-_DASHED = "6 5"
+_DASHED, _DOTTED = "6 5", "2 2"
 _HOUR_WIDTH = 300  # in a day
 
 
@@ -28,12 +28,13 @@ def series_colours(summaries: Sequence[Summary], corridor: Corridor) -> dict[str
     instance = summaries[0].instance
     worked = {key for summary in summaries for key in _sections_at_works(summary.instance)}
     ranks = {}
-    for service in (s for summary in summaries for s in summary.services):
+    for service in (s for summary in summaries for s in summary.services if series_of(s) != EMPTY_RUN):
         if steps := steps_along(service, corridor):
             crosses = any(section_key(service.route[i].at, service.route[i + 1].at) in worked for i in steps)
             if crosses or len(steps) > len(corridor) // 5 or len(instance.services) <= len(svg.PALETTE):
                 ranks[service.id] = not crosses, service.kind != "passenger", -len(steps), series_of(service)
-    return dict(zip(dict.fromkeys(rank[-1] for rank in sorted(ranks.values())), svg.PALETTE, strict=False))
+    series = dict.fromkeys(rank[-1] for rank in sorted(ranks.values()))
+    return dict(zip(series, svg.PALETTE, strict=False)) | {EMPTY_RUN: svg.INK}
 
 
 def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], key: str, width: int = 1040) -> Markup:
@@ -67,11 +68,12 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
     if stops := list(_extra_stops(summary, frame, trains)):
         captions.append(("extra stop", _ring(11, 0)))
     if empties := list(_empty_runs(summary, frame)):
-        captions.append(("empty run", _diamond(11, 0)))
+        captions.append(("empty run without a path", svg.diamond(11, 0)))
     clip = f"url(#area-{key})"
     lines = tag("g", plan, *(train.draw(frame) for train in sorted(trains, key=lambda train: train.colour is not None)))
     named = (train for train in sorted(trains, key=lambda train: not train.changed) if train.colour)
-    keys = [(svg.shortened(name, 24), swatch(colours[name])) for name in colours if name in map(series_of, services)]
+    shown = (name for name in colours if name in map(series_of, services))
+    keys = [(svg.shortened(name, 24), swatch(colours[name], stroke_dasharray=_dots(name))) for name in shown]
     if any(train.colour is None for train in trains):
         keys.append(("other series", swatch(svg.FAINT, 0.9)))
     keys += [("plan", swatch(svg.PLAN)), ("cancelled", swatch(svg.FAINT, 1.6, stroke_dasharray=_DASHED))]
@@ -108,14 +110,16 @@ class _Train:
     def draw(self, frame: Frame) -> Markup:
         running, cancelled = frame.wrapped(self.running), frame.wrapped(self.cancelled)
         colour = self.colour or svg.FAINT
-        width = 0.9 if not self.colour else 2.2 if self.service.kind == "passenger" else 1.3
+        dots = _dots(series_of(self.service))
+        width = 0.9 if not self.colour else 2.2 if self.service.kind == "passenger" or dots else 1.3
+        solid = stroke(running, colour, width, stroke_linejoin="round", stroke_dasharray=dots, class_="running")
         dashed = stroke(cancelled, colour, min(width, 1.6), stroke_dasharray=_DASHED, class_="cancelled")
         return tag(
             "g",
             tag("title", "\n".join(self._tooltip())),
             stroke(running + cancelled, "transparent", 9, class_="grip", pointer_events="stroke"),
             dashed if cancelled else "",
-            stroke(running, colour, width, stroke_linejoin="round", class_="running") if running else "",
+            solid if running else "",
             class_="train",
             data_service=self.service.id,
             data_name=svg.shortened(self.service.id, 14) if self.colour else None,
@@ -185,6 +189,10 @@ class _Labels:
                         data_service=train.service.id,
                     )
                     return
+
+
+def _dots(series: str) -> str | None:
+    return _DOTTED if series == EMPTY_RUN else None
 
 
 def call_text(instance: Instance, times: tuple[int | None, int | None]) -> str:
@@ -266,7 +274,7 @@ def _empty_runs(summary: Summary, frame: Frame) -> Iterator[Markup]:
     for run in empty_runs(frame.instance, summary.solution.timetable):
         if run.at in frame.rows:
             x, y = frame.x(run.time), frame.rows[run.at]
-            yield _diamond(x, y, class_="empty-run", data_service=run.service.id, data_x=x, data_y=y)
+            yield svg.diamond(x, y, class_="empty-run", data_service=run.service.id, data_x=x, data_y=y)
 
 
 def _focus(frame: Frame) -> str:
@@ -275,10 +283,6 @@ def _focus(frame: Frame) -> str:
     works = (work for work in instance.works if frame.rows.keys() >= set(work_path(instance, work)))
     left, right = frame.during(around(instance, [time for work in works for time in work.window or frame.span]))
     return svg.numbers((left, frame.top, right, frame.bottom))
-
-
-def _diamond(x: float, y: float, **attributes: object) -> Markup:
-    return tag("path", d=f"M{x:.1f} {y - 5:.1f}l5 5l-5 5l-5 -5z", fill=svg.INK, **attributes)
 
 
 def _ring(x: float, y: float, **attributes: object) -> Markup:

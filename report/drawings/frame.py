@@ -9,6 +9,7 @@ from ttapc.report.drawings.axis import Minutes
 from ttapc.report.drawings.corridor import Corridor
 from ttapc.report.drawings.svg import Spot
 
+EMPTY_RUN = "empty run"
 Line = list[tuple[int, str]]
 """Times, in ticks, and points."""
 
@@ -34,6 +35,8 @@ class Frame(Minutes):
 
 def series_of(service: Service) -> str:
     """What its colour stands for."""
+    if service.extra and service.kind == "deadhead":
+        return EMPTY_RUN
     return service.series or (service.id if service.kind == "passenger" else service.kind)
 
 

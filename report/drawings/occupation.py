@@ -11,7 +11,7 @@ from ttapc.report.drawings.axis import Minutes
 from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
 from ttapc.report.findings.stations import StationUse
 
-_LEFT, _RIGHT, _TOP, _ROW, _BAR, _FONT = 84, 30, 26, 28, 11, 10
+LEFT, RIGHT, TOP, _ROW, BAR, _FONT = 84, 30, 26, 28, 11, 10
 _MOST_ROWS_OUT_OF_USE = 12
 _COLOURS = {
     "stops": svg.PALETTE[0],
@@ -24,32 +24,29 @@ _COLOURS = {
 
 def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
     """Without a fixed assignment there are no rows of tracks, and the count stands alone."""
-    minutes, found = Minutes(use.instance, _LEFT, width - _RIGHT, hours=use.hours), use.assignment
+    minutes, found = Minutes(use.instance, LEFT, width - RIGHT, hours=use.hours), use.assignment
     used = max(found.tracks, default=-1) + 1
     rows = min(use.tracks or used, max(used, len(use.stays))) if used else 0
     shut = use.taken(use.tracks or used)
     lost = min(use.out_of_use, _MOST_ROWS_OUT_OF_USE) if used and rows == use.tracks else 0
-    top = _TOP + _ROW * (rows + lost) + 16
+    top = TOP + _ROW * (rows + lost) + 16
     most = max(use.peak, use.planned_peak, 1)
     bottom = top + min(16 * most, 64)
     drawn, names = list(_count(use, minutes, top, bottom, most)), list[Markup]()
-    side = [
-        tag("text", text, x=_LEFT - 18, y=y + 4, text_anchor="end", font_size=11, fill=svg.FAINT)
-        for text, y in ((f"{most} at once", top), ("0", bottom))
-    ]
+    side = [row_name(f"{most} at once", top), row_name("0", bottom)]
     for track in range(rows + lost):
-        y = _TOP + _ROW * (track + 1) - _BAR / 2 - 2
-        side.append(tag("text", f"track {track + 1}", x=_LEFT - 18, y=y + 4, text_anchor="end", fill=svg.FAINT))
+        y = TOP + _ROW * (track + 1) - BAR / 2 - 2
+        side.append(row_name(f"track {track + 1}", y))
         if track < rows:
-            drawn.append(stroke([[(_LEFT, y), (minutes.right, y)]], svg.PLAN))
+            drawn.append(stroke([[(LEFT, y), (minutes.right, y)]], svg.PLAN))
             own = [stay for stay, on in zip(use.stays, found.tracks, strict=False) if on == track]
             works = (stay for stay, on in zip(shut, found.tracks[len(use.stays) :], strict=False) if on == track)
             if spans := [[(a, y), (b, y)] for stay in works for a, b in _spans(minutes, stay.start, stay.length)]:
-                drawn.append(stroke(spans, svg.CLOSED_TINT, _BAR, class_="works"))
+                drawn.append(stroke(spans, svg.CLOSED_TINT, BAR, class_="works"))
             drawn += (_bar(use, minutes, stay, y) for stay in own)
-            names += _names(minutes, own, y)
+            names += bar_names(minutes, own, y)
         else:
-            drawn.append(stroke([[(_LEFT, y), (minutes.right, y)]], svg.CLOSED_TINT, _BAR, class_="works"))
+            drawn.append(stroke([[(LEFT, y), (minutes.right, y)]], svg.CLOSED_TINT, BAR, class_="works"))
     kinds = {_kind(use, stay) for stay in use.stays} if used else set()
     keys = [(kind, patch(colour)) for kind, colour in _COLOURS.items() if kind in kinds]
     if used and use.instance.clearance(use.point):
@@ -57,19 +54,23 @@ def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
     if lost or shut:
         keys.append(("out of use", patch(svg.CLOSED_TINT)))
     keys += [("trains at once", swatch(svg.INK, 1.4)), ("in the plan", patch(svg.GRID))]
-    legend, height = svg.legend(keys, _LEFT, minutes.right, bottom + 18)
+    legend, height = svg.legend(keys, LEFT, minutes.right, bottom + 18)
     return svg.canvas(
         width,
         height,
         f"Tracks held at {use.name}",
-        minutes.axis(_TOP, bottom),
+        minutes.axis(TOP, bottom),
         *side,
         svg.plot(tag("g", *drawn)),
         svg.labels(*names),
         tag("g", *legend, class_="legend"),
         class_="occupation",
-        **svg.zoomable("occupation", (_LEFT, _TOP, minutes.right, bottom + 1)),
+        **svg.zoomable("occupation", (LEFT, TOP, minutes.right, bottom + 1)),
     )
+
+
+def row_name(text: str, y: float) -> Markup:
+    return tag("text", text, x=LEFT - 18, y=y + 4, text_anchor="end", font_size=11, fill=svg.FAINT)
 
 
 def _kind(use: StationUse, stay: Stay) -> str:
@@ -98,26 +99,26 @@ def _bar(use: StationUse, minutes: Minutes, stay: Stay, y: float) -> Markup:
     return tag(
         "g",
         tag("title", f"{stay.name}\n{times}, {kind}"),
-        stroke(clearing, _COLOURS[kind], _BAR, opacity=0.3),
-        stroke(held, _COLOURS[kind], _BAR),
+        stroke(clearing, _COLOURS[kind], BAR, opacity=0.3),
+        stroke(held, _COLOURS[kind], BAR),
         class_="stay",
         data_service=stay.service,
         data_name=svg.shortened(stay.name, 32),
     )
 
 
-def _names(minutes: Minutes, stays: Sequence[Stay], y: float) -> Iterator[Markup]:
-    """Above one track's bars, those of the longest stays first. One that finds no room is left to the tooltip."""
+def bar_names(minutes: Minutes, stays: Sequence[Stay], y: float) -> Iterator[Markup]:
+    """Above one row's bars, those of the longest stays first. One that finds no room is left to the tooltip."""
     taken: list[tuple[float, float]] = []
     for stay in sorted(stays, key=lambda stay: -stay.length):
         name = svg.shortened(stay.name, 32)
         width = svg.text_width(name, _FONT)
         start, end = max(_spans(minutes, stay.start, stay.length), key=lambda span: span[1] - span[0])
         for wish in start, end - width:
-            x = max(min(wish, minutes.right + _RIGHT - width), minutes.left)
+            x = max(min(wish, minutes.right + RIGHT - width), minutes.left)
             if all(x + width <= a or b <= x for a, b in taken):
                 taken.append((x, x + width))
-                yield tag("text", name, x=x, y=y - _BAR / 2 - 3, font_size=_FONT, data_service=stay.service)
+                yield tag("text", name, x=x, y=y - BAR / 2 - 3, font_size=_FONT, data_service=stay.service)
                 break
 
 

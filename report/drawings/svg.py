@@ -104,5 +104,9 @@ def patch(colour: str, **attributes: object) -> Markup:
     return tag("rect", y=-6, width=22, height=12, fill=colour, **attributes)
 
 
+def diamond(x: float, y: float, fill: str = INK, **attributes: object) -> Markup:
+    return tag("path", d=f"M{x:.1f} {y - 5:.1f}l5 5l-5 5l-5 -5z", fill=fill, **attributes)
+
+
 def swatch(colour: str, width: float = 2.5, **attributes: object) -> Markup:
     return stroke([[(0, 0), (22, 0)]], colour, width, **attributes)

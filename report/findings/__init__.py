@@ -1,4 +1,5 @@
 """What a solution means, worked out once for every way of showing it.
 
-Read `summary`, then its parts: `passengers`, `journeys`, `stations` with `assignment`, and `day`. `verdict` sums up.
+Read `summary`, then its parts: `passengers`, `journeys`, `stations` with `assignment`, `day` and `sets`.
+`verdict` sums up.
 """

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ttapc.model.instance import Instance, Service, StationWork, Work
 from ttapc.model.time import Window
-from ttapc.model.timetable import Timetable, empty_runs
+from ttapc.model.timetable import Timetable, empty_runs, extra_trains
 from ttapc.model.travel.passengers import passenger_services
 from ttapc.model.works import describe_work, work_path
 
@@ -80,15 +80,23 @@ class DayFindings:
             moved = (stop.time for stop, new in calls if new != (stop.arr, stop.dep))
             kind = "cancelled" if len(lost) == len(calls) else "turned" if lost else "retimed"
             counts[next(iter(lost or moved), service.route[-1].time) // instance.hour][kind] += 1
-        for run in empty_runs(instance, self.timetable):
-            counts[run.time // instance.hour]["empty"] += 1
+        for time in self.empty_starts:
+            counts[time // instance.hour]["empty"] += 1
         return [
             Hour(instance.clock(hour * instance.hour), own["cancelled"], own["turned"], own["retimed"], own["empty"])
             for hour, own in sorted(counts.items())
         ]
 
     @cached_property
+    def empty_starts(self) -> list[int]:
+        """Of all empty runs, with a path or without."""
+        extra = extra_trains(self.instance, self.timetable) if self.instance.day else ()
+        timed = (self.timetable.times[s.id][0][1] or 0 for s in extra if s.extra and s.kind == "deadhead")
+        return [*timed, *(run.time for run in empty_runs(self.instance, self.timetable))]
+
+    @cached_property
     def empty_runs(self) -> list[EmptyRow]:
+        """Those of the stocks that are not counted, which have no path."""
         instance, what = self.instance, {"arr": "to a depot, after", "dep": "from a depot, for"}
         runs = sorted(empty_runs(instance, self.timetable), key=lambda run: run.time)
         return [EmptyRow(instance.clock(r.time), instance.place(r.at), what[r.event], r.service.id) for r in runs]

@@ -25,6 +25,7 @@ from ttapc.model.timetable import (
     Totals,
     Turnaround,
     cost,
+    displaced_sets,
     early_departures,
     empty_runs,
     extra_trains,
@@ -40,6 +41,7 @@ from ttapc.model.words.tolls import hours
 from ttapc.model.works import before_works, describe_work
 from ttapc.report.findings.day import DayFindings
 from ttapc.report.findings.passengers import Passengers
+from ttapc.report.findings.sets import SetFindings
 from ttapc.report.findings.stations import Stations
 
 if TYPE_CHECKING:
@@ -169,10 +171,13 @@ class Summary:
         parts = plural(sum(row.parts for row in self.cancelled), "cancelled part")
         events = plural(sum(row.events for row in self.moved), "moved event")
         prices = self.passengers.prices
-        if empty := [run.service.costs.empty_run for run in empty_runs(self.instance, self.solution.timetable)]:
-            prices.append((sum(empty), plural(len(empty), "empty run")))
-        if extra := list(map(self.instance.extra_cost, extra_trains(self.instance, self.solution.timetable))):
-            prices.append((sum(extra), plural(len(extra), "optional train")))
+        instance, timetable, priced = self.instance, self.solution.timetable, defaultdict[str, list[float]](list)
+        priced["empty run"] += (run.service.costs.empty_run for run in empty_runs(instance, timetable))
+        for service in extra_trains(instance, timetable):
+            kind = "empty run" if service.kind == "deadhead" else "extra train"
+            priced[kind if service.extra else "optional train"].append(instance.extra_cost(service))
+        priced["displaced set"] += [instance.costs["passenger"].displaced] * displaced_sets(instance, timetable)
+        prices += ((sum(own), plural(len(own), what)) for what, own in priced.items() if own)
         cancelling = self.cost.cancellations - sum(price for price, _ in prices)
         terms = (cancelling, parts), *prices, (self.cost.shifts, events)
         return f"{figure(self.cost.total)} = " + " + ".join(f"{figure(abs(price))} for {what}" for price, what in terms)
@@ -186,7 +191,8 @@ class Summary:
     def optional(self) -> list[OptionalTrain]:
         """Those that run come first."""
         network, extra, rows = self.network, self._adjustment.extra, []
-        for part in sorted(network.candidates, key=lambda part: (part not in extra, part)):
+        offered = (part for part in network.candidates if not self.instance.services[network.parts[part].service].extra)
+        for part in sorted(offered, key=lambda part: (part not in extra, part)):
             first = network.parts[part].events[0]
             leaves = self.instance.clock(network.events[first].time + self._adjustment.shifts.get(first, 0))
             way, runs = f"{stretch_place(network, [part])} at {leaves}", "runs" if part in extra else "does not run"
@@ -221,15 +227,21 @@ class Summary:
 
     @cached_property
     def turns(self) -> dict[str, list[str]]:
-        """The new turnarounds, by station."""
-        turns = defaultdict(list)
-        for turn in self.new_turnarounds:
+        """The new turnarounds, by station. An extra train's are told with it."""
+        turns, trains = defaultdict(list), self.instance.by_id
+        for turn in (t for t in self.new_turnarounds if not (trains[t.source].extra or trains[t.target].extra)):
             arrives, wait = self.wait(turn)
             when = f"{self.instance.clock(arrives)}, " if self.instance.day else ""
             turns[self.instance.place(turn.at)].append(
                 f"{turn.source} into {turn.target} ({when}{self.instance.span(wait)})"
             )
         return turns
+
+    @cached_property
+    def turning_ends(self) -> dict[tuple[str, int], bool]:
+        """By service and route position, each arrival that turns, and whether that turnaround is new."""
+        new = set(self.new_turnarounds)
+        return {(turn.source, turn.source_index): turn in new for turn in self.solution.timetable.turnarounds}
 
     @cached_property
     def loose_sets(self) -> list[tuple[str, str]]:
@@ -246,7 +258,7 @@ class Summary:
     def moved(self) -> list[Moved]:
         """Passenger trains first, and of those the largest shifts."""
         instance, own = self.instance, defaultdict[str, list[Shift]](list)
-        for shift in shifts(instance, self.solution.timetable):
+        for shift in (shift for shift in shifts(instance, self.solution.timetable) if not shift.service.extra):
             own[shift.service.id].append(shift)
         numbers = {name: number for number, name in enumerate(instance.by_id)}
         largest = (max(group, key=lambda shift: abs(shift.ticks)) for group in own.values())
@@ -285,6 +297,10 @@ class Summary:
     @cached_property
     def day(self) -> DayFindings:
         return DayFindings(self.instance, self.solution.timetable, self.changed)
+
+    @cached_property
+    def sets(self) -> SetFindings:
+        return SetFindings(self.instance, self._plan, self.solution.timetable, self.changed)
 
     @cached_property
     def stations(self) -> Stations:

@@ -6,7 +6,7 @@ from math import inf
 from typing import NamedTuple
 
 from ttapc.model.names import at_most, plural, some_of
-from ttapc.model.timetable import Totals, cancellations
+from ttapc.model.timetable import Totals, cancellations, displaced_sets
 from ttapc.model.travel.passengers import Chain, joined_hops
 from ttapc.model.words.premises import premises
 from ttapc.model.words.tolls import people
@@ -173,14 +173,23 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
     for label, cell, rank in _FIGURES:
         rows.append(Row("Verdict", label, "", _marked([cell(v) for v in verdicts], [rank(v) for v in verdicts])))
     if summaries[0].instance.day:
-        counts = [len(summary.day.empty_runs) for summary in summaries]
-        marked = _marked([Cell(str(count), "", count > 0) for count in counts], [(count,) for count in counts])
-        rows.append(Row("Verdict", "Empty runs", "", marked))
+        rows.append(_counts("Empty runs", [len(summary.day.empty_starts) for summary in summaries]))
+    if any(summary.instance.depots for summary in summaries):
+        rows.append(_counts("Sets displaced", [displaced_sets(s.instance, s.solution.timetable) for s in summaries]))
+    if any(needs := [summary.sets.sentences["Sets needed"] for summary in summaries]):
+        rows.append(
+            Row("Verdict", "Sets needed", "", [Cell(some_of(own, _MOST_NAMES) or "as planned") for own in needs])
+        )
     rows += _stretch_rows(summaries)
     changed = [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries]
     costs = [Cell(figure(s.cost.total), _proof(s)) for s in summaries]
     searched = ("Services changed", changed), ("Objective", costs)
     return rows + [Row("The search", label, "", cells) for label, cells in searched]
+
+
+def _counts(label: str, counts: Sequence[int]) -> Row:
+    cells = [Cell(str(count), "", count > 0) for count in counts]
+    return Row("Verdict", label, "", _marked(cells, [(count,) for count in counts]))
 
 
 def _proof(summary: Summary) -> str:

@@ -8,6 +8,7 @@ from ttapc.model.words.explanation import Conflict, Explanation, ServiceAnswer
 from ttapc.model.words.tolls import hours
 from ttapc.report.findings.day import HOUR_HEADER, DayFindings
 from ttapc.report.findings.passengers import Passengers
+from ttapc.report.findings.sets import SetFindings
 from ttapc.report.findings.summary import Summary, figure, plural
 from ttapc.report.findings.verdict import DELAYS, Verdict
 from ttapc.report.text.layout import grid, paragraphs, screen_width, wrapped
@@ -34,6 +35,7 @@ def summary_lines(summary: Summary) -> Iterator[str]:
         yield from wrapped("; ".join(phrases), bullet=f"{label}: ")
     yield from _journey_lines(summary)
     yield from _day_lines(summary.day)
+    yield from _set_lines(summary.sets)
     if summary.cancelled:
         yield "Cancelled:"
         yield from _cancelled_lines(summary)
@@ -98,6 +100,17 @@ def _day_lines(day: DayFindings) -> Iterator[str]:
     if day.empty_runs:
         yield "Empty runs:"
         yield from table((run.time, run.place, f"{run.what} {run.service}") for run in day.empty_runs)
+
+
+def _set_lines(sets: SetFindings) -> Iterator[str]:
+    for label, sentences in sets.sentences.items():
+        if label == "Sets needed" or len(sentences) < 2:
+            yield from wrapped("; ".join(sentences), bullet=f"{label}: ")
+        else:
+            yield from (f"{label}:", *(line for text in sentences for line in wrapped(text, "  ", "- ")))
+    for heading, runs in sets.runs.items():
+        yield f"{heading}:"
+        yield from (line for run in runs for line in wrapped(f"{run.way}: {run.purpose}", "  ", f"{run.service} "))
 
 
 def _few(items: Sequence[str]) -> str:

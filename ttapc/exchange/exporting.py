@@ -6,6 +6,7 @@ from typing import IO
 from zoneinfo import available_timezones
 
 from ttapc.exchange.publishing import on_feed, on_own_dates, service_days
+from ttapc.formats.duties import duties_sheet
 from ttapc.formats.files.text import Source
 from ttapc.formats.gtfs.exporter import gtfs_zip
 from ttapc.formats.gtfs.feed import Feed
@@ -28,7 +29,8 @@ _MOST_DAYS = 3660
 
 def planner_workbook(instance: Instance, solution: Solution, corridors: Sequence[tuple[str, ...]] = ()) -> bytes:
     summary = Summary(derive(instance, solution.keep, solution.drop, solution.fixed), solution)
-    return workbook([*planner_sheets(summary, corridors), *timetable_sheets(instance, solution.timetable)])
+    duties = [duties_sheet(instance, summary.sets.duties)] if instance.depots else []
+    return workbook([*planner_sheets(summary, corridors), *duties, *timetable_sheets(instance, solution.timetable)])
 
 
 def publication_days(dates: Sequence[date], until: date | None, own: bool | date = False) -> list[date]:

@@ -132,8 +132,9 @@ def _remove(draft: _Draft, form: Form, _: Variant) -> _Draft:
     works = tuple(work for work in instance.works if token(work) != gone)
     points = {point: values for point, values in overlay.points.items() if token((point, values)) != gone}
     require = tuple(wish for wish in overlay.require if token(wish) != gone)
+    depots = tuple(depot for depot in overlay.depots if token(depot) != gone)
     draft = draft._replace(instance=replace(instance, works=works))
-    return _laid_over(draft, replace(overlay, points=points, require=require))
+    return _laid_over(draft, replace(overlay, points=points, require=require, depots=depots))
 
 
 def _laid_over(draft: _Draft, overlay: Overlay) -> _Draft:
