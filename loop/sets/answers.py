@@ -24,6 +24,8 @@ from ttapc.model.network.scope import events_of, services_of
 from ttapc.model.sets.ways import Ways
 
 _Status = highspy.HighsModelStatus
+# The LP is nearly whole, and each of these takes many times longer than solving it.
+_PLAIN: dict[str, Any] = {"presolve": "off", "mip_detect_symmetry": False, "mip_heuristic_run_feasibility_jump": False}
 
 
 class Answer(NamedTuple):
@@ -60,7 +62,7 @@ def ask(
     if any(lower > upper for lower, upper in zip(program.lower, program.upper, strict=True)):
         return Answer(inf)
     gap, seed = max(slack, tracker.network.tolerance / 2), settings.seed % 2**31
-    highs = new_highs(mip_rel_gap=0.0, mip_abs_gap=gap, random_seed=seed, mip_max_nodes=settings.tuning.set_nodes)
+    highs = new_highs(mip_rel_gap=0.0, mip_abs_gap=gap, random_seed=seed, mip_max_nodes=settings.tuning.set_nodes, **_PLAIN)
     program.pass_to(highs)
 
     def watch(event: Any) -> None:
