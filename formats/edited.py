@@ -13,12 +13,13 @@ from ttapc.formats.files.tables.delimited import CHANGED_SHEET, TIMETABLE_SHEET,
 from ttapc.formats.files.tables.words import STATUSES, plain
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.dump import moment
-from ttapc.formats.spreadsheet import HEADER
+from ttapc.formats.spreadsheet import EXTRA, HEADER
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Service, Times, to_ticks
+from ttapc.model.instance import Instance, Service, Stop, Times, to_ticks
 from ttapc.model.names import find_point, find_service, some_of
+from ttapc.model.sets.extra import Speeds
 from ttapc.model.time import Period
-from ttapc.model.timetable import Edited, Timetable, Turnaround, planned_times
+from ttapc.model.timetable import Edited, Timetable, Turnaround, planned_times, with_extra
 
 _TABLES = ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"
 _EVENTS, _SHIFTS = ("arr", "dep"), ("arr_shift", "dep_shift")
@@ -42,17 +43,20 @@ def read_edited(path: Source, instance: Instance, notify: Callable[[str], None],
     meaning, reader = Meaning(_EVENTS, _is_call, own_sheets=(TIMETABLE_SHEET, CHANGED_SHEET)), Reader(str(path))
     rows = read_rows(
         path,
-        {key: [key.replace("_", "")] for key in HEADER},
+        {key: [key.replace("_", "")] for key in (*HEADER, "stock")},
         ("service", "point|name", *_EVENTS),
         None,
         notify,
         meaning,
     )
+    rows, extra = _take_extra(reader, instance, rows)
+    instance = with_extra(instance, Timetable({}, (), tuple(extra)))
     if not (trains := _by_train(reader, instance, rows, notify if strangers else None)) and not reader.faults:
         reader.fault(1, "it lists no train of the instance", "give a timetable.csv that was made for it")
     with_shifts = any(key in row.cells for row in rows for key in _SHIFTS)
-    times, touched, onward = {s.id: planned_times(s) for s in instance.services}, set[tuple[str, int, str]](), []
-    differing = []
+    times = {s.id: s.times if s.extra else planned_times(s) for s in instance.services}
+    onward = [(s.id, len(s.route) - 1, target) for s, target in extra.items() if target in instance.by_id]
+    touched, differing = set[tuple[str, int, str]](), []
     for name, own in trains.items():
         placed = list(_placed(reader, instance, service := instance.by_id[name], own))
         calls, settled = _calls(reader, instance, service, placed, with_shifts)
@@ -68,15 +72,61 @@ def read_edited(path: Source, instance: Instance, notify: Callable[[str], None],
     reader.finish()
     for note in _ignored(trains, differing):
         notify(f"{Path(path).name}: {note}")
-    if missing := [name for name in times if name not in trains]:
+    if missing := [name for name in times if name not in trains and not instance.by_id[name].extra]:
         notify(
             f"{Path(path).name} lacks {some_of(missing)}: taken to run as planned. Empty its times to cancel a train."
         )
-    return Edited(Timetable(times, tuple(_turnarounds(instance, times, onward))), frozenset(touched))
+    return Edited(Timetable(times, tuple(_turnarounds(instance, times, onward)), tuple(extra)), frozenset(touched))
 
 
 def _is_call(row: Row) -> bool:
     return "point" in row.cells or "name" in row.cells
+
+
+def _take_extra(reader: Reader, instance: Instance, rows: Sequence[Row]) -> tuple[list[Row], dict[Service, str]]:
+    """The rows of the instance's own trains; and the extra trains that still run, each with the one it turns into."""
+    planned = {service.id for service in instance.services if not service.extra}
+    stated = (r.cells for r in rows if "stock" in r.cells and {EXTRA, "deadhead"} & {*r.cells.values()})
+    names = {*instance.by_id, *(cells.get("service", "") for cells in stated)} - planned - {""}
+    sheets, extra = defaultdict[tuple[str, str], list[Row]](list), dict[str, tuple[Service, str] | None]()
+    for row in (row for row in rows if row.cells.get("service") in names):
+        sheets[row.cells["service"], getattr(row.line, "sheet", "")].append(row)
+    for (name, _), own in sheets.items():
+        edited = any(_differs(row.cells) for row in own)
+        if name not in extra or edited:  # of a workbook's two sheets, the edited one counts
+            extra[name] = _extra_train(reader, instance, name, own)
+    for row in rows:
+        if (target := row.cells.get("turns_into", "")) in names and not extra.get(target):
+            del row.cells["turns_into"]
+    return [row for row in rows if row.cells.get("service") not in names], dict(filter(None, extra.values()))
+
+
+def _differs(cells: Mapping[str, str]) -> bool:
+    return cells.get("status") != EXTRA or any(cells.get(key) != cells.get(f"planned_{key}") for key in _EVENTS)
+
+
+def _extra_train(reader: Reader, instance: Instance, name: str, rows: Sequence[Row]) -> tuple[Service, str] | None:
+    """It has no plan to keep to, so its rows are its route, in the order of their times."""
+    route, cells = [], {key: text for row in rows for key, text in row.cells.items()}
+    for row in rows:
+        with reader.at(row.line):
+            times = [_ticks(instance, row.cells[key]) for key in _EVENTS if key in row.cells]
+            if times and not _is_cancelled(row):
+                point = find_point(instance, row.cells.get("point") or row.cells["name"])
+                route.append(
+                    Stop(point, times[0], times[-1], row.cells.get("call") == "pass" and times[0] == times[-1])
+                )
+    if len(route := sorted(route, key=lambda stop: stop.time)) < 2:
+        return None
+    if gap := next(((a.at, b.at) for a, b in pairwise(route) if b.at not in instance.neighbours[a.at]), None):
+        cause = f"by its times, {name} runs {instance.place(*gap)}, which is no section"
+        reader.fault(rows[0].line, cause, "give it a row at every point; to cancel it, empty all its times")
+        return None
+    route[0], route[-1] = route[0]._replace(arr=None, passing=False), route[-1]._replace(dep=None, passing=False)
+    kind = "passenger" if cells.get("kind") == "passenger" else "deadhead"
+    stock = cells.get("stock") or getattr(instance.by_id.get(name), "stock", None)
+    service = Service(name, tuple(route), cells.get("series"), kind, stock)
+    return Speeds(instance).as_extra(service), cells.get("turns_into", "")
 
 
 def _by_train(
@@ -220,6 +270,13 @@ def _call(instance: Instance, service: Service, position: int, row: Row, with_sh
 
 def typed_time(instance: Instance, text: str, planned: int) -> int:
     """The nearest to the planned time that reads the same: 2 for 62 in an hour, and 00:15 for 24:15."""
+    if abs((ticks := _ticks(instance, text)) - planned) <= instance.rules.max_deviation:  # it may exceed half a period
+        return ticks
+    lap = Period(24 * instance.hour if instance.day else instance.period)
+    return min(ticks, planned + lap.offset(planned, ticks), key=lambda time: abs(time - planned))
+
+
+def _ticks(instance: Instance, text: str) -> int:
     on_clock = isinstance(moment(instance, 0), str)  # as ttapc writes them
     minutes = clock_minutes(text, bare=True) if on_clock else decimal(text.removeprefix(":"))
     if clock := _CLOCK.fullmatch(text):
@@ -228,7 +285,4 @@ def typed_time(instance: Instance, text: str, planned: int) -> int:
         raise InputError(Fault(f"'{text[:30]}' is no time", hint=f"write {'HH:MM' if instance.day else 'minutes'}"))
     if (ticks := to_ticks(minutes, instance.resolution)) is None:
         raise InputError(Fault(f"'{text}' is off the grid", hint=f"give a multiple of {instance.resolution:g} min"))
-    if abs(ticks - planned) <= instance.rules.max_deviation:  # a shift may exceed half a period
-        return ticks
-    lap = Period(24 * instance.hour if instance.day else instance.period)
-    return min(ticks, planned + lap.offset(planned, ticks), key=lambda time: abs(time - planned))
+    return ticks

@@ -38,6 +38,12 @@ HEADER = (
 FORMULA_STARTS = ("=", "+", "-", "@")
 UTF8_MARK = "\ufeff"
 """Starts a CSV file for people: without it Excel reads the system's code page, and garbles Zürich."""
+EXTRA = "extra"
+"""The status of a train that the timetable brings with it. The table has to say all about it, so its stock too."""
+
+
+def _header(timetable: Timetable) -> tuple[str, ...]:
+    return (*HEADER, "stock") if timetable.extra else HEADER
 
 
 def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Cell]]:
@@ -53,12 +59,15 @@ def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Ce
             status = "starts" if lost[0] else "ends" if lost[1] else "retimed" if any(shifts) else "as planned"
             if new == (None, None):
                 status = "not running" if service.optional else "cancelled"
+            elif service.extra:
+                status = EXTRA
             names = service.id, service.series, service.kind, stop.at, instance.place(stop.at), call, status
             yield [
                 *names,
                 *(moment(instance, t) for t in (*planned, *new)),
                 *(minutes(instance, t) for t in shifts),
                 onward.get((service.id, i)),
+                *([service.stock] if timetable.extra else []),
             ]
 
 
@@ -79,7 +88,7 @@ def csv_rows(text: str) -> Iterator[list[str]]:
 
 
 def timetable_csv(instance: Instance, timetable: Timetable) -> str:
-    return UTF8_MARK + csv_text([HEADER, *timetable_rows(instance, timetable)])
+    return UTF8_MARK + csv_text([_header(timetable), *timetable_rows(instance, timetable)])
 
 
 def timetable_sheets(instance: Instance, timetable: Timetable) -> list[Sheet]:
@@ -87,7 +96,7 @@ def timetable_sheets(instance: Instance, timetable: Timetable) -> list[Sheet]:
     changed = {row[0] for row in rows if row[HEADER.index("status")] not in ("as planned", "not running")}
     changed.update(service.id for service in extra_trains(instance, timetable))
     shown = (TIMETABLE_SHEET, rows), (CHANGED_SHEET, [row for row in rows if row[0] in changed])
-    return [Sheet.listing(title, HEADER, own) for title, own in shown]
+    return [Sheet.listing(title, _header(timetable), own) for title, own in shown]
 
 
 def workbook(sheets: Iterable[Sheet]) -> bytes:

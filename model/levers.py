@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Overlay, StationWork, Work, to_ticks
+from ttapc.model.instance import Depot, Instance, Overlay, StationWork, Work, to_ticks
 from ttapc.model.works import overlaid, work_path
 
 
@@ -19,6 +19,8 @@ class Change:
     tracks_at: tuple[tuple[str, int], ...] = ()
     max_turn: tuple[tuple[str | None, float], ...] = ()
     """Without a point, it holds everywhere."""
+    depots: tuple[tuple[str, str, int], ...] = ()
+    """A point, a stock, and the sets that are there in the morning. As many more, or fewer, are wanted at night."""
 
     def applied(self, instance: Instance) -> Instance:
         """All of it goes into the works and the overlay, so a works file and a solution can record it."""
@@ -43,7 +45,7 @@ class Change:
         for point, tracks in self.tracks_at:
             if (own := instance.points[point].tracks) is not None and own < tracks:
                 points.setdefault(point, {})["tracks"] = tracks
-        return Overlay(rules, points=points)
+        return Overlay(rules, points=points, depots=tuple(_depot(instance, *depot) for depot in self.depots))
 
     def works(self, instance: Instance) -> tuple[Work | StationWork, ...]:
         """The instance's works, in their order."""
@@ -64,6 +66,13 @@ class Change:
                 cause = f"trains cannot meet at {instance.place(point)} even without works"
                 raise InputError(Fault(cause, hint="if they can, give that point 'meet: true'"))
         return tuple(works)
+
+
+def _depot(instance: Instance, at: str, stock: str, sets: int) -> Depot:
+    old = instance.depot_at.get((at, stock))
+    if old is None or old.wanted == old.sets:
+        return Depot(at, stock, sets)
+    return Depot(at, stock, sets, max(old.wanted + sets - old.sets, 0))
 
 
 def _ticks(instance: Instance, minutes: float) -> int:

@@ -62,7 +62,9 @@ def ask(
     if any(lower > upper for lower, upper in zip(program.lower, program.upper, strict=True)):
         return Answer(inf)
     gap, seed = max(slack, tracker.network.tolerance / 2), settings.seed % 2**31
-    highs = new_highs(mip_rel_gap=0.0, mip_abs_gap=gap, random_seed=seed, mip_max_nodes=settings.tuning.set_nodes, **_PLAIN)
+    highs = new_highs(
+        mip_rel_gap=0.0, mip_abs_gap=gap, random_seed=seed, mip_max_nodes=settings.tuning.set_nodes, **_PLAIN
+    )
     program.pass_to(highs)
 
     def watch(event: Any) -> None:

@@ -81,4 +81,5 @@ def conflicts_without_works(instance: Instance) -> list[Violation]:
     """The plan's own conflicts, leaving aside the services that a works file adds."""
     own = tuple(service for service in instance.services if service.id not in instance.added)
     broken = plan_conflicts(replace(instance, works=(), services=own, require=()))
-    return [v for v in broken if v.kind != "turnaround" or not instance.removed]
+    changed = {"turnaround": instance.removed, "depot": instance.removed or instance.overlay.depots}
+    return [violation for violation in broken if not changed.get(violation.kind)]

@@ -11,7 +11,7 @@ from ttapc.model.words.assumptions import held_times, overrules
 from ttapc.model.words.explanation import Conflict
 from ttapc.model.words.quotas import crowd, describe_quota, gap_limit
 from ttapc.model.words.sentences import Stated, describe, describe_rule, main_place
-from ttapc.model.words.stock import describe_balances
+from ttapc.model.words.stock import depot_name, describe_balances
 from ttapc.model.words.works import closure, no_ends, slowing
 from ttapc.model.works import Layout, at_worst, describe_time, share_section
 
@@ -44,7 +44,12 @@ def conflict_of(
     causes += (no_ends(instance.place(*quota.place)) for quota, _ in _quotas(constraints, "no stop"))
     gaps = [gap_limit(network, quota) for quota, _ in _quotas(constraints, "gap")]
     slowed = _slowed(network, left, constraints)
-    if halts := _quotas(constraints, "running line"):
+    if depots := _quotas(constraints, "depot"):
+        quota = depots[-1][0]
+        train = instance.services[network.events[quota.event or 0].service]
+        place, where = instance.place(*quota.place), depot_name(instance, quota.place[0], train.stock or "")
+        sentences = [f"{cannot}: no set is left at {where} for {train.id}"]
+    elif halts := _quotas(constraints, "running line"):
         quota, facts = max(halts, key=lambda entry: len(entry[1]))
         place, sentences = instance.place(*quota.place), [f"{cannot}: {describe_quota(network, quota, facts)}"]
     elif single := [c.place for c in constraints if c.kind == "single track"]:

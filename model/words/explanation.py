@@ -1,6 +1,6 @@
 """Explanations, as data. Every text is a plain sentence."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,8 @@ class Explanation:
     closed: tuple[str, ...]
     sites: tuple[Site, ...]
     complete: bool = True
+    sets: tuple[str, ...] | None = field(default=None, kw_only=True)
+    """Where sets are counted, what goes wrong with them if only the closed parts are cancelled. Sites ignore that."""
 
 
 @dataclass(frozen=True)

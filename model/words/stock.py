@@ -4,9 +4,10 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
 from ttapc.model.instance import Instance
-from ttapc.model.names import listed, some_of
+from ttapc.model.names import listed, plural, some_of
 from ttapc.model.network.rules import Network, Terminus
-from ttapc.model.timetable import Timetable, unpaired_ends
+from ttapc.model.sets.needs import sets_standing
+from ttapc.model.timetable import PieceEnd, Timetable, unpaired_ends
 
 _LOOSE = {"arr": "leaves its set at {}", "dep": "starts from {} with no set to form it"}
 
@@ -24,6 +25,43 @@ def loose_sets(instance: Instance, timetable: Timetable) -> Iterator[tuple[str, 
         if ends:
             why = "it has no stock" if service.stock is None else "its route is marked open there"
             yield service.id, f"{listed(ends)}. No turnaround was sought, since {why}."
+
+
+def depot_name(instance: Instance, point: str, stock: str) -> str:
+    """The point, with a warning if its number of sets is only a guess."""
+    depot = instance.depot_at.get((point, stock))
+    assumed = f" (assumed to have {depot.sets})" if depot and depot.assumed.get("sets") == depot.sets else ""
+    return instance.place(point) + assumed
+
+
+def describe_shortages(instance: Instance, timetable: Timetable) -> Iterator[str]:
+    """Where a timetable that cancels only what it must has too few counted sets, or leaves some without a depot."""
+    for (point, stock), moves in sets_standing(instance, timetable).items():
+        depot, where = instance.depot_at.get((point, stock)), depot_name(instance, point, stock)
+        held = depot.sets if depot else 0
+        short = [move.end for move in moves if move.end.event == "dep" and held + move.sets < 0]
+        if short and stock in instance.counted:
+            lacking = plural(-held - min(move.sets for move in moves), "more set")
+            first = f"No set is left at {where} for {short[0].service.id} at {instance.clock(short[0].time)}"
+            yield f"{first}{_stays_away(instance, timetable, short[0])}. It would take {lacking} there."
+        if depot is None and stock in instance.counted and (over := moves[-1].sets - min(0, *(m.sets for m in moves))):
+            yield f"{plural(over, 'set')} would end the day at {where}, which has no depot."
+        if depot and not short and (left := held + moves[-1].sets) < depot.wanted:
+            yield f"{where} would end the day with {plural(left, 'set')} instead of {depot.wanted}."
+
+
+def _stays_away(instance: Instance, timetable: Timetable, end: PieceEnd) -> str:
+    """The last set that was to come before this departure, and no longer does."""
+    missing = []
+    for service in (service for service in instance.services if service.stock == end.service.stock):
+        times = timetable.times[service.id]
+        for i, stop in enumerate(service.route):
+            if i and stop.at == end.at and stop.time <= end.time and times[i][0] is None and not service.optional:
+                reached = next(own for own, (_, dep) in zip(service.route, times, strict=True) if dep is None)
+                missing.append(
+                    (stop.time, f": the set of {service.id} gets no further than {instance.place(reached.at)}")
+                )
+    return max(missing, default=(0, ""))[1]
 
 
 def describe_balances(network: Network, termini: Sequence[Terminus], running: Collection[int] = ()) -> Iterator[str]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ttapc.model.instance import Demand, Instance
 from ttapc.model.names import figure, plural
-from ttapc.model.timetable import Solution, cancellations, shifts
+from ttapc.model.timetable import Solution, cancellations, shifts, with_extra
 
 
 def hours(minutes: float) -> str:
@@ -31,6 +31,7 @@ class Toll(NamedTuple):
 
     @classmethod
     def of(cls, instance: Instance, solution: Solution) -> "Toll":
+        instance = with_extra(instance, solution.timetable)
         stretches = list(cancellations(instance, solution.timetable))
         ticks = sum(service.running(first, last) for service, first, last, _ in stretches)
         moves = sorted(shifts(instance, solution.timetable), key=lambda shift: abs(shift.ticks))

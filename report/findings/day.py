@@ -91,7 +91,7 @@ class DayFindings:
     def empty_starts(self) -> list[int]:
         """Of all empty runs, with a path or without."""
         extra = extra_trains(self.instance, self.timetable) if self.instance.day else ()
-        timed = (self.timetable.times[s.id][0][1] or 0 for s in extra if s.extra and s.kind == "deadhead")
+        timed = (s.route[0].time for s in extra if s.extra and s.kind == "deadhead")
         return [*timed, *(run.time for run in empty_runs(self.instance, self.timetable))]
 
     @cached_property

@@ -39,6 +39,8 @@ class SideUse(NamedTuple):
     needed: int
 
     def __str__(self) -> str:
+        if not self.there and not self.needed:
+            return f"{self.name}: none (plan {self.planned} at work)"
         return f"{self.name}: {len(self.there)} there, and up to {self.needed} at work (plan {self.planned})"
 
 
@@ -120,18 +122,21 @@ class SetFindings:
         """The trains that the timetable brings with it, by their heading."""
         found = defaultdict(list)
         extra = (service for service in extra_trains(self.instance, self.timetable) if service.extra)
-        for service in sorted(extra, key=lambda service: self.timetable.times[service.id][0][1] or 0):
+        for service in sorted(extra, key=lambda service: service.route[0].time):
             heading = "Empty runs" if service.kind == "deadhead" else "Extra passenger trains"
             found[heading].append(ExtraRun(service.id, self._way(service), self._purpose(service)))
         return dict(found)
 
     def _way(self, service: Service) -> str:
-        instance, route, times = self.instance, service.route, self.timetable.times[service.id]
-        start, end = (f"{instance.place(route[i].at)} {instance.clock(times[i][i + 1] or 0)}" for i in (0, -1))
+        instance, route = self.instance, service.route
+        start, end = (f"{instance.place(stop.at)} {instance.clock(stop.time)}" for stop in (route[0], route[-1]))
         via = []
         for before, stop, after in zip(route, route[1:], route[2:], strict=False):
-            if instance.points[stop.at].turning or len(instance.neighbours[stop.at]) > 2:
-                via.append(instance.place(stop.at) + (" (reverses)" if before.at == after.at else ""))
+            if stop.dep != stop.arr:
+                stay = f"{instance.clock(stop.time)}–{instance.clock(stop.dep or 0)}"
+                via.append(f"{instance.place(stop.at)} ({'reverses' if before.at == after.at else 'stands'} {stay})")
+            elif instance.points[stop.at].turning or len(instance.neighbours[stop.at]) > 2:
+                via.append(instance.place(stop.at))
         return f"{start} to {end}" + (f", via {listed(via)}" if via else "")
 
     def _purpose(self, service: Service) -> str:

@@ -182,9 +182,13 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
                 size = f"{hours(repair.minutes_lost)} passenger-hours before any shifts; {size}"
             steps = (f"{verb} {listed(own)}" for verb, own in (("cancel", repair.cancel), ("run", repair.run)) if own)
             yield from wrapped(f"{', and '.join(steps)} ({size})", "     ", "- ")
+    if explanation.sets and explanation.feasible is not False:
+        yield from ("", *wrapped("If nothing else changed, the sets would not add up:"))
+        yield from (line for text in explanation.sets for line in wrapped(text, "  ", "- "))
+        yield from wrapped("`ttapc run` weighs empty runs, further cancellations and displaced sets.")
     if not explanation.complete:
         yield "The search was stopped, so this is not all."
-    elif not explanation.sites:
+    elif not explanation.sites and not explanation.sets:
         yield ("Everything else can run." if explanation.closed else "There is no conflict: every train can run.")
 
 

@@ -35,6 +35,8 @@ def joined_values(arguments: list[str]) -> list[str]:
         flag = joined[-2] if len(joined) > 1 else ""
         optional = flag == "--max-turn" and word.replace(".", "", 1).isdigit()  # its point may be left out
         count = 2 if optional else _TAKES.get(flag, (1,))[0]
+        if flag == "--depot":  # and so may its stock
+            count = 3 if word.isdigit() else 2
         if joined and joined[-1].count(_JOINT) + 1 < count and not word.startswith("--"):
             joined[-1] += _JOINT + word
         else:
@@ -77,6 +79,9 @@ class WorksFlags:
     max_turn: Annotated[_Words, _flag("[P] MIN", "The longest turnaround at P, or everywhere.")] = None
     no_early: o.NoEarly = False
     fix: o.Fix = None
+    depot: Annotated[_Words, _flag("P [STOCK] N", "Start the day with N sets at P; 0 only lets sets stand there.")] = (
+        None
+    )
 
     @property
     def state_works(self) -> bool:
@@ -87,7 +92,7 @@ class WorksFlags:
     def given(self) -> bool | None:
         """None if there are none, as for a single flag."""
         levers = any((self.meet_at, self.turn_at, self.min_turn, self.tracks_at, self.max_turn, self.start, self.end))
-        levers = levers or self.no_early or bool(self.fix)
+        levers = levers or self.no_early or bool(self.fix or self.depot)
         return self.state_works or self.detailed or levers or self.max_deviation is not None or None
 
     def problem(self, path: Path, tell: Callable[..., None] = say) -> "Instance":
@@ -148,7 +153,10 @@ class WorksFlags:
         )
         turns, tracks = split_values("--min-turn", self.min_turn), split_values("--tracks-at", self.tracks_at)
         longest = [(None, *value.split(_JOINT))[-2:] for value in self.max_turn or ()]
-        instance = pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks, longest)
+        depots = [value.split(_JOINT) for value in self.depot or ()]
+        if any(len(words) < 2 for words in depots):
+            leave(BAD_INPUT, "error: --depot takes a station, perhaps a stock, and the number of sets")
+        instance = pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks, longest, depots)
         return held(instance, self.no_early, self.fix or ())
 
 

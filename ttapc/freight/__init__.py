@@ -1,4 +1,5 @@
 """When trains that may not be cancelled cannot run.
 
-Read `dead_ends` (which trains are stuck), `rerouting` (new paths), `advice` (the ways out, in words), then `outcomes`.
+Read `dead_ends` with `sets` (which trains are stuck), `rerouting` (new paths), `advice` (the ways out, in words),
+then `outcomes`.
 """

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ttapc.freight.dead_ends import DeadEnds
 from ttapc.freight.rerouting import Rerouting
+from ttapc.freight.sets import LackOfSets
 from ttapc.model.case import Case
 from ttapc.model.diversions.routes import Atlas
 from ttapc.model.instance import Instance, Requirement, StationWork
@@ -60,7 +61,10 @@ def impasse(case: Case, ends: DeadEnds, paths: Rerouting, rerouted: bool = False
     if stuck := left if rerouted else ends.stuck:
         ways += _giving_up(case, stuck)
         ways += (_eased(instance, wish) for wish in dict.fromkeys(ends.contested))
-    ways += _stations(instance, conflicts) if stuck else ()
+    ways += _stations(instance, [c for c in conflicts if not isinstance(c, LackOfSets)]) if stuck else ()
+    for at, stock, sets in dict.fromkeys(c.depot for c in conflicts if isinstance(c, LackOfSets) and c.depot):
+        words = f"See whether {'the day can start with a further set' if sets else 'sets can stand'} at"
+        ways.append(Step(f"{words} {instance.place(at)}", shlex.join(["--depot", at, stock, str(sets)])))
     needed = [_unmet(instance, wish, eased) for wish, eased in ends.unmet.items()]
     if ends.released:
         words = f"Release {listed(ends.released)}, for the search to move or cancel"

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
 from ttapc.backends.embedded import Embedded
+from ttapc.freight.sets import lack_of_sets
 from ttapc.loop.clock import Clock
 from ttapc.loop.explain.sites import obstacle
 from ttapc.model.case import Case
@@ -31,6 +32,9 @@ class DeadEnds:
 def first_conflict(case: Case, clock: Clock) -> Conflict | None:
     """None if a timetable exists."""
     case = essential(case)
+    if not case.instance.counted.isdisjoint(service.stock for service in case.instance.services):
+        uncounted = replace(case, instance=replace(case.instance, depots=()))
+        return first_conflict(uncounted, clock) or lack_of_sets(case, clock)
     return obstacle(case.network(), (), Embedded(), clock) if case.instance.services or case.instance.require else None
 
 
@@ -44,8 +48,10 @@ def essential(case: Case) -> Case:
         if not divertible(service) and any(points.issuperset(wish.between) for wish in wishes):
             needed.add(service.id)
     stocks = {instance.by_id[name].stock for name in needed} - {None}
+    if instance.day:  # any set that is not counted can come from a depot
+        stocks &= instance.counted
     others = [s.id for s in instance.services if s.id not in needed and s.stock not in stocks]
-    instance = overlaid(swapped(instance, others), Overlay(costs={"passenger": {"cut_off": 0}}))
+    instance = overlaid(swapped(instance, others), Overlay(costs={"passenger": {"cut_off": 0, "displaced": 0}}))
     return replace(case, instance=replace(instance, require=wishes))
 
 

@@ -47,7 +47,8 @@ def why_infeasible(case: Case, network: Network, scope: Scope, clock: Clock) -> 
             return conflict
         raise BackendError("the backend says that no timetable exists, but the embedded solver refutes its proof")
     names = network.services_of([part for part in sorted(scope.parts) if network.parts[part].required])
-    summary = f"{listed(names)} may not be cancelled, and cannot all run." if names else "A `require` cannot be met."
+    cannot = "cannot all run" if len(names) > 1 else "cannot run"
+    summary = f"{listed(names)} may not be cancelled, and {cannot}." if names else "A `require` cannot be met."
     return Conflict(names, "", summary, ())
 
 

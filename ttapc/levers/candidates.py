@@ -10,7 +10,7 @@ from ttapc.model.instance import Instance, StationWork, Work, section_key
 from ttapc.model.levers import Change
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment
-from ttapc.model.timetable import Timetable, cancellations, planned_times
+from ttapc.model.timetable import Timetable, cancellations, planned_times, stabling
 from ttapc.model.travel.passengers import stations
 from ttapc.model.works import at_worst, share_section, work_path
 
@@ -26,6 +26,8 @@ def candidates(network: Network, timetable: Timetable, thorough: bool) -> list[C
     places, steps = (_THOROUGH, 2) if thorough else (_QUICK, 1)
     kinds = (
         _meeting_places(instance, ways)[:places],
+        _more_sets(instance, timetable, ways)[:places],
+        _stabling_places(instance, timetable, ways)[:places],
         _turning_points(network, timetable)[:places],
         list(_more_tracks(instance, timetable, ways)),
         list(_longer_layovers(instance, timetable, ways if thorough else ())),
@@ -77,6 +79,31 @@ def _turning_points(network: Network, timetable: Timetable) -> list[Change]:
                 before, after = (stop.arr or 0) - start, end - (stop.dep or 0)
                 gains[stop.at] += before if i <= at_works[0] else after if i >= at_works[-1] else 0
     return [Change(turn_at=(point,)) for point, _ in gains.most_common()]
+
+
+def _more_sets(instance: Instance, timetable: Timetable, ways: Sequence[Sequence[str]]) -> list[Change]:
+    """At depots that run out: first those that an empty run supplies, and those where most cancelled parts start."""
+    wanting = Counter([*(way[0] for way in ways), *(service.route[-1].at for service in timetable.extra)])
+    lowest = {depot: min([depot.sets, *(m.sets for m in own)]) for depot, own in stabling(instance, timetable).items()}
+    stocks = _suffering(instance, timetable) if wanting else set()
+    empty = [depot for depot, sets in lowest.items() if not sets and depot.stock in stocks]
+    empty.sort(key=lambda depot: -wanting[depot.at])
+    return [Change(depots=((*depot.key, depot.sets + 1),)) for depot in empty]
+
+
+def _stabling_places(instance: Instance, timetable: Timetable, ways: Sequence[Sequence[str]]) -> list[Change]:
+    """Where most open stretches that are cancelled, and most empty runs, start or end without a depot."""
+    ways = [*ways, *([stop.at for stop in service.route] for service in timetable.extra)]
+    ends, stocks = Counter(way[i] for way in ways for i in (0, -1)), _suffering(instance, timetable)
+    served = {(stop.at, s.stock) for s in instance.services if s.stock in stocks for stop in s.route}
+    places = ((point, stock) for point, _ in ends.most_common() for stock in sorted(stocks))
+    return [Change(depots=((*key, 0),)) for key in places if key in served and key not in instance.depot_at]
+
+
+def _suffering(instance: Instance, timetable: Timetable) -> frozenset[str]:
+    """The counted stocks that lose something, or run empty."""
+    services = *(stretch.service for stretch in cancellations(instance, timetable)), *timetable.extra
+    return instance.counted.intersection(service.stock for service in services)
 
 
 def _shorter_turns(instance: Instance, ways: Sequence[Sequence[str]]) -> Iterator[Change]:

@@ -17,7 +17,7 @@ from ttapc.model.levers import Change
 from ttapc.model.names import plural
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
-from ttapc.model.timetable import Solution, Timetable, as_run, shifts
+from ttapc.model.timetable import Solution, Timetable, as_run, shifts, with_extra
 from ttapc.model.words.tolls import Toll
 from ttapc.model.works import at_worst, within
 from ttapc.planning.counting import counted, objective_of
@@ -37,8 +37,9 @@ _WORTH_TELLING = 0.02  # of the cost, for a lever that only makes the shifts sma
 
 @dataclass(frozen=True)
 class Lever:
-    """`kind` is deviation, meeting, turning, turn, tracks or layover. `flag` and `key` state the `change`, in two ways.
+    """`kind` is deviation, meeting, turning, turn, tracks, layover, set or stabling.
 
+    `flag` and `key` state the `change`, in two ways.
     `solution` is the checked timetable that the `saving` comes from; its status says whether more could be saved.
     `trains` (cancelled in whole or part) and `minutes` (of cancelled running) are before and after, and so are
     the passengers' `minutes_lost` if there is a demand.
@@ -167,9 +168,10 @@ def _lever(instance: Instance, base: Solution, tried: Change, found: Solution) -
     before, after = Toll.of(instance, base), Toll.of(tried.applied(instance), found)
     lost = None if before.minutes_lost is None else (before.minutes_lost, after.minutes_lost or 0)
     old, new = lost if lost and found.least_lost is not None else (before.cost, after.cost)
-    if new > old + 1e-6 or (old - new <= _WORTH_TELLING * old and after.minutes >= before.minutes):
+    less_lost = after.minutes < before.minutes or (tried.depots and len(timetable.extra) < len(base.timetable.extra))
+    if new > old + 1e-6 or (old - new <= _WORTH_TELLING * old and not less_lost):
         return None
-    change = _needed(instance, tried, timetable)
+    change = _needed(with_extra(instance, timetable), tried, timetable)
     # A timetable that is valid without the lever was only missed by the first search.
     if change == Change() or (base.status != "optimal" and not checker.check(instance, timetable)):
         return None

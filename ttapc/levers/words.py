@@ -17,12 +17,16 @@ _KINDS = {
     "turn": "shorter turns",
     "tracks": "one more station track",
     "layover": "longer layovers",
+    "set": "one more set",
+    "stabling": "a further place to stable sets",
 }
 
 
 def kind(change: Change) -> str:
+    if change.depots:
+        return "set" if change.depots[0][2] else "stabling"
     stated = change.max_deviation is not None, change.meet_at, change.turn_at, change.min_turn, change.tracks_at
-    return next(name for name, value in zip(_KINDS, (*stated, change.max_turn), strict=True) if value)
+    return next(name for name, value in zip(_KINDS, (*stated, change.max_turn), strict=False) if value)
 
 
 def sentence(
@@ -38,7 +42,8 @@ def sentence(
 
 
 def subject(instance: Instance, change: Change) -> str:
-    place = instance.place
+    place, several = instance.place, len(instance.counted) > 1
+    depots = listed(place(at) + (f" (stock {stock})" if several else "") for at, stock, _ in change.depots)
     return {
         "deviation": f"Allowing shifts of up to {change.max_deviation or 0:g} min",
         "meeting": f"Letting trains meet at {listed(map(place, change.meet_at))}",
@@ -47,6 +52,8 @@ def subject(instance: Instance, change: Change) -> str:
         "tracks": "One more track at " + listed(place(point) for point, _ in change.tracks_at),
         "layover": "Letting trains stand for "
         + listed(f"{most:g} min " + (f"at {place(point)}" if point else "anywhere") for point, most in change.max_turn),
+        "set": f"One more set at {depots}",
+        "stabling": f"Stabling sets at {depots}, also overnight,",
     }[kind(change)]
 
 
@@ -57,6 +64,7 @@ def flag(change: Change) -> str:
     for name, pairs in ("--min-turn", change.min_turn), ("--tracks-at", change.tracks_at):
         words += (word for point, value in pairs for word in (name, point, f"{value:g}"))
     words += (word for point, most in change.max_turn for word in ("--max-turn", point, f"{most:g}") if word)
+    words += (word for at, stock, sets in change.depots for word in ("--depot", at, stock, str(sets)))
     return shlex.join(words)
 
 

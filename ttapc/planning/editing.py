@@ -10,13 +10,14 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.native.solution import priced_alike, read_earlier, read_solution
 from ttapc.model import checker
 from ttapc.model.checker.services import check_shape
+from ttapc.model.checker.sets import check_extra_trains
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.names import figure, plural, some_of
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import with_turnarounds
-from ttapc.model.timetable import Edited, Solution, Timetable, as_run, cost, planned_times
+from ttapc.model.timetable import Edited, Solution, Timetable, as_run, cost, planned_times, with_extra
 
 Notify = Callable[[str], None]
 SAME_OBJECTIVE = 1e-3
@@ -40,7 +41,7 @@ def read_timetable(path: Source, instance: Instance, notify: Notify = lambda _: 
             known = read_solution(record, instance) if (record := record_of(path, instance)) else known
         timetable = read_edited(path, as_run(instance, known), notify).timetable
         if timetable.times != known.timetable.times:
-            return _reworked(as_run(instance, known), timetable, known)
+            return _reworked(with_extra(as_run(instance, known), timetable), timetable, known)
     else:
         known = read_solution(path, instance)
     running = as_run(instance, known)
@@ -81,8 +82,10 @@ def read_start(start: Solution | Source, instance: Instance, notify: Notify) -> 
     if isinstance(start, Solution):
         return start.timetable
     if is_table(start):
-        return read_edited(start, instance, notify, strangers=True)
-    timetable, table = read_earlier(start, instance), Path(start).with_name("timetable.csv")
+        edited = read_edited(start, instance, notify, strangers=True)
+        return edited._replace(timetable=_with_sound_extra(instance, edited.timetable, notify))
+    timetable = _with_sound_extra(instance, read_earlier(start, instance), notify)
+    table = Path(start).with_name("timetable.csv")
     with suppress(InputError):
         stated = read_solution(start, instance)
         true = cost(as_run(instance, stated), stated.timetable).total
@@ -96,7 +99,18 @@ def read_start(start: Solution | Source, instance: Instance, notify: Notify) -> 
     return timetable
 
 
+def _with_sound_extra(instance: Instance, timetable: Timetable, notify: Notify) -> Timetable:
+    """A search moves an extra train only as a whole, so it cannot mend one that is too quick or has no such way."""
+    faults = {fault.services[0]: fault.text for fault in check_extra_trains(with_extra(instance, timetable), timetable)}
+    for text in faults.values():
+        notify(f"{text}, so it is left out.")
+    times = {name: own for name, own in timetable.times.items() if name not in faults}
+    turns = tuple(turn for turn in timetable.turnarounds if faults.keys().isdisjoint((turn.source, turn.target)))
+    return Timetable(times, turns, tuple(service for service in timetable.extra if service.id not in faults))
+
+
 def describe_repair(instance: Instance, edited: Edited, timetable: Timetable) -> Iterator[str]:
+    instance = with_extra(instance, edited.timetable)
     changed = list(_differences(edited.timetable, timetable))
     if not changed:
         yield "The edited timetable breaks no rule, and stays as it is."

@@ -14,13 +14,16 @@ from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.case import Case
 from ttapc.model.instance import Instance, Service
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.depots import uncounted
 from ttapc.model.network.derive import derive
-from ttapc.model.network.timetables import as_adjustment
+from ttapc.model.network.timetables import as_adjustment, as_timetable
 from ttapc.model.timetable import Progress, Solution, as_run
 from ttapc.model.words.changes.accounts import account_of
 from ttapc.model.words.explanation import Explanation, ServiceAnswer, Site
 from ttapc.model.words.sentences import stretch_names
 from ttapc.model.words.sites import joined_sites
+from ttapc.model.words.stock import describe_shortages
 from ttapc.model.words.tolls import Toll
 from ttapc.model.works import layout, released, within
 from ttapc.planning.counting import counted, lost_without, objective_of
@@ -37,14 +40,20 @@ def explain(
 ) -> Explanation:
     """Which trains cannot all run and why, with the smallest repairs: at most so many of each for each site."""
     clock, solver, found = clock_for(time_limit), sat_backend(backend), [Explanation(None, (), (), complete=False)]
+    sets = None
     with suppress(Stopped):
         # Whoever names a solver wants the answer from it.
-        quick = partial(_all_can_run, instance, clock) if backend is None else lambda: False
+        quick = partial(_all_can_run, replace(instance, depots=()), clock) if backend is None else lambda: False
         network = clock.run(partial(derive, instance))
+        if instance.depots:
+            sets = tuple(describe_shortages(instance, as_timetable(network, Adjustment(network.barred))))
+            network = uncounted(network, 0)
         clock.run(lambda: found.extend(explanations(network, solver, clock, most, quick, lost_without(network))))
-        if found[-1].feasible is False:
-            return _with_ways_out(found[-1], instance, clock, most)
-    return found[-1]
+        if (whole := found[-1]).feasible and instance.depots:  # the trains that must run may yet lack sets
+            found.append(replace(whole, feasible=None, complete=False))
+        if found[-1].feasible is not True:
+            found.append(_with_ways_out(whole, instance, clock, most))
+    return replace(found[-1], sets=sets)
 
 
 def _with_ways_out(explanation: Explanation, instance: Instance, clock: Clock, most: int) -> Explanation:
@@ -118,6 +127,7 @@ def explain_service(
             running = set(range(len(network.parts))) - adjustment.on(network).cancelled
             wanted = running | {n for n, part in enumerate(network.parts) if network.service_id(part.service) in names}
             keeping = derive(instance, solution.keep, drop, others.fixed)
+            keeping = uncounted(keeping, 0) if instance.depots else keeping  # an empty run might bring a set
             answer = replace(answer, conflict=clock.run(lambda: obstacle(keeping, wanted, solver, clock)))
     return answer
 

@@ -11,7 +11,7 @@ from ttapc.formats.files.fields import typed_value
 from ttapc.formats.files.tables.cells import time_of_day
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import read_instance, with_deviation
-from ttapc.formats.native.schema import RULES, WORK
+from ttapc.formats.native.schema import DEPOT, RULES, WORK
 from ttapc.formats.native.works import make_work, read_works, timed
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
@@ -19,7 +19,7 @@ from ttapc.model.diversions.dropping import unfair_swaps
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Demand, Instance, Overlay, StationWork, Work
 from ttapc.model.levers import Change
-from ttapc.model.names import find_all, find_point, listed, point_list
+from ttapc.model.names import find_all, find_point, listed, point_list, some_of
 from ttapc.model.network.tracks import require_few_pairs
 from ttapc.model.timetable import Solution, as_run, cost, shifts
 from ttapc.model.works import around_works, overlaid
@@ -61,6 +61,7 @@ def read(
     demand: Demand | Source | None = None,
     no_early: bool = False,
     fix: Iterable[str] = (),
+    depot: Words = (),
 ) -> Instance:
     """An instance. A works file, and works given as keywords, replace its own works.
 
@@ -72,7 +73,7 @@ def read(
     instance = adjust(
         read_instance(path), works, max_deviation, close, single_track, *more, detailed, notify, start, end
     )
-    instance = held(pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn), no_early, fix)
+    instance = held(pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn, depot), no_early, fix)
     return with_demand(instance, demand, notify)
 
 
@@ -106,10 +107,12 @@ def pulled(
     min_turn: Words = (),
     tracks_at: Words = (),
     max_turn: float | Words = (),
+    depot: Words = (),
 ) -> Instance:
     """The instance with these levers pulled. `min_turn` takes (point, minutes), and `tracks_at`, (point, tracks).
 
     `max_turn` takes minutes for all points, or (point, minutes), where a point of None stands for all.
+    `depot` takes (point, sets), or (point, stock, sets) where several stocks could be meant.
     """
 
     def turns(key: str, entries: Words) -> list[tuple[Any, float]]:
@@ -123,8 +126,23 @@ def pulled(
         min_turn=tuple((find_point(instance, at), least) for at, least in turns("min_turn", min_turn)),
         max_turn=tuple((None if at is None else find_point(instance, at), most) for at, most in longest),
         tracks_at=tuple((find_point(instance, at), _value(instance, "tracks", count)) for at, count in tracks),
+        depots=tuple(_depot(instance, entry) for entry in depot),
     )
     return instance if change == Change() else change.applied(instance)
+
+
+def _depot(instance: Instance, entry: Sequence[Any]) -> tuple[str, str, int]:
+    shape = ("point", "stock", "sets") if isinstance(entry, Sized) and len(entry) > 2 else ("point", "sets")
+    [(at, *named, sets)] = _tuples("depot", [entry], *shape)
+    if not instance.day:
+        raise InputError(Fault("sets are counted only in a day", hint="make one with `ttapc unroll`"))
+    point, known = find_point(instance, at), sorted({s.stock for s in instance.services if s.stock is not None})
+    housed = [depot.stock for depot in instance.depots if depot.at == point]
+    stock, *others = list(map(str, named)) or housed or sorted(instance.counted) or known or [""]
+    if others or stock not in known:
+        cause = f"the depot at {instance.place(point)} needs one stock" + (f", not '{stock}'" if named else "")
+        raise InputError(Fault(cause, hint=f"name it before the sets; the trains have {some_of(known) or 'none'}"))
+    return point, stock, _value(instance, "sets", sets)
 
 
 def _points(instance: Instance, words: Iterable[str]) -> tuple[str, ...]:
@@ -182,7 +200,7 @@ def _tuples(keyword: str, entries: Words, *shape: str) -> Words:
 
 def _value(instance: Instance, key: str, value: object) -> Any:
     """Read as the same key of a works file is."""
-    return typed_value(key, str(value), {**RULES, **WORK}[key], instance.resolution)
+    return typed_value(key, str(value), {**DEPOT, **RULES, **WORK}[key], instance.resolution)
 
 
 def clock_value(instance: Instance, key: str, value: Clock) -> int | None:

@@ -19,9 +19,10 @@ from ttapc.loop.tracker import Iteration, Statistics
 from ttapc.model import checker
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
+from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.sets.duties import duties
-from ttapc.model.timetable import LossProgress, Progress, Solution, Timetable, cost
+from ttapc.model.timetable import LossProgress, Progress, Solution, Timetable, cost, with_extra
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.counting import counted
 from ttapc.report.findings.summary import Summary
@@ -79,6 +80,7 @@ class Result:
         alike = (set(old.keep), set(old.drop), old.fixed) == (set(own.keep), set(own.drop), own.fixed)
         if not alike or old.remove or old.add or checker.check(instance, old.timetable):
             return self
+        instance = with_extra(instance, old.timetable)
         objective, bound = cost(instance, old.timetable).total, own.bound or 0
         with suppress(InputError):
             if self._seal(solution_json(instance, old)) in read_text(Path(folder, SEARCH)):
@@ -93,12 +95,12 @@ class Result:
         kept = replace(own, timetable=old.timetable, strategy=old.strategy, solvers=old.solvers)
         kept = counted(instance, replace(kept, status=status, objective=objective, bound=bound))
         course = (*self.course, Progress(self.seconds, objective, bound))
-        return replace(self, status=status, solution=kept, bound=bound, course=course, iterations=())
+        return replace(self._with(kept), bound=bound, course=course, iterations=())
 
     def _losing_less(self, old: Solution, own: Solution, lost: float, floor: float) -> "Result":
         """The earlier timetable, if passengers lose less by it and no freight pays for that."""
-        instance, timetable = self.network.instance, old.timetable
-        freight = (service.id for service in instance.services if service.kind != "passenger")
+        instance, timetable = with_extra(self.network.instance, old.timetable), old.timetable
+        freight = (service.id for service in instance.services if service.kind != "passenger" and not service.extra)
         runs = (
             (timetable.runs(name, i), own.timetable.runs(name, i))
             for name in freight
@@ -110,11 +112,19 @@ class Result:
         if kept.journeys is None or kept.journeys.minutes_lost >= lost:
             return self
         course = (*self.course, LossProgress(self.seconds, kept.journeys.minutes_lost, floor))
-        return replace(self, status=kept.status, solution=kept, course=course)
+        return replace(self._with(kept), course=course)
+
+    def _with(self, solution: Solution) -> "Result":
+        """The network has the solution's extra trains."""
+        instance, network = with_extra(self.network.instance, solution.timetable), self.network
+        if instance is not network.instance:
+            network = derive(instance, solution.keep, solution.drop, solution.fixed)
+        return replace(self, status=solution.status, solution=solution, network=network)
 
     def _seal(self, solution: str) -> str:
         """Ties a solution's text to the problem that it was found for."""
-        return hashlib.sha256(json.dumps([instance_document(self.network.instance), solution]).encode()).hexdigest()
+        problem = instance_document(with_extra(self.network.instance, Timetable({})))
+        return hashlib.sha256(json.dumps([problem, solution]).encode()).hexdigest()
 
     def write(self, folder: Source, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> list[Path]:
         """Writes the solution, its timetable and any duties as CSV, the record of the search and the report.

@@ -21,7 +21,10 @@ _COLUMNS = columns_of(
 )
 _NO_TIME = frozenset(("|", "..", "...", "…", "na"))
 _BARE, _HHMM = re.compile(r"\d{1,4}|\d\d?[.,]\d\d?"), re.compile(r"\d{3,4}")
-_KNOWN = {"status": ("as planned", "retimed", "starts", "ends", "cancelled"), "call": ("stop", "extra stop", "pass")}
+_KNOWN = {
+    "status": ("as planned", "retimed", "starts", "ends", "cancelled", "extra"),
+    "call": ("stop", "extra stop", "pass"),
+}
 
 
 def read_calls(path: Source, encoding: str | None, notify: Callable[[str], None], of_a_day: bool = False) -> list[Row]:

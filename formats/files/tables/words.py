@@ -175,7 +175,7 @@ VALUES = _meanings(
 )
 STATUSES = _meanings(
     cancelled="cancel notrunning uitgevallen rijdtniet ausfall ausgefallen falltaus faelltaus entfaellt supprimee",
-    runs="asplanned planned ontime runs running restored retimed delayed starts ends volgensplan gepland rijdt "
+    runs="asplanned planned ontime runs running restored retimed delayed starts ends extra volgensplan gepland rijdt "
     "hersteld verschoven vertraagd begint eindigt wiegeplant geplant planmassig fahrt verschoben verspatet beginnt "
     "endet commeprevu prevu circule retabli decale retarde commence termine",
 ) | {word: meaning for word, meaning in VALUES.items() if meaning == "cancelled"}

@@ -8,12 +8,14 @@ from itertools import islice, pairwise
 from ttapc.model.names import figure, listed, plural
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.rules import Network, Rule
+from ttapc.model.network.timetables import as_timetable
 from ttapc.model.network.turning import turn_pairs
 from ttapc.model.timetable import Timetable
 from ttapc.model.words.changes.extra_stops import serving, widened_gaps, worsened
 from ttapc.model.words.changes.moves import Moves
+from ttapc.model.words.changes.sets import SpareSets
 from ttapc.model.words.changes.tracks import FreeTracks
-from ttapc.model.words.sentences import describe_rule, main_path, rules_at, stretch_names, stretches
+from ttapc.model.words.sentences import describe_rule, main_path, rules_at, stretch_names, stretch_place, stretches
 from ttapc.model.words.works import closure, no_ends, slowing
 from ttapc.model.works import Layout, describe_time, share_section
 
@@ -37,7 +39,7 @@ class Reasons:
         self._for_passengers, adjustment = for_passengers, adjustment.on(network)
         self._network, self._left, self._adjustment = network, left, adjustment
         self._tracks = FreeTracks(network, adjustment, timetable)
-        self._moves = Moves(network, left, adjustment, self._tracks)
+        self._moves, self._timetable = Moves(network, left, adjustment, self._tracks), timetable
 
     def cancelled(self, stretch: list[int]) -> str:
         if reason := self._grounded.get(stretch[0]):
@@ -57,6 +59,8 @@ class Reasons:
         network, adjustment = self._network, self._adjustment
         service = network.instance.services[network.parts[part].service]
         price = figure(network.instance.extra_cost(service))
+        if service.extra and (work := next(self._sets.work(service), None)):
+            return f"It runs{' empty' if service.kind == 'deadhead' else ''} {work}. It costs {price}."
         if part in adjustment.cancelled:
             against = list(islice(self._against([part]), 1))
             replaces = f" and replace {listed(service.replaces)}" if service.replaces else ""
@@ -107,6 +111,29 @@ class Reasons:
                         new.setdefault(stretch[0], f"{lack} at {where}, since {other} is cancelled.")
         return reasons
 
+    @cached_property
+    def _sets(self) -> SpareSets:
+        return SpareSets(self._network.instance, self._timetable or as_timetable(self._network, self._adjustment))
+
+    def _lack_of_set(self, parts: list[int]) -> str:
+        """A clause; empty unless their stock is counted."""
+        network = self._network
+        first, last = (network.events[network.parts[parts[i]].events[i]] for i in (0, -1))
+        service = network.instance.services[first.service]
+        if service.stock not in network.instance.counted or network.parts[parts[0]].barred:
+            return ""
+        return next(self._sets.lack(service, first.position, last.position), "")
+
+    def _open_stretches(self, stretch: list[int]) -> Iterator[str]:
+        """Why the train also loses what the works leave open."""
+        network, clear = self._network, []
+        for part in (part for part in stretch if not network.parts[part].closed):
+            if all(holds(r.options, {}) for r in rules_at(network, network.parts[part].events) if r.kind == "closure"):
+                clear.append(part)
+        for parts in stretches(network, clear):
+            if clause := self._lack_of_set(parts):
+                yield f"For {stretch_place(network, parts)}, {clause}."
+
     def _partners(self, stretch: list[int]) -> Iterator[tuple[bool, str, list[int]]]:
         """Where the stretch starts, the cancelled parts that would bring a set; where it ends, those that need one."""
         network = self._network
@@ -132,7 +159,7 @@ class Reasons:
         replaced = [f"It is replaced by {by}."] if by else []
         if closed := closure(network, self._left, stretch):
             clause = closed[1].replace("trains", "Trains", 1) if closed[1] == no_ends(closed[0]) else closed[1]
-            yield " ".join([f"{clause}.", *(replaced or self._not_nearer(stretch))])
+            yield " ".join([f"{clause}.", *(replaced or [*self._not_nearer(stretch)] or self._open_stretches(stretch))])
         if network.parts[stretch[0]].barred:
             yield "The planner dropped it."
         if network.services_of(stretch)[0] in instance.overlay.fix:
@@ -152,7 +179,9 @@ class Reasons:
                 clash = f"Leaving as near to plan as it can, it would {_clash(network, clashing, service)}"
                 yield f"The works slow it by {slow[1]} on {slow[0]}. {clash}."
         elif clashing := [rule for rule in running if not holds(rule.options, adjustment.shifts)]:
-            yield f"At its planned times it would {_clash(network, clashing, service)}."
+            closed_later = any(rule.kind == "closure" for rule in clashing)
+            besides = self._open_stretches(stretch) if closed_later else ()
+            yield " ".join([f"At its planned times it would {_clash(network, clashing, service)}.", *besides])
         if displaced:  # the tracks and gaps below are counted with those trains still there
             return
         if full := listed(map(self._tracks.place, dict.fromkeys(self._tracks.full_on_stretch(stretch)))):
@@ -166,6 +195,8 @@ class Reasons:
         restored = replace(adjustment, cancelled=adjustment.cancelled - set(stretch))
         for limit in widened_gaps(network, adjustment, restored, stretch):
             yield f"At its planned times it would break a rule ({limit})."
+        if not slow and (clause := self._lack_of_set(stretch)):
+            yield f"{clause[0].upper()}{clause[1:]}."
 
     def _not_nearer(self, stretch: list[int]) -> Iterator[str]:
         """Why the train does not run up to the last turning point before what bars it."""
