@@ -19,7 +19,8 @@ class Carried:
     def __init__(self, instance: Instance, timetable: Timetable, lines: Lines) -> None:
         self._instance, self._timetable, self._lines = instance, timetable, lines
         self._extra = [s for s in instance.services if s.id in instance.added or s.kind != "passenger"]
-        self._models = {self._calls(s): s for s in with_replaced(instance).services if s not in self._extra}
+        planned = (s for s in with_replaced(instance).services if s not in self._extra and not s.optional)
+        self._models = {self._calls(s): s for s in planned}
 
     @property
     def works(self) -> list[Work | StationWork]:
@@ -36,13 +37,17 @@ class Carried:
         return [model.id for calls, model in self._models.items() if calls not in found]
 
     def as_it_is(self, day: Instance) -> Adjusted:
-        """A day's timetable. A train that the instance lacks runs as planned."""
+        """A day's timetable. A train that the instance lacks runs as planned.
+
+        The depots hold only for a day with just the instance's trains.
+        """
         pairs, names = dict(self._repeats(day)), set(day.by_id)
+        depots = self._instance.depots if pairs.keys() == names and not self.lacking(day) else ()
         gone = [name for name, model in pairs.items() if model.id not in self._timetable.times]
         day = replace(day, services=tuple(self._adopted(s, pairs[s.id]) if s.id in pairs else s for s in day.services))
         extra = [replace(self._lines.threaded(model), id=unique(model.id, names)) for model in self._extra]
         pairs |= {service.id: model for service, model in zip(extra, self._extra, strict=True)}
-        day = swapped(replace(day, activities=(), works=tuple(self.works)), gone, extra)
+        day = swapped(replace(day, activities=(), works=tuple(self.works), depots=depots), gone, extra)
         own = {model.id: day.by_id[name] for name, model in pairs.items() if name not in gone}
         plan = planned_timetable(replace(day, services=tuple(s for s in day.services if s.id not in pairs)))
         times = {service.id: self._times(pairs[service.id], service) for service in own.values()}

@@ -1,6 +1,7 @@
 """A solution in the forms that leave the planner's desk."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 from typing import IO
 from zoneinfo import available_timezones
@@ -19,7 +20,7 @@ from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.names import plural
 from ttapc.model.network.derive import derive
-from ttapc.model.timetable import Solution, Timetable, decided
+from ttapc.model.timetable import Solution, Timetable, decided, displaced_sets, with_extra
 from ttapc.report.documents.notice import Notice
 from ttapc.report.documents.workbook import planner_sheets
 from ttapc.report.findings.summary import Summary
@@ -60,6 +61,16 @@ def known_zone(name: str) -> str:
     return name
 
 
+def _to_publish(instance: Instance, timetable: Timetable, notify: Callable[[str], None]) -> Adjusted:
+    instance = with_extra(instance, timetable)
+    if displaced := displaced_sets(instance, timetable):
+        notify(
+            f"The timetable leaves the depots {plural(displaced, 'set')} short at night, and nothing here takes sets "
+            "home for the next day. `ttapc calendar` does."
+        )
+    return Adjusted(decided(instance, timetable), replace(timetable, extra=()))
+
+
 def write_feed(
     target: IO[bytes],
     plan: Instance,
@@ -75,7 +86,7 @@ def write_feed(
 
     The time limit is for each distinct day that a periodic solution is the pattern of.
     """
-    own, speed = Adjusted(decided(instance, solution.timetable), solution.timetable), publication.bus_speed
+    own, speed = _to_publish(instance, solution.timetable, notify), publication.bus_speed
     if like is not None:
         with service_days(like, encoding, plan, publication.timezone, notify) as days:
             dates = on_feed(days, own, publication, time_limit, notify)
@@ -115,7 +126,7 @@ def notice(
     time_limit: float = 60,
 ) -> str:
     """The page for passengers and staff, of the same days as `write_feed` publishes."""
-    own = Adjusted(decided(instance, solution.timetable), solution.timetable)
+    own = _to_publish(instance, solution.timetable, notify)
     if like is not None:
         with service_days(like, encoding, plan, publication.timezone, notify) as days:
             dates = on_feed(days, own, publication, time_limit, notify)

@@ -77,6 +77,7 @@ def on_feed(days: ServiceDays, own: Adjusted, publication: Publication, time_lim
         dates.days = {day: adjusted[id(plans[day])] for day in chosen if day in plans}
     else:
         dates = Dates(plans, [DatedWork(work, *hours) for hours in times for work in carried.works], zone, days.ties)
+        notify("A period has no depots, so the sets of these days are not counted. `ttapc calendar` counts them.")
         dates.solve(lambda problems: _patterned(problems, carried, time_limit, notify))
     dates.require_sound(_HINT)
     for note in dates.clock_changes():

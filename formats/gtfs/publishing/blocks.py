@@ -1,21 +1,63 @@
-"""Which block each new trip is in. A trip that does not change keeps its own."""
+"""Which block each trip of a changed day is in."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
 from ttapc.formats.gtfs.publishing.replacing import Piece, Replacements
 from ttapc.formats.inference import unique
 from ttapc.model.checker import planned_timetable
+from ttapc.model.sets.duties import duties
 from ttapc.model.time import Window
 
 
+def follow_duties(day: Replacements, taken: set[str]) -> None:
+    """Where sets are counted and the feed's blocks have them turn, each block is a stretch of one set's duty.
+
+    A trip that is then in another block is changed too.
+    """
+    shifts = list(_shifts(day)) if day.changed else []
+    shares = Counter((number, piece.block) for number, own in enumerate(shifts) for piece in own if piece.block)
+    blocks: dict[int, str] = {}
+    day.in_duties.update(piece for own in shifts for piece in own)
+    held = {piece.block for own in day.pieces.values() for piece in own if piece not in day.in_duties}
+    for (number, block), _ in shares.most_common():
+        if number not in blocks and block not in held:
+            blocks[number] = block
+            held.add(block)
+    for number, block in shares:
+        blocks[number] = blocks.get(number) or unique(f"{block}-works", taken)
+    for number, block in blocks.items():
+        for piece in (piece for piece in shifts[number] if piece.block != block):
+            piece.block, day.changed[piece.run] = block, day.pieces[piece.run]
+
+
+def _shifts(day: Replacements) -> Iterator[list[Piece]]:
+    """The trips of each duty, cut where one of the feed's blocks ends and another begins."""
+    instance, timetable = day.adjusted
+    stocks = {instance.by_id[name].stock for name, _ in day.links if name in instance.by_id}
+    of_train, of_block = defaultdict[str, list[Piece]](list), defaultdict[str, list[Piece]](list)
+    for piece in sorted((piece for own in day.pieces.values() for piece in own), key=_start):
+        of_train[piece.start[0]].append(piece)
+        of_block[piece.block].append(piece)
+    for duty in (duty for duty in duties(instance, timetable) if duty.stock in stocks):
+        shift: list[Piece] = []
+        for trip in (t for p in duty.pieces for t in of_train[p.service.id] if p.first <= t.start[1] < p.last):
+            if shift and _start(trip) < shift[-1].visits[-1].arr and trip.start[0] == shift[-1].end[0]:
+                continue  # a portion that is coupled to the train
+            if shift and all(not own.block or of_block[own.block][i] is own for own, i in ((shift[-1], -1), (trip, 0))):
+                yield shift
+                shift = []
+            shift.append(trip)
+        yield shift
+
+
 def assign_blocks(day: Replacements, taken: set[str]) -> None:
-    """New trips that one set works in turn share a block: one of its own, where that block has the time for them."""
-    new = [piece for own in day.changed.values() for piece in own]
+    """Other new trips that one set works in turn share a block: one of their own, if that has the time for them."""
+    new = [piece for own in day.changed.values() for piece in own if piece not in day.in_duties]
     onward, busy = dict(_links(day, new)), defaultdict[str, list[Window]](list)
     before, fresh = {second: first for first, second in onward.items()}, set(new)
-    for piece in day.kept:
+    for piece in (*day.kept, *day.in_duties):
         busy[piece.block].append((_start(piece), piece.visits[-1].arr))
     for first in sorted((piece for piece in new if before.get(piece) not in fresh), key=_start):
         chain = [first]

@@ -12,7 +12,7 @@ from functools import cache, partial
 from itertools import chain
 from typing import IO
 
-from ttapc.formats.gtfs.publishing.blocks import assign_blocks
+from ttapc.formats.gtfs.publishing.blocks import assign_blocks, follow_duties
 from ttapc.formats.gtfs.publishing.calls import Rewritten, piece_rows
 from ttapc.formats.gtfs.publishing.frequencies import hours_without, lone_runs
 from ttapc.formats.gtfs.publishing.headsigns import Headsigns
@@ -100,6 +100,7 @@ class _Edit:
         """For each new trip, its own row and then those of its calls."""
         self._replaced: dict[str, set[date]] = defaultdict(set)
         for dates, day in changes.items():
+            follow_duties(day, self._blocks)
             self._widen(day)
             for run in day.changed:
                 self._replaced[self._timed.trips[run.trip].id].update(dates)

@@ -38,6 +38,7 @@ class Replacements:
 
     def __init__(self, timed: Timed, day: FeedDay, adjusted: Adjusted, exact: bool, tied: Collection[str] = ()) -> None:
         self._timed, self._day, self.adjusted, self._exact, self._tied = timed, day, adjusted, exact, tied
+        self.links, self.in_duties = day.draft.links, set[Piece]()
         self._public = PublicCalls(*adjusted)
         self._steps: dict[tuple[str, str], list[tuple[int, Place]]] = defaultdict(list)
         for service in day.draft.services:
