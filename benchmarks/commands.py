@@ -49,7 +49,7 @@ def commands(folder: Path) -> Iterator[tuple[str, list[object]]]:
     nights = (date(2023, 10, 1) + timedelta(n) for n in range(31))
     rows = (f"Millbrae,Redwood City,0,{night} 22:00,{night + timedelta(1)} 05:00\n" for night in nights)
     (listed := folder / "nights.csv").write_text("from,to,tracks,start,end\n" + "".join(rows), encoding="utf-8")
-    yield "`calendar`, Caltrain", ["calendar", *public("caltrain"), listed]
+    yield "`calendar`, Caltrain", ["calendar", *public("caltrain"), listed, "--stock", "uncounted", "--no-levers"]
     yield from ((f"`run`, PESPlib's {path.stem}", ["run", path]) for path in public("pesplib"))
     yield "`import gtfs --route`", ["import", "gtfs", large_feed(folder / "feed"), "--route", "r7"]
 

@@ -38,8 +38,8 @@ def work(
 
 def caltrain(folder: str) -> Iterator[tuple[str, ttapc.Instance]]:
     path = Path(folder, "day.yaml")
-    command = [*TTAPC, "import", "gtfs", *public("caltrain"), "--day", "--detailed", "--out", path]
-    subprocess.run(command, check=True, capture_output=True)
+    command = [*TTAPC, "import", "gtfs", *public("caltrain"), "--day", "--detailed", "--stock", "uncounted"]
+    subprocess.run([*command, "--out", path], check=True, capture_output=True)
     works = {
         "evening closure": [work("place_MLBR", "redwood_city", 0, 20.5)],
         "three shifts": [

@@ -71,6 +71,8 @@ def import_table(
     day = None if start is None and not draft.day else departures_of(routes)
     services = one_to_a_slot(draft, services, day, notify)
     draft.services = with_stocks([in_first_period(service, draft.period) for service in services])
+    stated = {s.series for s, own in zip(draft.services, services, strict=True) if own.stock or s.kind != "passenger"}
+    draft.owners = {s.series or s.id: ("fleet", "") for s in draft.services if s.series not in stated}
     return complete(draft, assumptions, notify)
 
 

@@ -118,6 +118,16 @@ def read_routes(
     return {key: name if len(owners[name]) == 1 else f"{agency} {name}" for key, (name, agency) in routes.items()}
 
 
+def read_owners(feed: Feed, agencies: Mapping[str, str]) -> dict[str, tuple[str, str]]:
+    """By route, its agency's name and its mode."""
+    owners = {}
+    for cells in feed.rows("routes", ("route_id", "route_type"), ("agency_id",)):
+        route, kind, agency = map(clean_text, cells)
+        name = agencies.get(agency or next(iter(agencies), "")) or agency or "fleet"
+        owners[route] = name, kind
+    return owners
+
+
 def modes_of(feed: Feed, plan: Instance) -> frozenset[int]:
     """The route types of the instance's series. A bus line may share a name with one."""
     series = {squeezed(service.series or "") for service in plan.services}

@@ -6,8 +6,16 @@ from dataclasses import replace
 from datetime import date
 
 from ttapc.formats.files.text import Source
-from ttapc.formats.gtfs.catalogue import Filters, other_clocks, read_agencies, read_routes, read_trips, read_zone
-from ttapc.formats.gtfs.day import DAY, HOUR, Day, Run, clock, read_day
+from ttapc.formats.gtfs.catalogue import (
+    Filters,
+    other_clocks,
+    read_agencies,
+    read_owners,
+    read_routes,
+    read_trips,
+    read_zone,
+)
+from ttapc.formats.gtfs.day import DAY, HOUR, Day, Run, Timed, clock, read_day
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.stop_times import StopTimes
 from ttapc.formats.gtfs.trains import Trains
@@ -43,7 +51,7 @@ def import_gtfs(
         agencies, draft.timezone = read_agencies(feed)
         trips, listed = read_trips(feed, read_routes(feed, agencies, filters, notify), notify, filters.route_types)
         today, transfers = read_day(feed, trips, listed, day, offsets, notify), read_transfers(feed)
-        zone, timed = read_zone(feed), today.timed
+        zone, timed, owners = read_zone(feed), today.timed, read_owners(feed, agencies)
     if others := other_clocks(zone, (timed.points[point] for point in timed.platforms)):
         notify(f"All times, and those of works, are on the agency's clock, {zone.name}. The local clock is {others}.")
     draft.points, draft.platforms = timed.points, dict(timed.platforms)
@@ -59,7 +67,7 @@ def import_gtfs(
     else:
         taken, window = _period(draft, trains, today, start, length, notify)
     draft.name = f"{operators(feed, agencies)}, {today.date}{window}"
-    fill(draft, trains, taken, notify)
+    own_series(draft, timed, fill(draft, trains, taken, notify), owners)
     return complete(draft, assumptions, notify, calls=timed.ranks(timed.usable))
 
 
@@ -105,6 +113,12 @@ def fill(draft: Draft, trains: Trains, taken: Sequence[Sequence[Run]], notify: N
     _tie(draft, trains.couplings(runs, notify), "in-seat transfers of portions", "couplings", notify)
     _tie(draft, trains.connections(runs), "timed transfers", "connections", notify)
     return named
+
+
+def own_series(draft: Draft, timed: Timed, names: Mapping[Run, str], owners: Mapping[str, tuple[str, str]]) -> None:
+    """Says whose each series is. `owners` is by route."""
+    routes = {name: timed.trips[run.trip].route for run, name in names.items()}
+    draft.owners = {s.series or s.id: owners[routes[s.id]] for s in draft.services if s.id in routes}
 
 
 def _tie(draft: Draft, ties: Iterable[Activity], what: str, kind: str, notify: Notify) -> None:

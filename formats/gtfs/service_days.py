@@ -7,14 +7,16 @@ from functools import cache
 from itertools import chain
 from typing import NamedTuple
 
-from ttapc.formats.gtfs.catalogue import Filters, read_agencies, read_routes, read_trips, read_zone
+from ttapc.formats.gtfs.catalogue import Filters, read_agencies, read_owners, read_routes, read_trips, read_zone
 from ttapc.formats.gtfs.day import HOUR, MOST_NIGHTS, Day, Run, read_calendar, read_timed
 from ttapc.formats.gtfs.feed import Feed
-from ttapc.formats.gtfs.importer import fill, operators
+from ttapc.formats.gtfs.importer import fill, operators, own_series
 from ttapc.formats.gtfs.trains import Trains
 from ttapc.formats.gtfs.transfers import IN_SEAT, read_transfers
-from ttapc.formats.inference import Assumptions, Draft, Notify, complete
+from ttapc.formats.inference import Assumptions, Draft, Notify, inferred
 from ttapc.formats.inference.fitting import fitted
+from ttapc.formats.inference.fleet import assumed_depots, share_stocks, with_depots
+from ttapc.formats.inference.overrides import StatedSets, read_sets
 from ttapc.formats.inference.routes import Lines, lines_like, lines_under
 from ttapc.formats.inference.stock import with_open_ends
 from ttapc.model import limits
@@ -42,7 +44,8 @@ class ServiceDays:
     def __init__(self, feed: Feed, filters: Filters, notify: Notify, zone: str | None = None) -> None:
         agencies, _ = read_agencies(feed)
         self.feed, self.zone, self._notify = feed, read_zone(feed, zone or "Etc/UTC"), notify
-        self.routes = read_routes(feed, agencies, filters, notify)
+        self.routes, self._owners = read_routes(feed, agencies, filters, notify), read_owners(feed, agencies)
+        self._stated = StatedSets()
         trips, self.trip_ids = read_trips(feed, self.routes, notify, filters.route_types)
         self.calendar = read_calendar(feed, trips, notify)
         self.timed = read_timed(feed, trips, self.trip_ids, "", notify)
@@ -66,7 +69,7 @@ class ServiceDays:
         every = [self.calendar.choose(None), *sorted(dates)]
         self.lines = lines_under(draft, timed.patterns(self._trips(every)), 1 / 60, assumptions, self._notify)
         draft.platforms = dict(timed.platforms)
-        return self._on(self._network(draft, every, assumptions, self._notify), dates)
+        return self._on(self._network(draft, every, assumptions, self._notify), dates, assumptions.stock != "uncounted")
 
     def plans_like(self, dates: Collection[date], known: Instance) -> dict[date, Instance]:
         """On the network of an instance that came from this feed, with whatever more the days need."""
@@ -80,8 +83,8 @@ class ServiceDays:
         routes = timed.patterns(self._trips(dates), 60 * known.resolution)
         self.lines = lines_like(draft, routes, known)
         draft.points = {**known.points, **draft.points}
-        inferred = self._network(draft, sorted(dates), Assumptions(), lambda _: None)
-        return self._on(fitted(known, inferred, self.lines, draft.links, self._notify), dates)
+        network = self._network(draft, sorted(dates), Assumptions(stock="uncounted"), lambda _: None)
+        return self._on(fitted(known, network, self.lines, draft.links, self._notify), dates, False)
 
     def ties(self, day: date, other: date, tag: str) -> list[Activity]:
         """The timed transfers and in-seat links between two days' trains. The other's have the tag after their ids."""
@@ -129,8 +132,12 @@ class ServiceDays:
                 own = replace(draft, services=[], activities=[], links=[])
                 trains = Trains(own, Day(day, self.timed, self._runs(running)), self.lines, self.transfers)
                 names = fill(own, trains, trains.all, (lambda _: None) if distinct else notify)
+                own_series(own, self.timed, names, self._owners)
                 distinct[running] = FeedDay(own, trains, names)
             self.days[day] = distinct[running]
+        drafts = [own.draft for own in distinct.values()]
+        self._stated = read_sets(drafts, assumptions, notify)
+        share_stocks(drafts, assumptions, self._stated, notify)
         laid, hour = set[object](), draft.instance().hour
         apart = 3 * hour * limits.DAY_MINUTES // 60
         for day, (own, *_) in self.days.items():
@@ -142,10 +149,10 @@ class ServiceDays:
                 _lay(draft, own, own.services, len(laid) * apart, f" of {day}")
         ranks, draft.period = self.timed.ranks(self._trips(dates)), 2 * (len(laid) + 1) * apart
         try:
-            return complete(draft, assumptions, notify, calls=ranks)
+            return inferred(draft, assumptions, notify, calls=ranks)
         except InputError:
-            for own, *_ in distinct.values():  # a day of its own names the fault by its own clock
-                complete(own, assumptions, lambda _: None)
+            for own in drafts:  # a day of its own names the fault by its own clock
+                inferred(own, assumptions, lambda _: None)
             raise
 
     def _still_out(self, day: date, hour: int) -> Iterator[tuple[Draft, list[Service], int]]:
@@ -156,13 +163,18 @@ class ServiceDays:
                 if late := [service for service in draft.services if service.route[-1].time > gap - hour]:
                     yield draft, late, gap
 
-    def _on(self, network: Instance, dates: Collection[date]) -> dict[date, Instance]:
+    def _on(self, network: Instance, dates: Collection[date], counted: bool) -> dict[date, Instance]:
         plans: dict[int, Instance] = {}
         for draft in (self.days[day].draft for day in dates):
             if id(draft) not in plans:
                 services = tuple(replace(service, costs=network.costs[service.kind]) for service in draft.services)
                 own = replace(network, period=draft.period, services=services, activities=tuple(draft.activities))
-                plans[id(draft)] = with_open_ends(replace(own, timezone=self.zone.name), draft.links)
+                own = replace(own, timezone=self.zone.name, depots=())
+                plans[id(draft)] = own if counted else with_open_ends(own, draft.links)
+        if counted:
+            plans = dict(zip(plans, with_depots(list(plans.values()), self._stated), strict=True))
+            for note in assumed_depots(list(plans.values())):
+                self._notify(note)
         self.planned = {day: plans[id(self.days[day].draft)] for day in dates}
         return self.planned
 

@@ -1,7 +1,7 @@
 """From trains and times alone to a whole instance: what most timetable formats leave out is inferred.
 
 Read `draft` (what a source states), then `routes` (the lines under the trains), `slots` (trains that are there twice),
-`tracks`, `speeds`, `stock` and `detailed`. `overrides` is the table that corrects them, and `complete` calls the rest.
+`tracks`, `speeds`, `stock`, `fleet` and `detailed`. The table of `overrides` corrects them, and `complete` calls all.
 """
 
 from collections.abc import Iterable, Mapping
@@ -9,7 +9,8 @@ from dataclasses import replace
 
 from ttapc.formats.inference.detailed import with_own_details
 from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some, unique
-from ttapc.formats.inference.overrides import Overrides, read_overrides
+from ttapc.formats.inference.fleet import assumed_depots, share_stocks, with_depots
+from ttapc.formats.inference.overrides import Overrides, StatedSets, read_overrides, read_sets
 from ttapc.formats.inference.speeds import absurd_speeds
 from ttapc.formats.inference.stock import with_open_ends, with_quick_turns, with_turning_points
 from ttapc.formats.inference.tracks import with_sections, with_trains_abreast
@@ -17,7 +18,7 @@ from ttapc.model.checker import plan_conflicts
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, Overlay
 
-__all__ = ["Assumptions", "Draft", "Notify", "complete", "some", "unique"]
+__all__ = ["Assumptions", "Draft", "Notify", "complete", "inferred", "some", "unique"]
 
 
 def complete(
@@ -26,6 +27,23 @@ def complete(
     """An instance whose plan has no conflicts. `calls` ranks the stations by more than the services show."""
     if not draft.services:
         raise InputError(Fault("no train is left to import", draft.source))
+    stated = read_sets([draft], assumptions, notify)
+    share_stocks([draft], assumptions, stated, notify)
+    instance = inferred(draft, assumptions, notify, min_tracks, calls, stated)
+    for note in assumed_depots([instance]):
+        notify(note)
+    return instance
+
+
+def inferred(
+    draft: Draft,
+    assumptions: Assumptions,
+    notify: Notify,
+    min_tracks: int = 1,
+    calls: Mapping[str, int] | None = None,
+    stated: StatedSets | None = None,
+) -> Instance:
+    """As `complete`, for services that have their stocks."""
     used = {stop.at for service in draft.services for stop in service.route}
     instance = replace(draft.instance(), points={key: point for key, point in draft.points.items() if key in used})
     day = draft.whole_day.instance() if draft.whole_day else None
@@ -35,7 +53,10 @@ def complete(
     if assumptions.infrastructure is not None:
         overrides = read_overrides(assumptions.infrastructure, instance, assumptions.encoding, notify)
         instance = with_trains_abreast(overrides.apply(instance), instance)
-    instance = with_open_ends(instance, draft.links)
+    if instance.day and assumptions.stock != "uncounted":
+        (instance,) = with_depots([instance], stated)
+    else:
+        instance = with_open_ends(instance, draft.links)
     for note in absurd_speeds(instance):
         notify(note)
     if broken := plan_conflicts(instance):

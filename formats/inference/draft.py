@@ -12,6 +12,7 @@ from ttapc.model.names import squeezed
 from ttapc.model.time import NEVER, Day, Period
 
 Notify = Callable[[str], None]
+STOCKS = "shared", "series", "uncounted"
 _RESOLUTIONS = 0.1, 0.05, 1 / 30, 1 / 60
 """Each divides a tenth, so that all that can be stated of one import can be stated of any."""
 
@@ -24,6 +25,12 @@ class Assumptions:
     min_tracks: int | None = None
     encoding: str | None = None
     detailed: bool = False
+    stock: str = "shared"
+    """One of `STOCKS`. It is about a day."""
+
+    def __post_init__(self) -> None:
+        if self.stock not in STOCKS:
+            raise InputError(Fault(f"--stock is '{self.stock}'", hint=f"give one of {', '.join(STOCKS)}"))
 
 
 @dataclass
@@ -49,6 +56,8 @@ class Draft:
     """The day that a period is taken from, which shows more of the tracks."""
     parallel: set[SectionKey] = field(default_factory=set)
     """The sections that are stated to have two tracks each way."""
+    owners: dict[str, tuple[str, str]] = field(default_factory=dict)
+    """The agency and the mode of each passenger series whose stock the source does not state."""
 
     @classmethod
     def empty(cls, source: Source, name: str, minutes: float | None, resolution: float = 0.1) -> "Draft":

@@ -1,25 +1,25 @@
-"""The `--infrastructure` table: what the user knows of sections and stations."""
+"""The `--infrastructure` table: what the user knows of sections, stations and sets."""
 
-from collections import Counter
-from collections.abc import Callable
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from ttapc.formats.files.document import Record
-from ttapc.formats.files.fields import Field, Reader
+from ttapc.formats.files.fields import Field, Reader, Spec, Values
 from ttapc.formats.files.tables.cells import decimal
 from ttapc.formats.files.tables.delimited import Row
 from ttapc.formats.files.tables.header import columns_of
 from ttapc.formats.files.tables.sites import read_sites
 from ttapc.formats.files.tables.words import FLAGS, TICKS
 from ttapc.formats.files.text import Source
-from ttapc.formats.inference.draft import some
+from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some
 from ttapc.formats.native.dump import minutes
-from ttapc.formats.native.schema import POINT, SECTION
+from ttapc.formats.native.schema import DEPOT, POINT, SECTION
 from ttapc.model.checker.violation import Violation
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, did_you_mean
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Instance, Point, Section, SectionKey, section_key
 from ttapc.model.names import find_point, squeezed
@@ -32,7 +32,9 @@ _OF_POINTS = {
 }
 _TIMES = "headway", "crossing", "min_turn", "max_turn"
 _FLAGS = {word: flag == "yes" for word, flag in FLAGS.items()} | dict.fromkeys(TICKS, True)
-_COLUMNS = columns_of(*_OF_SECTIONS, *_OF_POINTS, km="km length")
+_OF_DEPOTS = {"depot": Field("flag"), "sets": DEPOT["sets"]._replace(required=False), "stock": Field("text")}
+_OF_SERIES = {"series": Field("text"), "stock": DEPOT["stock"]}
+_COLUMNS = columns_of(*_OF_SECTIONS, *_OF_POINTS, *_OF_DEPOTS, *_OF_SERIES, km="km length")
 _TWO_EACH_WAY = 4
 _HEADER = "from", "to", *_COLUMNS
 
@@ -71,6 +73,80 @@ class Overrides:
         return Fault(f"the plan does not fit this row: {violation.text}", self.file, line)
 
 
+class DepotRow(NamedTuple):
+    line: int
+    at: str
+    stock: str | None
+    exists: bool
+    sets: int | None
+
+
+@dataclass
+class StatedSets:
+    """`stocks` is by series."""
+
+    file: str = ""
+    stocks: dict[str, str] = field(default_factory=dict)
+    depots: list[DepotRow] = field(default_factory=list)
+
+    def depots_of(self, days: Sequence[Instance]) -> dict[tuple[str, str], DepotRow]:
+        """By point and stock. A row need not name the stock where only one comes."""
+        found, reader = dict[tuple[str, str], DepotRow](), Reader(self.file)
+        for row in self.depots:
+            there = (s for day in days for s in day.services if any(stop.at == row.at for stop in s.route))
+            stocks, place = sorted({s.stock for s in there if s.stock}), days[0].place(row.at)
+            named = [stock for stock in stocks if row.stock is None or squeezed(stock) == squeezed(row.stock)]
+            if len(named) != 1:
+                cause = f"{len(named)} stocks come to {place}" if named else f"no set of that stock comes to {place}"
+                reader.fault(
+                    row.line, cause, f"name one of {some(stocks)} under 'stock'" if stocks else "remove the row"
+                )
+            elif (other := found.setdefault((row.at, named[0]), row)) is not row:
+                cause = f"the depot of {named[0]} at {place} is also on line {other.line}"
+                reader.fault(row.line, cause, "keep one, and count all its sets")
+        reader.finish()
+        return found
+
+
+def read_sets(days: Sequence[Draft], assumptions: Assumptions, notify: Notify) -> StatedSets:
+    if assumptions.infrastructure is None:
+        return StatedSets()
+    every = replace(days[0].instance(), services=tuple(service for day in days for service in day.services))
+    counted = bool(every.day) and assumptions.stock != "uncounted"
+    return stated_sets(assumptions.infrastructure, every, assumptions.encoding, counted, notify)
+
+
+def stated_sets(path: Source, instance: Instance, encoding: str | None, counted: bool, notify: Notify) -> StatedSets:
+    """The cells that `read_overrides` leaves: a series with its stock, and the depot at a station."""
+    reader, stated = Reader(str(path)), StatedSets(str(path))
+    known = {squeezed(service.series): service.series for service in instance.services if service.series}
+    for row in read_sites(path, _COLUMNS, (), instance, encoding, lambda _: None):
+        with reader.at(row.line):
+            if "series" in row.cells:
+                if not (series := known.get(squeezed(name := row.cells["series"]))):
+                    raise InputError(
+                        Fault(f"no train has the series '{name}'", hint=did_you_mean(name, known.values()))
+                    )
+                stock = _values(reader, row, row.cells, _OF_SERIES).get("stock", "")
+                if stated.stocks.setdefault(series, stock) != stock:
+                    raise InputError(Fault(f"another row gives {series} the stock {stated.stocks[series]}"))
+            elif own := {key: text for key, text in row.cells.items() if key in _OF_DEPOTS}:
+                values = _values(reader, row, own, _OF_DEPOTS)
+                exists, sets = values.get("depot", True), values.get("sets")
+                if "from" not in row.cells or "to" in row.cells:
+                    raise InputError(Fault("a depot is at one station", hint="give from alone, or else a series"))
+                if sets and not exists:
+                    raise InputError(Fault("the row has sets, but no depot", hint="leave 'sets' empty"))
+                at = find_point(instance, row.cells["from"])
+                stated.depots.append(DepotRow(row.line, at, values.get("stock"), exists, sets))
+    reader.finish()
+    if stated.depots and not counted:
+        notify(
+            f"Ignored the depots on lines {some(str(row.line) for row in stated.depots)}: sets are not counted here."
+        )
+    return stated
+
+
 def read_overrides(path: Source, instance: Instance, encoding: str | None, notify: Callable[[str], None]) -> Overrides:
     """A row with `from` and `to` is about every section between them; one with only `from`, about that station."""
     reader, overrides = Reader(str(path), instance.resolution), Overrides(str(path))
@@ -78,8 +154,10 @@ def read_overrides(path: Source, instance: Instance, encoding: str | None, notif
     if not rows:
         reader.fault(1, "the table has a header and no rows", "give a row for each section or station to correct")
     for row in sorted(rows, key=lambda row: not _direct(row)):  # other rows may lead over a new section
-        with reader.at(row.line):
-            _read_row(reader, row, instance, overrides)
+        own = {key: text for key, text in row.cells.items() if key not in _OF_DEPOTS}
+        if "series" not in own and (own == row.cells or len(own) > 1):
+            with reader.at(row.line):
+                _read_row(reader, row._replace(cells=own), instance, overrides)
     reader.finish()
     if overrides.added:
         notify(f"Added sections that no train uses: {some(instance.place(*key) for key in overrides.added)}.")
@@ -120,13 +198,19 @@ def infrastructure_rows(instance: Instance) -> list[list[str | float | None]]:
         times = dict(zip(("min_turn", "max_turn"), instance.turn_window(key), strict=True)) if point.turning else {}
         # Left empty, it is for --detailed to say.
         rows.append(vars(point) | times | {"from": names[key], "extra_stop": point.extra_stop or None})
+    rows += ({"from": names[d.at], "depot": True, "sets": d.sets, "stock": d.stock} for d in instance.depots)
+    stocks = defaultdict(set)
+    for service in (service for service in instance.services if service.series and instance.depots):
+        stocks[service.series].add(service.stock)
+    rows += ({"series": series, "stock": own.pop()} for series, own in stocks.items() if len(own) == 1 and all(own))
+    header = [key for key in _HEADER if instance.depots or key not in {**_OF_DEPOTS, **_OF_SERIES}]
 
     def cell(key: str, value: Any) -> Any:
         if isinstance(value, bool):
             return "yes" if value else "no"
         return minutes(instance, value) if key in _TIMES else value
 
-    return [list(_HEADER), *([cell(key, row.get(key)) for key in _HEADER] for row in rows)]
+    return [list(header), *([cell(key, row.get(key)) for key in header] for row in rows)]
 
 
 def _direct(row: Row) -> bool | None:
@@ -135,17 +219,22 @@ def _direct(row: Row) -> bool | None:
     return True if stated is None and "km" in row.cells else stated
 
 
+def _values(reader: Reader, row: Row, cells: Mapping[str, str], spec: Spec) -> Values:
+    record = Record(row.line)
+    for key, text in cells.items():
+        kind, number = spec[key].kind if key in spec else "text", decimal(text)
+        record[key], record.lines[key] = text if number is None or kind == "text" else repr(number), row.line
+        if kind == "flag":
+            record[key] = str(_FLAGS.get(text.lower(), text))
+    return reader.record(record, spec)
+
+
 def _read_row(reader: Reader, row: Row, instance: Instance, overrides: Overrides) -> None:
-    record, spec = Record(row.line), _OF_SECTIONS if "to" in row.cells else _OF_POINTS
-    for key, text in row.cells.items():
-        if key not in ("from", "to"):
-            record[key], record.lines[key] = (text if (number := decimal(text)) is None else repr(number), row.line)
-            if key in spec and spec[key].kind == "flag":
-                record[key] = str(_FLAGS.get(text.lower(), text))
+    record = {key: text for key, text in row.cells.items() if key not in ("from", "to")}
     if "from" not in row.cells or ("to" not in row.cells and record.keys() - _OF_POINTS.keys()):
         raise InputError(Fault("the row lacks a station", hint="give from, and for a section also to"))
     start = find_point(instance, row.cells["from"])
-    values = reader.record(record, spec)
+    values = _values(reader, row, record, _OF_SECTIONS if "to" in row.cells else _OF_POINTS)
     if not record:
         raise InputError(Fault("the row states nothing", hint=f"the columns are {', '.join(_HEADER)}"))
     if "to" in row.cells:

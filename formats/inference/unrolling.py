@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from ttapc.formats.inference.fleet import with_depots
 from ttapc.model import limits
 from ttapc.model.checker import planned_timetable
 from ttapc.model.errors import Fault, InputError
@@ -13,8 +14,8 @@ _Copies = Mapping[str, Mapping[int, str]]
 """For each service, the names of its copies by how much later they run."""
 
 
-def unrolled(instance: Instance, start: int, end: int) -> Instance:
-    """A train is named after its hour. One whose partner in the plan does not run starts or ends at a depot."""
+def unrolled(instance: Instance, start: int, end: int, count_sets: bool = False) -> Instance:
+    """A train is named after its hour. Where its partner in the plan does not run, it has a depot or an open end."""
     day = replace(instance, day=True, period=NEVER // 60 * instance.hour)
     if instance.day or not to_ticks(60, instance.resolution):
         cause = "it is a day already" if instance.day else "an hour is not a whole number of its ticks"
@@ -23,8 +24,8 @@ def unrolled(instance: Instance, start: int, end: int) -> Instance:
         hint = f"write the next morning's as {day.clock(end + 24 * day.hour)}"
         raise InputError(Fault(f"the end, {day.clock(end)}, is not after the start, {day.clock(start)}", hint=hint))
     copies = {service.id: dict(_names(instance, service, start, end)) for service in instance.services}
-    unpaired = set[tuple[str, int, int]]()
-    for _, source, i, target, j in (plan := planned_timetable(instance)).turnarounds:
+    unpaired, plan = set[tuple[str, int, int]](), planned_timetable(instance)
+    for _, source, i, target, j in () if count_sets else plan.turnarounds:
         arr, dep = plan.times[source][i][0] or 0, plan.times[target][j][1] or 0
         later = arr + instance.time.wait(arr, dep, instance.turn_window(instance.by_id[source].route[i].at)[0]) - dep
         unpaired |= {(source, lap, i) for lap in copies[source] if lap + later not in copies[target]}
@@ -47,7 +48,8 @@ def unrolled(instance: Instance, start: int, end: int) -> Instance:
         cause = f"a train would run past {limits.DAY_MINUTES // 60}:00" if services else "no train starts in that time"
         raise InputError(Fault(cause, hint="choose another --end"))
     activities = tuple(new for activity in instance.activities for new in _activities(instance, activity, copies))
-    return replace(day, services=services, activities=activities)
+    day = replace(day, services=services, activities=activities)
+    return with_depots([day])[0] if count_sets else day
 
 
 def _names(instance: Instance, service: Service, start: int, end: int) -> Iterator[tuple[int, str]]:

@@ -5,11 +5,12 @@ so that it can catch a mistake in that derivation. `check` calls one file for ea
 read them.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from ttapc.model.checker.activities import check_activities
 from ttapc.model.checker.connections import check_connections
+from ttapc.model.checker.occupation import loads, overlapping, present, stays
 from ttapc.model.checker.sections import check_sections
 from ttapc.model.checker.services import (
     check_cancellations,
@@ -24,8 +25,11 @@ from ttapc.model.checker.turnarounds import check_turnarounds, loose_ends, with_
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance
 from ttapc.model.matching import shortest_match
-from ttapc.model.timetable import Times, Timetable, Turnaround, planned_times, with_extra
+from ttapc.model.time import Window
+from ttapc.model.timetable import PieceEnd, Times, Timetable, Turnaround, planned_times, with_extra
 from ttapc.model.works import layout
+
+_Pairs = Iterator[tuple[PieceEnd, PieceEnd]]
 
 NEWER_RULES = ("running line",)
 """Stored timetables may predate these. One that breaks them can be read, with the fault named, but not published."""
@@ -61,15 +65,47 @@ def planned_timetable(instance: Instance) -> Timetable:
 
 
 def paired(instance: Instance, times: Mapping[str, Times]) -> Timetable:
-    """These times, with as many of their ends paired as can be, and the least time spent turning."""
-    turns = []
-    for (point, _), (arrivals, departures) in loose_ends(instance, Timetable(times)).items():
-        low, high = instance.turn_window(point)
-        waits = [[(d.time - a.time - low) % instance.period for d in departures] for a in arrivals]
-        for i, j in shortest_match([{j: w for j, w in enumerate(row) if w <= high - low} for row in waits]).items():
-            a, d = arrivals[i], departures[j]
-            turns.append(Turnaround(point, a.service.id, a.position, d.service.id, d.position))
-    return Timetable(times, tuple(turns))
+    """These times, with as many of their ends paired as can be, and the least time spent turning.
+
+    At a depot, the pairs are instead those that take the fewest sets and leave the station room.
+    """
+    turns = list[Turnaround]()
+    for terminus, (arrivals, departures) in loose_ends(instance, Timetable(times)).items():
+        pair = _last_in_first_out if terminus in instance.depot_at else _most_pairs
+        pairs = pair(instance, arrivals, departures, instance.turn_window(terminus[0]))
+        turns += (Turnaround(a.at, a.service.id, a.position, d.service.id, d.position) for a, d in pairs)
+    return _stabled_where_crowded(instance, Timetable(times, tuple(turns)))
+
+
+def _most_pairs(instance: Instance, arrivals: list[PieceEnd], departures: list[PieceEnd], window: Window) -> _Pairs:
+    low, high = window
+    waits = [[(d.time - a.time - low) % instance.period for d in departures] for a in arrivals]
+    for i, j in shortest_match([{j: w for j, w in enumerate(row) if w <= high - low} for row in waits]).items():
+        yield arrivals[i], departures[j]
+
+
+def _last_in_first_out(_: Instance, arrivals: list[PieceEnd], departures: list[PieceEnd], window: Window) -> _Pairs:
+    """No train takes a set from the depot while one stands ready for it."""
+    (low, high), waiting = window, sorted(arrivals, key=lambda end: -end.time)
+    for leaving in sorted(departures, key=lambda end: end.time):
+        if end := next((end for end in waiting if low <= leaving.time - end.time <= high), None):
+            waiting.remove(end)
+            yield end, leaving
+
+
+def _stabled_where_crowded(instance: Instance, timetable: Timetable) -> Timetable:
+    """A set that waits long enough for the depot need not hold a track."""
+    depots, stabled = {depot.at for depot in instance.depots}, set[tuple[str, str, str | None]]()
+    counts = [count for count in layout(instance).counts() if count[0] in depots] if depots else []
+    held = stays(instance, timetable, {point for point, _, _ in counts})
+    for point, tracks, during in counts:
+        own = overlapping(held[point], during, instance.period)
+        full = (moment for moment, load in loads(own, instance.period).items() if load > tracks)
+        for stay in (stay for moment in full for stay in present(own, moment, instance.period)):
+            if stay.length >= instance.min_stable and (point, instance.by_id[stay.service].stock) in instance.depot_at:
+                stabled.add((point, stay.service, stay.turns_into))
+    turns = (turn for turn in timetable.turnarounds if (turn.at, turn.source, turn.target) not in stabled)
+    return replace(timetable, turnarounds=tuple(turns))
 
 
 def plan_conflicts(instance: Instance) -> list[Violation]:

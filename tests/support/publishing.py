@@ -12,21 +12,22 @@ from ttapc.formats.gtfs.publishing.like import write_days
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Assumptions
 from ttapc.model.dates import Adjusted
+from ttapc.model.timetable import as_run
 
 
 def solver(**options):
     def solve(problems):
         found = {day: ttapc.solve(problem, threads=1, **options).solution for day, problem in problems.items()}
-        return {day: own and Adjusted(problems[day], own.timetable) for day, own in found.items()}
+        return {day: own and Adjusted(as_run(problems[day], own), own.timetable) for day, own in found.items()}
 
     return solve
 
 
-def publish(files, works=None, bus_speed=None, known=None, min_tracks=2, **options):
+def publish(files, works=None, bus_speed=None, known=None, min_tracks=2, stock="shared", **options):
     """Writes new.zip, and returns its tables and the dates. `works` and `known` are the texts of the two tables."""
     write(Path(), {"works.csv": works, "known.csv": known})
     publish.notes = []
-    assumptions = Assumptions(known and "known.csv", min_tracks, detailed=True)
+    assumptions = Assumptions(known and "known.csv", min_tracks, detailed=True, stock=stock)
     with Feed(write(Path("feed"), files)) as feed, Path("new.zip").open("wb") as target:
         days = ServiceDays(feed, Filters(), publish.notes.append)
         dates = feed_dates(days, "works.csv", assumptions, None, publish.notes.append)

@@ -13,18 +13,21 @@ from ttapc.calendars.folder import DAYS
 from ttapc.calendars.period_jobs import demand_text, digested, outcome
 from ttapc.calendars.spells import Outcome
 from ttapc.formats.files.output import write_file
-from ttapc.formats.native.dump import instance_yaml
+from ttapc.formats.native.dump import instance_yaml, works_yaml
 from ttapc.formats.native.solution import read_solution
+from ttapc.levers import levers_for
 from ttapc.model.dates import Adjusted
 from ttapc.model.errors import InputError
-from ttapc.model.instance import Instance
+from ttapc.model.instance import Instance, Overlay
 from ttapc.model.names import find_services
-from ttapc.model.timetable import as_run
+from ttapc.model.timetable import Solution, as_run
 from ttapc.planning.options import OF_TRAINS, Options
 from ttapc.planning.result import SOLUTION
 from ttapc.study.job import Job, digest_of
 from ttapc.study.plan import Study, normal
 from ttapc.study.results import Row
+
+_SHARE_FOR_LEVERS = 0.1
 
 
 class DayJobs:
@@ -37,10 +40,15 @@ class DayJobs:
         solvers: Iterable[Entry],
         run: Callable[[Sequence[Study]], Mapping[str, Row]],
         with_demand: Callable[[Instance], Instance] = lambda day: day,
+        plans: Mapping[date, Instance] | None = None,
     ) -> None:
         self._folder, self._options, self._with_demand = folder, options, with_demand
         self._solvers, self._run = tuple(solvers), run
+        self._plans = plans or {}
         self.rows: dict[date, Row] = {}
+        self.solved: dict[date, tuple[Instance, Solution]] = {}
+        self.every: list[Row] = []
+        """With those of days that had to be solved again, for the next run to find."""
 
     def __call__(self, problems: Mapping[date, Instance]) -> dict[date, Adjusted | None]:
         jobs, studies, stated = dict[date, Job](), defaultdict[Options, list[Job]](list), digested(self._options)
@@ -52,24 +60,39 @@ class DayJobs:
         path = self._folder.absolute() / DAYS
         rows = self._run([Study("", path, tuple(own), self._solvers, True, shared) for shared, own in studies.items()])
         self.rows |= {day: rows[job.id] for day, job in jobs.items()}
-        return {day: self._answer(self.rows[day], problem) for day, problem in problems.items()}
+        self.every += (self.rows[day] for day in jobs)
+        return {day: self._answer(day, problem) for day, problem in problems.items()}
 
     def outcomes(self) -> dict[date, Outcome]:
         return {day: outcome(self._folder, row) for day, row in self.rows.items()}
 
+    def best_lever(self, day: date) -> str:
+        """For one of the days that were solved, in a small share of its time limit; or else what was tried."""
+        problem, solution = self.solved[day]
+        seconds = _SHARE_FOR_LEVERS * self._options.settings.time_limit
+        levers = levers_for(self._with_demand(problem), solution, seconds)
+        return levers.found[0].sentence if levers.found else " ".join(levers.notes)
+
     def _written(self, day: date, problem: Instance, stated: str) -> Job:
         job = Job.of(f"{DAYS}/{day}.yaml", self._options)
-        text = instance_yaml(replace(problem, name=f"{problem.name}, {day} and the days like it", day=day))
+        usual, name = self._plans.get(day, problem).depots, f"{problem.name}, {day} and the days like it"
+        text = instance_yaml(replace(problem, name=name, day=day, depots=usual))
         write_file(self._folder / job.instance, text)
+        if moved := tuple(depot for depot in problem.depots if depot not in usual):
+            # An instance has the sets that its plan needs; only a works file can say that some are elsewhere.
+            works = works_yaml(replace(problem, overlay=Overlay(depots=moved)))
+            job, text = replace(job, works=f"{DAYS}/{day}-sets.yaml"), text + works
+            write_file(self._folder / str(job.works), works)
         if demand := demand_text(self._with_demand(problem)):
             job = replace(job, demand=f"{DAYS}/{day}-demand.csv")
             write_file(self._folder / job.demand, demand)
         return normal(replace(job, inputs=digest_of((text + stated + demand).encode())))
 
-    def _answer(self, row: Row, problem: Instance) -> Adjusted | None:
-        if not row["folder"]:
+    def _answer(self, day: date, problem: Instance) -> Adjusted | None:
+        if not (folder := self.rows[day]["folder"]):
             return None
-        solution = read_solution(self._folder / row["folder"] / SOLUTION, problem)
+        solution = read_solution(self._folder / folder / SOLUTION, problem)
+        self.solved[day] = problem, solution
         return Adjusted(as_run(problem, solution), solution.timetable)
 
 

@@ -7,6 +7,7 @@ from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from ttapc.calendars.period_report import state
+from ttapc.calendars.sets.findings import CarriedSets
 from ttapc.calendars.spells import Outcome
 from ttapc.model.dates import Adjusted, alike
 from ttapc.model.names import listed, plural
@@ -20,6 +21,7 @@ from ttapc.report.findings.summary import figure
 from ttapc.report.text.layout import wrapped
 
 _COUNTED = CANCELLED, TURNED, RETIMED
+_MOST_NIGHTS = 6
 
 
 class Entry(NamedTuple):
@@ -49,9 +51,11 @@ class DatesReport:
         notes: Sequence[str],
         files: Sequence[str],
         withdrawn: bool = True,
+        sets: CarriedSets | None = None,
     ) -> None:
         self.name, self.notes, self.files, self.entries = name, notes, files, list[Entry]()
-        self.withdrawn = withdrawn
+        self.withdrawn, self.lever = withdrawn, ""
+        self.sets, self.nights = (sets.total, sets.nights) if sets else ("", [])
         self._sites: dict[str, list[Entry]] = defaultdict(list)
         for dates, own in alike(days):
             kinds, instance = Counter(change.kind for change in changes(own)), own.instance
@@ -74,6 +78,12 @@ class DatesReport:
         return [(site, _total(entries)) for site, entries in sorted(self._sites.items())]
 
     @property
+    def dearest(self) -> list[Entry]:
+        """A day that costs most, and those like it."""
+        first = max((entry for entry in self.entries if entry.outcome.objective), key=_cost, default=None)
+        return [entry for entry in self.entries if first and entry.outcome == first.outcome]
+
+    @property
     def failures(self) -> list[str]:
         days = defaultdict(list)
         for entry in (entry for entry in self.entries if entry.outcome.objective is None):
@@ -93,12 +103,18 @@ class DatesReport:
         states = Counter(entry.state or "proved optimal" for entry in self.entries)
         yield from wrapped(", ".join(f"{n} {word}" for word, n in states.most_common()) or "none", bullet="Days: ")
         yield from wrapped(self.total, bullet="In all: ") if self.entries else ()
-        if dearest := max((e for e in self.entries if e.outcome.objective), key=_cost, default=None):
-            same = (entry.day for entry in self.entries if entry.outcome == dearest.outcome)
+        for dearest in self.dearest[:1]:
+            same = (entry.day for entry in self.dearest)
             lost = f"{people(_cost(dearest))} passenger-hours lost, " if self.counted else ""
             yield from wrapped(
                 f"{date_list(same)}, with {lost}{_changed(dearest.counts)} a day.", bullet="The dearest: "
             )
+            yield from wrapped(self.lever, bullet="What would help then: ") if self.lever else ()
+        yield from wrapped(self.sets, bullet="Sets: ") if self.sets else ()
+        for night in self.nights[:_MOST_NIGHTS]:
+            yield from wrapped(night, "  ", "- ")
+        if more := self.nights[_MOST_NIGHTS:]:
+            yield f"  The page has {plural(len(more), 'more night')}."
 
     def page(self) -> str:
         bars = [

@@ -7,17 +7,18 @@ from pathlib import Path
 from ttapc.study.results import RESULTS, Results, Row
 
 TABLE, PAGE, NOTICE, FEED = "calendar.csv", "calendar.html", "notice.html", "feed.zip"
+DUTIES = "duties.csv"
 INSTANCE, DEMAND, DAYS, WORKS = "instance.yaml", "demand.csv", "days", "works"
 _OF_A_DAY = "[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]"
 
 
 def stale_files(folder: Path, rows: Collection[Row], inputs: Iterable[Path | None]) -> list[Path]:
     """Those of earlier calendars that the jobs in these rows do not use. A file of the user's own is never one."""
-    found = {*folder.glob(f"{DAYS}/{_OF_A_DAY}.yaml"), *folder.glob(f"{DAYS}/{_OF_A_DAY}-demand.csv")}
+    found = {path for end in (".yaml", "-demand.csv", "-sets.yaml") for path in folder.glob(f"{DAYS}/{_OF_A_DAY}{end}")}
     found.update(path for row in _earlier_rows(folder) for path in _files(folder, row))
     if (folder / PAGE).is_file():
         page = (folder / PAGE).read_text("utf-8", "replace")
-        found.update(folder / name for name in (FEED, NOTICE) if f'href="./{name}"' in page)
+        found.update(folder / name for name in (FEED, NOTICE, DUTIES) if f'href="./{name}"' in page)
     found.difference_update(path for row in rows for path in _files(folder, row))
     own = {path.resolve() for path in inputs if path}
     return sorted(path for path in found if path.is_file() and path.resolve() not in own)

@@ -57,6 +57,8 @@ def calendar(
     withdraw: bool = False,
     notify: Callable[[str], None] = lambda _: None,
     on_progress: Callable[[int, int], None] = lambda done, total: None,
+    stock: str = "shared",
+    levers: bool = True,
 ) -> CalendarResult:
     """Plans a dated list of works on a feed, a day or a period, and writes the answer to the folder `out`.
 
@@ -69,7 +71,9 @@ def calendar(
     path, inputs = Path(source), [Path(own) for own in (source, works, solvers, infrastructure, demand) if own]
     runner = Runner(Path(out), jobs or usable_cores(), scheduler, notify, on_progress)
     speed, demand = bus_speed if buses else 0, Path(demand) if demand else None
-    season = Season(Path(works), runner, inputs, encoding, options, tuple(entries), speed, demand, withdraw)
+    season = Season(
+        Path(works), runner, inputs, encoding, options, tuple(entries), speed, demand, withdraw, levers=levers
+    )
     from_feed = path.is_dir() or path.suffix.lower() == ".zip"
 
     def note(text: str) -> None:
@@ -77,8 +81,8 @@ def calendar(
             notify(line)
 
     problem = None if from_feed else read(path, max_deviation=max_deviation, detailed=detailed, notify=note)
-    if problem and (route_type or agency or route or infrastructure or min_tracks or exact_times):
-        flags = "--route-type, --agency, --route, --infrastructure, --min-tracks and --exact-times"
+    if problem and (route_type or agency or route or infrastructure or min_tracks or exact_times or stock != "shared"):
+        flags = "--route-type, --agency, --route, --infrastructure, --min-tracks, --stock and --exact-times"
         raise InputError(f"{flags} are for a feed, and {source} is an instance")
     if problem and not problem.day:
         if buses or withdraw:
@@ -89,7 +93,7 @@ def calendar(
         raise InputError("--start and --end are for a period; a feed or a day has its own hours of service")
     if problem:
         return season.of_day(problem)
-    assumptions = Assumptions(infrastructure, min_tracks, encoding, detailed=True)
+    assumptions = Assumptions(infrastructure, min_tracks, encoding, detailed=True, stock=stock)
     return season.of_feed(path, Filters(route_type or RAIL, agency, route), assumptions, max_deviation, exact_times)
 
 

@@ -1,6 +1,6 @@
 """A dated list of works, read against a feed or against a day that repeats."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 
@@ -18,8 +18,11 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
 from ttapc.model.journeys.trips import seconds
 from ttapc.model.names import plural
+from ttapc.model.time import Window
 from ttapc.model.works import describe_work
 from ttapc.report.documents.notice import date_list
+
+DAYS_CARRIED, _LONGEST_PAUSE = 3, 8
 
 
 def feed_dates(
@@ -37,7 +40,9 @@ def feed_dates(
     spans = ((max(start, opens), min(end, closes)) for start, end in read_spans(works, stations, assumptions.encoding))
     times = [(start, end) for start, end in spans if start < end]
     touched = concerned(times, days.zone, days.span, stations)
-    plans = days.plans({usual, *touched}, assumptions)
+    following = days_after(touched, times, days.span) if assumptions.stock != "uncounted" else {}
+    needed = sorted({*touched, *following, *following.values()})
+    plans = days.plans({usual, *needed}, assumptions)
     dated = read_dated_works(works, plans[usual], assumptions.encoding, notify)
     covers = f"covers {first} to {last}"
     if all(end <= opens or start >= midnight for _, start, end in dated) and not touched:
@@ -51,7 +56,20 @@ def feed_dates(
     name_idle_dates(days, (day for during in times for day in _dates_in(*during)), notify)
     notify(_clocks(days.zone, plans[usual]))
     distinct = {id(plan): allowed(plan) for plan in plans.values()}
-    return Dates({day: distinct[id(plans[day])] for day in touched}, dated, days.zone, days.ties)
+    return Dates({day: distinct[id(plans[day])] for day in needed}, dated, days.zone, days.ties, following)
+
+
+def days_after(
+    touched: Iterable[date], times: Iterable[tuple[datetime, datetime]], span: Callable[[date], Window | None]
+) -> dict[date, date]:
+    """The next day with trains, as far as sets may be carried. Works at night can bar their way and meet no train."""
+    found = {}
+    for day in filter(span, {*touched, *((start - timedelta(0.5)).date() for start, _ in times)}):
+        for _ in range(DAYS_CARRIED):
+            if after := next(filter(span, (day + timedelta(nights) for nights in range(1, _LONGEST_PAUSE))), None):
+                found[day] = after
+                day = after
+    return found
 
 
 def name_idle_dates(days: ServiceDays, dates: Iterable[date], notify: Notify) -> None:
@@ -78,5 +96,7 @@ def repeated_dates(day: Instance, works: Source, encoding: str | None, notify: N
     """The day's trains run on every date."""
     dated, zone = read_dated_works(works, day, encoding, notify), Zone(day.timezone or "Etc/UTC")
     first, last = (seconds(day, ticks) for ticks in planned_span(day))
-    touched = concerned((own[1:] for own in dated), zone, lambda _: (first, last), day)
-    return Dates(dict.fromkeys(touched, replace(day, works=())), dated, zone)
+    touched = concerned(times := [own[1:] for own in dated], zone, lambda _: (first, last), day)
+    following = days_after(touched, times, lambda _: (first, last)) if day.depots else {}
+    plans = dict.fromkeys(sorted({*touched, *following, *following.values()}), replace(day, works=()))
+    return Dates(plans, dated, zone, following=following)

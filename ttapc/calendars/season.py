@@ -9,10 +9,12 @@ from ttapc.backends.registry import Entry
 from ttapc.calendars import day_report, period_report
 from ttapc.calendars.dates import Dates
 from ttapc.calendars.day_jobs import DayJobs
-from ttapc.calendars.folder import DEMAND, FEED, INSTANCE, NOTICE, PAGE, TABLE, forget_other_jobs, stale_files
+from ttapc.calendars.folder import DEMAND, DUTIES, FEED, INSTANCE, NOTICE, PAGE, TABLE, forget_other_jobs, stale_files
 from ttapc.calendars.period_jobs import PeriodJobs
 from ttapc.calendars.reading import feed_dates, repeated_dates
+from ttapc.calendars.sets.findings import CarriedSets
 from ttapc.formats.dated_works import read_dated_works
+from ttapc.formats.duties import dated_duties_csv
 from ttapc.formats.files.output import Outputs, require_writable
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.gtfs.catalogue import Filters
@@ -62,6 +64,7 @@ class Season:
     demand: Path | None = None
     withdraw: bool = False
     notes: list[str] = field(default_factory=list)
+    levers: bool = True
 
     def of_period(
         self, problem: Instance, path: Path, service: Window, max_deviation: float | None = None, detailed: bool = False
@@ -105,23 +108,33 @@ class Season:
         self, name: str, dates: Dates, write_feed: Callable[[IO[bytes]], None] | None, stations: Mapping[str, Point]
     ) -> CalendarResult:
         public = [FEED, NOTICE] if write_feed else [NOTICE]
+        if any(plan.depots for plan in dates.plans.values()):
+            public.append(DUTIES)
         require_writable([self.runner.folder / file for file in (*public, TABLE, PAGE, RESULTS)], self.inputs)
         jobs = self._solve(dates, stations)
-        rows, outcomes, unsound = list(jobs.rows.values()), jobs.outcomes(), None
+        rows, outcomes, unsound = [jobs.rows[day] for day in sorted(set(dates.like.values()))], jobs.outcomes(), None
         try:
             dates.require_sound("give more time with --time-limit, or move the works")
         except InputError as error:
             unsound = error
         published = not unsound and (self.withdraw or not dates.failed)
         by_date = {day: outcomes[dates.like[day]].less(dates.previewed[day]) for day in dates.days}
-        report = day_report.DatesReport(name, dates.days, by_date, self.notes, public if published else (), published)
+        nights = {day: night for day, night in dates.nights.items() if day in dates.days or night.away}
+        sets = CarriedSets(nights, dates.plans, dates.following)
+        report = day_report.DatesReport(
+            name, dates.days, by_date, self.notes, public if published else (), published, sets
+        )
+        if self.levers and report.dearest:
+            report.lever = jobs.best_lever(dates.like[report.dearest[0].day])
         self._say(*report.lines())
         contents: dict[str, str | Callable[[IO[bytes]], None] | None] = dict.fromkeys(public)
         if published and write_feed:
             contents[FEED] = write_feed
+        if published and DUTIES in public:
+            contents[DUTIES] = dated_duties_csv(sets.duties)
         if published:
             contents[NOTICE] = Notice(name, dates.days, dates.works, dates.zone, self.bus_speed, dates.failed).page()
-        files = self._write(contents | {TABLE: UTF8_MARK + csv_text(report.rows()), PAGE: report.page()}, rows)
+        files = self._write(contents | {TABLE: UTF8_MARK + csv_text(report.rows()), PAGE: report.page()}, jobs.every)
         if unsound:
             raise unsound
         return CalendarResult(report.entries, files, report.failures, rows)
@@ -138,8 +151,9 @@ class Season:
         trains = {service.id: service for plan in plans for service in plan.services}
         options = self._checked(replace(plans[0], services=tuple(trains.values()))) if plans else self.options
         self._say(f"Works: {len(dates.works)}.")
-        dates.solve(jobs := DayJobs(self.runner.folder, options, self.solvers, self._run, counted))
-        self._say(f"They touch {plural(len(dates.days), 'service day')}; distinct among them: {len(jobs.rows)}.")
+        dates.solve(jobs := DayJobs(self.runner.folder, options, self.solvers, self._run, counted, dates.plans))
+        distinct = len(set(dates.like.values()))
+        self._say(f"They touch {plural(len(dates.days), 'service day')}; distinct among them: {distinct}.")
         for note in dates.clock_changes():
             self._note(note)
         return jobs

@@ -97,6 +97,14 @@ Infrastructure = Annotated[
     Path | None, flag(INFERENCE, "FILE", "A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred.")
 ]
 MinTracks = Annotated[int | None, flag(INFERENCE, "N", "Assume at least so many tracks everywhere.", min=1)]
+Stock = Annotated[
+    str,
+    flag(
+        INFERENCE,
+        "shared|series|uncounted",
+        "In a day, series that share a section share their sets; or each has its own; or sets are not counted.",
+    ),
+]
 RouteTypes = Annotated[list[int] | None, flag(INPUT, "N", "By default rail: 2 and 100 to 117. Repeatable.")]
 Agencies = Annotated[list[str] | None, flag(INPUT, "NAME", "Only this agency, by id or name. Repeatable.")]
 Routes = Annotated[list[str] | None, flag(INPUT, "NAME", "Only this route, by id or name. Repeatable.")]

@@ -1,15 +1,17 @@
 """An imported instance as the files that a planner keeps."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from ttapc.formats.inference.overrides import infrastructure_rows, read_overrides
+from ttapc.formats.inference.fleet import restocked, with_depots
+from ttapc.formats.inference.overrides import infrastructure_rows, read_overrides, stated_sets
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.formats.native.instance import parse_instance
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text, workbook
 from ttapc.model.checker import conflicts_without_works
 from ttapc.model.errors import InputError
-from ttapc.model.instance import Instance
+from ttapc.model.instance import Instance, laid_over
 from ttapc.model.sheet import Sheet
 from ttapc.report.text.layout import paragraphs
 
@@ -27,6 +29,13 @@ def corrected(instance: Instance, table: Path, notify: Callable[[str], None] = l
     """With an infrastructure table laid over it. A correction that the plan does not fit is refused."""
     overrides = read_overrides(table, instance, None, notify)
     new, known = overrides.apply(instance), set(conflicts_without_works(instance))
+    sets = stated_sets(table, instance, None, bool(instance.depots), notify)
+    new = replace(new, services=tuple(restocked(new.services, sets.stocks)))
+    if instance.depots and (sets.stocks or sets.depots):
+        (new,) = with_depots([replace(new, depots=())], sets)
+        named = sets.depots_of([new])
+        stated = (d for d in instance.depots if not d.assumed and d.key not in named and d.stock in new.counted)
+        new = replace(new, depots=laid_over(new.depots, stated))
     if broken := [violation for violation in conflicts_without_works(new) if violation not in known]:
         raise InputError(*(overrides.blame(violation, str(table)) for violation in broken))
     return new

@@ -209,11 +209,12 @@ def clock_value(instance: Instance, key: str, value: Clock) -> int | None:
     return None if value is None else _value(instance, key, value)
 
 
-def unroll(instance: Instance, start: Clock = "05:00", end: Clock = "24:00") -> Instance:
-    """The day of a periodic instance's trains that start from `start` to before `end`."""
+def unroll(instance: Instance, start: Clock = "05:00", end: Clock = "24:00", count_sets: bool = False) -> Instance:
+    """The day of a periodic instance's trains that start from `start` to before `end`; to `count_sets`, with depots."""
     from ttapc.formats.inference.unrolling import unrolled
 
-    return unrolled(instance, clock_value(instance, "start", start) or 0, clock_value(instance, "end", end) or 0)
+    first, last = clock_value(instance, "start", start), clock_value(instance, "end", end)
+    return unrolled(instance, first or 0, last or 0, count_sets)
 
 
 def typed_region(instance: Instance, text: str) -> int | list[str]:

@@ -63,7 +63,7 @@ def upload(folder: Folder, queue: Queue, name: str, stream: IO[bytes], form: For
     with scratch() as own, blaming("file"):
         source = _received(own, name, stream, (".zip", *_DOCUMENTS, *_TABLES))
         assumptions = Assumptions(None, form.value("min_tracks", "count"), form.text("encoding") or None)
-        assumptions = replace(assumptions, detailed=form.flag("detailed"))
+        assumptions = replace(assumptions, detailed=form.flag("detailed"), stock=form.text("stock") or "shared")
         try:
             instance, text, notes = queue.submit(_import, _reader(source, form), assumptions).result()
         except InputError as error:
@@ -125,7 +125,7 @@ def set_demand(plan: Plan, action: str, name: str, stream: IO[bytes]) -> list[st
 
 def _correct(plan: Plan, table: Path) -> None:
     with EDITING:
-        notes = [*plan.origin().get("notes", ()), "Tracks or turning points have been corrected since."]
+        notes = [*plan.origin().get("notes", ()), "Tracks, turning points or sets have been corrected since."]
         instance = corrected(plan.instance(), table, notes.append)
         write_file(plan.path / INSTANCE, instance_file(instance, notes, INSTANCE))
 

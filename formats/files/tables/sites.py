@@ -59,7 +59,7 @@ def read_sites(
         places["from"], places["to"] = [*places["from"], "a"], [*places["to"], "b"]
     weighty = [key for key in ("to", *columns) if key not in ("date", "days", "hours", "km", "lat", "lon")]
     meaning = Meaning(weighty, is_data, doubt, knows_points=True)
-    rows = read_rows(path, {**places, **columns}, ["from|station", *required], encoding, notify, meaning)
+    rows = read_rows(path, {**places, **columns}, ["from|station|series", *required], encoding, notify, meaning)
     for cells in (row.cells for row in rows):
         if "station" in cells:
             cells.setdefault("from", cells.pop("station"))

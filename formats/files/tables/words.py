@@ -82,6 +82,8 @@ HEADINGS = {
         "name": f"{_NAME} {_joined(_PLACE, _NAME)}",
         "kind": "kind",
         "stock": "stock rollingstock materieel fahrzeug materiel",
+        "depot": "depot yard opstelterrein abstellanlage",
+        "sets": "sets trainsets treinstellen garnituren rames",
         "call": "call",
         "status": "status statut",
         "km": "km kilometre kilometer kilometrering kilometrierung pk",

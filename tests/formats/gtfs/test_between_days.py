@@ -119,7 +119,7 @@ def test_the_folder_holds_nothing_of_an_earlier_run_and_keeps_the_users_files(ex
     for day in DAY, NEXT:
         Path("works.csv").write_text(works("A", "B", f"{day} 10:00", f"{day} 11:00"))
         (job,) = ttapc.calendar("feed", "works.csv", "out").jobs
-    assert files() == always | {"feed.zip", "notice.html", "days/2099", "runs/2099"}
+    assert files() == always | {"feed.zip", "notice.html", "duties.csv", "days/2099", "runs/2099"}
     assert [path.name for path in Path("out/days").glob("2099*")] == [f"{NEXT}.yaml"]
     assert list(Path("out/runs").iterdir()) == [Path("out", job["folder"])]
     assert Path("out/results.csv").read_text(encoding="utf-8").count("days/") == 1

@@ -37,7 +37,9 @@ def calendar(works, *flags, status=0, trips=TRIPS, **more):
     write(Path("feed"), made_up_feed(trips, **{"hours": range(8, 14)} | more))
     Path("known.csv").write_text(TURNING)
     works_list(works)
-    done = ttapc_cli("calendar", "feed", "works.csv", "--infrastructure", "known.csv", *flags, status=status)
+    done = ttapc_cli(
+        "calendar", "feed", "works.csv", "--infrastructure", "known.csv", "--no-levers", *flags, status=status
+    )
     calendar.said = " ".join((done.stdout + done.stderr).split())
     return outside.tables("out/calendar/feed.zip") if Path("out/calendar/feed.zip").exists() else None
 
@@ -79,7 +81,7 @@ def test_a_month_of_nights_on_caltrain(samples, examples):
     works = [("Millbrae", "Redwood City", 0, at(first + timedelta(n), 22), at(first + timedelta(n), 30)) for n in range(30)]  # fmt: skip
     works.append(("Millbrae", "San Mateo", 1, at(first, 10), at(first, 20)))
     works_list(works)
-    said = ttapc_cli("calendar", feed, "works.csv", "--buses", "--gap", 0.5).stdout
+    said = ttapc_cli("calendar", feed, "works.csv", "--buses", "--gap", 0.5, "--no-levers").stdout
     new, old = outside.tables("out/calendar/feed.zip"), outside.tables(feed)
     for work in works[0], works[12], works[-1]:
         assert outside.at_works(old, line, *work) and not outside.at_works(new, line, *work)
@@ -97,7 +99,7 @@ def test_blocks_follow_the_turnarounds_and_texts_follow_the_trips(examples):
         ],
         "feed_info": ["feed_publisher_name,feed_publisher_url,feed_lang", "Rail,https://example.org,en"],
     }
-    feed = calendar([("B", "D", 0, at(DAY, 10), at(DAY, 12))], "--buses", **more)
+    feed = calendar([("B", "D", 0, at(DAY, 10), at(DAY, 12))], "--buses", "--stock", "uncounted", **more)
     new = {trip["trip_id"]: trip for trip, _ in outside.trains(feed, DAY) if "-works" in trip["trip_id"]}
     assert [new[name]["trip_short_name"] for name in ("up10-works", "up10-works-2")] == ["10up", "10up-2"]
     assert new["up10-works"]["block_id"] == new["down10-works-2"]["block_id"] == "set10"  # at Bville

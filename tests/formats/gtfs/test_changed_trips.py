@@ -140,7 +140,7 @@ def test_a_shape_that_loops_is_cut_on_the_right_lap(examples):
     trips = {"out": ("R", "A 0, B 10, C 20, D 30 36, C 46, B 56, A 66", (10,))}
     files = made_up_feed(trips, shapes=["shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence", "s,50,8,1", "s,50.15,8,2", "s,50,8,3"])  # fmt: skip
     files["trips.txt"] = files["trips.txt"].replace("headsign", "headsign,shape_id").replace("Far end", "Aville,s")
-    new, _ = publish(files, works("A", "B", start="10:50", end="12:00"), known=TURNING)
+    new, _ = publish(files, works("A", "B", start="10:50", end="12:00"), known=TURNING, stock="uncounted")
     ((trip, _),) = new_trips(new).values()
     assert [float(p["shape_pt_lat"]) for p in new["shapes"] if p["shape_id"] == trip["shape_id"]] == [50, 50.15, 50.05]
 

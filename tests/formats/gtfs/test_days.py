@@ -12,8 +12,8 @@ def open_ends(instance):
     return {(s.id, stop.at) for s in instance.services for stop in s.route if stop.open}
 
 
-def test_sets_come_from_a_depot_and_go_to_one_between_the_peaks(load):
-    day = load(SHUTTLE, hours=(6, 7, 17, 24), start=None, period=None, detailed=True)
+def test_uncounted_sets_come_from_a_depot_and_go_to_one_between_the_peaks(load):
+    day = load(SHUTTLE, hours=(6, 7, 17, 24), start=None, period=None, detailed=True, stock="uncounted")
     assert len(day.services) == 8 and day.day.isoformat() == "2099-01-01" and not ttapc.check(day)
     assert open_ends(day) == {(name, "A") for name in ("6up", "7down", "17up", "17down", "24up", "24down")}
     assert day.points["A"].tracks == 2 and day.clock(day.by_id["24down"].route[-1].arr) == "24:51"
@@ -21,9 +21,9 @@ def test_sets_come_from_a_depot_and_go_to_one_between_the_peaks(load):
 
 def test_blocks_say_which_set_stays(load):
     trips = {"a": ("R, one", "A 0, C 21"), "b": ("R, two", "A 10, C 31"), "c": ("R, one", "C 40, A 61")}
-    assert ("10a", "C") not in open_ends(load(trips, hours=(10,), start=None, period=None))
+    assert ("10a", "C") not in open_ends(load(trips, hours=(10,), start=None, period=None, stock="uncounted"))
     unlinked = {name: ("R", calls) for name, (_, calls) in trips.items()}
-    assert ("10a", "C") in open_ends(load(unlinked, hours=(10,), start=None, period=None))
+    assert ("10a", "C") in open_ends(load(unlinked, hours=(10,), start=None, period=None, stock="uncounted"))
 
 
 def test_a_period_has_the_tracks_that_its_whole_day_needs(load):

@@ -40,6 +40,7 @@ class _Flags:
     encoding: Encoding = None
     detailed: Detailed = False
     write_infrastructure: WriteInfrastructure = None
+    stock: o.Stock = "shared"
 
 
 @app.command(cls=Command)
@@ -139,9 +140,8 @@ def _import(read: "Callable[..., Instance]", paths: list[Path | None], out: Path
     require_writable(filter(None, (out, table)), [*paths, *members, flags.infrastructure])
     notes: list[str] = []
     try:
-        instance = read(
-            Assumptions(flags.infrastructure, flags.min_tracks, flags.encoding, flags.detailed), notes.append
-        )
+        assumptions = Assumptions(flags.infrastructure, flags.min_tracks, flags.encoding, flags.detailed, flags.stock)
+        instance = read(assumptions, notes.append)
     finally:
         say(*paragraphs(notes, bullet="- "))
     with Outputs() as outputs:

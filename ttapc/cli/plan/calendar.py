@@ -56,6 +56,10 @@ def calendar(
             "Publish even if a day has no timetable: its trains that would meet the works are cancelled.",
         ),
     ] = False,
+    stock: o.Stock = "shared",
+    levers: Annotated[
+        bool, o.flag(o.SEARCH, "--levers/--no-levers", "Briefly try what would help the dearest day.")
+    ] = True,
 ) -> None:
     """Plan a dated list of works. From a feed, write the feed to publish, and a notice.
 
