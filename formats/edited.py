@@ -86,7 +86,8 @@ def _is_call(row: Row) -> bool:
 def _take_extra(reader: Reader, instance: Instance, rows: Sequence[Row]) -> tuple[list[Row], dict[Service, str]]:
     """The rows of the instance's own trains; and the extra trains that still run, each with the one it turns into."""
     planned = {service.id for service in instance.services if not service.extra}
-    stated = (r.cells for r in rows if "stock" in r.cells and {EXTRA, "deadhead"} & {*r.cells.values()})
+    stated = (row.cells for row in rows if "stock" in row.cells)
+    stated = (cells for cells in stated if cells.get("status") == EXTRA or cells.get("kind") == "deadhead")
     names = {*instance.by_id, *(cells.get("service", "") for cells in stated)} - planned - {""}
     sheets, extra = defaultdict[tuple[str, str], list[Row]](list), dict[str, tuple[Service, str] | None]()
     for row in (row for row in rows if row.cells.get("service") in names):
@@ -110,12 +111,12 @@ def _extra_train(reader: Reader, instance: Instance, name: str, rows: Sequence[R
     route, cells = [], {key: text for row in rows for key, text in row.cells.items()}
     for row in rows:
         with reader.at(row.line):
-            times = [_ticks(instance, row.cells[key]) for key in _EVENTS if key in row.cells]
+            stated = ((row.cells[key], row.cells.get(f"planned_{key}")) for key in _EVENTS if key in row.cells)
+            times = [typed_time(instance, text, _ticks(instance, written or text)) for text, written in stated]
             if times and not _is_cancelled(row):
                 point = find_point(instance, row.cells.get("point") or row.cells["name"])
-                route.append(
-                    Stop(point, times[0], times[-1], row.cells.get("call") == "pass" and times[0] == times[-1])
-                )
+                passes = row.cells.get("call") == "pass" and times[0] == times[-1]
+                route.append(Stop(point, times[0], times[-1], passes))
     if len(route := sorted(route, key=lambda stop: stop.time)) < 2:
         return None
     if gap := next(((a.at, b.at) for a, b in pairwise(route) if b.at not in instance.neighbours[a.at]), None):

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ttapc.model.names import listed, some_of
-from ttapc.model.network.rules import Network, Rule, Terminus
+from ttapc.model.network.rules import MIDNIGHT, Network, Rule, Terminus
 from ttapc.model.words.sentences import Stated
 
 
 def held_times(network: Network, constraints: Sequence[Stated]) -> str:
     """A phrase such as 'with A500 at its planned times'; empty if every time in the conflict may move."""
     instance, fixed = network.instance, defaultdict[int, dict[str, None]](dict)
-    for e in sorted({e for constraint in constraints for e in _timed(constraint)}):
+    for e in sorted({e for constraint in constraints for e in _timed(constraint)} - {MIDNIGHT}):
         if instance.rules.max_deviation and not network.events[e].reach:
             fixed[network.events[e].service][instance.place(network.events[e].point)] = None
     whole = [s for s in fixed if not any(network.events[e].reach for e in network.service_events(s))]

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 
-from ttapc.model.instance import Instance
+from ttapc.model.instance import Instance, Service
 from ttapc.model.names import listed, plural, some_of
 from ttapc.model.network.rules import Network, Terminus
+from ttapc.model.sets.duties import Duty
 from ttapc.model.sets.needs import sets_standing
 from ttapc.model.timetable import PieceEnd, Timetable, unpaired_ends
 
@@ -32,6 +33,16 @@ def depot_name(instance: Instance, point: str, stock: str) -> str:
     depot = instance.depot_at.get((point, stock))
     assumed = f" (assumed to have {depot.sets})" if depot and depot.assumed.get("sets") == depot.sets else ""
     return instance.place(point) + assumed
+
+
+def describe_task(duties: Sequence[Duty], service: Service) -> str:
+    """Whose set an extra train takes, and what for."""
+    for duty in duties:
+        if service.id in (trains := [piece.service.id for piece in duty.pieces]):
+            i = trains.index(service.id)
+            after = f"after {trains[i - 1]}" if i else "from the depot"
+            return f"set {duty.number}, {after}, for {trains[i + 1] if trains[i + 1 :] else 'the night'}"
+    return f"a set of stock {service.stock}"
 
 
 def describe_shortages(instance: Instance, timetable: Timetable) -> Iterator[str]:

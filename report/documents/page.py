@@ -136,4 +136,4 @@ def _calls(summary: Summary, service: Service, whole: bool) -> Iterator[_Call]:
         moves = [new - old for new, old in zip(times[i], planned, strict=True) if new is not None and old is not None]
         shift = " / ".join(dict.fromkeys(f"{instance.minutes(move):+.4g}" if move else "0" for move in moves))
         old, new = call_text(instance, planned), call_text(instance, times[i]) or "cancelled"
-        yield _Call(instance.place(route[i].at), old, new, shift if any(moves) else "")
+        yield _Call(instance.place(route[i].at), "" if service.extra else old, new, shift if any(moves) else "")

@@ -278,10 +278,13 @@ def _empty_runs(summary: Summary, frame: Frame) -> Iterator[Markup]:
 
 
 def _focus(frame: Frame) -> str:
-    """The time of the works that it shows."""
+    """The time of the works that it shows, and of the empty runs that are near it."""
     instance = frame.instance
     works = (work for work in instance.works if frame.rows.keys() >= set(work_path(instance, work)))
-    left, right = frame.during(around(instance, [time for work in works for time in work.window or frame.span]))
+    times = [time for work in works for time in work.window or frame.span]
+    runs = [stop.time for service in instance.services if service.extra for stop in service.route]
+    times += [run for run in runs if any(abs(run - time) <= 2 * instance.hour for time in times)]
+    left, right = frame.during(around(instance, times))
     return svg.numbers((left, frame.top, right, frame.bottom))
 
 

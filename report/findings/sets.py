@@ -14,6 +14,7 @@ from ttapc.model.sets.duties import Duty, duties, pieces
 from ttapc.model.sets.needs import sets_needed
 from ttapc.model.sets.sides import Side, closure_sides
 from ttapc.model.timetable import Timetable, extra_trains, sets_at_night, unpaired_ends
+from ttapc.model.words.stock import describe_task
 from ttapc.model.works import before_works, describe_time
 
 
@@ -124,7 +125,7 @@ class SetFindings:
         extra = (service for service in extra_trains(self.instance, self.timetable) if service.extra)
         for service in sorted(extra, key=lambda service: service.route[0].time):
             heading = "Empty runs" if service.kind == "deadhead" else "Extra passenger trains"
-            found[heading].append(ExtraRun(service.id, self._way(service), self._purpose(service)))
+            found[heading].append(ExtraRun(service.id, self._way(service), describe_task(self.duties, service)))
         return dict(found)
 
     def _way(self, service: Service) -> str:
@@ -139,16 +140,6 @@ class SetFindings:
                 via.append(instance.place(stop.at))
         return f"{start} to {end}" + (f", via {listed(via)}" if via else "")
 
-    def _purpose(self, service: Service) -> str:
-        for duty in self.duties:
-            if service.id in (trains := [piece.service.id for piece in duty.pieces]):
-                i = trains.index(service.id)
-                after = f"after {trains[i - 1]}" if i else "from the depot"
-                return f"set {duty.number}, {after}, " + (
-                    f"for {trains[i + 1]}" if trains[i + 1 :] else "for the night"
-                )
-        return f"stock {service.stock}"
-
     def _shut_in(self) -> Iterator[str]:
         """Sets that can reach no depot, or that work nothing where the plan has trains."""
         for use in (use for use in self.sides if use.there):
@@ -161,10 +152,8 @@ class SetFindings:
         for depot, sets in sets_at_night(instance, self.timetable).items():
             if sets != depot.wanted:
                 there = [duty for duty in self.displaced if (duty.night, duty.stock) == depot.key]
-                where, which = (
-                    instance.place(depot.at) + self._of(depot.stock),
-                    f", with {_named(there)}" if there else "",
-                )
+                where = instance.place(depot.at) + self._of(depot.stock)
+                which = f", with {_named(there)}" if there else ""
                 yield f"{where} has {plural(sets, 'set')} instead of {depot.wanted}{which}"
 
     def _of(self, stock: str) -> str:

@@ -114,7 +114,7 @@ def test_explain_says_where_the_sets_do_not_add_up(tmp_path, with_a_run):
     assert explanation.feasible and "Everything else can run" not in text
     assert "No set is left at Cedar for U1 at 11:10: the set of D1 gets no further than Birch." in text
     answer = ttapc.explain_service(instance, with_a_run.solution, "E1")
-    assert answer.reasons[0].startswith("It runs empty to take set 1 from Birch to Cedar, for U1.")
+    assert answer.reasons[0].startswith("It runs empty with set 1, after D1, for U1.")
     assert ttapc.explain(ttapc.read(tmp_path / "day.json", fix=["U1"])).feasible  # but only by an empty run
 
 

@@ -16,6 +16,7 @@ from ttapc.model.words.changes.moves import Moves
 from ttapc.model.words.changes.sets import SpareSets
 from ttapc.model.words.changes.tracks import FreeTracks
 from ttapc.model.words.sentences import describe_rule, main_path, rules_at, stretch_names, stretch_place, stretches
+from ttapc.model.words.stock import describe_task
 from ttapc.model.words.works import closure, no_ends, slowing
 from ttapc.model.works import Layout, describe_time, share_section
 
@@ -59,8 +60,9 @@ class Reasons:
         network, adjustment = self._network, self._adjustment
         service = network.instance.services[network.parts[part].service]
         price = figure(network.instance.extra_cost(service))
-        if service.extra and (work := next(self._sets.work(service), None)):
-            return f"It runs{' empty' if service.kind == 'deadhead' else ''} {work}. It costs {price}."
+        if service.extra:
+            empty = " empty" if service.kind == "deadhead" else ""
+            return f"It runs{empty} with {describe_task(self._sets.duties, service)}. It costs {price}."
         if part in adjustment.cancelled:
             against = list(islice(self._against([part]), 1))
             replaces = f" and replace {listed(service.replaces)}" if service.replaces else ""

@@ -1,11 +1,10 @@
 """Why a counted set does not work some stretch, if all other trains keep their sets."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import pairwise
 
-from ttapc.model.instance import Depot, Instance, Service
-from ttapc.model.sets.duties import Duty, Piece, duties
+from ttapc.model.instance import Instance, Service
+from ttapc.model.sets.duties import Piece, duties
 from ttapc.model.sets.needs import sets_standing
 from ttapc.model.timetable import Stabling, Timetable, sets_at_night
 from ttapc.model.words.stock import depot_name
@@ -14,6 +13,8 @@ from ttapc.model.words.stock import depot_name
 class SpareSets:
     def __init__(self, instance: Instance, timetable: Timetable) -> None:
         self._instance, self._timetable = instance, timetable
+        self._standing, self._night = sets_standing(instance, timetable), sets_at_night(instance, timetable)
+        self.duties = duties(instance, timetable)
 
     def lack(self, service: Service, first: int, last: int) -> Iterator[str]:
         """Clauses for the stretch between these route positions, at its planned times; the most telling first."""
@@ -31,48 +32,25 @@ class SpareSets:
             yield f"no set is left at {where}: {last_set}"
         if not end.open and home is None:
             instead = self._next(service, first)
-            yield f"its set would have no train at {instance.place(end.at)}, which has no depot{instead}"
+            yield f"it would leave a set without a train at {instance.place(end.at)}, which has no depot{instead}"
         if not start.open and (needed := next((move for move in later if held + move.sets <= 0), None)):
             yield f"no set is left to spare at {where}: {self._leaving(needed, 'is needed for')}"
         if source and source != home and self._night[source] <= source.wanted:
             yield f"{instance.place(start.at)} would lack a set at night, when it should have {source.wanted}"
 
-    def work(self, service: Service) -> Iterator[str]:
-        """What an extra train does with its set."""
-        for duty, following in self._after(service, len(service.route) - 1):
-            start, end = (self._instance.place(service.route[i].at) for i in (0, -1))
-            purpose = following.service.id if following else "the night"
-            yield f"to take set {duty.number} from {start} to {end}, for {purpose}"
-
     def _next(self, service: Service, position: int) -> str:
-        for duty, following in self._after(service, position):
-            return f"; set {duty.number} " + (f"works {self._named(following)}" if following else "is stabled")
-        return ""
-
-    def _after(self, service: Service, position: int) -> Iterator[tuple[Duty, Piece | None]]:
-        """The set of a piece that ends there, if any does, and what it works next."""
-        for duty in self._duties:
+        """What its set does instead, if the train has come this far."""
+        for duty in self.duties:
             for piece, following in pairwise((*duty.pieces, None)):
                 if piece and (piece.service.id, piece.last) == (service.id, position):
-                    yield duty, following
+                    return f"; its set {duty.number} {f'works {self._named(following)}' if following else 'is stabled'}"
+        return ""
 
     def _leaving(self, move: Stabling, verb: str) -> str:
         start = move.end.service.id, move.end.position
-        duty, piece = next((d, p) for d in self._duties for p in d.pieces if (p.service.id, p.first) == start)
+        duty, piece = next((d, p) for d in self.duties for p in d.pieces if (p.service.id, p.first) == start)
         return f"set {duty.number} {verb} {self._named(piece)}"
 
     def _named(self, piece: Piece) -> str:
         way = f"{self._instance.clock(piece.departure)} to {self._instance.place(piece.ends[1])}"
         return f"{piece.service.id} ({way})"
-
-    @cached_property
-    def _standing(self) -> dict[tuple[str, str], list[Stabling]]:
-        return sets_standing(self._instance, self._timetable)
-
-    @cached_property
-    def _night(self) -> dict[Depot, int]:
-        return sets_at_night(self._instance, self._timetable)
-
-    @cached_property
-    def _duties(self) -> list[Duty]:
-        return duties(self._instance, self._timetable)
