@@ -80,7 +80,7 @@ class Dates:
         self.following = following or {}
         self._preceding = {after: day for day, after in self.following.items()}
         self.nights: dict[date, Night] = {}
-        self._nights: dict[object, Night] = {}
+        self._nights: dict[object, tuple[Timetable, Night]] = {}
         self.plans, self.works, self.zone, self._ties = plans, works, zone, ties
         self.days: dict[date, Adjusted] = {}
         self.like: dict[date, date] = {}
@@ -121,8 +121,9 @@ class Dates:
                 answers = {key: answer for key, answer in answers.items() if answer.first != day}
                 waiting.update(other for other, like in self.like.items() if like == day)
                 answers[keys[day]] = _answer(day, self.plans[day], new[day], found)
-            for day in (day for day in ready if day not in keys or keys[day] in answers):
-                waiting.remove(day)
+            answered = [day for day in ready if day not in keys or keys[day] in answers]
+            waiting.difference_update(answered)
+            for day in answered:
                 if self._settle(day, answers.get(keys.get(day))):
                     affected = every.intersection([*self._beside(day), self.following.get(day)])
                     waiting.update(other for other in affected if other > day)
@@ -171,8 +172,8 @@ class Dates:
         dawn = self._spans[id(self.plans[other])][0] + later - plan.instance.rules.max_deviation if later else 0
         both = both._replace(instance=self._under_works(day, both.instance))
         if (key := (id(run.timetable), id(self.plans[other]), later, both.instance.works)) not in self._nights:
-            self._nights[key] = night_after(plan, run, both, dawn)
-        night, idle = self._nights[key], {k: n for k, n in morning.items() if k not in plan.instance.depot_at}
+            self._nights[key] = run.timetable, night_after(plan, run, both, dawn)  # kept, so that its id stays its own
+        night, idle = self._nights[key][1], {k: n for k, n in morning.items() if k not in plan.instance.depot_at}
         return night._replace(away={**night.away, **idle})
 
     def _away_in_the_morning(self, day: date) -> Away:

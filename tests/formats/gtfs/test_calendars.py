@@ -81,7 +81,7 @@ def test_a_month_of_nights_on_caltrain(samples, examples):
     works = [("Millbrae", "Redwood City", 0, at(first + timedelta(n), 22), at(first + timedelta(n), 30)) for n in range(30)]  # fmt: skip
     works.append(("Millbrae", "San Mateo", 1, at(first, 10), at(first, 20)))
     works_list(works)
-    said = ttapc_cli("calendar", feed, "works.csv", "--buses", "--gap", 0.5, "--no-levers").stdout
+    said = ttapc_cli("calendar", feed, "works.csv", "--buses", "--gap", 0.5, "--no-levers", "--time-limit", 10).stdout
     new, old = outside.tables("out/calendar/feed.zip"), outside.tables(feed)
     for work in works[0], works[12], works[-1]:
         assert outside.at_works(old, line, *work) and not outside.at_works(new, line, *work)

@@ -72,9 +72,10 @@ def test_a_set_that_is_shut_out_starts_the_next_day_where_it_is(examples):
 
 
 def test_a_day_that_was_taken_to_find_its_sets_at_home_is_solved_again(examples):
-    # Trains run all round the clock, so there is no night to go home in, though the line is open.
-    trips = COMMUTER | {"owl": ("S", "E 10, F 20", (0,)), "lark": ("S", "F 40, E 50", (20,))}
-    spans = [(f"{day} 07:25", f"{day} 23:50") for day in (DAY, NEXT, NEXT + timedelta(1))]
+    # The line is open at night, but it is too long for a set to get home before the next day's first train.
+    trips = {"up": ("R", "A 0, B 120, C 240, D 360", (7,)), "down": ("R", "D 0, C 120, B 240, A 360", (16,))}
+    trips |= {"owl": ("S", "E 10, F 20", (0,)), "lark": ("S", "F 0, E 10", (20,))}
+    spans = [(f"{day} 11:30", f"{day} 21:00") for day in (DAY, NEXT, NEXT + timedelta(1))]
     _, dates = publish(made_up_feed(trips), closed(*spans), known=TURNING)
     assert len(dates.days) >= 3 and dates.nights[DAY].away
     for day, after in dates.following.items():

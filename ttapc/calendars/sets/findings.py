@@ -30,7 +30,7 @@ class CarriedSets:
             if told := [*_moves(instance, night, own), *_left(instance, night, parked)]:
                 beyond = " That day is not planned." if night.away and day not in followed else ""
                 self.nights.append(f"After {date_list([day])}, {'; '.join(told)}.{beyond}")
-        depots = {depot.key: depot.sets for day in nights for depot in plans[day].depots}
+        depots = {depot.key: depot.sets for day in self.duties for depot in plans[day].depots}
         runs = plural(sum(len(own.run.timetable.extra) - len(own.moves) for own in nights.values()), "empty run")
         self.total = (
             f"{sum(depots.values()):,} in {plural(len(depots), 'depot')}, with {runs} by day." if depots else ""
