@@ -52,6 +52,7 @@ def _comments(text: str) -> Iterator[tuple[int, str, bool]]:
     """Each with its line, and whether it has that to itself. They are what the scanner passes over."""
     done = 0
     for token in yaml.scan(text, yaml.SafeLoader):
+        assert token.start_mark and token.end_mark
         for found in re.compile("#.*").finditer(text, done, token.start_mark.index):
             head = text[: found.start()]
             yield head.count("\n"), found[0].rstrip(), not head.rpartition("\n")[2].strip()
