@@ -1,7 +1,7 @@
 """A dated list of works, as CSV or xlsx: a row for each site."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 
@@ -19,7 +19,7 @@ from ttapc.formats.native.schema import WORK
 from ttapc.formats.native.works import read_work_list
 from ttapc.model import limits
 from ttapc.model.dates import DatedWork as DatedWork
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.instance import Instance, StationWork, Work
 
 _PARTS = {side: (side, f"{side}_date", f"{side}_time") for side in ("start", "end")}
@@ -35,9 +35,7 @@ _ALL_DAY = re.compile(r"all day|continuous|hele dag|doorlopend|ganztagig|durchge
 _Span = tuple[datetime, datetime]
 
 
-def read_dated_works(
-    path: Source, instance: Instance, encoding: str | None, notify: Callable[[str], None]
-) -> list[DatedWork]:
+def read_dated_works(path: Source, instance: Instance, encoding: str | None, notify: Notify) -> list[DatedWork]:
     reader, found = Reader(str(path), instance.resolution), list[DatedWork]()
     rows = read_sites(path, _COLUMNS, _NEEDED, instance, encoding, notify)
     day_first = _day_first(rows)
@@ -57,11 +55,11 @@ def read_dated_works(
 
 def read_spans(path: Source, stations: Instance, encoding: str | None) -> Iterator[tuple[datetime, datetime]]:
     """When there are works, before the network is known. A row's faults are left to `read_dated_works`."""
-    rows = read_sites(path, _COLUMNS, _NEEDED, stations, encoding, lambda _: None)
+    rows = read_sites(path, _COLUMNS, _NEEDED, stations, encoding, quiet)
     day_first = _day_first(rows)
     for row in rows:
         with suppress(InputError):
-            yield from _spans(row, day_first, lambda _: None)
+            yield from _spans(row, day_first, quiet)
 
 
 def _work(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | StationWork]:
@@ -111,7 +109,7 @@ def _day_first(rows: Sequence[Row]) -> bool | None:
     return first if first != second else None
 
 
-def _spans(row: Row, day_first: bool | None, notify: Callable[[str], None]) -> list[_Span]:
+def _spans(row: Row, day_first: bool | None, notify: Notify) -> list[_Span]:
     """An end without a time is the end of that day, and one without a day is the next such time."""
     first, starts = _moment(row, _PARTS["start"], day_first)
     last, ends = _moment(row, _PARTS["end"], day_first)
@@ -140,7 +138,7 @@ def _spans(row: Row, day_first: bool | None, notify: Callable[[str], None]) -> l
     return _within(row, each, start, end if is_last_moment else datetime.max, notify)
 
 
-def _within(row: Row, each: list[_Span], start: datetime, end: datetime, notify: Callable[[str], None]) -> list[_Span]:
+def _within(row: Row, each: list[_Span], start: datetime, end: datetime, notify: Notify) -> list[_Span]:
     if not (spans := [(max(a, start), min(b, end)) for a, b in each if max(a, start) < min(b, end)]):
         raise InputError(Fault("none of its days and hours lies between start and end", hint="check the dates"))
     if len(spans) > limits.REPEATS:
@@ -151,7 +149,7 @@ def _within(row: Row, each: list[_Span], start: datetime, end: datetime, notify:
     return spans
 
 
-def _repetition(row: Row, start: datetime, end: datetime, notify: Callable[[str], None]) -> tuple[str, Hours | None]:
+def _repetition(row: Row, start: datetime, end: datetime, notify: Notify) -> tuple[str, Hours | None]:
     """The days as they are written, and the hours. Either column may instead say how long the works last."""
     days, hours, length = row.cells.get("days", ""), row.cells.get("hours", ""), (end - start) / timedelta(1)
     named = weekday_readings(row.cells.get("date", "")).values()

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -18,7 +18,7 @@ from ttapc.formats.files.tables.words import NOTHING, plain
 from ttapc.formats.files.text import Source
 from ttapc.formats.spreadsheet import csv_text
 from ttapc.model import limits
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.instance import Demand, Instance, Wish
 from ttapc.model.journeys import estimate
 from ttapc.model.names import find_point, plural, some_of, squeezed
@@ -41,9 +41,7 @@ _HOUR_COLUMN = re.compile(
 _THOUSANDS = r"[1-9]\d{0,2}([M]\d{3})+([^M\d]\d+)?"  # for the mark M
 
 
-def read_demand(
-    source: Source, instance: Instance, encoding: str | None = None, notify: Callable[[str], None] = lambda _: None
-) -> Demand:
+def read_demand(source: Source, instance: Instance, encoding: str | None = None, notify: Notify = quiet) -> Demand:
     table = _Table(source, instance, notify)
     return table.demand(table.rows(encoding))
 
@@ -58,7 +56,7 @@ def demand_csv(instance: Instance, demand: Demand) -> str:
 
 
 class _Table:
-    def __init__(self, path: Source, instance: Instance, notify: Callable[[str], None]) -> None:
+    def __init__(self, path: Source, instance: Instance, notify: Notify) -> None:
         self.path, self.instance, self.notify, self.reader = path, instance, notify, Reader(str(path))
         self.labels = {squeezed(label): p.id for p in instance.points.values() for label in (p.id, p.name) if label}
         self._points: dict[str, str | None] = {}

@@ -4,14 +4,14 @@ import io
 import json
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 from ttapc.formats.files.text import Source, detect_encoding, read_bytes
 from ttapc.model import limits
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify, quiet
 
 _Clause = tuple[int, ...]
 _PACKED = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ": "lzma", b"\x5d\0\0": "lzma"}
@@ -44,7 +44,7 @@ def is_dimacs(path: Source, head: bytes | None = None) -> bool:
     return bool(re.match(_COMMENTS + r"(p[ \t]+[gw]?cnf\b|(h|\d+)[ \t]+-?\d)", _decoded(head[: 2**16])))
 
 
-def read_dimacs(path: Source, notify: Callable[[str], None] = lambda _: None, content: bytes | None = None) -> Dimacs:
+def read_dimacs(path: Source, notify: Notify = quiet, content: bytes | None = None) -> Dimacs:
     """A clause may span lines, and a line may hold several. In WCNF, each soft clause is a group."""
     file, text = str(path), _text(path, content)
     start = len(re.match(_COMMENTS, text)[0])  # type: ignore[index]

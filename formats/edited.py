@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from ttapc.formats.files.tables.words import STATUSES, plain
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.dump import moment
 from ttapc.formats.spreadsheet import EXTRA, HEADER
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify
 from ttapc.model.instance import Instance, Service, Stop, Times, to_ticks
 from ttapc.model.names import find_point, find_service, some_of
 from ttapc.model.sets.extra import Speeds
@@ -38,7 +38,7 @@ def is_table(path: Source) -> bool:
     return Path(path).suffix.lower() in _TABLES
 
 
-def read_edited(path: Source, instance: Instance, notify: Callable[[str], None], strangers: bool = False) -> Edited:
+def read_edited(path: Source, instance: Instance, notify: Notify, strangers: bool = False) -> Edited:
     """The turnarounds are as stated, and may no longer fit. If it may have `strangers`, those trains are left out."""
     meaning, reader = Meaning(_EVENTS, _is_call, own_sheets=(TIMETABLE_SHEET, CHANGED_SHEET)), Reader(str(path))
     rows = read_rows(
@@ -131,7 +131,7 @@ def _extra_train(reader: Reader, instance: Instance, name: str, rows: Sequence[R
 
 
 def _by_train(
-    reader: Reader, instance: Instance, rows: Sequence[Row], pass_over: Callable[[str], None] | None
+    reader: Reader, instance: Instance, rows: Sequence[Row], pass_over: Notify | None
 ) -> dict[str, list[Row]]:
     """In the rows, `turns_into` is an id. An unknown train is a fault, unless it may be passed over with a note."""
     numbered, unknown = defaultdict[str, list[str]](list), list[str]()

@@ -1,7 +1,13 @@
-"""What can be wrong with a user's input."""
+"""What can be wrong with a user's input, and the notes on what was assumed about it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+
+Notify = Callable[[str], None]
+
+
+def quiet(note: str) -> None:
+    """The `Notify` of a caller who wants no notes."""
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,11 @@
 
 import codecs
 import re
-from collections.abc import Callable
 from os import PathLike, fstat
 from pathlib import Path
 
 from ttapc.model import limits
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify
 
 Source = str | PathLike[str]
 
@@ -59,7 +58,7 @@ def _reads_as_western(data: bytes) -> bool:
 def read_text(
     path: Source,
     encoding: str | None = None,
-    notify: Callable[[str], None] | None = None,
+    notify: Notify | None = None,
     most: int = limits.FILE_BYTES,
 ) -> str:
     """The file's text, with line ends made uniform.

@@ -12,7 +12,7 @@ from ttapc.formats.files.tables.delimited import decimal
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.inference.draft import Notify, Spellings, some
 from ttapc.model.dates import Zone
-from ttapc.model.errors import Fault, InputError, did_you_mean
+from ttapc.model.errors import Fault, InputError, did_you_mean, quiet
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Instance, Point
 from ttapc.model.names import plural, squeezed
@@ -69,9 +69,7 @@ def other_clocks(zone: Zone, points: Iterable[Point]) -> str:
     return "; ".join(f"{name} at {some(own, 3)}" for name, own in names.items())
 
 
-def read_routes(
-    feed: Feed, agencies: dict[str, str], filters: Filters, notify: Notify = lambda _: None
-) -> dict[str, str]:
+def read_routes(feed: Feed, agencies: dict[str, str], filters: Filters, notify: Notify = quiet) -> dict[str, str]:
     """The wanted routes, each with the name of its series."""
     wanted = {
         "agency": {word.casefold() for word in filters.agencies},

@@ -13,7 +13,7 @@ from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.stop_times import Call, StopTimes, read_frequencies
 from ttapc.formats.inference import Notify, some
 from ttapc.model import limits
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, quiet
 from ttapc.model.instance import Point, Stop
 
 HOUR, DAY = 3600, 86_400
@@ -36,7 +36,7 @@ class Run(NamedTuple):
 class Timed:
     """Some trips with their times. `usable` numbers those without a flaw, and `templates` those with frequencies."""
 
-    def __init__(self, feed: Feed, trips: Sequence[Trip], notify: Notify = lambda _: None) -> None:
+    def __init__(self, feed: Feed, trips: Sequence[Trip], notify: Notify = quiet) -> None:
         self.trips, self.numbers = trips, {trip.id: number for number, trip in enumerate(trips)}
         self.parents = read_parents(feed)
         self.stations, self.stops = as_stations(self.parents)

@@ -20,7 +20,7 @@ from ttapc.formats.inference.overrides import StatedSets, read_sets
 from ttapc.formats.inference.routes import Lines, lines_like, lines_under
 from ttapc.formats.inference.stock import with_open_ends
 from ttapc.model import limits
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, quiet
 from ttapc.model.instance import Activity, Instance, Service
 from ttapc.model.time import Window
 
@@ -83,7 +83,7 @@ class ServiceDays:
         routes = timed.patterns(self._trips(dates), 60 * known.resolution)
         self.lines = lines_like(draft, routes, known)
         draft.points = {**known.points, **draft.points}
-        network = self._network(draft, sorted(dates), Assumptions(stock="uncounted"), lambda _: None)
+        network = self._network(draft, sorted(dates), Assumptions(stock="uncounted"), quiet)
         return self._on(fitted(known, network, self.lines, draft.links, self._notify), dates, False)
 
     def ties(self, day: date, other: date, tag: str) -> list[Activity]:
@@ -131,7 +131,7 @@ class ServiceDays:
             if (running := self._running(day)) not in distinct:
                 own = replace(draft, services=[], activities=[], links=[])
                 trains = Trains(own, Day(day, self.timed, self._runs(running)), self.lines, self.transfers)
-                names = fill(own, trains, trains.all, (lambda _: None) if distinct else notify)
+                names = fill(own, trains, trains.all, quiet if distinct else notify)
                 own_series(own, self.timed, names, self._owners)
                 distinct[running] = FeedDay(own, trains, names)
             self.days[day] = distinct[running]
@@ -152,7 +152,7 @@ class ServiceDays:
             return inferred(draft, assumptions, notify, calls=ranks)
         except InputError:
             for own in drafts:  # a day of its own names the fault by its own clock
-                inferred(own, assumptions, lambda _: None)
+                inferred(own, assumptions, quiet)
             raise
 
     def _still_out(self, day: date, hour: int) -> Iterator[tuple[Draft, list[Service], int]]:

@@ -7,6 +7,7 @@ from typing import Any
 from ttapc.formats.inference.draft import Notify, some
 from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.occupation import fullest, stays
+from ttapc.model.errors import quiet
 from ttapc.model.instance import DEFAULT_COSTS, Instance, Overlay, Rules, section_key
 from ttapc.model.names import listed, plural
 from ttapc.model.travel.passengers import stations
@@ -22,7 +23,7 @@ _COSTS_ABOUT = {
 
 def detailed(
     instance: Instance,
-    notify: Notify = lambda _: None,
+    notify: Notify = quiet,
     plan: Instance | None = None,
     platforms: Mapping[str, int] | None = None,
 ) -> Instance:
@@ -61,7 +62,7 @@ def detailed(
 
 
 def with_own_details(
-    instance: Instance, notify: Notify = lambda _: None, platforms: Mapping[str, int] | None = None
+    instance: Instance, notify: Notify = quiet, platforms: Mapping[str, int] | None = None
 ) -> Instance:
     """For an instance that is about to be written: the details are its own values, and lie over nothing."""
     return replace(detailed(instance, notify, None, platforms), overlay=Overlay())

@@ -1,17 +1,17 @@
 """What an import starts from: what the source states, and what the user knows better."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
 
 from ttapc.formats.files.text import Source
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Notify as Notify
 from ttapc.model.instance import Activity, Instance, JourneyTerms, Point, Rules, Section, SectionKey, Service, to_ticks
 from ttapc.model.names import squeezed
 from ttapc.model.time import NEVER, Day, Period
 
-Notify = Callable[[str], None]
 STOCKS = "shared", "series", "uncounted"
 _RESOLUTIONS = 0.1, 0.05, 1 / 30, 1 / 60
 """Each divides a tenth, so that all that can be stated of one import can be stated of any."""

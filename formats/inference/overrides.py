@@ -1,7 +1,7 @@
 """The `--infrastructure` table: what the user knows of sections, stations and sets."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -19,7 +19,7 @@ from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some
 from ttapc.formats.native.dump import minutes
 from ttapc.formats.native.schema import DEPOT, POINT, SECTION
 from ttapc.model.checker.violation import Violation
-from ttapc.model.errors import Fault, InputError, did_you_mean
+from ttapc.model.errors import Fault, InputError, did_you_mean, quiet
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Instance, Point, Section, SectionKey, section_key
 from ttapc.model.names import find_point, squeezed
@@ -120,7 +120,7 @@ def stated_sets(path: Source, instance: Instance, encoding: str | None, counted:
     """The cells that `read_overrides` leaves: a series with its stock, and the depot at a station."""
     reader, stated = Reader(str(path)), StatedSets(str(path))
     known = {squeezed(service.series): service.series for service in instance.services if service.series}
-    for row in read_sites(path, _COLUMNS, (), instance, encoding, lambda _: None):
+    for row in read_sites(path, _COLUMNS, (), instance, encoding, quiet):
         with reader.at(row.line):
             if "series" in row.cells:
                 if not (series := known.get(squeezed(name := row.cells["series"]))):
@@ -147,7 +147,7 @@ def stated_sets(path: Source, instance: Instance, encoding: str | None, counted:
     return stated
 
 
-def read_overrides(path: Source, instance: Instance, encoding: str | None, notify: Callable[[str], None]) -> Overrides:
+def read_overrides(path: Source, instance: Instance, encoding: str | None, notify: Notify) -> Overrides:
     """A row with `from` and `to` is about every section between them; one with only `from`, about that station."""
     reader, overrides = Reader(str(path), instance.resolution), Overrides(str(path))
     rows = read_sites(path, _COLUMNS, (), instance, encoding, notify)
@@ -167,7 +167,7 @@ def read_overrides(path: Source, instance: Instance, encoding: str | None, notif
 def stated_sections(path: Source, instance: Instance, encoding: str | None) -> dict[SectionKey, bool | None]:
     """The pairs of points that the rows name, and whether each is one section. Faults are left to `read_overrides`."""
     found: dict[SectionKey, bool | None] = {}
-    for row in read_sites(path, _COLUMNS, (), instance, encoding, lambda _: None):
+    for row in read_sites(path, _COLUMNS, (), instance, encoding, quiet):
         with suppress(InputError, KeyError):
             a, b = (find_point(instance, row.cells[end]) for end in ("from", "to"))
             found |= {section_key(a, b): _direct(row)} if a != b else {}
@@ -177,7 +177,7 @@ def stated_sections(path: Source, instance: Instance, encoding: str | None) -> d
 def parallel_sections(path: Source, instance: Instance, encoding: str | None) -> set[SectionKey]:
     """Those that are stated to have two tracks each way. Faults are left to `read_overrides`."""
     found = set[SectionKey]()
-    for row in read_sites(path, _COLUMNS, (), instance, encoding, lambda _: None):
+    for row in read_sites(path, _COLUMNS, (), instance, encoding, quiet):
         with suppress(InputError, KeyError):
             if (decimal(row.cells["tracks"]) or 0) >= _TWO_EACH_WAY:
                 ends = (find_point(instance, row.cells[end]) for end in ("from", "to"))

@@ -11,6 +11,7 @@ from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some
 from ttapc.formats.inference.overrides import parallel_sections, stated_sections
 from ttapc.formats.inference.positions import Map, drop_false_positions, with_guessed_positions
 from ttapc.formats.inference.slots import shadows as shadows
+from ttapc.model.errors import quiet
 from ttapc.model.geography import kilometres
 from ttapc.model.instance import Instance, Point, Section, SectionKey, Service, Stop, section_key
 from ttapc.model.time import Period
@@ -217,7 +218,7 @@ def lines_under(
 
 def lines_like(draft: Draft, routes: Collection[Sequence[Stop]], known: Instance) -> Lines:
     """With the sections of an instance, but where these routes call at more stations on the way. Times are in ticks."""
-    drop_false_positions(draft, routes, draft.resolution, lambda _: None)
+    drop_false_positions(draft, routes, draft.resolution, quiet)
     own = [service.route for service in (*known.services, *known.replaced)]
     steps = {section_key(a.at, b.at): (a, b) for route in own for a, b in pairwise(route)}
     hops = (hop for route in own for hop in pairwise(stop.at for stop in route if not stop.passing))

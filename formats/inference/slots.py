@@ -12,6 +12,7 @@ from itertools import compress, groupby, pairwise, starmap
 from typing import NamedTuple
 
 from ttapc.formats.inference.draft import Draft, Notify, some, unique
+from ttapc.model.errors import quiet
 from ttapc.model.instance import Activity, EventName, SectionKey, Service, Stop, section_key
 from ttapc.model.time import Period
 
@@ -91,7 +92,7 @@ def whole_day(draft: Draft, services: Sequence[Service]) -> Draft:
     """All the trains of the day that the draft is a period of."""
     day = replace(Draft.empty(draft.source, draft.name, None, draft.resolution), points=draft.points)
     day.parallel = draft.parallel
-    day.services = one_to_a_slot(day, services, (), lambda _: None)
+    day.services = one_to_a_slot(day, services, (), quiet)
     return day
 
 

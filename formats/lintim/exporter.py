@@ -6,7 +6,7 @@ from itertools import pairwise
 from ttapc.formats.files.text import Source
 from ttapc.formats.lintim.importer import read_trains
 from ttapc.formats.lintim.pesp import timetable_text
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, quiet
 from ttapc.model.instance import EventName, Instance, to_ticks
 from ttapc.model.timetable import Timetable
 from ttapc.model.works import layout
@@ -85,7 +85,7 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
 
 def timetable_like(instance: Instance, timetable: Timetable, source: Source) -> dict[str, str]:
     """Only a timetable, under the event ids of the imported folder. Cancelled events have no line."""
-    chains, times = read_trains(source, instance.period, lambda _: None).chains, dict[int, int]()
+    chains, times = read_trains(source, instance.period, quiet).chains, dict[int, int]()
     for service in (service for service in instance.services if service.id not in instance.added):
         own = [time for pair in timetable.times[service.id] for time in pair][1:-1]
         if len(chains.get(service.id, ())) != len(own):

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from ttapc.formats.files.fields import Reader, clean_text
 from ttapc.formats.files.tables.delimited import decimal
 from ttapc.formats.files.text import Source, read_text
 from ttapc.model import limits
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.pesp import Pesp, PespActivity
 
 _NAMES = {
@@ -60,7 +60,7 @@ def is_member(path: Path) -> bool:
     return any(path.name.lower() in names for names in _NAMES.values())
 
 
-def lines(path: Source, notify: Callable[[str], None] | None = None) -> Iterator[Line]:
+def lines(path: Source, notify: Notify | None = None) -> Iterator[Line]:
     """Without comments. A spreadsheet may have put tabs or commas for the semicolons."""
     text = read_text(path, notify=notify)
     text = text if ";" in text or "\t" in text else text.replace(",", ";")
@@ -154,20 +154,20 @@ def read_times(path: Source, events: Sequence[int]) -> dict[int, int]:
     return times
 
 
-def read_settings(source: Source, notify: Callable[[str], None] = lambda _: None) -> dict[str, int]:
+def read_settings(source: Source, notify: Notify = quiet) -> dict[str, int]:
     """The period, the time unit and the change penalty, where a config file, or one that it includes, states them."""
     path = find(source, "config")
     return _settings(path, (), {}, notify) if path else {}
 
 
 def _settings(
-    path: Path, including: tuple[Path, ...], known: dict[Path, dict[str, int]], notify: Callable[[str], None]
+    path: Path, including: tuple[Path, ...], known: dict[Path, dict[str, int]], notify: Notify
 ) -> dict[str, int]:
     """As LinTim reads them: an included file counts where it is named, and the last value wins."""
     if (own := path.resolve()) in known:
         return known[own]
     settings: dict[str, int] = {}
-    for line in lines(path, lambda _: None):
+    for line in lines(path, quiet):
         if line.cells[0] in ("include", "include_if_exists") and len(line.cells) > 1:
             other = path.parent / clean_text(line.cells[1]).replace("\\", "/")
             if not os.path.isfile(other):  # noqa: PTH113 (pathlib raises for a name that is too long)
@@ -199,7 +199,7 @@ def checked_period(period: int, source: Source) -> int:
     return period
 
 
-def read_network(source: Source, period: int | None, notify: Callable[[str], None]) -> tuple[Pesp, dict[int, Event]]:
+def read_network(source: Source, period: int | None, notify: Notify) -> tuple[Pesp, dict[int, Event]]:
     events, path = read_events(source), need(source, "activities")
     found = activities(Reader(str(path)), list(lines(path)), True, events)
     settings = read_settings(source, notify)

@@ -1,7 +1,7 @@
 """Plain PESP: PESPlib files and LinTim networks in, timetables in and out."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from ttapc.formats.files.fields import FORMAT, Field, Reader, required
@@ -9,7 +9,7 @@ from ttapc.formats.files.text import Source, detect_encoding
 from ttapc.formats.lintim import files
 from ttapc.formats.native.dump import number
 from ttapc.formats.native.solution import as_json
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.pesp import Pesp
 
 _PESPLIB_PERIOD = 60
@@ -37,7 +37,7 @@ def own_timetable(source: Path) -> Path | None:
     return files.find(source, "timetable") if source.is_dir() or files.is_member(source) else None
 
 
-def read_pesp(source: Source, period: int | None = None, notify: Callable[[str], None] = lambda _: None) -> Pesp:
+def read_pesp(source: Source, period: int | None = None, notify: Notify = quiet) -> Pesp:
     if Path(source).is_dir() or files.is_member(Path(source)):
         return files.read_network(source, period, notify)[0]
     rows = list(files.lines(source))

@@ -9,7 +9,7 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.gtfs.catalogue import RAIL, Filters
 from ttapc.formats.inference import Assumptions
 from ttapc.formats.table import time_of_day
-from ttapc.model.errors import InputError
+from ttapc.model.errors import InputError, Notify, quiet
 from ttapc.model.journeys.buses import BUS_SPEED
 from ttapc.planning.options import Options, minimises_loss
 from ttapc.planning.reading import Region, read
@@ -55,7 +55,7 @@ def calendar(
     buses: bool = False,
     bus_speed: float = BUS_SPEED,
     withdraw: bool = False,
-    notify: Callable[[str], None] = lambda _: None,
+    notify: Notify = quiet,
     on_progress: Callable[[int, int], None] = lambda done, total: None,
     stock: str = "shared",
     levers: bool = True,

@@ -1,6 +1,6 @@
 """A solution in the forms that leave the planner's desk."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from typing import IO
@@ -15,7 +15,7 @@ from ttapc.formats.gtfs.publishing.hours import Publication
 from ttapc.formats.gtfs.publishing.like import write_days
 from ttapc.formats.spreadsheet import timetable_sheets, workbook
 from ttapc.model.dates import Adjusted
-from ttapc.model.errors import Fault, InputError, did_you_mean
+from ttapc.model.errors import Fault, InputError, Notify, did_you_mean, quiet
 from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.names import plural
@@ -61,7 +61,7 @@ def known_zone(name: str) -> str:
     return name
 
 
-def _to_publish(instance: Instance, timetable: Timetable, notify: Callable[[str], None]) -> Adjusted:
+def _to_publish(instance: Instance, timetable: Timetable, notify: Notify) -> Adjusted:
     instance = with_extra(instance, timetable)
     if displaced := displaced_sets(instance, timetable):
         notify(
@@ -79,7 +79,7 @@ def write_feed(
     publication: Publication,
     like: Source | None = None,
     encoding: str | None = None,
-    notify: Callable[[str], None] = lambda _: None,
+    notify: Notify = quiet,
     time_limit: float = 60,
 ) -> None:
     """A GTFS zip. `instance` is the `plan` under the solution's works, and `like` the feed that it came from.
@@ -108,7 +108,7 @@ def write_like(
     instance: Instance,
     timetable: Timetable,
     publication: Publication,
-    notify: Callable[[str], None],
+    notify: Notify,
 ) -> None:
     """As `write_feed`, for a feed that is open."""
     solution = Solution(timetable, "feasible", 0)
@@ -122,7 +122,7 @@ def notice(
     publication: Publication,
     like: Source | None = None,
     encoding: str | None = None,
-    notify: Callable[[str], None] = lambda _: None,
+    notify: Notify = quiet,
     time_limit: float = 60,
 ) -> str:
     """The page for passengers and staff, of the same days as `write_feed` publishes."""

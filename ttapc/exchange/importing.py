@@ -1,6 +1,6 @@
 """An imported instance as the files that a planner keeps."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from ttapc.formats.native.dump import instance_yaml
 from ttapc.formats.native.instance import parse_instance
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text, workbook
 from ttapc.model.checker import conflicts_without_works
-from ttapc.model.errors import InputError
+from ttapc.model.errors import InputError, Notify, quiet
 from ttapc.model.instance import Instance, laid_over
 from ttapc.model.sheet import Sheet
 from ttapc.report.text.layout import paragraphs
@@ -25,7 +25,7 @@ def instance_file(instance: Instance, notes: Sequence[str], name: str) -> str:
     return text
 
 
-def corrected(instance: Instance, table: Path, notify: Callable[[str], None] = lambda _: None) -> Instance:
+def corrected(instance: Instance, table: Path, notify: Notify = quiet) -> Instance:
     """With an infrastructure table laid over it. A correction that the plan does not fit is refused."""
     overrides = read_overrides(table, instance, None, notify)
     new, known = overrides.apply(instance), set(conflicts_without_works(instance))

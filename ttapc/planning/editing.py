@@ -1,6 +1,6 @@
 """Timetables that a planner has edited: as solutions, and as what a search starts from."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +11,7 @@ from ttapc.formats.native.solution import priced_alike, read_earlier, read_solut
 from ttapc.model import checker
 from ttapc.model.checker.services import check_shape
 from ttapc.model.checker.sets import check_extra_trains
-from ttapc.model.errors import InputError
+from ttapc.model.errors import InputError, Notify, quiet
 from ttapc.model.instance import Instance
 from ttapc.model.names import figure, plural, some_of
 from ttapc.model.network.derive import derive
@@ -19,7 +19,6 @@ from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import with_turnarounds
 from ttapc.model.timetable import Edited, Solution, Timetable, as_run, cost, planned_times, with_extra
 
-Notify = Callable[[str], None]
 SAME_OBJECTIVE = 1e-3
 
 
@@ -33,7 +32,7 @@ def record_of(path: Source, instance: Instance) -> Source | None:
     return None
 
 
-def read_timetable(path: Source, instance: Instance, notify: Notify = lambda _: None) -> Solution:
+def read_timetable(path: Source, instance: Instance, notify: Notify = quiet) -> Solution:
     """A solution.json, a timetable.csv or a workbook. If it was edited, its turnarounds and cost are worked out."""
     if is_table(path):
         known = Solution(Timetable({}), "feasible", 0)
@@ -94,7 +93,7 @@ def read_start(start: Solution | Source, instance: Instance, notify: Notify) -> 
             timetable = replace(timetable, times={**planned, **timetable.times})
             if not table.exists():
                 return Edited(timetable)
-            written = read_edited(table, instance, lambda _: None, strangers=True).timetable
+            written = read_edited(table, instance, quiet, strangers=True).timetable
             return Edited(timetable, touched) if (touched := frozenset(_differences(timetable, written))) else timetable
     return timetable
 

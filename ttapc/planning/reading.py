@@ -1,7 +1,7 @@
 """`read`, `unroll` and `check`."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence, Sized
+from collections.abc import Iterable, Sequence, Sized
 from dataclasses import replace
 from functools import partial
 from math import inf
@@ -16,7 +16,7 @@ from ttapc.formats.native.works import make_work, read_works, timed
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
 from ttapc.model.diversions.dropping import unfair_swaps
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.instance import Demand, Instance, Overlay, StationWork, Work
 from ttapc.model.levers import Change
 from ttapc.model.names import find_all, find_point, listed, point_list, some_of
@@ -50,7 +50,7 @@ def read(
     station_tracks: Words = (),
     no_stop: Iterable[str] = (),
     detailed: bool = False,
-    notify: Callable[[str], None] = lambda _: None,
+    notify: Notify = quiet,
     meet_at: Iterable[str] = (),
     turn_at: Iterable[str] = (),
     min_turn: Words = (),
@@ -88,7 +88,7 @@ def held(instance: Instance, no_early: bool, fix: Iterable[str]) -> Instance:
 def with_demand(
     instance: Instance,
     demand: Demand | Source | None,
-    notify: Callable[[str], None] = lambda _: None,
+    notify: Notify = quiet,
     encoding: str | None = None,
 ) -> Instance:
     if demand is None or isinstance(demand, Demand):
@@ -160,7 +160,7 @@ def adjust(
     station_tracks: Words = (),
     no_stop: Iterable[str] = (),
     detailed: bool = False,
-    notify: Callable[[str], None] = lambda _: None,
+    notify: Notify = quiet,
     start: Clock = None,
     end: Clock = None,
 ) -> Instance:
@@ -229,9 +229,7 @@ def region_points(instance: Instance, region: Region) -> tuple[str, ...]:
     return tuple(sorted(around_works(instance, region)))
 
 
-def check(
-    instance: Instance, solution: Solution | Source | None = None, *, notify: Callable[[str], None] = lambda _: None
-) -> list[Violation]:
+def check(instance: Instance, solution: Solution | Source | None = None, *, notify: Notify = quiet) -> list[Violation]:
     """The rules that a solution breaks; without one, the conflicts of the plan under the works.
 
     A file may be an edited solution.json, timetable.csv or workbook.

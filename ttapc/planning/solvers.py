@@ -16,7 +16,7 @@ from ttapc.backends.protocol import Backend, BackendMissing, MaxSatBackend
 from ttapc.backends.registry import Entry, Solver, find_entry, load_or_stand_in
 from ttapc.formats.files.fields import Field, Reader, Spec, Values
 from ttapc.formats.files.text import Source
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify, quiet
 
 SOLVERS_VARIABLE = "TTAPC_SOLVERS"
 
@@ -86,9 +86,7 @@ def named_entry(name: str, extra: list[Entry]) -> Entry:
         raise InputError(str(error)) from None
 
 
-def load_backend(
-    name: str, path: str | None = None, solvers: Source | None = None, notify: Callable[[str], None] = lambda _: None
-) -> Solver:
+def load_backend(name: str, path: str | None = None, solvers: Source | None = None, notify: Notify = quiet) -> Solver:
     entry = named_entry(name, own_solvers(solvers))
     if path and entry.program is None:
         raise InputError(Fault(f"the backend {name} runs no program", hint="name one with --backend, such as cadical"))

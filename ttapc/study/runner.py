@@ -13,6 +13,7 @@ from typing import Any
 
 from ttapc.backends.protocol import BackendError, BackendMissing
 from ttapc.formats.files.text import read_bytes
+from ttapc.model.errors import Notify, quiet
 from ttapc.model.limits import FORMULA_BYTES
 from ttapc.planning.result import write_folder
 from ttapc.study.job import Job, Order
@@ -34,7 +35,7 @@ class Runner:
     folder: Path
     at_once: int
     scheduler: str | None
-    notify: Callable[[str], None]
+    notify: Notify
     on_progress: Callable[[int, int], None]
     """Hears how many jobs are done, and of how many."""
 
@@ -68,7 +69,7 @@ def local_pool(at_once: int) -> Iterator[Pool]:
 
 
 @contextmanager
-def dask_pool(address: str, notify: Callable[[str], None] = lambda _: None) -> Iterator[Pool]:
+def dask_pool(address: str, notify: Notify = quiet) -> Iterator[Pool]:
     """Jobs wait for workers, since a cluster may start them on demand. Leaving it cancels the jobs."""
     try:
         from distributed import Client

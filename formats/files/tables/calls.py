@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median
 
@@ -13,7 +13,7 @@ from ttapc.formats.files.tables.units import CLOCK, CLOCK_HOURS
 from ttapc.formats.files.tables.units import TIMES as TIMES
 from ttapc.formats.files.tables.words import FLAGS, FOOTER, VALUES, plain
 from ttapc.formats.files.text import Source
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify
 from ttapc.model.names import some_of
 
 _COLUMNS = columns_of(
@@ -27,7 +27,7 @@ _KNOWN = {
 }
 
 
-def read_calls(path: Source, encoding: str | None, notify: Callable[[str], None], of_a_day: bool = False) -> list[Row]:
+def read_calls(path: Source, encoding: str | None, notify: Notify, of_a_day: bool = False) -> list[Row]:
     required, meaning = ["train", "station", "dep|arr|pass"], Meaning((*TIMES, "call"), _is_data, _doubt)
     rows = read_rows(path, _COLUMNS, required, encoding, notify, meaning)
     _plain_values(rows, notify)
@@ -58,7 +58,7 @@ def _doubt(row: Row, header: Header, text: str) -> str | None:
     return "a time ('arrival', 'departure' or 'pass')" if is_time else None
 
 
-def _plain_values(rows: list[Row], notify: Callable[[str], None]) -> None:
+def _plain_values(rows: list[Row], notify: Notify) -> None:
     """Kinds, calls and statuses in ttapc's own words."""
     unknown: dict[str, None] = {}
     for cells in (row.cells for row in rows):
@@ -77,7 +77,7 @@ def _plain_values(rows: list[Row], notify: Callable[[str], None]) -> None:
         notify(f"Ignored {some_of(list(unknown))}.")
 
 
-def _plain_clocks(path: Source, rows: list[Row], of_a_day: bool, notify: Callable[[str], None]) -> None:
+def _plain_clocks(path: Source, rows: list[Row], of_a_day: bool, notify: Notify) -> None:
     """22.30 and 2230 may be minutes or clock times. The heading tells, or else the table as a whole."""
     cells, train = [], ""
     for row in rows:
@@ -113,7 +113,7 @@ def _as_clock(text: str, beside: Sequence[str], packed: bool) -> str:
     return "" if clock_minutes(clock) is None else clock
 
 
-def _are_clocks(texts: Sequence[str], can_be: bool, of_a_day: bool, notify: Callable[[str], None]) -> bool:
+def _are_clocks(texts: Sequence[str], can_be: bool, of_a_day: bool, notify: Notify) -> bool:
     """Whether the numbers among these times are. In a day, and beside other clock times, they are if they can be."""
     bare = [text for text in texts if decimal(text) is not None]
     example = next((text for text in bare if re.fullmatch(r"\d{3,4}|\d+[.,]\d\d", text)), None)

@@ -13,7 +13,7 @@ from ttapc.formats.files.tables.header import Columns as Columns
 from ttapc.formats.files.tables.header import Header, Headings
 from ttapc.formats.files.tables.words import FOOTER, NOTHING, REMARK, UNITS, plain
 from ttapc.formats.files.text import Source
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify
 from ttapc.model.names import listed, some_of
 
 TIMETABLE_SHEET, CHANGED_SHEET = "Timetable", "Changed services"
@@ -48,7 +48,7 @@ def read_rows(
     columns: Columns,
     required: Collection[str],
     encoding: str | None,
-    notify: Callable[[str], None],
+    notify: Notify,
     meaning: Meaning | None = None,
 ) -> list[Row]:
     """The rows below each header that names the required columns, without empty cells. 'a|b' requires either."""

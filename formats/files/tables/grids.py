@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from ttapc.formats.files.archive import open_zip
 from ttapc.formats.files.text import Source, read_text
 from ttapc.model import limits
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify
 
 HEADER_WITHIN = 50
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
@@ -41,7 +41,7 @@ class SheetLine(int):
 def read_grids(
     path: Source,
     encoding: str | None,
-    notify: Callable[[str], None],
+    notify: Notify,
     is_heading: Callable[[str], bool],
     widest: int = 256,
 ) -> list[Grid]:

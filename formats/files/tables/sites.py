@@ -1,7 +1,7 @@
 """Tables whose rows are each about a line or a station: dated works, and infrastructure."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from functools import cache
 
 from ttapc.formats.files.tables.cells import clock_minutes, written_day
@@ -10,7 +10,7 @@ from ttapc.formats.files.tables.header import Columns, Header, columns_of
 from ttapc.formats.files.tables.weekdays import daily_hours, weekday_readings
 from ttapc.formats.files.tables.words import REPEATING, TRACKS, VALUES, plain
 from ttapc.formats.files.text import Source
-from ttapc.model.errors import InputError
+from ttapc.model.errors import InputError, Notify
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_point
 
@@ -21,7 +21,7 @@ def read_sites(
     required: Collection[str],
     instance: Instance,
     encoding: str | None,
-    notify: Callable[[str], None],
+    notify: Notify,
 ) -> list[Row]:
     """With `from`, and for a line `to`, besides these columns."""
     dated = "start" in columns
