@@ -28,17 +28,13 @@ class Calendar:
             raise InputError(
                 Fault("it has neither calendar.txt nor calendar_dates.txt", self._source, hint="a GTFS feed needs one")
             )
-        for cells in (
-            feed.rows("calendar", ("service_id", "start_date", "end_date", *_WEEKDAYS)) if feed.has("calendar") else ()
-        ):
+        for cells in feed.rows_if_any("calendar", ("service_id", "start_date", "end_date", *_WEEKDAYS)):
             service, start, end, *flags = map(str.strip, cells)
             if service in trips:
                 if set(flags) - {"0", "1"}:
                     feed.fault("a weekday is neither 0 nor 1")
                 self._weekly[service] = (self._day(feed, start), self._day(feed, end), [flag == "1" for flag in flags])
-        for cells in (
-            feed.rows("calendar_dates", ("service_id", "date", "exception_type")) if feed.has("calendar_dates") else ()
-        ):
+        for cells in feed.rows_if_any("calendar_dates", ("service_id", "date", "exception_type")):
             service, day, kind = map(str.strip, cells)
             if service in trips:
                 if kind not in ("1", "2"):

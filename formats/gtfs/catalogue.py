@@ -43,14 +43,14 @@ class Trip(NamedTuple):
 
 def read_agencies(feed: Feed) -> tuple[dict[str, str], str | None]:
     """Their names by id, and the time zone."""
-    rows = feed.rows("agency", (), ("agency_id", "agency_name", "agency_timezone")) if feed.has("agency") else ()
+    rows = feed.rows_if_any("agency", (), ("agency_id", "agency_name", "agency_timezone"))
     agencies = [list(map(clean_text, cells)) for cells in rows]
     return {key: name for key, name, _ in agencies}, next((zone for _, _, zone in agencies if zone), None)
 
 
 def read_zone(feed: Feed, default: str = "Etc/UTC") -> Zone:
     """The agency's, which all stop times are in. A stop in a station keeps the station's clock."""
-    rows = feed.rows("agency", (), ("agency_timezone",)) if feed.has("agency") else ()
+    rows = feed.rows_if_any("agency", (), ("agency_timezone",))
     stated = [Zone(name, stated_in=feed.where()) for (cell,) in rows if (name := clean_text(cell))]
     agency, own = next(iter(stated), Zone(default)), dict[str, Zone]()
     for key, name in (map(clean_text, cells) for cells in feed.rows("stops", ("stop_id",), ("stop_timezone",))):

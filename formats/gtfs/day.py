@@ -114,7 +114,7 @@ def read_timed(feed: Feed, trips: Sequence[Trip], listed: Collection[str], when:
     if strays := [trip for trip in timed.times.passed_over if trip not in listed]:
         notify(f"Left out the stop times of trips that trips.txt does not list: {some(strays)}.")
     for table, columns in ("frequencies", ["trip_id"]), ("transfers", ["from_trip_id", "to_trip_id"]):
-        named = (cell.strip() for cells in feed.rows(table, (), columns) for cell in cells) if feed.has(table) else ()
+        named = (cell.strip() for cells in feed.rows_if_any(table, (), columns) for cell in cells)
         if unknown := dict.fromkeys(trip for trip in named if trip and trip not in listed):
             notify(f"Left out the {table} of trips that trips.txt does not list: {some(unknown)}.")
     return timed

@@ -3,7 +3,7 @@
 import csv
 import io
 import zipfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from operator import itemgetter
 from pathlib import Path, PurePosixPath
@@ -134,6 +134,10 @@ class Feed:
             except OSError as error:
                 raise unreadable(file, error) from None
         self._finish()
+
+    def rows_if_any(self, table: str, needed: Sequence[str], optional: Sequence[str] = ()) -> Iterable[Sequence[str]]:
+        """Of a table that a feed need not have."""
+        return self.rows(table, needed, optional) if self.has(table) else ()
 
     def fault(self, cause: str, hint: str | None = None) -> None:
         self._faults.append(Fault(cause, *self._where(), hint))

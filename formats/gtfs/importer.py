@@ -6,15 +6,8 @@ from dataclasses import replace
 from datetime import date
 
 from ttapc.formats.files.text import Source
-from ttapc.formats.gtfs.catalogue import (
-    Filters,
-    other_clocks,
-    read_agencies,
-    read_owners,
-    read_routes,
-    read_trips,
-    read_zone,
-)
+from ttapc.formats.gtfs import catalogue
+from ttapc.formats.gtfs.catalogue import Filters
 from ttapc.formats.gtfs.day import DAY, HOUR, Day, Run, Timed, clock, read_day
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.stop_times import StopTimes
@@ -48,17 +41,17 @@ def import_gtfs(
     # A night train belongs to the day before, and a period may reach into the day after.
     offsets = (0,) if start is None else (-1, 0, 1) if start * 60 + length > DAY else (-1, 0)
     with Feed(source, assumptions.encoding) as feed:
-        agencies, draft.timezone = read_agencies(feed)
-        trips, listed = read_trips(feed, read_routes(feed, agencies, filters, notify), notify, filters.route_types)
+        agencies, draft.timezone = catalogue.read_agencies(feed)
+        routes = catalogue.read_routes(feed, agencies, filters, notify)
+        trips, listed = catalogue.read_trips(feed, routes, notify, filters.route_types)
         today, transfers = read_day(feed, trips, listed, day, offsets, notify), read_transfers(feed)
-        zone, timed, owners = read_zone(feed), today.timed, read_owners(feed, agencies)
-    if others := other_clocks(zone, (timed.points[point] for point in timed.platforms)):
+        zone, timed, owners = catalogue.read_zone(feed), today.timed, catalogue.read_owners(feed, agencies)
+    if others := catalogue.other_clocks(zone, (timed.points[point] for point in timed.platforms)):
         notify(f"All times, and those of works, are on the agency's clock, {zone.name}. The local clock is {others}.")
     draft.points, draft.platforms = timed.points, dict(timed.platforms)
     # All the day's stopping patterns show more of the lines than one period does.
-    trains = Trains(
-        draft, today, lines_under(draft, timed.patterns(timed.usable), 1 / 60, assumptions, notify), transfers
-    )
+    lines = lines_under(draft, timed.patterns(timed.usable), 1 / 60, assumptions, notify)
+    trains = Trains(draft, today, lines, transfers)
     if period is None:
         taken, window, draft.day = trains.all, "", today.date
         if not taken:

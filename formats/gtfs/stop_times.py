@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -145,7 +145,8 @@ def read_frequencies(feed: Feed, trips: Mapping[str, int]) -> dict[int, list[ran
     """For each trip that is only a template, the times at which it starts."""
     seconds, starts, count = _Seconds(feed), defaultdict[int, list[range]](list), 0
     hint = "correct the row, or choose other routes with --route or --route-type"
-    for trip, start, end, headway in (row for row in _frequency_rows(feed) if row[0].strip() in trips):
+    rows = feed.rows_if_any("frequencies", ("trip_id", "start_time", "end_time", "headway_secs"))
+    for trip, start, end, headway in (row for row in rows if row[0].strip() in trips):
         if not (re.fullmatch(r"\s*0*[1-9][0-9]{0,6}\s*", headway) and start.strip() and end.strip()):
             feed.fault("the row needs a start_time, an end_time, and headway_secs above 0")
         elif int(headway) < LEAST_HEADWAY_SECONDS:
@@ -156,8 +157,3 @@ def read_frequencies(feed: Feed, trips: Mapping[str, int]) -> dict[int, list[ran
                 cause = f"the rows up to here make {count:,} trips; the limit is {REPEATED_TRIPS:,}"
                 raise InputError(Fault(cause, *feed.where(), hint))
     return dict(starts)
-
-
-def _frequency_rows(feed: Feed) -> Iterator[Sequence[str]]:
-    if feed.has("frequencies"):
-        yield from feed.rows("frequencies", ("trip_id", "start_time", "end_time", "headway_secs"))

@@ -28,8 +28,7 @@ class Transfer(NamedTuple):
 def read_transfers(feed: Feed) -> list[Transfer]:
     found = []
     columns = [f"{side}_{what}_id" for side in ("from", "to") for what in Side._fields]
-    rows = feed.rows("transfers", ("transfer_type",), ("min_transfer_time", *columns)) if feed.has("transfers") else ()
-    for cells in rows:
+    for cells in feed.rows_if_any("transfers", ("transfer_type",), ("min_transfer_time", *columns)):
         kind, least, *ids = map(str.strip, cells)
         number, seconds = decimal(kind or "0"), decimal(least)
         if number not in range(_KINDS):

@@ -155,11 +155,16 @@ def as_json(document: Mapping[str, Any]) -> str:
     return "{\n " + ",\n ".join(f"{encode(key)}: {value(item)}" for key, item in document.items()) + "\n}\n"
 
 
-def recorded_setting(path: Source, instance: Instance, works: bool = True) -> Instance:
-    """The instance under the deviation that a solution records, and under its works if asked."""
+def _open(path: Source, instance: Instance, spec: Spec) -> tuple[Reader, Values]:
+    """Only these keys of a solution are read."""
     reader, node = Reader.open(path, "a solution", instance.resolution)
     reader.day = bool(instance.day)
-    top = reader.record(node, _SETTING, strict=False)
+    return reader, reader.record(node, spec, strict=False)
+
+
+def recorded_setting(path: Source, instance: Instance, works: bool = True) -> Instance:
+    """The instance under the deviation that a solution records, and under its works if asked."""
+    reader, top = _open(path, instance, _SETTING)
     if works and "works" in top:
         top["journeys"] = top.get(_TERMS, {})
         instance = under_works(reader, instance, top)
@@ -174,8 +179,8 @@ def records_works(path: Source) -> bool:
 
 def priced_alike(path: Source, instance: Instance) -> bool:
     """Whether what a solution records of costs and parts is what has been laid over this instance."""
-    reader, node = Reader.open(path, "a solution", instance.resolution)
-    own = read_overlay(reader, instance, reader.record(node, {key: OVERLAY[key] for key in _PRICING}, strict=False))
+    reader, top = _open(path, instance, {key: OVERLAY[key] for key in _PRICING})
+    own = read_overlay(reader, instance, top)
 
     def pricing(overlay: Overlay) -> object:
         turning = {point: values["turning"] for point, values in overlay.points.items() if "turning" in values}
@@ -186,9 +191,7 @@ def priced_alike(path: Source, instance: Instance) -> bool:
 
 def read_solution(path: Source, instance: Instance) -> Solution:
     """Keys that other programs add are passed over."""
-    reader, node = Reader.open(path, "a solution", instance.resolution)
-    reader.day = bool(instance.day)
-    top = reader.record(node, _SOLUTION, strict=False)
+    reader, top = _open(path, instance, _SOLUTION)
     reader.finish()
     instance = _without_extra(instance)
     remove, add = _swaps(reader, instance, top)
@@ -233,9 +236,7 @@ def read_solution(path: Source, instance: Instance) -> Solution:
 
 def read_earlier(path: Source, instance: Instance) -> Timetable:
     """The times of a solution for other works: of those services that this instance has too, on the same route."""
-    reader, node = Reader.open(path, "a solution", instance.resolution)
-    reader.day = bool(instance.day)
-    top = reader.record(node, {key: _SOLUTION[key] for key in ("services", "turnarounds", "extra")}, strict=False)
+    reader, top = _open(path, instance, {key: _SOLUTION[key] for key in ("services", "turnarounds", "extra")})
     reader.finish()
     instance = _without_extra(instance)
     extra = _extra(Reader(reader.file), instance, top)  # one that does not fit this instance is left out
@@ -254,11 +255,8 @@ def read_earlier(path: Source, instance: Instance) -> Timetable:
 
 def read_pattern(path: Source, day: Instance) -> Pattern:
     """A periodic solution, on the day's grid. It states its period unless that is an hour."""
-    reader, node = Reader.open(path, "a solution", day.resolution)
     works = _SETTING["works"]._replace(spec={key: WORK[key] for key in ("between", "at")})
-    top = reader.record(
-        node, {"services": _SOLUTION["services"], "period": Field("minutes"), "works": works}, strict=False
-    )
+    reader, top = _open(path, day, {"services": _SOLUTION["services"], "period": Field("minutes"), "works": works})
     reader.finish()
     routes, period = {values["id"]: values["route"] for values in top["services"]}, top.get("period") or day.hour
     if any((route[0].get("dep") or 0) >= 3 * period for route in routes.values() if route):

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
 from ttapc.formats.gtfs.day import Timed
@@ -38,14 +38,11 @@ class Headsigns:
     def _texts(self) -> Mapping[str, set[str]]:
         found = defaultdict(set)
         for table, column in ("trips", "trip_headsign"), ("stop_times", "stop_headsign"):
-            for trip, text in self._rows(table, column):
+            rows = self._feed.rows(table, ("trip_id", column)) if column in self._feed.columns(table) else ()
+            for trip, text in rows:
                 if text.strip():
                     found[trip.strip()].add(text.strip())
         return found
-
-    def _rows(self, table: str, column: str) -> Iterator[Sequence[str]]:
-        if column in self._feed.columns(table):
-            yield from self._feed.rows(table, ("trip_id", column))
 
     def _name(self, station: str) -> str:
         return self._points[station].name or station

@@ -19,15 +19,7 @@ from ttapc.formats.gtfs.publishing.headsigns import Headsigns
 from ttapc.formats.gtfs.publishing.links import StandIn, new_transfers, portions
 from ttapc.formats.gtfs.publishing.replacing import Piece, Replacements
 from ttapc.formats.gtfs.publishing.shapes import Shapes
-from ttapc.formats.gtfs.publishing.tables import (
-    NewRows,
-    Record,
-    Row,
-    columns_of,
-    day_text,
-    member,
-    write_table,
-)
+from ttapc.formats.gtfs.publishing.tables import NewRows, Record, Row, columns_of, day_text, member, write_table
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Notify, unique
 from ttapc.model.checker import planned_timetable
