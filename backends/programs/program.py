@@ -10,17 +10,8 @@ from pathlib import Path
 from time import monotonic
 from typing import ClassVar
 
-from ttapc.backends.dimacs import (
-    SATISFIABLE,
-    UNSATISFIABLE,
-    Answer,
-    Garbled,
-    as_model,
-    clause_lines,
-    highest_variable,
-    parse_answer,
-    satisfies,
-)
+from ttapc.backends import dimacs
+from ttapc.backends.dimacs import Answer, Garbled
 from ttapc.backends.processes.running import Finished, run_program, scratch
 from ttapc.backends.protocol import BackendError, Clause, Halt, Session, Stopped, never
 
@@ -69,7 +60,7 @@ class Program:
         finished = run_program([self.path, *words], folder, halt)
         with self.distrusting(finished):
             text = result.read_text("utf-8", "replace") if result.exists() else finished.output
-            return finished, parse_answer(text, variables)
+            return finished, dimacs.parse_answer(text, variables)
 
     def agrees(self, finished: Finished, answer: Answer, verdict: str, *statuses: int) -> bool:
         """A verdict counts only where the exit status says the same."""
@@ -77,9 +68,9 @@ class Program:
 
     def says_satisfiable(self, finished: Finished, answer: Answer) -> bool:
         """False only where it says unsatisfiable: no verdict at all is a failure."""
-        if self.agrees(finished, answer, SATISFIABLE, 10):
+        if self.agrees(finished, answer, dimacs.SATISFIABLE, 10):
             return True
-        if self.agrees(finished, answer, UNSATISFIABLE, 20):
+        if self.agrees(finished, answer, dimacs.UNSATISFIABLE, 20):
             return False
         raise finished.failure(self.name, "gave no verdict")
 
@@ -109,13 +100,13 @@ class ProgramSession(Session):
     def add(self, clauses: Iterable[Clause]) -> None:
         new = list(clauses)
         self.clauses += new
-        self.variables = max(self.variables, highest_variable(new))
-        self.text.append(clause_lines(new, self._prefix))
+        self.variables = max(self.variables, dimacs.highest_variable(new))
+        self.text.append(dimacs.clause_lines(new, self._prefix))
 
     def cnf(self, assumptions: Sequence[int]) -> list[str]:
-        self.variables = max(self.variables, highest_variable([assumptions]))
+        self.variables = max(self.variables, dimacs.highest_variable([assumptions]))
         header = f"p cnf {self.variables} {len(self.clauses) + len(assumptions)}\n"
-        return [header, *self.text, clause_lines(zip(assumptions))]
+        return [header, *self.text, dimacs.clause_lines(zip(assumptions))]
 
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         self.calls += 1
@@ -129,8 +120,8 @@ class ProgramSession(Session):
         with program.distrusting(finished):
             if not answer.closed:
                 raise Garbled("its model is cut short")
-            self._model = as_model(answer.numbers, self.variables)
-            if not satisfies(self._model, [*self.clauses, *zip(assumptions)]):
+            self._model = dimacs.as_model(answer.numbers, self.variables)
+            if not dimacs.satisfies(self._model, [*self.clauses, *zip(assumptions)]):
                 raise Garbled("its model does not satisfy the formula")
         return True
 

@@ -6,20 +6,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ttapc.report.drawings.svg import (
-    CLOSED,
-    CLOSED_TINT,
-    FAINT,
-    GRID,
-    NARROWED,
-    PALETTE,
-    canvas,
-    legend,
-    patch,
-    stroke,
-    tag,
-    text_width,
-)
+from ttapc.report.drawings import svg
+from ttapc.report.drawings.svg import patch, stroke, tag
 from ttapc.report.findings.summary import figure
 
 _WIDTH, _LEFT, _STRIP, _TALLEST = 1040, 78, 74, 44
@@ -43,7 +31,7 @@ def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool =
     months = sorted({month for bar in bars for month in _months(bar)})
     highest, drawn = max((bar.cost or 0 for bar in bars), default=0) or 1, list[Markup]()
     drawn += (
-        tag("text", day, x=_LEFT + (day - 0.5) * _DAY, y=14, text_anchor="middle", fill=FAINT, font_size=10)
+        tag("text", day, x=_LEFT + (day - 0.5) * _DAY, y=14, text_anchor="middle", fill=svg.FAINT, font_size=10)
         for day in range(1, 32)
     )
     for row, month in enumerate(months, 1):
@@ -52,25 +40,30 @@ def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool =
             drawn.append(
                 tag("rect", x=_LEFT + day * _DAY, y=base - _STRIP + 8, width=_DAY, height=_STRIP - 8, fill="#f4f6f8")
             )
-        drawn.append(stroke([[(_LEFT, base), (_LEFT + (after - month).days * _DAY, base)]], FAINT))
+        drawn.append(stroke([[(_LEFT, base), (_LEFT + (after - month).days * _DAY, base)]], svg.FAINT))
         drawn.append(tag("text", f"{month:%b %Y}", x=0, y=base - 4, font_weight=600))
         drawn += (_bar(bar, month, base, highest) for bar in bars if bar.start < after and bar.end > month)
     what = "passenger-hours lost in" if in_passenger_hours else "cost of"
-    samples = [(f"{what} a {of}, up to {figure(highest)}; the label adds the trains cut", patch(PALETTE[0]))]
+    samples = [(f"{what} a {of}, up to {figure(highest)}; the label adds the trains cut", patch(svg.PALETTE[0]))]
     if any(bar.clash for bar in bars):
-        samples.append(("dearer together than apart", patch(NARROWED)))
-    samples += ("no timetable", patch(CLOSED_TINT, stroke=CLOSED)), ("weekend", patch("#f4f6f8", stroke=GRID))
-    key, bottom = legend(samples, _LEFT, _WIDTH, 38 + len(months) * _STRIP)
-    return canvas(_WIDTH, bottom, "Timeline of the works", *drawn, *key, role="group")
+        samples.append(("dearer together than apart", patch(svg.NARROWED)))
+    samples += (
+        ("no timetable", patch(svg.CLOSED_TINT, stroke=svg.CLOSED)),
+        ("weekend", patch("#f4f6f8", stroke=svg.GRID)),
+    )
+    key, bottom = svg.legend(samples, _LEFT, _WIDTH, 38 + len(months) * _STRIP)
+    return svg.canvas(_WIDTH, bottom, "Timeline of the works", *drawn, *key, role="group")
 
 
 def _bar(bar: Bar, month: datetime, base: float, highest: float) -> Markup:
     ends = max(bar.start, month), min(bar.end, _after(month))
     left, right = (_LEFT + (moment - month) / timedelta(1) * _DAY for moment in ends)
     width, height = max(right - left, 1.5), _TALLEST if bar.cost is None else max(bar.cost / highest * _TALLEST, 3)
-    fill, edge = (CLOSED_TINT, CLOSED) if bar.cost is None else (NARROWED if bar.clash else PALETTE[0], "#fff")
+    fill, edge = (
+        (svg.CLOSED_TINT, svg.CLOSED) if bar.cost is None else (svg.NARROWED if bar.clash else svg.PALETTE[0], "#fff")
+    )
     labels = [] if bar.cost is None else [f"{bar.cost:,.0f} · {bar.trains} cut", f"{bar.cost:,.0f}"]
-    fitting = [label for label in labels if text_width(label, 10) < width][:1]
+    fitting = [label for label in labels if svg.text_width(label, 10) < width][:1]
     return tag(
         "a",
         tag("title", "\n".join([bar.title, *labels[:1]])),
