@@ -4,15 +4,16 @@ import errno
 import os
 import secrets
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from types import TracebackType
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from ttapc.formats.files.text import Source
 from ttapc.model.errors import Fault, InputError
 
+Content = str | bytes | Iterable[str] | Callable[[IO[bytes]], object]
+"""What is too large to hold is a function that writes it."""
 # Windows says "access denied" (5) for replacing an open file, and "sharing violation" (32, 33) for renaming it.
 _WINDOWS_LOCKS = 5, 32, 33
 # A virus scanner holds a new file for a moment.
@@ -97,17 +98,18 @@ class Outputs:
             with draft.open("rb+") as file:
                 os.fsync(file.fileno())
 
-    def write(self, target: Source, content: str | bytes | Iterable[str]) -> None:
+    def write(self, target: Source, content: Content) -> None:
         with self.draft(target) as draft:
             if isinstance(content, bytes):
                 draft.write_bytes(content)
-                return
-            with draft.open("w", encoding="utf-8", newline="") as file:
-                file.writelines([content] if isinstance(content, str) else content)
+            elif callable(content):
+                with draft.open("wb") as stream:
+                    content(stream)
+            else:
+                with draft.open("w", encoding="utf-8", newline="") as file:
+                    file.writelines([content] if isinstance(content, str) else content)
 
-    def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         try:
             if kind is None:
                 require_writable(target for target in self._drafts if target.is_dir())
@@ -164,7 +166,7 @@ def _hidden(folder: Path, suffix: str) -> Path:
     return folder / f".{secrets.token_hex(6)}.{suffix}"
 
 
-def write_file(target: Source, content: str | bytes | Iterable[str]) -> None:
+def write_file(target: Source, content: Content) -> None:
     with Outputs() as outputs:
         outputs.write(target, content)
 

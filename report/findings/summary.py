@@ -13,6 +13,7 @@ from ttapc.model.names import figure as figure
 from ttapc.model.names import listed
 from ttapc.model.names import plural as plural
 from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment, as_turnarounds
 from ttapc.model.network.turning import planned_turns
@@ -86,6 +87,11 @@ class Summary:
     course: Sequence[Progress] = ()
     title: str = ""
 
+    @classmethod
+    def of(cls, instance: Instance, solution: Solution, course: Sequence[Progress] = (), title: str = "") -> "Summary":
+        """For a stored solution, whose trains the instance has."""
+        return cls(derive(instance, solution.keep, solution.drop, solution.fixed), solution, course, title)
+
     @property
     def instance(self) -> Instance:
         return self.network.instance
@@ -155,8 +161,8 @@ class Summary:
             if solution.status == "optimal":
                 return f"Proved optimal: no timetable costs passengers less{limited}."
             floor = f" None{limited} can lose under {hours(solution.least_lost)} passenger-hours."
-            return "Valid, and the best found for passengers, but not proved best." + (
-                floor if solution.least_lost else ""
+            return (
+                f"Valid, and the best found for passengers, but not proved best.{floor if solution.least_lost else ''}"
             )
         if solution.status == "optimal":
             return f"Proved optimal: no timetable costs less{limited}."
@@ -232,9 +238,8 @@ class Summary:
         for turn in (t for t in self.new_turnarounds if not (trains[t.source].extra or trains[t.target].extra)):
             arrives, wait = self.wait(turn)
             when = f"{self.instance.clock(arrives)}, " if self.instance.day else ""
-            turns[self.instance.place(turn.at)].append(
-                f"{turn.source} into {turn.target} ({when}{self.instance.span(wait)})"
-            )
+            told = f"{turn.source} into {turn.target} ({when}{self.instance.span(wait)})"
+            turns[self.instance.place(turn.at)].append(told)
         return turns
 
     @cached_property

@@ -1,6 +1,6 @@
 """The steps of a calendar, for a feed, a day and a period."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO
@@ -15,7 +15,7 @@ from ttapc.calendars.reading import feed_dates, repeated_dates
 from ttapc.calendars.sets.findings import CarriedSets
 from ttapc.formats.dated_works import read_dated_works
 from ttapc.formats.duties import dated_duties_csv
-from ttapc.formats.files.output import Outputs, require_writable
+from ttapc.formats.files.output import Content, Outputs, require_writable
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.gtfs.catalogue import Filters
 from ttapc.formats.gtfs.feed import Feed
@@ -104,10 +104,8 @@ class Season:
             dates = feed_dates(days, self.works, assumptions, max_deviation, self._note)
             return self._by_date(days.name, dates, write_feed, days.stations().points if self.demand else {})
 
-    def _by_date(
-        self, name: str, dates: Dates, write_feed: Callable[[IO[bytes]], None] | None, stations: Mapping[str, Point]
-    ) -> CalendarResult:
-        public = [FEED, NOTICE] if write_feed else [NOTICE]
+    def _by_date(self, name: str, dates: Dates, feed: Content | None, stations: Mapping[str, Point]) -> CalendarResult:
+        public = [FEED, NOTICE] if feed else [NOTICE]
         if any(plan.depots for plan in dates.plans.values()):
             public.append(DUTIES)
         require_writable([self.runner.folder / file for file in (*public, TABLE, PAGE, RESULTS)], self.inputs)
@@ -121,15 +119,14 @@ class Season:
         by_date = {day: outcomes[dates.like[day]].less(dates.previewed[day]) for day in dates.days}
         nights = {day: night for day, night in dates.nights.items() if day in dates.days or night.away}
         sets = CarriedSets(nights, dates.plans, dates.following)
-        report = day_report.DatesReport(
-            name, dates.days, by_date, self.notes, public if published else (), published, sets
-        )
+        links = public if published else ()
+        report = day_report.DatesReport(name, dates.days, by_date, self.notes, links, published, sets)
         if self.levers and report.dearest:
             report.lever = jobs.best_lever(dates.like[report.dearest[0].day])
         self._say(*report.lines())
-        contents: dict[str, str | Callable[[IO[bytes]], None] | None] = dict.fromkeys(public)
-        if published and write_feed:
-            contents[FEED] = write_feed
+        contents: dict[str, Content | None] = dict.fromkeys(public)
+        if published and feed:
+            contents[FEED] = feed
         if published and DUTIES in public:
             contents[DUTIES] = dated_duties_csv(sets.duties)
         if published:
@@ -158,7 +155,7 @@ class Season:
             self._note(note)
         return jobs
 
-    def _write(self, contents: Mapping[str, str | Callable[[IO[bytes]], None] | None], rows: list[Row]) -> list[Path]:
+    def _write(self, contents: Mapping[str, Content | None], rows: list[Row]) -> list[Path]:
         """All files change together. One whose content is None is removed, as are those of earlier runs."""
         out = self.runner.folder
         stale = stale_files(out, rows, self.inputs)
@@ -166,10 +163,7 @@ class Season:
             for path in (*stale, *(out / name for name in contents)):
                 outputs.remove(path)
             for name, content in contents.items():
-                if callable(content):
-                    with outputs.draft(out / name) as draft, draft.open("wb") as target:
-                        content(target)
-                elif content is not None:
+                if content is not None:
                     outputs.write(out / name, content)
         forget_other_jobs(out, rows, stale)
         return [out / name for name, content in contents.items() if content is not None]

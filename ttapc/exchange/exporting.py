@@ -19,7 +19,6 @@ from ttapc.model.errors import Fault, InputError, Notify, did_you_mean, quiet
 from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.names import plural
-from ttapc.model.network.derive import derive
 from ttapc.model.timetable import Solution, Timetable, decided, displaced_sets, with_extra
 from ttapc.report.documents.notice import Notice
 from ttapc.report.documents.workbook import planner_sheets
@@ -29,7 +28,7 @@ _MOST_DAYS = 3660
 
 
 def planner_workbook(instance: Instance, solution: Solution, corridors: Sequence[tuple[str, ...]] = ()) -> bytes:
-    summary = Summary(derive(instance, solution.keep, solution.drop, solution.fixed), solution)
+    summary = Summary.of(instance, solution)
     duties = [duties_sheet(instance, summary.sets.duties)] if instance.depots else []
     return workbook([*planner_sheets(summary, corridors), *duties, *timetable_sheets(instance, solution.timetable)])
 

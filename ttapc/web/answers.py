@@ -7,7 +7,6 @@ from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.solution import read_course, read_solution, recorded_setting
 from ttapc.model.checker import NEWER_RULES
 from ttapc.model.errors import InputError
-from ttapc.model.network.derive import derive
 from ttapc.model.timetable import as_run
 from ttapc.planning.reading import check
 from ttapc.planning.result import SEARCH, SOLUTION
@@ -52,7 +51,5 @@ def _summary(variant: Variant, _key: str) -> Summary | None:
         solution = read_solution(variant.path / SOLUTION, instance)
         if all(fault.kind in NEWER_RULES for fault in check(instance, solution)):
             course = read_course(variant.path / SEARCH) if (variant.path / SEARCH).exists() else ()
-            return Summary(
-                derive(as_run(instance, solution), solution.keep, solution.drop, solution.fixed), solution, course
-            )
+            return Summary.of(as_run(instance, solution), solution, course)
     return None

@@ -7,7 +7,7 @@ from pathlib import Path
 from ttapc.backends.processes.running import WINDOWS
 from ttapc.exchange import exporting
 from ttapc.exchange.importing import infrastructure_file
-from ttapc.formats.files.output import Outputs
+from ttapc.formats.files.output import write_file
 from ttapc.formats.gtfs.publishing.hours import Publication
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
@@ -51,11 +51,8 @@ def publish(variant: Variant, queue: Queue, form: Form, name: str = GTFS) -> lis
         zone = exporting.known_zone(form.text("timezone") or summary.instance.timezone or "Etc/UTC")
     hours, speed = exporting.publication_hours(start, end), BUS_SPEED if form.flag("buses") else 0
     with blaming("agency_url"):
-        operator = (
-            form.text("agency") or summary.instance.name,
-            exporting.web_address(form.text("agency_url") or _NO_SITE),
-        )
-    publication = Publication(days, *hours, *operator, zone, False, speed)
+        site = exporting.web_address(form.text("agency_url") or _NO_SITE)
+    publication = Publication(days, *hours, form.text("agency") or summary.instance.name, site, zone, False, speed)
     like = feed if feed.exists() else None, plan.origin().get("encoding")
     order = variant.path / name, plan.instance(), summary.instance, summary.solution, publication, *like
     return list(queue.submit(_publish, *order).result())
@@ -97,9 +94,8 @@ def _publish(
 ) -> list[str]:
     notes: list[str] = []
     order = plan, instance, solution, publication, like, encoding, notes.append
-    with Outputs() as outputs, outputs.draft(target) as draft, draft.open("wb") as file:
-        if target.name == NOTICE:
-            file.write(exporting.notice(*order).encode())
-        else:
-            exporting.write_feed(file, *order)
+    if target.name == NOTICE:
+        write_file(target, exporting.notice(*order))
+    else:
+        write_file(target, lambda file: exporting.write_feed(file, *order))
     return notes

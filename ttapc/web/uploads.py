@@ -139,8 +139,7 @@ def _received(folder: Path, name: str, stream: IO[bytes], suffixes: Sequence[str
         raise Refused("file", f"{name}: this kind of file is not known; give one of {', '.join(suffixes)}")
     own = fresh_folder(folder, stem)
     path = own / f"{own.name}.{suffix.lower()}"
-    with Outputs() as outputs, outputs.draft(path) as draft, draft.open("wb") as file:
-        shutil.copyfileobj(stream, file)
+    write_file(path, lambda file: shutil.copyfileobj(stream, file))
     return path
 
 

@@ -60,7 +60,7 @@ def export(
     """
     from ttapc.exchange import exporting
     from ttapc.formats import spreadsheet
-    from ttapc.formats.files.output import Outputs, require_writable, write_file
+    from ttapc.formats.files.output import require_writable, write_file
     from ttapc.formats.gtfs.exporter import Publication
     from ttapc.formats.lintim import exporter, files
     from ttapc.planning.reading import read
@@ -83,22 +83,14 @@ def export(
         zone = exporting.known_zone(timezone or problem.timezone or "Etc/UTC")
         if format == "gtfs" and not (timezone or problem.timezone or like):
             warn("note: the instance has no timezone, so the feed says Etc/UTC; --timezone overrules this.")
-        publication = Publication(
-            days,
-            *hours,
-            agency or problem.name,
-            exporting.web_address(agency_url),
-            zone,
-            exact_times,
-            bus_speed if buses else 0,
-        )
+        operator, site = agency or problem.name, exporting.web_address(agency_url)
+        publication = Publication(days, *hours, operator, site, zone, exact_times, bus_speed if buses else 0)
         notes: list[str] = []
         order = plan, problem, found, publication, like, encoding, notes.append, time_limit
         if format == "notice":
             write_file(out, exporting.notice(*order))
         else:
-            with Outputs() as outputs, outputs.draft(out) as draft, draft.open("wb") as target:
-                exporting.write_feed(target, *order)
+            write_file(out, lambda target: exporting.write_feed(target, *order))
         if format == "gtfs" and like is None and plan.timezone:
             notes.append("If the instance came from a feed, --like FEED keeps its ids, platforms and train numbers.")
         say(*paragraphs(notes, bullet="- "))

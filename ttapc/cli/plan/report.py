@@ -32,7 +32,6 @@ def report(
     """
     from ttapc.formats.files.output import require_writable
     from ttapc.formats.native.solution import read_course, records_works
-    from ttapc.model.network.derive import derive
     from ttapc.planning.editing import record_of
     from ttapc.planning.reading import read
     from ttapc.planning.result import REPORT, SEARCH, SOLUTION, write_folder
@@ -48,17 +47,13 @@ def report(
     loaded = [(solution, flags.stored(plan, solution, to_read=True))]
     for other, own in zip(others, cycle(their_works or [None])):
         shared = own is None and not ((record := record_of(other, plan)) and records_works(record))
-        setting = (
-            flags if shared else DemandFlags(own, detailed=flags.detailed and own is not None, demand=flags.demand)
-        )
-        loaded.append((other, setting.stored(plan, other, to_read=True)))
+        separate = DemandFlags(own, detailed=flags.detailed and own is not None, demand=flags.demand)
+        loaded.append((other, (flags if shared else separate).stored(plan, other, to_read=True)))
     sides = []
     for path, (problem, found) in loaded:
         course = read_course(path.with_name(SEARCH)) if path.with_name(SEARCH).is_file() else []
         course = course if course and course[-1].best == found.minimised else []  # it may be another run's
         title = str(path.parent if path.name == SOLUTION and path.parent.name else path)
-        sides.append(
-            Summary(derive(problem, found.keep, found.drop, found.fixed), found, course, title if others else "")
-        )
+        sides.append(Summary.of(problem, found, course, title if others else ""))
     written = write_folder(folder, report_files(sides, o.corridors_of(plan, corridor)))
     say(wrote(written))
