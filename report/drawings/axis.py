@@ -43,14 +43,9 @@ class Minutes:
             step = next((s for s in _CLOCK_STEPS if s * (self.right - self.left) / (last - first) >= _CLOCK_ROOM), 720)
             marks = {m: "{:02}:{:02}".format(*divmod(m, 60)) for m in range(round(first), round(last) + 1, step)}
         spots = [(text, self.x(minute / instance.resolution)) for minute, text in marks.items()]
-        return tag(
-            "g",
-            stroke([[(x, top), (x, bottom)] for _, x in spots], svg.GRID),
-            *(tag("text", text, x=x, y=top - 8, text_anchor="middle", fill=svg.FAINT) for text, x in spots),
-            ""
-            if instance.day
-            else tag("text", "minute", x=self.left - 18, y=top - 8, text_anchor="end", fill=svg.FAINT),
-            class_="minutes",
-            data_period=last - first,
-            data_from=first if instance.day else None,
-        )
+        grid = stroke([[(x, top), (x, bottom)] for _, x in spots], svg.GRID)
+        texts = [tag("text", text, x=x, y=top - 8, text_anchor="middle", fill=svg.FAINT) for text, x in spots]
+        if not instance.day:
+            texts.append(tag("text", "minute", x=self.left - 18, y=top - 8, text_anchor="end", fill=svg.FAINT))
+        start = first if instance.day else None
+        return tag("g", grid, *texts, class_="minutes", data_period=last - first, data_from=start)

@@ -48,14 +48,9 @@ def diagram(summary: Summary, corridor: Corridor, colours: Mapping[str, str], ke
     turns = brackets(summary, rows, colours)
     tips = [rows[bracket.turn.at] + bracket.depth for bracket in turns]
     first = _TOP + _BULGE - min([0, *tips])
-    frame = Frame(
-        instance,
-        28 + max(svg.text_width(name, 12.8) for name in (*names, "minute")),
-        width - _RIGHT,
-        _TOP,
-        first + max([height, *tips]) + _BULGE,
-        {point: first + row for point, row in rows.items()},
-    )
+    left = 28 + max(svg.text_width(name, 12.8) for name in (*names, "minute"))
+    floor = first + max([height, *tips]) + _BULGE
+    frame = Frame(instance, left, width - _RIGHT, _TOP, floor, {point: first + row for point, row in rows.items()})
     services = [service for service in summary.services if steps_along(service, corridor)]
     trains = [_Train(summary, service, corridor, colours.get(series_of(service))) for service in services]
     area = tag("rect", x=frame.left, y=_TOP, width=frame.right - frame.left, height=frame.bottom - _TOP)
@@ -179,15 +174,9 @@ class _Labels:
                 near = [other for other in self._taken if abs(other[0] - x) < half + 24]
                 if inside and all(dist(spot, other) > 22 for spot in spots for other in near):
                     self._taken += spots
-                    yield svg.halo_text(
-                        name,
-                        transform=f"translate({x:.1f} {y:.1f}) rotate({degrees(atan2(dy, dx)):.0f})",
-                        dy=3,
-                        text_anchor="middle",
-                        font_size=10,
-                        class_="name",
-                        data_service=train.service.id,
-                    )
+                    turned = f"translate({x:.1f} {y:.1f}) rotate({degrees(atan2(dy, dx)):.0f})"
+                    style = {"dy": 3, "text_anchor": "middle", "font_size": 10, "class_": "name"}
+                    yield svg.halo_text(name, transform=turned, **style, data_service=train.service.id)
                     return
 
 

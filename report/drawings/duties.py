@@ -9,9 +9,9 @@ from ttapc.model.checker.occupation import Stay
 from ttapc.model.instance import Depot
 from ttapc.model.sets.duties import Duty, Piece
 from ttapc.model.timetable import Stabling, stabling
-from ttapc.report.drawings import svg
+from ttapc.report.drawings import occupation, svg
 from ttapc.report.drawings.axis import Minutes
-from ttapc.report.drawings.occupation import BAR, LEFT, RIGHT, TOP, bar_names, row_name
+from ttapc.report.drawings.occupation import BAR, LEFT, RIGHT, TOP
 from ttapc.report.drawings.svg import Spot, patch, stroke, swatch, tag
 from ttapc.report.findings.summary import Summary
 
@@ -32,30 +32,25 @@ def duty_chart(summary: Summary, stock: str, width: int = 1040) -> Markup:
     top = bottom = TOP + _ROW * len(own) + 8
     for row, duty in enumerate(own, 1):
         y = TOP + _ROW * row - BAR / 2
-        side.append(row_name(f"set {duty.number}", y))
+        side.append(occupation.row_name(f"set {duty.number}", y))
         drawn += _duty(summary, minutes, duty, y)
-        stays = [
-            Stay(piece.service.id, None, piece.departure, piece.arrival - piece.departure, 0) for piece in duty.pieces
-        ]
-        names += bar_names(minutes, stays, y)
+        stays = [Stay(p.service.id, None, p.departure, p.arrival - p.departure, 0) for p in duty.pieces]
+        names += occupation.bar_names(minutes, stays, y)
     planned = stabling(*summary.sets.before_and_after[0])
     for depot, moves in stabling(instance, summary.solution.timetable).items():
         if depot.stock == stock:
             bottom += _DEPOT
             most = max(depot.sets, 1, *(move.sets for move in (*moves, *planned[depot])))
             old, new = (_steps(minutes, depot, each, bottom, most) for each in (planned[depot], moves))
-            floor = [(minutes.right, bottom), (minutes.left, bottom)]
-            drawn.append(tag("path", d=svg.path_data([old + floor]), fill=svg.GRID, stroke=svg.PLAN))
-            drawn.append(stroke([new], svg.INK, 1.4, class_="count"))
+            drawn += occupation.count_lines(minutes, old, new, bottom)
             left = moves[-1].sets if moves else depot.sets
             night = f"{left} at night" + ("" if left == depot.wanted else f" instead of {depot.wanted}")
             title = f"Depot at {instance.place(depot.at)}: {depot.sets} in the morning, and {night}"
             side.append(svg.halo_text(title, x=LEFT, y=bottom - _COUNT - 7, font_size=11))
-            side += row_name(str(most), bottom - _COUNT), row_name("0", bottom)
+            side += occupation.row_name(str(most), bottom - _COUNT), occupation.row_name("0", bottom)
     times = (minutes.during(work.window) for work in instance.works if work.window)
-    bands = [
-        tag("rect", x=a, y=TOP, width=b - a, height=top - TOP, fill=svg.CLOSED_TINT, opacity=0.5) for a, b in times
-    ]
+    tint = {"fill": svg.CLOSED_TINT, "opacity": 0.5}
+    bands = [tag("rect", x=a, y=TOP, width=b - a, height=top - TOP, **tint) for a, b in times]
     kinds = {_kind(summary, piece) for duty in own for piece in duty.pieces}
     keys = [(kind, patch(colour)) for kind, colour in _COLOURS.items() if kind in kinds]
     keys += [("turns as planned", swatch(svg.FAINT, 1.4)), ("new turnaround", swatch(_NEW_TURN, 4))]
@@ -63,19 +58,8 @@ def duty_chart(summary: Summary, stock: str, width: int = 1040) -> Markup:
         keys.append(("ends the night elsewhere", svg.diamond(11, 0, fill=svg.CLOSED)))
     keys += [("works", patch(svg.CLOSED_TINT, opacity=0.5))] if bands else []
     keys += [("sets in the depot", swatch(svg.INK, 1.4)), ("in the plan", patch(svg.GRID))]
-    legend, height = svg.legend(keys, LEFT, minutes.right, bottom + 18)
-    return svg.canvas(
-        width,
-        height,
-        f"Duties of stock {stock}",
-        minutes.axis(TOP, bottom),
-        svg.plot(*bands, *drawn),
-        *side,
-        svg.labels(*names),
-        tag("g", *legend, class_="legend"),
-        class_="occupation duties",
-        **svg.zoomable("occupation", (LEFT, TOP, minutes.right, bottom + 1)),
-    )
+    body = svg.plot(*bands, *drawn), *side, svg.labels(*names)
+    return occupation.bar_chart(f"Duties of stock {stock}", minutes, bottom, body, keys, "occupation duties")
 
 
 def _kind(summary: Summary, piece: Piece) -> str:
@@ -97,14 +81,9 @@ def _duty(summary: Summary, minutes: Minutes, duty: Duty, y: float) -> Iterator[
     for piece in duty.pieces:
         (start, end), kind = map(instance.place, piece.ends), _kind(summary, piece)
         way = f"{start} {instance.clock(piece.departure)} to {end} {instance.clock(piece.arrival)}"
-        yield tag(
-            "g",
-            tag("title", f"{piece.service.id}, set {duty.number}\n{way}, {kind}"),
-            stroke([[(x, y) for x in minutes.during((piece.departure, piece.arrival))]], _COLOURS[kind], BAR),
-            class_="stay",
-            data_service=piece.service.id,
-            data_name=svg.shortened(piece.service.id, 32),
-        )
+        bar = stroke([[(x, y) for x in minutes.during((piece.departure, piece.arrival))]], _COLOURS[kind], BAR)
+        title = f"{piece.service.id}, set {duty.number}\n{way}, {kind}"
+        yield occupation.titled_bar(piece.service.id, piece.service.id, title, bar)
     if duty in summary.sets.displaced:
         x = minutes.x(duty.pieces[-1].arrival if duty.pieces else minutes.span[0]) + 7
         yield svg.diamond(x, y, fill=svg.CLOSED, class_="displaced", data_x=x - 7, data_y=y)

@@ -32,7 +32,7 @@ def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
     top = TOP + _ROW * (rows + lost) + 16
     most = max(use.peak, use.planned_peak, 1)
     bottom = top + min(16 * most, 64)
-    drawn, names = list(_count(use, minutes, top, bottom, most)), list[Markup]()
+    drawn, names = _count(use, minutes, top, bottom, most), list[Markup]()
     side = [row_name(f"{most} at once", top), row_name("0", bottom)]
     for track in range(rows + lost):
         y = TOP + _ROW * (track + 1) - BAR / 2 - 2
@@ -54,19 +54,23 @@ def occupation_chart(use: StationUse, width: int = 1040) -> Markup:
     if lost or shut:
         keys.append(("out of use", patch(svg.CLOSED_TINT)))
     keys += [("trains at once", swatch(svg.INK, 1.4)), ("in the plan", patch(svg.GRID))]
+    body = *side, svg.plot(tag("g", *drawn)), svg.labels(*names)
+    return bar_chart(f"Tracks held at {use.name}", minutes, bottom, body, keys, "occupation")
+
+
+def bar_chart(
+    label: str, minutes: Minutes, bottom: float, body: Sequence[Markup], keys: Sequence[tuple[str, Markup]], class_: str
+) -> Markup:
+    """The `body` between the axis and a legend of the `keys`."""
     legend, height = svg.legend(keys, LEFT, minutes.right, bottom + 18)
-    return svg.canvas(
-        width,
-        height,
-        f"Tracks held at {use.name}",
-        minutes.axis(TOP, bottom),
-        *side,
-        svg.plot(tag("g", *drawn)),
-        svg.labels(*names),
-        tag("g", *legend, class_="legend"),
-        class_="occupation",
-        **svg.zoomable("occupation", (LEFT, TOP, minutes.right, bottom + 1)),
-    )
+    children = minutes.axis(TOP, bottom), *body, tag("g", *legend, class_="legend")
+    zoom = svg.zoomable("occupation", (LEFT, TOP, minutes.right, bottom + 1))
+    return svg.canvas(minutes.right + RIGHT, height, label, *children, class_=class_, **zoom)
+
+
+def titled_bar(service: str, name: str, title: str, *strokes: Markup) -> Markup:
+    short = svg.shortened(name, 32)
+    return tag("g", tag("title", title), *strokes, class_="stay", data_service=service, data_name=short)
 
 
 def row_name(text: str, y: float) -> Markup:
@@ -96,15 +100,8 @@ def _bar(use: StationUse, minutes: Minutes, stay: Stay, y: float) -> Markup:
     times = "–".join(dict.fromkeys(map(instance.clock, (stay.start, stay.start + stay.length))))
     held = [[(a, y), (max(b, a + 2), y)] for a, b in _spans(minutes, stay.start, stay.length)]
     clearing = [[(a, y), (b, y)] for a, b in _spans(minutes, stay.start + stay.length, stay.clearance)]
-    return tag(
-        "g",
-        tag("title", f"{stay.name}\n{times}, {kind}"),
-        stroke(clearing, _COLOURS[kind], BAR, opacity=0.3),
-        stroke(held, _COLOURS[kind], BAR),
-        class_="stay",
-        data_service=stay.service,
-        data_name=svg.shortened(stay.name, 32),
-    )
+    bars = stroke(clearing, _COLOURS[kind], BAR, opacity=0.3), stroke(held, _COLOURS[kind], BAR)
+    return titled_bar(stay.service, stay.name, f"{stay.name}\n{times}, {kind}", *bars)
 
 
 def bar_names(minutes: Minutes, stays: Sequence[Stay], y: float) -> Iterator[Markup]:
@@ -122,7 +119,7 @@ def bar_names(minutes: Minutes, stays: Sequence[Stay], y: float) -> Iterator[Mar
                 break
 
 
-def _count(use: StationUse, minutes: Minutes, top: float, bottom: float, most: int) -> Iterator[Markup]:
+def _count(use: StationUse, minutes: Minutes, top: float, bottom: float, most: int) -> list[Markup]:
     def steps(stays: Sequence[Stay]) -> list[Spot]:
         (first, last), held, changes = minutes.span, 0, Counter[int]()
         for stay in overlapping(stays, use.hours, use.instance.period):
@@ -135,6 +132,11 @@ def _count(use: StationUse, minutes: Minutes, top: float, bottom: float, most: i
             corners += (time, held), (time, held := held + changes[time])
         return [(minutes.x(time), bottom - (bottom - top) * n / most) for time, n in (*corners, (last, held))]
 
+    return count_lines(minutes, steps(use.planned), steps(use.stays), bottom)
+
+
+def count_lines(minutes: Minutes, planned: list[Spot], now: list[Spot], bottom: float) -> list[Markup]:
+    """A count over time, as an area for the plan and a line for now."""
     floor = [(minutes.right, bottom), (minutes.left, bottom)]
-    yield tag("path", d=svg.path_data([steps(use.planned) + floor]), fill=svg.GRID, stroke=svg.PLAN)
-    yield stroke([steps(use.stays)], svg.INK, 1.4, class_="count")
+    area = tag("path", d=svg.path_data([planned + floor]), fill=svg.GRID, stroke=svg.PLAN)
+    return [area, stroke([now], svg.INK, 1.4, class_="count")]

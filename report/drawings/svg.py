@@ -92,9 +92,8 @@ def legend(entries: Iterable[tuple[str, Markup]], left: float, right: float, top
         width = 42 + text_width(label, 11)
         if x + width > right and x > left:
             x, y = left, y + 18
-        drawn.append(
-            tag("g", sample, tag("text", label, x=28, y=4, font_size=11), transform=f"translate({x:.0f} {y:.0f})")
-        )
+        text = tag("text", label, x=28, y=4, font_size=11)
+        drawn.append(tag("g", sample, text, transform=f"translate({x:.0f} {y:.0f})"))
         x += width
     return drawn, y + 16
 

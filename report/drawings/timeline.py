@@ -37,9 +37,8 @@ def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool =
     for row, month in enumerate(months, 1):
         base, after = 14 + row * _STRIP, _after(month)
         for day in (day for day in range((after - month).days) if (month + timedelta(day)).weekday() >= _SATURDAY):
-            drawn.append(
-                tag("rect", x=_LEFT + day * _DAY, y=base - _STRIP + 8, width=_DAY, height=_STRIP - 8, fill="#f4f6f8")
-            )
+            x = _LEFT + day * _DAY
+            drawn.append(tag("rect", x=x, y=base - _STRIP + 8, width=_DAY, height=_STRIP - 8, fill="#f4f6f8"))
         drawn.append(stroke([[(_LEFT, base), (_LEFT + (after - month).days * _DAY, base)]], svg.FAINT))
         drawn.append(tag("text", f"{month:%b %Y}", x=0, y=base - 4, font_weight=600))
         drawn += (_bar(bar, month, base, highest) for bar in bars if bar.start < after and bar.end > month)
@@ -47,10 +46,8 @@ def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool =
     samples = [(f"{what} a {of}, up to {figure(highest)}; the label adds the trains cut", patch(svg.PALETTE[0]))]
     if any(bar.clash for bar in bars):
         samples.append(("dearer together than apart", patch(svg.NARROWED)))
-    samples += (
-        ("no timetable", patch(svg.CLOSED_TINT, stroke=svg.CLOSED)),
-        ("weekend", patch("#f4f6f8", stroke=svg.GRID)),
-    )
+    samples.append(("no timetable", patch(svg.CLOSED_TINT, stroke=svg.CLOSED)))
+    samples.append(("weekend", patch("#f4f6f8", stroke=svg.GRID)))
     key, bottom = svg.legend(samples, _LEFT, _WIDTH, 38 + len(months) * _STRIP)
     return svg.canvas(_WIDTH, bottom, "Timeline of the works", *drawn, *key, role="group")
 
@@ -59,21 +56,14 @@ def _bar(bar: Bar, month: datetime, base: float, highest: float) -> Markup:
     ends = max(bar.start, month), min(bar.end, _after(month))
     left, right = (_LEFT + (moment - month) / timedelta(1) * _DAY for moment in ends)
     width, height = max(right - left, 1.5), _TALLEST if bar.cost is None else max(bar.cost / highest * _TALLEST, 3)
-    fill, edge = (
-        (svg.CLOSED_TINT, svg.CLOSED) if bar.cost is None else (svg.NARROWED if bar.clash else svg.PALETTE[0], "#fff")
-    )
+    colour = svg.NARROWED if bar.clash else svg.PALETTE[0]
+    fill, edge = (svg.CLOSED_TINT, svg.CLOSED) if bar.cost is None else (colour, "#fff")
     labels = [] if bar.cost is None else [f"{bar.cost:,.0f} · {bar.trains} cut", f"{bar.cost:,.0f}"]
     fitting = [label for label in labels if svg.text_width(label, 10) < width][:1]
-    return tag(
-        "a",
-        tag("title", "\n".join([bar.title, *labels[:1]])),
-        tag("rect", x=left, y=base - height, width=width, height=height, fill=fill, stroke=edge, stroke_width=0.5),
-        *(
-            tag("text", text, x=left + width / 2, y=base - height - 4, text_anchor="middle", font_size=10)
-            for text in fitting
-        ),
-        href=bar.link,
-    )
+    box = tag("rect", x=left, y=base - height, width=width, height=height, fill=fill, stroke=edge, stroke_width=0.5)
+    x, y = left + width / 2, base - height - 4
+    texts = (tag("text", text, x=x, y=y, text_anchor="middle", font_size=10) for text in fitting)
+    return tag("a", tag("title", "\n".join([bar.title, *labels[:1]])), box, *texts, href=bar.link)
 
 
 def _months(bar: Bar) -> Iterator[datetime]:
