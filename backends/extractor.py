@@ -42,10 +42,8 @@ class Extractor(Program):
         hard, groups, variables = formula
         if any(len(group) > 1 for group in groups) and _share_a_clause(groups):
             own = enumerate(groups, variables + 1)
-            groups, variables = (
-                [[(v,), *((*clause, -v) for clause in group)] for v, group in own],
-                variables + len(groups),
-            )
+            groups = [[(v,), *((*clause, -v) for clause in group)] for v, group in own]
+            variables += len(groups)
         sizes = f"{variables} {len(hard) + sum(map(len, groups))}"
         if self.groups:
             text = [f"p gcnf {sizes} {len(groups)}\n", clause_lines(hard, "{0} ")]

@@ -27,6 +27,5 @@ class Constraint(NamedTuple):
 
     @property
     def between_trains(self) -> bool:
-        return self.kind.startswith(
-            ("headway", "single track", "activity", "station tracks", "running line", "replaces")
-        )
+        kinds = "headway", "single track", "activity", "station tracks", "running line", "replaces"
+        return self.kind.startswith(kinds)

@@ -127,9 +127,8 @@ def _spans(row: Row, day_first: bool | None, notify: Notify) -> list[_Span]:
             raise InputError(Fault(f"the works end at {end:%Y-%m-%d %H:%M}, before they start", hint="check the dates"))
         return [(start, end)]
     if not hours and (starts is None) != (ends is None):
-        raise InputError(
-            Fault("works that repeat have a time at one end only", hint="give both, or none for whole days")
-        )
+        hint = "give both, or none for whole days"
+        raise InputError(Fault("works that repeat have a time at one end only", hint=hint))
     # A date with its time in one cell is the very end. On its own, it is the last day on which the works start.
     is_last_moment = last and ends is not None and len(row.cells.keys() & _PARTS["end"]) == 1
     hours = hours or (starts or timedelta(), ends or timedelta())

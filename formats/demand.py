@@ -252,9 +252,8 @@ class _Table:
             with self.reader.at(row.line):
                 self._points[text] = find_point(self.instance, text)
             if sum(point is None for point in self._points.values()) > _MOST_UNKNOWN:
-                self.reader.fault(
-                    row.line, f"more than {plural(_MOST_UNKNOWN, 'station')} are unknown", "check the file"
-                )
+                cause = f"more than {plural(_MOST_UNKNOWN, 'station')} are unknown"
+                self.reader.fault(row.line, cause, "check the file")
                 self.reader.finish()
         return self._points.get(text)
 
@@ -272,9 +271,8 @@ class _Table:
         elif (ticks := [round(minutes / self.instance.resolution) for minutes in (start, end)])[0] >= ticks[1]:
             self.reader.fault(row.line, "the end is not after the start", "write 25:00 for one the next morning")
         elif start < 0 or end > limits.DAY_MINUTES:
-            self.reader.fault(
-                row.line, f"'{texts[0]}' to '{texts[1]}' is not within the day", "give start and end as HH:MM"
-            )
+            cause = f"'{texts[0]}' to '{texts[1]}' is not within the day"
+            self.reader.fault(row.line, cause, "give start and end as HH:MM")
         else:
             return ticks[0], ticks[1]
         return None

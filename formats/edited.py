@@ -41,14 +41,8 @@ def is_table(path: Source) -> bool:
 def read_edited(path: Source, instance: Instance, notify: Notify, strangers: bool = False) -> Edited:
     """The turnarounds are as stated, and may no longer fit. If it may have `strangers`, those trains are left out."""
     meaning, reader = Meaning(_EVENTS, _is_call, own_sheets=(TIMETABLE_SHEET, CHANGED_SHEET)), Reader(str(path))
-    rows = read_rows(
-        path,
-        {key: [key.replace("_", "")] for key in (*HEADER, "stock")},
-        ("service", "point|name", *_EVENTS),
-        None,
-        notify,
-        meaning,
-    )
+    columns = {key: [key.replace("_", "")] for key in (*HEADER, "stock")}
+    rows = read_rows(path, columns, ("service", "point|name", *_EVENTS), None, notify, meaning)
     rows, extra = _take_extra(reader, instance, rows)
     instance = with_extra(instance, Timetable({}, (), tuple(extra)))
     if not (trains := _by_train(reader, instance, rows, notify if strangers else None)) and not reader.faults:
@@ -73,9 +67,8 @@ def read_edited(path: Source, instance: Instance, notify: Notify, strangers: boo
     for note in _ignored(trains, differing):
         notify(f"{Path(path).name}: {note}")
     if missing := [name for name in times if name not in trains and not instance.by_id[name].extra]:
-        notify(
-            f"{Path(path).name} lacks {some_of(missing)}: taken to run as planned. Empty its times to cancel a train."
-        )
+        lacks = f"{Path(path).name} lacks {some_of(missing)}"
+        notify(f"{lacks}: taken to run as planned. Empty its times to cancel a train.")
     return Edited(Timetable(times, tuple(_turnarounds(instance, times, onward)), tuple(extra)), frozenset(touched))
 
 

@@ -85,9 +85,8 @@ class _Leg(NamedTuple):
     def field(self, what: str) -> Mapping[str, float]:
         source, target = ("source", "target") if self.forward else ("target", "source")
         backward = not self.forward and "time" in self.section.get("backwardTravelTime", {})
-        key = {"dep": f"{source}Departure", "arr": f"{target}Arrival"}.get(
-            what, "backwardTravelTime" if backward else "travelTime"
-        )
+        travel = "backwardTravelTime" if backward else "travelTime"
+        key = {"dep": f"{source}Departure", "arr": f"{target}Arrival"}.get(what, travel)
         if "time" not in self.section.get(key, {}):
             raise InputError(Fault(f"section {self.section['id']} has no time under '{key}'"))
         return dict(self.section[key])
@@ -106,22 +105,14 @@ def import_netzgrafik(path: Source, period: float | None, assumptions: Assumptio
     top = reader.record(node, _FILE, strict=False)
     reader.finish()
     graphic = _Graphic(reader, top)
-    intervals = [
-        graphic.frequencies[run["frequencyId"]]["frequency"]
-        for run in top["trainruns"]
-        if run["id"] in graphic.sections
-    ]
+    running = (run for run in top["trainruns"] if run["id"] in graphic.sections)
+    intervals = [graphic.frequencies[run["frequencyId"]]["frequency"] for run in running]
     period, fields = period or lcm(_HOUR, *intervals), [key for key, field in _SECTION.items() if field is _TIME]
     times = [section.get(key, {}).get("time", 0) for section in top["trainrunSections"] for key in fields]
     draft = Draft.empty(path, Path(path).stem, period, resolution_for(times, period, notify))
     if misfits := sorted({interval for interval in intervals if round(draft.period * draft.resolution) % interval}):
-        raise InputError(
-            Fault(
-                f"trains run every {misfits[0]} min, which does not divide the period",
-                str(path),
-                hint="leave out --period",
-            )
-        )
+        cause = f"trains run every {misfits[0]} min, which does not divide the period"
+        raise InputError(Fault(cause, str(path), hint="leave out --period"))
     graphic.fill(draft, notify)
     reader.finish()
     return complete(draft, assumptions, notify, min_tracks=2)
@@ -134,18 +125,14 @@ class _Graphic:
         self.categories = {values["id"]: values for values in top["metadata"]["trainrunCategories"]}
         self.frequencies = {v["id"]: v for v in top["metadata"]["trainrunFrequencies"] if v["frequency"]}
         self.sections: dict[str, list[Values]] = defaultdict(list)
-        known = {
-            "sourceNodeId": self.nodes,
-            "targetNodeId": self.nodes,
-            "trainrunId": {run["id"]: run for run in self.runs},
-        }
+        runs = {run["id"]: run for run in self.runs}
+        known = {"sourceNodeId": self.nodes, "targetNodeId": self.nodes, "trainrunId": runs}
         known |= {"categoryId": self.categories, "frequencyId": self.frequencies}
         for values in (*top["trainrunSections"], *self.runs):
             for key in values.keys() & known.keys():
                 if values[key] not in known[key]:
-                    reader.fault(
-                        values.line(key), f"'{key}' is {values[key]}, which the file does not define", "export it again"
-                    )
+                    cause = f"'{key}' is {values[key]}, which the file does not define"
+                    reader.fault(values.line(key), cause, "export it again")
         for section in top["trainrunSections"]:
             if section["sourceNodeId"] == section["targetNodeId"]:
                 reader.fault(section.line(), f"section {section['id']} starts and ends at one node", "remove it")
@@ -171,9 +158,8 @@ class _Graphic:
             for chain in self._chains(self.sections.get(run["id"], [])):
                 with self.reader.at(chain[0].section.line()):
                     for suffix, legs, route in self._trains(draft, run, chain):
-                        service = Service(
-                            unique(f"{name}{suffix}", names), route, name, kind, stock, DEFAULT_COSTS[kind]
-                        )
+                        train = unique(f"{name}{suffix}", names)
+                        service = Service(train, route, name, kind, stock, DEFAULT_COSTS[kind])
                         draft.services.append(in_first_period(service, draft.period))
                         self.category[service.id] = category
                         for leg, (a, b) in zip(legs, pairwise(route), strict=True):
@@ -196,9 +182,8 @@ class _Graphic:
                 a, b, stops = ports[link["port1Id"]], ports[link["port2Id"]], not link.get("isNonStopTransit")
                 yield from ((a, b, stops), (b, a, stops))
             elif ports:
-                self.reader.fault(
-                    link.line(), f"one of the node's {kind} names a port that it lacks", "export it again"
-                )
+                cause = f"one of the node's {kind} names a port that it lacks"
+                self.reader.fault(link.line(), cause, "export it again")
 
     def _chains(self, sections: list[Values]) -> Iterator[list[_Leg]]:
         """A train run's unbroken pieces. Where a node has no ports, it joins any two of the sections."""
@@ -211,9 +196,8 @@ class _Graphic:
                     if self.nodes[node].get("ports"):
                         onward = self.through.get((node, chain[-1].section["id"]), ("", False))[0]
                     else:
-                        onward = next(
-                            (key for key, s in left.items() if node in (s["sourceNodeId"], s["targetNodeId"])), ""
-                        )
+                        touching = (key for key, s in left.items() if node in (s["sourceNodeId"], s["targetNodeId"]))
+                        onward = next(touching, "")
                     if onward not in left or node not in (left[onward]["sourceNodeId"], left[onward]["targetNodeId"]):
                         break
                     chain.append(_Leg(left[onward], left.pop(onward)["sourceNodeId"] == node))
@@ -297,10 +281,8 @@ class _Graphic:
                 entering[a.at, b.at].append((service.id, a, b))
         for (first, a, b), (second, c, d) in (pair for trains in entering.values() for pair in combinations(trains, 2)):
             need = max(headways[first], headways[second])
-            for event, at, gap in (
-                ("dep", a.at, (c.dep or 0) - (a.dep or 0)),
-                ("arr", b.at, (d.arr or 0) - (b.arr or 0)),
-            ):
+            gaps = ("dep", a.at, (c.dep or 0) - (a.dep or 0)), ("arr", b.at, (d.arr or 0) - (b.arr or 0))
+            for event, at, gap in gaps:
                 if draft.rules.headway < need <= draft.time.moment(gap) <= draft.period - need:
                     names = EventName(first, at, event), EventName(second, at, event)
                     draft.activities.append(Activity("headway", *names, ((need, draft.period - need),)))
@@ -312,9 +294,8 @@ class _Graphic:
             least, at = round(node.get("connectionTime", 0) / draft.resolution), self.ids[key]
             for a, b, _ in self._links(key, "connections"):
                 for feeder, arrives in self.calls[key, a, "arr"]:
-                    waits = [
-                        (draft.time.wait(arrives, leaves, least), name) for name, leaves in self.calls[key, b, "dep"]
-                    ]
+                    departures = self.calls[key, b, "dep"]
+                    waits = [(draft.time.wait(arrives, leaves, least), name) for name, leaves in departures]
                     if waits and {feeder, min(waits)[1]} <= simple:
                         window = least, min(waits)[0] + 2 * draft.rules.max_deviation
                         names = EventName(feeder, at, "arr"), EventName(min(waits)[1], at, "dep")

@@ -126,9 +126,8 @@ def _fill(book: Any, sheets: Iterable[Sheet]) -> None:
     titles = set[str]()
     for name, (font, fill, alignment) in _STYLES.items():
         pattern = PatternFill("solid", fgColor=fill) if fill else PatternFill()
-        book.add_named_style(
-            NamedStyle(name, Font(name="Calibri", **{"size": 11, **font}), pattern, None, Alignment(**alignment))
-        )
+        own_font = Font(name="Calibri", **{"size": 11, **font})
+        book.add_named_style(NamedStyle(name, own_font, pattern, None, Alignment(**alignment)))
     for stated in sheets:
         sheet = book.create_sheet(_title(stated.title, titles))
         sheet.freeze_panes, sheet.page_setup.orientation, sheet.page_setup.fitToHeight = stated.frozen, "landscape", 0

@@ -142,34 +142,26 @@ class _Table:
                 passes &= row.cells.get("status") not in ("starts", "ends")  # a train that turns short calls
                 route.append(Stop(self._point(row), arrives, clock, passes))
                 timed.append(row)
-                if (
-                    len(route) > 1 and route[-2].at == route[-1].at
-                ):  # the arrival and the departure on rows of their own
+                # The arrival and the departure may be on rows of their own.
+                if len(route) > 1 and route[-2].at == route[-1].at:
                     route[-2:], timed[-2:] = [route[-2]._replace(dep=clock, passing=False)], [row]
-        first = {
-            key: next((row.cells[key] for row in rows if key in row.cells), None) for key in ("series", "kind", "stock")
-        }
-        kind = first["kind"] or "passenger"
+        first = {key: text for row in reversed(rows) for key, text in row.cells.items()}
+        kind = first.get("kind") or "passenger"
         if kind not in DEFAULT_COSTS:
-            self.reader.fault(
-                rows[0].line,
-                f"unknown kind '{kind}'",
-                did_you_mean(kind, DEFAULT_COSTS) or "give passenger, freight or deadhead",
-            )
+            hint = did_you_mean(kind, DEFAULT_COSTS) or "give passenger, freight or deadhead"
+            self.reader.fault(rows[0].line, f"unknown kind '{kind}'", hint)
         if len(route) < 2 and len(self.reader.faults) == before:
-            self.reader.fault(
-                rows[0].line, f"train {name} has times at fewer than two stations", "give its arrivals and departures"
-            )
+            cause = f"train {name} has times at fewer than two stations"
+            self.reader.fault(rows[0].line, cause, "give its arrivals and departures")
         if len(self.reader.faults) > before:
             return None
         for (a, a_row), (b, b_row) in pairwise(zip(route, timed, strict=True)):
             with self.reader.at(b_row.line):
                 if "km" in a_row.cells and "km" in b_row.cells:
-                    self.draft.lengths[section_key(a.at, b.at)] = abs(
-                        self._number(b_row, "km") - self._number(a_row, "km")
-                    )
+                    km = abs(self._number(b_row, "km") - self._number(a_row, "km"))
+                    self.draft.lengths[section_key(a.at, b.at)] = km
         route[0], route[-1] = route[0]._replace(arr=None), route[-1]._replace(dep=None)
-        return Service(name, tuple(route), first["series"], kind, first["stock"], DEFAULT_COSTS[kind])
+        return Service(name, tuple(route), first.get("series"), kind, first.get("stock"), DEFAULT_COSTS[kind])
 
     def _point(self, row: Row) -> str:
         points, key = self.draft.points, row.cells["station"]
@@ -190,18 +182,14 @@ class _Table:
         if (text := row.cells.get(key)) is None:
             return None
         if (time := _time(text)) is None:
-            raise InputError(
-                Fault(
-                    f"{key} is '{text}', which is not a time", hint="write minutes, as 12.5, or a clock time, as 8:12"
-                )
-            )
+            hint = "write minutes, as 12.5, or a clock time, as 8:12"
+            raise InputError(Fault(f"{key} is '{text}', which is not a time", hint=hint))
         minutes, is_clock = time
         if self._clock_times is None:
             self._clock_times = is_clock
         if self._clock_times != is_clock:
-            raise InputError(
-                Fault(f"{key} is '{text}', but the table mixes clock times and minutes", hint="use one kind")
-            )
+            cause = f"{key} is '{text}', but the table mixes clock times and minutes"
+            raise InputError(Fault(cause, hint="use one kind"))
         if not is_on_grid(minutes, self.draft.resolution):
             self.rounded[row.line] = None
         return round(minutes / self.draft.resolution)
@@ -213,7 +201,6 @@ class _Table:
         day = round(_DAY / self.draft.resolution)
         wait = (Period(day) if self._clock_times else self.draft.time).wait(clock, time)
         if wait > day / 4 and (self._clock_times or self.draft.day):
-            raise InputError(
-                Fault("this time is before the one above it", hint="list each train's stations in running order")
-            )
+            hint = "list each train's stations in running order"
+            raise InputError(Fault("this time is before the one above it", hint=hint))
         return clock + wait

@@ -41,9 +41,8 @@ def suite(seed: int = 0) -> Iterator[Member]:
             for encoding in "shift", "clock":
                 name = f"{kind}-{step + 1:02}-{encoding}"
                 line = _Line(name, window, resolution, random.Random(f"{seed} {name}"))
-                instance = {"single-track": _single_track, "station-tracks": _station, "stock": _stock}[kind](
-                    line, trains
-                )
+                make = {"single-track": _single_track, "station-tracks": _station, "stock": _stock}[kind]
+                instance = make(line, trains)
                 yield Member(name, kind, len(instance.services), window, resolution, encoding, instance)
 
 
@@ -78,10 +77,8 @@ class _Line:
         later = (later + times[0][1]) % (60 * self.minute) - times[0][1]
         route = [Stop(self.points[p], arr + later, dep + later) for p, (arr, dep) in zip(order, times, strict=True)]
         route[order.index(at)] = route[order.index(at)]._replace(min_dwell=dwell)
-        route[0], route[-1] = (
-            route[0]._replace(arr=None, open=bool(stock)),
-            route[-1]._replace(dep=None, open=bool(stock)),
-        )
+        route[0] = route[0]._replace(arr=None, open=bool(stock))
+        route[-1] = route[-1]._replace(dep=None, open=bool(stock))
         return Service(f"{'U' if up else 'D'}{number + 1}", tuple(route), "U" if up else "D", stock=stock)
 
     def instance(self, services: Sequence[Service], work: Work | StationWork, **middle: Any) -> Instance:
@@ -89,9 +86,8 @@ class _Line:
         sections = {section_key(*step): Section(step) for step in pairwise(self.points)}
         rules = replace(Rules.default(self.resolution), max_deviation=self.window)
         name = f"Made-up conflict {self.name}"
-        return Instance(
-            name, 60 * self.minute, self.resolution, rules, points, sections, tuple(services), works=(work,)
-        )
+        period = 60 * self.minute
+        return Instance(name, period, self.resolution, rules, points, sections, tuple(services), works=(work,))
 
     def span(self, trains: int) -> int:
         """One tick too little for trains that must follow each other by a headway, however they use the window."""

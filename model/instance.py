@@ -433,10 +433,9 @@ class Instance:
 
     def turn_window(self, point: str) -> tuple[int, int]:
         own = self.points[point]
-        return (
-            self.rules.min_turn if own.min_turn is None else own.min_turn,
-            self.rules.max_turn if own.max_turn is None else own.max_turn,
-        )
+        shortest = self.rules.min_turn if own.min_turn is None else own.min_turn
+        longest = self.rules.max_turn if own.max_turn is None else own.max_turn
+        return shortest, longest
 
     def clearance(self, point: str) -> int:
         """How long a track there stays taken after a train has left."""
@@ -456,10 +455,9 @@ class Instance:
         """The shortest and the longest run from one route entry to the next."""
         assert before.dep is not None and stop.arr is not None
         planned = stop.arr - before.dep
-        return (
-            planned if stop.min_run is None else stop.min_run,
-            planned + self.rules.run_extension if stop.max_run is None else stop.max_run,
-        )
+        shortest = planned if stop.min_run is None else stop.min_run
+        longest = planned + self.rules.run_extension if stop.max_run is None else stop.max_run
+        return shortest, longest
 
     def dwell_windows(self, stop: Stop) -> tuple[tuple[int, int], ...]:
         """How long a train may stand at an inner route entry."""

@@ -311,7 +311,6 @@ def cost(instance: Instance, timetable: Timetable) -> Cost:
     cancelled += instance.costs["passenger"].displaced * displaced_sets(instance, timetable)
     cancelled += shortfall_cost(instance, timetable.times)
     cancelled += sum(map(instance.extra_cost, extra_trains(instance, timetable)))
-    moved = sum(
-        max(s.ticks * s.service.costs.late, -s.ticks * s.service.costs.early) for s in shifts(instance, timetable)
-    )
+    moves = shifts(instance, timetable)
+    moved = sum(max(s.ticks * s.service.costs.late, -s.ticks * s.service.costs.early) for s in moves)
     return Cost(round(float(cancelled), 6), round(moved * instance.resolution, 6))

@@ -31,9 +31,8 @@ def extract(formula: Groups, solvers: Solvers, algorithm: str = "auto") -> list[
         solvers.other_calls += 1
         return backend.extract(formula, solvers.halt)
     # Rotation needs a quick solver, and gets nowhere from groups that are mere switches for hard clauses.
-    pays = not getattr(backend, "launches", False) and any(
-        len(clause) > 1 for group in formula.groups for clause in group
-    )
+    mere_switches = all(len(clause) <= 1 for group in formula.groups for clause in group)
+    pays = not getattr(backend, "launches", False) and not mere_switches
     if algorithm in ON_CLAUSES or (algorithm == "auto" and pays):
         return by_rotation(formula, solvers, chained=algorithm != "rotation")
     session, selectors = solvers.load(formula)

@@ -54,9 +54,8 @@ def _coarsely(formula: Groups, solvers: Solvers) -> list[int] | None:
     """The groups of a trimmed core of blocks; or all, if that is hard. Minimal blocks would make the proof harder."""
     every, size = range(len(formula.groups)), -(-len(formula.groups) // _BLOCKS)
     blocks = [every[first : first + size] for first in every[::size]]
-    session, selectors = solvers.load(
-        formula._replace(groups=[formula.only(b)._replace(hard=()).clauses() for b in blocks])
-    )
+    merged = [formula.only(block)._replace(hard=()).clauses() for block in blocks]
+    session, selectors = solvers.load(formula._replace(groups=merged))
     with session:
         if (verdict := _quickly(session, selectors)) is not False:
             return None if verdict else list(every)

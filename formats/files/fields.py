@@ -112,9 +112,8 @@ class Reader:
 
     def finish(self) -> None:
         if self.faults:
-            raise InputError(
-                *sorted(dict.fromkeys(self.faults), key=lambda f: (f.file != self.file, f.file or "", f.line or 0))
-            )
+            distinct = dict.fromkeys(self.faults)
+            raise InputError(*sorted(distinct, key=lambda f: (f.file != self.file, f.file or "", f.line or 0)))
 
     def record(self, node: Record, spec: Spec, strict: bool = True) -> Values:
         values = Values(node)

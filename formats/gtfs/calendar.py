@@ -25,9 +25,8 @@ class Calendar:
         self._exceptions: dict[int, dict[str, bool]] = defaultdict(dict)
         self._days: dict[str, int] = {}
         if not feed.has("calendar") and not feed.has("calendar_dates"):
-            raise InputError(
-                Fault("it has neither calendar.txt nor calendar_dates.txt", self._source, hint="a GTFS feed needs one")
-            )
+            cause = "it has neither calendar.txt nor calendar_dates.txt"
+            raise InputError(Fault(cause, self._source, hint="a GTFS feed needs one"))
         for cells in feed.rows_if_any("calendar", ("service_id", "start_date", "end_date", *_WEEKDAYS)):
             service, start, end, *flags = map(str.strip, cells)
             if service in trips:
@@ -64,13 +63,11 @@ class Calendar:
         if stated is not None:
             if self.running(stated.toordinal()) or self.running(stated.toordinal() - 1):
                 return stated
-            raise InputError(
-                Fault(f"no train runs on {stated}", self._source, hint=f"the feed covers {first} to {last}")
-            )
+            hint = f"the feed covers {first} to {last}"
+            raise InputError(Fault(f"no train runs on {stated}", self._source, hint=hint))
         weekday = (days - 1) % 7
-        scores = next(
-            own for allowed in ((1, 2, 3), (0, 4), (5, 6)) if (own := counts * np.isin(weekday, allowed)).any()
-        )
+        by_preference = (counts * np.isin(weekday, allowed) for allowed in ((1, 2, 3), (0, 4), (5, 6)))
+        scores = next(own for own in by_preference if own.any())
         usual = Counter(scores[scores >= _BUSY * scores.max()].tolist())
         return date.fromordinal(int(days[scores == max(usual, key=lambda count: (usual[count], count))][0]))
 

@@ -101,9 +101,8 @@ def read_routes(feed: Feed, agencies: dict[str, str], filters: Filters, notify: 
             taken["--route-type"][kind] = None
     for what, words in ("agency", filters.agencies), ("route", filters.routes):
         for word in (word for word in words if word.casefold() not in map(str.casefold, known[what])):
-            raise InputError(
-                Fault(f"it has no {what} '{word}'", str(feed.source), hint=did_you_mean(word, known[what]))
-            )
+            hint = did_you_mean(word, known[what])
+            raise InputError(Fault(f"it has no {what} '{word}'", str(feed.source), hint=hint))
     if not routes:
         hint = f"its route types are {some(types) or 'none'}; choose with --route-type"
         raise InputError(Fault("no route is rail, or passes the filters", str(feed.source), hint=hint))
@@ -141,9 +140,8 @@ def _left_out(kept: Iterable[str], flag: str, value: str, names: Collection[str]
     """A flag replaces its default, so the hint repeats what is taken now."""
     flags = " ".join(f"{flag} {shlex.quote(word)}" for word in dict.fromkeys([*kept, value]))
     what = {"--route-type": f" of type {value}", "--agency": f" of {value}"}.get(flag, "")
-    return (
-        f"Left out {plural(len(names), 'route')}{what}: {some(names)}. To take {'those' if what else value} in: {flags}"
-    )
+    routes = plural(len(names), "route")
+    return f"Left out {routes}{what}: {some(names)}. To take {'those' if what else value} in: {flags}"
 
 
 def read_trips(
@@ -180,10 +178,8 @@ def read_parents(feed: Feed) -> dict[str, Point]:
                 feed.fault(f"'{lat}' and '{lon}' are not a latitude and a longitude", "give degrees, such as 52.089")
             north = east = None
         if key in stops or not clean_text(key):
-            feed.fault(
-                f"stop {key} is listed twice" if clean_text(key) else "the stop has no stop_id",
-                "give each stop its own id",
-            )
+            cause = f"stop {key} is listed twice" if clean_text(key) else "the stop has no stop_id"
+            feed.fault(cause, "give each stop its own id")
         stops[key] = Point(clean_text(key), clean_text(name) or None, north, east), parent
     tops = {}
     for key in stops:

@@ -44,21 +44,18 @@ def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication)
     used = {row["stop_id"] for row in tables["stop_times"]}
     points = [point for point in instance.points.values() if point.id in used]
     if unplaced := [point.id for point in points if point.lat is None or point.lon is None]:
-        raise InputError(
-            Fault(f"GTFS needs coordinates, and {some(unplaced)} have none", hint="give these points a lat and a lon")
-        )
+        cause = f"GTFS needs coordinates, and {some(unplaced)} have none"
+        raise InputError(Fault(cause, hint="give these points a lat and a lon"))
     tables["stops"] = [
         {"stop_id": p.id, "stop_name": p.name or p.id, "stop_lat": f"{p.lat:.6f}", "stop_lon": f"{p.lon:.6f}"}
         for p in points
     ]
     name, url, days = publication.agency, publication.url, sorted(str(row["date"]) for row in tables["calendar_dates"])
-    tables["agency"] = [
-        {"agency_id": _AGENCY, "agency_name": name, "agency_url": url, "agency_timezone": publication.timezone}
-    ]
+    agency = {"id": _AGENCY, "name": name, "url": url, "timezone": publication.timezone}
+    tables["agency"] = [{f"agency_{key}": value for key, value in agency.items()}]
     about = {"publisher_name": name, "publisher_url": url, "lang": "en", "start_date": days[0], "end_date": days[-1]}
-    tables["feed_info"] = [
-        {f"feed_{key}": value for key, value in (about | {"version": new.version(), "contact_url": url}).items()}
-    ]
+    about |= {"version": new.version(), "contact_url": url}
+    tables["feed_info"] = [{f"feed_{key}": value for key, value in about.items()}]
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for table, rows in tables.items():

@@ -28,20 +28,16 @@ class Feed:
         if self._archive:
             names = self._archive.namelist()
         else:
-            names = [
-                path.relative_to(source).as_posix() for pattern in ("*", "*/*") for path in self.source.glob(pattern)
-            ]
+            files = (path for pattern in ("*", "*/*") for path in self.source.glob(pattern))
+            names = [path.relative_to(source).as_posix() for path in files]
         paths = [PurePosixPath(name.replace("\\", "/").lower()) for name in names]
-        folders = sorted(
-            {path.parent for path in paths if path.name == "stop_times.txt"}, key=lambda f: (len(f.parts), f)
-        )
+        with_times = {path.parent for path in paths if path.name == "stop_times.txt"}
+        folders = sorted(with_times, key=lambda folder: (len(folder.parts), folder))
         if not folders or (len(folders) > 1 and len(folders[0].parts) == len(folders[1].parts)):
             self.__exit__()
-            cause = (
-                f"it holds several feeds, such as {folders[0]} and {folders[1]}"
-                if folders
-                else "it has no stop_times.txt"
-            )
+            cause = "it has no stop_times.txt"
+            if folders:
+                cause = f"it holds several feeds, such as {folders[0]} and {folders[1]}"
             raise InputError(Fault(cause, str(source), hint="give one GTFS feed, as a zip or a folder"))
         self._members = {path.name: name for path, name in zip(paths, names, strict=True) if path.parent == folders[0]}
 
@@ -99,9 +95,8 @@ class Feed:
                 text = stack.enter_context(self._open(table))
                 first = next((line for line in iter(lambda: text.readline(2**16), "") if line.strip()), "")
                 separator = max(",;\t", key=first.count)
-                header = self._headers[table] = [
-                    cell.strip(" \ufeff\xa0").lower() for cell in next(csv.reader([first], delimiter=separator), [])
-                ]
+                labels = next(csv.reader([first], delimiter=separator), [])
+                header = self._headers[table] = [label.strip(" \ufeff\xa0").lower() for label in labels]
                 if missing := [column for column in needed if column not in header]:
                     if not first:
                         return
@@ -109,24 +104,21 @@ class Feed:
                 reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
                 self._where = lambda: (file, reader.line_num + 1)
                 width = len(header)
-                pick = itemgetter(
-                    *(header.index(c) if c in header else width for c in (*needed, *optional)), width, width
-                )
+                positions = (header.index(c) if c in header else width for c in (*needed, *optional))
+                pick = itemgetter(*positions, width, width)
                 for cells in reader:
                     if len(cells) != width:
                         if any(cell.strip() for cell in cells[width:]):
-                            self.fault(
-                                "the row has more cells than the header", "put quotes around a cell that holds a comma"
-                            )
+                            hint = "put quotes around a cell that holds a comma"
+                            self.fault("the row has more cells than the header", hint)
                         cells = (cells + [""] * width)[:width]
                     cells.append("")
                     if cells[0].strip() or "".join(cells).strip():
                         yield pick(cells)[:-2]
             except UnicodeDecodeError:
                 hint = "save it as UTF-8, or name its code page, such as --encoding cp1252"
-                raise InputError(
-                    Fault("it is not UTF-8, as GTFS requires", file, self._undecodable_line(table), hint)
-                ) from None
+                line = self._undecodable_line(table)
+                raise InputError(Fault("it is not UTF-8, as GTFS requires", file, line, hint)) from None
             except csv.Error as error:
                 raise InputError(Fault(f"not valid CSV: {error}", *self._where(), "check its quotes")) from None
             except DAMAGED as error:

@@ -136,10 +136,7 @@ def _off_peak(runs: Sequence[Run], times: StopTimes, length: int) -> int:
 
     def score(hour: int) -> tuple[bool, int, int]:
         own = [(station, start) for station, start in slots if 0 <= start - hour * HOUR < length]
-        return (
-            bool(own) and hour in _OFF_PEAK and length < DAY,
-            sum((station, start + length) in slots for station, start in own),
-            len(own),
-        )
+        repeated = sum((station, start + length) in slots for station, start in own)
+        return bool(own) and hour in _OFF_PEAK and length < DAY, repeated, len(own)
 
     return max(range(max((run.start for run in runs), default=0) // HOUR + 1), key=score) * HOUR

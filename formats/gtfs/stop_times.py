@@ -62,19 +62,14 @@ class StopTimes:
         self._stop_ids, numbers = list(stops), {stop: number for number, stop in enumerate(stops)}
         self.passed_over: dict[str, None] = {}
         columns = "trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time"
-        for trip, stop, sequence, arr, dep, pickup, drop_off in feed.rows(
-            "stop_times", columns, ("pickup_type", "drop_off_type")
-        ):
+        rows = feed.rows("stop_times", columns, ("pickup_type", "drop_off_type"))
+        for trip, stop, sequence, arr, dep, pickup, drop_off in rows:
             if (number := trips.get(trip.strip())) is None:
                 self.passed_over[trip.strip()] = None
                 continue
             try:
-                values.extend(
-                    array(
-                        "i",
-                        (number, int(sequence.removesuffix(".0")), numbers[stop.strip()], seconds[arr], seconds[dep]),
-                    )
-                )
+                row = number, int(sequence.removesuffix(".0")), numbers[stop.strip()], seconds[arr], seconds[dep]
+                values.extend(array("i", row))
                 limits.append(4 * _LIMITS[pickup.strip()] + _LIMITS[drop_off.strip()])
             except KeyError as error:
                 if stop.strip() in stops:

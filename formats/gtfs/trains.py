@@ -118,9 +118,8 @@ class Trains:
                 names = self._name(arrival, "arr"), self._name(departure, "dep")
                 found.append(coupling(self._draft, *names, departure.time - arrival.time))
         if lost:
-            notify(
-                f"Left out in-seat transfers whose second trip does not leave where the first has come: {some(lost)}."
-            )
+            what = "in-seat transfers whose second trip does not leave where the first has come"
+            notify(f"Left out {what}: {some(lost)}.")
         return list(dict.fromkeys(found))
 
     def in_seat_links(self) -> Iterator[Activity]:

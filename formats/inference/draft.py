@@ -68,11 +68,8 @@ class Draft:
         period = to_ticks(minutes, resolution) if 0 < minutes < limits.LARGEST_NUMBER else None
         if not period or period > limits.PERIOD_TICKS:
             most = limits.PERIOD_TICKS * resolution
-            raise InputError(
-                Fault(
-                    f"the period must be a multiple of {resolution:g} min, up to {most:g}, not {minutes:g}", str(source)
-                )
-            )
+            cause = f"the period must be a multiple of {resolution:g} min, up to {most:g}, not {minutes:g}"
+            raise InputError(Fault(cause, str(source)))
         rules = Rules.default(resolution)
         # No source says how long a train may stand at a terminus.
         rules = replace(

@@ -54,15 +54,9 @@ class Overrides:
             return stated | {"assumed": {k: v for k, v in item.assumed.items() if k not in values}}
 
         sections = {**instance.sections, **self.added}
-        return replace(
-            instance,
-            sections={
-                key: replace(section, **own(section, self.sections.get(key, {}))) for key, section in sections.items()
-            },
-            points={
-                key: replace(point, **own(point, self.points.get(key, {}))) for key, point in instance.points.items()
-            },
-        )
+        sections = {key: replace(s, **own(s, self.sections.get(key, {}))) for key, s in sections.items()}
+        points = {key: replace(p, **own(p, self.points.get(key, {}))) for key, p in instance.points.items()}
+        return replace(instance, sections=sections, points=points)
 
     def blame(self, violation: Violation, source: str) -> Fault:
         """A conflict of the plan, at the row that caused it."""
@@ -98,9 +92,8 @@ class StatedSets:
             named = [stock for stock in stocks if row.stock is None or squeezed(stock) == squeezed(row.stock)]
             if len(named) != 1:
                 cause = f"{len(named)} stocks come to {place}" if named else f"no set of that stock comes to {place}"
-                reader.fault(
-                    row.line, cause, f"name one of {some(stocks)} under 'stock'" if stocks else "remove the row"
-                )
+                hint = f"name one of {some(stocks)} under 'stock'" if stocks else "remove the row"
+                reader.fault(row.line, cause, hint)
             elif (other := found.setdefault((row.at, named[0]), row)) is not row:
                 cause = f"the depot of {named[0]} at {place} is also on line {other.line}"
                 reader.fault(row.line, cause, "keep one, and count all its sets")
@@ -124,9 +117,8 @@ def stated_sets(path: Source, instance: Instance, encoding: str | None, counted:
         with reader.at(row.line):
             if "series" in row.cells:
                 if not (series := known.get(squeezed(name := row.cells["series"]))):
-                    raise InputError(
-                        Fault(f"no train has the series '{name}'", hint=did_you_mean(name, known.values()))
-                    )
+                    hint = did_you_mean(name, known.values())
+                    raise InputError(Fault(f"no train has the series '{name}'", hint=hint))
                 stock = _values(reader, row, row.cells, _OF_SERIES).get("stock", "")
                 if stated.stocks.setdefault(series, stock) != stock:
                     raise InputError(Fault(f"another row gives {series} the stock {stated.stocks[series]}"))
@@ -141,9 +133,8 @@ def stated_sets(path: Source, instance: Instance, encoding: str | None, counted:
                 stated.depots.append(DepotRow(row.line, at, values.get("stock"), exists, sets))
     reader.finish()
     if stated.depots and not counted:
-        notify(
-            f"Ignored the depots on lines {some(str(row.line) for row in stated.depots)}: sets are not counted here."
-        )
+        lines = some(str(row.line) for row in stated.depots)
+        notify(f"Ignored the depots on lines {lines}: sets are not counted here.")
     return stated
 
 

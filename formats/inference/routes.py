@@ -142,11 +142,8 @@ class Lines:
         straight = [start, goal, *(p for p, detour in self._between(start, goal).items() if detour <= _STRAIGHT)]
         for points, price in (self._passed[here], _STRAIGHT), (straight if here in straight else [], _DETOUR):
             for point in points:
-                if (
-                    (key := section_key(here, point)) not in self._length
-                    and key not in self._stated
-                    and self._span(*key) > _SHORTEST_GAP_KM
-                ):
+                key = section_key(here, point)
+                if key not in self._length and key not in self._stated and self._span(*key) > _SHORTEST_GAP_KM:
                     yield point, price
 
     def _doubles_back(self, *way: str) -> bool:
@@ -201,9 +198,8 @@ def lines_under(
         sections = {section_key(*step): Section(step) for way in ways for step in pairwise(way)}
         draft.parallel = parallel_sections(path, replace(instance, sections=sections), assumptions.encoding)
     if lines.guessed:
-        hops = (
-            f"{instance.place(*hop)} (via {instance.place(way[len(way) // 2])})" for hop, way in lines.guessed.items()
-        )
+        middles = {hop: way[len(way) // 2] for hop, way in lines.guessed.items()}
+        hops = (f"{instance.place(*hop)} (via {instance.place(middle)})" for hop, middle in middles.items())
         notify(
             f"Assumed from the map alone that these run past other stations: {some(hops, 4)}. "
             "A row for one in --infrastructure gives it a section of its own."

@@ -156,10 +156,8 @@ def _coupled(pairs: Iterable[tuple[_Slot, _Slot]], period: int, grain: int) -> I
     """
     stretches: dict[tuple[str, int], list[tuple[int, list[int]]]] = {}
     for slot, other in pairs:
-        name, offsets = (
-            other.service.id,
-            [Period(period).offset(*two) for two in zip(slot.times, other.times, strict=True)],
-        )
+        name = other.service.id
+        offsets = [Period(period).offset(*two) for two in zip(slot.times, other.times, strict=True)]
         if not any(offsets):
             yield slot.position, name
         if slot.calls == other.calls and not any(offset % grain for offset in compress(offsets, slot.calls)):
@@ -227,9 +225,8 @@ def _couplings(
 
     def event(name: str, at: str, kind: str) -> EventName | None:
         own = (s for s in kept if name in (s.id, pieces.get(s.id)) and sum(stop.at == at for stop in s.route) == 1)
-        return next(
-            (EventName(s.id, at, kind) for s in own for x in s.route if x.at == at and kind in _events(x)), None
-        )
+        calling = (s for s in own if any(stop.at == at and kind in _events(stop) for stop in s.route))
+        return next((EventName(s.id, at, kind) for s in calling), None)
 
     return [
         coupling(draft, arrival, departure, leaves - arrives)

@@ -26,9 +26,8 @@ def absurd_speeds(instance: Instance) -> Iterator[str]:
         for ends, run, km in [(whole, sum(runs), total), *spans]:
             # Published times are rounded to the minute.
             if slow or (km and 60 * km > _FASTEST * (run + 1)):
-                found[service.id] = (
-                    f"{service.id} runs {instance.place(*ends)}{f', {km:g} km,' if km else ''} in {run:g} min"
-                )
+                length = f", {km:g} km," if km else ""
+                found[service.id] = f"{service.id} runs {instance.place(*ends)}{length} in {run:g} min"
                 break
     if found:
         yield f"Some speeds are absurd: {some(found.values(), 3)}. Check the units of the times and lengths."

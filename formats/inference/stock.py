@@ -50,9 +50,8 @@ def _opposites(one_way: Mapping[str, set[_Step]]) -> dict[str, str]:
     for name, own in one_way.items():
         for step in own:
             users[step].append(name)
-    shared = Counter(
-        (name, other) for name, own in one_way.items() for a, b in own for other in users[b, a] if name < other
-    )
+    retracing = ((name, other) for name, own in one_way.items() for a, b in own for other in users[b, a])
+    shared = Counter((name, other) for name, other in retracing if name < other)
     scores = {pair: count / max(len(one_way[name]) for name in pair) for pair, count in shared.items()}
     paired: dict[str, str] = {}
     for (name, other), score in sorted(scores.items(), key=lambda item: (-item[1], item[0])):
@@ -81,9 +80,8 @@ def with_turning_points(instance: Instance, calls: Mapping[str, int] | None) -> 
                 turning.add(timed[cut][0])
                 pending += [(first, cut), (cut, last)]
     new = (point for point in map(instance.points.__getitem__, turning) if not point.turning)
-    return replace(
-        instance, points={**instance.points, **{p.id: replace(p, turning=True, assumed={"turning": True}) for p in new}}
-    )
+    assumed = {point.id: replace(point, turning=True, assumed={"turning": True}) for point in new}
+    return replace(instance, points={**instance.points, **assumed})
 
 
 def with_quick_turns(instance: Instance) -> Instance:

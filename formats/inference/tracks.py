@@ -31,14 +31,12 @@ def with_sections(
             time.wait(enters, other, leaves - enters + rules.crossing) + gone - other + rules.crossing > time.length
             for (enters, leaves), (other, gone) in opposing
         )
-        tracks = max(
-            _UNCHECKED if gap <= 0 else 2 if meet else 1, min_tracks, all_day[key].tracks if key in all_day else 1
-        )
+        needed = _UNCHECKED if gap <= 0 else 2 if meet else 1
+        tracks = max(needed, min_tracks, all_day[key].tracks if key in all_day else 1)
         km = lengths.get(key) or kilometres(instance.points[a], instance.points[b])
         headway = gap if 0 < gap < rules.headway else None
-        sections[key] = Section(
-            (a, b), tracks, None if km is None else round(km, 1), headway, assumed={"tracks": tracks}
-        )
+        length = None if km is None else round(km, 1)
+        sections[key] = Section((a, b), tracks, length, headway, assumed={"tracks": tracks})
     return replace(instance, sections=sections)
 
 

@@ -40,11 +40,8 @@ def unrolled(instance: Instance, start: int, end: int, count_sets: bool = False)
         return replace(service, id=copies[service.id][lap], route=tuple(route), replaces=tuple(filter(None, nearest)))
 
     services = tuple(copy(service, lap) for service in instance.services for lap in copies[service.id])
-    if (
-        not 0
-        <= instance.minutes(max((service.route[-1].time for service in services), default=-1))
-        <= limits.DAY_MINUTES
-    ):
+    latest = max((service.route[-1].time for service in services), default=-1)
+    if not 0 <= instance.minutes(latest) <= limits.DAY_MINUTES:
         cause = f"a train would run past {limits.DAY_MINUTES // 60}:00" if services else "no train starts in that time"
         raise InputError(Fault(cause, hint="choose another --end"))
     activities = tuple(new for activity in instance.activities for new in _activities(instance, activity, copies))

@@ -1,6 +1,6 @@
 """An adjusted timetable as LinTim files."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import pairwise
 
 from ttapc.formats.files.text import Source
@@ -12,14 +12,15 @@ from ttapc.model.timetable import Timetable
 from ttapc.model.works import layout
 
 TIMETABLE = "Timetable-periodic.tim"
+_EVENTS = "event-id; type; stop-id; line-id; passengers; line-direction; line-freq-repetition"
+_ACTIVITIES = "activity-id; type; from-event; to-event; lower-bound; upper-bound; passengers"
 
 
 def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
     """A whole network of the events that run, numbered anew, by file name."""
     if instance.day:
-        raise InputError(
-            Fault("LinTim's files hold a periodic timetable, and this is a day", hint="export gtfs or csv")
-        )
+        cause = "LinTim's files hold a periodic timetable, and this is a day"
+        raise InputError(Fault(cause, hint="export gtfs or csv"))
     # LinTim counts in whole units, of which a whole number make a minute.
     unit = next((n for n in range(1, 6001) if to_ticks(instance.resolution * n, 1)), None)
     if unit is None:
@@ -50,14 +51,12 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
             for side, time in enumerate(timetable.times[service.id][i]):
                 if time is not None:
                     numbers[service.id, i, side] = number = len(events) + 1
-                    events.append(
-                        (number, ('"arrival"', '"departure"')[side], stops[stop.at], line, 0, way, repetition)
-                    )
+                    kind = ('"arrival"', '"departure"')[side]
+                    events.append((number, kind, stops[stop.at], line, 0, way, repetition))
                     times[number] = instance.time.moment(time) * scale
                 if (stop.arr, stop.dep)[side] is not None:
-                    first.setdefault(
-                        EventName(service.id, stop.at, ("arr", "dep")[side]), numbers.get((service.id, i, side))
-                    )
+                    event = EventName(service.id, stop.at, ("arr", "dep")[side])
+                    first.setdefault(event, numbers.get((service.id, i, side)))
         for i, (before, stop) in enumerate(pairwise(route), 1):
             arrival = numbers.get((service.id, i, 0))
             link("drive", numbers.get((service.id, i - 1, 1)), arrival, left.run_window(instance, before, stop))
@@ -72,12 +71,8 @@ def lintim_files(instance: Instance, timetable: Timetable) -> dict[str, str]:
     named = ((number, _quoted(point), _quoted(instance.place(point)), 0, 0) for point, number in stops.items())
     return {
         TIMETABLE: timetable_text(times),
-        "Events-periodic.giv": _text(
-            "event-id; type; stop-id; line-id; passengers; line-direction; line-freq-repetition", iter(events)
-        ),
-        "Activities-periodic.giv": _text(
-            "activity-id; type; from-event; to-event; lower-bound; upper-bound; passengers", iter(activities)
-        ),
+        "Events-periodic.giv": _text(_EVENTS, events),
+        "Activities-periodic.giv": _text(_ACTIVITIES, activities),
         "Stop.giv": _text("stop-id; short-name; long-name; x-coordinate; y-coordinate", named),
         "Config.cnf": f"setting-name; setting-value\nperiod_length; {period * scale}\ntime_units_per_minute; {unit}\n",
     }
@@ -89,14 +84,10 @@ def timetable_like(instance: Instance, timetable: Timetable, source: Source) -> 
     for service in (service for service in instance.services if service.id not in instance.added):
         own = [time for pair in timetable.times[service.id] for time in pair][1:-1]
         if len(chains.get(service.id, ())) != len(own):
-            raise InputError(
-                Fault(f"it has no train like {service.id}", str(source), hint="give the folder that was imported")
-            )
-        times |= {
-            event: instance.time.moment(time)
-            for event, time in zip(chains[service.id], own, strict=True)
-            if time is not None
-        }
+            hint = "give the folder that was imported"
+            raise InputError(Fault(f"it has no train like {service.id}", str(source), hint=hint))
+        events = zip(chains[service.id], own, strict=True)
+        times |= {event: instance.time.moment(time) for event, time in events if time is not None}
     return {TIMETABLE: timetable_text(times)}
 
 
@@ -105,5 +96,5 @@ def _quoted(name: str) -> str:
     return '"' + name.translate(str.maketrans({'"': "'", ";": ",", "#": ""})) + '"'
 
 
-def _text(header: str, rows: Iterator[tuple[object, ...]]) -> str:
+def _text(header: str, rows: Iterable[tuple[object, ...]]) -> str:
     return f"# {header}\n" + "".join("; ".join(map(str, row)) + "\n" for row in rows)

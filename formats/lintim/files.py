@@ -50,9 +50,8 @@ def need(source: Source, what: str) -> Path:
         raise InputError(Fault("cannot read it: no such file or directory", str(source)))
     if (path := find(source, what)) is None:
         first, second = (name.capitalize() for name in _NAMES[what])
-        raise InputError(
-            Fault(f"it has no {first} or {second}", str(source), hint="give a LinTim or TimPassLib folder")
-        )
+        hint = "give a LinTim or TimPassLib folder"
+        raise InputError(Fault(f"it has no {first} or {second}", str(source), hint=hint))
     return path
 
 
@@ -94,13 +93,11 @@ def records(
             values.append(clean_text(cell) if kind is str else kind(number))
         else:
             if len(values) < least:
-                reader.fault(
-                    row.number, f"the line has {len(values)} fields", f"give {'; '.join(list(columns)[:least])}"
-                )
+                hint = f"give {'; '.join(list(columns)[:least])}"
+                reader.fault(row.number, f"the line has {len(values)} fields", hint)
             elif seen.setdefault(values[0], row.number) != row.number:
-                reader.fault(
-                    row.number, f"{next(iter(columns))} {values[0]} is also on line {seen[values[0]]}", "keep one"
-                )
+                cause = f"{next(iter(columns))} {values[0]} is also on line {seen[values[0]]}"
+                reader.fault(row.number, cause, "keep one")
             else:
                 yield row.number, values
 
@@ -147,9 +144,8 @@ def read_times(path: Source, events: Sequence[int]) -> dict[int, int]:
             reader.fault(line, f"there is no event {event}", "give this network's timetable")
         times[event] = time
     if missing := sorted(known - times.keys()) if not reader.faults else []:
-        reader.fault(
-            None, f"{len(missing):,} events have no time, the first being {missing[0]}", "give this network's timetable"
-        )
+        cause = f"{len(missing):,} events have no time, the first being {missing[0]}"
+        reader.fault(None, cause, "give this network's timetable")
     reader.finish()
     return times
 
@@ -172,9 +168,8 @@ def _settings(
             other = path.parent / clean_text(line.cells[1]).replace("\\", "/")
             if not os.path.isfile(other):  # noqa: PTH113 (pathlib raises for a name that is too long)
                 if line.cells[0] == "include":
-                    notify(
-                        f"{path}:{line.number} includes {line.cells[1]}, which is missing; it may set the time unit."
-                    )
+                    where = f"{path}:{line.number}"
+                    notify(f"{where} includes {line.cells[1]}, which is missing; it may set the time unit.")
             elif other.resolve() in (*including, own) or len(including) >= limits.NESTING:
                 raise InputError(Fault(f"including {line.cells[1]} never ends", str(path), line.number, "remove it"))
             else:
@@ -182,11 +177,8 @@ def _settings(
         elif line.cells[0] in ("period_length", "time_units_per_minute"):
             value = decimal(line.cells[-1])
             if value is None or value < 1 or not value.is_integer():
-                raise InputError(
-                    Fault(
-                        f"{line.cells[0]} is '{line.cells[-1]}'", str(path), line.number, "give a whole number above 0"
-                    )
-                )
+                cause = f"{line.cells[0]} is '{line.cells[-1]}'"
+                raise InputError(Fault(cause, str(path), line.number, "give a whole number above 0"))
             settings[line.cells[0]] = int(value)
         elif line.cells[0] == "ean_change_penalty" and (value := decimal(line.cells[-1])) is not None:
             settings[line.cells[0]] = max(round(value), 0)
@@ -208,9 +200,8 @@ def read_network(source: Source, period: int | None, notify: Notify) -> tuple[Pe
         # A change of trains may take any time, so its window is one whole period.
         spans = {a.high - a.low + 1 for a in found if a.kind == "change"}
         if len(spans) != 1:
-            raise InputError(
-                Fault("no config file states the period", str(source), hint="give --period, in the files' time unit")
-            )
+            hint = "give --period, in the files' time unit"
+            raise InputError(Fault("no config file states the period", str(source), hint=hint))
         period = spans.pop()
         notify(f"No config file states the period; the change activities imply {period}. --period overrules this.")
     name = (Path(source) if Path(source).is_dir() else Path(source).parent).absolute().name

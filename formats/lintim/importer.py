@@ -37,13 +37,11 @@ def read_trains(source: Source, period: int | None, notify: Notify) -> Trains:
         kinds = ("departure", "arrival") if activity.kind == "drive" else ("arrival", "departure")
         if (first.kind, second.kind) != kinds or (first.stop == second.stop) != (activity.kind == "wait"):
             where = "another stop" if activity.kind == "drive" else "the same stop"
-            raise InputError(
-                Fault(f"{activity.kind} {activity.id} must lead from a {kinds[0]} to a {kinds[1]} at {where}", file)
-            )
+            cause = f"{activity.kind} {activity.id} must lead from a {kinds[0]} to a {kinds[1]} at {where}"
+            raise InputError(Fault(cause, file))
         if activity.source in onward or activity.target in leading:
-            raise InputError(
-                Fault(f"{activity.kind} {activity.id} makes a train split or join, which is not modelled", file)
-            )
+            cause = f"{activity.kind} {activity.id} makes a train split or join, which is not modelled"
+            raise InputError(Fault(cause, file))
         onward[activity.source], leading[activity.target] = activity.target, activity
     chains, names, seen = {}, set[str](), set[int]()
     departures = [number for number, event in events.items() if event.kind == "departure" and number in onward]
@@ -73,17 +71,14 @@ def import_lintim(
     trains = read_trains(source, period, notify)
     pesp, events = trains.pesp, trains.events
     if timetable is None and files.find(source, "timetable") is None:
-        raise InputError(
-            Fault("it has no timetable", str(source), hint="`ttapc run` on it finds one; give that with --timetable")
-        )
+        hint = "`ttapc run` on it finds one; give that with --timetable"
+        raise InputError(Fault("it has no timetable", str(source), hint=hint))
     times = files.read_times(timetable or files.need(source, "timetable"), pesp.events)
     settings = files.read_settings(source)
     if unit is None and "time_units_per_minute" not in settings and pesp.period in _USUAL_UNITS:
         unit = _USUAL_UNITS[pesp.period]
-        notify(
-            f"Took a minute to be {unit} time units, for a period of {pesp.period // unit} min. "
-            "--units-per-minute overrules this."
-        )
+        took = f"Took a minute to be {unit} time units, for a period of {pesp.period // unit} min."
+        notify(f"{took} --units-per-minute overrules this.")
     unit = unit or settings.get("time_units_per_minute", 1)
     draft = Draft.empty(source, clean_text(pesp.name) or "LinTim", pesp.period / unit, 1 / unit)
     names = _stop_names(source, notify)
@@ -104,10 +99,8 @@ def import_lintim(
     draft.services = with_stocks(services)
     draft.activities = list(_activities(trains, broken, notify))
     if broken:
-        notify(
-            f"The timetable breaks activities {some(str(a.id) for a in sorted(broken))}: "
-            "drives and waits are widened, the rest left out."
-        )
+        ids = some(str(activity.id) for activity in sorted(broken))
+        notify(f"The timetable breaks activities {ids}: drives and waits are widened, the rest left out.")
     return complete(draft, assumptions, notify, min_tracks=2)
 
 
@@ -129,11 +122,8 @@ def _route(trains: Trains, chain: list[int], times: Mapping[int, int]) -> Iterat
         stop = Stop(trains.events[chain[i]].stop, clock, None, min_run=low, max_run=high)
         if i + 1 < len(chain):
             low, high = advance(chain[i + 1])
-            stop = (
-                stop._replace(dep=clock, min_dwell=low, max_dwell=high)
-                if high
-                else stop._replace(dep=clock, passing=True)
-            )
+            stop = stop._replace(dep=clock)
+            stop = stop._replace(min_dwell=low, max_dwell=high) if high else stop._replace(passing=True)
         yield stop
 
 
@@ -151,19 +141,15 @@ def _activities(trains: Trains, broken: set[PespActivity], notify: Notify) -> It
             free += 1
         elif activity.source in named and activity.target in named:
             kept[activity.kind] += 1
-            yield Activity(
-                activity.kind, named[activity.source], named[activity.target], ((activity.low, activity.high),)
-            )
+            window = activity.low, activity.high
+            yield Activity(activity.kind, named[activity.source], named[activity.target], (window,))
         else:
             unnamed.append(str(activity.id))
-    notify(
-        f"Kept activities: {', '.join(f'{count:,} {kind}' for kind, count in kept.items()) or 'none'}. "
-        f"{free:,} more allow any time."
-    )
+    counts = ", ".join(f"{count:,} {kind}" for kind, count in kept.items())
+    notify(f"Kept activities: {counts or 'none'}. {free:,} more allow any time.")
     if unnamed:
-        notify(
-            f"Left out activities {some(unnamed)}: they name an event of no train, or a train's second visit to a stop."
-        )
+        why = "they name an event of no train, or a train's second visit to a stop"
+        notify(f"Left out activities {some(unnamed)}: {why}.")
 
 
 def _stop_names(source: Source, notify: Notify) -> dict[str, str]:

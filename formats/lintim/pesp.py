@@ -27,9 +27,8 @@ def is_pesp(path: Path) -> bool:
             head = file.read(2**16)
     except OSError:
         return False
-    lines = (
-        line.partition("#")[0].replace('"', "") for line in head.decode(detect_encoding(head), "replace").splitlines()
-    )
+    text = head.decode(detect_encoding(head), "replace")
+    lines = (line.partition("#")[0].replace('"', "") for line in text.splitlines())
     return bool(_NUMBERS.fullmatch(next((line for line in lines if line.strip(" \t;,\ufeff")), "")))
 
 
@@ -42,11 +41,8 @@ def read_pesp(source: Source, period: int | None = None, notify: Notify = quiet)
         return files.read_network(source, period, notify)[0]
     rows = list(files.lines(source))
     first = " ".join(rows[0].cells).split() if rows else []
-    counts = (
-        [int(word) for word in first]
-        if len(first) == 3 and all(re.fullmatch("[0-9]{1,9}", word) for word in first)
-        else None
-    )
+    announced = len(first) == 3 and all(re.fullmatch("[0-9]{1,9}", word) for word in first)
+    counts = [int(word) for word in first] if announced else None
     found = files.activities(Reader(str(source)), rows[counts is not None :], False, None)
     if counts and counts[0] != len(found):
         cause = f"it announces {counts[0]:,} activities, but has {len(found):,}"
@@ -54,18 +50,13 @@ def read_pesp(source: Source, period: int | None = None, notify: Notify = quiet)
     if not counts and not period:
         notify(f"The file states no period, so it is PESPlib's {_PESPLIB_PERIOD}. --period overrules this.")
     period = files.checked_period(period or (counts[2] if counts else _PESPLIB_PERIOD), source)
-    return Pesp(
-        Path(source).stem, period, tuple(sorted({e for a in found for e in (a.source, a.target)})), tuple(found)
-    )
+    events = sorted({event for activity in found for event in (activity.source, activity.target)})
+    return Pesp(Path(source).stem, period, tuple(events), tuple(found))
 
 
 def schedule_json(pesp: Pesp, times: Mapping[int, int], solvers: Mapping[str, str]) -> str:
-    head = {
-        "format": FORMAT,
-        "status": "feasible",
-        "objective": number(pesp.weighted_slack(times)),
-        "period": pesp.period,
-    }
+    objective = number(pesp.weighted_slack(times))
+    head = {"format": FORMAT, "status": "feasible", "objective": objective, "period": pesp.period}
     return as_json({**head, "solvers": dict(solvers), "events": [{"id": e, "time": time} for e, time in times.items()]})
 
 
@@ -83,12 +74,6 @@ def read_schedule(path: Path, pesp: Pesp) -> dict[int, int]:
     reader.finish()
     times = {values["id"]: values["time"] for values in top["events"]}
     if len(times) != len(top["events"]) or times.keys() != set(pesp.events):
-        raise InputError(
-            Fault(
-                "it does not give one time for each event",
-                str(path),
-                top.line("events"),
-                "give this network's solution",
-            )
-        )
+        cause = "it does not give one time for each event"
+        raise InputError(Fault(cause, str(path), top.line("events"), "give this network's solution"))
     return times

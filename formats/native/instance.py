@@ -45,9 +45,8 @@ def parse_instance(text: str, file: str) -> Instance:
 
 def instance_from(reader: Reader, node: Record) -> Instance:
     if "works" in node and node.keys().isdisjoint(("sections", "services")):
-        raise InputError(
-            Fault("this is not an instance: it has no sections or services", reader.file, 1, "give works with --works")
-        )
+        cause = "this is not an instance: it has no sections or services"
+        raise InputError(Fault(cause, reader.file, 1, "give works with --works"))
     period, day = _grid(reader, node)
     top = reader.record(node, INSTANCE)
     stated_costs = top.get("costs", {})

@@ -37,10 +37,8 @@ class Proposals:
         # No proof is wanted, so a hard cluster goes straight to the neighbourhoods.
         tuning = replace(settings.tuning, portfolio_after=settings.tuning.cores_after, overlap=0, first_proof=1)
         self._choosing = replace(tuning, proof_growth=0) if lns else replace(tuning, portfolio_after=inf)
-        self._without, without = (
-            settings.without,
-            settings.without | {"flow", "mip", "tidy"} | (set() if lns else {"windows"}),
-        )
+        self._without = settings.without
+        without = settings.without | {"flow", "mip", "tidy"} | (set() if lns else {"windows"})
         self._settings = replace(settings, gap=tuning.proposal_gap, threads=1, tuning=tuning, without=without)
         self._prices = Prices(self._judge, tuning, Share(self._clock, seconds))
         self._seen: set[frozenset[int]] = set()

@@ -25,8 +25,6 @@ def check_activities(instance: Instance, timetable: Timetable) -> Iterator[Viola
         windows = ((low, high if low <= high else high + period) for low, high in activity.windows)
         if not any((end - start - low) % period <= high - low for low, high in windows):
             gap = end - start if instance.day else (end - start) % period
-            text = (
-                f"{activity.kind}: {words(target)} is {instance.span(gap)} after {words(source)}; "
-                f"allowed is {allowed(instance, *activity.windows)}"
-            )
+            found = f"{words(target)} is {instance.span(gap)} after {words(source)}"
+            text = f"{activity.kind}: {found}; allowed is {allowed(instance, *activity.windows)}"
             yield Violation("activity", (source.service, target.service), (source.at, target.at), text)

@@ -15,10 +15,8 @@ def check_depots(instance: Instance, timetable: Timetable) -> Iterator[Violation
     for end in unpaired_ends(instance, timetable) if instance.depots else ():
         if end.needs_partner and end.service.stock in instance.counted and end.terminus not in instance.depot_at:
             verb, partner = ("ends", "departure") if end.event == "arr" else ("starts", "arrival")
-            text = (
-                f"{end.service.id} {verb} at {instance.place(end.at)} at {instance.clock(end.time)} with no {partner} "
-                f"of stock {end.service.stock} to turn with, and there is no depot"
-            )
+            event = f"{end.service.id} {verb} at {instance.place(end.at)} at {instance.clock(end.time)}"
+            text = f"{event} with no {partner} of stock {end.service.stock} to turn with, and there is no depot"
             yield Violation("turnaround", (end.service.id,), (end.at,), text)
     for depot, moves in stabling(instance, timetable).items():
         if short := [move for move in moves if move.sets < 0 and move.end.event == "dep"]:

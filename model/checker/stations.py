@@ -31,10 +31,8 @@ def check_halts(instance: Instance, left: Layout, timetable: Timetable) -> Itera
         own = overlapping([stay._replace(clearance=0) for stay in held[point]], during, instance.period)
         for stay, other in blocked(own, line, instance.period):
             second = "the same train of the next period" if other is stay else f"{other.name} ({there(other)})"
-            text = (
-                f"{stay.service} turns into {stay.turns_into} at {instance.place(point)} ({there(stay)}), "
-                f"where it stands on the single track, while {second} is there too"
-            )
+            turn = f"{stay.service} turns into {stay.turns_into} at {instance.place(point)} ({there(stay)})"
+            text = f"{turn}, where it stands on the single track, while {second} is there too"
             names = stay.service, stay.turns_into, other.service, other.turns_into
             yield Violation("running line", tuple(dict.fromkeys(filter(None, names))), (point,), text)
 
@@ -49,10 +47,9 @@ def check_station_tracks(instance: Instance, left: Layout, timetable: Timetable)
         crowds = {m: present(own, m, instance.period) for m, n in loads(own, instance.period).items() if n > tracks}
         for moment, crowd in crowds.items():
             if not any(set(crowd) < set(other) for other in crowds.values()):
-                text = (
-                    f"{instance.place(point)} has {plural(tracks, 'track')}{when}; at {instance.clock(moment)} "
-                    f"these {len(crowd)} trains need one: {listed(stay.name for stay in crowd)}"
-                )
+                room = f"{instance.place(point)} has {plural(tracks, 'track')}{when}"
+                need = f"these {len(crowd)} trains need one: {listed(stay.name for stay in crowd)}"
+                text = f"{room}; at {instance.clock(moment)} {need}"
                 if not tracks:
                     text = f"{instance.place(point)} is closed{when}; at {instance.clock(moment)} it has "
                     text += listed(stay.name for stay in crowd)

@@ -18,10 +18,8 @@ def dropping(instance: Instance, names: Collection[str]) -> tuple[tuple[str, ...
     `remove` can name only the instance's own trains, so one that a works file adds stays, free to be cancelled.
     """
     bound = [instance.by_id[name] for name in names if instance.by_id[name].costs.cancel is None]
-    return (
-        tuple(service.id for service in bound if service.id not in instance.added),
-        tuple(cancellable(service) for service in bound if service.id in instance.added),
-    )
+    planned = tuple(service.id for service in bound if service.id not in instance.added)
+    return planned, tuple(cancellable(service) for service in bound if service.id in instance.added)
 
 
 def cancellable(service: Service) -> Service:

@@ -56,9 +56,8 @@ def proposals(
     if any(len(own) > 1 for own in ranked.values()) and not halt():
         found.append(place(names, skip=1))
     distinct = {tuple(slots[name].stops for name in names): slots for slots in reversed(found)}
-    return sorted(
-        (_proposal(instance, {n: slots[n] for n in names}) for slots in distinct.values()), key=lambda p: p[:2]
-    )
+    made = (_proposal(instance, {n: slots[n] for n in names}) for slots in distinct.values())
+    return sorted(made, key=lambda proposal: proposal[:2])
 
 
 def _ranked(traffic: Traffic, service: Service, routes: Sequence[Route], halt: Callable[[], bool]) -> list[Route]:
@@ -76,8 +75,7 @@ def _proposal(instance: Instance, slots: Mapping[str, Slot]) -> Proposal:
         departure, known = old.route[0].dep or 0, {stop.at for stop in old.route}
         via = tuple(point for point in slot.route.points if point not in known)
         services.append(replace(old, id=new, route=slot.stops))
-        diversions.append(
-            Diversion(name, new, departure, (old.route[-1].arr or 0) - departure, via, slot.route.reverses_at)
-        )
+        duration = (old.route[-1].arr or 0) - departure
+        diversions.append(Diversion(name, new, departure, duration, via, slot.route.reverses_at))
     price, own = sum(slot.price for slot in slots.values()), sum(slot.own for slot in slots.values())
     return Proposal(round(price, 6), round(own, 6), tuple(services), tuple(diversions))

@@ -19,18 +19,13 @@ def describe_diversions(instance: Instance, solution: Solution) -> list[str]:
 
 def _sentence(instance: Instance, timetable: Timetable, diversion: Diversion) -> str:
     route, times = instance.by_id[diversion.replacement].route, timetable.times[diversion.replacement]
-    way = (
-        f"via {listed(map(instance.place, _landmarks(instance, diversion.via)))}"
-        if diversion.via
-        else "on a new path along its own line"
-    )
+    landmarks = listed(map(instance.place, _landmarks(instance, diversion.via))) if diversion.via else ""
+    way = f"via {landmarks}" if diversion.via else "on a new path along its own line"
     if (extra := diversion.extra(timetable)) is None:
         return f"{diversion.service} could run {way} as {diversion.replacement}, but cancelling costs no more."
     start, planned = instance.clock(times[0][1] or 0), instance.clock(diversion.departure)
-    facts = [
-        f"leaves {instance.place(route[0].at)} at {start} "
-        + ("as planned" if start == planned else f"instead of {planned}")
-    ]
+    timing = "as planned" if start == planned else f"instead of {planned}"
+    facts = [f"leaves {instance.place(route[0].at)} at {start} {timing}"]
     if diversion.reverses_at:
         facts.append(f"reverses at {listed(map(instance.place, diversion.reverses_at))}")
     waits = {

@@ -133,9 +133,8 @@ class Traffic:
         for (start, end), own, _ in self.left.phases:
             if own.station_tracks.get(point) == 0:
                 shut += IMPOSSIBLE * ((self.ticks >= start) & (self.ticks < end))
-        single = point in self.left.no_meet and any(
-            self.left.tracks[section_key(point, other)] == 1 for other in self.instance.neighbours[point]
-        )
+        lines = (self.left.tracks[section_key(point, other)] for other in self.instance.neighbours[point])
+        single = point in self.left.no_meet and 1 in lines
         tracks, clearance = 1 if single else self.left.station_tracks.get(point), self.instance.clearance(point)
         if tracks is None:
             return shut

@@ -40,9 +40,8 @@ def spread(instance: Instance, pairs: Iterable[tuple[str, str, float]]) -> Itera
 
 def from_timetable(instance: Instance) -> Demand:
     boardings = {point: float(_BOARDING_EACH_TRAIN * own.total()) for point, own in departures(instance).items()}
-    return from_boardings(
-        instance, boardings, f"the timetable alone, with {_BOARDING_EACH_TRAIN} boarding at each call"
-    )
+    basis = f"the timetable alone, with {_BOARDING_EACH_TRAIN} boarding at each call"
+    return from_boardings(instance, boardings, basis)
 
 
 def from_boardings(instance: Instance, boardings: Mapping[str, float], basis: str = "the boardings") -> Demand:
@@ -50,9 +49,8 @@ def from_boardings(instance: Instance, boardings: Mapping[str, float], basis: st
     count, names = Count(instance, Demand(())), list(boardings)
     numbers, size = np.array([count.points[name] for name in names], np.int64), len(names)
     ones = np.ones(size * size, np.int64)
-    pairs = Wishes(
-        np.arange(size * size), np.repeat(numbers, size), np.tile(numbers, size), 0 * ones, ones, ones.astype(float)
-    )
+    sources, targets = np.repeat(numbers, size), np.tile(numbers, size)
+    pairs = Wishes(np.arange(size * size), sources, targets, 0 * ones, ones, ones.astype(float))
     found, minutes = Graph(count.plan, count.terms.without_waits).journeys(pairs, False), np.empty(size * size)
     minutes[found.wishes.origin] = found.value * instance.resolution
     flows, wanted = np.exp(-minutes / _FADING_MINUTES).reshape(size, size), np.array(list(boardings.values()))

@@ -119,9 +119,8 @@ def _too_few(network: Network, left: Layout, required: Quota, causes: Sequence[s
 def _slowed(network: Network, left: Layout, constraints: Sequence[Stated]) -> list[tuple[str, str, str]]:
     """Each train whose slower runs take part, with where and how much it loses."""
     arrivals: dict[int, list[int]] = defaultdict(list)
-    for rule in (
-        c.source for c in constraints if isinstance(c.source, Rule) and c.kind in ("run", "journey", "slow run")
-    ):
+    runs = ("run", "journey", "slow run")
+    for rule in (c.source for c in constraints if isinstance(c.source, Rule) and c.kind in runs):
         arrivals[network.events[rule.events[0]].service] += range(rule.events[0] + 1, rule.events[1] + 1)
     losses = ((network.service_id(s), slowing(network, left, own)) for s, own in sorted(arrivals.items()))
     return [(name, *loss) for name, loss in losses if loss]

@@ -23,10 +23,8 @@ def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -
     event, where = network.events[quota.event], instance.place(*quota.place)
     who, clock = network.service_id(event.service), instance.clock(event.time)
     if quota.kind == "gap":
-        return (
-            f"if {who} ({clock}) serves passengers {way(network, quota)}, "
-            f"the next train to do so leaves at most {instance.span(quota.number)} later"
-        )
+        serves = f"{who} ({clock}) serves passengers {way(network, quota)}"
+        return f"if {serves}, the next train to do so leaves at most {instance.span(quota.number)} later"
     if quota.kind == "depot":
         return f"a set must be left at {where} for {who} ({clock}); the day starts with {quota.number} there"
     if quota.kind == "no stop":
@@ -63,10 +61,8 @@ def gap_limit(network: Network, quota: Quota) -> str:
 def braking(network: Network, quota: Quota) -> str:
     instance, (start, end) = network.instance, (network.events[e] for e in quota.facts[0].events)
     verbs = (f"{'brake for' if point == end.point else 'start from'} {instance.place(point)}" for point in quota.place)
-    return (
-        f"{network.service_id(end.service)} needs {instance.span(quota.number)} for "
-        f"{instance.place(start.point, end.point)} if it has to {listed(verbs)} instead of passing"
-    )
+    needs = f"needs {instance.span(quota.number)} for {instance.place(start.point, end.point)}"
+    return f"{network.service_id(end.service)} {needs} if it has to {listed(verbs)} instead of passing"
 
 
 def crowd(network: Network, quota: Quota, facts: Sequence[Fact]) -> str:
@@ -78,10 +74,9 @@ def crowd(network: Network, quota: Quota, facts: Sequence[Fact]) -> str:
         return ""
     periods = (f" from {count} periods" if count > 1 else "" for count in counts)
     names = (_name(network, own) + more for own, more in zip(trains, periods, strict=True))
-    return (
-        f"{instance.place(*quota.place)} has {_tracks(network, quota)}; at {instance.clock(moment)} "
-        f"these {_COUNTS.get(sum(counts), sum(counts))} trains need one: {listed(names)}"
-    )
+    room = f"{instance.place(*quota.place)} has {_tracks(network, quota)}"
+    trains_at_once = f"these {_COUNTS.get(sum(counts), sum(counts))} trains"
+    return f"{room}; at {instance.clock(moment)} {trains_at_once} need one: {listed(names)}"
 
 
 def _by_train(facts: Sequence[Fact]) -> list[list[Fact]]:

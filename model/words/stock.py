@@ -69,9 +69,8 @@ def _stays_away(instance: Instance, timetable: Timetable, end: PieceEnd) -> str:
         for i, stop in enumerate(service.route):
             if i and stop.at == end.at and stop.time <= end.time and times[i][0] is None and not service.optional:
                 reached = next(own for own, (_, dep) in zip(service.route, times, strict=True) if dep is None)
-                missing.append(
-                    (stop.time, f": the set of {service.id} gets no further than {instance.place(reached.at)}")
-                )
+                why = f": the set of {service.id} gets no further than {instance.place(reached.at)}"
+                missing.append((stop.time, why))
     return max(missing, default=(0, ""))[1]
 
 

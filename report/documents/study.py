@@ -160,9 +160,8 @@ class Tables:
             yield from wrapped(note, bullet=f"{status}: ")
 
     def cactus(self) -> Markup:
-        solved = {
-            s.configuration: [r for r in self.groups[s.configuration] if r["status"] in SOLVED] for s in self.scores
-        }
+        ranked = (score.configuration for score in self.scores)
+        solved = {key: [row for row in self.groups[key] if row["status"] in SOLVED] for key in ranked}
         if len(solved := {key: rows for key, rows in solved.items() if rows}) > 1:
             slowest_first = sorted((row for rows in solved.values() for row in rows), key=_penalised, reverse=True)
             solved[VIRTUAL_BEST] = list({_job(row): row for row in slowest_first}.values())
@@ -183,21 +182,14 @@ class Tables:
 
     def page(self, name: str) -> str:
         by_case = {key: _by_case(self.groups[key]) for key in self._ranked}
-        pairs = {
-            key: [(by_case[self._ranked[0]][c], t) for c, t in by_case[key].items() if c in by_case[self._ranked[0]]]
-            for key in self._ranked[1:]
-        }
-        scatter = (
-            chart(
-                pairs,
-                f"{self.unit}: {self._ranked[0]}",
-                f"{self.unit}: " + (self._ranked[1] if len(pairs) == 1 else "the others"),
-                "scatter",
-                first_colour=1,  # The best is the x axis here, and the others keep their colours.
-            )
-            if pairs
-            else None
-        )
+        best = by_case[self._ranked[0]] if self._ranked else {}
+        pairs = {key: [(best[c], t) for c, t in by_case[key].items() if c in best] for key in self._ranked[1:]}
+        scatter = None
+        if pairs:
+            others = self._ranked[1] if len(pairs) == 1 else "the others"
+            x, y = f"{self.unit}: {self._ranked[0]}", f"{self.unit}: {others}"
+            # The best is the x axis here, and the others keep their colours.
+            scatter = chart(pairs, x, y, "scatter", first_colour=1)
         facts = {key: sorted({row[key] for row in self.rows} - {""}) for key in ("solver", "machine")}
         listings = {"scores": self._score_listing(), "works": self._works_listing(), "jobs": self._job_listing()}
         return render("study.html", name=name, tables=self, scatter=scatter, rows=self.rows, **listings, **facts)

@@ -14,6 +14,7 @@ from ttapc.report.findings.summary import Summary
 
 _PROSE = 80
 _HOUR = 60
+_EDGE_HEADER = "Works", "Direction", "Last before", "First after"
 _KEY = {"{}:07": "time", "({}:07) passes": "passing", "{}:09 +2": "changed", "× {}:07": "cancelled"}
 
 
@@ -29,12 +30,8 @@ def planner_sheets(summary: Summary, corridors: Sequence[Corridor] = ()) -> list
     series = {service.id: service.series for service in instance.services}
     cancelled = ((row.service, series[row.service], row.stretch, row.parts, row.reason) for row in summary.cancelled)
     moved = ((row.service, series[row.service], row.largest, row.at, row.reason) for row in summary.moved)
-    day = [
-        Sheet.listing(
-            "Last and first trains", ("Works", "Direction", "Last before", "First after"), summary.day.edges, _PROSE
-        ),
-        Sheet.listing("By the hour", HOUR_HEADER, summary.day.hours),
-    ]
+    edges = Sheet.listing("Last and first trains", _EDGE_HEADER, summary.day.edges, _PROSE)
+    day = [edges, Sheet.listing("By the hour", HOUR_HEADER, summary.day.hours)]
     if summary.day.empty_runs or not instance.depots:
         day.append(Sheet.listing("Empty runs", ("Time", "At", "A set runs", "Train"), summary.day.empty_runs))
     if instance.depots:

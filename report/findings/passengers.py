@@ -11,22 +11,9 @@ from typing import NamedTuple
 from ttapc.model.instance import Instance
 from ttapc.model.names import listed, plural
 from ttapc.model.timetable import Timetable, planned_times
+from ttapc.model.travel import passengers as travel
 from ttapc.model.travel.buses import bus_chains, bus_hops, lost_hops
-from ttapc.model.travel.passengers import (
-    Chain,
-    Connection,
-    Departure,
-    Pair,
-    calls,
-    departures,
-    hops,
-    hour_of,
-    joined_hops,
-    longest_gap,
-    passenger_services,
-    planned_services,
-    served,
-)
+from ttapc.model.travel.passengers import Chain, Connection, Departure, Pair
 from ttapc.model.works import before_works, describe_time, layout, with_replaced
 
 NOTABLE_MINUTES = 3
@@ -79,8 +66,8 @@ class Passengers:
 
     def on(self, pairs: Sequence[Pair]) -> dict[Pair, Trains]:
         instance, plan = self.instance, before_works(self.instance)
-        before = departures(plan, {service.id: planned_times(service) for service in plan.services}, pairs)
-        after = departures(instance, self.timetable.times, pairs)
+        before = travel.departures(plan, {service.id: planned_times(service) for service in plan.services}, pairs)
+        after = travel.departures(instance, self.timetable.times, pairs)
         return {hop: (_in_day if instance.day else _in_period)(instance, before[hop], after[hop]) for hop in pairs}
 
     @cached_property
@@ -92,7 +79,7 @@ class Passengers:
             if (own.planned, own.planned_gap) != (own.running, own.gap)
         }
         rows = []
-        for chain in joined_hops(self.patterns, stories):
+        for chain in travel.joined_hops(self.patterns, stories):
             planned, running, grows = stories[chain.hops[0]]
             *_, old, new, when = Trains.worst([self.trains[hop] for hop in chain.hops])
             gap = " → ".join("no train" if minutes == inf else f"{minutes:g} min" for minutes in (old, new))
@@ -106,7 +93,7 @@ class Passengers:
     @cached_property
     def lost(self) -> list[str]:
         """The hops without trains, in the order of the line. One name stands for both ways."""
-        chains = joined_hops(self.patterns, dict.fromkeys(self._lost, True))
+        chains = travel.joined_hops(self.patterns, dict.fromkeys(self._lost, True))
         hops = (Chain(list(hop), chain.both_ways) for chain in chains for hop in pairwise(chain.stops))
         return [self._named(hop, self._lost) for hop in hops]
 
@@ -132,12 +119,14 @@ class Passengers:
     def unserved(self) -> list[str]:
         """Stations where passenger trains stopped, and none does now; in a day, for a clock hour or more."""
         instance, left, lost = self.instance, layout(self.instance), defaultdict[str, set[int]](set)
-        for stop in (stop for service in planned_services(self.patterns) for stop in service.route if stop.public):
-            lost[stop.at].add(hour_of(instance, stop.time))
-        for service in passenger_services(instance):
-            for stop in (service.route[i] for i in calls(service, self.timetable.times[service.id])):
+        for stop in (
+            stop for service in travel.planned_services(self.patterns) for stop in service.route if stop.public
+        ):
+            lost[stop.at].add(travel.hour_of(instance, stop.time))
+        for service in travel.passenger_services(instance):
+            for stop in (service.route[i] for i in travel.calls(service, self.timetable.times[service.id])):
                 if not left.bars(stop):
-                    lost[stop.at].discard(hour_of(instance, stop.time))
+                    lost[stop.at].discard(travel.hour_of(instance, stop.time))
         return sorted(instance.place(point) + self._when(hours) for point, hours in lost.items() if hours)
 
     @property
@@ -166,7 +155,7 @@ class Passengers:
 
     @cached_property
     def hops(self) -> list[Pair]:
-        return hops(self.patterns, public=True)
+        return travel.hops(self.patterns, public=True)
 
     @cached_property
     def _lost(self) -> dict[Pair, set[int]]:
@@ -174,7 +163,9 @@ class Passengers:
 
     @cached_property
     def _missing(self) -> list[tuple[Connection, int]]:
-        short = ((wish, wish.trains - len(trains)) for wish, trains in served(self.instance, self.timetable.times))
+        short = (
+            (wish, wish.trains - len(trains)) for wish, trains in travel.served(self.instance, self.timetable.times)
+        )
         return [(wish, missing) for wish, missing in short if missing > 0]
 
     def _named(self, chain: Chain, hours: Mapping[Pair, set[int]], clock: Callable[[int], str] | None = None) -> str:
@@ -183,16 +174,15 @@ class Passengers:
 
     def _when(self, hours: set[int], clock: Callable[[int], str] | None = None) -> str:
         instance, clock = self.instance, clock or self.instance.clock
-        ends = zip(
-            sorted(h for h in hours if h - 1 not in hours), sorted(h for h in hours if h + 1 not in hours), strict=True
-        )
+        firsts, lasts = sorted(h for h in hours if h - 1 not in hours), sorted(h for h in hours if h + 1 not in hours)
+        ends = zip(firsts, lasts, strict=True)
         spells = (f"{clock(a * instance.hour)}–{clock((b + 1) * instance.hour)}" for a, b in ends)
         return f" ({', '.join(spells)})" if instance.day else ""
 
 
 def _in_period(instance: Instance, *sides: list[Departure]) -> Trains:
     planned, running = (round(len(trains) * 60 / instance.minutes(instance.period), 2) for trains in sides)
-    old, new = (round(instance.minutes(longest_gap(instance, trains) or 0), 2) or inf for trains in sides)
+    old, new = (round(instance.minutes(travel.longest_gap(instance, trains) or 0), 2) or inf for trains in sides)
     return Trains(planned, running, old, new)
 
 

@@ -66,11 +66,8 @@ class StationUse:
     def taken(self, tracks: int) -> list[Stay]:
         """A stay for each of so many tracks that a timed work takes, between any two changes in their number."""
         first, last = self.hours or self.instance.extent
-        timed = [
-            (max(w.window[0], first), min(w.window[1], last), w.tracks)
-            for w in self.works
-            if w.window and w.tracks is not None
-        ]
+        taking = ((work.window, work.tracks) for work in self.works if work.window and work.tracks is not None)
+        timed = [(max(start, first), min(end, last), left) for (start, end), left in taking]
         found = []
         for a, b in pairwise(sorted({time for work in timed for time in work[:2]})):
             left = min((left for start, end, left in timed if start <= a and b <= end), default=tracks)

@@ -161,9 +161,8 @@ class Summary:
             if solution.status == "optimal":
                 return f"Proved optimal: no timetable costs passengers less{limited}."
             floor = f" None{limited} can lose under {hours(solution.least_lost)} passenger-hours."
-            return (
-                f"Valid, and the best found for passengers, but not proved best.{floor if solution.least_lost else ''}"
-            )
+            found = "Valid, and the best found for passengers, but not proved best."
+            return found + floor if solution.least_lost else found
         if solution.status == "optimal":
             return f"Proved optimal: no timetable costs less{limited}."
         if not solution.bound:
@@ -267,16 +266,12 @@ class Summary:
             own[shift.service.id].append(shift)
         numbers = {name: number for number, name in enumerate(instance.by_id)}
         largest = (max(group, key=lambda shift: abs(shift.ticks)) for group in own.values())
-        return [
-            Moved(
-                name := shift.service.id,
-                f"{instance.span(abs(shift.ticks))} {'later' if shift.ticks > 0 else 'earlier'}",
-                instance.place(shift.service.route[shift.position].at),
-                len(own[name]),
-                next(self._reasons.moved(numbers[name]), ""),
-            )
-            for shift in sorted(largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks)))
-        ]
+        ranked, rows = sorted(largest, key=lambda shift: (shift.service.kind != "passenger", -abs(shift.ticks))), []
+        for service, position, _, ticks in ranked:
+            by = f"{instance.span(abs(ticks))} {'later' if ticks > 0 else 'earlier'}"
+            reason = next(self._reasons.moved(numbers[service.id]), "")
+            rows.append(Moved(service.id, by, instance.place(service.route[position].at), len(own[service.id]), reason))
+        return rows
 
     @cached_property
     def early(self) -> tuple[int, str]:

@@ -177,9 +177,8 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
     if any(summary.instance.depots for summary in summaries):
         rows.append(_counts("Sets displaced", [displaced_sets(s.instance, s.solution.timetable) for s in summaries]))
     if any(needs := [summary.sets.sentences["Sets needed"] for summary in summaries]):
-        rows.append(
-            Row("Verdict", "Sets needed", "", [Cell(some_of(own, _MOST_NAMES) or "as planned") for own in needs])
-        )
+        needed = [Cell(some_of(own, _MOST_NAMES) or "as planned") for own in needs]
+        rows.append(Row("Verdict", "Sets needed", "", needed))
     rows += _stretch_rows(summaries)
     changed = [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries]
     costs = [Cell(figure(s.cost.total), _proof(s)) for s in summaries]

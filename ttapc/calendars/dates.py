@@ -111,9 +111,8 @@ class Dates:
         while waiting:
             ready = sorted(day for day in waiting if waiting.isdisjoint(self._depends_on(day)))
             problems = {day: self._problem(day) for day in ready}
-            keys = {
-                day: self._key(day, own) for day, own in problems.items() if day in at_works or self._upset(day, own)
-            }
+            to_solve = (day for day in ready if day in at_works or self._upset(day, problems[day]))
+            keys = {day: self._key(day, problems[day]) for day in to_solve}
             first = {keys[day]: day for day in reversed(keys) if keys[day] not in answers}
             new = {day: problems[day] for day in sorted(first.values())}
             for day, found in (solver(new) if new else {}).items():
@@ -267,9 +266,8 @@ class Dates:
             tied = {name.removesuffix(tag) for name in names if name.endswith(tag := _tag(day, other))}
             movable += previews(self.plans[other], tied, self._later(day, other), label_of(day, other))
             changing[other] = tied | _at_works(self._under_works(other, self.plans[other]))
-        host = self._under_works(
-            day, replace(in_the_morning(plan, self._away_in_the_morning(day)), services=tuple(movable))
-        )
+        morning = in_the_morning(plan, self._away_in_the_morning(day))
+        host = self._under_works(day, replace(morning, services=tuple(movable)))
         for other in ties:
             run = self._as_run(other) if other < day else self._as_planned(other)
             held += guests(host, run, self._later(day, other), label_of(day, other), changing[other])
@@ -324,9 +322,8 @@ def _without(day: Adjusted, names: set[str]) -> Adjusted:
     activities = tuple(own for own in instance.activities if names.isdisjoint((own.source.service, own.target.service)))
     turns = tuple(turn for turn in timetable.turnarounds if turn.source not in names)
     times = {service.id: timetable.times[service.id] for service in services}
-    return Adjusted(
-        replace(instance, services=services, activities=activities), Timetable(times, turns, timetable.extra)
-    )
+    instance = replace(instance, services=services, activities=activities)
+    return Adjusted(instance, Timetable(times, turns, timetable.extra))
 
 
 def _joined(own: Adjusted, other: Adjusted, later: int, tag: str, ties: Iterable[Activity]) -> Adjusted:

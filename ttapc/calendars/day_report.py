@@ -104,11 +104,9 @@ class DatesReport:
         yield from wrapped(", ".join(f"{n} {word}" for word, n in states.most_common()) or "none", bullet="Days: ")
         yield from wrapped(self.total, bullet="In all: ") if self.entries else ()
         for dearest in self.dearest[:1]:
-            same = (entry.day for entry in self.dearest)
+            same = date_list(entry.day for entry in self.dearest)
             lost = f"{people(_cost(dearest))} passenger-hours lost, " if self.counted else ""
-            yield from wrapped(
-                f"{date_list(same)}, with {lost}{_changed(dearest.counts)} a day.", bullet="The dearest: "
-            )
+            yield from wrapped(f"{same}, with {lost}{_changed(dearest.counts)} a day.", bullet="The dearest: ")
             yield from wrapped(self.lever, bullet="What would help then: ") if self.lever else ()
         yield from wrapped(self.sets, bullet="Sets: ") if self.sets else ()
         for night in self.nights[:_MOST_NIGHTS]:
@@ -117,24 +115,15 @@ class DatesReport:
             yield f"  The page has {plural(len(more), 'more night')}."
 
     def page(self) -> str:
-        bars = [
-            Bar(
-                start := datetime.combine(entry.day, time()),
-                start + timedelta(1),
-                entry.outcome.price,
-                sum(entry.counts[:2]),
-                False,
-                "\n".join(filter(None, [date_list([entry.day]), *entry.works, entry.state])),
-                f"./{entry.outcome.report}" if entry.outcome.report else f"#day-{entry.day}",
-            )
-            for entry in self.entries
-        ]
-        return render(
-            "dates.html",
-            name=f"Works calendar: {self.name}",
-            calendar=self,
-            timeline=timeline(bars, "day", self.counted),
-        )
+        drawing = timeline(list(map(_bar, self.entries)), "day", self.counted)
+        return render("dates.html", name=f"Works calendar: {self.name}", calendar=self, timeline=drawing)
+
+
+def _bar(entry: Entry) -> Bar:
+    start = datetime.combine(entry.day, time())
+    title = "\n".join(filter(None, [date_list([entry.day]), *entry.works, entry.state]))
+    link = f"./{entry.outcome.report}" if entry.outcome.report else f"#day-{entry.day}"
+    return Bar(start, start + timedelta(1), entry.outcome.price, sum(entry.counts[:2]), False, title, link)
 
 
 def _cost(entry: Entry) -> float:

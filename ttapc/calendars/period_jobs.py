@@ -116,13 +116,10 @@ def demand_text(instance: Instance) -> str:
 
 def _one_way(instance: Instance, work: Work | StationWork) -> Work | StationWork:
     """A to B is B to A, unless extra time is shared out from one end."""
-    if (
-        isinstance(work, StationWork)
-        or work.extra_run
-        or instance.place(work.between[0]) < instance.place(work.between[1])
-    ):
+    if isinstance(work, StationWork) or work.extra_run:
         return work
-    return replace(work, between=work.between[::-1], via=work.via[::-1])
+    a, b = map(instance.place, work.between)
+    return work if a < b else replace(work, between=work.between[::-1], via=work.via[::-1])
 
 
 def _works_file(instance: Instance, works: Works) -> str:
@@ -139,6 +136,5 @@ def outcome(folder: Path, row: Row) -> Outcome:
     header, *rows = csv_rows(read_text(folder / row["folder"] / TIMETABLE))
     calls = (dict(zip(header, cells, strict=True)) for cells in rows)
     cut = (call["service"] for call in calls if call["status"] in ("cancelled", "starts", "ends"))
-    return Outcome(
-        status, objective, bound, tuple(dict.fromkeys(cut)), f"{row['folder']}/{REPORT}", passenger_hours=lost
-    )
+    report = f"{row['folder']}/{REPORT}"
+    return Outcome(status, objective, bound, tuple(dict.fromkeys(cut)), report, passenger_hours=lost)

@@ -35,9 +35,8 @@ class Entry(NamedTuple):
     @property
     def when(self) -> str:
         start, end = self.spell[:2]
-        return f"{start:%a %d %b %Y %H:%M} to " + (
-            f"{end:%H:%M}" if end.date() == start.date() else f"{end:%a %d %b %H:%M}"
-        )
+        until = f"{end:%H:%M}" if end.date() == start.date() else f"{end:%a %d %b %H:%M}"
+        return f"{start:%a %d %b %Y %H:%M} to {until}"
 
     @property
     def hours(self) -> float:
@@ -149,16 +148,8 @@ class CalendarReport:
             figures = (own.objective, own.bound, len(own.cancelled)) if found else (None, None, None)
             names = ", ".join(own.cancelled), "; ".join(self.names(clashing))
             more = own.report, own.note, entry.served, entry.total, "; ".join(entry.stuck)
-            yield (
-                *moments,
-                entry.hours,
-                "; ".join(entry.works),
-                entry.status,
-                *figures,
-                *names,
-                *more,
-                *([own.passenger_hours] if self.counted else []),
-            )
+            lost = [own.passenger_hours] if self.counted else []
+            yield *moments, entry.hours, "; ".join(entry.works), entry.status, *figures, *names, *more, *lost
 
     def lines(self) -> Iterator[str]:
         states = [entry.state or "proved optimal" for entry in self.entries]
@@ -175,12 +166,10 @@ class CalendarReport:
             cost = "unknown" if total.cost is None else self.amount(total.cost)
             note = f" ({total.note.rstrip('.')})" if total.note else ""
             yield from wrapped(f"{total.work}: {cost} in {figure(total.served)} hours{note}.", "  ", "- ")
-        if self.clashes or not self.unknown:
-            yield (
-                "Dearer together than apart, so worth moving:"
-                if self.clashes
-                else "No works cost more together than apart."
-            )
+        if self.clashes:
+            yield "Dearer together than apart, so worth moving:"
+        elif not self.unknown:
+            yield "No works cost more together than apart."
         for clash in self.clashes[:_MOST_CLASHES]:
             yield from wrapped(self.sentence(clash), "  ", "- ")
         if len(self.clashes) > _MOST_CLASHES:
@@ -188,21 +177,11 @@ class CalendarReport:
         yield from (*wrapped(self.unknown), *wrapped(self.estimate))
 
     def page(self) -> str:
-        bars = [
-            Bar(
-                *entry.spell[:2],
-                None if entry.stuck else own.price,
-                len(own.cancelled),
-                bool(entry.clashes),
-                "\n".join(filter(None, [entry.when, *entry.works, entry.state])),
-                f"./{own.report}" if own.report else f"#spell-{number}",
-            )
-            for number, entry in enumerate(self.entries)
-            for own in [entry.outcome or _IDLE]
-        ]
-        return render(
-            "calendar.html",
-            name=f"Works calendar: {self.instance.name}",
-            calendar=self,
-            timeline=timeline(bars, "period", self.counted),
-        )
+        bars = []
+        for number, entry in enumerate(self.entries):
+            own, title = entry.outcome or _IDLE, "\n".join(filter(None, [entry.when, *entry.works, entry.state]))
+            price = None if entry.stuck else own.price
+            link = f"./{own.report}" if own.report else f"#spell-{number}"
+            bars.append(Bar(*entry.spell[:2], price, len(own.cancelled), bool(entry.clashes), title, link))
+        drawing = timeline(bars, "period", self.counted)
+        return render("calendar.html", name=f"Works calendar: {self.instance.name}", calendar=self, timeline=drawing)

@@ -26,10 +26,8 @@ def read_if_pesp(path: Path, period: int | None, *railway_flags: object) -> Pesp
             leave(BAD_INPUT, "error: --period is for plain PESP; an instance states its own")
         return None
     if any(flag is not None and flag != [] for flag in railway_flags):
-        leave(
-            BAD_INPUT,
-            f"error: {path} is plain PESP, which has no works, plan or services; `ttapc import` makes an instance",
-        )
+        cause = f"{path} is plain PESP, which has no works, plan or services"
+        leave(BAD_INPUT, f"error: {cause}; `ttapc import` makes an instance")
     return files.read_pesp(path, period, lambda text: warn(f"note: {text}"))
 
 
@@ -53,14 +51,11 @@ def run(
                 result = clock.run(lambda: solve_pesp(pesp, proofs.backend if proofs else backend, clock, algorithm))
             say(*wrapped(proofs.finish("That covers that these activities cannot all hold.")) if proofs else ())
     except Stopped:
-        leave(
-            INTERRUPTED if clock.interrupted else NOT_IN_TIME,
-            "error: no timetable was found in time; raise --time-limit",
-        )
+        status = INTERRUPTED if clock.interrupted else NOT_IN_TIME
+        leave(status, "error: no timetable was found in time; raise --time-limit")
     if result.times is None:
-        say(
-            "No timetable exists. These activities cannot all hold:", *(f"  {activity}" for activity in result.conflict)
-        )
+        say("No timetable exists. These activities cannot all hold:")
+        say(*(f"  {activity}" for activity in result.conflict))
         leave(BROKEN)
     write_schedule(pesp, result.times, out, {"SAT": backend.describe()})
     say(f"Took {clock.seconds:.1f} s. SAT: {backend.describe()}.")
@@ -71,9 +66,8 @@ def write_schedule(
 ) -> None:
     write_folder(out, {SOLUTION: files.schedule_json(pesp, times, solvers), _TIMETABLE: files.timetable_text(times)})
     if as_json:
-        say(
-            json.dumps({"status": "feasible", "objective": pesp.weighted_slack(times), "solution": str(out / SOLUTION)})
-        )
+        facts = {"status": "feasible", "objective": pesp.weighted_slack(times), "solution": str(out / SOLUTION)}
+        say(json.dumps(facts))
     else:
         say(_verdict(pesp, times), f"Wrote {SOLUTION}, {_TIMETABLE} to {out}")
 

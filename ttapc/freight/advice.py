@@ -114,9 +114,8 @@ def _giving_up(case: Case, names: list[str]) -> Iterator[Step]:
     bound = [s for s in map(instance.by_id.__getitem__, names) if s.costs.cancel is None]
     where, costs = f"the entry of {listed(s.id for s in bound)}", f"cancel: {_SAMPLE_COST}"
     if not any("cancel" in s.own_costs or instance.costs[s.kind].cancel is not None for s in bound):
-        where = (
-            "the works file" if any(s.kind in instance.overlay.costs for s in bound) else "the instance or works file"
-        )
+        laid_over = any(s.kind in instance.overlay.costs for s in bound)
+        where = "the works file" if laid_over else "the instance or works file"
         costs = ", ".join(f"{kind}: {{{costs}}}" for kind in dict.fromkeys(s.kind for s in bound))
     yield Step(f"Give cancelling a cost, in {where}{also}", f"costs: {{{costs}}}")
 
@@ -146,9 +145,8 @@ def _stations(instance: Instance, conflicts: Iterable[Conflict]) -> Iterator[Ste
         if point in left.no_stop:
             yield Step(f"See whether the works can let trains stop at {name}")
         elif tracks is not None and tracks == instance.points[point].tracks:
-            yield Step(
-                f"If {name} has more than {plural(tracks, 'track')}, say so in its entry", f"tracks: {tracks + 1}"
-            )
+            words = f"If {name} has more than {plural(tracks, 'track')}, say so in its entry"
+            yield Step(words, f"tracks: {tracks + 1}")
         elif tracks is not None:
             words = f"See whether the works can leave a further track at {name}, and state them instead as"
             yield Step(words, f"--station-tracks {shlex.quote(point)} {tracks + 1}")

@@ -192,17 +192,12 @@ def _needed(instance: Instance, tried: Change, timetable: Timetable) -> Change:
         largest = max((abs(shift.ticks) for shift in shifts(instance, timetable)), default=0)
         if largest > instance.rules.max_deviation:
             deviation = min(instance.minutes(ceil(largest / minute) * minute), tried.max_deviation)
-    held = stays(
-        changed, timetable, [point for point, _ in (*tried.min_turn, *tried.tracks_at, *tried.max_turn) if point]
-    )
+    points = [point for point, _ in (*tried.min_turn, *tried.tracks_at, *tried.max_turn) if point]
+    held = stays(changed, timetable, points)
     turns = ((p, min((s.length for s in held[p] if s.turns_into), default=None)) for p, _ in tried.min_turn)
     layovers = ((p, max((s.length for s in held[p] if s.turns_into), default=0)) for p, _ in tried.max_turn if p)
-    return replace(
-        tried,
-        max_turn=tuple(
-            (p, instance.minutes(ceil(t / minute) * minute)) for p, t in layovers if t > instance.turn_window(p)[1]
-        ),
-        max_deviation=deviation,
-        min_turn=tuple((p, instance.minutes(t)) for p, t in turns if t is not None and t < instance.turn_window(p)[0]),
-        tracks_at=tuple((p, n) for p, n in tried.tracks_at if len(fullest(held[p], instance.period)[1]) > left[p]),
-    )
+    longer = ((p, ceil(t / minute) * minute) for p, t in layovers if t > instance.turn_window(p)[1])
+    max_turn = tuple((p, instance.minutes(t)) for p, t in longer)
+    min_turn = tuple((p, instance.minutes(t)) for p, t in turns if t is not None and t < instance.turn_window(p)[0])
+    tracks_at = tuple((p, n) for p, n in tried.tracks_at if len(fullest(held[p], instance.period)[1]) > left[p])
+    return replace(tried, max_turn=max_turn, max_deviation=deviation, min_turn=min_turn, tracks_at=tracks_at)

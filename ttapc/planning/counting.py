@@ -20,9 +20,8 @@ def counted(instance: Instance, solution: Solution, floor: float | None = None) 
     from ttapc.model.journeys.loss import count_of
 
     by_train, with_buses, _ = count_of(instance).in_full(solution.timetable)
-    solution = replace(
-        solution, journeys=by_train.totals, journeys_with_buses=with_buses.totals if with_buses else None
-    )
+    by_bus = with_buses.totals if with_buses else None
+    solution = replace(solution, journeys=by_train.totals, journeys_with_buses=by_bus)
     if floor is None:
         return solution
     lost = by_train.totals.minutes_lost

@@ -130,6 +130,5 @@ def describe_repair(instance: Instance, edited: Edited, timetable: Timetable) ->
 def _differences(one: Timetable, other: Timetable) -> Iterator[tuple[str, int, str]]:
     for name in (name for name, own in one.times.items() if own != other.times.get(name, own)):
         for position, (own, theirs) in enumerate(zip(one.times[name], other.times[name], strict=False)):
-            yield from (
-                (name, position, event) for event, a, b in zip(("arr", "dep"), own, theirs, strict=True) if a != b
-            )
+            events = zip(("arr", "dep"), own, theirs, strict=True)
+            yield from ((name, position, event) for event, a, b in events if a != b)

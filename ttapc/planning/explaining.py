@@ -101,17 +101,12 @@ def explain_service(
     if answer.state == "moved":
         instance = _with_fixed_times(instance, names)
     keep, drop = (*solution.keep, *names), tuple(other for other in solution.drop if other not in names)
-    others = replace(
-        solution, pattern=tuple(name for name in solution.pattern if name not in names), fix=instance.overlay.fix
-    )
+    patterned = tuple(name for name in solution.pattern if name not in names)
+    others = replace(solution, pattern=patterned, fix=instance.overlay.fix)
     objective, search = objective_of(instance, solution), partial(solve, instance, backend=solver, keep=keep, drop=drop)
     share = clock if objective == "costs" else Share(clock, time_limit * (1 - _QUICK_SHARE))  # that search seldom ends
-    result = search(
-        clock=share,
-        pattern=others if others.pattern else None,
-        objective=objective,
-        start=others if others.fix else None,
-    )
+    pattern, start = others if others.pattern else None, others if others.fix else None
+    result = search(clock=share, pattern=pattern, objective=objective, start=start)
     answer = replace(answer, keeping=result.status, conflict=result.conflict)
     if result.solution is None:
         return answer

@@ -70,18 +70,16 @@ def read(
     In a day, the works given as keywords last from `start` to `end`. `demand` is a file, or "estimate".
     """
     more = speed, extra_run, station_tracks, no_stop
-    instance = adjust(
-        read_instance(path), works, max_deviation, close, single_track, *more, detailed, notify, start, end
-    )
+    plan = read_instance(path)
+    instance = adjust(plan, works, max_deviation, close, single_track, *more, detailed, notify, start, end)
     instance = held(pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn, depot), no_early, fix)
     return with_demand(instance, demand, notify)
 
 
 def held(instance: Instance, no_early: bool, fix: Iterable[str]) -> Instance:
     """With no early departures, and with these services and series fixed."""
-    overlay = Overlay(
-        {"no_early": True} if no_early else {}, fix=find_all(instance, [fix] if isinstance(fix, str) else fix)
-    )
+    fixed = find_all(instance, [fix] if isinstance(fix, str) else fix)
+    overlay = Overlay({"no_early": True} if no_early else {}, fix=fixed)
     return instance if overlay == Overlay() else overlaid(instance, overlay)
 
 

@@ -87,9 +87,8 @@ class Result:
                 bound = max(bound, old.bound or 0)
         if own.journeys and own.least_lost is not None:
             return self._losing_less(old, replace(own, objective=objective), own.journeys.minutes_lost, own.least_lost)
-        if objective > own.objective + tolerance or (
-            objective > own.objective - tolerance and bound == (own.bound or 0)
-        ):
+        same_bound = bound == (own.bound or 0)
+        if objective > own.objective + tolerance or (objective > own.objective - tolerance and same_bound):
             return self
         status, bound = ("optimal", objective) if bound > objective - tolerance else ("feasible", bound)
         kept = replace(own, timetable=old.timetable, strategy=old.strategy, solvers=old.solvers)
@@ -139,9 +138,8 @@ class Result:
             (fault,) = error.faults
             with suppress(OSError, InputError):
                 write_folder(spare := Path(tempfile.mkdtemp(prefix="ttapc-result-")), files)
-                fault = replace(
-                    fault, hint=f"{folder} is as it was; close the file, and copy this run's files from {spare}"
-                )
+                hint = f"{folder} is as it was; close the file, and copy this run's files from {spare}"
+                fault = replace(fault, hint=hint)
             raise Locked(fault) from None
 
     def files(self, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> dict[str, str]:

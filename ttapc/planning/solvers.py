@@ -58,9 +58,8 @@ def solver_entries(reader: Reader, records: list[Values]) -> list[Entry]:
         if kind != "ipasir" and not any("{input}" in word for word in arguments):
             reader.fault(values.line("command"), "the command has no {input}", "write [program, '{input}']")
         if format not in _INPUTS[kind]:
-            reader.fault(
-                values.line("input"), f"a {kind} solver cannot read {format}", f"give {' or '.join(_INPUTS[kind])}"
-            )
+            hint = f"give {' or '.join(_INPUTS[kind])}"
+            reader.fault(values.line("input"), f"a {kind} solver cannot read {format}", hint)
         if name in entries:
             reader.fault(values.line("name"), f"solver '{name}' is defined twice", "give each its own name")
         if "/" in program or os.sep in program or (kind == "ipasir" and (Path(reader.file).parent / program).exists()):

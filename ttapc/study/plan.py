@@ -101,16 +101,12 @@ def read_study(path: Path, solvers: Path | None = None, demand: Path | None = No
     grids = [common | _axes(reader, grid, mode, entries) for grid in top.get("grids") or [None]]
     deviations = {value for grid in grids for value in grid.get("max_deviation", [])}
     usual = "" if demand is None else ESTIMATE if str(demand) == ESTIMATE else os.path.relpath(demand, path.parent)
-    cases = [
-        case
-        for values in top.get("instances", [])
-        if values.whole
-        for case in (
-            _formulas(reader, values, path.parent, mode)
-            if "formula" in values
-            else _cases(reader, values, path.parent, deviations, values.get("demand", usual))
-        )
-    ]
+    cases: list[Job] = []
+    for entry in (entry for entry in top.get("instances", []) if entry.whole):
+        if "formula" in entry:
+            cases += _formulas(reader, entry, path.parent, mode)
+        else:
+            cases += _cases(reader, entry, path.parent, deviations, entry.get("demand", usual))
     if mode != "run" and any(case.demand for case in cases):
         reader.fault(top.line("mode"), f"a demand has no meaning in mode {mode}", "remove it, or change the mode")
     elif any("minimise" in grid for grid in grids) and not all(case.demand for case in cases):

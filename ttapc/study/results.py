@@ -77,9 +77,8 @@ class Results:
             except PermissionError:
                 _append(self._waiting, self._cells(row))
         except OSError as error:
-            raise InputError(
-                Fault(f"cannot write it: {error.strerror}", str(self._path), hint="run again to resume")
-            ) from None
+            cause = f"cannot write it: {error.strerror}"
+            raise InputError(Fault(cause, str(self._path), hint="run again to resume")) from None
         return row
 
 
@@ -95,9 +94,8 @@ def _read(path: Path, headed: bool) -> list[Row]:
     lines = list(csv_rows(text[: text.rfind("\n") + 1]))
     header = tuple(lines.pop(0)) if headed and lines else COLUMNS
     if header not in _HEADERS or any(len(line) not in map(len, _HEADERS) for line in lines):
-        raise InputError(
-            Fault("it is not this kind of study's results", str(path), 1, "move it, or choose another --out")
-        )
+        cause = "it is not this kind of study's results"
+        raise InputError(Fault(cause, str(path), 1, "move it, or choose another --out"))
     return [dict(zip_longest(_WIDE, line, fillvalue="")) for line in lines]
 
 
@@ -109,6 +107,6 @@ def _append(path: Path, cells: list[str]) -> None:
 
 
 def _cell(value: object) -> str:
-    return (
-        "" if value is None else f"{round(value, 4):.10g}" if isinstance(value, float) else " ".join(str(value).split())
-    )
+    if isinstance(value, float):
+        return f"{round(value, 4):.10g}"
+    return "" if value is None else " ".join(str(value).split())

@@ -39,9 +39,8 @@ def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
 
     with scratch() as folder:
         variables = {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
-        with closing(
-            Child("its process", "ttapc.study.worker:_work", order, folder, monotonic(), **variables)
-        ) as child:
+        child = Child("its process", "ttapc.study.worker:_work", order, folder, monotonic(), **variables)
+        with closing(child):
             try:
                 while news := child.receive(over_a_limit):
                     findings |= news
@@ -76,9 +75,8 @@ def machine() -> str:
     with suppress(OSError, IndexError):
         processor = Path("/proc/cpuinfo").read_text().split("model name")[1].partition("\n")[0].strip("\t: ")
     memory = psutil.virtual_memory().total / 2**30
-    return (
-        f"{processor}, {os.cpu_count()} cores, {memory:.0f} GB, {platform.system()}, Python {platform.python_version()}"
-    )
+    software = f"{platform.system()}, Python {platform.python_version()}"
+    return f"{processor}, {os.cpu_count()} cores, {memory:.0f} GB, {software}"
 
 
 def _resident_mb(process: psutil.Process) -> float:

@@ -152,9 +152,8 @@ class _Worker:
         self.start_timing()
         result = Run(options, self.clock).solve(instance)
         # The search for the least loss is meant to use its time.
-        late = result.status == "unknown" or (
-            result.status == "feasible" and self.clock() and job.minimise != "passengers"
-        )
+        cut_short = result.status == "feasible" and self.clock() and job.minimise != "passengers"
+        late = result.status == "unknown" or cut_short
         sizes = [iteration.mus_size for iteration in result.iterations]
         self.stop_timing(
             status="timeout" if late else result.status,
@@ -186,9 +185,8 @@ class _Worker:
         """If `whole`, from the start of this process."""
         self.note(phase="timed")
         self._wall, self._cpu = (self.launched, 0.0) if whole else (monotonic(), cpu_seconds())
-        self.clock = (
-            CpuClock(self.job.time_limit, self._cpu) if self.job.time else Clock(self.job.time_limit, self._wall)
-        )
+        limit = self.job.time_limit
+        self.clock = CpuClock(limit, self._cpu) if self.job.time else Clock(limit, self._wall)
         self.clock.interrupted = self.link.orphaned.is_set()
 
     def stop_timing(self, **findings: Any) -> None:

@@ -110,9 +110,8 @@ def example() -> Reply:
 
 @pages.post("/uploads")
 def upload() -> Reply:
-    return _go(
-        uploads.upload(_shared().folder, _shared().chores, *_file(), Form(request.form)).variants()[0], "#network"
-    )
+    plan = uploads.upload(_shared().folder, _shared().chores, *_file(), Form(request.form))
+    return _go(plan.variants()[0], "#network")
 
 
 @pages.get("/networks/<plan>")
@@ -132,12 +131,8 @@ def compare(plan: str) -> Reply:
 def page(plan: str, key: str) -> Reply:
     variant = _variant(plan, key)
     instance, like = variant.instance(), (variant.plan.path / FEED).exists()
-    values = {
-        "instance": instance,
-        "stations": views.stations(instance),
-        "like": like,
-        "schematic": not has_geography(instance),
-    }
+    schematic = not has_geography(instance)
+    values = {"instance": instance, "stations": views.stations(instance), "like": like, "schematic": schematic}
     return render_template("variant.html", plan=variant.plan, variant=variant, **values)
 
 

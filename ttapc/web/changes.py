@@ -49,11 +49,9 @@ class Part(NamedTuple):
 def pending(variant: Variant) -> dict[str, Times]:
     """They belong to one stored timetable, and are done with once a solve has replaced that."""
     stated = record(variant.path / CHANGES)
-    return (
-        {name: tuple(map(tuple, own)) for name, own in stated["ticks"].items()}
-        if stated.get("of") == version(variant)
-        else {}
-    )
+    if stated.get("of") != version(variant):
+        return {}
+    return {name: tuple(map(tuple, own)) for name, own in stated["ticks"].items()}
 
 
 def draft(variant: Variant) -> Draft | None:
@@ -109,15 +107,9 @@ def hold(variant: Variant) -> bool:
 def parts_of(summary: Summary, name: str) -> list[Part]:
     network, service = summary.network, summary.instance.by_id[name]
     own = network.service_parts[list(summary.instance.by_id).index(name)]
-    return [
-        Part(
-            first,
-            network.instance.place(*network.way([n])),
-            summary.solution.timetable.runs(name, first),
-            network.parts[n].closed,
-        )
-        for n, first in zip(own, summary.instance.cuts(service), strict=False)
-    ]
+    runs, place = summary.solution.timetable.runs, summary.instance.place
+    firsts = zip(own, summary.instance.cuts(service), strict=False)
+    return [Part(first, place(*network.way([n])), runs(name, first), network.parts[n].closed) for n, first in firsts]
 
 
 def _keep(variant: Variant, changes: Mapping[str, Times]) -> None:

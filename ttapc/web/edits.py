@@ -56,11 +56,8 @@ def _on_line(draft: _Draft, form: Form, _: Variant) -> _Draft:
     key, kind, needed = _EFFECTS.get(action, ("tracks", "", ""))
     with blaming(action):
         text = form.text(action, needed)
-        value = (
-            typed_value(action.replace("_", " "), text, Field(kind), instance.resolution)
-            if kind
-            else int(action == "single")
-        )
+        label = action.replace("_", " ")
+        value = typed_value(label, text, Field(kind), instance.resolution) if kind else int(action == "single")
         stated: dict[str, Any] = {"tracks": None, key: value}
         if key == "extra_run" and not value:
             raise InputError("give more than 0 minutes")
@@ -169,9 +166,8 @@ def ways_out(answer: dict[str, Any]) -> dict[str, list[str]]:
     """Those of a dead end that only drop, divert or release trains: by their words, their flags."""
     steps = [own for key in ("needed", "ways_out") for own in (answer.get("impasse") or {}).get(key, ())]
     plain = (own for own in steps if own["paste"].startswith(("--drop", "--reroute")) and "--keep" not in own["words"])
-    freeing = {
-        own["words"]: [w for name in own["release"] for w in ("--fix", name)] for own in steps if own.get("release")
-    }
+    releasing = (own for own in steps if own.get("release"))
+    freeing = {own["words"]: [w for name in own["release"] for w in ("--fix", name)] for own in releasing}
     return {own["words"]: shlex.split(own["paste"]) for own in plain} | freeing
 
 

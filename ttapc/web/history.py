@@ -37,11 +37,8 @@ def undo(variant: Variant) -> None:
         if not (known := steps(variant)):
             raise InputError("there is nothing to undo")
         now, last = _files(variant), known.pop()
-        then = {
-            name: read_bytes(variant.path / _FOLDER / digest_)
-            for name in _FILES
-            if (digest_ := last.get(name, "")).isalnum()
-        }
+        kept = (name for name in _FILES if last.get(name, "").isalnum())
+        then = {name: read_bytes(variant.path / _FOLDER / last[name]) for name in kept}
         write_folder(variant.path, {}, solution_follows=now.get(SOLUTION) != then.get(SOLUTION))
         for name in (name for name in then if now.get(name) != then[name]):
             write_file(variant.path / name, then[name])

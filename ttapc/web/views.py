@@ -79,16 +79,11 @@ def train(variant: Variant, name: str) -> str:
     diverted = {own.replacement: own.service for own in summary.solution.diversions} if summary else {}
     values = {"name": diverted.get(name, name), "options": variant.options(), "fixed": name in instance.overlay.fix}
     if summary and name in summary.instance.by_id and name not in diverted:
-        values |= {
-            "side": summary,
-            "service": summary.instance.by_id[name],
-            "parts": parts_of(summary, name),
-            "draft": own,
-        }
+        service = summary.instance.by_id[name]
+        values |= {"side": summary, "service": service, "parts": parts_of(summary, name), "draft": own}
         return render_template("train.html", **values)
-    return render_template(
-        "train.html", times=fragment("service", [summary], service=name) if summary else "", **values
-    )
+    times = fragment("service", [summary], service=name) if summary else ""
+    return render_template("train.html", times=times, **values)
 
 
 def stations(instance: Instance) -> dict[str, str]:

@@ -23,11 +23,8 @@ _FILLERS = {*HEADINGS["station"], *HEADINGS["passengers"], "stations", "stops", 
 
 def is_aside(name: str) -> bool:
     """Whether a row or column that names no station is a total, a label or a remark."""
-    return (
-        not name
-        or bool(FOOTER.match(re.sub(r"^\*+(?=\w)", "", plain(name))) or REMARK.search(plain(name)))
-        or _names_a_side(name)
-    )
+    is_note = FOOTER.match(re.sub(r"^\*+(?=\w)", "", plain(name))) or REMARK.search(plain(name))
+    return not name or bool(is_note) or _names_a_side(name)
 
 
 def sides_of(top: Sequence[str], above: _Rows, below: _Rows, asides: Collection[str]) -> tuple[str, str]:

@@ -113,9 +113,8 @@ class Headings:
         alike = re.search(STEMS.get(key, "$^"), bare) or get_close_matches(bare, self._ranks[key], 1, 0.85)
         if key not in header.positions:
             return bool(alike) and not REMARK.search(bare)
-        if (
-            key == "tracks" and "start" in self._ranks
-        ):  # beside those left or blocked, plain tracks may be all there are
+        if key == "tracks" and "start" in self._ranks:
+            # Beside those left or blocked, plain tracks may be all there are.
             is_plain = not self._word(header.labels[header.positions[key]])[1]
             return is_plain and (word in self._ranks[key] or bool(alike and BLOCKED.search(bare)))
         return word in self._ranks[key] and (not rank or key == "speed")

@@ -42,9 +42,8 @@ def weekdays(text: str, headings: Iterable[str] = (), overnight: bool = False) -
         hint = "write them as Sat-Sun, as Mon Wed Fri, or as daily; for nights, give the hours too"
         raise InputError(Fault(f"'{text[:30]}' are no days of the week", hint=hint))
     if len(found) > 1 or plain(text) == "we":
-        raise InputError(
-            Fault(f"the days '{text[:30]}' differ from one language to another", hint="write them in full")
-        )
+        cause = f"the days '{text[:30]}' differ from one language to another"
+        raise InputError(Fault(cause, hint="write them in full"))
     (days,) = found
     if overnight and re.fullmatch(r"\w+\.? ?/ ?\w+\.?", text) and any((day + 1) % 7 in days for day in days):
         hint = "name the day on which each night starts, with commas between them"
@@ -76,9 +75,8 @@ def _listed(text: str, names: list[str]) -> Days:
     if items and days == EVERY_DAY:
         return frozenset()
     for item in items:
-        ends = [
-            [i for i, name in enumerate(names) if len(word) > 1 and name.startswith(word)] for word in item.split("-")
-        ]
+        spelt = item.split("-")
+        ends = [[i for i, name in enumerate(names) if len(word) > 1 and name.startswith(word)] for word in spelt]
         if not all(ends):
             return frozenset()
         first, last = ends[0][0], ends[-1][0]

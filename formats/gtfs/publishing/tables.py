@@ -58,9 +58,8 @@ class NewRows:
         for start, days in starts(visits[0].dep):
             trip, later = unique(f"{journey.name}-{len(self.tables['trips']) + 1}", self.taken), start - visits[0].dep
             names = {"trip_headsign": instance.place(visits[-1].at), "trip_short_name": journey.series and journey.name}
-            self.tables["trips"].append(
-                {"route_id": route, "service_id": self.service_id(days), "trip_id": trip, **names}
-            )
+            service = self.service_id(days)
+            self.tables["trips"].append({"route_id": route, "service_id": service, "trip_id": trip, **names})
             moved = [visit._replace(arr=visit.arr + later, dep=visit.dep + later) for visit in visits]
             for number, visit in enumerate(as_told(moved, self._exact), 1):
                 known = {"timepoint": "0" if journey.series is None else "1"}

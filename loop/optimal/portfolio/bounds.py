@@ -76,12 +76,8 @@ def count_tracks(worker: Worker) -> Adjustment | None:
 
 def prove(worker: Worker, search: ClusterSearch) -> Steps:
     """Raises the weakest bound that the other worker is not working on, and so on for ever."""
-    master, tolerance, tuning, leads = (
-        search.master,
-        worker.network.tolerance,
-        worker.tuning,
-        worker.configuration.leads,
-    )
+    master, tuning = search.master, worker.tuning
+    tolerance, leads = worker.network.tolerance, worker.configuration.leads
 
     def bound_at(count: int) -> float:
         return max(worker.bound_at(count), master.base(count))

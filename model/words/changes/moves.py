@@ -123,9 +123,8 @@ class Moves:
         for number in network.termini_of[service]:
             yield from self._by_turns(own, network.termini[number], back)
         yield from self._by_tracks(service)
-        for limit in widened_gaps(
-            network, adjustment, replace(adjustment, shifts=back), network.service_parts[service]
-        ):
+        moved_back = replace(adjustment, shifts=back)
+        for limit in widened_gaps(network, adjustment, moved_back, network.service_parts[service]):
             yield _Push(_plain(limit), tuple(own), root=True)
 
     def _by_rules(self, own: range, broken: Iterable[Rule]) -> Iterator[_Push]:

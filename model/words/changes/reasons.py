@@ -51,9 +51,8 @@ class Reasons:
         if slow := slowing(network, self._left, (e for part in stretch for e in network.parts[part].events)):
             return f"The works slow it by {slow[1]} on {slow[0]}, so running it would take shifts as well.{together}"
         free = not any(network.parts[part].cost for part in stretch)
-        return (
-            f"No one rule bars it at its planned times{', but cancelling it costs nothing' if free else ''}.{together}"
-        )
+        costless = ", but cancelling it costs nothing" if free else ""
+        return f"No one rule bars it at its planned times{costless}.{together}"
 
     def optional(self, part: int) -> str:
         """What a candidate runs for, or why it stays off."""
@@ -139,10 +138,8 @@ class Reasons:
     def _partners(self, stretch: list[int]) -> Iterator[tuple[bool, str, list[int]]]:
         """Where the stretch starts, the cancelled parts that would bring a set; where it ends, those that need one."""
         network = self._network
-        for event, leaving in (
-            (network.parts[stretch[0]].events[0], True),
-            (network.parts[stretch[-1]].events[-1], False),
-        ):
+        first, last = network.parts[stretch[0]].events[0], network.parts[stretch[-1]].events[-1]
+        for event, leaving in (first, True), (last, False):
             if event in network.terminus_at:
                 cancelled, point = self._adjustment.cancelled, network.events[event].point
                 partners = (network.end_at[a if leaving else d] for a, d in network.turns_of(event))

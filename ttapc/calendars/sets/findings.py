@@ -32,9 +32,8 @@ class CarriedSets:
                 self.nights.append(f"After {date_list([day])}, {'; '.join(told)}.{beyond}")
         depots = {depot.key: depot.sets for day in self.duties for depot in plans[day].depots}
         runs = plural(sum(len(own.run.timetable.extra) - len(own.moves) for own in nights.values()), "empty run")
-        self.total = (
-            f"{sum(depots.values()):,} in {plural(len(depots), 'depot')}, with {runs} by day." if depots else ""
-        )
+        held = f"{sum(depots.values()):,} in {plural(len(depots), 'depot')}"
+        self.total = f"{held}, with {runs} by day." if depots else ""
         if depots and not self.nights:
             self.total += " Each depot has its sets back every night."
 
@@ -43,9 +42,8 @@ def _left(instance: Instance, night: Night, parked: Parked) -> Iterator[str]:
     for key, sets in night.away.items():
         if sets > 0 and (numbers := listed(map(str, sorted(parked.get(key, ())[-sets:])))):
             yield f"{f'set {numbers} stays' if sets == 1 else f'sets {numbers} stay'} at {instance.place(key[0])}"
-    if lacking := [
-        f"{plural(-sets, 'set')} at {instance.place(at)}" for (at, _), sets in night.away.items() if sets < 0
-    ]:
+    lacking = [f"{plural(-sets, 'set')} at {instance.place(at)}" for (at, _), sets in night.away.items() if sets < 0]
+    if lacking:
         yield f"the next day lacks {listed(lacking)}"
 
 

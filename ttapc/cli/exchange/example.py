@@ -27,9 +27,8 @@ def example(
     files = example_files(name)
     for file, text in files.items():
         if (out / file).is_file() and (out / file).read_bytes() != text.encode():
-            raise InputError(
-                Fault("it exists and differs from the example", str(out / file), hint="choose another --out")
-            )
+            cause = "it exists and differs from the example"
+            raise InputError(Fault(cause, str(out / file), hint="choose another --out"))
     say(*(f"Wrote {path}" for path in write_folder(out, files)))
 
 

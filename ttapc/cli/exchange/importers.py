@@ -148,16 +148,11 @@ def _import(read: "Callable[..., Instance]", paths: list[Path | None], out: Path
         outputs.write(out, instance_file(instance, notes, str(out)))
         if table is not None:
             outputs.write(table, infrastructure_file(instance, table))
-    counts = (
-        plural(len(instance.points), "point"),
-        plural(len(instance.sections), "section"),
-        plural(len(instance.services), "service"),
-    )
-    extent = (
-        f"from {' to '.join(map(instance.clock, instance.extent))}"
-        if instance.day
-        else f"period {instance.span(instance.period)}"
-    )
+    sizes = {"point": len(instance.points), "section": len(instance.sections), "service": len(instance.services)}
+    counts = (plural(size, noun) for noun, size in sizes.items())
+    extent = f"period {instance.span(instance.period)}"
+    if instance.day:
+        extent = f"from {' to '.join(map(instance.clock, instance.extent))}"
     say(f"Wrote {out}: {', '.join(counts)}, {extent}.")
     if table is not None:
         say(f"Wrote {table}. Correct it, and import again with --infrastructure {table}")

@@ -56,10 +56,8 @@ def impasse_lines(conflict: Conflict, network: Network, reroute: bool) -> Iterat
 def advice_lines(impasse: "Impasse | ExplainedImpasse") -> Iterator[str]:
     for sentence in impasse.no_diversion:
         yield from wrapped(sentence)
-    for heading, steps in (
-        ("To do:", impasse.needed),
-        ("And one of:" if impasse.needed else "Ways out:", impasse.ways_out),
-    ):
+    choice = "And one of:" if impasse.needed else "Ways out:"
+    for heading, steps in ("To do:", impasse.needed), (choice, impasse.ways_out):
         if steps:
             yield heading
         for step in steps:

@@ -49,11 +49,8 @@ def check(
         if solution and _made_for_other_works(instance, solution, problem):
             warn("note: the solution records other works, rules or costs;", "give `check` the works flags of its run.")
     elif not broken:
-        counts = (
-            plural(len(problem.services), "service"),
-            plural(len(problem.points), "point"),
-            plural(len(problem.works), "work"),
-        )
+        sizes = {"service": len(problem.services), "point": len(problem.points), "work": len(problem.works)}
+        counts = (plural(size, noun) for noun, size in sizes.items())
         say(f"No conflicts: {', '.join(counts)}.")
     else:
         own = {violation.text for violation in conflicts_without_works(problem)}

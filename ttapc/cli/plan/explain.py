@@ -81,11 +81,7 @@ def explain(
     problem = flags.problem(instance, tell)
     tell_touched(problem, tell)
     explanation = ask(partial(explaining.explain, problem, most=most, time_limit=time_limit), _OF_CONFLICTS)
-    say(
-        *[json.dumps(asdict(explanation), indent=1)]
-        if as_json
-        else "\n".join(explanation_lines(explanation)).strip().split("\n")
-    )
+    say(json.dumps(asdict(explanation), indent=1) if as_json else "\n".join(explanation_lines(explanation)).strip())
     tell(*certified)
     if explanation.feasible is False:
         from ttapc.cli.plan.advice import advice_lines
@@ -115,17 +111,14 @@ def _show_levers(
     )
     with stopping_gently(clock), progress_bar(clock) as bar:
         if stored is None:
-            result = solve(
-                problem, backend=solver, clock=Share(clock, time_limit * _FIRST_SEARCH), on_progress=bar.show
-            )
+            share = Share(clock, time_limit * _FIRST_SEARCH)
+            result = solve(problem, backend=solver, clock=share, on_progress=bar.show)
             require_timetable(result, tell=tell)
         bar.text = "trying levers"
         found = levers_for(problem, stored, clock=clock) if stored else find_levers(result, clock=clock)
     if as_json:
         say(json.dumps(levers_document(found), indent=1))
+    elif found.candidates:
+        say(*lever_lines(found, thorough=True))
     else:
-        say(
-            *lever_lines(found, thorough=True)
-            if found.candidates
-            else ["Nothing is cancelled that a lever could save."]
-        )
+        say("Nothing is cancelled that a lever could save.")

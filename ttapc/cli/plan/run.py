@@ -214,9 +214,8 @@ def _show(result: "Result", free: "Result | None", reroute: bool) -> None:
     if free and free.solution:
         proof = "" if result.status == free.status == "optimal" else ", as far as found"
         before, after = (Toll.of(result.network.instance, own) for own in (free.solution, solution))
-        price = (
-            f"Price of the overrules: {figure(after.cost - before.cost)} (without them {figure(before.cost)}{proof})."
-        )
+        more = figure(after.cost - before.cost)
+        price = f"Price of the overrules: {more} (without them {figure(before.cost)}{proof})."
         say(*wrapped(f"Overruling the search {after.against(before)}{proof}.") if solution.journeys else [price])
     elif (solution.keep or solution.drop or solution.fix) and not result.repaired:
         say("No time was left to price the overrules.")

@@ -24,9 +24,8 @@ def backends(solvers: o.Solvers = None) -> None:
             rows.append((entry.name, entry.kind, "ready", solver.describe() + where))
         except BackendError as error:
             stand_in = f"; until then `run` uses {entry.stand_in}" if entry.stand_in else ""
-            rows.append(
-                (entry.name, entry.kind, "missing", str(error).partition("installed: ")[2] + stand_in or str(error))
-            )
+            remedy = str(error).partition("installed: ")[2] + stand_in
+            rows.append((entry.name, entry.kind, "missing", remedy or str(error)))
     say(*table(rows, ("name", "kind", "state", ""), indent=""), "")
     say(*wrapped(f"Also ready, from python-sat: {', '.join(embedded.NAMES)}."))
     say("The default is embedded; for --strategy maxsat it is rc2.")

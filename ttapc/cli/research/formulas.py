@@ -71,9 +71,8 @@ def decode(
         words = f"A valid timetable, {solution.status}, with objective {figure(solution.objective)}."
         say(json.dumps(facts) if as_json else f"{words}\nWrote {', '.join(files)} to {out}")
     elif as_json:
-        say(
-            json.dumps({"status": "unsatisfiable", "constraints": [c._asdict() for c in decoded.constraints]}, indent=1)
-        )
+        core = [constraint._asdict() for constraint in decoded.constraints]
+        say(json.dumps({"status": "unsatisfiable", "constraints": core}, indent=1))
     elif decoded.constraints:
         say(f"The core holds {plural(len(decoded.constraints), 'constraint')}:")
         say(*(f"  {constraint.group}: {constraint.text}" for constraint in decoded.constraints))

@@ -100,9 +100,8 @@ def mus(
         satisfiable, notes = found == [[]] if mcs else not found, list[str]()
         shown = [] if satisfiable else found
         if not complete:
-            notes.append(
-                "The search was stopped, so " + ("there may be a smaller one." if smallest else "this may not be all.")
-            )
+            doubt = "there may be a smaller one" if smallest else "this may not be all"
+            notes.append(f"The search was stopped, so {doubt}.")
         if mcs and not found:
             notes.append("The hard clauses are unsatisfiable alone, so there is no correction set.")
         if verify and shown:
