@@ -48,14 +48,8 @@ Close = Annotated[list[str] | None, flag(WORKS, "A B", "Close the line from A to
 SingleTrack = Annotated[list[str] | None, flag(WORKS, "A B", "Leave one track from A to B. Repeatable.")]
 DETAILED_HELP = "Assume station tracks, extra stops and passenger costs where none are stated."
 Detailed = Annotated[bool, flag(WORKS, "--detailed", DETAILED_HELP)]
-Demand = Annotated[
-    Path | None,
-    flag(
-        PASSENGERS,
-        "FILE|estimate",
-        "Who travels: pairs of stations, a matrix or boardings; `estimate` guesses from the timetable.",
-    ),
-]
+_DEMAND_HELP = "Who travels: pairs of stations, a matrix or boardings; `estimate` guesses from the timetable."
+Demand = Annotated[Path | None, flag(PASSENGERS, "FILE|estimate", _DEMAND_HELP)]
 Minimised = Annotated[
     Objective | None, flag(PASSENGERS, "--objective", "With --demand, `costs` only counts the passengers.")
 ]
@@ -97,14 +91,8 @@ Infrastructure = Annotated[
     Path | None, flag(INFERENCE, "FILE", "A CSV or xlsx table (from, to, tracks, ...) that overrules what is inferred.")
 ]
 MinTracks = Annotated[int | None, flag(INFERENCE, "N", "Assume at least so many tracks everywhere.", min=1)]
-Stock = Annotated[
-    str,
-    flag(
-        INFERENCE,
-        "shared|series|uncounted",
-        "In a day, series that share a section share their sets; or each has its own; or sets are not counted.",
-    ),
-]
+_STOCK_HELP = "In a day, series that share a section share their sets; or each has its own; or sets are not counted."
+Stock = Annotated[str, flag(INFERENCE, "shared|series|uncounted", _STOCK_HELP)]
 RouteTypes = Annotated[list[int] | None, flag(INPUT, "N", "By default rail: 2 and 100 to 117. Repeatable.")]
 Agencies = Annotated[list[str] | None, flag(INPUT, "NAME", "Only this agency, by id or name. Repeatable.")]
 Routes = Annotated[list[str] | None, flag(INPUT, "NAME", "Only this route, by id or name. Repeatable.")]

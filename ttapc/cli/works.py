@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _Words = list[str] | None
 _JOINT = "\x1f"
 _MOST_FAULTS = 20
+_DEPOT_HELP = "Start the day with N sets at P; 0 only lets sets stand there."
 _TAKES = {
     "--close": (2, "two points"),
     "--single-track": (2, "two points"),
@@ -79,9 +80,7 @@ class WorksFlags:
     max_turn: Annotated[_Words, _flag("[P] MIN", "The longest turnaround at P, or everywhere.")] = None
     no_early: o.NoEarly = False
     fix: o.Fix = None
-    depot: Annotated[_Words, _flag("P [STOCK] N", "Start the day with N sets at P; 0 only lets sets stand there.")] = (
-        None
-    )
+    depot: Annotated[_Words, _flag("P [STOCK] N", _DEPOT_HELP)] = None
 
     @property
     def state_works(self) -> bool:

@@ -9,14 +9,11 @@ from typer import Argument, Option
 from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say
 
+_NAMES_HELP = "toy, village, oss-wijchen, culemborg, commuter, table, studies or netherlands."
+
 
 def example(
-    name: Annotated[
-        str | None,
-        Argument(
-            metavar="[NAME]", help="toy, village, oss-wijchen, culemborg, commuter, table, studies or netherlands."
-        ),
-    ] = None,
+    name: Annotated[str | None, Argument(metavar="[NAME]", help=_NAMES_HELP)] = None,
     out: o.Out = Path(),
 ) -> None:
     """Write out an example; without a name, all but netherlands."""

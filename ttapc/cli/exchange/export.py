@@ -12,6 +12,11 @@ from ttapc.cli.console import BAD_INPUT, leave, say, warn, wrote
 from ttapc.cli.works import WorksFlags
 from ttapc.report.text.layout import paragraphs
 
+_LIKE_HELP = (
+    "What was imported. For gtfs, write that feed with the works in it; for lintim, only a timetable, "
+    "with its event ids."
+)
+
 
 @o.with_flags
 def export(
@@ -36,15 +41,7 @@ def export(
     timezone: Annotated[
         str | None, o.flag(o.GTFS, "ZONE", "Such as Europe/Amsterdam; by default the instance's.")
     ] = None,
-    like: Annotated[
-        Path | None,
-        o.flag(
-            o.OUTPUT,
-            "SOURCE",
-            "What was imported. For gtfs, write that feed with the works in it; for lintim, only a timetable, "
-            "with its event ids.",
-        ),
-    ] = None,
+    like: Annotated[Path | None, o.flag(o.OUTPUT, "SOURCE", _LIKE_HELP)] = None,
     exact_times: o.ExactTimes = False,
     buses: o.Buses = False,
     bus_speed: o.BusSpeed = 40,

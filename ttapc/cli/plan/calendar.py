@@ -10,6 +10,8 @@ from ttapc.cli.console import BROKEN, NOT_IN_TIME, leave, say, warn, wrote
 from ttapc.cli.jobs import leave_if_failed, progress_bar, tell
 from ttapc.report.text.layout import paragraphs
 
+_WITHDRAW_HELP = "Publish even if a day has no timetable: its trains that would meet the works are cancelled."
+
 
 def calendar(
     instance: Annotated[
@@ -48,14 +50,7 @@ def calendar(
     objective: o.Minimised = None,
     no_early: o.NoEarly = False,
     fix: o.Fix = None,
-    withdraw: Annotated[
-        bool,
-        o.flag(
-            o.OUTPUT,
-            "--withdraw",
-            "Publish even if a day has no timetable: its trains that would meet the works are cancelled.",
-        ),
-    ] = False,
+    withdraw: Annotated[bool, o.flag(o.OUTPUT, "--withdraw", _WITHDRAW_HELP)] = False,
     stock: o.Stock = "shared",
     levers: Annotated[
         bool, o.flag(o.SEARCH, "--levers/--no-levers", "Briefly try what would help the dearest day.")

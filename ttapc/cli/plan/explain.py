@@ -20,18 +20,16 @@ _T = TypeVar("_T")
 _FIRST_SEARCH = 0.4  # of the time, for the timetable that the levers start from
 _OF_CONFLICTS = "That covers that each conflict is real, and that no repair is smaller than the first."
 _OF_A_PRICE = "That covers the conflict; and of the price's proof the SAT part, given the clauses learnt from the LP."
+_SERVICE_HELP = "A service or series: why is it cancelled or moved, and what would keeping it cost?"
+_LEVERS_HELP = "What would save cancellations? For the --solution, or else for the best timetable."
+_SOLUTION_HELP = "With --service or --levers: the solution.json to ask about."
 
 
 @o.with_flags
 def explain(
     instance: o.InstanceFile,
-    solution: Annotated[
-        Path | None, o.flag(o.QUESTION, "FILE", "With --service or --levers: the solution.json to ask about.")
-    ] = None,
-    service: Annotated[
-        str | None,
-        o.flag(o.QUESTION, "ID", "A service or series: why is it cancelled or moved, and what would keeping it cost?"),
-    ] = None,
+    solution: Annotated[Path | None, o.flag(o.QUESTION, "FILE", _SOLUTION_HELP)] = None,
+    service: Annotated[str | None, o.flag(o.QUESTION, "ID", _SERVICE_HELP)] = None,
     most: Annotated[int, o.flag(o.OUTPUT, "N", "Conflicts and repairs to list for each site.", min=1)] = 3,
     as_json: o.Json = False,
     time_limit: o.TimeLimit = 60,
@@ -39,12 +37,7 @@ def explain(
     program: o.Program = None,
     solvers: o.Solvers = None,
     certify: o.Certify = None,
-    levers: Annotated[
-        bool,
-        o.flag(
-            o.QUESTION, "--levers", "What would save cancellations? For the --solution, or else for the best timetable."
-        ),
-    ] = False,
+    levers: Annotated[bool, o.flag(o.QUESTION, "--levers", _LEVERS_HELP)] = False,
     *,
     flags: DemandFlags,
 ) -> None:

@@ -8,19 +8,16 @@ from ttapc.cli import options as o
 from ttapc.cli.console import BAD_INPUT, leave, say, wrote
 from ttapc.cli.works import DemandFlags
 
+_AGAINST_HELP = "Another solution, to set beside the first; may be repeated."
+_AGAINST_WORKS_HELP = "Its works, if it does not record them: one file for all, or one for each."
+
 
 @o.with_flags
 def report(
     instance: o.InstanceFile,
     solution: o.SolutionFile,
-    against: Annotated[
-        list[Path] | None,
-        o.flag(o.COMPARISON, "SOLUTION", "Another solution, to set beside the first; may be repeated."),
-    ] = None,
-    against_works: Annotated[
-        list[Path] | None,
-        o.flag(o.COMPARISON, "FILE", "Its works, if it does not record them: one file for all, or one for each."),
-    ] = None,
+    against: Annotated[list[Path] | None, o.flag(o.COMPARISON, "SOLUTION", _AGAINST_HELP)] = None,
+    against_works: Annotated[list[Path] | None, o.flag(o.COMPARISON, "FILE", _AGAINST_WORKS_HELP)] = None,
     corridor: o.Corridors = None,
     out: Annotated[Path | None, o.flag(o.OUTPUT, "DIR", "The folder to write to; by default the solution's.")] = None,
     *,

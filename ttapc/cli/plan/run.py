@@ -23,6 +23,14 @@ _COVERS = {
     "Those clauses, and the encoding, are not checked.",
     "feedback": "That covers that each MUS is unsatisfiable.",
 }
+_THREADS_HELP = "Processes for a hard search; by default the cores, up to 4. For mip, HiGHS's threads."
+_WITHOUT_HELP = (
+    "Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, cores, times, "
+    "windows, lns, flow, mip or sweep."
+)
+_FROM_HELP = "Start from this earlier timetable. An edited one, or a table, is repaired with the least change."
+_PATTERN_HELP = "For a day: trains that repeat this periodic solution keep to it while the works last."
+_LEVERS_HELP = "After a run that cancels, briefly try what would help."
 
 
 @o.with_flags
@@ -40,16 +48,7 @@ def run(
     backend: o.BackendName = None,
     program: o.Program = None,
     solvers: o.Solvers = None,
-    threads: Annotated[
-        int | None,
-        o.flag(
-            o.SEARCH,
-            "N",
-            "Processes for a hard search; by default the cores, up to 4. For mip, HiGHS's threads.",
-            min=1,
-            max=256,
-        ),
-    ] = None,
+    threads: Annotated[int | None, o.flag(o.SEARCH, "N", _THREADS_HELP, min=1, max=256)] = None,
     seed: o.Seed = 0,
     cancel: Annotated[
         Policy, o.flag(o.RESEARCHERS, "--cancel", "For feedback: what to cancel after each MUS.")
@@ -61,37 +60,13 @@ def run(
     encoding: Annotated[
         Encoding, o.flag(o.RESEARCHERS, "--encoding", "For feedback: `clock` is the thesis's.")
     ] = "shift",
-    without: Annotated[
-        list[str] | None,
-        o.flag(
-            o.RESEARCHERS,
-            "TECHNIQUE",
-            "Switch off clusters (solve the whole network), parts, lazy-rules, duals, sat, cores, times, "
-            "windows, lns, flow, mip or sweep.",
-        ),
-    ] = None,
+    without: Annotated[list[str] | None, o.flag(o.RESEARCHERS, "TECHNIQUE", _WITHOUT_HELP)] = None,
     period: o.Period = None,
     reroute: o.Reroute = False,
-    earlier: Annotated[
-        Path | None,
-        o.flag(
-            o.SEARCH,
-            "--from SOLUTION",
-            "Start from this earlier timetable. An edited one, or a table, is repaired with the least change.",
-        ),
-    ] = None,
-    pattern: Annotated[
-        Path | None,
-        o.flag(
-            o.SEARCH,
-            "SOLUTION",
-            "For a day: trains that repeat this periodic solution keep to it while the works last.",
-        ),
-    ] = None,
+    earlier: Annotated[Path | None, o.flag(o.SEARCH, "--from SOLUTION", _FROM_HELP)] = None,
+    pattern: Annotated[Path | None, o.flag(o.SEARCH, "SOLUTION", _PATTERN_HELP)] = None,
     certify: o.Certify = None,
-    levers: Annotated[
-        bool, o.flag(o.SEARCH, "--levers/--no-levers", "After a run that cancels, briefly try what would help.")
-    ] = True,
+    levers: Annotated[bool, o.flag(o.SEARCH, "--levers/--no-levers", _LEVERS_HELP)] = True,
     tune: Annotated[
         list[str] | None, o.flag(o.RESEARCHERS, "NAME=VALUE", "Change a tuned number of the search.")
     ] = None,
