@@ -13,6 +13,7 @@ from ttapc.formats.files.fields import FORMAT, Spec, clean_text
 from ttapc.formats.native.schema import DEPOT, JOURNEYS, POINT, REQUIREMENT, RULES, SECTION
 from ttapc.model.instance import (
     DEFAULT_COSTS,
+    Activity,
     Costs,
     Depot,
     Instance,
@@ -50,6 +51,7 @@ _Dumper.add_representer(
 def instance_document(instance: Instance) -> Document:
     """In minutes, without the values that are defaults."""
     default_rules = asdict(Rules.default(instance.resolution))
+    rules = {key: value for key, value in asdict(instance.rules).items() if value not in (None, default_rules[key])}
     head = _filled(
         format=FORMAT,
         name=instance.name,
@@ -57,21 +59,10 @@ def instance_document(instance: Instance) -> Document:
         day=instance.day.isoformat() if isinstance(instance.day, date) else instance.day or None,
         resolution=number(instance.resolution),
         timezone=instance.timezone,
-        rules=_written(
-            instance, {k: v for k, v in asdict(instance.rules).items() if v not in (None, default_rules[k])}, RULES
-        ),
+        rules=_written(instance, rules, RULES),
         costs=_filled(**{kind: _costs(costs, DEFAULT_COSTS[kind]) for kind, costs in instance.costs.items()}),
         journeys=_changed(instance, instance.journeys, JourneyTerms(), JOURNEYS),
     )
-    activities = [
-        {
-            "kind": activity.kind,
-            "from": asdict(activity.source),
-            "to": asdict(activity.target),
-            "windows": [[minutes(instance, bound) for bound in window] for window in activity.windows],
-        }
-        for activity in instance.activities
-    ]
     return {
         **head,
         "points": [_changed(instance, point, Point(""), POINT) for point in instance.points.values()],
@@ -79,7 +70,7 @@ def instance_document(instance: Instance) -> Document:
         **_filled(depots=_depots(instance, instance.depots)),
         "services": [service_document(instance, service) for service in instance.services],
         **_filled(
-            activities=activities,
+            activities=[_activity(instance, activity) for activity in instance.activities],
             works=[work_document(work, instance.resolution) for work in instance.works],
             require=[_changed(instance, wish, Requirement(("", "")), REQUIREMENT) for wish in instance.require],
         ),
@@ -201,6 +192,11 @@ def _stop(instance: Instance, stop: Stop) -> Document:
     timed |= {key: minutes(instance, ticks) for key, ticks in limits.items() if ticks is not None}
     flags = {"fixed": stop.fixed or None, "open": stop.open or None}
     return _filled(at=stop.at, **timed, **flags, pickup=stop.pickup, drop_off=stop.drop_off)
+
+
+def _activity(instance: Instance, activity: Activity) -> Document:
+    windows = [[minutes(instance, bound) for bound in window] for window in activity.windows]
+    return {"kind": activity.kind, "from": asdict(activity.source), "to": asdict(activity.target), "windows": windows}
 
 
 def _depots(instance: Instance, depots: Iterable[Depot]) -> list[Document]:

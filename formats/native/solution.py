@@ -77,6 +77,7 @@ _SOLUTION: Spec = {
     "turnarounds": Field("records", spec=_TURN),
     "extra": Field("records", spec=_EXTRA),
 }
+_AS_STATED = "status", "objective", "bound", "strategy", "keep", "drop", "region", "pattern", "fix"
 _TERMS = "journey_terms"  # a works file's `journeys`, since that key holds the totals here
 _SETTING: Spec = {
     "works": WORKS_FILE["works"]._replace(required=False),
@@ -115,20 +116,16 @@ def solution_json(instance: Instance, solution: Solution) -> str:
         "max_deviation": minutes(instance, instance.rules.max_deviation),
         "works": [work_document(work, instance.resolution) for work in instance.works],
         **{key: value for key, value in optional.items() if value},
-        "services": [
-            {
-                "id": service.id,
-                "route": [
-                    {"at": stop.at, "arr": minutes(instance, arr), "dep": minutes(instance, dep)}
-                    for stop, (arr, dep) in zip(service.route, timetable.times[service.id], strict=True)
-                ],
-            }
-            for service in instance.services
-            if not service.extra
-        ],
+        "services": [_times_document(instance, timetable, s) for s in instance.services if not s.extra],
         "turnarounds": [dict(zip(_TURN, turn, strict=True)) for turn in timetable.turnarounds],
     }
     return as_json(document)
+
+
+def _times_document(instance: Instance, timetable: Timetable, service: Service) -> Document:
+    calls = zip(service.route, timetable.times[service.id], strict=True)
+    route = [{"at": s.at, "arr": minutes(instance, arr), "dep": minutes(instance, dep)} for s, (arr, dep) in calls]
+    return {"id": service.id, "route": route}
 
 
 def _diversion_document(instance: Instance, timetable: Timetable, diversion: Diversion) -> Document:
@@ -212,26 +209,11 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     reader.finish()
     turns = tuple(Turnaround(*(values[key] for key in _TURN)) for values in top.get("turnarounds", []))
     solvers = {role: name for role, name in top.get("solvers", {}).items() if isinstance(name, str)}
-    journeys, with_buses = (Totals(**top[key]) if key in top else None for key in ("journeys", "journeys_with_buses"))
-    return Solution(
-        Timetable(times | {service.id: service.times for service in extra}, turns, extra),
-        top["status"],
-        top["objective"],
-        top.get("bound"),
-        top.get("strategy"),
-        solvers,
-        top.get("keep", ()),
-        top.get("drop", ()),
-        top.get("region"),
-        remove,
-        add,
-        diversions,
-        top.get("pattern", ()),
-        journeys,
-        with_buses,
-        top.get("minutes_lost_bound"),
-        top.get("fix", ()),
-    )
+    timetable = Timetable(times | {service.id: service.times for service in extra}, turns, extra)
+    stated = {key: top[key] for key in _AS_STATED if key in top}
+    stated |= {key: Totals(**top[key]) for key in ("journeys", "journeys_with_buses") if key in top}
+    stated["least_lost"] = top.get("minutes_lost_bound")
+    return Solution(timetable, solvers=solvers, remove=remove, add=add, diversions=diversions, **stated)
 
 
 def read_earlier(path: Source, instance: Instance) -> Timetable:
