@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ttapc.model.checker.turnarounds import unpartnered
 from ttapc.model.checker.violation import Violation
 from ttapc.model.instance import Instance, Service, later_times
 from ttapc.model.names import plural
@@ -14,10 +15,7 @@ def check_depots(instance: Instance, timetable: Timetable) -> Iterator[Violation
     """A counted set waits only in a depot, and no depot gives out a set that it does not hold."""
     for end in unpaired_ends(instance, timetable) if instance.depots else ():
         if end.needs_partner and end.service.stock in instance.counted and end.terminus not in instance.depot_at:
-            verb, partner = ("ends", "departure") if end.event == "arr" else ("starts", "arrival")
-            event = f"{end.service.id} {verb} at {instance.place(end.at)} at {instance.clock(end.time)}"
-            text = f"{event} with no {partner} of stock {end.service.stock} to turn with, and there is no depot"
-            yield Violation("turnaround", (end.service.id,), (end.at,), text)
+            yield unpartnered(instance, end, "no", ", and there is no depot")
     for depot, moves in stabling(instance, timetable).items():
         if short := [move for move in moves if move.sets < 0 and move.end.event == "dep"]:
             first, most = short[0], -min(move.sets for move in short)

@@ -33,12 +33,14 @@ def check_turnarounds(instance: Instance, timetable: Timetable) -> Iterator[Viol
     uses = Counter(key for turn in timetable.turnarounds for key in turn.ends)
     for key, end in sorted(ends.items(), key=lambda entry: entry[1].event):
         if uses[key] > 1 or not (uses[key] or instance.day):
-            verb, partner = ("ends", "departure") if end.event == "arr" else ("starts", "arrival")
-            text = (
-                f"{end.service.id} {verb} at {instance.place(end.at)} at {instance.clock(end.time)} with "
-                f"{'more than one' if uses[key] else 'no'} {partner} of stock {end.service.stock} to turn with"
-            )
-            yield Violation("turnaround", (end.service.id,), (end.at,), text)
+            yield unpartnered(instance, end, "more than one" if uses[key] else "no")
+
+
+def unpartnered(instance: Instance, end: PieceEnd, partners: str, besides: str = "") -> Violation:
+    verb, partner = ("ends", "departure") if end.event == "arr" else ("starts", "arrival")
+    event = f"{end.service.id} {verb} at {instance.place(end.at)} at {instance.clock(end.time)}"
+    text = f"{event} with {partners} {partner} of stock {end.service.stock} to turn with{besides}"
+    return Violation("turnaround", (end.service.id,), (end.at,), text)
 
 
 def with_sound_turnarounds(instance: Instance, timetable: Timetable) -> Timetable:

@@ -65,14 +65,11 @@ class Atlas:
         # A loop that spares a reversal would have the train cross its own path.
         simple = [path for path in dict.fromkeys(found) if path and (path == own or len(set(path)) == len(path))]
         paths = simple or [path for path in [self._quickest(own[0], own[-1], weights, 0)] if path]
-        return [
-            Route(
-                path,
-                tuple(runs[section_key(*step)] for step in pairwise(path)),
-                tuple(b for a, b, c in zip(path, path[1:], path[2:], strict=False) if self.reverses(a, b, c)),
-            )
-            for path in paths
-        ]
+        return [self._route(path, runs) for path in paths]
+
+    def _route(self, path: tuple[str, ...], runs: Mapping[SectionKey, int]) -> Route:
+        reversals = tuple(b for a, b, c in zip(path, path[1:], path[2:], strict=False) if self.reverses(a, b, c))
+        return Route(path, tuple(runs[section_key(*step)] for step in pairwise(path)), reversals)
 
     def _shortest_runs(self, service: Service) -> dict[SectionKey, int]:
         """On each open section: no faster than its old mean speed, than it or any train was there, or than a limit."""

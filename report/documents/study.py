@@ -202,19 +202,11 @@ class Tables:
             values = [float(row[key]) for row in solved if row[key] and _job(row) in self._common]
             return float(round(median(values), digits)) if values else None
 
-        return Score(
-            configuration,
-            f"{len(solved)}/{len(rows)}",
-            round(mean(map(_penalised, scored)), 3) if scored else None,
-            middle("cpu_seconds", 3),
-            middle("peak_mb"),
-            middle("solver_calls"),
-            middle("clauses"),
-            middle("mus_size"),
-            ", ".join(
-                f"{n} {status}" for status, n in Counter(r["status"] for r in rows if r["status"] not in SOLVED).items()
-            ),
-        )
+        par2 = round(mean(map(_penalised, scored)), 3) if scored else None
+        medians = middle("cpu_seconds", 3), middle("peak_mb"), middle("solver_calls"), middle("clauses")
+        unsolved = Counter(row["status"] for row in rows if row["status"] not in SOLVED)
+        other = ", ".join(f"{count} {status}" for status, count in unsolved.items())
+        return Score(configuration, f"{len(solved)}/{len(rows)}", par2, *medians, middle("mus_size"), other)
 
 
 def _filled(header: Sequence[str], body: Sequence[Sequence[object]]) -> _Listing:
