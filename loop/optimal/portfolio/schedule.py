@@ -52,6 +52,7 @@ class Schedule(Worker):
             yield from count_trains(self)
         while True:
             yield from self._prove_and_improve(Counting(focus, self.state.cost, tuning.portfolio_part_units))
+            self.collect()  # the search may have found a gain in its very first step
 
     def _prove_and_improve(self, counting: Counting) -> Steps:
         """In turns, until the best cost has fallen so far that the units are better chosen anew."""
