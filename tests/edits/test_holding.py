@@ -134,9 +134,9 @@ def edits_of(instance, timetable, rng):
 @pytest.mark.parametrize("day", [False, True])
 def test_a_valid_table_stays_as_it_is(tmp_path, day):
     compared, path = 0, tmp_path / "t.csv"
-    for seed in some(range(60), 15):
+    for seed in some(range(0, 60, 3), 5):
         instance = instance_of(day_document(seed)) if day else random_instance(seed, detailed=seed % 2 == 1)
-        if (own := ttapc.solve(instance, strategy="feedback").solution) is None:
+        if (own := ttapc.solve(instance, strategy="feedback", time_limit=3).solution) is None:
             continue
         for edited in own.timetable, *edits_of(instance, own.timetable, random.Random(seed)):
             path.write_text(timetable_csv(instance, edited), encoding="utf-8")

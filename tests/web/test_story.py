@@ -27,7 +27,8 @@ def view(page, name):
 
 def pick(page, *points, touch=False):
     for point in points:
-        box = page.locator(f"#map [data-point={point}]").bounding_box()
+        (mark := page.locator(f"#map [data-point={point}]")).scroll_into_view_if_needed()
+        box = mark.bounding_box()
         (page.touchscreen.tap if touch else page.mouse.click)(
             box["x"] + box["width"] / 2, box["y"] + box["height"] / 2 + 6
         )
