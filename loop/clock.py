@@ -89,5 +89,16 @@ class Watch(Clock):
         return self._halt()
 
 
+class Until(Clock):
+    """The same time as the whole, but it also stops when this halt says so."""
+
+    def __init__(self, whole: Clock, halt: Callable[[], bool]) -> None:
+        super().__init__(time_left(whole) + whole.seconds, whole.started)
+        self._whole, self._halt = whole, halt
+
+    def __call__(self) -> bool:
+        return self._whole() or self._halt()
+
+
 def time_left(clock: Clock) -> float:
     return clock.deadline - clock.started - clock.seconds

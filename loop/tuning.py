@@ -149,13 +149,15 @@ class Tuning:
     balance_from: CountOr0 = 10  # ends at a terminus, from which on its trains are counted: pairing them is slow
 
     # Counted sets
-    pathless_runs: Count = 4000  # about so many are in a relaxation; fewer leave at coarser times
-    set_nodes: Count = 50  # of branch and bound on one program
-    set_gap: Share = 0.03  # share of the bound that is taken for the gap until that is smaller
-    set_slack: Share = 0.1  # share of the gap that a program may leave open
+    pathless_runs: Count = 8000  # about so many are in a relaxation; fewer leave at coarser times
+    set_nodes: Count = 50  # of branch and bound on a program that proves nothing
+    set_trains: Count = 24  # that are planned anew around the start or end of works, or that a relaxation times next
+    set_sweep_trains: Amount = 8  # that may all move in a step of the first sweep; later ones take more
     set_gain: Share = 0.01  # share by which a timetable without counted sets must gain for sets to be found for it
+    set_patience: Share = 0.1  # share of the time limit without a gain, after which that search gives way
     set_head_start: Share = 0.4  # share of the time limit for the least cost, where passengers' time is minimised
-    set_margin: Amount = 60  # minutes before and after the disturbed trains, in which others may be cancelled
+    set_turn_margin: Amount = 20  # minutes around the ends of a sweep's trains, in which others may turn anew
+    set_margin: Amount = 60  # minutes around a disturbed train or end, in which others are taken in with it
 
 
 DEFAULTS = Tuning()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,11 +11,12 @@ from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import instance_from
 from ttapc.formats.native.overlay import read_overlay
 from ttapc.formats.native.schema import OVERLAY, WORKS_FILE
+from ttapc.formats.native.solution import EXTRA_TRAINS, read_extra_trains
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
 from ttapc.model.pesp import Pesp, PespActivity
-from ttapc.model.timetable import Turnaround
+from ttapc.model.timetable import Timetable, Turnaround, with_extra
 
 
 class MappedConstraint(NamedTuple):
@@ -49,6 +51,8 @@ class FormulaMap:
     parts: list[tuple[int, str, int, int]]
     """A variable, its service, and the first and last route position."""
     turnarounds: Sequence[tuple[int, Turnaround]] = ()
+    bound_with_other_runs: float = inf
+    """No timetable costs less if it has an empty run that the formula lacks."""
 
     @property
     def weighted(self) -> bool:
@@ -79,6 +83,8 @@ _OF_INSTANCE: Spec = {
     "events": Field("records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}),
     "parts": Field("records", "the parts", required=True, spec=_PART),
     "turnarounds": Field("records", spec=_PART),
+    "extra": EXTRA_TRAINS,
+    "bound_with_other_runs": Field("total"),
 }
 _ACTIVITY = required(
     id="whole", source="whole", target="whole", low="whole", high="whole", weight="signed", kind="text"
@@ -97,7 +103,7 @@ def read_map(path: Source) -> FormulaMap:
         raise InputError(Fault("this is not a map", str(path), 1, "give the .map.json file that `ttapc compile` wrote"))
     top = reader.record(node, _OF_PESP if "pesp" in node else _OF_INSTANCE, strict=False)
     reader.finish()
-    problem = _pesp(top["pesp"]) if "pesp" in node else _instance(reader, top)
+    problem = _pesp(top["pesp"]) if "pesp" in node else _with_empty_runs(reader, _instance(reader, top), top)
     parts = ((own["variable"], _name(own["from"]), _name(own["to"])) for own in top.get("parts", []))
     turns = ((own["variable"], _name(own["from"]), _name(own["to"])) for own in top.get("turnarounds", []))
     legend = FormulaMap(
@@ -113,6 +119,7 @@ def read_map(path: Source) -> FormulaMap:
         list(map(_event, top["events"])),
         [(variable, first[0], first[1], last[1]) for variable, first, last in parts],
         [(variable, Turnaround("", *arrival[:2], *departure[:2])) for variable, arrival, departure in turns],
+        top.get("bound_with_other_runs", inf),
     )
     if not _consistent(legend):
         raise InputError(Fault("the map does not fit the problem that it holds", str(path), hint="compile it again"))
@@ -129,6 +136,12 @@ def _instance(reader: Reader, top: Values) -> Instance:
     reader.finish()
     added = tuple(values["id"] for values in setting.get("add", []) if values["id"] in instance.by_id)
     return replace(instance, overlay=overlay, removed=setting.get("remove", ()), added=added)
+
+
+def _with_empty_runs(reader: Reader, instance: Instance, top: Values) -> Instance:
+    extra = read_extra_trains(reader, instance, top)
+    reader.finish()
+    return with_extra(instance, Timetable({}, (), extra))
 
 
 def _name(values: Values) -> tuple[str, int, int]:

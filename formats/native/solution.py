@@ -55,6 +55,7 @@ _EXTRA: Spec = {
     **{key: SERVICE[key] for key in ("id", "series", "kind", "stock")},
     "route": SERVICE["route"]._replace(spec={key: STOP[key] for key in ("at", "arr", "dep", "pass")}),
 }
+EXTRA_TRAINS = Field("records", spec=_EXTRA)
 _TOTALS: Spec = {key: Field("total", "it as the program wrote it", required=True) for key in Totals._fields}
 _SOLUTION: Spec = {
     "status": Field("text", "optimal or feasible", required=True, choices=("optimal", "feasible")),
@@ -75,7 +76,7 @@ _SOLUTION: Spec = {
     "diversions": Field("records", spec=_DIVERSION),
     "services": Field("records", "the services with their times", required=True, spec=_SERVICE),
     "turnarounds": Field("records", spec=_TURN),
-    "extra": Field("records", spec=_EXTRA),
+    "extra": EXTRA_TRAINS,
 }
 _AS_STATED = "status", "objective", "bound", "strategy", "keep", "drop", "region", "pattern", "fix"
 _TERMS = "journey_terms"  # a works file's `journeys`, since that key holds the totals here
@@ -205,7 +206,7 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     for values in top.get("turnarounds", []):
         if values["at"] not in instance.points:
             reader.fault(values.line(), f"unknown point '{values['at']}'", did_you_mean(values["at"], instance.points))
-    extra = _extra(reader, instance, top)
+    extra = read_extra_trains(reader, instance, top)
     reader.finish()
     turns = tuple(Turnaround(*(values[key] for key in _TURN)) for values in top.get("turnarounds", []))
     solvers = {role: name for role, name in top.get("solvers", {}).items() if isinstance(name, str)}
@@ -221,7 +222,7 @@ def read_earlier(path: Source, instance: Instance) -> Timetable:
     reader, top = _open(path, instance, {key: _SOLUTION[key] for key in ("services", "turnarounds", "extra")})
     reader.finish()
     instance = _without_extra(instance)
-    extra = _extra(Reader(reader.file), instance, top)  # one that does not fit this instance is left out
+    extra = read_extra_trains(Reader(reader.file), instance, top)  # one that does not fit this instance is left out
     routes = {service.id: [stop.at for stop in service.route] for service in (*instance.services, *extra)}
     shared = [v for v in top["services"] if routes.get(v["id"]) == [entry["at"] for entry in v["route"]]]
     if routes and not shared:
@@ -256,7 +257,7 @@ def _without_extra(instance: Instance) -> Instance:
     return with_extra(instance, Timetable({}))
 
 
-def _extra(reader: Reader, instance: Instance, top: Values) -> tuple[Service, ...]:
+def read_extra_trains(reader: Reader, instance: Instance, top: Values) -> tuple[Service, ...]:
     stated = read_services(reader, instance, top.get("extra", []))
     return tuple(map(Speeds(instance).as_extra, stated)) if stated else ()
 

@@ -68,7 +68,7 @@ class MipSolver:
         self.note(scope, highs.getInfo().mip_dual_bound)
         if highs.getModelStatus() != _Status.kOptimal:
             raise Stopped if tracker.clock() else failure(highs)
-        return self.offer(scope, program.adjustment(at_vertex(highs, program)))
+        return self.offer(scope, program.adjustment(_at_vertex(highs, program)))
 
     def note(self, scope: Scope, bound: float) -> None:
         if isfinite(bound):
@@ -84,7 +84,7 @@ class MipSolver:
         return adjustment
 
 
-def at_vertex(highs: highspy.Highs, program: MipProgram) -> list[float]:
+def _at_vertex(highs: highspy.Highs, program: MipProgram) -> list[float]:
     """With the binaries fixed, the LP's vertices are whole ticks; a MIP's answer need not be one."""
     columns = np.array(program.integers, np.int32)
     values = np.array(highs.getSolution().col_value).round()[columns]

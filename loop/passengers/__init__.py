@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 from functools import partial
 
 from ttapc.backends.protocol import Backend, Stopped
-from ttapc.loop.clock import Share, Watch, time_left
+from ttapc.loop.clock import Share, Until, time_left
 from ttapc.loop.clusters import is_valid
 from ttapc.loop.log import ClusterLog
 from ttapc.loop.passengers.judge import Judge
@@ -48,12 +48,10 @@ class PassengerSearch:
         """The search for the least cost goes on to its end beside the proposals, so that its answer is among them."""
         tracker, clock = self._tracker, self._clock
         head_start = Share(clock, self._settings.tuning.head_start * self._seconds)
-        if tracker.network.instance.depots:
-            self._settle_sets(least_cost)
-            least_cost = lambda: None  # noqa: E731
+        counted = bool(tracker.network.depots)
         with ThreadPoolExecutor(1) as thread, suppress(Stopped):
-            costs = thread.submit(least_cost)
-            while not costs.done() and (tracker.best is None or not head_start()):
+            costs = thread.submit(partial(self._settle_sets, least_cost) if counted else least_cost)
+            while not costs.done() and (counted or tracker.best is None or not head_start()):
                 wait([costs], _LOOK_SECONDS)
             if tracker.best is not None:
                 self._search(judge := self._first_judge(tracker.best, start), backend, costs.done)
@@ -64,8 +62,7 @@ class PassengerSearch:
     def _settle_sets(self, least_cost: Callable[[], None]) -> None:
         """With counted sets, the search for the least cost must end first: it adds empty runs to the network."""
         tracker, share = self._tracker, Share(self._clock, self._settings.tuning.set_head_start * self._seconds)
-        tracker.clock = Watch(lambda: self._clock() or (tracker.best is not None and share()))
-        tracker.clock.started = self._clock.started
+        tracker.clock = Until(self._clock, lambda: tracker.best is not None and share())
         try:
             with suppress(Stopped):
                 least_cost()
@@ -75,8 +72,9 @@ class PassengerSearch:
     def _first_judge(self, cheapest: Adjustment, start: Adjustment | None) -> Judge:
         network, self._tracker.on_progress = self._tracker.network, None  # from now on, progress is in minutes lost
         count, plan = self._counter(), conflicts_of_plan(network)
-        freight = frozenset(n for n, part in enumerate(network.parts) if count.first_of[part.service] is None)
-        kept = freight - cheapest.cancelled - network.candidates  # which passengers would gladly see cancelled
+        running = set(range(len(network.parts))) - cheapest.cancelled - network.candidates
+        # Passengers would gladly see freight trains cancelled.
+        kept = frozenset(part for part in running if count.first_of[network.parts[part].service] is None)
         self._judge = judge = Judge(network, count, plan, kept)
         judge.on_gain = self._report
         judge.offer(cheapest)

@@ -20,7 +20,8 @@ class Judge:
         self.on_gain: Callable[[], None] = lambda: None
         self.best, self.lost = Adjustment(), inf
         self._offered: list[Adjustment] = []
-        starts = [*count.first_of, None]  # the last is for the event of midnight
+        # The empty runs that were offered later have no stops, and nor has the event of midnight.
+        starts = [*count.first_of, *[None] * (len(network.service_parts) - len(count.first_of) + 1)]
         self.stop = [-1 if (own := starts[e.service]) is None else own + e.position for e in network.events]
         """Each event's place among the count's stops; -1 if it carries no one."""
 

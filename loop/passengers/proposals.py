@@ -78,7 +78,7 @@ class Proposals:
             solve_optimally(own, self._backend, settings, earlier)
 
         with suppress(Stopped):
-            if priced.instance.depots:
+            if priced.depots:
                 solve_with_sets(tracker, replace(settings, without=self._without), strategy, start, None)
             else:
                 strategy(tracker, start)

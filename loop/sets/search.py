@@ -1,52 +1,49 @@
-"""Timetables and bounds from the circulation, in turns."""
+"""Bounds, paths and timetables from the circulation, in turns."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection
 from dataclasses import replace
-from math import inf
+from math import ceil, inf
 
-from ttapc.loop.clusters import demands, is_valid
+from ttapc.loop.clusters import is_valid
 from ttapc.loop.log import ClusterLog
-from ttapc.loop.sets.answers import Answer, ask, parts_of, taught, with_stocks
-from ttapc.loop.sets.program import Question
+from ttapc.loop.sets.asking import Asking, Method
+from ttapc.loop.sets.disturbance import Disturbance
+from ttapc.loop.sets.questions import Answer, Question, parts_of, taught
+from ttapc.loop.sets.solver import Solver, Values
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
-from ttapc.model.diversions.empty_runs import EmptyRuns
-from ttapc.model.instance import Service
 from ttapc.model.network.adjustment import Adjustment
-from ttapc.model.network.conflicts import conflicts_of_change, conflicts_of_plan, stuck
+from ttapc.model.network.conflicts import conflicts_of_plan
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import Scope, joined, services_of, whole
-from ttapc.model.network.timetables import as_timetable
-from ttapc.model.network.turning import pairing, with_ways_out
-
-Offering = Callable[[Sequence[Service]], Network]
-"""Gives the network with these candidates after its own trains, so that an adjustment means the same in both."""
+from ttapc.model.network.scope import services_of, whole
+from ttapc.model.network.turning import with_ways_out
+from ttapc.model.offers import RunOffers
 
 
 class SetSearch:
-    """Without an `offering`, it keeps to the empty runs that the network has, and so does its bound."""
+    """Without `offers` of empty runs, it keeps to those that the network has, and so does its bound.
 
-    def __init__(self, tracker: Tracker, settings: Settings, offering: Offering | None) -> None:
-        self.tracker, self.settings, self._tuning, self._offering = tracker, settings, settings.tuning, offering
-        network = tracker.network
-        self._generator = EmptyRuns(network.instance) if offering else None
-        self._ways = self._generator.ways if self._generator else None
-        self._offered = [service for service in network.instance.services if service.extra]
+    Its relaxation is solved by diving, until a round brings nothing new. From then on it is `thorough`, and uses
+    branch and bound. When that brings nothing either, it is `exhausted`.
+    """
+
+    def __init__(self, tracker: Tracker, settings: Settings, offers: RunOffers | None) -> None:
+        self.tracker, self.settings, self._offers, network = tracker, settings, offers, tracker.network
+        self._log = ClusterLog("sets", lambda: tracker.clock.seconds)
+        self._plan, self._margin = conflicts_of_plan(network), round(settings.tuning.set_margin * network.minute)
+        self.disturbance = Disturbance(network, self._plan, self._margin)
+        self._ask = Asking(tracker, settings, self.disturbance.planned, offers.ways if offers else {})
+        self._relaxation = self.disturbance.relaxation()
+        self._answer: Answer | None = None
+        """The relaxation's, until that learns more."""
+        self._learnt = Question(frozenset(), rules=self._plan.rules)
+        """The rules that timetables have broken so far."""
         self._tried: set[object] = set()
-        self.log = ClusterLog("sets", lambda: tracker.clock.seconds)
-        self.plan = conflicts_of_plan(network)
-        self._planned = with_ways_out(network, Adjustment(), network.end_at)
-        self.disturbed = self._disturbed()
-        self._rules, self._quotas = self.plan.rules, frozenset[int]()
-        self.retimes = any(len(network.services_of(network.rules[n].parts)) > 1 for n in self.plan.rules)
-        self._slowed = services_of(
-            network, (p for p in parts_of(network, self.plan.services) - network.barred if stuck(network, p))
-        )
-        self.retimes |= bool(self._slowed)
-        """Whether trains are in each other's way, or slowed down."""
-        self._relaxation = Question(with_stocks(network, self.disturbed))
-        self.exact = False
-        """Whether the relaxation has nothing more to learn."""
+        """The keys of the wanted runs for which a path has been sought."""
+        unmet = (own for own in network.quotas if not own.facts and own.kind != "night")
+        self._unavoidable = sum((own.price or 0) * own.least for own in unmet)
+        self._step = settings.tuning.set_sweep_trains
+        self.thorough = self.exhausted = False
 
     @property
     def network(self) -> Network:
@@ -57,174 +54,161 @@ class SetSearch:
         return self.tracker.best is not None and self.tracker.within(self.settings.gap)
 
     @property
-    def least_run_cost(self) -> float:
-        """Of any empty run that is not yet on offer."""
-        return self.network.instance.costs["deadhead"].extra if self._offering else inf
-
-    def offer(self, adjustment: Adjustment, technique: str) -> bool:
-        """Any adjustment. Says whether it is valid, and a gain."""
-        network = self.network
-        gain = network.ways_out.keys() >= adjustment.unpaired
-        gain = gain and adjustment.cost(network) < self.tracker.cost - network.tolerance
-        if gain := gain and is_valid(network, adjustment, self.plan):
-            self.tracker.offer(adjustment)
-        self.log.note(technique, self.tracker.cost, self.tracker.bound)
-        return gain
-
-    def adopt(self, adjustment: Adjustment) -> bool:
-        """One that did not count sets. Says whether the depots can supply it for nothing."""
-        own = with_ways_out(self.network, adjustment, self.network.end_at)
-        return self.offer(own, "clusters") and not any(own.price(q) for q in self.network.quotas if q.kind == "night")
-
-    def go_round(self) -> None:
-        if not self.done:
-            self.follow(self.relax())
-
-    def offer_other_runs(self) -> None:
-        """Where an empty run has no good path, the relaxation may want another."""
-        while self._ways and not self.done:
-            answer = self.other_runs()
-            if all(key in self._tried for key, _ in answer.wanted):
-                return
-            self.follow(answer)
+    def _method(self) -> Method:
+        return self._ask.carefully if self.thorough else self._ask.quickly
 
     def begin(self, start: Adjustment | None) -> None:
         """The last resort is that no train of a disturbed stock runs. Then all run that can, at their planned times."""
-        network = self.network
-        self.tracker.prove(self._unavoidable() + sum(network.parts[part].cost for part in network.barred))
-        idle = frozenset(part for part in self._relaxation.parts if not network.parts[part].required)
-        for trial in self._planned.without(network, idle), self._planned, start:
-            if trial is not None:
-                cancelled = trial.cancelled if trial is start or trial is self._planned else idle - network.candidates
-                self.offer(with_ways_out(network, replace(trial, cancelled=cancelled), self.plan.ends), "start")
-        if not self.done:
-            self.improve(start or self._planned, (), "first timetable")
+        network, planned = self.network, self.disturbance.planned
+        self.tracker.prove(self._total(sum(network.parts[part].cost for part in network.barred)))
+        idle = frozenset(p for p in self._relaxation.parts - network.candidates if not network.parts[p].required)
+        self.offer(with_ways_out(network, replace(planned, cancelled=idle), network.end_at), "last resort")
+        last_resort = self.tracker.cost
+        if start is not None:
+            self.offer(with_ways_out(network, start, network.end_at), "earlier timetable")
+        for free in self.disturbance.circles():
+            self.improve(start or planned, "first timetable", free=free)
+            if self.tracker.cost < last_resort:
+                return
 
-    def improve(self, near: Adjustment, timed: Collection[int], technique: str) -> None:
-        """Looks for a timetable in which only these trains leave the times of an adjustment, valid or not."""
-        network = self.network
-        trains = self._around(self.disturbed | near.changed_services(network)).union(timed)
-        trains |= services_of(network, network.candidates)
-        question = Question(
-            parts_of(network, trains), frozenset(timed), self._rules, self._quotas, _stated(network, near)
-        )
-        while (answer := ask(self.tracker, self.settings, question, self._slack())).adjustment is not None:
-            if answer.adjustment.cost(network) > self.tracker.cost - network.tolerance:
-                break
-            known, question = question, taught(network, self.plan, question, answer)
-            self._rules, self._quotas = question.rules, question.quotas
-            if question == known:
-                self.offer(answer.adjustment, technique)
-                break
+    def go_round(self) -> None:
+        """The relaxation raises the bound, and shows what a better timetable would be like."""
+        cost, tried = self.tracker.cost, len(self._tried)
+        answer = self.relax() if self.thorough or self._answer is None else self._answer
+        if answer.wanted and not self._untried(answer) and not self.done:
+            answer = self._without_tried()
+        self._take_runs(answer)
+        self._retime(answer)
+        if self._answer is not None and self.tracker.cost >= cost and len(self._tried) == tried:
+            self.thorough, self.exhausted = True, self.thorough
+
+    def offer_runs(self) -> None:
+        """For a search of another kind: the empty runs that the relaxation wants, and those that it wants instead."""
+        if not self.done:
+            self._take_runs(self.relax())
+        while self._tried and not self.done and self._untried(answer := self._without_tried()):
+            cost = self.tracker.cost
+            self._take_runs(answer)
+            if self.tracker.cost >= cost:
+                return
+
+    def offer(self, adjustment: Adjustment, technique: str) -> None:
+        """Any adjustment. It is taken if it is valid, and a gain."""
+        network, tracker = self.network, self.tracker
+        has_paths = adjustment.unpaired <= network.ways_out.keys()
+        if has_paths and self._is_cheaper(adjustment) and is_valid(network, adjustment, self._plan):
+            tracker.offer(adjustment)
+            self._log.note(technique, tracker.cost, tracker.bound)
+
+    def improve(
+        self, near: Adjustment, technique: str, timed: Collection[int] = (), free: Collection[int] = ()
+    ) -> None:
+        """Looks for a timetable like an adjustment, valid or not. Only the `timed` trains leave its times.
+
+        Those and the `free` trains may run or not, and so may all that are disturbed, changed or optional.
+        """
+        network, disturbance = self.network, self.disturbance
+        trains = disturbance.trains.union(timed, free, disturbance.reshared, near.changed_services(network))
+        parts = parts_of(network, trains) | network.candidates
+        question = replace(self._learnt, parts=parts, timed=frozenset(timed), held=near.on(network))
+        self._descend(question, technique, self._method)
 
     def relax(self) -> Answer:
         """One round for the bound. The relaxation then learns from its answer."""
-        answer = ask(self.tracker, self.settings, self._relaxation, self._slack(), self._ways)
+        known = self._relaxation
+        answer = self._ask.relaxed(known, self._to_the_end if self.thorough else self._ask.quickly)
         if answer.bound == inf:
             raise Infeasible(whole(self.network))
-        if "flow" not in self.settings.without:
-            self.tracker.prove(self.in_units(answer.bound))
-        self.log.note("circulation", self.tracker.cost, self.tracker.bound)
-        known = self._relaxation
-        if answer.adjustment is not None:
-            answer = answer._replace(adjustment=self._completed(answer.adjustment))
-            self._relaxation = taught(self.network, self.plan, replace(known, timed=known.timed | self._slowed), answer)
-        self.exact = self._relaxation == known
+        self._prove(answer.bound)
+        if answer.adjustment is not None and not self.done:
+            self._relaxation = self._taught(replace(known, timed=known.timed | self.disturbance.slowed), answer)
+        self._answer = answer if self._relaxation == known else None
         return answer
-
-    def follow(self, answer: Answer) -> None:
-        """Looks for a timetable like the relaxation's answer: with its shifts, and paths for its empty runs."""
-        if (wish := answer.adjustment) is None:
-            return
-        self.offer(wish, "circulation")
-        timed = self._relaxation.timed
-        self.find_paths(answer)
-        if not self.done:
-            self.improve(
-                self.tracker.best or wish, timed | services_of(self.network, self.network.candidates), "retiming"
-            )
-
-    def find_paths(self, answer: Answer) -> bool:
-        """Offers those that have not been looked for. Says whether there were any."""
-        wanted = [run for key, run in answer.wanted if key not in self._tried]
-        if not wanted or not self._generator or not self._offering or answer.adjustment is None:
-            return False
-        self._tried.update(key for key, _ in answer.wanted)
-        network = self.network
-        if new := self._generator.offers(network.instance, as_timetable(network, answer.adjustment), wanted):
-            self._offered += new
-            self._move_to(self._offering(self._offered))
-        return True
-
-    def other_runs(self) -> Answer:
-        """The relaxation once more, where the runs that have been looked for are there with a path or not at all."""
-        answer = ask(self.tracker, self.settings, self._relaxation, self._slack(), self._ways, self._tried)
-        return answer._replace(adjustment=answer.adjustment and self._completed(answer.adjustment))
 
     def bound_with_a_run(self) -> float:
         """On the timetables that have any empty run."""
-        if not self._ways:
+        if not self._offers:
             return inf
         question = replace(self._relaxation, parts=frozenset(range(len(self.network.parts))))
-        return self.in_units(ask(self.tracker, self.settings, question, 0, self._ways, some_run=True).bound)
+        return self._total(self._ask.relaxed(question, self._ask.carefully, some_run=True).bound)
 
-    def in_units(self, bound: float) -> float:
-        return bound + self._unavoidable()
+    def _take_runs(self, answer: Answer) -> None:
+        """Offers paths for the relaxation's empty runs, and looks for a timetable with them."""
+        if (wish := answer.adjustment) is None:
+            return
+        self.offer(wish, "circulation")
+        if self._offers is None or self.done or not self._untried(answer):
+            return
+        old, wanted = self.network, [run for key, run in answer.wanted if key not in self._tried]
+        self._tried.update(key for key, _ in answer.wanted)
+        if (new := self._offers.with_paths(old, wish, wanted)) is not old:
+            self.tracker.network, self._plan = new, conflicts_of_plan(new)
+            self._relaxation, self._learnt = self._relaxation.renumbered(old, new), self._learnt.renumbered(old, new)
+            runs = services_of(new, new.candidates)
+            self.improve(self.tracker.best or wish, "empty runs", runs, wish.changed_services(new))
 
-    def _move_to(self, network: Network) -> None:
-        """Parts and events keep their numbers, but rules and quotas do not."""
-        old, relaxation = self.network, self._relaxation
-        numbers = {(rule.kind, rule.events, rule.during): number for number, rule in enumerate(network.rules)}
+    def _retime(self, answer: Answer) -> None:
+        """Moves the trains at the edges of the works first, and then all that the works or the relaxation change."""
+        if (wish := answer.adjustment) is None:
+            return
+        network, disturbance, tracker = self.network, self.disturbance, self.tracker
+        runs, changed = frozenset(services_of(network, network.candidates)), wish.changed_services(network)
+        mistimed = (network.events[end].service for end in answer.mistimed)
+        moving = self._relaxation.timed.union(mistimed, disturbance.slowed, runs)
+        if self.thorough or tracker.best is None:
+            self.improve(tracker.best or wish, "retiming", moving, changed)
+            return
+        trains = moving.union(disturbance.trains, changed, tracker.best.changed_services(network))
+        self._sweep(trains, disturbance.at_the_edge | runs, self.settings.tuning.set_trains)
+        self._sweep(trains, trains, round(self._step))
+        self._step *= self.settings.tuning.day_growth
 
-        def rules(own: Iterable[int]) -> frozenset[int]:
-            return frozenset(numbers[(rule := old.rules[number]).kind, rule.events, rule.during] for number in own)
+    def _sweep(self, trains: Collection[int], timed: frozenset[int], size: int) -> None:
+        """A rolling horizon: so many of these trains that follow each other are planned anew, and all else is held."""
+        network, ordered, stride = self.network, self.disturbance.in_order(self.network, trains), max(size // 2, 1)
+        for first in range(0, max(len(ordered) - stride, 1), stride):
+            step, best = frozenset(ordered[first : first + size]), self.tracker.best
+            if best is not None and step & timed:
+                held = best.on(network)
+                question = replace(self._learnt, parts=parts_of(network, step), timed=step & timed, held=held)
+                self._descend(question, "sweep", self._ask.carefully, narrow=True)
 
-        def quotas(own: Iterable[int]) -> frozenset[int]:
-            places = (divmod(number - len(old.quotas), len(old.events)) for number in own)
-            return frozenset(len(network.quotas) + kind * len(network.events) + moment for kind, moment in places)
+    def _descend(self, question: Question, technique: str, method: Method, narrow: bool = False) -> None:
+        """Asks again, with the rules that the answer breaks, until that is a timetable or no gain."""
+        near = round(self.settings.tuning.set_turn_margin * self.network.minute)
+        while not self.done:
+            answer = self._ask.held(question.narrowed(self.network, near) if narrow else question, method)
+            if answer.adjustment is None or not self._is_cheaper(answer.adjustment):
+                return
+            self._learnt = self._taught(question, answer)
+            if self._learnt == question:
+                self.offer(answer.adjustment, technique)
+                return
+            question = self._learnt
 
-        self.tracker.network, self.plan = network, conflicts_of_plan(network)
-        self._rules, self._quotas = rules(self._rules), quotas(self._quotas)
-        parts = with_stocks(network, services_of(network, relaxation.parts))
-        self._relaxation = Question(parts, relaxation.timed, rules(relaxation.rules), quotas(relaxation.quotas))
+    def _to_the_end(self, solver: Solver) -> Values | None:
+        to_beat = self.tracker.cost * (1 - self.settings.gap) - self._unavoidable - self.network.tolerance / 2
+        return solver.branch(None, to_beat, self._prove)
 
-    def _disturbed(self) -> frozenset[int]:
-        """The trains that cannot run as planned, or that decide what a depot has at night if that is too few."""
-        network, planned = self.network, self._planned
-        needs = demands(network, conflicts_of_change(network, planned, self.plan)._replace(services=self.plan.services))
-        needs += (
-            Scope(frozenset(part for f in q.facts for part in f.parts))
-            for q in network.quotas
-            if planned.on(network).price(q)
-        )
-        return frozenset(services_of(network, joined(needs).parts))
+    def _untried(self, answer: Answer) -> bool:
+        return any(key not in self._tried for key, _ in answer.wanted)
 
-    def _around(self, trains: Collection[int]) -> frozenset[int]:
-        """The trains of their stocks that run within some hours of them."""
-        network = self.network
-        first, last = network.running(parts_of(network, trains))
-        margin, services = self._tuning.set_margin * network.minute, network.instance.services
-        own = services_of(network, with_stocks(network, trains))
-        return frozenset(
-            n for n in own if services[n].route[-1].time > first - margin and services[n].route[0].time < last + margin
-        )
+    def _without_tried(self) -> Answer:
+        """No bound: the runs that have been tried are there with their paths, or not at all."""
+        return self._ask.relaxed(self._relaxation, self._method, without=self._tried)
 
-    def _completed(self, adjustment: Adjustment) -> Adjustment:
-        """With the stocks that the relaxation does not see, as planned."""
-        others = self._planned.without(self.network, self._relaxation.parts)
-        return replace(adjustment, unpaired=adjustment.unpaired | others.unpaired)
+    def _taught(self, question: Question, answer: Answer) -> Question:
+        return taught(self.network, self._plan, question, answer, self._margin, self.settings.tuning.set_trains)
 
-    def _unavoidable(self) -> float:
-        return sum((q.price or 0) * q.least for q in self.network.quotas if not q.facts and q.kind != "night")
+    def _is_cheaper(self, adjustment: Adjustment) -> bool:
+        return adjustment.cost(self.network) < self.tracker.cost - self.network.tolerance
 
-    def _slack(self) -> float:
-        """What a program may leave open. It shrinks with the gap."""
-        tracker = self.tracker
-        gap = min(tracker.cost - tracker.bound, self._tuning.set_gap * tracker.bound) if tracker.best else 0
-        return 0 if self.exact else self._tuning.set_slack * gap
+    def _prove(self, bound: float) -> None:
+        if "flow" not in self.settings.without and self._total(bound) > self.tracker.bound:
+            self.tracker.prove(self._total(bound))
+            self._log.note("circulation", self.tracker.cost, self.tracker.bound)
 
-
-def _stated(network: Network, adjustment: Adjustment) -> Adjustment:
-    """In full, and with all its turnarounds."""
-    full = adjustment.on(network)
-    return replace(full, turns={a: d for own in network.termini for a, d in pairing(network, own, full).turns.items()})
+    def _total(self, bound: float) -> float:
+        """With the prices that every timetable pays. A cost is a whole number of units, so the bound rounds up."""
+        bound, unit = bound + self._unavoidable, self.network.cost_unit
+        return bound if abs(bound) == inf else ceil(bound / unit - 0.25) * unit

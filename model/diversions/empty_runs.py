@@ -50,6 +50,8 @@ class EmptyRuns:
         names = (name for number in count(1) if (name := f"E{number}") not in instance.by_id)
         for own in wanted:
             direct = self._path(traffic, own)
+            if direct is None and own.by is not None and not own.to_train:  # the depot may manage until it comes
+                direct = self._path(traffic, own._replace(by=None))
             options = (
                 [direct] if direct and (own.origin != own.destination) else [direct, *self._by_depots(traffic, own)]
             )

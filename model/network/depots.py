@@ -4,7 +4,7 @@ Both count the same facts: that an arrival brings a set, and that a departure do
 morning, at least as many must hold as there are departures.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from math import inf
 
@@ -76,14 +76,17 @@ def _leaves_it(network: Network, end: End, later: Option | None, *at: int) -> Fa
     return Fact(ways, parts, (end.event,), network.terminus_at[end.event])
 
 
-def uncounted(network: Network, least_run: float) -> Network:
-    """A relaxation: depots never run out of sets, and any other end can run empty for half the cheapest such run."""
+def uncounted(network: Network, share: Callable[[str, str], float]) -> Network:
+    """A relaxation: depots never run out of sets, and any other end can run empty for a `share` of the price.
+
+    That goes by point and stock, and is infinite where no run is possible.
+    """
     instance = network.instance
     termini = [terminus for terminus in network.termini if (terminus.point, terminus.stock) not in instance.depot_at]
     ways_out = {e: way_out for e, way_out in network.ways_out.items() if way_out.kind != "depot"}
-    for terminus in termini if least_run < inf else ():
-        if terminus.stock in instance.counted:
-            ways_out |= {end.event: WayOut("empty run", least_run / 2) for end in terminus.ends}
+    for terminus in (terminus for terminus in termini if terminus.stock in instance.counted):
+        if (price := share(terminus.point, terminus.stock)) < inf:
+            ways_out |= {end.event: WayOut("empty run", price) for end in terminus.ends}
     quotas = [quota for quota in network.quotas if quota.kind != "night"]
     relaxed = replace(network, instance=replace(instance, depots=()), station_quotas={})
     return replace(relaxed, termini=termini, ways_out=ways_out, quotas=quotas)

@@ -9,7 +9,7 @@ from math import gcd, inf, lcm
 from statistics import median_high
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from ttapc.model.instance import Instance, Stop
+from ttapc.model.instance import Depot, Instance, Stop
 from ttapc.model.time import Period, Window
 from ttapc.model.works import Layout, layout
 
@@ -366,6 +366,9 @@ class Network:
         stated = {*self.rates, *(part.cost for part in self.parts), *(quota.price or 0 for quota in self.quotas)}
         stated |= {self.parts[part].extra or 0 for part in self.candidates}
         stated |= {way_out.price for way_out in self.ways_out.values()}
+        if self.instance.depots:  # any empty run counts, on offer or not
+            empty = self.instance.costs["deadhead"]
+            stated |= {empty.extra, empty.extra_per_minute * self.instance.resolution}
         prices = [Fraction(f"{price:.12g}") for price in stated]
         scale = lcm(*(price.denominator for price in prices))
         return gcd(*(int(price * scale) for price in prices)) / scale or 1.0
@@ -386,6 +389,18 @@ class Network:
 
     def series(self, service: int) -> str | None:
         return self.instance.services[service].series
+
+    def stock(self, service: int) -> str | None:
+        return self.instance.services[service].stock
+
+    @property
+    def depots(self) -> Mapping[tuple[str, str], Depot]:
+        """By point and stock."""
+        return self.instance.depot_at
+
+    @property
+    def min_stable(self) -> int:
+        return self.instance.min_stable
 
     def stop(self, event: int) -> Stop:
         return self.instance.services[self.events[event].service].route[self.events[event].position]

@@ -10,10 +10,11 @@ import pytest
 
 import ttapc
 from support.commands import ttapc_cli
+from support.counted_days import shuttle_document
 from support.effort import BY_CORES, BY_SWEEP, by_portfolio
 from support.journeys import with_random_demand
 from support.lines import line, train
-from support.random_instances import random_instance
+from support.random_instances import instance_of, random_instance
 from ttapc.loop.tuning import DEFAULTS, tuned
 
 CORRIDOR = "run", "oss-wijchen.yaml", "--works", "oss-wijchen-works.yaml", "--no-report", "--no-levers"
@@ -29,6 +30,9 @@ def searches():
     yield line(*trains, works=[{"at": "B", "tracks": 1}], rules={"max_deviation": 10}), by_portfolio(0)
     yield ttapc.read("commuter.yaml", "commuter-works.yaml"), BY_SWEEP
     yield with_random_demand(corridor, 0), ttapc.Tuning(fruitless_rounds=2)
+    counted = ttapc.unroll(ttapc.read("toy.yaml"), "06:00", "10:00", count_sets=True)
+    yield replace(counted, works=ttapc.read("toy.yaml").works), ttapc.Tuning(set_gain=0.5)
+    yield with_random_demand(instance_of(shuttle_document(2)), 0), ttapc.Tuning(fruitless_rounds=1)
     for seed in range(5, 30):
         yield random_instance(seed, detailed=True), replace(by_portfolio(0), neighbourhood_effort=1)
 

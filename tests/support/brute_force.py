@@ -9,13 +9,13 @@ from ttapc.model.timetable import Timetable, Turnaround, cost
 
 def valid_timetables(instance):
     """One for each choice of times and turnarounds."""
-    for times in product(*(_own_times(instance, service) for service in instance.services)):
+    for times in product(*(own_times(instance, service) for service in instance.services)):
         timetable = Timetable(dict(zip(instance.by_id, times, strict=True)))
         if all(
             violation.kind in ("turnaround", "station tracks", "running line")
             for violation in check(instance, timetable)
         ):
-            trials = (replace(timetable, turnarounds=turns) for turns in _pairings(instance, timetable))
+            trials = (replace(timetable, turnarounds=turns) for turns in pairings(instance, timetable))
             yield from (trial for trial in trials if not check(instance, trial))
 
 
@@ -23,7 +23,7 @@ def optimum(instance):
     return min((cost(instance, timetable).total for timetable in valid_timetables(instance)), default=None)
 
 
-def _own_times(instance, service):
+def own_times(instance, service):
     alone = replace(instance, services=(replace(service, stock=None, replaces=()),), activities=(), require=())
     planned = [time for stop in service.route for time in (stop.arr, stop.dep)][1:-1]
     reach = range(-instance.rules.max_deviation, instance.rules.max_deviation + 1)
@@ -37,7 +37,7 @@ def _own_times(instance, service):
     return [times for times, faults in broken if all(fault.kind == "station tracks" for fault in faults)]
 
 
-def _pairings(instance, timetable):
+def pairings(instance, timetable):
     ends = [[], []]
     for service in instance.services:
         for i, (stop, (arr, dep)) in enumerate(zip(service.route, timetable.times[service.id], strict=True)):

@@ -126,7 +126,9 @@ def _referee(path):
 
 def _referee_faults(path, document, solution):
     referee = _referee(path)
-    problem = referee["build"](document)
+    whole = referee["overlaid"](document, {"works": document.get("works", []), "extra": solution.get("extra", [])})
+    problem = referee["build"](whole)
     cancelled, shift, turns = referee["read_solution"](problem, solution)
     wrong = abs(referee["objective"](problem, cancelled, shift, turns) - solution["objective"]) > 1e-3
-    return [*referee["faults"](problem, cancelled, shift, turns), *["objective"] * wrong]
+    faults = *referee["extra_faults"](whole, document), *referee["faults"](problem, cancelled, shift, turns)
+    return [*faults, *["objective"] * wrong]

@@ -14,6 +14,7 @@ from ttapc.model.instance import Service
 from ttapc.model.levers import Change
 from ttapc.model.names import some_of
 from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.offers import RunOffers
 from ttapc.model.words.explanation import Conflict
 from ttapc.model.words.sentences import stretches
 from ttapc.model.words.stock import depot_name
@@ -70,10 +71,10 @@ def _remedies(case: Case, train: str) -> Iterator[tuple[tuple[str, str, int], st
 
 def _ruled_out(case: Case, clock: Clock) -> bool:
     """By the count of sets alone, which is quick."""
-    from ttapc.loop.sets.search import SetSearch
+    from ttapc.loop.sets import SetSearch
 
     try:
-        SetSearch(Tracker(case.network(), clock), Settings(gap=1), case.network).relax()
+        SetSearch(Tracker(case.network(), clock), Settings(gap=1), RunOffers(case.instance, case.network)).relax()
     except Infeasible:
         return True
     return False
@@ -88,7 +89,7 @@ def _can_run(case: Case, clock: Clock) -> bool:
 
     settings, tracker = Settings(gap=1), Tracker(case.network(), clock)
     try:
-        solve_with_sets(tracker, settings, strategy, None, case.network)
+        solve_with_sets(tracker, settings, strategy, None, RunOffers(case.instance, case.network))
     except Infeasible:
         return False
     if tracker.best is None:  # some empty run might do, but none that was tried

@@ -47,7 +47,7 @@ def explain(
         network = clock.run(partial(derive, instance))
         if instance.depots:
             sets = tuple(describe_shortages(instance, as_timetable(network, Adjustment(network.barred))))
-            network = uncounted(network, 0)
+            network = uncounted(network, _for_free)
         clock.run(lambda: found.extend(explanations(network, solver, clock, most, quick, lost_without(network))))
         if (whole := found[-1]).feasible and instance.depots:  # the trains that must run may yet lack sets
             found.append(replace(whole, feasible=None, complete=False))
@@ -122,9 +122,14 @@ def explain_service(
             running = set(range(len(network.parts))) - adjustment.on(network).cancelled
             wanted = running | {n for n, part in enumerate(network.parts) if network.service_id(part.service) in names}
             keeping = derive(instance, solution.keep, drop, others.fixed)
-            keeping = uncounted(keeping, 0) if instance.depots else keeping  # an empty run might bring a set
+            keeping = uncounted(keeping, _for_free) if instance.depots else keeping
             answer = replace(answer, conflict=clock.run(lambda: obstacle(keeping, wanted, solver, clock)))
     return answer
+
+
+def _for_free(point: str, stock: str) -> float:
+    """An empty run might bring or take a set anywhere."""
+    return 0
 
 
 def _with_fixed_times(instance: Instance, names: Collection[str]) -> Instance:

@@ -17,7 +17,8 @@ from ttapc.planning.solvers import maxsat_backend, sat_backend, searchers
 
 if TYPE_CHECKING:
     from ttapc.loop.passengers import PassengerSearch
-    from ttapc.loop.sets import Offering, Strategy
+    from ttapc.loop.sets import Strategy
+    from ttapc.model.offers import Offering
 
 # Two for each of two hard clusters. More seldom have work, and each costs memory.
 _MOST_THREADS = 4
@@ -47,8 +48,10 @@ def least_cost(
         return Search(partial(strategy, tracker, earlier), roles)
     from ttapc.loop.lp.highs import highs_version
     from ttapc.loop.sets import solve_with_sets
+    from ttapc.model.offers import RunOffers
 
-    run = partial(solve_with_sets, tracker, settings, strategy, earlier, offering)
+    empty_runs = RunOffers(tracker.network.instance, offering) if offering else None
+    run = partial(solve_with_sets, tracker, settings, strategy, earlier, empty_runs)
     return Search(run, roles | {"circulation": highs_version()})
 
 

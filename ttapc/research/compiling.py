@@ -1,6 +1,7 @@
 """`compile`: a formula and its map, for any solver."""
 
 from collections.abc import Iterable
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,13 +12,14 @@ from ttapc.compiler.pesp import PespFormula
 from ttapc.formats.files.fields import FORMAT
 from ttapc.formats.files.output import Outputs, require_writable
 from ttapc.formats.files.text import Source
-from ttapc.formats.native.dump import instance_document, setting_document
+from ttapc.formats.native.dump import extra_document, instance_document, setting_document
 from ttapc.formats.native.solution import as_json
 from ttapc.loop.choices import ENCODINGS
 from ttapc.loop.tuning import DEFAULTS
+from ttapc.model.case import Case
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
-from ttapc.model.network.derive import derive
+from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import whole
 from ttapc.model.pesp import Pesp
 from ttapc.model.works import within
@@ -60,10 +62,23 @@ def compile(
         }
     else:
         points = None if region is None else region_points(instance, region)
-        network = derive(instance if points is None else within(instance, set(points)))
+        network, runs = _with_empty_runs(Case(instance if points is None else within(instance, set(points))))
         sheet, legend = lay_out(Formula(network, whole(network), encoding, balance_from=DEFAULTS.balance_from), format)
         legend |= {"region": points, "instance": instance_document(instance), "setting": setting_document(instance)}
+        legend |= runs
     return write_formula(path, sheet, legend)
+
+
+def _with_empty_runs(case: Case) -> tuple[Network, Legend]:
+    """No formula can hold every empty run of a counted set. It gets those that the circulation wants."""
+    if not case.instance.depots:
+        return case.network(), {}
+    from ttapc.loop.sets import wanted_runs
+    from ttapc.model.offers import RunOffers
+
+    network, bound = wanted_runs(case.network(), RunOffers(case.instance, case.network))
+    extra = [extra_document(network.instance, service) for service in network.instance.services if service.extra]
+    return network, {"extra": extra} | ({"bound_with_other_runs": round(bound, 6)} if bound < inf else {})
 
 
 def write_formula(path: Path, sheet: Sheet, legend: Legend) -> Compiled:

@@ -15,7 +15,8 @@ from ttapc.model.instance import Instance
 from ttapc.model.network.derive import derive
 from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
 from ttapc.model.pesp import Pesp
-from ttapc.model.timetable import Solution, Timetable, cost
+from ttapc.model.sets.extra import with_final_times
+from ttapc.model.timetable import Solution, Timetable, cost, with_extra
 
 _ANSWER_BYTES = 2**30
 
@@ -56,15 +57,18 @@ def decode(map_path: Source, answer_path: Source) -> Decoded:
         return Decoded(legend, times=times)
     if len({event.name for event in legend.events}) < sum(2 * len(s.route) - 2 for s in legend.problem.services):
         refuse("the formula covers only part of the network, so its model is no timetable")
-    timetable = _timetable(legend, legend.problem, true)
-    for violation in checker.check(legend.problem, timetable):
+    timetable = with_final_times(legend.problem, _timetable(legend, legend.problem, true))
+    instance = with_extra(with_extra(legend.problem, Timetable({})), timetable)
+    for violation in checker.check(instance, timetable):
         refuse(f"the model is not a valid timetable: {violation.text}")
-    objective = cost(legend.problem, timetable).total
+    objective = cost(instance, timetable).total
     solution = Solution(timetable, "feasible", objective, None, "decoded", region=legend.region)
     claimed = re.findall(r"^o\s+(\d+)\s*$", text, re.M)[-1:]
     if answer.status == OPTIMUM and legend.weighted and claimed == [str(round(objective / legend.cost_unit))]:
-        solution = replace(solution, status="optimal", bound=objective)
-    return Decoded(legend, solution)
+        proved = legend.bound_with_other_runs > objective - legend.cost_unit / 2
+        bound = objective if proved else legend.bound_with_other_runs
+        solution = replace(solution, status="optimal" if proved else "feasible", bound=bound)
+    return Decoded(replace(legend, problem=instance), solution)
 
 
 def _answer(text: str, variables: int | None) -> Answer:

@@ -1,13 +1,14 @@
 """`ttapc compile` and `ttapc decode`."""
 
 import json
+from math import inf
 from pathlib import Path
 from typing import Annotated, Literal
 
 from typer import Argument
 
 from ttapc.cli import options as o
-from ttapc.cli.console import BROKEN, leave, say
+from ttapc.cli.console import BROKEN, NOT_IN_TIME, leave, say
 from ttapc.cli.works import WorksFlags
 from ttapc.loop.choices import Encoding
 from ttapc.model.names import figure, plural
@@ -69,6 +70,9 @@ def decode(
         write_folder(out, files := {SOLUTION: solution_json(problem, solution), **tables(problem, solution.timetable)})
         facts = {"status": solution.status, "objective": solution.objective, "solution": str(out / SOLUTION)}
         words = f"A valid timetable, {solution.status}, with objective {figure(solution.objective)}."
+        if solution.status == "feasible" and solution.bound is not None:
+            least = figure(solution.bound)
+            words += f"\nIt is the best with the formula's empty runs. With other runs, none costs less than {least}."
         say(json.dumps(facts) if as_json else f"{words}\nWrote {', '.join(files)} to {out}")
     elif as_json:
         core = [constraint._asdict() for constraint in decoded.constraints]
@@ -76,6 +80,8 @@ def decode(
     elif decoded.constraints:
         say(f"The core holds {plural(len(decoded.constraints), 'constraint')}:")
         say(*(f"  {constraint.group}: {constraint.text}" for constraint in decoded.constraints))
+    elif decoded.map.weighted and decoded.map.bound_with_other_runs < inf:
+        leave(NOT_IN_TIME, "The solver finds no timetable with the formula's empty runs. Others might give one.")
     elif decoded.map.weighted or isinstance(problem, Pesp):
         leave(BROKEN, "The solver says that no timetable exists.")
     else:
