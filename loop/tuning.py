@@ -148,6 +148,10 @@ class Tuning:
     # Turnarounds
     balance_from: CountOr0 = 10  # ends at a terminus, from which on its trains are counted: pairing them is slow
 
+    # Shuttles
+    rough_share: Share = 0.25  # of the time limit, for the timetable that they are timed to
+    rough_gap: Share = 0.02  # at which that is good enough
+
     # Counted sets
     pathless_runs: Count = 8000  # about so many are in a relaxation; fewer leave at coarser times
     set_nodes: Count = 50  # of branch and bound on a program that proves nothing

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ttapc.model.diversions.dropping import dropping
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Instance, Requirement, Service, Times
+from ttapc.model.instance import Activity, Instance, Requirement, Service, Times
 from ttapc.model.names import find_all, find_services, listed
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
@@ -26,6 +26,8 @@ class Case:
     diversions: tuple[Diversion, ...] = ()
     pattern: Mapping[str, Times] = field(default_factory=dict)
     """The times that trains are held to: by a pattern, or as the instance's fixed ones."""
+    connections: tuple[Activity, ...] = ()
+    """What a search keeps between the shuttles on offer and other trains."""
 
     @property
     def firm(self) -> list[str]:
@@ -41,6 +43,8 @@ class Case:
     def network(self, extra: Sequence[Service] | None = None) -> Network:
         """With these extra trains in place of the instance's own."""
         instance = self.instance if extra is None else with_extra(self.instance, Timetable({}, (), tuple(extra)))
+        if self.connections:
+            instance = replace(instance, activities=instance.activities + self.connections)
         return derive(instance, self.keep, self.drop, self.pattern)
 
     def fixed_at(self, earlier: Timetable | None) -> "Case":

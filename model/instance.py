@@ -269,6 +269,45 @@ class StationWork(Timed):
 
 
 @dataclass(frozen=True)
+class Thin(Timed):
+    """About one train of the series runs `every` so many ticks, in each direction."""
+
+    series: str
+    every: int
+
+
+@dataclass(frozen=True)
+class Shuttle(Timed):
+    """Trains in a regular pattern, in place of the pieces that the works leave between two turning points."""
+
+    between: tuple[str, str]
+    every: int
+
+
+@dataclass(frozen=True)
+class Divert(Timed):
+    """The series' trains that the works cut run through by other points. By default they call at those."""
+
+    series: str
+    via: tuple[str, ...]
+    calls: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Bus(Timed):
+    """It takes so long on the `road`, its `calls` included, and passengers need `change` between it and a train."""
+
+    between: tuple[str, str]
+    road: int
+    change: int
+    calls: tuple[str, ...] = ()
+
+
+Replacement = Thin | Shuttle | Divert | Bus
+"""What the planner wants of the replacement service. Without times of its own, it holds while the works last."""
+
+
+@dataclass(frozen=True)
 class Requirement:
     """So many trains each way. Each one short costs `cost`; without one, the count is a rule."""
 
@@ -321,6 +360,7 @@ class Overlay:
     fix: tuple[str, ...] = ()
     """The services that hold their times: the planned ones, or those that a search starts from."""
     depots: tuple[Depot, ...] = ()
+    replacement: tuple[Replacement, ...] = ()
 
     def __or__(self, top: "Overlay") -> "Overlay":
         costs, points = (
@@ -329,7 +369,8 @@ class Overlay:
         )
         journeys, fix = {**self.journeys, **top.journeys}, tuple(dict.fromkeys(self.fix + top.fix))
         rules, depots = {**self.rules, **top.rules}, laid_over(self.depots, top.depots)
-        return Overlay(rules, costs, points, self.require + top.require, journeys, fix, depots)
+        replacement = tuple(dict.fromkeys(self.replacement + top.replacement))
+        return Overlay(rules, costs, points, self.require + top.require, journeys, fix, depots, replacement)
 
 
 @dataclass(frozen=True)
@@ -361,6 +402,7 @@ class Instance:
     demand: Demand | None = field(default=None, repr=False, compare=False)
     """It comes from a file of its own."""
     depots: tuple[Depot, ...] = field(default=(), repr=False)
+    replacement: tuple[Replacement, ...] = field(default=(), repr=False)
 
     @cached_property
     def time(self) -> Period:

@@ -67,9 +67,26 @@ def find_services(instance: Instance, word: str) -> tuple[str, ...]:
     return tuple(series[line])
 
 
+def find_series(instance: Instance, word: str) -> str:
+    """By its name, or by the first words of that: Yellow for Yellow-N/Yellow-S."""
+    names = sorted({service.series for service in instance.services if service.series})
+    lines = [(name, name) for name in names]
+    found = word if word in names else _match("line", word, lines)
+    starting = [name for name in names if _words(name).startswith(_words(word))]
+    if found is None and len(starting) != 1:
+        raise InputError(Fault(f"unknown series '{word}'", hint=_hint(word, lines) or f"choose {some_of(names)}"))
+    return found or starting[0]
+
+
 def find_all(instance: Instance, words: Iterable[str]) -> tuple[str, ...]:
     """The services of these ids and series, each once."""
     return tuple(dict.fromkeys(name for word in words for name in find_services(instance, word)))
+
+
+def unused_name(instance: Instance, name: str) -> str:
+    while name in instance.by_id or name in instance.removed:
+        name += "+"
+    return name
 
 
 def listed(words: Iterable[str]) -> str:

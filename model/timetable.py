@@ -244,6 +244,12 @@ def shifts(instance: Instance, timetable: Timetable) -> Iterator[Shift]:
                 yield Shift(service, position, "dep", dep - stop.dep)
 
 
+def train_minutes(instance: Instance, times: Mapping[str, Times]) -> float:
+    """Of the passenger trains, from the start of each piece to its end."""
+    calls = (call for service in instance.services if service.kind == "passenger" for call in times[service.id])
+    return instance.minutes(sum((arr or 0) - (dep or 0) for arr, dep in calls if arr is None or dep is None))
+
+
 def early_departures(instance: Instance, timetable: Timetable) -> list[Shift]:
     """Those at which passengers who trust the plan miss their train."""
     early = (shift for shift in shifts(instance, timetable) if shift.ticks < 0 and shift.event == "dep")

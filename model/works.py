@@ -274,7 +274,8 @@ def as_candidate(service: Service, replaces: Sequence[str] = ()) -> Service:
 def before_works(instance: Instance) -> Instance:
     """The plan as it was: without the works, and with the services that they took out in place of those they put in."""
     own = (service for service in instance.services if service.id not in instance.added and not service.extra)
-    return replace(instance, services=(*own, *instance.replaced), works=(), removed=(), added=(), replaced=())
+    services = *own, *instance.replaced
+    return replace(instance, services=services, works=(), removed=(), added=(), replaced=(), replacement=())
 
 
 def overlaid(instance: Instance, overlay: Overlay) -> Instance:
@@ -298,6 +299,7 @@ def overlaid(instance: Instance, overlay: Overlay) -> Instance:
         require=instance.require + overlay.require,
         journeys=replace(instance.journeys, **overlay.journeys),
         depots=laid_over(instance.depots, overlay.depots),
+        replacement=tuple(dict.fromkeys(instance.replacement + overlay.replacement)),
         overlay=instance.overlay | overlay,
     )
 

@@ -16,16 +16,20 @@ from ttapc.model.instance import (
     Activity,
     Costs,
     Depot,
+    Divert,
     Instance,
     JourneyTerms,
     Keys,
     Point,
+    Replacement,
     Requirement,
     Rules,
     Section,
     Service,
+    Shuttle,
     StationWork,
     Stop,
+    Thin,
     Work,
     to_minutes,
 )
@@ -73,6 +77,7 @@ def instance_document(instance: Instance) -> Document:
             activities=[_activity(instance, activity) for activity in instance.activities],
             works=[work_document(work, instance.resolution) for work in instance.works],
             require=[_changed(instance, wish, Requirement(("", "")), REQUIREMENT) for wish in instance.require],
+            replacement=[replacement_document(instance, wish) for wish in instance.replacement],
         ),
     }
 
@@ -96,8 +101,10 @@ def extra_document(instance: Instance, service: Service) -> Document:
     route = []
     for stop in service.route:
         times = {"pass": stop.arr} if stop.passing else {"arr": stop.arr, "dep": stop.dep}
-        route.append(_filled(at=stop.at, **{key: minutes(instance, ticks) for key, ticks in times.items()}))
-    return _filled(id=service.id, series=service.series, kind=service.kind, stock=service.stock, route=route)
+        timed = {key: minutes(instance, ticks) for key, ticks in times.items()}
+        route.append(_filled(at=stop.at, **timed, pickup=stop.pickup, drop_off=stop.drop_off))
+    names = _filled(id=service.id, series=service.series, kind=service.kind, stock=service.stock)
+    return names | _filled(replaces=list(service.replaces), route=route)
 
 
 def work_document(work: Work | StationWork, resolution: float = 0.1) -> Document:
@@ -129,7 +136,22 @@ def setting_document(instance: Instance) -> Document:
         journeys=dict(overlay.journeys),
         fix=list(overlay.fix),
         depots=_depots(instance, overlay.depots),
+        replacement=[replacement_document(instance, wish) for wish in overlay.replacement],
     )
+
+
+def replacement_document(instance: Instance, wish: Replacement) -> Document:
+    times = _filled(start=moment(instance, wish.start), end=moment(instance, wish.end))
+    match wish:
+        case Thin():
+            return {"thin": wish.series, "every": minutes(instance, wish.every)} | times
+        case Shuttle():
+            return {"shuttle": list(wish.between), "every": minutes(instance, wish.every)} | times
+        case Divert():
+            calls = {} if wish.calls is None else {"calls": list(wish.calls)}
+            return {"divert": wish.series, "via": list(wish.via)} | calls | times
+    road, change = minutes(instance, wish.road), minutes(instance, wish.change)
+    return _filled(bus=list(wish.between), minutes=road, calls=list(wish.calls), change=change) | times
 
 
 def instance_yaml(instance: Instance, remarks: Iterable[str] = ()) -> str:

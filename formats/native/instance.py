@@ -9,6 +9,7 @@ from ttapc.formats.files.document import Record, parse_document
 from ttapc.formats.files.fields import Reader, Values
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.overlay import check_point, check_rules, read_depots, read_requirements
+from ttapc.formats.native.replacement import read_replacement
 from ttapc.formats.native.schema import GRID, INSTANCE
 from ttapc.formats.native.services import check_candidates, known_point, read_activities, read_services
 from ttapc.formats.native.works import read_work_list
@@ -73,6 +74,8 @@ def instance_from(reader: Reader, node: Record) -> Instance:
     works = read_work_list(reader, instance, top.get("works", []))
     require = read_requirements(reader, instance, top.get("require", []))
     instance = replace(instance, depots=read_depots(reader, instance, top.get("depots", []), added=services))
+    reader.finish()
+    instance = replace(instance, replacement=read_replacement(reader, instance, top.get("replacement", [])))
     reader.finish()
     _check_sets(reader, instance, top.get("depots", []))
     stated = Overlay(

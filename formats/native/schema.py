@@ -148,6 +148,28 @@ REQUIREMENT: Spec = {
     "cost": Field("price", "the cost of each train short; without it, the number is a rule"),
 }
 
+REPLACEMENT: Spec = {
+    "thin": Field("text", "a series, of which only some trains run"),
+    "shuttle": Field("pair", "two turning points, between which a shuttle runs"),
+    "divert": Field("text", "a series whose trains run round the works"),
+    "bus": Field("pair", "two stations, between which buses run"),
+    "every": Field("minutes", "the minutes from one train to the next"),
+    "via": Field("texts", "the points by way of which the trains run"),
+    "calls": Field("texts", "the stops on the way"),
+    "minutes": Field("minutes", "the minutes that the bus takes"),
+    "change": Field("minutes", "the time that passengers need between a train and the bus; 3 minutes by default"),
+    "start": Field("clock", "in a day, from when it holds; by default while the works last"),
+    "end": Field("clock", "in a day, until when it holds"),
+}
+
+REPLACEMENT_KEYS = {
+    "thin": ("every",),
+    "shuttle": ("every",),
+    "divert": ("via", "calls"),
+    "bus": ("minutes", "calls", "change"),
+}
+"""An entry has one of these keys, with the first of its others and perhaps the rest."""
+
 OVERLAY: Spec = {
     "rules": Field("record", "times that hold everywhere, in minutes", spec=RULES),
     "costs": Field("record", "costs by kind", spec=COSTS_BY_KIND),
@@ -155,6 +177,7 @@ OVERLAY: Spec = {
     "require": Field("records", "trains that passengers must keep", spec=REQUIREMENT),
     "journeys": Field("record", "how passengers judge a journey", spec=JOURNEYS),
     "depots": Field("records", "in a day, where sets stand off the running lines, and how many", spec=DEPOT),
+    "replacement": Field("records", "what runs in place of the trains that the works cut", spec=REPLACEMENT),
 }
 
 _FORMAT = Field("number", f"the format version, {FORMAT}")
@@ -180,6 +203,7 @@ INSTANCE: Spec = {
     "works": Field("records", "the construction works", spec=WORK),
     "require": OVERLAY["require"],
     "journeys": OVERLAY["journeys"],
+    "replacement": OVERLAY["replacement"],
 }
 
 WORKS_FILE: Spec = {

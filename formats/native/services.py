@@ -43,7 +43,8 @@ def read_services(reader: Reader, instance: Instance, entries: list[Values]) -> 
             own = values.get("costs", {})
             costs = replace(instance.costs[kind], **own), frozenset(own)
             service = Service(values["id"], route, values.get("series"), kind, values.get("stock"), *costs)
-            services.append(as_candidate(service, values.get("replaces", ())) if values.get("optional") else service)
+            service = replace(service, replaces=values.get("replaces", ()))
+            services.append(as_candidate(service, service.replaces) if values.get("optional") else service)
     return tuple(services)
 
 

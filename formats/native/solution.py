@@ -9,6 +9,7 @@ from ttapc.formats.files.fields import FORMAT, Field, Reader, Spec, Values
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.dump import Document, extra_document, minutes, number, setting_document, work_document
 from ttapc.formats.native.overlay import read_overlay
+from ttapc.formats.native.replacement import read_replacement
 from ttapc.formats.native.schema import OVERLAY, SERVICE, STOP, WORK, WORKS_FILE
 from ttapc.formats.native.services import read_services
 from ttapc.formats.native.works import under_works
@@ -52,8 +53,10 @@ _DIVERSION: Spec = {
     "reverses_at": Field("texts"),
 }
 _EXTRA: Spec = {
-    **{key: SERVICE[key] for key in ("id", "series", "kind", "stock")},
-    "route": SERVICE["route"]._replace(spec={key: STOP[key] for key in ("at", "arr", "dep", "pass")}),
+    **{key: SERVICE[key] for key in ("id", "series", "kind", "stock", "replaces")},
+    "route": SERVICE["route"]._replace(
+        spec={key: STOP[key] for key in ("at", "arr", "dep", "pass", "pickup", "drop_off")}
+    ),
 }
 EXTRA_TRAINS = Field("records", spec=_EXTRA)
 _TOTALS: Spec = {key: Field("total", "it as the program wrote it", required=True) for key in Totals._fields}
@@ -88,7 +91,7 @@ _SETTING: Spec = {
     **{_TERMS if key == "journeys" else key: field for key, field in OVERLAY.items()},
     "max_deviation": Field("minutes"),
 }
-_PRICING = "rules", "costs", "points", "require", "depots"
+_PRICING = "rules", "costs", "points", "require", "depots", "replacement"
 _MOMENT: Spec = {"seconds": Field("number", required=True), "best": Field("total"), "bound": Field("total")}
 
 
@@ -179,6 +182,8 @@ def priced_alike(path: Source, instance: Instance) -> bool:
     """Whether what a solution records of costs and parts is what has been laid over this instance."""
     reader, top = _open(path, instance, {key: OVERLAY[key] for key in _PRICING})
     own = read_overlay(reader, instance, top)
+    if read_replacement(reader, instance, top.get("replacement", [])) != instance.overlay.replacement:
+        return False
 
     def pricing(overlay: Overlay) -> object:
         turning = {point: values["turning"] for point, values in overlay.points.items() if "turning" in values}

@@ -7,6 +7,7 @@ from math import inf
 from ttapc.formats.files.fields import Reader, Values
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.overlay import under_overlay
+from ttapc.formats.native.replacement import read_replacement
 from ttapc.formats.native.schema import WORK, WORK_EFFECTS, WORKS_FILE
 from ttapc.formats.native.services import check_candidates, read_services
 from ttapc.model.errors import Fault, InputError
@@ -40,6 +41,8 @@ def under_works(reader: Reader, instance: Instance, top: Values) -> Instance:
     with reader.at(top.line("fix")):
         if fix := find_all(with_replaced(instance), top.get("fix", ())):
             instance = overlaid(instance, Overlay(fix=fix))
+    if wanted := read_replacement(reader, instance, top.get("replacement", [])):
+        instance = overlaid(instance, Overlay(replacement=wanted))
     return replace(instance, works=read_work_list(reader, instance, top.get("works", [])))
 
 

@@ -122,6 +122,12 @@ def in_order(network: Network, trains: Iterable[int]) -> list[int]:
     return sorted(trains, key=lambda train: (network.events[network.service_events(train)[0]].time, train))
 
 
+def movable_candidates(network: Network) -> frozenset[int]:
+    """Their trains. A shuttle is none of them, since it keeps to its pattern."""
+    first = (network.events[network.parts[part].events[0]] for part in network.candidates)
+    return frozenset(event.service for event in first if event.reach)
+
+
 def parts_of(network: Network, trains: Iterable[int]) -> frozenset[int]:
     return frozenset(part for train in trains for part in network.service_parts[train])
 

@@ -8,14 +8,14 @@ from ttapc.loop.clusters import is_valid
 from ttapc.loop.log import ClusterLog
 from ttapc.loop.sets.asking import Asking, Method
 from ttapc.loop.sets.disturbance import Disturbance
-from ttapc.loop.sets.questions import Answer, Question, parts_of, taught
+from ttapc.loop.sets.questions import Answer, Question, movable_candidates, parts_of, taught
 from ttapc.loop.sets.solver import Solver, Values
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.conflicts import conflicts_of_plan
 from ttapc.model.network.rules import Network
-from ttapc.model.network.scope import services_of, whole
+from ttapc.model.network.scope import whole
 from ttapc.model.network.turning import with_ways_out
 from ttapc.model.offers import RunOffers
 
@@ -144,7 +144,7 @@ class SetSearch:
         if (new := self._offers.with_paths(old, wish, wanted)) is not old:
             self.tracker.network, self._plan = new, conflicts_of_plan(new)
             self._relaxation, self._learnt = self._relaxation.renumbered(old, new), self._learnt.renumbered(old, new)
-            runs = services_of(new, new.candidates)
+            runs = movable_candidates(new)
             self.improve(self.tracker.best or wish, "empty runs", runs, wish.changed_services(new))
 
     def _retime(self, answer: Answer) -> None:
@@ -152,7 +152,7 @@ class SetSearch:
         if (wish := answer.adjustment) is None:
             return
         network, disturbance, tracker = self.network, self.disturbance, self.tracker
-        runs, changed = frozenset(services_of(network, network.candidates)), wish.changed_services(network)
+        runs, changed = movable_candidates(network), wish.changed_services(network)
         mistimed = (network.events[end].service for end in answer.mistimed)
         moving = self._relaxation.timed.union(mistimed, disturbance.slowed, runs)
         if self.thorough or tracker.best is None:

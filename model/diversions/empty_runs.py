@@ -1,20 +1,17 @@
 """Paths for the empty runs that a circulation wants. Each is a candidate, and a solver has the last word."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
-from ttapc.model.diversions.routes import Atlas, Route
-from ttapc.model.diversions.slots import cheapest_times
+from ttapc.model.diversions.paths import Paths
 from ttapc.model.diversions.traffic import IMPOSSIBLE, Prices, Traffic
-from ttapc.model.instance import Instance, Service, Stop, section_key
-from ttapc.model.sets.extra import Speeds
+from ttapc.model.instance import Instance, Service
 from ttapc.model.sets.ways import Ways
 from ttapc.model.timetable import Timetable
-from ttapc.model.works import at_worst, layout
 
 _WAITING = 0.001  # for each minute off the preferred time, in minutes of the journey
 
@@ -39,13 +36,12 @@ class EmptyRuns:
     """The generator. Its paths keep clear of a timetable's trains, and of each other."""
 
     def __init__(self, instance: Instance) -> None:
-        self._instance, self._speeds, self._left = instance, Speeds(instance), layout(instance)
-        self._atlas, self._slow = Atlas(instance, self._left), at_worst(instance).slow
-        self.ways: Mapping[str, Ways] = {stock: Ways(instance, self._speeds, stock) for stock in instance.counted}
+        self._instance, self._paths = instance, Paths(instance)
+        self.ways = {stock: Ways(instance, self._paths.speeds, stock) for stock in instance.counted}
 
     def offers(self, instance: Instance, timetable: Timetable, wanted: Iterable[WantedRun]) -> list[Service]:
         """New ones for this instance, which may have some already."""
-        traffic = Traffic(instance, self._left, frozenset(), frozenset(instance.by_id), timetable)
+        traffic = Traffic(instance, self._paths.left, frozenset(), frozenset(instance.by_id), timetable)
         known, found = {(s.stock, s.route) for s in instance.services if s.extra}, []
         names = (name for number in count(1) if (name := f"E{number}") not in instance.by_id)
         for own in wanted:
@@ -81,22 +77,9 @@ class EmptyRuns:
             return None
         if not (points := self._points(run.stock, run.origin, run.destination, run)):
             return None
-        reverses = tuple(
-            b for a, b, c in zip(points, points[1:], points[2:], strict=False) if self._atlas.reverses(a, b, c)
-        )
-        stands = {0, len(points) - 1, *(i for i, point in enumerate(points) if point in reverses)}
-        leaving, arriving = self._windows(traffic, run, points)
-        while True:  # a halt makes the runs beside it longer
-            runs = tuple(self._least(run.stock, points, i, stands) for i in range(len(points) - 1))
-            price, times = cheapest_times(traffic, Route(points, runs, reverses), leaving, arriving)
-            calls = list(zip([None, *times[1::2]], [*times[::2], None], strict=True))
-            if price >= IMPOSSIBLE or times[0] < 0 or times[-1] >= traffic.time.length:
-                return None
-            if (halts := {i for i, (arr, dep) in enumerate(calls) if arr != dep}) <= stands:
-                break
-            stands |= halts
-        route = tuple(Stop(point, arr, dep, arr == dep) for point, (arr, dep) in zip(points, calls, strict=True))
-        return self._speeds.as_extra(Service("", route, kind="deadhead", stock=run.stock))
+        train = Service("", (), kind="deadhead", stock=run.stock)
+        route = self._paths.cheapest(traffic, train, points, self._windows(traffic, run, points))
+        return self._paths.speeds.as_extra(replace(train, route=route)) if route else None
 
     def _points(self, stock: str, origin: str, destination: str, run: WantedRun) -> tuple[str, ...]:
         """To come back, it reverses at the nearest turning point."""
@@ -106,13 +89,6 @@ class EmptyRuns:
             return reached[destination].points if destination in reached else ()
         turning = [arrival for place, arrival in reached.items() if place != origin and points[place].turning]
         return (out := min(turning).points) + out[-2::-1] if turning else ()
-
-    def _least(self, stock: str, points: tuple[str, ...], i: int, stands: set[int]) -> int:
-        """As slow as under any of the works, but for the time that lasting ones add to every run."""
-        a, b = points[i : i + 2]
-        least = self._speeds.least(stock, a, b, frozenset(points[j] for j in stands & {i, i + 1})) or 0
-        (limit, extra), lasting = (own.get(section_key(a, b), (0, 0)) for own in (self._slow, self._left.slow))
-        return max(least, limit) + extra - lasting[1]
 
     def _windows(self, traffic: Traffic, run: WantedRun, points: tuple[str, ...]) -> tuple[Prices, Prices]:
         """The prices of leaving and of arriving at each tick. It is as late as it may be, or else as early."""

@@ -18,11 +18,12 @@ _ATTEMPTS, _USED, _WORKED = 6, 1.5, 100
 
 
 class Route(NamedTuple):
-    """`runs` are the shortest, without the time that works add to every run."""
+    """`runs` are the shortest, without the time that works add to every run. `dwells` are the shortest stops."""
 
     points: tuple[str, ...]
     runs: tuple[int, ...]
     reverses_at: tuple[str, ...]
+    dwells: Mapping[str, int] = {}
 
 
 class Atlas:
@@ -58,13 +59,13 @@ class Atlas:
         clear = {key: weight * (_WORKED if key in worked else 1) for key, weight in weights.items()}
         reversal = REVERSAL_MINUTES / instance.resolution
         found = [own if all(section_key(*step) in runs for step in pairwise(own)) else ()]
-        found.append(self._quickest(own[0], own[-1], clear, reversal))
+        found.append(self.quickest(own[0], own[-1], clear, reversal))
         for _ in range(_ATTEMPTS):
-            found.append(self._quickest(own[0], own[-1], weights, reversal))
+            found.append(self.quickest(own[0], own[-1], weights, reversal))
             weights |= {(key := section_key(*step)): weights[key] * _USED for step in pairwise(found[-1])}
         # A loop that spares a reversal would have the train cross its own path.
         simple = [path for path in dict.fromkeys(found) if path and (path == own or len(set(path)) == len(path))]
-        paths = simple or [path for path in [self._quickest(own[0], own[-1], weights, 0)] if path]
+        paths = simple or [path for path in [self.quickest(own[0], own[-1], weights, 0)] if path]
         return [self._route(path, runs) for path in paths]
 
     def _route(self, path: tuple[str, ...], runs: Mapping[SectionKey, int]) -> Route:
@@ -105,7 +106,7 @@ class Atlas:
         (x, y), (u, v) = arms
         return x * u + y * v > _SHARPEST_CURVE * hypot(x, y) * hypot(u, v)
 
-    def _quickest(self, start: str, goal: str, weights: Mapping[SectionKey, float], reversal: float) -> tuple[str, ...]:
+    def quickest(self, start: str, goal: str, weights: Mapping[SectionKey, float], reversal: float) -> tuple[str, ...]:
         """Dijkstra's search over directed sections, so that a reversal has a price. Empty if there is no way."""
         queue: list[tuple[float, tuple[str, ...]]] = [(0, (start,))]
         seen = set()

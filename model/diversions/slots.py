@@ -64,7 +64,7 @@ def cheapest_times(traffic: Traffic, route: Route, leaving: Prices, arriving: Pr
     for i, (a, b) in enumerate(pairwise(route.points)):
         if i:
             least = max(instance.turn_window(a)[0], 1) if a in route.reverses_at else 0
-            prices, waits = _wait(traffic, a, prices, least)
+            prices, waits = _wait(traffic, a, prices, max(least, route.dwells.get(a, 0)))
             steps.append(waits)
         runs = route.runs[i] + extras[i] + slower
         through = np.array([np.roll(prices + traffic.entering(a, b, int(run)) + run * tick, run) for run in runs])

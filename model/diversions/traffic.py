@@ -4,7 +4,6 @@ The prices are estimates, in minutes of the new train's journey. They only rank 
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
 from copy import copy
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,10 +13,11 @@ from numpy.typing import NDArray
 
 from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.occupation import stays
-from ttapc.model.instance import Instance, Service, Stop, Times, section_key
+from ttapc.model.instance import Instance, Service, Times, section_key
+from ttapc.model.replacing import open_times as open_times
 from ttapc.model.time import Period
 from ttapc.model.timetable import Timetable
-from ttapc.model.works import Layout, Phase
+from ttapc.model.works import Layout
 
 Prices = NDArray[np.float64]
 
@@ -30,28 +30,6 @@ class _Passage(NamedTuple):
     enters: int
     leaves: int
     firm: bool
-
-
-def open_times(instance: Instance, left: Layout, service: Service) -> Times:
-    """The plan, without the parts that the works close."""
-    route, running = service.route, set[int]()
-    for first, last in pairwise(instance.cuts(service)):
-        points = [stop.at for stop in route[first : last + 1]]
-        closed = any(left.tracks[section_key(*step)] == 0 for step in pairwise(points))
-        closed |= any(left.station_tracks.get(point) == 0 for point in points)
-        closed |= any(_shut(route[first : last + 1], phase, instance.rules.max_deviation) for phase in left.phases)
-        if not closed and not any(left.bars(route[i]) for i in {first, last} & {0, len(route) - 1}):
-            running.update(range(first, last))
-    return tuple((s.arr if i - 1 in running else None, s.dep if i in running else None) for i, s in enumerate(route))
-
-
-def _shut(stops: Sequence[Stop], phase: Phase, reach: int) -> bool:
-    """Whether a timed work closes their way at a time that no shift avoids."""
-    (start, end), left = (phase.during[0] + reach, phase.during[1] - reach), phase.left
-    runs = ((a, b) for a, b in pairwise(stops) if b.time > start and (a.dep or 0) < end)
-    return any(
-        0 in (left.tracks[section_key(a.at, b.at)], *map(left.station_tracks.get, (a.at, b.at))) for a, b in runs
-    )
 
 
 def _still_open(instance: Instance, left: Layout, plan: Timetable, absent: frozenset[str]) -> Timetable:

@@ -6,12 +6,12 @@ from math import ceil
 
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.geography import kilometres
-from ttapc.model.instance import Instance, section_key
+from ttapc.model.instance import Bus, Instance, section_key
 from ttapc.model.journeys.trips import Journey, Visit, seconds
 from ttapc.model.time import Period
 from ttapc.model.timetable import Timetable
 from ttapc.model.travel.buses import bus_chains, bus_hops, lost_hops
-from ttapc.model.travel.passengers import hour_of, passenger_services
+from ttapc.model.travel.passengers import hour_of, passenger_services, stations
 from ttapc.model.works import shortest_path, with_replaced
 
 CHANGE_MINUTES, BUS_SPEED = 5, 40
@@ -29,6 +29,19 @@ def bus_journeys(instance: Instance, timetable: Timetable, speed: float) -> Iter
             hours = set[int]().union(*(needed[hop] for hop in pairwise(stops)))
             trips |= dict(_trips(plan, timetable, stops, hours, speed))
     return (Journey(f"bus{number}", None, visits, trips[visits]) for number, visits in enumerate(trips, 1))
+
+
+def transfer_ticks(instance: Instance, a: str, b: str) -> int:
+    """From a train's arrival at one station, by the quickest bus, to the earliest train at another."""
+    if a == b:
+        own = instance.points[a].min_change
+        return round((instance.journeys.min_change if own is None else own) / instance.resolution)
+    if stated := [bus for bus in instance.replacement if isinstance(bus, Bus) and {*bus.between} == {a, b}]:
+        return min(bus.road + 2 * bus.change for bus in stated)
+    known = stations(instance, public=True)
+    stops = [point for point in shortest_path(instance, a, b) if point in known]
+    road = sum(max(ceil(60 * _road(instance, *hop) / BUS_SPEED), 1) for hop in pairwise(stops))
+    return round((road + (len(stops) - 2) * _DWELL / 60 + 2 * CHANGE_MINUTES) / instance.resolution)
 
 
 def assumption(speed: float) -> str:

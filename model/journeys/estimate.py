@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -42,6 +43,11 @@ def from_timetable(instance: Instance) -> Demand:
     boardings = {point: float(_BOARDING_EACH_TRAIN * own.total()) for point, own in departures(instance).items()}
     basis = f"the timetable alone, with {_BOARDING_EACH_TRAIN} boarding at each call"
     return from_boardings(instance, boardings, basis)
+
+
+def with_some_demand(instance: Instance) -> Instance:
+    """Its own, or else an estimate."""
+    return instance if instance.demand else replace(instance, demand=from_timetable(before_works(instance)))
 
 
 def from_boardings(instance: Instance, boardings: Mapping[str, float], basis: str = "the boardings") -> Demand:

@@ -75,12 +75,19 @@ class Count:
     def in_full(self, timetable: Timetable) -> "Losses":
         """The last is kept, since a solution and its report ask for the same."""
         if (last := self._last) is None or last[0] is not timetable:
-            buses: list[Journey] = []
-            with suppress(InputError):  # without distances they have no times, and the report says so
-                buses = list(bus_journeys(self.instance, timetable, BUS_SPEED))
+            buses = self._buses(timetable)
             with_buses = self(timetable.times, buses, whole=True) if buses else None
             last = self._last = timetable, Losses(self(timetable.times, whole=True), with_buses, buses)
         return last[1]
+
+    def with_buses(self, timetable: Timetable) -> float:
+        """The minutes lost."""
+        return self(timetable.times, self._buses(timetable), with_legs=False).minutes
+
+    def _buses(self, timetable: Timetable) -> list[Journey]:
+        with suppress(InputError):  # without distances they have no times, and the report says so
+            return list(bus_journeys(self.instance, timetable, BUS_SPEED))
+        return []
 
     def sampled(self, stops: Whole, most: int) -> "Count":
         """For quick estimates: so many destinations, drawn by the passengers who leave these stops for them."""

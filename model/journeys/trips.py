@@ -22,12 +22,17 @@ class Visit(NamedTuple):
 
 
 class Journey(NamedTuple):
-    """A `series` of None is the replacement bus, which `replaces` a train."""
+    """A `series` of None is the replacement bus, which `replaces` a train.
+
+    The train that `feeds` a bus ends at its first stop, and the one that it `meets` starts at its last.
+    """
 
     name: str
     series: str | None
     visits: Sequence[Visit]
     replaces: str = ""
+    feeds: str = ""
+    meets: str = ""
 
 
 class PublicCalls:

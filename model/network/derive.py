@@ -10,10 +10,12 @@ from ttapc.model.instance import EventName, Instance, Service, Times, section_ke
 from ttapc.model.network.braking import braking_quotas
 from ttapc.model.network.connections import passenger_quotas
 from ttapc.model.network.depots import night_quotas
+from ttapc.model.network.replacement import replacement_quotas
 from ttapc.model.network.rules import MIDNIGHT, End, Event, Network, Part, Rule, Terminus, WayOut, periodic_options
 from ttapc.model.network.stations import with_stations
 from ttapc.model.network.timed_works import hindrances
 from ttapc.model.network.tracks import track_rules
+from ttapc.model.replacing import left_out
 from ttapc.model.timetable import planned_times
 from ttapc.model.works import Layout, layout
 
@@ -28,6 +30,7 @@ def derive(
     planned = {name: planned_times(instance.by_id[name]) for name in instance.overlay.fix if name in instance.by_id}
     left, fixed, holds = layout(instance), {**planned, **(fixed or {})}, list[Rule]()
     shut = {point for point, count in left.station_tracks.items() if not count}
+    replaced = {run for run in left_out(instance) if run[0] not in keep and run[0] not in fixed}
     events: list[Event] = []
     parts: list[Part] = []
     service_parts = []
@@ -47,17 +50,18 @@ def derive(
             if service.id in fixed:
                 holds += _hold(events, own, fixed[service.id])
                 required |= not closed and fixed[service.id][first][1] is not None
-            if instance.rules.no_early and service.kind == "passenger":
+            if (instance.rules.no_early or service.extra) and service.kind == "passenger":
                 holds += _not_early(service, events, own)
             cost = instance.cancelling(service, first, last)
             extra = instance.extra_cost(service) if service.optional else None
-            parts.append(Part(number, own, cost, required, closed or service.id in drop, closed, extra))
+            barred = closed or service.id in drop or (service.id, first) in replaced
+            parts.append(Part(number, own, cost, required, barred, closed, extra))
         service_parts.append(range(first_part, len(parts)))
         links.update(_links(instance, left, events, start))
     if instance.day or holds:
         events.append(Event.midnight())
-    slowed, barred = hindrances(instance, left, events, links)
-    for number in barred:
+    slowed, shut_out = hindrances(instance, left, events, links)
+    for number in shut_out:
         required = instance.services[parts[number].service].costs.cancel is None
         parts[number] = parts[number]._replace(required=required, barred=True, closed=True)
     rules = [*track_rules(instance, left, events), *_activity_rules(instance, events), *slowed, *holds]
@@ -65,6 +69,7 @@ def derive(
     network = Network(instance, events, parts, service_parts, links, rules, ())
     network = replace(network, termini=_termini(network))
     quotas = [*passenger_quotas(network, left), *braking_quotas(network), *night_quotas(network)]
+    quotas += replacement_quotas(network)
     return with_stations(replace(network, quotas=quotas, ways_out=dict(_ways_out(network))), left)
 
 

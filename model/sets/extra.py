@@ -52,7 +52,7 @@ class Speeds:
             route.append(b._replace(min_run=min(planned, self.least_between(service, a, b) or 0)))
         costs = replace(self._instance.costs[service.kind], late=0, early=0)
         own = replace(service, route=tuple(route), costs=costs, own_costs=frozenset(("late", "early")), extra=True)
-        return as_candidate(own)
+        return as_candidate(own, service.replaces)
 
 
 def with_final_times(instance: Instance, timetable: Timetable) -> Timetable:

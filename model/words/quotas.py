@@ -22,6 +22,10 @@ def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -
         return f"{plural(quota.number, 'train')} must run {way(network, quota)} and call at both{price}"
     event, where = network.events[quota.event], instance.place(*quota.place)
     who, clock = network.service_id(event.service), instance.clock(event.time)
+    if quota.kind == "thinning":
+        return f"of {who} and the trains like it, only one runs about every {instance.span(quota.number)}"
+    if quota.kind == "wanted":
+        return f"{who} is wanted, and the search counts {quota.price:g} if it does not run"
     if quota.kind == "gap":
         serves = f"{who} ({clock}) serves passengers {way(network, quota)}"
         return f"if {serves}, the next train to do so leaves at most {instance.span(quota.number)} later"

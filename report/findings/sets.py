@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ttapc.model.checker.occupation import Stay, fullest, overlapping
 from ttapc.model.instance import Instance, Service
-from ttapc.model.names import listed, plural
+from ttapc.model.names import listed, plural, some_of
 from ttapc.model.sets.duties import Duty, duties, pieces
 from ttapc.model.sets.needs import sets_needed
 from ttapc.model.sets.sides import Side, closure_sides
@@ -131,6 +131,9 @@ class SetFindings:
     def _way(self, service: Service) -> str:
         instance, route = self.instance, service.route
         start, end = (f"{instance.place(stop.at)} {instance.clock(stop.time)}" for stop in (route[0], route[-1]))
+        if service.kind == "passenger":
+            calls = [instance.place(stop.at) for stop in route[1:-1] if stop.public]
+            return f"{start} to {end}" + (f", calling at {some_of(calls)}" if calls else "")
         via = []
         for before, stop, after in zip(route, route[1:], route[2:], strict=False):
             if stop.dep != stop.arr:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.stations import check_halts
-from ttapc.model.instance import Instance, Service
+from ttapc.model.instance import Divert, Instance, Service, Shuttle
 from ttapc.model.names import figure as figure
 from ttapc.model.names import listed
 from ttapc.model.names import plural as plural
@@ -42,6 +42,7 @@ from ttapc.model.words.tolls import hours
 from ttapc.model.works import before_works, describe_work
 from ttapc.report.findings.day import DayFindings
 from ttapc.report.findings.passengers import Passengers
+from ttapc.report.findings.replacement import ReplacementFindings
 from ttapc.report.findings.sets import SetFindings
 from ttapc.report.findings.stations import Stations
 
@@ -155,6 +156,8 @@ class Summary:
             return f"This timetable cannot run: {'; '.join(self.faults)}. Solve it again."
         overruled = solution.keep or solution.drop or solution.fixed or solution.region is not None
         limited = " under these overrules" if overruled else ""
+        if any(isinstance(wish, Shuttle | Divert) for wish in self.instance.replacement):
+            limited += " with the paths that were offered for shuttles and diversions"
         if self._for_other_passengers:
             return "Valid, but made for another demand."
         if solution.least_lost is not None:
@@ -301,6 +304,10 @@ class Summary:
     @cached_property
     def sets(self) -> SetFindings:
         return SetFindings(self.instance, self._plan, self.solution.timetable, self.changed)
+
+    @cached_property
+    def replacement(self) -> list[str]:
+        return ReplacementFindings(self.network, self.solution.timetable).sentences
 
     @cached_property
     def stations(self) -> Stations:

@@ -33,6 +33,8 @@ def summary_lines(summary: Summary) -> Iterator[str]:
     yield from wrapped("; ".join(summary.overrules), bullet="Overruled: ")
     for label, phrases in summary.premises.items():
         yield from wrapped("; ".join(phrases), bullet=f"{label}: ")
+    if summary.replacement:
+        yield from ("Replacement service:", *paragraphs(summary.replacement, "  ", "- "))
     yield from _journey_lines(summary)
     yield from _day_lines(summary.day)
     yield from _set_lines(summary.sets)
@@ -109,8 +111,9 @@ def _set_lines(sets: SetFindings) -> Iterator[str]:
         else:
             yield from (f"{label}:", *(line for text in sentences for line in wrapped(text, "  ", "- ")))
     for heading, runs in sets.runs.items():
-        yield f"{heading}:"
-        yield from (line for run in runs for line in wrapped(f"{run.way}: {run.purpose}", "  ", f"{run.service} "))
+        shown = runs if heading == "Empty runs" else runs[:_MOST]
+        yield f"{heading}{_of(runs) if shown != runs else ''}:"
+        yield from (line for run in shown for line in wrapped(f"{run.way}: {run.purpose}", "  ", f"{run.service} "))
 
 
 def _few(items: Sequence[str]) -> str:

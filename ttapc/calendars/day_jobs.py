@@ -18,7 +18,7 @@ from ttapc.formats.native.solution import read_solution
 from ttapc.levers import levers_for
 from ttapc.model.dates import Adjusted
 from ttapc.model.errors import InputError
-from ttapc.model.instance import Instance, Overlay
+from ttapc.model.instance import Bus, Instance, Overlay, Replacement, Shuttle
 from ttapc.model.names import find_services
 from ttapc.model.timetable import Solution, as_run
 from ttapc.planning.options import OF_TRAINS, Options
@@ -41,10 +41,11 @@ class DayJobs:
         run: Callable[[Sequence[Study]], Mapping[str, Row]],
         with_demand: Callable[[Instance], Instance] = lambda day: day,
         plans: Mapping[date, Instance] | None = None,
+        replacement: Sequence[Replacement] = (),
     ) -> None:
         self._folder, self._options, self._with_demand = folder, options, with_demand
         self._solvers, self._run = tuple(solvers), run
-        self._plans = plans or {}
+        self._plans, self._replacement = plans or {}, replacement
         self.rows: dict[date, Row] = {}
         self.solved: dict[date, tuple[Instance, Solution]] = {}
         self.every: list[Row] = []
@@ -52,6 +53,7 @@ class DayJobs:
 
     def __call__(self, problems: Mapping[date, Instance]) -> dict[date, Adjusted | None]:
         jobs, studies, stated = dict[date, Job](), defaultdict[Options, list[Job]](list), digested(self._options)
+        problems = {day: replace(own, replacement=self._wanted(own)) for day, own in problems.items()}
         for day, problem in problems.items():
             # A train that the planner overrules need not run every day.
             overrules = {verb: known(problem, names) for verb, names in stated.items() if verb in OF_TRAINS}
@@ -72,6 +74,12 @@ class DayJobs:
         seconds = _SHARE_FOR_LEVERS * self._options.settings.time_limit
         levers = levers_for(self._with_demand(problem), solution, seconds)
         return levers.found[0].sentence if levers.found else " ".join(levers.notes)
+
+    def _wanted(self, problem: Instance) -> tuple[Replacement, ...]:
+        """A series need not run every day, and a day without works needs no replacement."""
+        series = {service.series for service in problem.services}
+        own = (wish for wish in self._replacement if isinstance(wish, Shuttle | Bus) or wish.series in series)
+        return tuple(own) if problem.works else ()
 
     def _written(self, day: date, problem: Instance, stated: str) -> Job:
         job = Job.of(f"{DAYS}/{day}.yaml", self._options)

@@ -16,7 +16,7 @@ from ttapc.calendars.spells import Outcome, Works, spells, stuck
 from ttapc.formats.dated_works import DatedWork
 from ttapc.formats.files.output import Outputs
 from ttapc.formats.files.text import read_text
-from ttapc.formats.native.dump import work_document
+from ttapc.formats.native.dump import replacement_document, work_document
 from ttapc.formats.spreadsheet import csv_rows
 from ttapc.model.instance import Instance, StationWork, Work
 from ttapc.model.time import Window
@@ -124,7 +124,9 @@ def _one_way(instance: Instance, work: Work | StationWork) -> Work | StationWork
 
 def _works_file(instance: Instance, works: Works) -> str:
     documents = sorted((work_document(work, instance.resolution) for work in works), key=str)
-    return yaml.safe_dump({"works": documents}, default_flow_style=None, sort_keys=False, allow_unicode=True)
+    wanted = [replacement_document(instance, wish) for wish in instance.overlay.replacement]
+    document = {"works": documents} | ({"replacement": wanted} if wanted else {})
+    return yaml.safe_dump(document, default_flow_style=None, sort_keys=False, allow_unicode=True)
 
 
 def outcome(folder: Path, row: Row) -> Outcome:

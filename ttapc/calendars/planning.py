@@ -1,6 +1,8 @@
 """`calendar`: checks what is asked, and tells a feed from a day and a period."""
 
 from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from ttapc.backends.processes.running import usable_cores
@@ -12,7 +14,7 @@ from ttapc.formats.table import time_of_day
 from ttapc.model.errors import InputError, Notify, quiet
 from ttapc.model.journeys.buses import BUS_SPEED
 from ttapc.planning.options import Options, minimises_loss
-from ttapc.planning.reading import Region, read
+from ttapc.planning.reading import Region, Words, read, with_replacement
 from ttapc.planning.solvers import named_entry, own_solvers
 from ttapc.report.text.layout import wrapped
 from ttapc.study.runner import Runner
@@ -59,6 +61,10 @@ def calendar(
     on_progress: Callable[[int, int], None] = lambda done, total: None,
     stock: str = "shared",
     levers: bool = True,
+    thin: Words = (),
+    shuttle: Words = (),
+    divert: Words = (),
+    bus: Words = (),
 ) -> CalendarResult:
     """Plans a dated list of works on a feed, a day or a period, and writes the answer to the folder `out`.
 
@@ -70,10 +76,12 @@ def calendar(
     named_entry(backend or "embedded", entries := own_solvers(solvers))
     path, inputs = Path(source), [Path(own) for own in (source, works, solvers, infrastructure, demand) if own]
     runner = Runner(Path(out), jobs or usable_cores(), scheduler, notify, on_progress)
-    speed, demand = bus_speed if buses else 0, Path(demand) if demand else None
+    thin, shuttle, divert, bus = map(list, (thin, shuttle, divert, bus))
+    speed, demand = bus_speed if buses or bus else 0, Path(demand) if demand else None
     season = Season(
         Path(works), runner, inputs, encoding, options, tuple(entries), speed, demand, withdraw, levers=levers
     )
+    season = replace(season, replacing=partial(with_replacement, thin=thin, shuttle=shuttle, divert=divert, bus=bus))
     from_feed = path.is_dir() or path.suffix.lower() == ".zip"
 
     def note(text: str) -> None:

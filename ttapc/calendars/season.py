@@ -1,6 +1,6 @@
 """The steps of a calendar, for a feed, a day and a period."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO
@@ -65,13 +65,15 @@ class Season:
     withdraw: bool = False
     notes: list[str] = field(default_factory=list)
     levers: bool = True
+    replacing: Callable[[Instance], Instance] = lambda instance: instance
+    """It lays the replacement service over an instance."""
 
     def of_period(
         self, problem: Instance, path: Path, service: Window, max_deviation: float | None = None, detailed: bool = False
     ) -> CalendarResult:
         options, out = self._checked(problem), self.runner.folder
         dated = read_dated_works(self.works, problem, self.encoding, lambda note: self._say(f"note: {note}"))
-        problem = with_demand(problem, self.demand, self._note, self.encoding)
+        problem = with_demand(self.replacing(problem), self.demand, self._note, self.encoding)
         names = [TABLE, PAGE, RESULTS, INSTANCE]
         require_writable([out / name for name in ([*names, DEMAND] if self.demand else names)], self.inputs)
         plan = PeriodJobs(problem, read_bytes(path), dated, options, service, max_deviation, detailed)
@@ -146,9 +148,11 @@ class Season:
 
         plans = list(dates.plans.values())
         trains = {service.id: service for plan in plans for service in plan.services}
-        options = self._checked(replace(plans[0], services=tuple(trains.values()))) if plans else self.options
+        every = [self.replacing(replace(plan, services=tuple(trains.values()))) for plan in plans[:1]]
+        options, wanted = (self._checked(every[0]), every[0].replacement) if every else (self.options, ())
         self._say(f"Works: {len(dates.works)}.")
-        dates.solve(jobs := DayJobs(self.runner.folder, options, self.solvers, self._run, counted, dates.plans))
+        jobs = DayJobs(self.runner.folder, options, self.solvers, self._run, counted, dates.plans, wanted)
+        dates.solve(jobs)
         distinct = len(set(dates.like.values()))
         self._say(f"They touch {plural(len(dates.days), 'service day')}; distinct among them: {distinct}.")
         for note in dates.clock_changes():

@@ -21,10 +21,11 @@ if TYPE_CHECKING:
 QUESTION, INPUT, INFERENCE = "Question", "Input", "Inference"
 WORKS, OVERRULES, OUTPUT, SEARCH, RESEARCHERS = "Works", "Overrules", "Output", "Search", "For researchers"
 PASSENGERS, COMPARISON, GTFS, LINTIM = "Passengers", "Comparison", "For GTFS", "For LinTim"
+REPLACEMENT = "Replacement service"
 PLAN, EXCHANGE, RESEARCH = "Plan", "Exchange", "Research"
 PANELS = (
-    *(QUESTION, INPUT, INFERENCE, WORKS, PASSENGERS, OVERRULES, COMPARISON, OUTPUT, GTFS, LINTIM, SEARCH, RESEARCHERS),
-    *(PLAN, EXCHANGE, RESEARCH),
+    *(QUESTION, INPUT, INFERENCE, WORKS, REPLACEMENT, PASSENGERS, OVERRULES, COMPARISON, OUTPUT, GTFS, LINTIM),
+    *(SEARCH, RESEARCHERS, PLAN, EXCHANGE, RESEARCH),
 )
 
 
@@ -46,6 +47,11 @@ Works = Annotated[Path | None, flag(WORKS, "FILE", "A works file. It replaces th
 Deviation = Annotated[float | None, flag(WORKS, "MIN", "The largest shift of an event, in minutes.")]
 Close = Annotated[list[str] | None, flag(WORKS, "A B", "Close the line from A to B. Repeatable.")]
 SingleTrack = Annotated[list[str] | None, flag(WORKS, "A B", "Leave one track from A to B. Repeatable.")]
+_Words = list[str] | None
+Thin = Annotated[_Words, flag(REPLACEMENT, "SERIES MIN", "Run one train of a series every so many minutes.")]
+Shuttle = Annotated[_Words, flag(REPLACEMENT, "A B MIN", "Run a shuttle from A to B every so many minutes.")]
+Divert = Annotated[_Words, flag(REPLACEMENT, "SERIES P[,Q]", "Run a series through by way of these points.")]
+Bus = Annotated[_Words, flag(REPLACEMENT, "A B MIN", "Run buses from A to B, which take so many minutes.")]
 DETAILED_HELP = "Assume station tracks, extra stops and passenger costs where none are stated."
 Detailed = Annotated[bool, flag(WORKS, "--detailed", DETAILED_HELP)]
 _DEMAND_HELP = "Who travels: pairs of stations, a matrix or boardings; `estimate` guesses from the timetable."

@@ -1,6 +1,6 @@
 """From the flags that state works to an instance under them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -26,6 +26,10 @@ _TAKES = {
     "--station-tracks": (2, "a station and the number of tracks left"),
     "--min-turn": (2, "a station and the minutes"),
     "--tracks-at": (2, "a station and its number of tracks"),
+    "--thin": (2, "a series and the minutes from one train to the next"),
+    "--shuttle": (3, "two points and the minutes from one train to the next"),
+    "--divert": (2, "a series and the points by way of which it runs"),
+    "--bus": (3, "two points and the minutes on the road"),
 }
 
 
@@ -51,6 +55,11 @@ def split_values(flag: str, values: list[str] | None) -> list[list[str]]:
         if len(words) != count:
             leave(BAD_INPUT, f"error: {flag} takes {what}, not '{' '.join(words)}'; put a name with spaces in quotes")
     return found
+
+
+def replacement_words(flags: Mapping[str, Any]) -> dict[str, list[list[str]]]:
+    """The keywords for the flags of the replacement service."""
+    return {name: split_values(f"--{name}", flags.get(name)) for name in ("thin", "shuttle", "divert", "bus")}
 
 
 def _flag(metavar: str, text: str) -> Any:
@@ -81,6 +90,10 @@ class WorksFlags:
     no_early: o.NoEarly = False
     fix: o.Fix = None
     depot: Annotated[_Words, _flag("P [STOCK] N", _DEPOT_HELP)] = None
+    thin: o.Thin = None
+    shuttle: o.Shuttle = None
+    divert: o.Divert = None
+    bus: o.Bus = None
 
     @property
     def state_works(self) -> bool:
@@ -91,7 +104,7 @@ class WorksFlags:
     def given(self) -> bool | None:
         """None if there are none, as for a single flag."""
         levers = any((self.meet_at, self.turn_at, self.min_turn, self.tracks_at, self.max_turn, self.start, self.end))
-        levers = levers or self.no_early or bool(self.fix or self.depot)
+        levers = levers or self.no_early or any((self.fix, self.depot, self.thin, self.shuttle, self.divert, self.bus))
         return self.state_works or self.detailed or levers or self.max_deviation is not None or None
 
     def problem(self, path: Path, tell: Callable[..., None] = say) -> "Instance":
@@ -132,7 +145,7 @@ class WorksFlags:
         return as_run(instance, solution), solution
 
     def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
-        from ttapc.planning.reading import adjust, held, pulled
+        from ttapc.planning.reading import adjust, held, pulled, with_replacement
 
         closed = [[point, "0"] for point in self.close_station or ()]
         instance = adjust(
@@ -156,7 +169,7 @@ class WorksFlags:
         if any(len(words) < 2 for words in depots):
             leave(BAD_INPUT, "error: --depot takes a station, perhaps a stock, and the number of sets")
         instance = pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks, longest, depots)
-        return held(instance, self.no_early, self.fix or ())
+        return with_replacement(held(instance, self.no_early, self.fix or ()), **replacement_words(vars(self)))
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from ttapc.model.case import Case
 from ttapc.model.diversions.dropping import divertible
 from ttapc.model.diversions.proposals import Proposal, proposals
 from ttapc.model.diversions.routes import Atlas
-from ttapc.model.diversions.traffic import open_times
 from ttapc.model.instance import Instance, Overlay
+from ttapc.model.replacing import open_times
 from ttapc.model.timetable import planned_times
 from ttapc.model.works import layout, overlaid, swapped
 

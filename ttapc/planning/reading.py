@@ -11,7 +11,8 @@ from ttapc.formats.files.fields import typed_value
 from ttapc.formats.files.tables.cells import time_of_day
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import read_instance, with_deviation
-from ttapc.formats.native.schema import DEPOT, RULES, WORK
+from ttapc.formats.native.replacement import make_replacement
+from ttapc.formats.native.schema import DEPOT, REPLACEMENT, RULES, WORK
 from ttapc.formats.native.works import make_work, read_works, timed
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
@@ -62,18 +63,39 @@ def read(
     no_early: bool = False,
     fix: Iterable[str] = (),
     depot: Words = (),
+    thin: Words = (),
+    shuttle: Words = (),
+    divert: Words = (),
+    bus: Words = (),
 ) -> Instance:
     """An instance. A works file, and works given as keywords, replace its own works.
 
     `close` and `single_track` take (A, B); `speed`, (A, B, km/h); `extra_run`, (A, B, minutes); and `station_tracks`,
-    (point, tracks). `notify` hears what `detailed` assumes. `pulled` describes the levers.
+    (point, tracks). `notify` hears what `detailed` assumes. `pulled` describes the levers, and
+    `with_replacement` the last four keywords.
     In a day, the works given as keywords last from `start` to `end`. `demand` is a file, or "estimate".
     """
     more = speed, extra_run, station_tracks, no_stop
     plan = read_instance(path)
     instance = adjust(plan, works, max_deviation, close, single_track, *more, detailed, notify, start, end)
     instance = held(pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn, depot), no_early, fix)
-    return with_demand(instance, demand, notify)
+    return with_demand(with_replacement(instance, thin, shuttle, divert, bus), demand, notify)
+
+
+def with_replacement(
+    instance: Instance, thin: Words = (), shuttle: Words = (), divert: Words = (), bus: Words = ()
+) -> Instance:
+    """`thin` takes (series, minutes), `shuttle` and `bus` take (A, B, minutes), and `divert` takes (series, points)."""
+    every, road = (partial(_value, instance, key) for key in ("every", "minutes"))
+    entries: list[dict[str, Any]] = [
+        *({"thin": str(series), "every": every(n)} for series, n in _tuples("thin", thin, "series", "minutes")),
+        *({"shuttle": ends, "every": every(n)} for *ends, n in _tuples("shuttle", shuttle, "A", "B", "minutes")),
+        *({"bus": ends, "minutes": road(n)} for *ends, n in _tuples("bus", bus, "A", "B", "minutes")),
+    ]
+    for series, via in _tuples("divert", divert, "series", "points"):
+        entries.append({"divert": str(series), "via": point_list(instance, via) if isinstance(via, str) else via})
+    wanted = tuple(make_replacement(instance, keys) for keys in entries)
+    return overlaid(instance, Overlay(replacement=wanted)) if wanted else instance
 
 
 def held(instance: Instance, no_early: bool, fix: Iterable[str]) -> Instance:
@@ -198,7 +220,7 @@ def _tuples(keyword: str, entries: Words, *shape: str) -> Words:
 
 def _value(instance: Instance, key: str, value: object) -> Any:
     """Read as the same key of a works file is."""
-    return typed_value(key, str(value), {**DEPOT, **RULES, **WORK}[key], instance.resolution)
+    return typed_value(key, str(value), {**DEPOT, **REPLACEMENT, **RULES, **WORK}[key], instance.resolution)
 
 
 def clock_value(instance: Instance, key: str, value: Clock) -> int | None:

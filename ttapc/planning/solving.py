@@ -9,16 +9,17 @@ from ttapc.backends.protocol import BackendError, Stopped
 from ttapc.backends.registry import Solver
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.solution import read_pattern
-from ttapc.loop.clock import Clock
+from ttapc.loop.clock import Clock, Share, Until, time_left
 from ttapc.loop.tracker import Infeasible, Iteration, Tracker
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model import checker
 from ttapc.model.case import Case
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Demand, Instance
+from ttapc.model.instance import Demand, Instance, Shuttle
 from ttapc.model.names import listed
 from ttapc.model.network.centred import Centred
 from ttapc.model.network.pattern import kept_to
+from ttapc.model.network.replacement import unmet_price
 from ttapc.model.network.rules import Network
 from ttapc.model.network.timetables import as_adjustment, as_timetable, with_fewest_turns
 from ttapc.model.sets.extra import with_final_times
@@ -27,7 +28,8 @@ from ttapc.model.words.explanation import Conflict
 from ttapc.planning.counting import counted
 from ttapc.planning.editing import describe_repair, read_start, turned
 from ttapc.planning.options import Options, minimises_loss
-from ttapc.planning.reading import Region, with_demand
+from ttapc.planning.reading import Region, Words, with_demand, with_replacement
+from ttapc.planning.replacing import offering, wants, with_diversions, with_offers_running, with_shuttles
 from ttapc.planning.result import Result
 from ttapc.planning.strategies import Search, least_cost, least_loss
 
@@ -62,6 +64,10 @@ def solve(
     no_early: bool = False,
     fix: Iterable[str] = (),
     notify: Callable[[str], None] = lambda _: None,
+    thin: Words = (),
+    shuttle: Words = (),
+    divert: Words = (),
+    bus: Words = (),
 ) -> Result:
     """The best timetable found within the time limit. Ctrl-C ends the search and still returns it.
 
@@ -74,7 +80,7 @@ def solve(
     As the search begins, `on_search` gets a function that gives the result so far, from any thread.
     """
     run = Run(Options().given(locals()), clock or Clock(time_limit), on_progress, on_iteration, on_search, notify)
-    return run.solve(with_demand(instance, demand), start, pattern)
+    return run.solve(with_demand(with_replacement(instance, thin, shuttle, divert, bus), demand), start, pattern)
 
 
 @dataclass(frozen=True)
@@ -87,6 +93,8 @@ class Run:
     on_iteration: Callable[[Iteration], None] | None = None
     on_search: Callable[[Callable[[], Result]], None] | None = None
     notify: Callable[[str], None] = lambda _: None
+    hurry: Clock | None = None
+    """Once this has run out, any timetable will do."""
 
     def solve(
         self,
@@ -110,7 +118,7 @@ class Run:
                 earlier = read_start(start, case.instance, lambda _: None)
             if repairs and isinstance(earlier, Edited) and (repaired := self._repaired(case, earlier)):
                 return repaired
-            return self._searched(case, _times(earlier), for_passengers)
+            return self._searched(*self._offering(case, _times(earlier)), for_passengers)
         except Stopped:  # before the search; the network has no rules, since deriving a large one takes long
             return _result(Tracker(Network(case.instance, [], [], [], {}, [], []), self.clock), "unknown")
 
@@ -119,12 +127,25 @@ class Run:
 
         return self.clock.run(partial(rerouted, case, self.options.settings.seed, self.clock))
 
+    def _offering(self, case: Case, earlier: Timetable | None) -> tuple[Case, Timetable | None]:
+        """With the trains that the planner wants. Shuttles are timed to the others, so those are planned first."""
+        case = self.clock.run(partial(with_diversions, case))
+        if wants(case.instance, Shuttle):
+            tuning, settings = self.options.settings.tuning, self.options.settings
+            rough = self.options._replace(settings=replace(settings, gap=max(settings.gap, tuning.rough_gap)))
+            share = Share(self.clock, tuning.rough_share * min(time_left(self.clock), tuning.longest_limit))
+            first = Run(rough, self.clock, hurry=share)._searched(case, earlier, for_passengers=False)
+            if first.solution:
+                earlier = first.solution.timetable
+                case = self.clock.run(partial(with_shuttles, case, earlier))
+        return case, earlier
+
     def _searched(self, case: Case, earlier: Timetable | None, for_passengers: bool) -> Result:
         """Trains that keep to a pattern are let go where they leave no timetable."""
-        if earlier and earlier.extra:  # they are on offer again
-            case = replace(case, instance=with_extra(case.instance, earlier))
+        if earlier := with_offers_running(case, earlier):  # its extra trains are on offer again
+            case = offering(case, earlier.extra)
         while True:
-            tracker = Tracker(network := self.clock.run(case.network), self.clock, self.on_progress)
+            tracker = self._tracker(network := self.clock.run(case.network))
             start = as_adjustment(network, earlier) if earlier else None
             search = least_cost(tracker, self.options, start, self.on_iteration, case.network)
             if for_passengers:
@@ -144,6 +165,12 @@ class Run:
                 conflict = why_infeasible(case.releasing(case.patterned), network, scope, self.clock)
                 return _result(tracker, "infeasible", conflict=conflict)
             case = case.releasing(in_the_way)
+
+    def _tracker(self, network: Network) -> Tracker:
+        tracker = Tracker(network, self.clock, self.on_progress)
+        if hurry := self.hurry:
+            tracker.clock = Until(self.clock, lambda: tracker.best is not None and hurry())
+        return tracker
 
     def _repaired(self, case: Case, edited: Edited) -> Result | None:
         """None if no timetable exists."""
@@ -185,18 +212,25 @@ class Run:
         if best is None:
             return _result(tracker, "unknown")
         timetable = stated or as_timetable(network, with_fewest_turns(network, best))
+        unmet = unmet_price(network, best)
         if timetable.extra:
             timetable = with_final_times(network.instance, timetable)
-            network = case.network(timetable.extra)
+            network = replace(case, connections=()).network(timetable.extra)
         if broken := checker.check(network.instance, timetable):
             raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
         objective = cost(network.instance, timetable).total
-        proved = tracker.bound > objective - network.tolerance
-        status, bound = ("optimal", objective) if proved else ("feasible", round(tracker.bound, 6))
+        proved = tracker.bound - unmet > objective - network.tolerance
+        status, bound = ("optimal", objective) if proved else ("feasible", round(max(tracker.bound - unmet, 0), 6))
         solution = Solution(timetable, status, objective, bound, self.options.settings.strategy, solvers)
         solution = counted(network.instance, case.recorded_in(solution), passengers.lower_bound if passengers else None)
         result = _result(tracker, solution.status, solution)
-        return replace(result, network=network, course=tuple(passengers.course) if passengers else result.course)
+        course = passengers.course if passengers else (_less(moment, unmet) for moment in result.course)
+        return replace(result, network=network, course=tuple(course))
+
+
+def _less(moment: Progress, price: float) -> Progress:
+    best = None if moment.best is None else max(moment.best - price, 0)
+    return Progress(moment.seconds, best, max(moment.bound - price, 0))
 
 
 def _times(earlier: Timetable | Edited | None) -> Timetable | None:

@@ -5,11 +5,13 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice, pairwise
 
+from ttapc.model.instance import Shuttle, Thin
 from ttapc.model.names import figure, listed, plural
 from ttapc.model.network.adjustment import Adjustment, holds
 from ttapc.model.network.rules import Network, Rule
 from ttapc.model.network.timetables import as_timetable
 from ttapc.model.network.turning import turn_pairs
+from ttapc.model.replacing import replaced_by, thinned_out
 from ttapc.model.timetable import Timetable
 from ttapc.model.words.changes.extra_stops import serving, widened_gaps, worsened
 from ttapc.model.words.changes.moves import Moves
@@ -39,7 +41,7 @@ class Reasons:
     ) -> None:
         self._for_passengers, adjustment = for_passengers, adjustment.on(network)
         self._network, self._left, self._adjustment = network, left, adjustment
-        self._tracks = FreeTracks(network, adjustment, timetable)
+        self._tracks, self._wishes = FreeTracks(network, adjustment, timetable), network.instance.replacement
         self._moves, self._timetable = Moves(network, left, adjustment, self._tracks), timetable
 
     def cancelled(self, stretch: list[int]) -> str:
@@ -116,6 +118,26 @@ class Reasons:
     def _sets(self) -> SpareSets:
         return SpareSets(self._network.instance, self._timetable or as_timetable(self._network, self._adjustment))
 
+    @cached_property
+    def _thinned(self) -> dict[str, Thin]:
+        if not self._wishes:
+            return {}
+        return thinned_out(
+            self._network.instance, (self._timetable or as_timetable(self._network, self._adjustment)).times
+        )
+
+    @cached_property
+    def _shuttled(self) -> dict[tuple[str, int], Shuttle]:
+        """By train and route position."""
+        instance, wishes = self._network.instance, (wish for wish in self._wishes if isinstance(wish, Shuttle))
+        return {(s.id, i): wish for wish in wishes for s, a, b in replaced_by(instance, wish) for i in range(a, b)}
+
+    def _shuttles(self, stretch: list[int]) -> list[str]:
+        network, name = self._network, self._network.services_of(stretch)[0]
+        starts = (network.events[network.parts[part].events[0]].position for part in stretch)
+        wishes = dict.fromkeys(self._shuttled[name, i] for i in starts if (name, i) in self._shuttled)
+        return [f"The shuttle {network.instance.place(*wish.between)} takes its place." for wish in wishes]
+
     def _lack_of_set(self, parts: list[int]) -> str:
         """A clause; empty unless their stock is counted."""
         network = self._network
@@ -156,9 +178,14 @@ class Reasons:
         swaps = [rule.parts for rule in rules if rule.kind == "replaces"]
         by = listed(network.services_of([new for new, old in swaps if old in stretch and new in adjustment.extra]))
         replaced = [f"It is replaced by {by}."] if by else []
+        if thin := self._thinned.get(network.service_id(service)):
+            yield f"Series {thin.series} is thinned to a train about every {instance.span(thin.every)}."
+        shuttles = self._shuttles(stretch)
         if closed := closure(network, self._left, stretch):
             clause = closed[1].replace("trains", "Trains", 1) if closed[1] == no_ends(closed[0]) else closed[1]
-            yield " ".join([f"{clause}.", *(replaced or [*self._not_nearer(stretch)] or self._open_stretches(stretch))])
+            also = replaced or shuttles or [*self._not_nearer(stretch)] or self._open_stretches(stretch)
+            yield " ".join([f"{clause}.", *also])
+        yield from shuttles
         if network.parts[stretch[0]].barred:
             yield "The planner dropped it."
         if network.services_of(stretch)[0] in instance.overlay.fix:

@@ -8,6 +8,7 @@ from typer import Argument
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, NOT_IN_TIME, leave, say, warn, wrote
 from ttapc.cli.jobs import leave_if_failed, progress_bar, tell
+from ttapc.cli.works import replacement_words
 from ttapc.report.text.layout import paragraphs
 
 _WITHDRAW_HELP = "Publish even if a day has no timetable: its trains that would meet the works are cancelled."
@@ -55,12 +56,17 @@ def calendar(
     levers: Annotated[
         bool, o.flag(o.SEARCH, "--levers/--no-levers", "Briefly try what would help the dearest day.")
     ] = True,
+    thin: o.Thin = None,
+    shuttle: o.Shuttle = None,
+    divert: o.Divert = None,
+    bus: o.Bus = None,
 ) -> None:
     """Plan a dated list of works. From a feed, write the feed to publish, and a notice.
 
     Writes calendar.html, calendar.csv and a report for each distinct day, or set of works. Run it again to resume.
     """
     keywords = {flag: value for flag, value in locals().items() if value is not None}
+    keywords |= replacement_words(keywords)
     from ttapc.calendars.planning import calendar as plan
 
     with progress_bar(out) as advance:

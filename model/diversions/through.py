@@ -1,0 +1,88 @@
+"""Paths on which passenger trains run through round a closure, by the points that the planner has named."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from ttapc.model.diversions.paths import Paths
+from ttapc.model.diversions.routes import REVERSAL_MINUTES
+from ttapc.model.diversions.traffic import IMPOSSIBLE, Traffic
+from ttapc.model.instance import Divert, Instance, Service, Stop, section_key
+from ttapc.model.names import unused_name
+from ttapc.model.replacing import left_out, to_divert
+from ttapc.model.works import at_worst
+
+_LONGEST_WAIT = 15  # minutes by which a train may leave its own route later than planned
+
+
+def diversions(instance: Instance) -> list[Service]:
+    """A candidate for each train that has a path. Each keeps clear of those before it."""
+    wishes = [wish for wish in instance.replacement if isinstance(wish, Divert)]
+    gone, paths, found = left_out(instance), Paths(instance), list[Service]()
+    wanted = {own[0].id: (wish, *own) for wish in wishes for own in to_divert(instance, wish)}
+    wanted = {name: own for name, own in wanted.items() if (name, own[2]) not in gone}
+    firm = frozenset(s.id for s in instance.services if s.costs.cancel is None or s.id in instance.overlay.fix)
+    traffic = Traffic(instance, paths.left, frozenset(wanted), firm)
+    for wish, service, first, last in wanted.values():
+        way = detour(instance, paths, wish, service, first, last)
+        if way and (route := _timed(traffic, paths, wish, service, *way)):
+            name = unused_name(instance, f"{service.id}-diverted")
+            own = Service(name, route, service.series, stock=service.stock, replaces=(service.id,))
+            found.append(paths.speeds.as_extra(own))
+            traffic = traffic.with_train(own)
+    return found
+
+
+def detour(
+    instance: Instance, paths: Paths, wish: Divert, service: Service, first: int, last: int
+) -> tuple[int, Sequence[str], int] | None:
+    """The route position at which it leaves its own way, the points from there, and the position at which it is back.
+
+    The `via` points count in whichever order is shorter. Where the way would double back, it branches off sooner.
+    """
+    own, closed = [stop.at for stop in service.route], at_worst(instance)
+    runs = {key: paths.speeds.least(service.stock, *key, frozenset(), service.kind) for key in instance.sections}
+    shut = {point for point, tracks in closed.station_tracks.items() if not tracks}
+    weights = {key: run for key, run in runs.items() if run is not None and closed.tracks[key] and shut.isdisjoint(key)}
+    found = []
+    for via in wish.via, wish.via[::-1]:
+        legs = pairwise(dict.fromkeys((own[first], *via, own[last])))
+        ways = [paths.atlas.quickest(a, b, weights, REVERSAL_MINUTES / instance.resolution) for a, b in legs]
+        if all(ways):
+            points, leaves, back = [own[first], *(point for way in ways for point in way[1:])], first, last
+            while leaves and len(points) > 2 and points[1] == own[leaves - 1] and points[0] not in via:
+                leaves, points = leaves - 1, points[1:]
+            while back + 1 < len(own) and len(points) > 2 and points[-2] == own[back + 1] and points[-1] not in via:
+                back, points = back + 1, points[:-1]
+            whole = [*own[:leaves], *points, *own[back + 1 :]]
+            if all(a != c or instance.points[b].turning for a, b, c in zip(whole, whole[1:], whole[2:], strict=False)):
+                found.append((sum(weights[section_key(*step)] for step in pairwise(points)), leaves, points, back))
+    return min(found)[1:] if found else None
+
+
+def _timed(
+    traffic: Traffic, paths: Paths, wish: Divert, service: Service, leaves: int, way: Sequence[str], back: int
+) -> tuple[Stop, ...] | None:
+    """It keeps its planned times up to its last call before the detour."""
+    instance, route, least = traffic.instance, service.route, max(traffic.instance.rules.min_dwell, 1)
+    call = max(i for i in range(leaves + 1) if not i or not route[i].passing)
+    points = [*(stop.at for stop in route[call:leaves]), *way, *(stop.at for stop in route[back + 1 :])]
+    dwells = dict.fromkeys(wish.via if wish.calls is None else wish.calls, least)
+    dwells |= {s.at: max(instance.dwell_windows(s)[0][0], least) for s in route[back:-1] if s.public}
+    dwells = {point: ticks for point, ticks in dwells.items() if point not in paths.left.no_stop}
+    planned, reverses = route[call].dep or 0, call and paths.atlas.reverses(route[call - 1].at, *points[:2])
+    ready = max(planned, route[call].time + instance.turn_window(points[0])[0]) if reverses else planned
+    wait = instance.time.moment(traffic.ticks - ready) * instance.resolution
+    leaving = np.where(wait <= _LONGEST_WAIT, wait, IMPOSSIBLE)
+    if (stops := paths.cheapest(traffic, service, points, (leaving, np.zeros(len(wait))), dwells)) is None:
+        return None
+    start = stops[0].time
+    rest = replace(service, route=stops).later(ready + instance.time.wait(ready, start) - start).route
+    return *_as_run(route[:call]), rest[0]._replace(arr=route[call].arr), *rest[1:]
+
+
+def _as_run(stops: Sequence[Stop]) -> Iterator[Stop]:
+    """An extra train has no more than places and times."""
+    return (Stop(s.at, s.arr, s.dep, s.arr == s.dep, pickup=s.pickup, drop_off=s.drop_off) for s in stops)

@@ -1,0 +1,57 @@
+"""The quotas of the replacement service: a thinning keeps to one pattern, and shuttles and diversions are wanted."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from math import ceil
+
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import Fact, Network, Quota, Way
+from ttapc.model.replacing import thinnings
+
+# The planner has asked for such a train, so it is given up only where it costs this many times its worth.
+_INSISTENCE = 5
+
+
+def replacement_quotas(network: Network) -> Iterator[Quota]:
+    if network.instance.replacement:
+        yield from _thinning_quotas(network)
+        yield from _wanted_quotas(network)
+
+
+def _thinning_quotas(network: Network) -> Iterator[Quota]:
+    """The trains that are in no pattern are barred already."""
+    parts_of = dict(zip(network.instance.by_id, network.service_parts, strict=True))
+
+    def open_parts(names: frozenset[str]) -> tuple[int, ...]:
+        own = (part for name in names for part in parts_of[name])
+        return tuple(sorted(p for p in own if not network.parts[p].barred and not network.parts[p].required))
+
+    for wish, trains, patterns in thinnings(network.instance):
+        ways = tuple(Way(cancelled=open_parts(trains - pattern)) for pattern in patterns)
+        if all(way.cancelled for way in ways):
+            parts = open_parts(trains)
+            first = network.parts[parts[0]].events[0]
+            fact = Fact(ways, parts, (first,))
+            yield Quota("thinning", (fact,), 1, network.part_ends(parts[0]), number=wish.every, event=first)
+
+
+def _wanted_quotas(network: Network) -> Iterator[Quota]:
+    """One for each shuttle, and one for all paths of a diverted train. Their prices are no part of the objective."""
+    instance, choices = network.instance, defaultdict[tuple[str, ...], list[int]](list)
+    for service, own in zip(instance.services, network.service_parts, strict=True):
+        if service.extra and service.kind == "passenger":
+            choices[service.replaces or (service.id,)].append(own[0])
+    costs = instance.costs["passenger"]
+    for parts in choices.values():
+        first = network.parts[parts[0]].events[0]
+        service = instance.services[network.events[first].service]
+        minutes = instance.minutes(service.running(0, len(service.route) - 1))
+        worth = instance.extra_cost(service) + (costs.cancel or 0) + costs.cancel_per_minute * minutes
+        fact = Fact(tuple(Way(running=(part,)) for part in parts), tuple(parts), (first,))
+        yield Quota("wanted", (fact,), 1, network.part_ends(parts[0]), ceil(_INSISTENCE * worth) or 1, event=first)
+
+
+def unmet_price(network: Network, adjustment: Adjustment) -> float:
+    """What a search charges for the wanted trains that do not run, beyond the objective."""
+    whole = adjustment.on(network)
+    return sum(whole.price(quota) for quota in network.quotas if quota.kind == "wanted")
