@@ -28,6 +28,8 @@ class Case:
     """The times that trains are held to: by a pattern, or as the instance's fixed ones."""
     connections: tuple[Activity, ...] = ()
     """What a search keeps between the shuttles on offer and other trains."""
+    settled: tuple[str, ...] = ()
+    """The diversions on offer that are known to fit. A search need not weigh those against their trains."""
 
     @property
     def firm(self) -> list[str]:
@@ -45,7 +47,12 @@ class Case:
         instance = self.instance if extra is None else with_extra(self.instance, Timetable({}, (), tuple(extra)))
         if self.connections:
             instance = replace(instance, activities=instance.activities + self.connections)
-        return derive(instance, self.keep, self.drop, self.pattern)
+        replaced = tuple(name for own in self.settled for name in instance.by_id[own].replaces)
+        return derive(instance, self.keep + self.settled, self.drop + replaced, self.pattern)
+
+    def as_run(self, timetable: Timetable) -> Network:
+        """With the timetable's extra trains, and without what only guided the search."""
+        return replace(self, connections=(), settled=()).network(timetable.extra)
 
     def fixed_at(self, earlier: Timetable | None) -> "Case":
         """Fixed trains keep their times in the earlier timetable, where it has them."""

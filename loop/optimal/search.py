@@ -95,7 +95,8 @@ class ClusterSearch:
             yield
 
     def follow(self, start: Adjustment | None) -> Steps:
-        """Makes the choices of another timetable, and gives up those that the solver blames: times first, turns last.
+        """Makes the choices of another timetable, and gives up those that the solver blames: times first, and turns and
+        extra trains last.
 
         Without one, it keeps the planned times and cancels whatever is in the way, which leaves little to arrange.
         """
@@ -118,7 +119,8 @@ class ClusterSearch:
                     master.confirm(inf, None)
                     raise Infeasible(self.scope)
                 times = {literal for literal in blamed if -literal in skeleton.bounds}
-                freed |= times or blamed - paired or blamed
+                added = {skeleton.runs.get(part) for part in start.extra} if start else set()
+                freed |= times or blamed - paired - added or blamed - added or blamed
             elif proposal.cost == inf:
                 master.refute(proposal, inf)
             else:

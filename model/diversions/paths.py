@@ -24,6 +24,16 @@ class Paths:
         limit, extra = self._slow.get(section_key(a, b), (0, 0))
         return max(least, limit) + extra
 
+    def like(self, train: Service, stops: Sequence[Stop]) -> tuple[Stop, ...]:
+        """With the calls and times of some of a planned train's stops, as far as the works allow. It leaves at 0."""
+        route, ends = [Stop(stops[0].at, None, 0)], (stops[0].at, stops[-1].at)
+        stands = {*ends, *(stop.at for stop in stops if not stop.passing and stop.at not in self.left.no_stop)}
+        for a, b in pairwise(stops):
+            arr = (route[-1].dep or 0) + max(b.time - (a.dep or 0), self.least_run(train, a.at, b.at, stands))
+            dep = None if b is stops[-1] else arr + ((b.dep or 0) - b.time if b.at in stands else 0)
+            route.append(Stop(b.at, arr, dep, b.at not in stands, pickup=b.pickup, drop_off=b.drop_off))
+        return tuple(route)
+
     def cheapest(
         self,
         traffic: Traffic,

@@ -10,7 +10,7 @@ import numpy as np
 from ttapc.model.diversions.paths import Paths
 from ttapc.model.diversions.traffic import Prices, Traffic
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Activity, EventName, Instance, Service, Shuttle, Stop
+from ttapc.model.instance import Activity, EventName, Instance, Service, Shuttle
 from ttapc.model.replacing import Replaced, open_times, replaced_by, thinned_out
 from ttapc.model.timetable import Timetable
 from ttapc.model.works import shortest_path
@@ -83,13 +83,8 @@ class Shuttles:
             cause = f"no train runs from {instance.place(points[0])} to {instance.place(points[-1])} in the plan"
             raise InputError(Fault(cause, hint="a shuttle calls as the stopping trains do, so name two of their stops"))
         _, first, model = max(found, key=lambda own: own[0])
-        stops, route = model.route[first : first + len(points)], [Stop(points[0], None, 0, fixed=True)]
-        stands = {points[0], points[-1], *(s.at for s in stops if s.public and s.at not in self._paths.left.no_stop)}
-        for a, b in pairwise(stops):
-            arr = (route[-1].dep or 0) + max(b.time - (a.dep or 0), self._paths.least_run(model, a.at, b.at, stands))
-            dep = None if b is stops[-1] else arr + ((b.dep or 0) - b.time if b.at in stands else 0)
-            route.append(Stop(b.at, arr, dep, b.at not in stands, fixed=True))
-        return Service("", tuple(route), model.series, stock=model.stock)
+        route = self._paths.like(model, model.route[first : first + len(points)])
+        return Service("", tuple(stop._replace(fixed=True) for stop in route), model.series, stock=model.stock)
 
     def _links(self, train: Service, service: Service, first: int, last: int) -> Iterator[_Link]:
         """Where the works end the replaced train before the shuttle's stretch, and where it starts again after that."""
@@ -119,7 +114,7 @@ class Shuttles:
             return 0
         waits = [_wait(link, phase, every) for link in direction.links]
         off_plan = [min((phase - time) % every, (time - phase) % every) for time in direction.planned]
-        clashes = self._clashes(self._traffic, direction.train)[self._traffic.time.moment(np.array(leaving))]
+        clashes = self._traffic.along(direction.train.route)[self._traffic.time.moment(np.array(leaving))]
         return float(instance.resolution * (np.mean(waits or [0]) + _OFF_PLAN * np.mean(off_plan)) + clashes.mean())
 
     def _together(self, out: _Direction, back: _Direction, every: int) -> Prices:
@@ -130,20 +125,13 @@ class Shuttles:
         for lap in range(-laps if instance.day else 0, laps):
             meeting = meeting.with_train(out.train.later(start + lap * every))
         moments = meeting.time.moment(start + ticks)
-        prices = (self._clashes(meeting, back.train) - self._clashes(self._traffic, back.train))[moments]
+        prices = (meeting.along(back.train.route) - self._traffic.along(back.train.route))[moments]
         for train, later in (out.train, ticks), (back.train, -ticks):
             end = train.route[-1]
             least, longest = instance.turn_window(end.at)
             stands = least + (later - end.time - least) % every
             fits = (stands <= longest) | ((end.at, train.stock) in instance.depot_at)
             prices += np.where(fits, _STANDING * instance.resolution * stands, _NO_TURN)
-        return prices
-
-    def _clashes(self, traffic: Traffic, train: Service) -> Prices:
-        """For each tick at which it could leave."""
-        prices = np.zeros(traffic.time.length)
-        for a, b in pairwise(train.route):
-            prices += np.roll(traffic.entering(a.at, b.at, b.time - (a.dep or 0)), -(a.dep or 0))
         return prices
 
     def _departures(self, direction: _Direction, phase: int, every: int) -> list[int]:

@@ -15,6 +15,7 @@ from ttapc.model.replacing import left_out, to_divert
 from ttapc.model.works import at_worst
 
 _LONGEST_WAIT = 15  # minutes by which a train may leave its own route later than planned
+_OTHERS = 0.15  # what the shifts of other trains count, beside the minutes of a train with passengers
 
 
 def diversions(instance: Instance) -> list[Service]:
@@ -24,7 +25,7 @@ def diversions(instance: Instance) -> list[Service]:
     wanted = {own[0].id: (wish, *own) for wish in wishes for own in to_divert(instance, wish)}
     wanted = {name: own for name, own in wanted.items() if (name, own[2]) not in gone}
     firm = frozenset(s.id for s in instance.services if s.costs.cancel is None or s.id in instance.overlay.fix)
-    traffic = Traffic(instance, paths.left, frozenset(wanted), firm)
+    traffic = Traffic(instance, paths.left, frozenset(wanted), firm, weight=_OTHERS)
     for wish, service, first, last in wanted.values():
         way = detour(instance, paths, wish, service, first, last)
         if way and (route := _timed(traffic, paths, wish, service, *way)):
@@ -65,24 +66,37 @@ def detour(
 def _timed(
     traffic: Traffic, paths: Paths, wish: Divert, service: Service, leaves: int, way: Sequence[str], back: int
 ) -> tuple[Stop, ...] | None:
-    """It keeps its planned times up to its last call before the detour."""
-    instance, route, least = traffic.instance, service.route, max(traffic.instance.rules.min_dwell, 1)
-    call = max(i for i in range(leaves + 1) if not i or not route[i].passing)
-    points = [*(stop.at for stop in route[call:leaves]), *way, *(stop.at for stop in route[back + 1 :])]
-    dwells = dict.fromkeys(wish.via if wish.calls is None else wish.calls, least)
-    dwells |= {s.at: max(instance.dwell_windows(s)[0][0], least) for s in route[back:-1] if s.public}
-    dwells = {point: ticks for point, ticks in dwells.items() if point not in paths.left.no_stop}
-    planned, reverses = route[call].dep or 0, call and paths.atlas.reverses(route[call - 1].at, *points[:2])
-    ready = max(planned, route[call].time + instance.turn_window(points[0])[0]) if reverses else planned
+    """It keeps its planned times up to its last call before the detour, and its running times from the first after.
+
+    So it often takes over the path that a later train of its series has left.
+    """
+    instance, route, last = traffic.instance, service.route, len(service.route) - 1
+    before = max(i for i in range(leaves + 1) if not i or not route[i].passing)
+    after = min(i for i in range(back, last + 1) if i == last or not route[i].passing)
+    points = [stop.at for stop in route[before:leaves]] + [*way] + [stop.at for stop in route[back + 1 : after + 1]]
+    calls = (point for point in (wish.via if wish.calls is None else wish.calls) if point not in paths.left.no_stop)
+    dwells = dict.fromkeys(calls, max(instance.rules.min_dwell, 1))
+    ready = route[before].time + _stay(instance, paths, route[before], [s.at for s in route[:before][-1:]], points[1:2])
+    stay = _stay(instance, paths, route[after], points[-2:-1], [stop.at for stop in route[after + 1 :][:1]])
+    onward = replace(service, route=paths.like(service, route[after:])).later(stay).route
     wait = instance.time.moment(traffic.ticks - ready) * instance.resolution
-    leaving = np.where(wait <= _LONGEST_WAIT, wait, IMPOSSIBLE)
-    if (stops := paths.cheapest(traffic, service, points, (leaving, np.zeros(len(wait))), dwells)) is None:
+    prices = np.where(wait <= _LONGEST_WAIT, wait, IMPOSSIBLE), traffic.along(onward)
+    if (stops := paths.cheapest(traffic, service, points, prices, dwells)) is None:
         return None
     start = stops[0].time
-    rest = replace(service, route=stops).later(ready + instance.time.wait(ready, start) - start).route
-    return *_as_run(route[:call]), rest[0]._replace(arr=route[call].arr), *rest[1:]
+    first, *inner, end = replace(service, route=stops).later(ready + instance.time.wait(ready, start) - start).route
+    rejoin, *rest = replace(service, route=onward).later(end.time).route
+    ends = first._replace(arr=route[before].arr), end._replace(dep=rejoin.dep if rest else None)
+    return *_as_run(route[:before]), ends[0], *inner, ends[1], *rest
+
+
+def _stay(instance: Instance, paths: Paths, stop: Stop, comes: Sequence[str], goes: Sequence[str]) -> int:
+    """As planned, unless the train now reverses there. It `comes` from one point and `goes` to another, or none."""
+    planned = stop.dep - stop.arr if stop.dep is not None and stop.arr is not None else 0
+    reverses = comes and goes and paths.atlas.reverses(comes[0], stop.at, goes[0])
+    return max(planned, instance.turn_window(stop.at)[0]) if reverses else planned
 
 
 def _as_run(stops: Sequence[Stop]) -> Iterator[Stop]:
     """An extra train has no more than places and times."""
-    return (Stop(s.at, s.arr, s.dep, s.arr == s.dep, pickup=s.pickup, drop_off=s.drop_off) for s in stops)
+    return (Stop(s.at, s.arr, s.dep, s.passing and s.arr == s.dep, pickup=s.pickup, drop_off=s.drop_off) for s in stops)

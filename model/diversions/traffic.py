@@ -4,6 +4,7 @@ The prices are estimates, in minutes of the new train's journey. They only rank 
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 from copy import copy
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 
 from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.occupation import stays
-from ttapc.model.instance import Instance, Service, Times, section_key
+from ttapc.model.instance import Instance, Service, Stop, Times, section_key
 from ttapc.model.replacing import open_times as open_times
 from ttapc.model.time import Period
 from ttapc.model.timetable import Timetable
@@ -48,7 +49,7 @@ def _still_open(instance: Instance, left: Layout, plan: Timetable, absent: froze
 class Traffic:
     """The plan's trains where the track is open, but for the `absent` ones; or else those of a `timetable`.
 
-    The `firm` ones cannot be cancelled.
+    The `firm` ones cannot be cancelled. The others' shifts count by this `weight`.
     """
 
     def __init__(
@@ -58,7 +59,9 @@ class Traffic:
         absent: frozenset[str],
         firm: frozenset[str],
         timetable: Timetable | None = None,
+        weight: float = 1,
     ) -> None:
+        self._weight = weight
         self.time = Period(instance.extent[1] + _LATEST_HOURS * instance.hour) if instance.day else instance.time
         self.instance, self.left, self.ticks = instance, left, np.arange(self.time.length)
         self._passages: dict[tuple[str, str], tuple[_Passage, ...]] = defaultdict(tuple)
@@ -105,6 +108,13 @@ class Traffic:
             self._known[key] = prices
         return self._known[key]
 
+    def along(self, route: Sequence[Stop]) -> Prices:
+        """For a train that keeps these times, but later by each number of ticks."""
+        prices = np.zeros(self.time.length)
+        for a, b in pairwise(route):
+            prices += np.roll(self.entering(a.at, b.at, b.time - (a.dep or 0)), -(a.dep or 0))
+        return prices
+
     def standing(self, point: str) -> Prices:
         """For a train that is at the point at each tick. Where trains cannot meet, there is room for one."""
         prices, shut = np.zeros(self.time.length), np.zeros(self.time.length)
@@ -126,4 +136,4 @@ class Traffic:
         depth = np.minimum(inside - first, last - inside)
         shifting = _CLASH + _EACH_MINUTE * instance.resolution * depth
         beyond = np.where(depth > instance.rules.max_deviation, IMPOSSIBLE if firm else _CANCELLING, 0)
-        np.add.at(prices, self.time.moment(inside), shifting * (5 if firm else 1) + beyond)
+        np.add.at(prices, self.time.moment(inside), shifting * (5 if firm else self._weight) + beyond)

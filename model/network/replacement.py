@@ -20,7 +20,10 @@ def replacement_quotas(network: Network) -> Iterator[Quota]:
 
 def _thinning_quotas(network: Network) -> Iterator[Quota]:
     """The trains that are in no pattern are barred already."""
-    parts_of = dict(zip(network.instance.by_id, network.service_parts, strict=True))
+    parts_of = defaultdict[str, list[int]](list)
+    for service, own in zip(network.instance.services, network.service_parts, strict=True):
+        for name in service.replaces if service.extra else (service.id,):  # a diversion goes with its train
+            parts_of[name] += own
 
     def open_parts(names: frozenset[str]) -> tuple[int, ...]:
         own = (part for name in names for part in parts_of[name])
@@ -39,7 +42,7 @@ def _wanted_quotas(network: Network) -> Iterator[Quota]:
     """One for each shuttle, and one for all paths of a diverted train. Their prices are no part of the objective."""
     instance, choices = network.instance, defaultdict[tuple[str, ...], list[int]](list)
     for service, own in zip(instance.services, network.service_parts, strict=True):
-        if service.extra and service.kind == "passenger":
+        if service.extra and service.kind == "passenger" and not network.parts[own[0]].required:
             choices[service.replaces or (service.id,)].append(own[0])
     costs = instance.costs["passenger"]
     for parts in choices.values():

@@ -139,7 +139,7 @@ class ReplacementFindings:
         return f"Giving way: {some_of([*dict.fromkeys(told)], _MOST_NAMES)}." if told else "No other train gives way."
 
     def _gain(self, through: Sequence[Service]) -> Iterator[str]:
-        """Against the same timetable with those trains cut at the works, and with buses in both."""
+        """Against the same timetable with those trains cut at the works."""
         from ttapc.model.journeys.estimate import with_some_demand
         from ttapc.model.journeys.loss import count_of
 
@@ -149,10 +149,18 @@ class ReplacementFindings:
             times |= {
                 name: open_times(instance, self.network.layout, instance.by_id[name]) for name in service.replaces
             }
-        now, cut = map(count_of(instance).with_buses, (self.timetable, replace(self.timetable, times=times)))
-        source = "" if self.instance.demand else ", by a demand that is estimated from the timetable"
+        count, sides = count_of(instance), (self.timetable, replace(self.timetable, times=times))
+        by_train, by_bus = (
+            [count(own.times, with_legs=False).minutes for own in sides],
+            list(map(count.with_buses, sides)),
+        )
+        source = "" if self.instance.demand else " The demand is an estimate from the timetable."
         each = "in the day" if instance.day else "in a period"
-        yield f"Passengers lose {hours(now)} hours {each}, and would lose {hours(cut)} with those trains cut{source}."
+        buses = (
+            f" With buses, they lose {hours(by_bus[0])} instead of {hours(by_bus[1])}." if by_bus != by_train else ""
+        )
+        lost = f"{hours(by_train[0])} hours {each} instead of {hours(by_train[1])}"
+        yield f"By train, passengers lose {lost}.{buses}{source}"
 
 
 def _duration(service: Service) -> int:

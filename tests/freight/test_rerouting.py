@@ -57,7 +57,7 @@ def test_a_path_that_does_not_fit_is_no_proof_that_no_timetable_exists():
 
 def test_plain_words_where_there_is_no_diversion_or_no_need(examples):
     saved("t.yaml", triangle_document(OUT, BRANCH))
-    assert "No train needed a new path." in ttapc_cli("run", "t.yaml", "--reroute").stdout
+    assert "No freight train needed a new path." in ttapc_cli("run", "t.yaml", "--reroute").stdout
     printed = ttapc_cli("run", "t.yaml", "--reroute", "--close-station", "T", "--close", "A", "B", status=1).stdout
     assert (
         "no diversion for G3: no train can start or end at T." in printed

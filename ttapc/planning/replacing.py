@@ -27,8 +27,15 @@ def with_diversions(case: Case) -> Case:
     return offering(case, [train for train in diversions(case.instance) if overruled.isdisjoint(train.replaces)])
 
 
+def settled(case: Case, timetable: Timetable) -> Case:
+    """The diversions that run in this timetable must go on running."""
+    return replace(case, settled=tuple(service.id for service in timetable.extra if service.replaces))
+
+
 def with_shuttles(case: Case, timetable: Timetable) -> Case:
     """They meet the trains of this timetable."""
+    if not wants(case.instance, Shuttle):
+        return case
     from ttapc.model.diversions.shuttles import Shuttles
     from ttapc.model.journeys.buses import transfer_ticks
 
@@ -45,9 +52,9 @@ def with_offers_running(case: Case, earlier: Timetable | None) -> Timetable | No
     instance = case.instance
     if not wants(instance, Shuttle, Divert):
         return earlier
-    wanted = [service for service in instance.services if service.extra and service.kind == "passenger"]
+    earlier = earlier or Timetable({})
+    wanted = [s for s in instance.services if s.extra and s.kind == "passenger" and s.id not in case.settled]
     gone = (instance.by_id[name] for service in wanted for name in service.replaces)
     times = {s.id: ((None, None),) * len(s.route) for s in gone} | {s.id: s.times for s in wanted}
-    earlier = earlier or Timetable({})
     turns = tuple(turn for turn in earlier.turnarounds if times.keys().isdisjoint((turn.source, turn.target)))
     return Timetable({**earlier.times, **times}, turns, tuple(s for s in earlier.extra if s.kind == "deadhead"))

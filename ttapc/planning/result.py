@@ -78,6 +78,7 @@ class Result:
         except InputError:
             return self
         alike = (set(old.keep), set(old.drop), old.fixed) == (set(own.keep), set(own.drop), own.fixed)
+        alike &= _wanted(old) == _wanted(own)
         if not alike or old.remove or old.add or checker.check(instance, old.timetable):
             return self
         instance = with_extra(instance, old.timetable)
@@ -180,3 +181,8 @@ def write_folder(folder: Path, files: dict[str, str], solution_follows: bool = F
                 if stale.name not in files and stale.is_file():
                     outputs.remove(stale)
     return [folder / name for name in files]
+
+
+def _wanted(solution: Solution) -> set[object]:
+    """Its shuttles and diversions. A timetable without one is cheaper, but is not what the planner asked for."""
+    return {service.replaces or service.times for service in solution.timetable.extra if service.kind == "passenger"}

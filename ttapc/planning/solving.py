@@ -15,7 +15,7 @@ from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model import checker
 from ttapc.model.case import Case
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Demand, Instance, Shuttle
+from ttapc.model.instance import Demand, Divert, Instance, Shuttle
 from ttapc.model.names import listed
 from ttapc.model.network.centred import Centred
 from ttapc.model.network.pattern import kept_to
@@ -29,7 +29,7 @@ from ttapc.planning.counting import counted
 from ttapc.planning.editing import describe_repair, read_start, turned
 from ttapc.planning.options import Options, minimises_loss
 from ttapc.planning.reading import Region, Words, with_demand, with_replacement
-from ttapc.planning.replacing import offering, wants, with_diversions, with_offers_running, with_shuttles
+from ttapc.planning.replacing import offering, settled, wants, with_diversions, with_offers_running, with_shuttles
 from ttapc.planning.result import Result
 from ttapc.planning.strategies import Search, least_cost, least_loss
 
@@ -94,7 +94,7 @@ class Run:
     on_search: Callable[[Callable[[], Result]], None] | None = None
     notify: Callable[[str], None] = lambda _: None
     hurry: Clock | None = None
-    """Once this has run out, any timetable will do."""
+    """For a rough timetable. Once this has run out, any will do."""
 
     def solve(
         self,
@@ -128,17 +128,18 @@ class Run:
         return self.clock.run(partial(rerouted, case, self.options.settings.seed, self.clock))
 
     def _offering(self, case: Case, earlier: Timetable | None) -> tuple[Case, Timetable | None]:
-        """With the trains that the planner wants. Shuttles are timed to the others, so those are planned first."""
-        case = self.clock.run(partial(with_diversions, case))
-        if wants(case.instance, Shuttle):
-            tuning, settings = self.options.settings.tuning, self.options.settings
-            rough = self.options._replace(settings=replace(settings, gap=max(settings.gap, tuning.rough_gap)))
-            share = Share(self.clock, tuning.rough_share * min(time_left(self.clock), tuning.longest_limit))
-            first = Run(rough, self.clock, hurry=share)._searched(case, earlier, for_passengers=False)
-            if first.solution:
-                earlier = first.solution.timetable
-                case = self.clock.run(partial(with_shuttles, case, earlier))
-        return case, earlier
+        """With the trains that the planner wants. A rough timetable shows which diversions fit, and times shuttles."""
+        if not wants(case.instance, Shuttle, Divert):
+            return case, earlier
+        case, settings = self.clock.run(partial(with_diversions, case)), self.options.settings
+        rough = self.options._replace(settings=replace(settings, gap=max(settings.gap, settings.tuning.rough_gap)))
+        share = Share(
+            self.clock, settings.tuning.rough_share * min(time_left(self.clock), settings.tuning.longest_limit)
+        )
+        if (solution := Run(rough, self.clock, hurry=share)._searched(case, earlier, False).solution) is None:
+            return case, earlier
+        case = self.clock.run(partial(with_shuttles, settled(case, solution.timetable), solution.timetable))
+        return case, solution.timetable
 
     def _searched(self, case: Case, earlier: Timetable | None, for_passengers: bool) -> Result:
         """Trains that keep to a pattern are let go where they leave no timetable."""
@@ -169,7 +170,13 @@ class Run:
     def _tracker(self, network: Network) -> Tracker:
         tracker = Tracker(network, self.clock, self.on_progress)
         if hurry := self.hurry:
-            tracker.clock = Until(self.clock, lambda: tracker.best is not None and hurry())
+            patient = wants(network.instance, Shuttle)
+
+            def will_do() -> bool:
+                best = tracker.best
+                return best is not None and (hurry() or not (patient or unmet_price(tracker.network, best)))
+
+            tracker.clock = Until(self.clock, will_do)
         return tracker
 
     def _repaired(self, case: Case, edited: Edited) -> Result | None:
@@ -215,7 +222,7 @@ class Run:
         unmet = unmet_price(network, best)
         if timetable.extra:
             timetable = with_final_times(network.instance, timetable)
-            network = replace(case, connections=()).network(timetable.extra)
+            network = case.as_run(timetable)
         if broken := checker.check(network.instance, timetable):
             raise BackendError(f"the checker rejects the timetable of {listed(solvers.values())}: {broken[0].text}")
         objective = cost(network.instance, timetable).total

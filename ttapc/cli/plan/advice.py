@@ -77,7 +77,7 @@ def freight_lines(result: Result, reroute: bool) -> Iterator[str]:
         if names := [name for name in goods if name not in solution.drop]:
             yield from wrapped(f"The network offers no diversion for {listed(names)}.")
         elif not solution.diversions:
-            yield "No train needed a new path."
+            yield "No freight train needed a new path."
     diverted = {diversion.service for diversion in solution.diversions}
     if gone := [name for name in solution.remove if name not in diverted]:
         yield from wrapped(f"The objective counts nothing for leaving out {listed(gone)}, for which no cost is stated.")
