@@ -215,7 +215,7 @@ def extra_trains(instance: Instance, timetable: Timetable) -> list[Service]:
 
 def decided(instance: Instance, timetable: Timetable) -> Instance:
     """To publish it: the optional trains that run are added like any other, and the rest are gone."""
-    running = [replace(s, optional=False, replaces=(), extra=False) for s in extra_trains(instance, timetable)]
+    running = [replace(s, optional=False, extra=False) for s in extra_trains(instance, timetable)]
     return swapped(instance, [service.id for service in instance.services if service.optional], running)
 
 

@@ -1,34 +1,33 @@
-"""Replacement buses over the hops that are left without trains. Their times are assumed."""
+"""The trips of the replacement buses, timed to the trains, so that nobody is stranded."""
 
-from collections.abc import Collection, Iterator, Sequence
-from itertools import pairwise
-from math import ceil
+from collections.abc import Iterator, Mapping, Sequence
+from math import inf
 
-from ttapc.model.errors import Fault, InputError
-from ttapc.model.geography import kilometres
-from ttapc.model.instance import Bus, Instance, section_key
-from ttapc.model.journeys.trips import Journey, Visit, seconds
-from ttapc.model.time import Period
+from ttapc.model.instance import Instance
+from ttapc.model.journeys.meeting import Call, Meeting
+from ttapc.model.journeys.roads import DWELL, assumed_visits, stated_visits, whole_minutes
+from ttapc.model.journeys.trips import Journey, Visit, moved, seconds
 from ttapc.model.timetable import Timetable
-from ttapc.model.travel.buses import bus_chains, bus_hops, lost_hops
-from ttapc.model.travel.passengers import hour_of, passenger_services, stations
-from ttapc.model.works import shortest_path, with_replaced
+from ttapc.model.travel.buses import stated_buses
+from ttapc.model.travel.passengers import is_new, planned_services, stations
+from ttapc.model.travel.rides import Line, Ride, bus_rides, onward_from, stated_lines, times_of
+from ttapc.model.works import shortest_path
 
 CHANGE_MINUTES, BUS_SPEED = 5, 40
-_DWELL = 60
-# A road is so much longer than the straight line.
-_DETOUR = 1.3
+_NEAR = 3600  # seconds from a train's planned time, within which a shuttle brings its passengers
 
 
 def bus_journeys(instance: Instance, timetable: Timetable, speed: float) -> Iterator[Journey]:
-    """Over the stretches that the report names, and in its hours."""
-    plan, trips = with_replaced(instance), dict[tuple[Visit, ...], str]()
-    needed = bus_hops(plan, instance, timetable.times, lost_hops(instance, timetable.times))
-    for chain in bus_chains(plan, needed):
-        for stops in (chain.stops, chain.stops[::-1]) if chain.both_ways else (chain.stops,):
-            hours = set[int]().union(*(needed[hop] for hop in pairwise(stops)))
-            trips |= dict(_trips(plan, timetable, stops, hours, speed))
-    return (Journey(f"bus{number}", None, visits, trips[visits]) for number, visits in enumerate(trips, 1))
+    """One for each train that is lost on the way of a stated bus, or over the stretches that the report names."""
+    trips = _Trips(instance, timetable, speed).journeys()
+    distinct = {trip.visits: trip for trip in trips}.values()
+    in_order = sorted(distinct, key=lambda trip: (trip.visits[0].dep, trip.visits))
+    return (trip._replace(name=f"bus{number}") for number, trip in enumerate(in_order, 1))
+
+
+def speed_of(instance: Instance, asked: float | None) -> float:
+    """0 if no buses are published. To state one is to ask for them."""
+    return asked or (BUS_SPEED if stated_buses(instance) else 0)
 
 
 def transfer_ticks(instance: Instance, a: str, b: str) -> int:
@@ -36,54 +35,114 @@ def transfer_ticks(instance: Instance, a: str, b: str) -> int:
     if a == b:
         own = instance.points[a].min_change
         return round((instance.journeys.min_change if own is None else own) / instance.resolution)
-    if stated := [bus for bus in instance.replacement if isinstance(bus, Bus) and {*bus.between} == {a, b}]:
-        return min(bus.road + 2 * bus.change for bus in stated)
-    known = stations(instance, public=True)
-    stops = [point for point in shortest_path(instance, a, b) if point in known]
-    road = sum(max(ceil(60 * _road(instance, *hop) / BUS_SPEED), 1) for hop in pairwise(stops))
-    return round((road + (len(stops) - 2) * _DWELL / 60 + 2 * CHANGE_MINUTES) / instance.resolution)
+    known, times = stations(instance, public=True), []
+    for line in (line for line in stated_lines(instance) if b in onward_from(line.along or line.stops, a)):
+        visits = {visit.at: visit for visit in _visits(instance, line, BUS_SPEED)}
+        boards, alights = a if a in visits else line.stops[0], b if b in visits else line.stops[-1]
+        beside_trains = _by_train(instance, boards, a) + _by_train(instance, b, alights)
+        times.append(visits[alights].arr - visits[boards].dep + 2 * _change(instance, line) - beside_trains)
+    if not times:
+        stops = [point for point in shortest_path(instance, a, b) if point in known or point in (a, b)]
+        times.append(assumed_visits(instance, stops, BUS_SPEED)[-1].arr + 2 * 60 * CHANGE_MINUTES)
+    return round(min(times) / 60 / instance.resolution)
 
 
-def assumption(speed: float) -> str:
-    return f"Times are assumed: {speed:g} km/h, and {CHANGE_MINUTES} min to change between train and bus."
+def assumption(speed: float, buses: Sequence[Journey] = ()) -> str:
+    """What the times of these buses rest on."""
+    rule = f"{speed:g} km/h, and {CHANGE_MINUTES} min to change between train and bus"
+    if not (stated := sum(bus.stated for bus in buses)):
+        return f"Times are assumed: {rule}."
+    if stated < len(buses):
+        return f"Times are as stated for {stated:,} and assumed for {len(buses) - stated:,}: {rule}."
+    beyond = any(bus.runs_on or bus.starts_back for bus in buses)
+    return "Times are as stated" + (f", and assume {speed:g} km/h where a bus goes further." if beyond else ".")
 
 
-def _trips(
-    plan: Instance, timetable: Timetable, stops: Sequence[str], hours: Collection[int], speed: float
-) -> Iterator[tuple[tuple[Visit, ...], str]]:
-    """One for each train that is lost there: after it ends, or else before it starts again, or else in its place."""
-    visits, change, starts = [Visit(stops[0], 0, 0)], 60 * CHANGE_MINUTES, dict[int, str]()
-    for a, b in pairwise(stops):
-        arr = visits[-1].dep + 60 * max(ceil(60 * _road(plan, a, b) / speed), 1)
-        visits.append(Visit(b, arr, arr if b == stops[-1] else arr + _DWELL))
-    order = {point: number for number, point in enumerate(stops)}
-    for service in passenger_services(plan):
-        route, times = service.route, timetable.times.get(service.id) or [(None, None)] * len(service.route)
-        along = pairwise(i for i, stop in enumerate(route) if stop.at in order)
-        onward = ((i, j) for i, j in along if order[route[i].at] < order[route[j].at])
-        if not (lost := [(i, j) for i, j in onward if any(dep is None for _, dep in times[i:j])]):
-            continue
-        (first, _), (_, last) = lost[0], lost[-1]
-        boards = max((i for i in range(first + 1) if route[i].public), default=first)
-        if not any(hour_of(plan, stop.dep or 0) in hours for stop in route[boards:last]):
-            continue
-        leaves, arrives = visits[order[route[first].at]].dep, visits[order[route[last].at]].arr
-        if (ends := times[first][0]) is not None:
-            start = ceil(seconds(plan, ends) / 60) * 60 + change - leaves
-        elif (goes_on := times[last][1]) is not None:
-            start = seconds(plan, goes_on) // 60 * 60 - change - arrives
-        else:
-            start = seconds(plan, route[first].dep or 0) // 60 * 60 - leaves
-        starts[start if plan.day else Period(seconds(plan, plan.period)).moment(start)] = service.id
-    for start, train in sorted(starts.items()):
-        yield tuple(visit._replace(arr=visit.arr + start, dep=visit.dep + start) for visit in visits), train
+class _Trips:
+    """Times the rides of each train to the trains that run."""
+
+    def __init__(self, instance: Instance, timetable: Timetable, speed: float) -> None:
+        self._instance, self._times, self._speed = instance, timetable.times, speed
+        self._rides = bus_rides(instance, timetable.times)
+        ends = {ride.line.stops[end] for own in self._rides for ride in own for end in (0, -1)}
+        self._trains = Meeting(instance, timetable, ends)
+
+    def journeys(self) -> Iterator[Journey]:
+        timed = list[tuple[int, Ride, list[Ride]]]()
+        for rides in self._rides:
+            by_bus: dict[str, int] = {}
+            for ride in rides:
+                visits = _visits(self._instance, ride.line, self._speed)
+                timed.append((start := self._start(ride, visits[-1].arr, by_bus), ride, rides))
+                by_bus.setdefault(visits[-1].at, start + visits[-1].arr)
+        latest = {tuple(ride.line.stops): (ride, rides) for _, ride, rides in sorted(timed, key=lambda trip: trip[0])}
+        for stops, (ride, rides) in latest.items() if self._instance.day else ():
+            # The last shuttle may come after the bus for the last train has left.
+            for shuttle in [call for call in self._shuttles(ride) if call.ends][-1:]:
+                start = shuttle.time + _change(self._instance, ride.line)
+                if not any(leaves >= start and _includes(own.line.stops, stops) for leaves, own, _ in timed):
+                    timed.append((start, ride, rides))
+        for start, ride, rides in timed:
+            yield self._journey(start if self._instance.day else self._trains.time.moment(start), ride, rides)
+
+    def _start(self, ride: Ride, road: int, by_bus: Mapping[str, int]) -> int:
+        """After the train's passengers come, or else before it starts again, or else in its place."""
+        instance, (line, service, first, last) = self._instance, ride
+        times, route, change = times_of(instance, self._times, service), service.route, _change(instance, line)
+        if (ends := times[first][0]) is not None and route[first].at == line.stops[0]:
+            return whole_minutes(instance, ends) + change
+        if line.stops[0] in by_bus:
+            return by_bus[line.stops[0]] + change
+        if (goes_on := times[last][1]) is not None and route[last].at == line.stops[-1]:
+            return seconds(instance, goes_on) // 60 * 60 - change - road
+        planned = seconds(instance, route[first].dep or route[first].time) // 60 * 60
+        later = min((self._trains.time.offset(planned, c.time) for c in self._shuttles(ride)), key=abs, default=_NEAR)
+        return planned + later + change if abs(later) < _NEAR else planned
+
+    def _shuttles(self, ride: Ride) -> list[Call]:
+        """The arrivals of the trains that the plan lacks."""
+        instance, calls = self._instance, self._trains.arriving(ride.line.stops[0], ride.origins)
+        return [call for call in calls if is_new(instance, instance.by_id[call.train])]
+
+    def _journey(self, start: int, ride: Ride, rides: Sequence[Ride]) -> Journey:
+        """Where another of the train's buses brings its passengers, or takes them on, it goes no further."""
+        instance, trains, stops, goals = self._instance, self._trains, ride.line.stops, ride.goals
+        visits, change = moved(_visits(instance, ride.line, self._speed), start), _change(instance, ride.line)
+        arriving, leaving = trains.arriving(stops[0], ride.origins), trains.leaving(stops[-1], goals)
+        feeders, onward = trains.before(arriving, start - change), trains.after(leaving, visits[-1].arr + change)
+        missed = goals.intersection(at for call in leaving for at in call.stops).difference(*(c.stops for c in onward))
+        starts_back = bool(arriving) and not feeders and not any(stops[0] in own.line.stops[1:] for own in rides)
+        runs_on = bool(missed) and not any(stops[-1] in own.line.stops[:-1] for own in rides)
+        if starts_back:
+            way = assumed_visits(instance, (*arriving[0].stops, stops[0]), self._speed)
+            visits = _joined(moved(way, start - DWELL - way[-1].arr), visits)
+        if runs_on:
+            model = max(leaving, key=lambda call: (len(missed.intersection(call.stops)), call.time))
+            way = assumed_visits(instance, (stops[-1], *model.stops), self._speed)
+            visits, onward = _joined(visits, moved(way, visits[-1].arr + DWELL)), []
+        feeds, meets = (calls[0].train if calls else "" for calls in (feeders, onward))
+        return Journey("", None, visits, ride.service.id, feeds, meets, bool(ride.line.bus), starts_back, runs_on)
 
 
-def _road(instance: Instance, a: str, b: str) -> float:
-    if (straight := kilometres(instance.points[a], instance.points[b])) is not None:
-        return _DETOUR * straight
-    lengths = [instance.sections[section_key(*step)].km for step in pairwise(shortest_path(instance, a, b))]
-    if None in lengths:
-        cause = f"a bus needs the distance of {instance.place(a, b)}"
-        raise InputError(Fault(cause, hint="give both points a lat and a lon, or the sections their km"))
-    return sum(filter(None, lengths))
+def _visits(instance: Instance, line: Line, speed: float) -> list[Visit]:
+    if line.bus:
+        return stated_visits(instance, line.bus, line.stops, speed)
+    return assumed_visits(instance, line.stops, speed)
+
+
+def _change(instance: Instance, line: Line) -> int:
+    return whole_minutes(instance, line.bus.change) if line.bus else 60 * CHANGE_MINUTES
+
+
+def _by_train(instance: Instance, a: str, b: str) -> int:
+    """The seconds of the quickest planned train."""
+    times = ({stop.at: stop.time for stop in service.route} for service in planned_services(instance) if a != b)
+    return seconds(instance, min((own[b] - own[a] for own in times if own.get(a, inf) < own.get(b, -inf)), default=0))
+
+
+def _includes(stops: Sequence[str], others: Sequence[str]) -> bool:
+    return set(others) <= set(onward_from(stops, others[0]))
+
+
+def _joined(first: Sequence[Visit], second: Sequence[Visit]) -> tuple[Visit, ...]:
+    return *first[:-1], first[-1]._replace(dep=second[0].dep), *second[1:]

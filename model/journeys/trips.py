@@ -24,7 +24,8 @@ class Visit(NamedTuple):
 class Journey(NamedTuple):
     """A `series` of None is the replacement bus, which `replaces` a train.
 
-    The train that `feeds` a bus ends at its first stop, and the one that it `meets` starts at its last.
+    The train that `feeds` a bus arrives at its first stop, and the one that it `meets` leaves from its last. A bus that
+    is too early for the one `starts_back` along the line, and one that is too late for the other `runs_on`.
     """
 
     name: str
@@ -33,6 +34,10 @@ class Journey(NamedTuple):
     replaces: str = ""
     feeds: str = ""
     meets: str = ""
+    stated: bool = False
+    """Whether the planner gave the bus's time on the road."""
+    starts_back: bool = False
+    runs_on: bool = False
 
 
 class PublicCalls:
@@ -73,6 +78,10 @@ def with_open_ends(visits: Sequence[Visit]) -> list[Visit]:
     """Passengers can get on where a journey starts and off where it ends, if only on request."""
     first, *inner, last = visits
     return [as_start(first), *inner, as_end(last)]
+
+
+def moved(visits: Iterable[Visit], later: int) -> tuple[Visit, ...]:
+    return tuple(visit._replace(arr=visit.arr + later, dep=visit.dep + later) for visit in visits)
 
 
 def as_start(visit: Visit) -> Visit:

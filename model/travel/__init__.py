@@ -1,1 +1,1 @@
-"""What a timetable offers to `passengers`, and the `buses` that fill its gaps."""
+"""What a timetable offers to `passengers`, where `buses` fill its gaps, and which `rides` stand in for each train."""

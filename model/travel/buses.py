@@ -2,20 +2,28 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations, groupby, pairwise
 
-from ttapc.model.instance import Instance, Times
+from ttapc.model.instance import Bus, Instance, Service, Shuttle, Times
+from ttapc.model.replacing import thinned_out
 from ttapc.model.travel.passengers import (
     Chain,
     Pair,
     departures,
     hop_hours,
     hour_of,
+    is_new,
     joined_hops,
     passenger_services,
+    planned_services,
     stations,
 )
 from ttapc.model.works import with_replaced
+
+
+def stated_buses(instance: Instance) -> list[Bus]:
+    return [wish for wish in instance.replacement if isinstance(wish, Bus)]
 
 
 def lost_hops(instance: Instance, times: Mapping[str, Times]) -> dict[Pair, set[int]]:
@@ -24,6 +32,45 @@ def lost_hops(instance: Instance, times: Mapping[str, Times]) -> dict[Pair, set[
     left = departures(instance, times, planned)
     lost = {hop: own.difference(hour_of(instance, t.planned) for t in left[hop]) for hop, own in planned.items()}
     return {hop: hours for hop, hours in lost.items() if hours}
+
+
+def owed_hops(instance: Instance, times: Mapping[str, Times]) -> Iterator[tuple[Service, int, int]]:
+    """The hops that a bus may stand in for, by route positions.
+
+    Those of a thinned train are not among them, nor those that its diversion makes, or a shuttle within the hour.
+    """
+    own = tuple(service for service in instance.services if service.id not in instance.added)
+    thinned, shuttles = thinned_out(replace(instance, services=own), times), _shuttle_times(instance, times)
+    running = (service for service in passenger_services(instance) if times[service.id][0][1] is not None)
+    stand_ins = {name: service for service in running for name in (service.id, *service.replaces)}
+    for service in (s for s in planned_services(with_replaced(instance)) if s.id not in thinned):
+        stand_in, route = stand_ins.get(service.id, service), service.route
+        served = set() if stand_in is service else {stop.at for stop in stand_in.route if stop.public}
+        for i, j in pairwise(i for i, stop in enumerate(route) if stop.public):
+            hop = route[i].at, route[j].at
+            apart = (abs(instance.time.offset(route[i].dep or 0, time)) for time in shuttles.get(hop, ()))
+            if not served.issuperset(hop) and all(ticks > instance.hour for ticks in apart):
+                yield service, i, j
+
+
+def _shuttle_times(instance: Instance, times: Mapping[str, Times]) -> dict[Pair, list[int]]:
+    """When they leave, for each pair of their calls."""
+    found, wanted = defaultdict(list), any(isinstance(wish, Shuttle) for wish in instance.replacement)
+    for service in passenger_services(instance) if wanted else ():
+        if is_new(instance, service) and not service.replaces and times[service.id][0][1] is not None:
+            for a, b in combinations((stop for stop in service.route if stop.public), 2):
+                found[a.at, b.at].append(a.dep or 0)
+    return found
+
+
+def needed_buses(instance: Instance, times: Mapping[str, Times]) -> dict[Pair, set[int]]:
+    """From station to station, with the hours."""
+    lost, owed = lost_hops(instance, times), defaultdict[Pair, set[int]](set)
+    for service, i, j in owed_hops(instance, times) if lost else ():
+        hop, hour = (service.route[i].at, service.route[j].at), hour_of(instance, service.route[i].dep or 0)
+        if hour in lost.get(hop, ()):
+            owed[hop].add(hour)
+    return bus_hops(with_replaced(instance), instance, times, owed)
 
 
 def bus_stretches(

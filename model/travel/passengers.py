@@ -57,6 +57,11 @@ def planned_services(instance: Instance) -> list[Service]:
     return [service for service in passenger_services(instance) if not service.optional]
 
 
+def is_new(instance: Instance, service: Service) -> bool:
+    """Whether the plan lacks it, as it does a shuttle, a diverted train, or one that a works file adds."""
+    return service.optional or service.id in instance.added
+
+
 def stopping_patterns(instance: Instance, public: bool = False) -> list[tuple[str, ...]]:
     """Where passenger trains stop in the plan. The prices count every stop; passengers see only the `public` ones."""
     routes = (service.route for service in planned_services(instance))

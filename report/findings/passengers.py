@@ -12,7 +12,7 @@ from ttapc.model.instance import Instance
 from ttapc.model.names import listed, plural
 from ttapc.model.timetable import Timetable, planned_times
 from ttapc.model.travel import passengers as travel
-from ttapc.model.travel.buses import bus_chains, bus_hops, lost_hops
+from ttapc.model.travel.buses import bus_chains, lost_hops, needed_buses
 from ttapc.model.travel.passengers import Chain, Connection, Departure, Pair
 from ttapc.model.works import before_works, describe_time, layout, with_replaced
 
@@ -104,7 +104,7 @@ class Passengers:
 
     def buses_by(self, clock: Callable[[str, int], str]) -> list[str]:
         """With their hours on the clock of each one's first station."""
-        needed = bus_hops(self.patterns, self.instance, self.timetable.times, self._lost)
+        needed = needed_buses(self.instance, self.timetable.times)
         chains = bus_chains(self.patterns, needed)
         return [self._named(chain, needed, partial(clock, chain.stops[0])) for chain in chains]
 

@@ -329,7 +329,7 @@ def _without(day: Adjusted, names: set[str]) -> Adjusted:
 def _joined(own: Adjusted, other: Adjusted, later: int, tag: str, ties: Iterable[Activity]) -> Adjusted:
     """The other day's sets are not counted, since they have depots of their own."""
     others = (
-        replace(s.later(later), id=s.id + tag, stock=s.stock and s.stock + tag, extra=False)
+        replace(s.later(later), id=s.id + tag, stock=s.stock and s.stock + tag, replaces=(), extra=False)
         for s in other.instance.services
     )
     services = *own.instance.services, *others

@@ -66,6 +66,7 @@ def guests(host: Instance, other: Adjusted, later: int, label: str, without: Col
                     stock=service.stock and f"{service.stock} ({label})",
                     costs=replace(service.costs, cancel=None, empty_run=_EMPTY_RUN),
                     optional=False,
+                    replaces=(),
                     extra=False,
                 )
 

@@ -13,6 +13,7 @@ from ttapc.formats.inference import Assumptions
 from ttapc.formats.table import time_of_day
 from ttapc.model.errors import InputError, Notify, quiet
 from ttapc.model.journeys.buses import BUS_SPEED
+from ttapc.model.travel.buses import stated_buses
 from ttapc.planning.options import Options, minimises_loss
 from ttapc.planning.reading import Region, Words, read, with_replacement
 from ttapc.planning.solvers import named_entry, own_solvers
@@ -100,7 +101,7 @@ def calendar(
     if start or end:
         raise InputError("--start and --end are for a period; a feed or a day has its own hours of service")
     if problem:
-        return season.of_day(problem)
+        return (replace(season, bus_speed=bus_speed) if stated_buses(problem) else season).of_day(problem)
     assumptions = Assumptions(infrastructure, min_tracks, encoding, detailed=True, stock=stock)
     return season.of_feed(path, Filters(route_type or RAIL, agency, route), assumptions, max_deviation, exact_times)
 

@@ -45,9 +45,10 @@ class Carried:
         depots = self._instance.depots if pairs.keys() == names and not self.lacking(day) else ()
         gone = [name for name, model in pairs.items() if model.id not in self._timetable.times]
         day = replace(day, services=tuple(self._adopted(s, pairs[s.id]) if s.id in pairs else s for s in day.services))
-        extra = [replace(self._lines.threaded(model), id=unique(model.id, names)) for model in self._extra]
+        extra = [self._threaded(model, names) for model in self._extra]
         pairs |= {service.id: model for service, model in zip(extra, self._extra, strict=True)}
         day = swapped(replace(day, activities=(), works=tuple(self.works), depots=depots), gone, extra)
+        day = self.with_replacement(day)
         own = {model.id: day.by_id[name] for name, model in pairs.items() if name not in gone}
         plan = planned_timetable(replace(day, services=tuple(s for s in day.services if s.id not in pairs)))
         times = {service.id: self._times(pairs[service.id], service) for service in own.values()}
@@ -70,7 +71,7 @@ class Carried:
             if min(end, last) - max(start, first) >= instance.period:
                 own = replace(instance, services=tuple(self._extra), activities=())
                 for service in unrolled(own, max(start, first), min(end, last)).services:
-                    extra.append(replace(self._lines.threaded(service), id=unique(service.id, names)))
+                    extra.append(self._threaded(service, names))
                     pairs[extra[-1].id] = instance.by_id[service.id.rpartition("-")[0]]
         services = (self._adopted(s, pairs[s.id]) if s.id in pairs else s for s in day.services)
         day = swapped(replace(day, services=tuple(services)), gone, extra)
@@ -78,6 +79,24 @@ class Carried:
         held = ((day.by_id[name], model) for name, model in pairs.items() if model.id in self._timetable.times)
         times = {service.id: self._times(model, service) for service, model in held}
         return day, Pattern(times, instance.period) if times else None
+
+    def with_replacement(self, day: Instance) -> Instance:
+        """For the buses and the feed: with what the planner stated, and the day's trains that diversions replace."""
+        instance, pairs = self._instance, dict(self._repeats(day))
+        diverted = {self._calls(model): model.replaces for model in self._extra if model.replaces}
+
+        def named(service: Service) -> Service:
+            if service.id in pairs:
+                return replace(service, series=pairs[service.id].series)
+            old = diverted.get(self._calls(service), ())
+            starts = ((name, day.by_id[name].route[0].time) for name, model in pairs.items() if model.id in old)
+            near = (name for name, start in starts if abs(start - service.route[0].time) < instance.period / 2)
+            return replace(service, replaces=tuple(near))
+
+        return replace(day, services=tuple(map(named, day.services)), replacement=instance.replacement)
+
+    def _threaded(self, service: Service, names: set[str]) -> Service:
+        return replace(self._lines.threaded(service), id=unique(service.id, names), replaces=())
 
     def _calls(self, service: Service) -> tuple[tuple[str, int], ...]:
         """With the times from its start, which lies within the period."""

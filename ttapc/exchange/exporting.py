@@ -17,7 +17,7 @@ from ttapc.formats.spreadsheet import timetable_sheets, workbook
 from ttapc.model.dates import Adjusted
 from ttapc.model.errors import Fault, InputError, Notify, did_you_mean, quiet
 from ttapc.model.instance import Instance
-from ttapc.model.journeys.buses import assumption, bus_journeys
+from ttapc.model.journeys.buses import assumption, bus_journeys, speed_of
 from ttapc.model.names import plural
 from ttapc.model.timetable import Solution, Timetable, decided, displaced_sets, with_extra
 from ttapc.report.documents.notice import Notice
@@ -85,17 +85,17 @@ def write_feed(
 
     The time limit is for each distinct day that a periodic solution is the pattern of.
     """
-    own, speed = _to_publish(instance, solution.timetable, notify), publication.bus_speed
+    own, speed = _to_publish(instance, solution.timetable, notify), speed_of(instance, publication.bus_speed)
     if like is not None:
         with service_days(like, encoding, plan, publication.timezone, notify) as days:
             dates = on_feed(days, own, publication, time_limit, notify)
             return write_days(target, days, dates.days, publication.exact, speed, notify)
     if instance.day:
         on_own_dates(own, publication)
-    target.write(gtfs_zip(*own, publication))
+    target.write(gtfs_zip(*own, replace(publication, bus_speed=speed)))
     if speed:
-        buses = len(list(bus_journeys(*own, speed)))
-        added = f"Added {plural(buses, 'bus trip')} in each {'day' if instance.day else 'period'}. {assumption(speed)}"
+        buses, each = list(bus_journeys(*own, speed)), "day" if instance.day else "period"
+        added = f"Added {plural(len(buses), 'bus trip')} in each {each}. {assumption(speed, buses)}"
         notify(added if buses else "No hop is left without trains, so there are no buses.")
     return None
 
@@ -135,4 +135,4 @@ def notice(
         hint = "give the feed with --like, or solve a day that `ttapc unroll` makes"
         raise InputError(Fault("a notice has clock times, which a period lacks", hint=hint))
     name = days.name if like else publication.agency
-    return Notice(name, dates.days, dates.works, dates.zone, publication.bus_speed).page()
+    return Notice(name, dates.days, dates.works, dates.zone, speed_of(instance, publication.bus_speed)).page()

@@ -111,5 +111,5 @@ def _patterned(
             raise InputError(f"{day} has no timetable, so nothing is published: {why}")
         held, proof = plural(len(solution.pattern), "train"), "the best" if result.status == "optimal" else "valid"
         notify(f"Planned {day} and the days like it, with {held} kept to the pattern; its timetable is {proof}.")
-        found[day] = Adjusted(as_run(instance, solution), solution.timetable)
+        found[day] = Adjusted(carried.with_replacement(as_run(instance, solution)), solution.timetable)
     return found

@@ -60,6 +60,7 @@ def export(
     from ttapc.formats.files.output import require_writable, write_file
     from ttapc.formats.gtfs.exporter import Publication
     from ttapc.formats.lintim import exporter, files
+    from ttapc.model.travel.buses import stated_buses
     from ttapc.planning.reading import read
     from ttapc.planning.result import write_folder
 
@@ -81,7 +82,8 @@ def export(
         if format == "gtfs" and not (timezone or problem.timezone or like):
             warn("note: the instance has no timezone, so the feed says Etc/UTC; --timezone overrules this.")
         operator, site = agency or problem.name, exporting.web_address(agency_url)
-        publication = Publication(days, *hours, operator, site, zone, exact_times, bus_speed if buses else 0)
+        speed = bus_speed if buses or stated_buses(problem) else 0
+        publication = Publication(days, *hours, operator, site, zone, exact_times, speed)
         notes: list[str] = []
         order = plan, problem, found, publication, like, encoding, notes.append, time_limit
         if format == "notice":
