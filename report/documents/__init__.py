@@ -1,1 +1,4 @@
-"""Files to send round. Read `html` (the templates), then `page` (the report), `notice`, `study` and `workbook`."""
+"""Files to send round.
+
+Read `html` (the templates), then `page` (the report), `notice` with `poster`, `study` and `workbook`.
+"""

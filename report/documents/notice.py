@@ -1,27 +1,26 @@
-"""The notice for passengers and staff: on each date, what is cancelled, turned short and retimed, and the buses."""
+"""The notice for passengers: for each date and station, what changes and what to take."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property, partial
 from itertools import groupby
 from typing import NamedTuple
 
 from ttapc.model.dates import Adjusted, DatedWork, Zone, alike
-from ttapc.model.instance import Instance, Service
-from ttapc.model.journeys.buses import assumption, bus_journeys
-from ttapc.model.journeys.trips import Journey, Visit, as_told, seconds, train_journeys
+from ttapc.model.instance import Instance, Service, StationWork, Work
+from ttapc.model.journeys.buses import bus_journeys
+from ttapc.model.journeys.trips import Visit, as_told, seconds, train_journeys
 from ttapc.model.names import listed
 from ttapc.model.timetable import Timetable, planned_times
 from ttapc.model.travel.passengers import passenger_services
-from ttapc.model.works import describe_work, layout, with_replaced
+from ttapc.model.works import before_works, layout, with_replaced
 from ttapc.report.documents.html import render
-from ttapc.report.findings.passengers import Passengers
+from ttapc.report.documents.poster import Part, Posters
+from ttapc.report.findings.calls import Calls
 
 KINDS = CANCELLED, TURNED, RETIMED, EXTRA = "Cancelled", "Turned short", "Retimed, or other stops", "Extra trains"
-_Clock = Callable[[str, int], str]
-"""A time of the service day, as the clock of a station shows it."""
 
 
 class Change(NamedTuple):
@@ -37,20 +36,6 @@ class Change(NamedTuple):
             return CANCELLED if self.planned else EXTRA
         ends = [(own[0].at, own[-1].at) for own in (self.planned, *self.pieces)]
         return RETIMED if ends[1:] == ends[:1] else TURNED
-
-
-class Line(NamedTuple):
-    train: str
-    planned: str
-    now: list[str]
-
-
-class Part(NamedTuple):
-    """What holds on some dates. `needs` are the stretches without trains."""
-
-    tables: dict[str, list[Line]]
-    needs: list[str]
-    buses: list[str]
 
 
 def changes(day: Adjusted) -> list[Change]:
@@ -74,8 +59,20 @@ def changes(day: Adjusted) -> list[Change]:
     return sorted(found, key=lambda change: (change.planned or change.pieces[0])[0].dep)
 
 
+class Dated(NamedTuple):
+    """Dates that are alike, and the stations that are affected on them."""
+
+    dates: str
+    works: list[str]
+    failed: bool
+    parts: list[Part]
+
+
 class Notice:
-    """On the `failed` dates no timetable was found, and the trains that would meet the works are withdrawn."""
+    """On the `failed` dates no timetable was found, and the trains that would meet the works are withdrawn.
+
+    `numbers` are the train numbers that a feed shows to passengers. Without a feed, the ids of planned trains are.
+    """
 
     def __init__(
         self,
@@ -85,83 +82,80 @@ class Notice:
         zone: Zone,
         bus_speed: float | None = None,
         failed: Collection[date] = (),
+        numbers: Collection[str] | None = None,
     ) -> None:
         self.name, self._days, self._works, self._zone, self._speed = name, days, works, zone, bus_speed
-        self._failed, self.failed = failed, date_list(failed)
-        self.assumed = assumption(bus_speed) if bus_speed else ""
+        self._failed, self.failed, self._numbers = failed, date_list(failed), numbers
+        self.assumed = "Bus times are estimates." if bus_speed else ""
 
     @property
     def works(self) -> Iterator[str]:
-        """Those with the same hours on several dates are told once."""
-        dates = defaultdict(list)
-        for work, start, end in sorted(self._works, key=lambda dated: dated.start) if self._days else ():
-            nights = (end.date() - start.date()).days
-            until = f"{end:%H:%M}" + ("" if not nights else " the next day" if nights == 1 else f" on {end:%a %d %b}")
-            what = describe_work(next(iter(self._days.values())).instance, work)
-            zone = f" ({self._zone.at(work).name})" if self._zone.stations else ""
-            dates[f"{what}, from {start:%H:%M} to {until}{zone}"].append(start.date())
-        return (f"{what}: {date_list(own)}" for what, own in dates.items())
+        return self._told(self._works if self._days else ())
+
+    @property
+    def parts(self) -> list[tuple[str, Part]]:
+        return [(view.dates, part) for view in self.views for part in view.parts]
 
     @cached_property
-    def parts(self) -> list[tuple[str, Part]]:
-        found: list[tuple[list[date], Part]] = []
+    def views(self) -> list[Dated]:
+        found: list[tuple[list[date], bool, list[Part]]] = []
         for dates, day in alike(self._days):
-            own, needs = changes(day), self._needs(day, dates[0])
-            buses = list(bus_journeys(*day, self._speed) if self._speed and dates[0] not in self._failed else ())
-            for when in dates if own or buses else ():
-                part = _part(day.instance, own, needs, buses, self._clock(when))
-                if not (known := next((known for known, other in found if other == part), [])):
-                    found.append((known, part))
-                known.append(when)
-        return [(date_list(dates), part) for dates, part in sorted(found, key=lambda entry: min(entry[0]))]
+            failed = dates[0] in self._failed
+            for own, parts in self._posters(dates, day, failed):
+                if known := next((known for known, *other in found if other == [failed, parts]), None):
+                    known += own
+                elif parts:
+                    found.append((own, failed, parts))
+        found.sort(key=lambda entry: min(entry[0]))
+        return [Dated(date_list(dates), self._works_on(dates), failed, parts) for dates, failed, parts in found]
 
     def page(self) -> str:
-        return render("notice.html", name=f"{self.name}: changes to trains", notice=self)
+        return render("notice.html", name=f"{self.name}: changes to trains", notice=self, zones=self._zone.stations)
 
-    def _needs(self, day: Adjusted, when: date) -> list[str]:
-        passengers, clock = Passengers(*day), self._clock(when)
-        if not self._zone.stations:
-            return passengers.buses
-        return passengers.buses_by(lambda station, ticks: clock(station, seconds(day.instance, ticks)))
+    def _posters(self, dates: Sequence[date], day: Adjusted, failed: bool) -> Iterator[tuple[list[date], list[Part]]]:
+        """The same day reads differently on a date on which clocks change."""
+        instance, by_clocks = day.instance, defaultdict(list)
+        calls = Calls(day, list(bus_journeys(*day, self._speed)) if self._speed and not failed else ())
+        numbers = {s.id for s in before_works(instance).services} if self._numbers is None else self._numbers
+        places = {self._zone.at(at): at for at in instance.points}.values()
+        hours = range(-3600, seconds(instance, instance.extent[1]) + 7200, 3600)
+        for when in dates:
+            by_clocks[tuple(self._clock(when, at, hour) for at in places for hour in hours)].append(when)
+        for own in by_clocks.values():
+            yield own, Posters(calls, instance.place, cache(partial(self._clock, own[0])), numbers).parts()
 
-    def _clock(self, day: date) -> _Clock:
-        def clock(station: str, time: int) -> str:
-            moment = self._zone.at(station).local(self._zone.origin(day) + time)
-            return f"{moment:%H:%M}" + (f"{later:+}" if (later := (moment.date() - day).days) else "")
+    def _clock(self, day: date, station: str, time: int) -> str:
+        moment = self._zone.at(station).local(self._zone.origin(day) + time)
+        later = (moment.date() - day).days
+        return f"{moment:%H:%M}" + {-1: " (the day before)", 0: "", 1: "*"}.get(later, f" ({later} days later)")
 
-        return clock
+    def _works_on(self, dates: Iterable[date]) -> list[str]:
+        """Those that last while these dates' trains run. A date may also feel the works of another."""
+        spans = []
+        for day in dates:
+            instance, origin = self._days[day].instance, self._zone.origin(day)
+            spans.append([self._zone.local(origin + seconds(instance, ticks)) for ticks in instance.extent])
+        own = [work for work in self._works if any(work.start < end and start < work.end for start, end in spans)]
+        return list(self._told(own or self._works))
+
+    def _told(self, works: Iterable[DatedWork]) -> Iterator[str]:
+        """Those with the same hours on several dates are told once."""
+        dates = defaultdict(list)
+        for work, start, end in sorted(works, key=lambda dated: dated.start):
+            nights = (end.date() - start.date()).days
+            until = f"{end:%H:%M}" + ("" if not nights else " the next day" if nights == 1 else f" on {end:%a %d %b}")
+            what = _plainly(next(iter(self._days.values())).instance, work)
+            zone = f" ({self._zone.at(work).name})" if self._zone.stations else ""
+            dates[what, f"from {start:%H:%M} to {until}{zone}"].append(start.date())
+        return (f"{what} on {date_list(own)}, {hours}." for (what, hours), own in dates.items())
 
 
-def _part(instance: Instance, own: Sequence[Change], needs: list[str], buses: Sequence[Journey], clock: _Clock) -> Part:
-    def run(visits: Sequence[Visit]) -> str:
-        ends = (visits[0].at, visits[0].dep), (visits[-1].at, visits[-1].arr)
-        return " → ".join(f"{instance.place(at)} {clock(at, time)}" for at, time in ends)
-
-    tables: dict[str, list[Line]] = {kind: [] for kind in KINDS}
-    for change in own:
-        now = [run(piece) for piece in change.pieces if change.kind != RETIMED]
-        now += _other_calls(instance, change, clock) if change.planned else ()
-        tables[change.kind].append(Line(change.train, run(change.planned) if change.planned else "", now))
-    trips = (", ".join(f"{instance.place(v.at)} {clock(v.at, v.dep)}" for v in bus.visits) for bus in buses)
-    return Part({kind: lines for kind, lines in tables.items() if lines}, needs, list(trips))
-
-
-def _other_calls(instance: Instance, change: Change, clock: _Clock) -> Iterator[str]:
-    """Early departures first: those can make someone miss the train."""
-    found, planned = defaultdict[str, list[str]](list), list(change.planned)
-    for piece in change.pieces:
-        for visit in piece:
-            old = min((v for v in planned if v.at == visit.at), key=lambda v: abs(v.dep - visit.dep), default=None)
-            ends = visit is piece[-1]
-            time = visit.arr if ends else visit.dep
-            if old is None or time != (before := old.arr if ends else old.dep):
-                how = "Later" if old and time > before else "Arrives earlier" if ends else "Leaves earlier"
-                found[how if old else "Also calls"].append(f"{instance.place(visit.at)} {clock(visit.at, time)}")
-    called = {visit.at for piece in change.pieces for visit in piece}
-    within = (v for v in planned if any(piece[0].dep < v.dep < piece[-1].arr for piece in change.pieces))
-    found["Does not call"] = [instance.place(visit.at) for visit in within if visit.at not in called]
-    order = "Leaves earlier", "Does not call", "Also calls", "Later", "Arrives earlier"
-    yield from (f"{how}: {', '.join(found[how])}" for how in order if found[how])
+def _plainly(instance: Instance, work: Work | StationWork) -> str:
+    if isinstance(work, StationWork):
+        closed = work.tracks == 0 or not work.stop
+        return f"{instance.place(work.at)} is closed for works" if closed else f"Works at {instance.place(work.at)}"
+    between = listed(map(instance.place, work.between))
+    return f"The line between {between} is closed for works" if work.tracks == 0 else f"Works between {between}"
 
 
 def date_list(dates: Iterable[date]) -> str:

@@ -104,9 +104,17 @@ class Season:
         with Feed(path, self.encoding) as feed:
             days = ServiceDays(feed, filters, self._note)
             dates = feed_dates(days, self.works, assumptions, max_deviation, self._note)
-            return self._by_date(days.name, dates, write_feed, days.stations().points if self.demand else {})
+            stations = days.stations().points if self.demand else {}
+            return self._by_date(days.name, dates, write_feed, stations, {trip.name for trip in days.timed.trips})
 
-    def _by_date(self, name: str, dates: Dates, feed: Content | None, stations: Mapping[str, Point]) -> CalendarResult:
+    def _by_date(
+        self,
+        name: str,
+        dates: Dates,
+        feed: Content | None,
+        stations: Mapping[str, Point],
+        numbers: set[str] | None = None,
+    ) -> CalendarResult:
         public = [FEED, NOTICE] if feed else [NOTICE]
         if any(plan.depots for plan in dates.plans.values()):
             public.append(DUTIES)
@@ -132,7 +140,8 @@ class Season:
         if published and DUTIES in public:
             contents[DUTIES] = dated_duties_csv(sets.duties)
         if published:
-            contents[NOTICE] = Notice(name, dates.days, dates.works, dates.zone, self.bus_speed, dates.failed).page()
+            notice = Notice(name, dates.days, dates.works, dates.zone, self.bus_speed, dates.failed, numbers)
+            contents[NOTICE] = notice.page()
         files = self._write(contents | {TABLE: UTF8_MARK + csv_text(report.rows()), PAGE: report.page()}, jobs.every)
         if unsound:
             raise unsound

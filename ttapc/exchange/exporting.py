@@ -124,7 +124,7 @@ def notice(
     notify: Notify = quiet,
     time_limit: float = 60,
 ) -> str:
-    """The page for passengers and staff, of the same days as `write_feed` publishes."""
+    """The page for passengers, of the same days as `write_feed` publishes."""
     own = _to_publish(instance, solution.timetable, notify)
     if like is not None:
         with service_days(like, encoding, plan, publication.timezone, notify) as days:
@@ -134,5 +134,6 @@ def notice(
     else:
         hint = "give the feed with --like, or solve a day that `ttapc unroll` makes"
         raise InputError(Fault("a notice has clock times, which a period lacks", hint=hint))
-    name = days.name if like else publication.agency
-    return Notice(name, dates.days, dates.works, dates.zone, speed_of(instance, publication.bus_speed)).page()
+    name, numbers = (days.name, {trip.name for trip in days.timed.trips}) if like else (publication.agency, None)
+    speed = speed_of(instance, publication.bus_speed)
+    return Notice(name, dates.days, dates.works, dates.zone, speed, numbers=numbers).page()
