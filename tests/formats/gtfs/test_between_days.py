@@ -95,7 +95,7 @@ def test_works_and_the_notice_keep_to_the_clock_of_the_stations(examples):
     assert [trip["trip_id"] for trip, _ in outside.running(new, DAY)] == ["up10"]
     assert any("America/Los_Angeles at Aville, Bville" in note for note in publish.notes)
     page = Notice("Rail", dates.days, dates.works, dates.zone).page()
-    assert all(text in page for text in ("Aville 10:00 → Bville 10:10", "(10:00–11:00)", "(America/Los_Angeles)"))
+    assert all(text in page for text in ("<b>10:00</b>", "calls here after 07:00", "(America/Los_Angeles)"))
     with pytest.raises(ttapc.InputError, match=r"stops.txt.*2.*unknown time zone 'Pacific'"):
         publish(files | {"stops.txt": files["stops.txt"].replace("America/Los_Angeles", "Pacific")}, closure)
 

@@ -115,8 +115,8 @@ def test_blocks_follow_the_turnarounds_and_texts_follow_the_trips(examples):
     assert {hop for rows in buses for hop in pairwise(r["stop_id"] for r in rows)} == {*pairwise("BCD"), *pairwise("DCB")}  # fmt: skip
     (row,) = csv.DictReader(Path("out/calendar/calendar.csv").read_text(encoding="utf-8-sig").splitlines())
     notice, report = (Path("out/calendar", name).read_text(encoding="utf-8") for name in ("notice.html", row["report"]))
-    assert all("Bville–Dville calling at Cville (10:00–12:00)" in page for page in (notice, report)) and len(buses) == 4
-    assert "Mon 4 May 2099" in notice and "Aville 10:00 → Bville 10:05" in notice and row["turned_short"] == "4"
+    assert "Bville–Dville calling at Cville (10:00–12:00)" in report and len(buses) == 4
+    assert "Mon 4 May 2099" in notice and "Goes only as far as Bville" in notice and row["turned_short"] == "4"
 
 
 def test_distinct_days_are_solved_once_and_the_command_resumes(examples):
