@@ -18,7 +18,7 @@ from ttapc.model.travel.passengers import passenger_services
 from ttapc.model.works import before_works, layout, with_replaced
 from ttapc.report.documents.html import render
 from ttapc.report.documents.poster import Part, Posters
-from ttapc.report.findings.calls import Calls
+from ttapc.report.findings.calls import Calls, usual_name
 
 KINDS = CANCELLED, TURNED, RETIMED, EXTRA = "Cancelled", "Turned short", "Retimed, or other stops", "Extra trains"
 
@@ -116,7 +116,10 @@ class Notice:
         """The same day reads differently on a date on which clocks change."""
         instance, by_clocks = day.instance, defaultdict(list)
         calls = Calls(day, list(bus_journeys(*day, self._speed)) if self._speed and not failed else ())
-        numbers = {s.id for s in before_works(instance).services} if self._numbers is None else self._numbers
+        planned = before_works(instance).by_id
+        names = {name: name for name in planned} | {name: usual_name(instance, name) for name in instance.by_id}
+        public = planned if self._numbers is None else self._numbers
+        numbers = {train: name for train, name in names.items() if name in public}
         places = {self._zone.at(at): at for at in instance.points}.values()
         hours = range(-3600, seconds(instance, instance.extent[1]) + 7200, 3600)
         for when in dates:

@@ -2,14 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ttapc.model.journeys.trips import Journey
 from ttapc.model.names import listed
-from ttapc.report.findings.calls import Call, Calls, boards, usual_name
+from ttapc.report.findings.calls import Call, Calls, boards
 from ttapc.report.findings.ways import Ride, Way
 
 _MANY = 4  # so many trains with the same story share a line
@@ -34,12 +34,12 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Posters:
-    """`clock` gives a time of the service day as a station shows it. Passengers know the trains' `numbers`."""
+    """`clock` gives a time of the service day as a station shows it. `numbers` has the public ones, by id."""
 
     calls: Calls
     place: Callable[[str], str]
     clock: Callable[[str, int], str]
-    numbers: Container[str]
+    numbers: Mapping[str, str]
 
     def parts(self) -> list[Part]:
         calls = self.calls
@@ -166,8 +166,8 @@ class Posters:
     def _train(self, *journeys: Journey) -> str:
         if len(journeys) > 1:
             return listed(dict.fromkeys(f"{_line(journey)}s" for journey in journeys))
-        number = usual_name(journeys[0].name)
-        return f"train {number}" if journeys[0].series and number in self.numbers else _line(journeys[0])
+        number = journeys[0].series and self.numbers.get(journeys[0].name)
+        return f"train {number}" if number else _line(journeys[0])
 
     def _ride(self, ride: Ride) -> str:
         return f"the {self.clock(*_leaves(ride))} {self._train(ride.journey)}"

@@ -47,15 +47,15 @@ class Calls:
     def __init__(self, day: Adjusted, buses: Sequence[Journey]) -> None:
         plan = before_works(day.instance)
         usual = _trains(plan, Timetable({service.id: planned_times(service) for service in plan.services}))
-        self.trains = _trains(*day)
-        journeys = [*(piece for pieces in self.trains.values() for piece in pieces), *buses]
+        trains = _trains(*day)
+        journeys = [*(piece for pieces in trains.values() for piece in pieces), *buses]
         self.ways, self.runs = Ways(day.instance, journeys), defaultdict[str, list[Ride]](list)
         for ride in sorted(_rides(journeys), key=lambda ride: ride.visits[0].dep):
             self.runs[ride.visits[0].at].append(ride)
         self.departures, self.arrivals = defaultdict[str, list[Call]](list), defaultdict[str, list[Call]](list)
-        for name in usual | self.trains:
-            if usual[name] != self.trains[name]:
-                self._compare(list(_rides(usual[name])), self.trains[name])
+        for name in usual | trains:
+            if usual[name] != trains[name]:
+                self._compare(list(_rides(usual[name])), trains[name])
 
     def _compare(self, usual: Sequence[Ride], pieces: Sequence[Journey]) -> None:
         kept: dict[int, Ride] = {}
@@ -105,16 +105,17 @@ def boards(ride: Ride) -> bool:
     return len(ride.visits) > 1 and ride.visits[0].pickup != NOT_ALLOWED
 
 
-def usual_name(train: str) -> str:
+def usual_name(instance: Instance, train: str) -> str:
     """A diverted train is, to passengers, the one that it replaces."""
-    return train.partition("-diverted")[0]
+    replaces = instance.by_id[train].replaces
+    return replaces[0] if len(replaces) == 1 else train
 
 
 def _trains(instance: Instance, timetable: Timetable) -> dict[str, list[Journey]]:
     found = defaultdict(list)
     services = (service for service in passenger_services(instance) if service.id in timetable.times)
     for journey in train_journeys(instance, timetable, services):
-        found[usual_name(journey.name)].append(journey._replace(visits=as_told(journey.visits, False)))
+        found[usual_name(instance, journey.name)].append(journey._replace(visits=as_told(journey.visits, False)))
     return found
 
 

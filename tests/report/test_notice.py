@@ -43,7 +43,8 @@ def published(start, end, hours, speed):
 
 
 def minutes(text):
-    return 60 * int(text[:2]) + int(text[3:5]) + 24 * 60 * text.endswith("*")
+    hour, minute, *_ = text.rstrip("*").split(":")
+    return 60 * int(hour) + int(minute) + 24 * 60 * text.endswith("*")
 
 
 def times_in(text):
@@ -95,25 +96,33 @@ def test_all_that_it_tells_is_in_the_published_feed(examples, seed):
     chance = random.Random(seed)
     start, speed = chance.randrange(20, 23), None if seed % 3 == 2 else 40
     old, new, notice = published(start, start + chance.randrange(2, 6), range(19, 25), speed)
-    before, real, parts, followed = rides(old), rides(new), {part.station: part for _, part in notice.parts}, 0
+    before, real, parts, checked = rides(old), rides(new), {part.station: part for _, part in notice.parts}, 0
     for station, dep in {ride[1:3] for ride in before if ride[:4] not in {own[:4] for own in real}}:
         assert any(dep in times_in(planned) for planned, *_ in lines_of(notice, station))
     for station, part in parts.items():
         for title, rows in part.tables.items():
             for row, text in ((own, text) for own in rows for text in own.now):
                 time, end = min(times_in(row.planned), default=0), title.split()[-1]
-                followed += follow(real, station, time - 5, text)
+                checked += follow(real, station, time - 5, text)
                 if "no later connection" in text:
+                    checked += 1
                     assert not set(re.findall(r"\wville", text)) & reachable(real, station, time)
                 elif row.planned == "Last journey":
                     assert end not in reachable(real, station, times_in(text)[0] + 1)
                 elif row.planned == "Last direct train":
                     assert times_in(text) == [max(r[2] for r in real if (r[0], r[1], r[3]) == (False, station, end))]
                 elif "Leave at" in text:
+                    checked += 1
                     assert set(times_in(text)) <= {ride[2] for ride in real if ride[1] == station}
         buses = sorted(dep for bus, calls in runs(new) for at, _, dep in calls[:-1] if bus and at == station)
         assert [minutes(row.planned) for row in part.buses] == buses
-    assert followed > 5 and bool(parts["Cville"].buses) == bool(speed)
+        for row in part.buses:
+            for to, arr, dep, end in re.findall(
+                rf"(\w+) \(({TIME})\)\. Meets the ({TIME}) train \w+ to (\w+)", row.now[0]
+            ):
+                assert (True, station, minutes(row.planned), to, minutes(arr)) in real and minutes(dep) > minutes(arr)
+                assert (False, to, minutes(dep), end) in {ride[:4] for ride in real}
+    assert checked > 5 and bool(parts["Cville"].buses) == bool(speed), lines_of(notice, "Aville")
     calls = sorted(dep for bus, own in runs(new) for at, _, dep in own if at == "Cville" and not bus)
     gap = max(pairwise([*calls, 10**6] if "after" in parts["Cville"].needs[0] else calls), key=lambda ab: ab[1] - ab[0])
     assert times_in(parts["Cville"].needs[0]) == [time for time in gap if time < 10**6]
@@ -125,6 +134,9 @@ def test_a_station_far_from_the_works_is_told_where_to_change(examples):
     assert first.startswith("Goes only as far as Bville. For Cville")
     assert re.search(rf"the 10:00 train 10up to Bville \(arrives 10:10\), then the {TIME} bus to", first)
     assert dict(notice.parts[2:3])["Mon 4 May 2099"].needs == ["No train calls here between 09:35 and 11:20."]
+    assert re.fullmatch(
+        rf"Bus to .* Dville \({TIME}\)\. Meets the {TIME} train \w+ to Fville\.", notice.parts[1][1].buses[0].now[0]
+    )
     page = notice.page()
     assert "The line between Bville and Dville is closed for works from 10:00 to 11:00." in page
     assert not re.search(r"needed|turned short|retimed|stock|\d\+1|2[4-9]:\d\d|bus\d", page, re.IGNORECASE)
