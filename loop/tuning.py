@@ -154,7 +154,7 @@ class Tuning:
 
     # Counted sets
     pathless_runs: Count = 8000  # about so many are in a relaxation; fewer leave at coarser times
-    set_nodes: Count = 50  # of branch and bound on a program that proves nothing
+    set_nodes: Count = 200  # of branch and bound on a program that proves nothing
     set_trains: Count = 24  # that are planned anew around the start or end of works, or that a relaxation times next
     set_sweep_trains: Amount = 8  # that may all move in a step of the first sweep; later ones take more
     set_gain: Share = 0.01  # share by which a timetable without counted sets must gain for sets to be found for it

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Container, Mapping
 from dataclasses import replace
+from typing import Literal
 
 from ttapc.backends.protocol import Stopped
 from ttapc.loop.log import LOG
@@ -15,6 +16,7 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.sets.ways import Ways
 
 Method = Callable[[Solver], Values | None]
+Runs = Literal["any", "none", "some"]
 
 
 class Asking:
@@ -36,13 +38,13 @@ class Asking:
         return Answer(bound) if values is None else Answer(bound, program.adjustment(values))
 
     def relaxed(
-        self, question: Question, method: Method, without: Container[object] = (), some_run: bool = False
+        self, question: Question, method: Method, without: Container[object] = (), runs: Runs = "any"
     ) -> Answer:
-        """It may use empty runs without paths, but for those `without`; or it must use `some_run`."""
-        network = self._tracker.network
+        """It may have empty runs without paths, but for those `without`."""
+        network, ways = self._tracker.network, {} if runs == "none" else self._ways
         program = Circulation(network, question)
-        pathless = Pathless(program, self._ways, self._settings.tuning.pathless_runs, without)
-        if some_run:
+        pathless = Pathless(program, ways, self._settings.tuning.pathless_runs, without)
+        if runs == "some":
             program.row(dict.fromkeys(pathless.columns, 1), lower=1)
         bound, values = self._solved(program, method)
         if values is None:

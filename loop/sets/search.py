@@ -9,7 +9,6 @@ from ttapc.loop.log import ClusterLog
 from ttapc.loop.sets.asking import Asking, Method
 from ttapc.loop.sets.disturbance import Disturbance
 from ttapc.loop.sets.questions import Answer, Question, movable_candidates, parts_of, taught
-from ttapc.loop.sets.solver import Solver, Values
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.network.adjustment import Adjustment
@@ -23,8 +22,8 @@ from ttapc.model.offers import RunOffers
 class SetSearch:
     """Without `offers` of empty runs, it keeps to those that the network has, and so does its bound.
 
-    Its relaxation is solved by diving, until a round brings nothing new. From then on it is `thorough`, and uses
-    branch and bound. When that brings nothing either, it is `exhausted`.
+    Its relaxation is solved by diving, until neither its bound nor the timetable gets better. From then on it is
+    `thorough`, and uses branch and bound. When that learns nothing and brings no gain, it is `exhausted`.
     """
 
     def __init__(self, tracker: Tracker, settings: Settings, offers: RunOffers | None) -> None:
@@ -43,7 +42,8 @@ class SetSearch:
         unmet = (own for own in network.quotas if not own.facts and own.kind != "night")
         self._unavoidable = sum((own.price or 0) * own.least for own in unmet)
         self._step = settings.tuning.set_sweep_trains
-        self.thorough = self.exhausted = False
+        self._relaxed_bound = -inf
+        self._fruitless = self.thorough = self.exhausted = False
 
     @property
     def network(self) -> Network:
@@ -73,14 +73,17 @@ class SetSearch:
 
     def go_round(self) -> None:
         """The relaxation raises the bound, and shows what a better timetable would be like."""
-        cost, tried = self.tracker.cost, len(self._tried)
+        cost, tried, bound = self.tracker.cost, len(self._tried), self._relaxed_bound
         answer = self.relax() if self.thorough or self._answer is None else self._answer
+        if self._fruitless and not self.thorough and self._relaxed_bound <= bound:
+            self.thorough = True
+            return
         if answer.wanted and not self._untried(answer) and not self.done:
             answer = self._without_tried()
         self._take_runs(answer)
         self._retime(answer)
-        if self._answer is not None and self.tracker.cost >= cost and len(self._tried) == tried:
-            self.thorough, self.exhausted = True, self.thorough
+        self._fruitless = self.tracker.cost >= cost
+        self.exhausted = self.thorough and self._fruitless and self._answer is not None and len(self._tried) == tried
 
     def offer_runs(self) -> None:
         """For a search of another kind: the empty runs that the relaxation wants, and those that it wants instead."""
@@ -116,10 +119,11 @@ class SetSearch:
     def relax(self) -> Answer:
         """One round for the bound. The relaxation then learns from its answer."""
         known = self._relaxation
-        answer = self._ask.relaxed(known, self._to_the_end if self.thorough else self._ask.quickly)
+        answer = self._to_the_end(known) if self.thorough else self._ask.relaxed(known, self._ask.quickly)
         if answer.bound == inf:
             raise Infeasible(whole(self.network))
         self._prove(answer.bound)
+        self._relaxed_bound = max(self._relaxed_bound, self._total(answer.bound))
         if answer.adjustment is not None and not self.done:
             self._relaxation = self._taught(replace(known, timed=known.timed | self.disturbance.slowed), answer)
         self._answer = answer if self._relaxation == known else None
@@ -130,7 +134,7 @@ class SetSearch:
         if not self._offers:
             return inf
         question = replace(self._relaxation, parts=frozenset(range(len(self.network.parts))))
-        return self._total(self._ask.relaxed(question, self._ask.carefully, some_run=True).bound)
+        return self._total(self._ask.relaxed(question, self._ask.carefully, runs="some").bound)
 
     def _take_runs(self, answer: Answer) -> None:
         """Offers paths for the relaxation's empty runs, and looks for a timetable with them."""
@@ -186,9 +190,18 @@ class SetSearch:
                 return
             question = self._learnt
 
-    def _to_the_end(self, solver: Solver) -> Values | None:
+    def _to_the_end(self, question: Question) -> Answer:
+        """Without any empty run, and then with some. Both together take longer, since their LP mixes the two."""
         to_beat = self.tracker.cost * (1 - self.settings.gap) - self._unavoidable - self.network.tolerance / 2
-        return solver.branch(None, to_beat, self._prove)
+
+        def branch(most: float) -> Method:
+            return lambda solver: solver.branch(None, to_beat, lambda bound: self._prove(min(bound, most)))
+
+        if not self._offers:
+            return self._ask.relaxed(question, branch(inf))
+        plain = self._ask.relaxed(question, branch(-inf), runs="none")
+        with_runs = self._ask.relaxed(question, branch(plain.bound), runs="some")
+        return min(plain, with_runs, key=lambda answer: answer.bound)
 
     def _untried(self, answer: Answer) -> bool:
         return any(key not in self._tried for key, _ in answer.wanted)

@@ -16,6 +16,8 @@ _Status = highspy.HighsModelStatus
 Values = NDArray[np.float64]
 # On a circulation, each of these takes many times longer than solving the LP.
 _PLAIN: dict[str, Any] = {"mip_detect_symmetry": False, "mip_heuristic_run_feasibility_jump": False}
+# These solve smaller programs of their own, which no limit on nodes holds up.
+_SUBPROGRAMS = "mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost"
 _WHOLE = 1e-6
 
 
@@ -61,6 +63,9 @@ class Solver:
         highs.cbMipInterrupt.subscribe(watch)
         highs.setOptionValue("mip_max_nodes", nodes or highspy.kHighsIInf)
         highs.setOptionValue("objective_bound", below)
+        for option in _SUBPROGRAMS:
+            highs.setOptionValue(option, False)
+        highs.setOptionValue("mip_pscost_minreliable", 0)  # strong branching takes longer than the nodes it saves
         values = self._run(self._lower, self._upper, whole=True)
         exhausted = highs.getModelStatus() in (_Status.kInfeasible, _Status.kObjectiveBound)
         self.bound = below if exhausted or (self._lower > self._upper).any() else highs.getInfo().mip_dual_bound
