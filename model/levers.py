@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Depot, Instance, Overlay, StationWork, Work, to_ticks
+from ttapc.model.instance import Depot, Divert, Instance, Overlay, Replacement, Shuttle, StationWork, Thin, Work, to_ticks
 from ttapc.model.works import overlaid, work_path
 
 
@@ -21,6 +21,13 @@ class Change:
     """Without a point, it holds everywhere."""
     depots: tuple[tuple[str, str, int], ...] = ()
     """A point, a stock, and the sets that are there in the morning. As many more, or fewer, are wanted at night."""
+    thin: tuple[tuple[str, float], ...] = ()
+    shuttle: tuple[tuple[str, str, float], ...] = ()
+    divert: tuple[tuple[str, tuple[str, ...]], ...] = ()
+
+    @property
+    def replaces(self) -> bool:
+        return bool(self.thin or self.shuttle or self.divert)
 
     def applied(self, instance: Instance) -> Instance:
         """All of it goes into the works and the overlay, so a works file and a solution can record it."""
@@ -45,7 +52,13 @@ class Change:
         for point, tracks in self.tracks_at:
             if (own := instance.points[point].tracks) is not None and own < tracks:
                 points.setdefault(point, {})["tracks"] = tracks
-        return Overlay(rules, points=points, depots=tuple(_depot(instance, *depot) for depot in self.depots))
+        replacement: tuple[Replacement, ...] = (
+            *(Thin(series, _ticks(instance, every)) for series, every in self.thin),
+            *(Shuttle((a, b), _ticks(instance, every)) for a, b, every in self.shuttle),
+            *(Divert(series, tuple(via)) for series, via in self.divert),
+        )
+        depots = tuple(_depot(instance, *depot) for depot in self.depots)
+        return Overlay(rules, points=points, depots=depots, replacement=replacement)
 
     def works(self, instance: Instance) -> tuple[Work | StationWork, ...]:
         """The instance's works, in their order."""

@@ -22,6 +22,8 @@ class Proposal(NamedTuple):
     own: float
     services: tuple[Service, ...]
     diversions: tuple[Diversion, ...]
+    each: tuple[float, ...] = ()
+    """The `own` minutes of each train."""
 
 
 def proposals(
@@ -77,4 +79,5 @@ def _proposal(instance: Instance, slots: Mapping[str, Slot]) -> Proposal:
         duration = (old.route[-1].arr or 0) - departure
         diversions.append(Diversion(name, new, departure, duration, via, slot.route.reverses_at))
     price, own = sum(slot.price for slot in slots.values()), sum(slot.own for slot in slots.values())
-    return Proposal(round(price, 6), round(own, 6), tuple(services), tuple(diversions))
+    each = tuple(round(slot.own, 6) for slot in slots.values())
+    return Proposal(round(price, 6), round(own, 6), tuple(services), tuple(diversions), each)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from math import ceil
 
+from ttapc.model.instance import Instance, Service
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Fact, Network, Quota, Way
 from ttapc.model.replacing import thinnings
@@ -13,9 +14,8 @@ _INSISTENCE = 5
 
 
 def replacement_quotas(network: Network) -> Iterator[Quota]:
-    if network.instance.replacement:
-        yield from _thinning_quotas(network)
-        yield from _wanted_quotas(network)
+    yield from _thinning_quotas(network) if network.instance.replacement else ()
+    yield from _wanted_quotas(network)
 
 
 def _thinning_quotas(network: Network) -> Iterator[Quota]:
@@ -39,19 +39,28 @@ def _thinning_quotas(network: Network) -> Iterator[Quota]:
 
 
 def _wanted_quotas(network: Network) -> Iterator[Quota]:
-    """One for each shuttle, and one for all paths of a diverted train. Their prices are no part of the objective."""
+    """One for each shuttle, and one for all paths of a diverted train. Their prices are no part of the objective.
+
+    A freight train has been taken out of the instance, and one of its paths must run.
+    """
     instance, choices = network.instance, defaultdict[tuple[str, ...], list[int]](list)
-    for service, own in zip(instance.services, network.service_parts, strict=True):
-        if service.extra and service.kind == "passenger" and not network.parts[own[0]].required:
-            choices[service.replaces or (service.id,)].append(own[0])
-    costs = instance.costs["passenger"]
+    for part in sorted(part for part in network.candidates if not network.parts[part].required):
+        service = instance.services[network.parts[part].service]
+        asked_for = instance.replacement and service.extra and service.kind == "passenger"
+        if asked_for or not set(service.replaces).isdisjoint(instance.removed):
+            choices[service.replaces or (service.id,)].append(part)
     for parts in choices.values():
         first = network.parts[parts[0]].events[0]
         service = instance.services[network.events[first].service]
-        minutes = instance.minutes(service.running(0, len(service.route) - 1))
-        worth = instance.extra_cost(service) + (costs.cancel or 0) + costs.cancel_per_minute * minutes
+        price = ceil(_INSISTENCE * _worth(instance, service)) or 1 if service.extra else None
         fact = Fact(tuple(Way(running=(part,)) for part in parts), tuple(parts), (first,))
-        yield Quota("wanted", (fact,), 1, network.part_ends(parts[0]), ceil(_INSISTENCE * worth) or 1, event=first)
+        yield Quota("wanted", (fact,), 1, network.part_ends(parts[0]), price, event=first)
+
+
+def _worth(instance: Instance, service: Service) -> float:
+    """What it costs to run, and what cancelling such a train would."""
+    costs, minutes = instance.costs["passenger"], instance.minutes(service.running(0, len(service.route) - 1))
+    return instance.extra_cost(service) + (costs.cancel or 0) + costs.cancel_per_minute * minutes
 
 
 def unmet_price(network: Network, adjustment: Adjustment) -> float:

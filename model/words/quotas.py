@@ -25,7 +25,7 @@ def describe_quota(network: Network, quota: Quota, facts: Sequence[Fact] = ()) -
     if quota.kind == "thinning":
         return f"of {who} and the trains like it, only one runs about every {instance.span(quota.number)}"
     if quota.kind == "wanted":
-        return f"{who} is wanted, and the search counts {quota.price:g} if it does not run"
+        return f"{who} is wanted" + (f", and the search counts {quota.price:g} without it" if quota.price else "")
     if quota.kind == "gap":
         serves = f"{who} ({clock}) serves passengers {way(network, quota)}"
         return f"if {serves}, the next train to do so leaves at most {instance.span(quota.number)} later"

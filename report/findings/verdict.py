@@ -1,12 +1,12 @@
 """The few figures that a planner judges a timetable by, and compares variants by."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from typing import NamedTuple
 
 from ttapc.model.names import at_most, plural, some_of
-from ttapc.model.timetable import Totals, cancellations, displaced_sets
+from ttapc.model.timetable import Totals, cancellations, displaced_sets, train_minutes
 from ttapc.model.travel.passengers import Chain, joined_hops
 from ttapc.model.words.premises import premises
 from ttapc.model.words.tolls import people
@@ -176,6 +176,8 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
         rows.append(_counts("Empty runs", [len(summary.day.empty_starts) for summary in summaries]))
     if any(summary.instance.depots for summary in summaries):
         rows.append(_counts("Sets displaced", [displaced_sets(s.instance, s.solution.timetable) for s in summaries]))
+    if any(summary.instance.replacement for summary in summaries):
+        rows += _service_rows(summaries)
     if any(needs := [summary.sets.sentences["Sets needed"] for summary in summaries]):
         needed = [Cell(some_of(own, _MOST_NAMES) or "as planned") for own in needs]
         rows.append(Row("Verdict", "Sets needed", "", needed))
@@ -189,6 +191,24 @@ def comparison(summaries: Sequence[Summary]) -> list[Row]:
 def _counts(label: str, counts: Sequence[int]) -> Row:
     cells = [Cell(str(count), "", count > 0) for count in counts]
     return Row("Verdict", label, "", _marked(cells, [(count,) for count in counts]))
+
+
+def _service_rows(summaries: Sequence[Summary]) -> Iterator[Row]:
+    """A replaced train counts as cancelled, so the objective cannot compare replacement services. These can."""
+    from ttapc.model.journeys.estimate import with_some_demand
+    from ttapc.model.journeys.loss import count_of
+
+    demand = with_some_demand(summaries[0].instance).demand
+    counts = [count_of(replace(s.instance, demand=demand)).in_full(s.solution.timetable) for s in summaries]
+    lost = [round((own.with_buses or own.by_train).minutes / 60, 1) for own in counts]
+    minutes = [train_minutes(s.instance, s.solution.timetable.times) for s in summaries]
+    estimated = "by an estimated demand" if demand and demand.estimate else ""
+    for label, numbers, detail in (
+        ("Passenger-hours lost with buses", lost, estimated),
+        ("Train-minutes run", minutes, ""),
+        ("Buses", [len(own.buses) for own in counts], ""),
+    ):
+        yield Row("Verdict", label, detail, _marked([Cell(figure(n)) for n in numbers], [(n,) for n in numbers]))
 
 
 def _proof(summary: Summary) -> str:

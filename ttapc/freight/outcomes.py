@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from functools import partial
-from math import inf
 
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.protocol import BackendError, Stopped
@@ -31,7 +30,7 @@ def rerouted(case: Case, seed: int, clock: Clock) -> Case | Conflict:
     helped = {diversion.service for proposal in paths.choices[:1] for diversion in proposal.diversions}
     if ends.unmet or ends.released or paths.crowded or not helped.issuperset(ends.stuck):
         return impasse(case, ends, paths, rerouted=True)
-    return diverted(case, choose(case, paths.choices, partial(_least_cost, seed), clock)) if paths.choices else case
+    return diverted(case, choose(case, paths.choices, partial(_running, seed), clock)) if paths.choices else case
 
 
 def why_none(case: Case, clock: Clock) -> Impasse | None:
@@ -52,15 +51,11 @@ def why_infeasible(case: Case, network: Network, scope: Scope, clock: Clock) -> 
     return Conflict(names, "", summary, ())
 
 
-def _least_cost(seed: int, case: Case, clock: Clock) -> float | None:
+def _running(seed: int, case: Case, clock: Clock) -> tuple[str, ...]:
     """Always by the default search, so that every strategy and backend gets the same paths."""
     from ttapc.loop.optimal import solve_optimally
 
-    tracker = Tracker(case.network(), clock)
-    try:
+    tracker = Tracker(network := case.network(), clock)
+    with suppress(Stopped, Infeasible):
         solve_optimally(tracker, Embedded(), Settings(gap=_TRIAL_GAP, seed=seed))
-    except Stopped:
-        return None
-    except Infeasible:
-        return inf
-    return tracker.cost
+    return network.services_of(sorted(tracker.best.extra)) if tracker.best else ()

@@ -1,8 +1,7 @@
 """`--reroute`: which trains get a new path, and which of the proposed paths they take."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
-from math import inf
 from typing import NamedTuple
 
 from ttapc.freight.dead_ends import DeadEnds, dead_ends, first_conflict
@@ -12,13 +11,13 @@ from ttapc.model.case import Case
 from ttapc.model.diversions.dropping import divertible
 from ttapc.model.diversions.proposals import Proposal, proposals
 from ttapc.model.diversions.routes import Atlas
-from ttapc.model.instance import Instance, Overlay
+from ttapc.model.instance import Instance, Overlay, Service
 from ttapc.model.replacing import open_times
 from ttapc.model.timetable import planned_times
-from ttapc.model.works import layout, overlaid, swapped
+from ttapc.model.works import as_candidate, layout, overlaid, swapped
 
-Trial = Callable[[Case, Clock], float | None]
-"""The least cost of a small case; None if the time ran out before it was known."""
+Trial = Callable[[Case, Clock], Collection[str]]
+"""The candidates that run in a good timetable for a small case; none if the time ran out before there was one."""
 
 _SHARE_OF_TIME, _MOST_TRIALS = 0.25, 3
 # A proposal that is estimated at more than this many times the best one's harm is not worth a trial.
@@ -74,22 +73,33 @@ def find_paths(case: Case, ends: DeadEnds, clock: Clock) -> Rerouting:
 
 
 def choose(case: Case, choices: Sequence[Proposal], trial: Trial, clock: Clock) -> Proposal:
-    """The solver prices the likeliest ones, each among only the trains that any of them runs into."""
+    """The paths of the likeliest ones are candidates in one search, among only the trains that they run into."""
     best = choices[0]
     likely = [p for p in choices[:_MOST_TRIALS] if p.price - best.own <= _HOPELESS * (best.price - best.own) + 1e-6]
+    likely = [proposal for proposal in likely if len(proposal.diversions) == len(best.diversions)]
     if len(likely) < 2 or best.price - best.own < 1:
         return best
+    paths = dict.fromkeys(path for p in likely for path in zip(p.services, p.diversions, p.each, strict=True))
+    named = {f"{path[0].id} {number}": path for number, path in enumerate(paths)}
     near = {name for proposal in likely for name in _in_the_way(diverted(case, proposal).instance, proposal)}
-    small, share = _only(case, near.union(d.service for p in likely for d in p.diversions)), _share(clock)
-    minute, least = case.instance.costs["passenger"].late or 1, inf
-    for proposal in likely:
-        if proposal.own * minute < least:
-            loose = proposal._replace(services=tuple(replace(service, stock=None) for service in proposal.services))
-            if (cost := trial(diverted(small, loose), share)) is None:
-                break
-            if cost + proposal.own * minute < least:
-                best, least = proposal, cost + proposal.own * minute
-    return best
+    small, minute = _only(case, near), case.instance.costs["passenger"].late or 1
+    offered = (
+        _candidate(name, service, own.service, minutes * minute) for name, (service, own, minutes) in named.items()
+    )
+    running = trial(replace(small, instance=swapped(small.instance, (), list(offered))), _share(clock))
+    if len(running) != len(best.diversions):
+        return best
+    order = [diversion.service for diversion in best.diversions]
+    chosen = sorted((named[name] for name in running), key=lambda path: order.index(path[1].service))
+    services, diversions, each = zip(*chosen, strict=True)
+    mixed = Proposal(best.price, sum(each), services, diversions, each)
+    known = any(proposal.services == services for proposal in likely)
+    return mixed if known or not first_conflict(diverted(case, mixed), clock) else best
+
+
+def _candidate(name: str, service: Service, replaces: str, price: float) -> Service:
+    costs = replace(service.costs, extra=round(price, 1), extra_per_minute=0)
+    return as_candidate(replace(service, id=name, stock=None, costs=costs), [replaces])
 
 
 def _in_the_way(instance: Instance, proposal: Proposal) -> set[str]:

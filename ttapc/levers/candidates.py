@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from math import floor
 
+from ttapc.levers.replacing import diversions, shuttles, thinnings
 from ttapc.model.checker.occupation import fullest, stays
 from ttapc.model.instance import Instance, StationWork, Work, section_key
 from ttapc.model.levers import Change
@@ -36,7 +37,11 @@ def candidates(network: Network, timetable: Timetable, thorough: bool) -> list[C
     mixed = (change for row in zip_longest(*kinds) for change in row if change)
     # Wider shifts come last, since they make the search much harder.
     wider = list(_wider(instance))[:steps] if ways else []
-    return list(dict.fromkeys([*mixed, *wider]))
+    closes = any(part.closed for part in network.parts)
+    services = [shuttles(instance)[:places], diversions(instance)[:steps]] if closes else []
+    services.append(thinnings(instance, timetable)[:steps])
+    replacing = (change for row in zip_longest(*services) for change in row if change)
+    return list(dict.fromkeys([*mixed, *replacing, *wider]))
 
 
 def _wider(instance: Instance) -> Iterator[Change]:

@@ -8,6 +8,7 @@ from math import ceil
 
 from ttapc.levers import words
 from ttapc.levers.candidates import candidates
+from ttapc.levers.replacing import Scales
 from ttapc.loop.clock import Clock, Share, time_left
 from ttapc.model import checker
 from ttapc.model.checker.occupation import fullest, stays
@@ -37,7 +38,8 @@ _WORTH_TELLING = 0.02  # of the cost, for a lever that only makes the shifts sma
 
 @dataclass(frozen=True)
 class Lever:
-    """`kind` is deviation, meeting, turning, turn, tracks, layover, set or stabling.
+    """`kind` is deviation, meeting, turning, turn, tracks, layover, set or stabling; or shuttle, thinning or
+    diversion, which save passengers' time or sets, and mostly no cost.
 
     `flag` and `key` state the `change`, in two ways.
     `solution` is the checked timetable that the `saving` comes from; its status says whether more could be saved.
@@ -117,6 +119,7 @@ def _search(
     instance, changes = network.instance, candidates(network, base.timetable, thorough)
     best: dict[Change, Solution] = {}
     objective, base = objective_of(instance, base), counted(instance, base)
+    scales = Scales(network, base)
     waiting, shortest, levers = list(changes), 0.0, dict[Change, Lever | None]()
     weights = {change: _LIKELIEST if change == changes[0] and change.meet_at else 1 for change in changes}
 
@@ -138,11 +141,16 @@ def _search(
             with suppress(InputError):  # a wider deviation can make the formula too large
                 start, changed = best.get(change, base), change.applied(instance)
                 overruled = partial(solve, keep=base.keep, drop=base.drop, pattern=base if base.pattern else None)
-                result = overruled(changed, start=start, threads=1, clock=share, objective=objective)
+                aim = "costs" if change.replaces else objective
+                result = overruled(changed, start=start, threads=1, clock=share, objective=aim)
                 # A try is not begun without the time that it takes to have a first timetable.
                 shortest = result.course[0].seconds if result.course else shortest
                 if result.solution:
-                    best[change], levers[change] = result.solution, _lever(instance, base, change, result.solution)
+                    best[change] = result.solution
+                    if change.replaces:
+                        levers[change] = _service_lever(instance, base, change, result, scales)
+                    else:
+                        levers[change] = _lever(instance, base, change, result.solution)
                     if levers[change] and on_found:
                         on_found(so_far())
                 # The least loss is seldom proved, so there a lever is settled by having its turn.
@@ -182,6 +190,18 @@ def _lever(instance: Instance, base: Solution, tried: Change, found: Solution) -
     sentence = f"{words.subject(instance, change)} {after.against(before)}."
     ways = words.flag(change), words.key(instance, change)
     return Lever(words.kind(change), sentence, saving, trains, minutes, *ways, change, solution, lost)
+
+
+def _service_lever(instance: Instance, base: Solution, change: Change, result: Result, scales: Scales) -> Lever | None:
+    found, gain = result.summary.solution, scales.gain(result.summary)
+    runs = change.thin or any(service.kind == "passenger" for service in found.timetable.extra)
+    if not (runs and gain.counts):
+        return None
+    before, after = Toll.of(instance, base), Toll.of(change.applied(instance), found)
+    solution = replace(found, region=base.region, remove=base.remove, add=base.add, diversions=base.diversions)
+    told = words.kind(change), f"{words.subject(instance, change)} {gain}.", round(before.cost - after.cost, 6)
+    ways = words.flag(change), words.key(instance, change)
+    return Lever(*told, (before[0], after[0]), (before[1], after[1]), *ways, change, solution, gain.lost)
 
 
 def _needed(instance: Instance, tried: Change, timetable: Timetable) -> Change:

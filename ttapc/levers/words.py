@@ -19,10 +19,15 @@ _KINDS = {
     "layover": "longer layovers",
     "set": "one more set",
     "stabling": "a further place to stable sets",
+    "shuttle": "a shuttle",
+    "thinning": "a thinning",
+    "diversion": "a diversion",
 }
 
 
 def kind(change: Change) -> str:
+    if change.replaces:
+        return "shuttle" if change.shuttle else "thinning" if change.thin else "diversion"
     if change.depots:
         return "set" if change.depots[0][2] else "stabling"
     stated = change.max_deviation is not None, change.meet_at, change.turn_at, change.min_turn, change.tracks_at
@@ -54,6 +59,9 @@ def subject(instance: Instance, change: Change) -> str:
         + listed(f"{most:g} min " + (f"at {place(point)}" if point else "anywhere") for point, most in change.max_turn),
         "set": f"One more set at {depots}",
         "stabling": f"Stabling sets at {depots}, also overnight,",
+        "shuttle": listed(f"A shuttle {place(a, b)} every {every:g} min" for a, b, every in change.shuttle),
+        "thinning": listed(f"Thinning series {series} to a train every {every:g} min" for series, every in change.thin),
+        "diversion": listed(f"Diverting series {series} by {listed(map(place, via))}" for series, via in change.divert),
     }[kind(change)]
 
 
@@ -65,6 +73,9 @@ def flag(change: Change) -> str:
         words += (word for point, value in pairs for word in (name, point, f"{value:g}"))
     words += (word for point, most in change.max_turn for word in ("--max-turn", point, f"{most:g}") if word)
     words += (word for at, stock, sets in change.depots for word in ("--depot", at, stock, str(sets)))
+    words += (word for series, every in change.thin for word in ("--thin", series, f"{every:g}"))
+    words += (word for a, b, every in change.shuttle for word in ("--shuttle", a, b, f"{every:g}"))
+    words += (word for series, via in change.divert for word in ("--divert", series, ",".join(via)))
     return shlex.join(words)
 
 
