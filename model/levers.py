@@ -4,7 +4,18 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.instance import Depot, Divert, Instance, Overlay, Replacement, Shuttle, StationWork, Thin, Work, to_ticks
+from ttapc.model.instance import (
+    Depot,
+    Divert,
+    Instance,
+    Overlay,
+    Replacement,
+    Shuttle,
+    StationWork,
+    Thin,
+    Work,
+    to_ticks,
+)
 from ttapc.model.works import overlaid, work_path
 
 

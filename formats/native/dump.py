@@ -101,8 +101,7 @@ def extra_document(instance: Instance, service: Service) -> Document:
     route = []
     for stop in service.route:
         times = {"pass": stop.arr} if stop.passing else {"arr": stop.arr, "dep": stop.dep}
-        timed = {key: minutes(instance, ticks) for key, ticks in times.items()}
-        route.append(_filled(at=stop.at, **timed, pickup=stop.pickup, drop_off=stop.drop_off))
+        route.append(_filled(at=stop.at, **{key: minutes(instance, ticks) for key, ticks in times.items()}))
     names = _filled(id=service.id, series=service.series, kind=service.kind, stock=service.stock)
     return names | _filled(replaces=list(service.replaces), route=route)
 

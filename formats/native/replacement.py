@@ -72,7 +72,11 @@ def _shuttle(instance: Instance, keys: _Keys) -> Shuttle:
 
 def _divert(instance: Instance, keys: _Keys) -> Divert:
     calls = _points(instance, keys["calls"]) if "calls" in keys else None
-    return Divert(find_series(instance, keys["divert"]), _points(instance, keys["via"]), calls)
+    series = find_series(instance, keys["divert"])
+    if not any(service.stock for service in instance.services if service.series == series):
+        hint = "give them a 'stock', since a train that a solution adds must say which sets it takes"
+        raise InputError(Fault(f"the trains of series {series} have no stock", hint=hint))
+    return Divert(series, _points(instance, keys["via"]), calls)
 
 
 def _bus(instance: Instance, keys: _Keys) -> Bus:

@@ -54,9 +54,7 @@ _DIVERSION: Spec = {
 }
 _EXTRA: Spec = {
     **{key: SERVICE[key] for key in ("id", "series", "kind", "stock", "replaces")},
-    "route": SERVICE["route"]._replace(
-        spec={key: STOP[key] for key in ("at", "arr", "dep", "pass", "pickup", "drop_off")}
-    ),
+    "route": SERVICE["route"]._replace(spec={key: STOP[key] for key in ("at", "arr", "dep", "pass")}),
 }
 EXTRA_TRAINS = Field("records", spec=_EXTRA)
 _TOTALS: Spec = {key: Field("total", "it as the program wrote it", required=True) for key in Totals._fields}

@@ -6,7 +6,7 @@ from itertools import pairwise
 from ttapc.model.diversions.routes import Atlas, Route
 from ttapc.model.diversions.slots import cheapest_times
 from ttapc.model.diversions.traffic import IMPOSSIBLE, Prices, Traffic
-from ttapc.model.instance import NEVER, Instance, Service, Stop, section_key
+from ttapc.model.instance import Instance, Service, Stop, section_key
 from ttapc.model.sets.extra import Speeds
 from ttapc.model.works import at_worst, layout
 
@@ -31,7 +31,7 @@ class Paths:
         for a, b in pairwise(stops):
             arr = (route[-1].dep or 0) + max(b.time - (a.dep or 0), self.least_run(train, a.at, b.at, stands))
             dep = None if b is stops[-1] else arr + ((b.dep or 0) - b.time if b.at in stands else 0)
-            route.append(Stop(b.at, arr, dep, b.at not in stands, pickup=b.pickup, drop_off=b.drop_off))
+            route.append(Stop(b.at, arr, dep, b.at not in stands))
         return tuple(route)
 
     def cheapest(
@@ -44,13 +44,14 @@ class Paths:
     ) -> tuple[Stop, ...] | None:
         """Given the `prices` of leaving and of arriving at each tick, and the least time at each call.
 
-        Where it only waits, no one gets on or off. None if every path meets a train that cannot give way.
+        A passenger train waits at no other station. None if every path meets a train that cannot give way.
         """
         dwells, inner = dwells or {}, zip(points, points[1:], points[2:], strict=False)
         reverses = tuple(b for a, b, c in inner if self.atlas.reverses(a, b, c))
         stands = {points[0], points[-1], *reverses, *dwells}
+        passes = self.speeds.stations - stands if train.kind == "passenger" else set()
         while True:  # a halt makes the runs beside it longer
-            route = Route(tuple(points), self._runs(train, points, stands), reverses, dwells)
+            route = Route(tuple(points), self._runs(train, points, stands), reverses, dwells, passes)
             price, times = cheapest_times(traffic, route, *prices)
             too_late = traffic.instance.day and (times[0] < 0 or times[-1] >= traffic.time.length)
             if price >= IMPOSSIBLE or too_late:
@@ -59,9 +60,7 @@ class Paths:
             if (halts := {point for point, arr, dep in calls if arr != dep}) <= stands:
                 break
             stands |= halts
-        waits = halts - {points[0], points[-1], *dwells} if train.kind == "passenger" else ()
-        stops = (Stop(point, arr, dep, arr == dep) for point, arr, dep in calls)
-        return tuple(stop._replace(pickup=NEVER, drop_off=NEVER) if stop.at in waits else stop for stop in stops)
+        return tuple(Stop(point, arr, dep, arr == dep) for point, arr, dep in calls)
 
     def _runs(self, train: Service, points: Sequence[str], stands: Collection[str]) -> tuple[int, ...]:
         """Without the time that lasting works add to every run, as a `Route` has them."""

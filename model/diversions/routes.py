@@ -1,6 +1,6 @@
 """The ways over open track between a train's ends, and how fast it may run there."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from heapq import heappop, heappush
 from itertools import pairwise
 from math import ceil, cos, hypot, radians
@@ -24,6 +24,8 @@ class Route(NamedTuple):
     runs: tuple[int, ...]
     reverses_at: tuple[str, ...]
     dwells: Mapping[str, int] = {}
+    passes: Collection[str] = ()
+    """Where the train may not wait."""
 
 
 class Atlas:

@@ -13,6 +13,7 @@ from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Activity, EventName, Instance, Service, Shuttle
 from ttapc.model.replacing import Replaced, open_times, replaced_by, thinned_out
 from ttapc.model.timetable import Timetable
+from ttapc.model.travel.passengers import planned_services
 from ttapc.model.works import shortest_path
 
 Transfer = Callable[[str, str], int]
@@ -73,15 +74,17 @@ class Shuttles:
     def _stopping_train(self, points: Sequence[str], replaced: Sequence[Replaced]) -> Service:
         """It has the calls and the times of the train that calls most, by preference of one that it replaces."""
         instance, names, found = self._instance, {own.service.id for own in replaced}, []
-        for service in (s for s in instance.services if s.kind == "passenger" and not s.optional):
+        speeds = self._paths.speeds
+        stocks = {stock for stock in speeds.stocks if all(speeds.may_end(points[i], stock) for i in (0, -1))}
+        for service in (service for service in planned_services(instance) if service.stock in stocks):
             own = [stop.at for stop in service.route]
             if points[0] in own and own[(first := own.index(points[0])) : first + len(points)] == list(points):
                 stops = service.route[first : first + len(points)]
                 rank = sum(stop.public for stop in stops), service.id in names, (stops[0].dep or 0) - stops[-1].time
                 found.append((rank, first, service))
         if not found:
-            cause = f"no train runs from {instance.place(points[0])} to {instance.place(points[-1])} in the plan"
-            raise InputError(Fault(cause, hint="a shuttle calls as the stopping trains do, so name two of their stops"))
+            cause = f"no train with a stock that can turn at both ends runs {instance.place(points[0], points[-1])}"
+            raise InputError(Fault(cause, hint="a shuttle takes its sets and its calls from such a train"))
         _, first, model = max(found, key=lambda own: own[0])
         route = self._paths.like(model, model.route[first : first + len(points)])
         return Service("", tuple(stop._replace(fixed=True) for stop in route), model.series, stock=model.stock)

@@ -62,7 +62,9 @@ def cheapest_times(traffic: Traffic, route: Route, leaving: Prices, arriving: Pr
     slower = np.unique(np.linspace(0, instance.rules.run_extension, _SLOWER_RUNS + 1).astype(np.int64))
     steps: list[_Ticks] = []
     for i, (a, b) in enumerate(pairwise(route.points)):
-        if i:
+        if i and a in route.passes:
+            steps.append(np.zeros_like(traffic.ticks))
+        elif i:
             least = max(instance.turn_window(a)[0], 1) if a in route.reverses_at else 0
             prices, waits = _wait(traffic, a, prices, max(least, route.dwells.get(a, 0)))
             steps.append(waits)

@@ -31,7 +31,8 @@ def diversions(instance: Instance) -> list[Service]:
         if way and (route := _timed(traffic, paths, wish, service, *way)):
             name = unused_name(instance, f"{service.id}-diverted")
             own = Service(name, route, service.series, stock=service.stock, replaces=(service.id,))
-            found.append(paths.speeds.as_extra(own))
+            offer = paths.speeds.as_extra(own)
+            found.append(replace(offer, costs=replace(offer.costs, late=service.costs.late)))  # for the search alone
             traffic = traffic.with_train(own)
     return found
 
@@ -43,6 +44,8 @@ def detour(
 
     The `via` points count in whichever order is shorter. Where the way would double back, it branches off sooner.
     """
+    if service.stock not in paths.speeds.stocks:
+        return None
     own, closed = [stop.at for stop in service.route], at_worst(instance)
     runs = {key: paths.speeds.least(service.stock, *key, frozenset(), service.kind) for key in instance.sections}
     shut = {point for point, tracks in closed.station_tracks.items() if not tracks}
@@ -58,7 +61,9 @@ def detour(
             while back + 1 < len(own) and len(points) > 2 and points[-2] == own[back + 1] and points[-1] not in via:
                 back, points = back + 1, points[:-1]
             whole = [*own[:leaves], *points, *own[back + 1 :]]
-            if all(a != c or instance.points[b].turning for a, b, c in zip(whole, whole[1:], whole[2:], strict=False)):
+            reverses = (b for a, b, c in zip(whole, whole[1:], whole[2:], strict=False) if a == c)
+            may_end = all(paths.speeds.may_end(point, service.stock) for point in (own[0], own[-1]))
+            if may_end and all(instance.points[point].turning for point in reverses):
                 found.append((sum(weights[section_key(*step)] for step in pairwise(points)), leaves, points, back))
     return min(found)[1:] if found else None
 
@@ -99,4 +104,4 @@ def _stay(instance: Instance, paths: Paths, stop: Stop, comes: Sequence[str], go
 
 def _as_run(stops: Sequence[Stop]) -> Iterator[Stop]:
     """An extra train has no more than places and times."""
-    return (Stop(s.at, s.arr, s.dep, s.passing and s.arr == s.dep, pickup=s.pickup, drop_off=s.drop_off) for s in stops)
+    return (Stop(s.at, s.arr, s.dep, s.passing and s.arr == s.dep) for s in stops)

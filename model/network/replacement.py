@@ -64,6 +64,7 @@ def _worth(instance: Instance, service: Service) -> float:
 
 
 def unmet_price(network: Network, adjustment: Adjustment) -> float:
-    """What a search charges for the wanted trains that do not run, beyond the objective."""
-    whole = adjustment.on(network)
-    return sum(whole.price(quota) for quota in network.quotas if quota.kind == "wanted")
+    """What a search charges beyond the objective: for wanted trains that do not run, or run later than offered."""
+    whole, events, services = adjustment.on(network), network.events, network.instance.services
+    late = sum(shift * events[e].late for e, shift in adjustment.shifts.items() if services[events[e].service].extra)
+    return late + sum(whole.price(quota) for quota in network.quotas if quota.kind == "wanted")

@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import count, pairwise
 from math import ceil
 
-from ttapc.model.instance import Instance, SectionKey, Service, Stop, section_key
+from ttapc.model.instance import NEVER, Instance, SectionKey, Service, Stop, section_key
 from ttapc.model.timetable import Timetable
+from ttapc.model.travel.passengers import stations
 from ttapc.model.works import as_candidate, before_works
 
 
@@ -17,6 +18,7 @@ class Speeds:
         self._instance, plan = instance, before_works(instance).services
         self.stocks = {service.stock for service in plan if service.stock is not None}
         self._termini = {(service.route[i].at, service.stock) for service in plan for i in (0, -1)}
+        self.stations = stations(before_works(instance), public=True)
         self._runs = defaultdict[tuple[SectionKey, str | None], dict[frozenset[str], int]](dict)
         """By section and stock, where None stands for any passenger train."""
         for service in plan:
@@ -45,11 +47,16 @@ class Speeds:
         return self.least(service.stock, a.at, b.at, _stands(a, b), service.kind)
 
     def as_extra(self, service: Service) -> Service:
-        """From a train with places and times. Works slow it down from its quickest runs, and moving it is free."""
+        """From a train with places and times. Works slow it down from its quickest runs, and moving it is free.
+
+        Where it stands away from stations, it only waits.
+        """
         route = [service.route[0]]
         for a, b in pairwise(service.route):
             planned = b.time - (a.dep or 0)
-            route.append(b._replace(min_run=min(planned, self.least_between(service, a, b) or 0)))
+            waits = service.kind == "passenger" and b.dep is not None and not b.passing and b.at not in self.stations
+            least, limit = min(planned, self.least_between(service, a, b) or 0), NEVER if waits else None
+            route.append(b._replace(min_run=least, pickup=limit, drop_off=limit))
         costs = replace(self._instance.costs[service.kind], late=0, early=0)
         own = replace(service, route=tuple(route), costs=costs, own_costs=frozenset(("late", "early")), extra=True)
         return as_candidate(own, service.replaces)
