@@ -36,6 +36,7 @@ def test_the_flags_of_run_are_grouped():
     assert list(found) == [
         "Arguments",
         "Works",
+        "Replacement service",
         "Passengers",
         "Overrules",
         "Output",

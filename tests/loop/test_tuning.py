@@ -16,6 +16,7 @@ from support.journeys import with_random_demand
 from support.lines import line, train
 from support.random_instances import instance_of, random_instance
 from ttapc.loop.tuning import DEFAULTS, tuned
+from ttapc.model.instance import Shuttle
 
 CORRIDOR = "run", "oss-wijchen.yaml", "--works", "oss-wijchen-works.yaml", "--no-report", "--no-levers"
 
@@ -32,6 +33,7 @@ def searches():
     yield with_random_demand(corridor, 0), ttapc.Tuning(fruitless_rounds=2)
     counted = ttapc.unroll(ttapc.read("toy.yaml"), "06:00", "10:00", count_sets=True)
     yield replace(counted, works=ttapc.read("toy.yaml").works), ttapc.Tuning(set_gain=0.5)
+    yield replace(counted, replacement=(Shuttle(("A", "B"), 300),)), ttapc.Tuning(rough_gap=0.5)
     yield with_random_demand(instance_of(shuttle_document(2)), 0), ttapc.Tuning(fruitless_rounds=1)
     for seed in range(5, 30):
         yield random_instance(seed, detailed=True), replace(by_portfolio(0), neighbourhood_effort=1)

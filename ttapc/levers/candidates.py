@@ -37,9 +37,11 @@ def candidates(network: Network, timetable: Timetable, thorough: bool) -> list[C
     mixed = (change for row in zip_longest(*kinds) for change in row if change)
     # Wider shifts come last, since they make the search much harder.
     wider = list(_wider(instance))[:steps] if ways else []
-    closes = any(part.closed for part in network.parts)
-    services = [shuttles(instance)[:places], diversions(instance)[:steps]] if closes else []
-    services.append(thinnings(instance, timetable)[:steps])
+    cut = map(instance.by_id.__getitem__, network.services_of([n for n, p in enumerate(network.parts) if p.closed]))
+    trains = [service for service in cut if service.kind == "passenger" and not service.optional]
+    services = [shuttles(instance, trains)[:places], diversions(instance, trains)[:steps]] if trains else []
+    if trains or thorough:
+        services.append(thinnings(instance, timetable)[:steps])
     replacing = (change for row in zip_longest(*services) for change in row if change)
     return list(dict.fromkeys([*mixed, *replacing, *wider]))
 

@@ -26,10 +26,10 @@ _WORTH_TELLING = 0.02  # of the minutes that passengers lose
 _ROUND_MINUTES = 5
 
 
-def shuttles(instance: Instance) -> list[Change]:
+def shuttles(instance: Instance, cut: Sequence[Service]) -> list[Change]:
     """On each side of a closure, for the commonest piece and as often as trains run there. The shorter side first."""
     left, found = layout(instance), defaultdict[str, list[tuple[str, int, int]]](list)
-    for service in planned_services(instance):
+    for service in cut:
         own = list(pieces(service, Timetable({service.id: open_times(instance, left, service)})))
         for _, first, last, departure, arrival in own[1:]:
             found[service.route[first].at].append((service.route[last].at, departure, arrival - departure))
@@ -59,16 +59,15 @@ def thinnings(instance: Instance, timetable: Timetable) -> list[Change]:
     return changes
 
 
-def diversions(instance: Instance) -> list[Change]:
-    """By the quickest way round, with a call at its busiest station."""
-    services, paths = planned_services(instance), Paths(instance)
-    calls = Counter(stop.at for service in services for stop in service.route if stop.public)
-    taken = {wish.series for wish in instance.replacement if isinstance(wish, Divert)}
-    found: list[tuple[int, str, str]] = []
-    for series in sorted({service.series for service in services if service.series} - taken):
+def diversions(instance: Instance, cut: Sequence[Service]) -> list[Change]:
+    """By the quickest way round, with a call at its busiest station. First where that is short beside the route."""
+    calls = Counter(stop.at for service in planned_services(instance) for stop in service.route if stop.public)
+    taken, paths = {wish.series for wish in instance.replacement if isinstance(wish, Divert)}, Paths(instance)
+    found: list[tuple[float, str, str]] = []
+    for series in sorted({service.series for service in cut if service.series} - taken):
         wish = Divert(series, ())
-        if (cut := next(to_divert(instance, wish), None)) and (way := detour(instance, paths, wish, *cut)):
-            found += ((len(way[1]), series, via) for via in _busiest(calls, cut[0], way[1]))
+        if (own := next(to_divert(instance, wish), None)) and (way := detour(instance, paths, wish, *own)):
+            found += ((len(way[1]) / len(own[0].route), series, via) for via in _busiest(calls, own[0], way[1]))
     return [Change(divert=((series, (via,)),)) for _, series, via in sorted(found)]
 
 
