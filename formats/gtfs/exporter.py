@@ -2,15 +2,17 @@
 
 import io
 import zipfile
+from collections import defaultdict
 from functools import partial
 
 from ttapc.formats.gtfs.publishing.hours import Publication as Publication
-from ttapc.formats.gtfs.publishing.tables import NewRows, Starts, columns_of, write_table
+from ttapc.formats.gtfs.publishing.links import bus_transfers
+from ttapc.formats.gtfs.publishing.tables import NewRows, Published, Starts, columns_of, write_table
 from ttapc.formats.inference import some, unique
 from ttapc.model.dates import Zone
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
-from ttapc.model.journeys.buses import bus_journeys
+from ttapc.model.journeys.buses import assumption, bus_journeys
 from ttapc.model.journeys.trips import seconds, train_journeys
 from ttapc.model.timetable import Timetable
 from ttapc.model.travel.passengers import passenger_services
@@ -27,18 +29,21 @@ def gtfs_zip(instance: Instance, timetable: Timetable, publication: Publication)
     starts: Starts = partial(publication.starts, period=seconds(instance, instance.period))
     if instance.day:
         starts = partial(Zone(publication.timezone).on, publication.days)
-        trains = [journey._replace(name=unique(journey.name, numbers)) for journey in trains]
     tables = new.tables
     for name in series:
         short, long = (name, "") if len(name) <= _LONGEST_SHORT_NAME else ("", name)
         names = {"route_short_name": short, "route_long_name": long}
         tables["routes"].append({"route_id": name, "agency_id": _AGENCY, **names, "route_type": _RAIL})
+    published = defaultdict[str, list[Published]](list)
     for journey in trains:
-        new.add(instance, journey, str(journey.series), starts)
+        number = (*instance.by_id[journey.name].replaces, journey.name)[0]  # a diverted train keeps its number
+        numbered = journey._replace(name=unique(number, numbers) if instance.day else number)
+        published[journey.name] += new.add(instance, numbered, str(journey.series), starts)
     if buses := list(bus_journeys(instance, timetable, publication.bus_speed) if publication.bus_speed else ()):
-        route = new.add_bus_route(_AGENCY, publication.bus_speed or 0)
-        for journey in buses:
-            new.add(instance, journey, route, starts)
+        route = new.add_bus_route(_AGENCY, assumption(publication.bus_speed or 0, buses))
+        for bus in buses:
+            for row in bus_transfers(bus, new.add(instance, bus, route, starts), published):
+                tables["transfers"].append(row)
     if not tables["trips"]:
         raise InputError(Fault("no passenger train starts in those hours", hint="widen --start and --end"))
     used = {row["stop_id"] for row in tables["stop_times"]}

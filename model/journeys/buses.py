@@ -50,10 +50,10 @@ def transfer_ticks(instance: Instance, a: str, b: str) -> int:
 def assumption(speed: float, buses: Sequence[Journey] = ()) -> str:
     """What the times of these buses rest on."""
     rule = f"{speed:g} km/h, and {CHANGE_MINUTES} min to change between train and bus"
-    if not (stated := sum(bus.stated for bus in buses)):
+    if not any(bus.stated for bus in buses):
         return f"Times are assumed: {rule}."
-    if stated < len(buses):
-        return f"Times are as stated for {stated:,} and assumed for {len(buses) - stated:,}: {rule}."
+    if not all(bus.stated for bus in buses):
+        return f"Times are as stated for some buses, and assumed for the others: {rule}."
     beyond = any(bus.runs_on or bus.starts_back for bus in buses)
     return "Times are as stated" + (f", and assume {speed:g} km/h where a bus goes further." if beyond else ".")
 

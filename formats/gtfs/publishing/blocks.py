@@ -16,11 +16,11 @@ def follow_duties(day: Replacements, taken: set[str]) -> None:
 
     A trip that is then in another block is changed too.
     """
-    shifts = list(_shifts(day)) if day.changed else []
+    shifts = list(_shifts(day)) if day.changed or day.added else []
     shares = Counter((number, piece.block) for number, own in enumerate(shifts) for piece in own if piece.block)
     blocks: dict[int, str] = {}
     day.in_duties.update(piece for own in shifts for piece in own)
-    held = {piece.block for own in day.pieces.values() for piece in own if piece not in day.in_duties}
+    held = {piece.block for piece in day.running if piece not in day.in_duties}
     for (number, block), _ in shares.most_common():
         if number not in blocks and block not in held:
             blocks[number] = block
@@ -29,7 +29,9 @@ def follow_duties(day: Replacements, taken: set[str]) -> None:
         blocks[number] = blocks.get(number) or unique(f"{block}-works", taken)
     for number, block in blocks.items():
         for piece in (piece for piece in shifts[number] if piece.block != block):
-            piece.block, day.changed[piece.run] = block, day.pieces[piece.run]
+            piece.block = block
+            if piece not in day.added:
+                day.changed[piece.run] = day.pieces[piece.run]
 
 
 def _shifts(day: Replacements) -> Iterator[list[Piece]]:
@@ -37,15 +39,19 @@ def _shifts(day: Replacements) -> Iterator[list[Piece]]:
     instance, timetable = day.adjusted
     stocks = {instance.by_id[name].stock for name, _ in day.links if name in instance.by_id}
     of_train, of_block = defaultdict[str, list[Piece]](list), defaultdict[str, list[Piece]](list)
-    for piece in sorted((piece for own in day.pieces.values() for piece in own), key=_start):
+    for piece in sorted(day.running, key=_start):
         of_train[piece.start[0]].append(piece)
         of_block[piece.block].append(piece)
+
+    def is_end(piece: Piece, end: int) -> bool:
+        return piece not in day.added and (not piece.block or of_block[piece.block][end] is piece)
+
     for duty in (duty for duty in duties(instance, timetable) if duty.stock in stocks):
         shift: list[Piece] = []
         for trip in (t for p in duty.pieces for t in of_train[p.service.id] if p.first <= t.start[1] < p.last):
             if shift and _start(trip) < shift[-1].visits[-1].arr and trip.start[0] == shift[-1].end[0]:
                 continue  # a portion that is coupled to the train
-            if shift and all(not own.block or of_block[own.block][i] is own for own, i in ((shift[-1], -1), (trip, 0))):
+            if shift and is_end(shift[-1], -1) and is_end(trip, 0):
                 yield shift
                 shift = []
             shift.append(trip)
@@ -54,7 +60,7 @@ def _shifts(day: Replacements) -> Iterator[list[Piece]]:
 
 def assign_blocks(day: Replacements, taken: set[str]) -> None:
     """Other new trips that one set works in turn share a block: one of their own, if that has the time for them."""
-    new = [piece for own in day.changed.values() for piece in own if piece not in day.in_duties]
+    new = [piece for own in (*day.changed.values(), day.added) for piece in own if piece not in day.in_duties]
     onward, busy = dict(_links(day, new)), defaultdict[str, list[Window]](list)
     before, fresh = {second: first for first, second in onward.items()}, set(new)
     for piece in (*day.kept, *day.in_duties):

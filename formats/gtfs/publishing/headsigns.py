@@ -22,16 +22,16 @@ class Headsigns:
             return {}
         # A sign that names no station, such as an airport's, is for wherever the trips that carry it end.
         ending_short = (own for own, stations in planned if stations[-1] in lost)
-        far_signs = {text for own in ending_short for text in self._of(own)}
+        far_signs = {text for own in ending_short for text in self.of(own)}
         ends = {own.visits[-1].at: None for own, _ in now if not day.runs_on(own)} or {piece.visits[-1].at: None}
         new = " / ".join(self._name(at) for at in ends)
         return {
             text: new
-            for text in self._of(piece)
+            for text in self.of(piece)
             if text != new and (self._names(text, lost) or (text in far_signs and not self._names(text, reached)))
         }
 
-    def _of(self, piece: Piece) -> Collection[str]:
+    def of(self, piece: Piece) -> Collection[str]:
         return self._texts.get(self._timed.trips[piece.run.trip].id, ())
 
     @cached_property

@@ -16,18 +16,26 @@ from ttapc.formats.gtfs.publishing.blocks import assign_blocks, follow_duties
 from ttapc.formats.gtfs.publishing.calls import Rewritten, piece_rows
 from ttapc.formats.gtfs.publishing.frequencies import hours_without, lone_runs
 from ttapc.formats.gtfs.publishing.headsigns import Headsigns
-from ttapc.formats.gtfs.publishing.links import StandIn, new_transfers, portions
+from ttapc.formats.gtfs.publishing.links import StandIn, bus_transfers, new_transfers, portions
 from ttapc.formats.gtfs.publishing.replacing import Piece, Replacements
 from ttapc.formats.gtfs.publishing.shapes import Shapes
-from ttapc.formats.gtfs.publishing.tables import NewRows, Record, Row, columns_of, day_text, member, write_table
+from ttapc.formats.gtfs.publishing.tables import (
+    NewRows,
+    Published,
+    Record,
+    Row,
+    columns_of,
+    day_text,
+    member,
+    write_table,
+)
 from ttapc.formats.gtfs.service_days import ServiceDays
 from ttapc.formats.inference import Notify, unique
 from ttapc.model.checker import planned_timetable
 from ttapc.model.dates import Adjusted, alike
 from ttapc.model.journeys.buses import assumption, bus_journeys
-from ttapc.model.journeys.trips import Journey, train_journeys
+from ttapc.model.journeys.trips import Journey, moved
 from ttapc.model.names import plural
-from ttapc.model.travel.passengers import passenger_services
 
 _Dates = tuple[date, ...]
 _NIGHT = timedelta(1)
@@ -45,16 +53,23 @@ def write_days(
     """A day that has `failed` has no timetable for buses to fit into."""
     changes = _changes(days, adjusted, exact)
     edit = _Edit(days, changes, exact)
-    buses = sum(len(on) * edit.add_trips(on, own, bus_speed) for on, own in changes.items() if on[0] not in failed)
+    served = (on for on in changes if on[0] not in failed)
+    buses = {on: list(bus_journeys(*changes[on].adjusted, bus_speed)) for on in served} if bus_speed else {}
+    about = assumption(bus_speed or 0, [bus for own in buses.values() for bus in own])
+    for dates, own in buses.items():
+        edit.add_buses(dates, changes[dates], own, about)
     with zipfile.ZipFile(target, "w") as archive:
         edit.write(archive)
     left = [bool(pieces) for dates, own in changes.items() for pieces in own.changed.values() for _ in dates]
     changed = plural(sum(len(dates) for dates, own in changes.items() if own.changed), "day")
     counts = f"{plural(sum(left), 'trip')} and cancelled {left.count(False):,}"
     notify(f"Replaced {counts}, on {changed}; all else is as in the feed.")
+    if trains := sum(len(dates) * len(own.added) for dates, own in changes.items()):
+        notify(f"Added {plural(trains, 'train')} that the feed lacks.")
     if bus_speed:
-        added = f"Added {plural(buses, 'bus trip')}. {assumption(bus_speed)}"
-        notify(added if buses else "No hop is left without trains, so there are no buses.")
+        trips = sum(len(dates) * len(own) for dates, own in buses.items())
+        added = f"Added {plural(trips, 'bus trip')}. {about}"
+        notify(added if trips else "No hop is left without trains, so there are no buses.")
 
 
 def _changes(days: ServiceDays, adjusted: Mapping[date, Adjusted], exact: bool) -> dict[_Dates, Replacements]:
@@ -88,6 +103,7 @@ class _Edit:
         self._blocks = {row.get("block_id", "") for row in self._trips.values()}
         self._bus_routes: dict[str, str] = {}
         self._stand_ins: dict[str, list[StandIn]] = defaultdict(list)
+        self._published: dict[Piece, list[Published]] = defaultdict(list)
         self._rewritten: dict[str, list[Rewritten]] = {}
         """For each new trip, its own row and then those of its calls."""
         self._replaced: dict[str, set[date]] = defaultdict(set)
@@ -96,29 +112,33 @@ class _Edit:
             self._widen(day)
             for run in day.changed:
                 self._replaced[self._timed.trips[run.trip].id].update(dates)
-        self._calls = self._old_calls()
-        self._shapes = Shapes(feed, {self._trips[trip].get("shape_id", "") for trip in self._replaced}, self._new)
+        models = {self._timed.trips[piece.run.trip].id for day in changes.values() for piece in day.added}
+        self._calls = self._old_calls(models.union(self._replaced))
+        self._shapes = Shapes(feed, {self._trips[trip].get("shape_id", "") for trip in self._calls}, self._new)
         self._take_out_dates()
         for dates, day in changes.items():
             self._add_pieces(dates, day)
+            self._add_new_trains(dates, day)
             self._add_other_runs(dates, day)
         tables = self._new.tables
         tables["transfers"] += new_transfers(feed.records("transfers"), self._timed, self._stand_ins, self._replaced)
         tables["attributions"] += self._attributions()
         tables["translations"] += self._translations()
 
-    def add_trips(self, dates: _Dates, day: Replacements, speed: float | None) -> int:
-        """The trains that a works file adds, and the buses, which it counts."""
-        (instance, timetable), new, starts = day.adjusted, self._new, partial(self._days.zone.on, dates)
-        routes = {series: route for route, series in self._days.routes.items()}
-        added, numbers = (s for s in passenger_services(instance) if s.id in instance.added), set[str]()
-        for journey in train_journeys(instance, timetable, added):
-            route = routes.get(journey.series or "") or self._route_like(dates, journey)
-            new.add(instance, journey._replace(name=unique(journey.name, numbers)), route, starts, day.platform)
-        for journey in (buses := list(bus_journeys(instance, timetable, speed) if speed else ())):
-            route = self._bus_route(self._route_like(dates, journey), speed or 0)
-            new.add(instance, journey, route, starts, day.platform)
-        return len(buses)
+    def add_buses(self, dates: _Dates, day: Replacements, buses: Iterable[Journey], about: str) -> None:
+        starts, trains = partial(self._days.zone.on, dates), defaultdict[str, list[Published]](list)
+        for piece in day.running:
+            trip = self._timed.trips[piece.run.trip].id
+            # A run of a trip with frequencies has no id of its own for a transfer to name.
+            usual = (
+                [] if piece.run.trip in self._timed.templates else [Published(trip, dates, piece.visits, piece.stops)]
+            )
+            for name in {piece.start[0], piece.end[0]}:
+                trains[name] += self._published.get(piece, usual)
+        for bus in buses:
+            route = self._bus_route(self._route_like(dates, bus), about)
+            trips = self._new.add(day.adjusted.instance, bus, route, starts, day.platform)
+            self._new.tables["transfers"] += bus_transfers(bus, trips, trains)
 
     def write(self, archive: zipfile.ZipFile) -> None:
         feed, new = self._feed, {table: rows for table, rows in self._new.tables.items() if rows}
@@ -153,7 +173,7 @@ class _Edit:
         run = max(runs, key=lambda run: len(stations.intersection(timed.times.pattern(run.trip))))
         return self._trips[timed.trips[run.trip].id]["route_id"]
 
-    def _bus_route(self, rail: str, speed: float) -> str:
+    def _bus_route(self, rail: str, about: str) -> str:
         """It has the agency and the fares of the rail route. Routes that agree in those share it."""
         agency, network = (self._routes[rail].get(column, "") for column in ("agency_id", "network_id"))
         fares = {
@@ -161,7 +181,7 @@ class _Edit:
             for table in ("fare_rules", "route_networks")
         }
         if (key := repr((agency, network, fares))) not in self._bus_routes:
-            route = self._bus_routes[key] = self._new.add_bus_route(agency, speed, network)
+            route = self._bus_routes[key] = self._new.add_bus_route(agency, about, network)
             for table, rows in fares.items():
                 self._new.tables[table] += (row | {"route_id": route} for row in rows)
         return self._bus_routes[key]
@@ -177,10 +197,10 @@ class _Edit:
         beside = portions(self._days.transfers, changed) - changed
         day.changed |= {run: pieces for run, pieces in day.pieces.items() if trips[run.trip].id in beside}
 
-    def _old_calls(self) -> dict[str, list[Row]]:
+    def _old_calls(self, trips: Collection[str]) -> dict[str, list[Row]]:
         rows = defaultdict(list)
-        for row in self._feed.records("stop_times") if self._replaced else ():
-            if row["trip_id"] in self._replaced:
+        for row in self._feed.records("stop_times") if trips else ():
+            if row["trip_id"] in trips:
                 rows[row["trip_id"]].append(row)
         return {trip: sorted(own, key=lambda row: float(row["stop_sequence"])) for trip, own in rows.items()}
 
@@ -216,16 +236,30 @@ class _Edit:
                 planned = [day + _NIGHT for day in days] if before_midnight else days
                 self._stand_ins[trip.id].append(StandIn(name, planned, piece.visits))
 
+    def _add_new_trains(self, dates: _Dates, day: Replacements) -> None:
+        """Each has the route, the direction and the platforms of the run that it is modelled on."""
+        numbers = {self._timed.trips[run.trip].name for run in day.pieces}
+        for piece in day.added:
+            train, end = piece.start[0], day.adjusted.instance.place(piece.visits[-1].at)
+            cells = {"trip_id": train, "trip_short_name": unique(train, numbers), "block_id": piece.block}
+            if not any(source is not None for source in piece.sources):
+                cells["direction_id"] = ""
+            signs = dict.fromkeys(self._headsigns.of(piece), end)
+            for start, days in self._days.zone.on(dates, piece.visits[0].dep):
+                self._add_piece(piece, start - piece.visits[0].dep, days, cells, signs)
+
     def _add_piece(self, piece: Piece, later: int, days: _Dates, cells: Row, signs: Mapping[str, str]) -> str:
         trip = self._trips[self._timed.trips[piece.run.trip].id]
         old = self._calls[trip["trip_id"]]
         rows = piece_rows(piece, self._timed.calls(piece.run), old, later)
-        cells = cells | {"shape_id": self._shapes.fit(trip.get("shape_id", ""), old, rows)}
+        cells = cells | {"shape_id": self._shapes.fit(trip.get("shape_id", ""), old, rows, piece.strays)}
         own = Rewritten({column: cells.get(column, text) for column, text in trip.items()}, trip)
         for new, _ in own, *rows:
             for column in new.keys() & {"trip_headsign", "stop_headsign"}:
                 new[column] = signs.get(new[column], new[column])
-        return self._add_trip(own, rows, days)
+        name = self._add_trip(own, rows, days)
+        self._published[piece].append(Published(name, days, moved(piece.visits, later), piece.stops))
+        return name
 
     def _add_other_runs(self, dates: _Dates, day: Replacements) -> None:
         """The runs of a trip with frequencies that do not change, as a copy of it for the hours around the works."""
@@ -240,7 +274,7 @@ class _Edit:
                 self._new.tables["frequencies"] += hours_without(row | {"trip_id": name}, left_out)
 
     def _add_trip(self, trip: Rewritten, rows: list[Rewritten], days: _Dates) -> str:
-        name = unique(f"{trip.old['trip_id']}-works", self._new.taken)
+        name = unique(f"{trip.new['trip_id']}-works", self._new.taken)
         trip.new["service_id"], self._rewritten[name] = self._new.service_id(days), [trip, *rows]
         for new, _ in trip, *rows:
             new["trip_id"] = name

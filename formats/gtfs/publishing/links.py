@@ -1,4 +1,4 @@
-"""The feed's transfers and linked trips, for the new trips."""
+"""Transfers and linked trips: the feed's own, for the new trips, and those between trains and buses."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from ttapc.formats.files.tables.delimited import decimal
 from ttapc.formats.gtfs.day import DAY, HOUR, Run, Timed
-from ttapc.formats.gtfs.publishing.tables import Row
+from ttapc.formats.gtfs.publishing.tables import Published, Row
 from ttapc.formats.gtfs.transfers import IN_SEAT, SAME_VEHICLE, TIMED, Transfer
-from ttapc.model.journeys.trips import Visit
+from ttapc.model.journeys.trips import Journey, Visit
 
 _LINKED = IN_SEAT, SAME_VEHICLE
+_TRANSFER_COLUMNS = "from_stop_id", "to_stop_id", "from_trip_id", "to_trip_id", "transfer_type"
 
 
 class StandIn(NamedTuple):
@@ -66,6 +67,26 @@ def new_transfers(
                 dates = second_dates.difference(replaced.get(first.id, ()))
             if dates:
                 yield {**row, "from_trip_id": first.id, "to_trip_id": second.id}
+
+
+def bus_transfers(bus: Journey, trips: Iterable[Published], trains: Mapping[str, Sequence[Published]]) -> Iterator[Row]:
+    """Timed ones, from the nearest trip of the train that feeds it, and to that of the train that it meets."""
+    for trip in trips:
+        first, last = (trip, 0), (trip, len(trip.visits) - 1)
+        feeding = [(call, first) for call in _calls(trains.get(bus.feeds, ()), trip.visits[0].at) if call[1]]
+        onward = [(last, call) for call in _calls(trains.get(bus.meets, ()), trip.visits[-1].at)]
+        for changes in feeding, onward:
+            waits = {
+                b.visits[j].dep - a.visits[i].arr: (a.stops[i], b.stops[j], a.id, b.id, str(TIMED))
+                for (a, i), (b, j) in changes
+                if b.visits[j].dep >= a.visits[i].arr and j < len(b.visits) - 1 and not set(a.days).isdisjoint(b.days)
+            }
+            if waits:
+                yield dict(zip(_TRANSFER_COLUMNS, waits[min(waits)], strict=True))
+
+
+def _calls(trips: Iterable[Published], at: str) -> Iterator[tuple[Published, int]]:
+    return ((trip, i) for trip in trips for i, visit in enumerate(trip.visits) if visit.at == at)
 
 
 def _sides(row: Row, side: str, timed: Timed, stand_ins: Mapping[str, Sequence[StandIn]]) -> list[_Side]:

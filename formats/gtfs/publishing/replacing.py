@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import pairwise
 from math import ceil, floor
 
@@ -10,8 +11,20 @@ from ttapc.formats.gtfs.day import Run, Timed
 from ttapc.formats.gtfs.service_days import FeedDay
 from ttapc.model.dates import Adjusted
 from ttapc.model.errors import Fault, InputError
-from ttapc.model.journeys.trips import NOT_ALLOWED, PublicCalls, Visit, as_end, as_start, seconds
-from ttapc.model.timetable import planned_times
+from ttapc.model.instance import Service
+from ttapc.model.journeys.trips import (
+    NOT_ALLOWED,
+    PublicCalls,
+    Visit,
+    as_end,
+    as_start,
+    as_told,
+    seconds,
+    train_journeys,
+)
+from ttapc.model.sets.duties import pieces as running_pieces
+from ttapc.model.timetable import Timetable, planned_times
+from ttapc.model.travel.passengers import is_new, passenger_services
 
 Place = tuple[str, int]
 """A train, and a position in its route."""
@@ -28,11 +41,14 @@ class Piece:
     visits: list[Visit] = field(default_factory=list)
     sources: list[int | None] = field(default_factory=list)
     stops: list[str] = field(default_factory=list)
+    strays: bool = False
+    """Whether it leaves the run's own way."""
 
 
 class Replacements:
     """`pieces` has what is left of each run, and `changed` those of the runs that differ from the feed's.
 
+    A diverted train is what is left of its run. The trains that are `added`, such as shuttles, are modelled on one.
     At the stations where trains are `tied` to others, rounding must not eat up the time between them.
     """
 
@@ -45,6 +61,7 @@ class Replacements:
             for i, (a, b) in enumerate(pairwise(service.route)):
                 self._steps[a.at, b.at].append((a.dep or 0, (service.id, i)))
         self._own = {service.id: service.route for service in day.draft.services}
+        self._stations = {run: tuple(call.station for call in timed.calls(run)) for run in day.names}
         self._platforms: dict[tuple[str, str | None], Counter[str]] = defaultdict(Counter)
         for run in day.names:
             route, calls = day.trains.alone(run).route, timed.calls(run)
@@ -55,6 +72,8 @@ class Replacements:
         for run, onward, at in day.trains.seated():
             self._seated[run][onward] = at
         self.pieces = {run: self._pieces(run) for run in sorted(day.names)}
+        self.added = list[Piece]()
+        self._add_new_trains()
         self._onward = dict(self.pieces)
         self.changed = {
             run: own for run, own in self.pieces.items() if [piece.visits for piece in own] != [self._planned(run)]
@@ -63,6 +82,10 @@ class Replacements:
     @property
     def kept(self) -> list[Piece]:
         return [piece for run, own in self.pieces.items() if run not in self.changed for piece in own]
+
+    @property
+    def running(self) -> list[Piece]:
+        return [*(piece for own in self.pieces.values() for piece in own), *self.added]
 
     def run_into(self, next_day: "Replacements", later: int, links: Iterable[tuple[Run, Run, str]]) -> None:
         """Lets passengers stay seated for runs of the next day, which begins so many seconds later."""
@@ -107,6 +130,41 @@ class Replacements:
             raise InputError(Fault(f"the feed has no stop '{point}'", hint="give the feed that was imported"))
         used = (stop for stop in timed.used if stop in stops)
         return next(used, next((stop for stop in stops if timed.parents[stop].id != stop), point))
+
+    def _add_new_trains(self) -> None:
+        instance, timetable = self.adjusted
+        for service in (service for service in passenger_services(instance) if is_new(instance, service)):
+            for _, first, last, *_ in running_pieces(service, timetable):
+                times = {service.id: timetable.times[service.id][first : last + 1]}
+                own = replace(service, route=service.route[first : last + 1])
+                for journey in train_journeys(instance, Timetable(times), [own]):
+                    piece = self._modelled(own, as_told(journey.visits, self._exact))
+                    piece.start, piece.end = (service.id, first), (service.id, last)
+                    if self._day.names[piece.run] in service.replaces:
+                        self.pieces[piece.run].append(piece)
+                    else:
+                        piece.block = piece.block and service.id
+                        self.added.append(piece)
+
+    def _modelled(self, service: Service, visits: list[Visit]) -> Piece:
+        """On the run that it replaces, or else on the one of its series that makes most of its calls."""
+        series = {own.id for own in self._day.draft.services if own.series == service.series}
+        names, stations = self._day.names, tuple(self._timed.stops.get(visit.at) for visit in visits)
+
+        def likeness(run: Run) -> tuple[bool, bool, int, int]:
+            shared = _shared_calls(stations, self._stations[run])
+            apart = abs(run.start - visits[0].dep)
+            return names[run] in service.replaces, names[run] in series, -shared.count(None), -apart
+
+        run, way = max(names, key=likeness), [stop.at for stop in service.route]
+        calls, sources = self._timed.calls(run), _shared_calls(stations, self._stations[run])
+        towards = dict(pairwise(way))
+        stops = [
+            self.platform(visit.at, towards.get(visit.at)) if source is None else calls[source].stop
+            for visit, source in zip(visits, sources, strict=True)
+        ]
+        strays = not set(pairwise(way)) <= set(pairwise(stop.at for stop in self._day.trains.alone(run).route))
+        return Piece(run, ("", 0), ("", 0), self._timed.trips[run.trip].block, visits, list(sources), stops, strays)
 
     def _sources(self, run: Run) -> dict[int, int]:
         """From the run's route, which has the stations that it passes, to its calls."""
@@ -185,6 +243,16 @@ class Replacements:
 
     def _whole(self, run: Run) -> Piece:
         return Piece(run, ("", 0), ("", 0), "", self._planned(run))
+
+
+@lru_cache(1024)
+def _shared_calls(stations: tuple[int | None, ...], pattern: tuple[int, ...]) -> tuple[int | None, ...]:
+    """Each station's place in the pattern, in order. To share one call says nothing of the direction."""
+    found, start = list[int | None](), 0
+    for station in stations:
+        found.append(place := pattern.index(station, start) if station in pattern[start:] else None)
+        start = start if place is None else place + 1
+    return tuple(found) if len(found) - found.count(None) > 1 else (None,) * len(found)
 
 
 def _rounded(time: int, planned: int, whole: Callable[[float], int]) -> int:

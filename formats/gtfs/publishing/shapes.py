@@ -31,8 +31,12 @@ class Shapes:
             points.sort(key=lambda row: _numbers(row, "shape_pt_sequence"))
         self._stops = {row["stop_id"]: _numbers(row, "stop_lat", "stop_lon") for row in feed.records("stops")}
 
-    def fit(self, shape: str, old: Sequence[Row], rows: Sequence[Rewritten]) -> str:
+    def fit(self, shape: str, old: Sequence[Row], rows: Sequence[Rewritten], strays: bool = False) -> str:
         """The shape of the trip with these rows, which were made from the `old`. It corrects their distances."""
+        if strays:  # the feed has no shape for its way
+            for new in (row.new for row in rows if _DISTANCE in row.new):
+                new[_DISTANCE] = ""
+            return ""
         starts_later, ends_sooner = rows[0].old is not old[0], rows[-1].old is not old[-1]
         if len(self._points[shape]) > 1 and (starts_later or ends_sooner or not all(row.old for row in rows)):
             table = np.array([_numbers(row, *_COLUMNS) for row in self._points[shape]])

@@ -5,20 +5,28 @@ import hashlib
 import io
 import zipfile
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import date
-from typing import IO
+from typing import IO, NamedTuple
 
 from ttapc.formats.inference import unique
 from ttapc.model.instance import Instance
-from ttapc.model.journeys.buses import assumption
-from ttapc.model.journeys.trips import Journey, Visit, as_told
+from ttapc.model.journeys.trips import Journey, Visit, as_told, moved
 
 Row = dict[str, str]
 Record = Mapping[str, object]
 Starts = Callable[[int], Iterable[tuple[int, tuple[date, ...]]]]
 """From a departure in the timetable to when it is made, and on which service days."""
 _BUS = 3
+
+
+class Published(NamedTuple):
+    """A trip of the feed, on these service days. `stops` has the feed's stop for each of its `visits`."""
+
+    id: str
+    days: Collection[date]
+    visits: Sequence[Visit]
+    stops: Sequence[str]
 
 
 class NewRows:
@@ -39,8 +47,8 @@ class NewRows:
         rows = ({"service_id": service, "date": day_text(day), "exception_type": 1 if runs else 2} for day in days)
         self.tables["calendar_dates"] += rows
 
-    def add_bus_route(self, agency: str, speed: float, network: str = "") -> str:
-        route, about = unique("works-bus", self.taken), assumption(speed)
+    def add_bus_route(self, agency: str, about: str, network: str = "") -> str:
+        route = unique("works-bus", self.taken)
         row = {"route_short_name": "Bus", "route_long_name": "Rail replacement", "route_desc": about}
         if network:
             row["network_id"] = network
@@ -53,17 +61,18 @@ class NewRows:
 
     def add(
         self, instance: Instance, journey: Journey, route: str, starts: Starts, stop_of: Callable[[str], str] = str
-    ) -> None:
-        visits = journey.visits
+    ) -> list[Published]:
+        visits, stops, found = journey.visits, [stop_of(visit.at) for visit in journey.visits], []
         for start, days in starts(visits[0].dep):
-            trip, later = unique(f"{journey.name}-{len(self.tables['trips']) + 1}", self.taken), start - visits[0].dep
+            trip = unique(f"{journey.name}-{len(self.tables['trips']) + 1}", self.taken)
             names = {"trip_headsign": instance.place(visits[-1].at), "trip_short_name": journey.series and journey.name}
-            service = self.service_id(days)
+            service, told = self.service_id(days), as_told(moved(visits, start - visits[0].dep), self._exact)
             self.tables["trips"].append({"route_id": route, "service_id": service, "trip_id": trip, **names})
-            moved = [visit._replace(arr=visit.arr + later, dep=visit.dep + later) for visit in visits]
-            for number, visit in enumerate(as_told(moved, self._exact), 1):
+            for number, (visit, stop) in enumerate(zip(told, stops, strict=True), 1):
                 known = {"timepoint": "0" if journey.series is None else "1"}
-                self.tables["stop_times"].append(stop_time(trip, number, stop_of(visit.at), visit) | known)
+                self.tables["stop_times"].append(stop_time(trip, number, stop, visit) | known)
+            found.append(Published(trip, days, told, stops))
+        return found
 
 
 def stop_time(trip: str, number: int, stop: str, visit: Visit) -> Row:
