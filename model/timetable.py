@@ -148,11 +148,18 @@ class Solution:
     """Where the minutes lost were minimised, a proved lower bound on them. The `status` is then about those."""
     fix: tuple[str, ...] = ()
     """The trains whose times the planner held."""
+    buses_count: bool = False
+    """Whether the planner stated a bus, so that the passengers are judged with buses."""
+
+    @property
+    def totals(self) -> Totals | None:
+        """Those that a search for passengers is about."""
+        return self.journeys_with_buses if self.buses_count and self.journeys_with_buses else self.journeys
 
     @property
     def minimised(self) -> float:
         """The minutes lost, or else the cost."""
-        return self.journeys.minutes_lost if self.journeys and self.least_lost is not None else self.objective
+        return self.totals.minutes_lost if self.totals and self.least_lost is not None else self.objective
 
     @property
     def fixed(self) -> dict[str, Times]:

@@ -30,6 +30,7 @@ from ttapc.model.timetable import (
     extra_trains,
     with_extra,
 )
+from ttapc.model.travel.buses import stated_buses
 from ttapc.model.works import swapped
 
 _ENTRY: Spec = {"at": Field("text", "the point", required=True), "arr": Field("time"), "dep": Field("time")}
@@ -216,7 +217,7 @@ def read_solution(path: Source, instance: Instance) -> Solution:
     timetable = Timetable(times | {service.id: service.times for service in extra}, turns, extra)
     stated = {key: top[key] for key in _AS_STATED if key in top}
     stated |= {key: Totals(**top[key]) for key in ("journeys", "journeys_with_buses") if key in top}
-    stated["least_lost"] = top.get("minutes_lost_bound")
+    stated |= {"least_lost": top.get("minutes_lost_bound"), "buses_count": bool(stated_buses(instance))}
     return Solution(timetable, solvers=solvers, remove=remove, add=add, diversions=diversions, **stated)
 
 

@@ -72,15 +72,17 @@ class PassengerSearch:
     def _first_judge(self, cheapest: Adjustment, start: Adjustment | None) -> Judge:
         network, self._tracker.on_progress = self._tracker.network, None  # from now on, progress is in minutes lost
         count, plan = self._counter(), conflicts_of_plan(network)
-        running = set(range(len(network.parts))) - cheapest.cancelled - network.candidates
-        # Passengers would gladly see freight trains cancelled.
-        kept = frozenset(part for part in running if count.first_of[network.parts[part].service] is None)
+        running = set(range(len(network.parts))) - cheapest.on(network).cancelled
+        # Passengers would gladly see freight trains cancelled, and may not need the trains that the planner wants.
+        freight = (part for part in running - network.candidates if count.first_of[network.parts[part].service] is None)
+        wanted = (part for quota in network.quotas if quota.kind == "wanted" for part in quota.facts[0].parts)
+        kept = frozenset((*freight, *running.intersection(wanted)))
         self._judge = judge = Judge(network, count, plan, kept)
         judge.on_gain = self._report
         judge.offer(cheapest)
-        if start is not None and kept.isdisjoint(start.cancelled) and is_valid(network, start, plan):
+        if start is not None and judge.keeps(start) and is_valid(network, start, plan):
             judge.offer(with_ways_out(network, start))
-        if not self._clock():
+        if not self._clock() and not count.stated:  # buses come and go with the timetable, which the bound ignores
             self.lower_bound = least_loss(judge)
             self._report()
         return judge

@@ -26,7 +26,10 @@ class Judge:
         """Each event's place among the count's stops; -1 if it carries no one."""
 
     def loss(self, adjustment: Adjustment, with_legs: bool = False) -> Loss:
-        return self.count(changed_times(self.network, adjustment), with_legs=with_legs)
+        return self.count.judged(changed_times(self.network, adjustment), with_legs)
+
+    def keeps(self, adjustment: Adjustment) -> bool:
+        return self.kept.isdisjoint(adjustment.on(self.network).cancelled)
 
     def offer(self, adjustment: Adjustment, lost: float | None = None) -> bool:
         """A timetable that breaks no rule. Says whether it is the new best."""

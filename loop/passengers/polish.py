@@ -17,7 +17,7 @@ def polish(judge: Judge, clock: Clock) -> None:
     network, gained = judge.network, True
 
     def better(trial: Adjustment | None) -> bool:
-        if trial is None or clock():
+        if trial is None or clock() or not judge.keeps(trial):
             return False
         trial = with_ways_out(network, trial, judge.plan.ends)
         return is_valid(network, trial, judge.plan) and judge.offer(trial)

@@ -151,18 +151,20 @@ class Prices:
         (journey, board, alight, missed), passengers = legs, _ = loss.rides
         size, stops = len(count.routes), loss.stops
         stake = passengers * np.minimum(missed * count.tick, count.give_up)
-        changes = np.append(journey[1:] == journey[:-1], False)[: len(journey)]
+        # A bus is timed to the trains, so to change to or from one counts as the end or the start of a journey.
+        by_train, every = board < size, len(stops.arr)
+        changes = np.append((journey[1:] == journey[:-1]) & by_train[1:] & by_train[:-1], False)[: len(journey)]
         off, on, prices = legs.transfers(stake)
         columns = (own.tolist() for own in (off, on, prices, count.slack(stops, off, on)))
-        transfers = {(a, d): (price, spare) for a, d, price, spare in zip(*columns, strict=True)}
-        ending = np.bincount(alight, np.where(changes, 0, passengers), size)
-        starting = np.bincount(board, np.where(np.roll(changes, 1), 0, passengers), size)
+        transfers = {(a, d): (price, spare) for a, d, price, spare in zip(*columns, strict=True) if max(a, d) < size}
+        ending = np.bincount(alight, np.where(changes, 0, passengers), every)[:size]
+        starting = np.bincount(board, np.where(np.roll(changes, 1), 0, passengers), every)[:size]
         if cancelled != self._barred:
-            usual, no_arrival, no_departure = self._usual, stops.arr == NONE, stops.dep == NONE
+            usual, no_arrival, no_departure = self._usual, stops.arr[:size] == NONE, stops.dep[:size] == NONE
             ending = np.where(no_arrival, usual.ending, ending)
             starting = np.where(no_departure, usual.starting, starting)
             transfers |= {(a, d): own for (a, d), own in usual.transfers.items() if no_arrival[a] or no_departure[d]}
-        return _Flows(ending.astype(float), starting.astype(float), loads(legs, stake / 2, size), transfers)
+        return _Flows(ending.astype(float), starting.astype(float), loads(legs, stake / 2, every), transfers)
 
     def _connection(self, arrival: int, departure: int, slack: int, price: float) -> Quota:
         a, d = self._network.events[arrival], self._network.events[departure]
@@ -199,4 +201,4 @@ class Prices:
         return near and not self._steps(part).isdisjoint(self._steps(other))
 
     def _lost(self, adjustment: Adjustment) -> float:
-        return self._sample(changed_times(self._network, adjustment), with_legs=False).minutes
+        return self._sample.judged(changed_times(self._network, adjustment)).minutes

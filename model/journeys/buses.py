@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from math import inf
+from typing import NamedTuple
 
 from ttapc.model.instance import Instance
 from ttapc.model.journeys.meeting import Call, Meeting
@@ -58,6 +59,15 @@ def assumption(speed: float, buses: Sequence[Journey] = ()) -> str:
     return "Times are as stated" + (f", and assume {speed:g} km/h where a bus goes further." if beyond else ".")
 
 
+class _Trip(NamedTuple):
+    """For one of a train's `rides`. Its passengers go on to the `goals`."""
+
+    start: int
+    ride: Ride
+    rides: Sequence[Ride]
+    goals: set[str]
+
+
 class _Trips:
     """Times the rides of each train to the trains that run."""
 
@@ -68,22 +78,29 @@ class _Trips:
         self._trains = Meeting(instance, timetable, ends)
 
     def journeys(self) -> Iterator[Journey]:
-        timed = list[tuple[int, Ride, list[Ride]]]()
+        trips = list[_Trip]()
         for rides in self._rides:
             by_bus: dict[str, int] = {}
             for ride in rides:
                 visits = _visits(self._instance, ride.line, self._speed)
-                timed.append((start := self._start(ride, visits[-1].arr, by_bus), ride, rides))
-                by_bus.setdefault(visits[-1].at, start + visits[-1].arr)
-        latest = {tuple(ride.line.stops): (ride, rides) for _, ride, rides in sorted(timed, key=lambda trip: trip[0])}
-        for stops, (ride, rides) in latest.items() if self._instance.day else ():
-            # The last shuttle may come after the bus for the last train has left.
-            for shuttle in [call for call in self._shuttles(ride) if call.ends][-1:]:
-                start = shuttle.time + _change(self._instance, ride.line)
-                if not any(leaves >= start and _includes(own.line.stops, stops) for leaves, own, _ in timed):
-                    timed.append((start, ride, rides))
-        for start, ride, rides in timed:
-            yield self._journey(start if self._instance.day else self._trains.time.moment(start), ride, rides)
+                trips.append(_Trip(self._start(ride, visits[-1].arr, by_bus), ride, rides, ride.goals))
+                by_bus.setdefault(visits[-1].at, trips[-1].start + visits[-1].arr)
+        for trip in sorted(trips, key=lambda trip: trip.start) if self._instance.day else ():
+            self._serve_late_comers(trip, trips)
+        return map(self._journey, trips)
+
+    def _serve_late_comers(self, trip: _Trip, trips: list[_Trip]) -> None:
+        """A bus that no train of its own feeds may leave before its passengers come. The last of them get one more."""
+        instance, trains, (line, service, first, _) = self._instance, self._trains, trip.ride
+        if times_of(instance, self._times, service)[first][0] is not None:
+            return
+        start = seconds(instance, service.route[first].time) // 60 * 60
+        if shuttles := [call for call in self._shuttles(trip.ride) if call.ends]:
+            start = (trains.after(shuttles, start) or shuttles[-1:])[0].time + _change(instance, line)
+        if later := [own for own in trips if own.start >= start and _includes(own.ride.line.stops, line.stops)]:
+            min(later, key=lambda own: own.start).goals.update(trip.ride.goals)
+        elif not trains.after(trains.leaving(line.stops[0], line.stops[-1:]), start):
+            trips.append(trip._replace(start=start, goals=trip.ride.goals))
 
     def _start(self, ride: Ride, road: int, by_bus: Mapping[str, int]) -> int:
         """After the train's passengers come, or else before it starts again, or else in its place."""
@@ -104,9 +121,10 @@ class _Trips:
         instance, calls = self._instance, self._trains.arriving(ride.line.stops[0], ride.origins)
         return [call for call in calls if is_new(instance, instance.by_id[call.train])]
 
-    def _journey(self, start: int, ride: Ride, rides: Sequence[Ride]) -> Journey:
+    def _journey(self, trip: _Trip) -> Journey:
         """Where another of the train's buses brings its passengers, or takes them on, it goes no further."""
-        instance, trains, stops, goals = self._instance, self._trains, ride.line.stops, ride.goals
+        (start, ride, rides, goals), instance, trains = trip, self._instance, self._trains
+        start, stops = start if instance.day else trains.time.moment(start), ride.line.stops
         visits, change = moved(_visits(instance, ride.line, self._speed), start), _change(instance, ride.line)
         arriving, leaving = trains.arriving(stops[0], ride.origins), trains.leaving(stops[-1], goals)
         feeders, onward = trains.before(arriving, start - change), trains.after(leaving, visits[-1].arr + change)

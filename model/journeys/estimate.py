@@ -1,8 +1,11 @@
 """A demand from less than a table of pairs: a gravity model on the stations' boardings, or on their trains."""
 
+from bisect import bisect
+from calendar import MONDAY, SATURDAY, SUNDAY
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from datetime import date
 from itertools import groupby
 
 import numpy as np
@@ -17,6 +20,16 @@ _BOARDING_EACH_TRAIN = 20
 _FADING_MINUTES = 30  # a journey that is so much longer is made e times less often
 _BALANCING_ROUNDS = 30
 _COVERED = 0.97  # the smallest pairs are most of the pairs, and would be most of a count's work
+_BANDS = 0, 5, 7, 9, 16, 19, 22
+"""The hours at which the parts of a day begin."""
+_WEEKDAY = 0.15, 0.5, 1.8, 0.9, 1.8, 0.7, 0.35
+_SATURDAY = 0.25, 0.2, 0.5, 0.9, 0.9, 0.7, 0.5
+_SUNDAY = 0.15, 0.15, 0.3, 0.7, 0.8, 0.5, 0.25
+
+
+def profile(day: bool | date) -> tuple[float, ...]:
+    """How full a train is in each part of the day, against an average one. It is assumed, and not measured."""
+    return {SATURDAY: _SATURDAY, SUNDAY: _SUNDAY}.get(day.weekday() if isinstance(day, date) else MONDAY, _WEEKDAY)
 
 
 def departures(instance: Instance) -> dict[str, Counter[int]]:
@@ -28,20 +41,34 @@ def departures(instance: Instance) -> dict[str, Counter[int]]:
     return dict(found)
 
 
-def spread(instance: Instance, pairs: Iterable[tuple[str, str, float]]) -> Iterator[Wish]:
-    """Over the period; or over a day, like the trains that leave their station."""
+def _by_fullness(instance: Instance) -> dict[str, dict[int, float]]:
+    """The departures, each weighed by the profile of its day."""
+
+    def fullness(hour: int) -> float:
+        return profile(instance.day)[bisect(_BANDS, hour % 24) - 1] if instance.day else 1
+
+    return {point: {hour: n * fullness(hour) for hour, n in own.items()} for point, own in departures(instance).items()}
+
+
+def spread(instance: Instance, pairs: Iterable[tuple[str, str, float]], estimated: bool = False) -> Iterator[Wish]:
+    """Over the period; or over a day, like the trains that leave their station, and if `estimated`, by the profile."""
     hour, shares = instance.hour, dict[str, list[tuple[float, int, int]]]()
-    for point, trains in departures(instance).items() if instance.day else ():
-        runs = ((count, list(own)) for count, own in groupby(range(max(trains) + 1), trains.__getitem__) if count)
-        shares[point] = [(n * len(own) / trains.total(), own[0] * hour, (own[-1] + 1) * hour) for n, own in runs]
+    leaving: Mapping[str, Mapping[int, float]] = _by_fullness(instance) if estimated else departures(instance)
+    for point, trains in leaving.items() if instance.day else ():
+        runs = ((count, list(own)) for count, own in groupby(range(max(trains) + 1), trains.get) if count)
+        total = sum(trains.values())
+        shares[point] = [(n * len(own) / total, own[0] * hour, (own[-1] + 1) * hour) for n, own in runs]
     for source, target, passengers in pairs:
         for share, start, end in shares.get(source, [(1, *instance.extent)]):
             yield Wish(source, target, share * passengers, start, end)
 
 
 def from_timetable(instance: Instance) -> Demand:
-    boardings = {point: float(_BOARDING_EACH_TRAIN * own.total()) for point, own in departures(instance).items()}
+    boardings = {
+        point: float(_BOARDING_EACH_TRAIN * sum(own.values())) for point, own in _by_fullness(instance).items()
+    }
     basis = f"the timetable alone, with {_BOARDING_EACH_TRAIN} boarding at each call"
+    basis += ", more or fewer by the hour and the weekday" if instance.day else ""
     return from_boardings(instance, boardings, basis)
 
 
@@ -73,4 +100,4 @@ def from_boardings(instance: Instance, boardings: Mapping[str, float], basis: st
     flows[flows < least[:, None] * (1 - 1e-9)] = 0
     balance(1)
     kept = ((names[a], names[b], float(flows[a, b])) for a, b in zip(*np.nonzero(flows), strict=True))
-    return Demand(tuple(spread(instance, kept)), basis)
+    return Demand(tuple(spread(instance, kept, estimated=True)), basis)

@@ -16,6 +16,7 @@ from ttapc.model.journeys.buses import BUS_SPEED, bus_journeys
 from ttapc.model.journeys.routing import NONE, Graph, Journeys, Legs, Mask, Real, Stops, Terms, Whole, Wishes
 from ttapc.model.journeys.trips import Journey
 from ttapc.model.timetable import Timetable, Totals, planned_times
+from ttapc.model.travel.buses import stated_buses
 from ttapc.model.travel.passengers import passenger_services
 from ttapc.model.works import layout, with_replaced
 
@@ -55,6 +56,12 @@ class Count:
         self.left_out = float(every.wishes.passengers[~can].sum())
         legs = every.legs._replace(journey=(np.cumsum(can) - 1)[every.legs.journey])
         self.before = Journeys(every.wishes.only(can), every.value[can], legs)
+        self.stated = stated_buses(instance)
+        """With any of these, the loss that counts is the one with buses."""
+        self._bus_terms = self.terms._replace(changes=changes.copy())
+        for bus in self.stated:
+            ends = [self.points[point] for point in bus.between]
+            self._bus_terms.changes[ends] = np.minimum(self._bus_terms.changes[ends], bus.change)
         self._last: tuple[Timetable, Losses] | None = None
 
     def __call__(
@@ -63,8 +70,14 @@ class Count:
         """Only a journey that is disturbed can lose. The others are sought again only if the `whole` is wanted."""
         stops = self.stops(times, buses)
         again = np.arange(len(self.before.value)) if whole else self.disturbed(stops)
-        after = Graph(stops, self.terms).journeys(self.before.wishes.only(again), with_legs)
+        graph = Graph(stops, self._bus_terms if buses else self.terms)
+        after = graph.journeys(self.before.wishes.only(again), with_legs)
         return Loss(self, stops, after._replace(wishes=after.wishes._replace(origin=again[after.wishes.origin])))
+
+    def judged(self, times: Mapping[str, Times], with_legs: bool = False) -> "Loss":
+        """The loss that a search minimises."""
+        plan = {service.id: planned_times(service) for service in self.instance.services} if self.stated else {}
+        return self(times, self._buses(Timetable({**plan, **times})) if plan else (), with_legs=with_legs)
 
     @property
     def may_call(self) -> Mask:
@@ -131,7 +144,10 @@ class Count:
 
     def slack(self, stops: Stops, off: Whole, on: Whole) -> Whole:
         """The ticks to spare in each change of trains."""
-        return self.instance.time.moment(stops.dep[on] - stops.arr[off] - self.terms.changes[stops.point[on]])
+        return self.instance.time.moment(stops.dep[on] - stops.arr[off] - self.least_change(stops, on))
+
+    def least_change(self, stops: Stops, on: Whole) -> Whole:
+        return (self._bus_terms if len(stops.point) > len(self.routes) else self.terms).changes[stops.point[on]]
 
     def _stops(self, times: Whole, barred: Mask) -> Stops:
         arr, dep = times.T

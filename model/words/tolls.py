@@ -36,7 +36,7 @@ class Toll(NamedTuple):
         ticks = sum(service.running(first, last) for service, first, last, _ in stretches)
         moves = sorted(shifts(instance, solution.timetable), key=lambda shift: abs(shift.ticks))
         largest = {shift.service.id: abs(shift.ticks) for shift in moves if shift.service.kind == "passenger"}
-        lost = solution.journeys.minutes_lost if solution.journeys and instance.demand else None
+        lost = solution.totals.minutes_lost if solution.totals and instance.demand else None
         minutes = instance.minutes(ticks), instance.minutes(sum(largest.values()))
         return cls(len({stretch.service.id for stretch in stretches}), *minutes, solution.objective, lost)
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ttapc.model.instance import Instance
-from ttapc.model.journeys.buses import BUS_SPEED, assumption
 from ttapc.model.journeys.loss import Loss, count_of, loads
 from ttapc.model.journeys.routing import NONE, Journeys, Real, Stops
 from ttapc.model.names import plural
@@ -49,7 +48,8 @@ class Load(NamedTuple):
 class JourneyFindings:
     def __init__(self, instance: Instance, timetable: Timetable) -> None:
         self.instance, self._count = instance, count_of(instance)
-        self.loss, self._with_buses, self._buses = self._count.in_full(timetable)
+        self._by_train, self._with_buses, self._buses = self._count.in_full(timetable)
+        self.loss = self._with_buses if self._with_buses and self._count.stated else self._by_train
         self._names = list(instance.points)
 
     @property
@@ -102,14 +102,15 @@ class JourneyFindings:
     def loads(self) -> tuple[list[Load], list[Load]]:
         """Of each train that runs to, over or from the works, and of those that fill up elsewhere."""
         count, stops = self._count, self.loss.stops
-        legs, size = count.before.legs, len(count.routes)
+        legs, size = count.before.legs, len(stops.arr)
         planned, now = loads(legs, count.before.wishes.passengers[legs.journey], size), loads(*self.loss.rides, size)
         there = np.zeros(size, bool)
         for work in self.instance.works:
             on_site = np.isin(stops.point, [count.points[point] for point in work_path(self.instance, work)])
             start, end = work.window or (NONE, -NONE)
             there |= (on_site | np.roll(on_site, -1)) & (start <= np.roll(stops.arr, -1)) & (stops.dep < end)
-        there &= stops.dep != NONE
+        trains = len(count.routes)  # the stops of the buses come after theirs
+        there, planned, now = (there & (stops.dep != NONE))[:trains], planned[:trains], now[:trains]
         rising = (now > (1 + _NOTABLE_RISE) * planned + 1) & ~np.isin(count.train, count.train[there])
         elsewhere = sorted(self._fullest(rising, planned, now), key=lambda load: load.planned - load.passengers)
         return sorted(self._fullest(there, planned, now), key=lambda load: -load.passengers), elsewhere[:_MOST]
@@ -124,10 +125,13 @@ class JourneyFindings:
         starts = list(accumulate((len(bus.visits) for bus in self._buses), initial=first))[:-1]
         each = "" if self.instance.day else " in a period"
         coaches = [ceil(load / _SEATS) for load in np.maximum.reduceat(aboard, starts)]
+        lost = f"{people(riders)} passengers take one, and {hours(loss.minutes)} passenger-hours are lost"
+        if loss is self.loss:
+            lost = f"as counted here, {people(riders)} passengers take one; without them, "
+            lost += f"{hours(self._by_train.minutes)} passenger-hours would be lost"
         return (
-            f"With replacement buses, {people(riders)} passengers take one, and {hours(loss.minutes)} passenger-hours "
-            f"are lost. That takes {plural(sum(coaches), 'run')} of a {_SEATS}-seat bus{each}, with up to "
-            f"{self._on_the_road(loss, starts, coaches)} on the road at once. {assumption(BUS_SPEED)}"
+            f"With replacement buses, {lost}. That takes {plural(sum(coaches), 'run')} of a {_SEATS}-seat bus{each}, "
+            f"with up to {self._on_the_road(loss, starts, coaches)} on the road at once."
         )
 
     def _on_the_road(self, loss: Loss, starts: Sequence[int], coaches: Sequence[int]) -> int:
@@ -147,14 +151,14 @@ class JourneyFindings:
     def _journey(self, journeys: Journeys, stops: Stops, number: int) -> str:
         own, clock = journeys.legs.journey == number, self.instance.clock
         board, alight = journeys.legs.board[own], journeys.legs.alight[own]
-        (first, *changes), least = board, self._count.terms.changes[stops.point[board[1:]]]
+        (first, *changes), least = board, self._count.least_change(stops, board[1:])
         waits = least + self._count.slack(stops, alight[:-1], board[1:])
         ticks = (stops.arr[alight] - stops.dep[board]).sum() + waits.sum()
         trains = ", ".join([self._train(first), *(f"at {self._place(stop)} {self._train(stop)}" for stop in changes)])
         return f"{clock(int(stops.dep[first]))} {trains}, {self.instance.span(int(ticks))}"
 
     def _train(self, stop: int) -> str:
-        return self._count.services[int(self._count.train[stop])].id
+        return self._count.services[int(self._count.train[stop])].id if stop < len(self._count.routes) else "bus"
 
     def _place(self, stop: int) -> str:
-        return self.instance.place(self._count.routes[stop].at)
+        return self.instance.place(self._names[self.loss.stops.point[stop]])

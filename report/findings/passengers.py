@@ -8,7 +8,10 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
+from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
+from ttapc.model.journeys.buses import BUS_SPEED, assumption, bus_journeys
+from ttapc.model.journeys.trips import Journey
 from ttapc.model.names import listed, plural
 from ttapc.model.timetable import Timetable, planned_times
 from ttapc.model.travel import passengers as travel
@@ -108,6 +111,30 @@ class Passengers:
         chains = bus_chains(self.patterns, needed)
         return [self._named(chain, needed, partial(clock, chain.stops[0])) for chain in chains]
 
+    @cached_property
+    def bus_trips(self) -> list[str]:
+        """Sentences on the buses that run, and on those that go further so that nobody is stranded."""
+        instance = self.instance
+
+        def leaving(bus: Journey) -> str:
+            return instance.clock(round(bus.visits[0].dep / 60 / instance.resolution))
+
+        try:
+            buses = list(bus_journeys(instance, self.timetable, BUS_SPEED))
+        except InputError:
+            return ["Their times are unknown without the points' lat and lon, or the sections' km."]
+        if not buses:
+            return []
+        when = f"in the day, from {leaving(buses[0])} to {leaving(buses[-1])}" if instance.day else "in a period"
+        told = [f"{plural(len(buses), 'bus trip')} {when}. {assumption(BUS_SPEED, buses)}"]
+        for bus in buses:
+            start, end = (instance.place(bus.visits[i].at) for i in (0, -1))
+            if bus.starts_back:
+                told.append(f"The {leaving(bus)} to {end} starts at {start}, for the first passengers.")
+            if bus.runs_on:
+                told.append(f"The {leaving(bus)} from {start} runs on to {end}, for the last passengers.")
+        return told
+
     @property
     def advice(self) -> str:
         instance = self.instance
@@ -118,16 +145,30 @@ class Passengers:
     @cached_property
     def unserved(self) -> list[str]:
         """Stations where passenger trains stopped, and none does now; in a day, for a clock hour or more."""
-        instance, left, lost = self.instance, layout(self.instance), defaultdict[str, set[int]](set)
-        for stop in (
-            stop for service in travel.planned_services(self.patterns) for stop in service.route if stop.public
-        ):
-            lost[stop.at].add(travel.hour_of(instance, stop.time))
+        instance, left, calling = self.instance, layout(self.instance), defaultdict[str, list[int]](list)
+        planned = defaultdict[str, dict[int, int]](dict)
+        for service in travel.planned_services(self.patterns):
+            for stop in (stop for stop in service.route if stop.public):
+                planned[stop.at][travel.hour_of(instance, stop.time)] = stop.time
         for service in travel.passenger_services(instance):
-            for stop in (service.route[i] for i in travel.calls(service, self.timetable.times[service.id])):
-                if not left.bars(stop):
-                    lost[stop.at].discard(travel.hour_of(instance, stop.time))
-        return sorted(instance.place(point) + self._when(hours) for point, hours in lost.items() if hours)
+            times = self.timetable.times[service.id]
+            for i in (i for i in travel.calls(service, times) if not left.bars(service.route[i])):
+                planned[service.route[i].at].pop(travel.hour_of(instance, service.route[i].time), None)
+                calling[service.route[i].at] += (time for time in times[i] if time is not None)
+        lost = {point: sorted(hours.values()) for point, hours in planned.items() if hours}
+        return sorted(instance.place(point) + self._gaps(times, calling[point]) for point, times in lost.items())
+
+    def _gaps(self, lost: Sequence[int], calls: Sequence[int]) -> str:
+        """From the last call before each lost one to the first after it."""
+
+        def gap(time: int) -> str:
+            before = [self.instance.clock(call) for call in sorted(calls) if call <= time]
+            after = [self.instance.clock(call) for call in sorted(calls) if call > time]
+            if before and after:
+                return f"{before[-1]}–{after[0]}"
+            return f"after {before[-1]}" if before else f"until {after[0]}" if after else "all day"
+
+        return f" ({', '.join(dict.fromkeys(map(gap, lost)))})" if self.instance.day else ""
 
     @property
     def short(self) -> list[str]:

@@ -143,11 +143,11 @@ class Summary:
     @cached_property
     def totals(self) -> Totals | None:
         """Of the demand in hand, or else as the solution records them."""
-        return self.journeys.loss.totals if self.journeys else self.solution.journeys
+        return self.journeys.loss.totals if self.journeys else self.solution.totals
 
     @property
     def _for_other_passengers(self) -> bool:
-        return self.solution.least_lost is not None and self.totals != self.solution.journeys
+        return self.solution.least_lost is not None and self.totals != self.solution.totals
 
     @property
     def proof(self) -> str:

@@ -142,6 +142,7 @@ def _passenger_lines(passengers: Passengers) -> Iterator[str]:
     yield from wrapped(_few(passengers.unserved), bullet="No trains stop at: ")
     yield from wrapped(_few(passengers.lost), bullet="Hops without trains: ")
     yield from wrapped(_few(passengers.buses), bullet="Replacement buses: ")
+    yield from wrapped(" ".join(passengers.bus_trips), "  " if passengers.buses else "")
     yield from wrapped(passengers.advice, "  ")
 
 

@@ -98,8 +98,8 @@ class Dates:
                 latest[work] = len(self._spells)
                 self._spells.append((work, start, end))
 
-    def solve(self, solver: Solver) -> None:
-        """A day waits for the earlier ones that it depends on. The solver gets each problem once.
+    def solve(self, solver: Solver, kind: Callable[[date], object] = lambda _: None) -> None:
+        """A day waits for the earlier ones that it depends on. Each problem is solved once for each `kind` of day.
 
         So that days can be solved side by side, each is first taken to find its sets at home, unless a closure may
         keep them away. If the night before then says otherwise, it is solved again.
@@ -112,7 +112,7 @@ class Dates:
             ready = sorted(day for day in waiting if waiting.isdisjoint(self._depends_on(day)))
             problems = {day: self._problem(day) for day in ready}
             to_solve = (day for day in ready if day in at_works or self._upset(day, problems[day]))
-            keys = {day: self._key(day, problems[day]) for day in to_solve}
+            keys = {day: (kind(day), self._key(day, problems[day])) for day in to_solve}
             first = {keys[day]: day for day in reversed(keys) if keys[day] not in answers}
             new = {day: problems[day] for day in sorted(first.values())}
             for day, found in (solver(new) if new else {}).items():

@@ -53,7 +53,7 @@ class DayJobs:
 
     def __call__(self, problems: Mapping[date, Instance]) -> dict[date, Adjusted | None]:
         jobs, studies, stated = dict[date, Job](), defaultdict[Options, list[Job]](list), digested(self._options)
-        problems = {day: replace(own, replacement=self._wanted(own)) for day, own in problems.items()}
+        problems = {day: replace(own, day=day, replacement=self._wanted(own)) for day, own in problems.items()}
         for day, problem in problems.items():
             # A train that the planner overrules need not run every day.
             overrules = {verb: known(problem, names) for verb, names in stated.items() if verb in OF_TRAINS}
@@ -84,7 +84,7 @@ class DayJobs:
     def _written(self, day: date, problem: Instance, stated: str) -> Job:
         job = Job.of(f"{DAYS}/{day}.yaml", self._options)
         usual, name = self._plans.get(day, problem).depots, f"{problem.name}, {day} and the days like it"
-        text = instance_yaml(replace(problem, name=name, day=day, depots=usual))
+        text = instance_yaml(replace(problem, name=name, depots=usual))
         write_file(self._folder / job.instance, text)
         if moved := tuple(depot for depot in problem.depots if depot not in usual):
             # An instance has the sets that its plan needs; only a works file can say that some are elsewhere.

@@ -25,11 +25,12 @@ from ttapc.formats.inference import Assumptions
 from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance, Point
+from ttapc.model.journeys.estimate import profile
 from ttapc.model.names import plural
 from ttapc.model.time import Window
 from ttapc.model.words.tolls import estimated
 from ttapc.planning.options import Options
-from ttapc.planning.reading import typed_region, with_demand
+from ttapc.planning.reading import ESTIMATE, typed_region, with_demand
 from ttapc.report.documents.notice import Notice
 from ttapc.report.text.layout import wrapped
 from ttapc.study.plan import Study
@@ -161,7 +162,7 @@ class Season:
         options, wanted = (self._checked(every[0]), every[0].replacement) if every else (self.options, ())
         self._say(f"Works: {len(dates.works)}.")
         jobs = DayJobs(self.runner.folder, options, self.solvers, self._run, counted, dates.plans, wanted)
-        dates.solve(jobs)
+        dates.solve(jobs, profile if str(self.demand) == ESTIMATE else lambda _: None)
         distinct = len(set(dates.like.values()))
         self._say(f"They touch {plural(len(dates.days), 'service day')}; distinct among them: {distinct}.")
         for note in dates.clock_changes():

@@ -19,13 +19,15 @@ def counted(instance: Instance, solution: Solution, floor: float | None = None) 
         return solution
     from ttapc.model.journeys.loss import count_of
 
-    by_train, with_buses, _ = count_of(instance).in_full(solution.timetable)
+    count = count_of(instance)
+    by_train, with_buses, _ = count.in_full(solution.timetable)
     by_bus = with_buses.totals if with_buses else None
-    solution = replace(solution, journeys=by_train.totals, journeys_with_buses=by_bus)
+    solution = replace(solution, journeys=by_train.totals, journeys_with_buses=by_bus, buses_count=bool(count.stated))
     if floor is None:
         return solution
-    lost = by_train.totals.minutes_lost
-    if floor > by_train.minutes - 1e-3:
+    loss = with_buses if with_buses and count.stated else by_train
+    lost = loss.totals.minutes_lost
+    if floor > loss.minutes - 1e-3:
         return replace(solution, status="optimal", least_lost=lost)
     return replace(solution, status="feasible", least_lost=min(floor * 10 // 1 / 10, lost))
 
@@ -44,6 +46,6 @@ def lost_without(network: Network) -> Callable[[frozenset[int]], float | None]:
     @cache
     def lost(parts: frozenset[int]) -> float:
         adjustment = Adjustment(network.barred | parts, extra=parts & network.candidates)
-        return count_of(network.instance)(changed_times(network, adjustment), with_legs=False).minutes
+        return count_of(network.instance).judged(changed_times(network, adjustment)).minutes
 
     return lambda parts: round(lost(parts) - lost(frozenset()), 1)

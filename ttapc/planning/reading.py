@@ -278,7 +278,7 @@ def check(instance: Instance, solution: Solution | Source | None = None, *, noti
     if solution.bound is not None and solution.bound > solution.objective + SAME_OBJECTIVE:
         claims.append(f"the stated bound {solution.bound:.10g} is above the objective")
     if solution.least_lost is not None:
-        lost = solution.journeys.minutes_lost if solution.journeys else inf
+        lost = solution.totals.minutes_lost if solution.totals else inf
         if solution.status == "optimal" and solution.least_lost < lost - SAME_MINUTES:
             claims.append("the status is optimal, but the bound does not reach the minutes lost")
     elif solution.status == "optimal" and (

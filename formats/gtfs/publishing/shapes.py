@@ -14,6 +14,7 @@ from ttapc.formats.inference import unique
 
 _DISTANCE = "shape_dist_traveled"
 _COLUMNS = "shape_pt_lat", "shape_pt_lon", _DISTANCE
+_OVERRUN = 1.1
 
 
 class Shapes:
@@ -34,15 +35,16 @@ class Shapes:
     def fit(self, shape: str, old: Sequence[Row], rows: Sequence[Rewritten], strays: bool = False) -> str:
         """The shape of the trip with these rows, which were made from the `old`. It corrects their distances."""
         if strays:  # the feed has no shape for its way
-            for new in (row.new for row in rows if _DISTANCE in row.new):
-                new[_DISTANCE] = ""
+            _drop_distances(rows)
             return ""
         starts_later, ends_sooner = rows[0].old is not old[0], rows[-1].old is not old[-1]
         if len(self._points[shape]) > 1 and (starts_later or ends_sooner or not all(row.old for row in rows)):
             table = np.array([_numbers(row, *_COLUMNS) for row in self._points[shape]])
-            places = self._places(table, old, rows)
+            if _numbers(old[-1], _DISTANCE)[0] > _OVERRUN * table[-1, 2]:  # they say nothing of places on this shape
+                _drop_distances(rows)
+            places, measured = self._places(table, old, rows), any(row.new.get(_DISTANCE) for row in rows)
             for place, (new, source) in zip(places, rows, strict=True):
-                if not source and old[0].get(_DISTANCE):
+                if not source and measured:
                     new[_DISTANCE] = _text(_at(table, place)[2])
             if starts_later or ends_sooner:
                 first, last = places[0] if starts_later else 0, places[-1] if ends_sooner else len(table) - 1
@@ -75,6 +77,11 @@ class Shapes:
                 new = {column: text for column, text in cells if column in old}
                 self._new.tables["shapes"].append({**old, **new, "shape_id": name, "shape_pt_sequence": number})
         return self._cuts[key]
+
+
+def _drop_distances(rows: Sequence[Rewritten]) -> None:
+    for new in (row.new for row in rows if _DISTANCE in row.new):
+        new[_DISTANCE] = ""
 
 
 def _nearest_in_order(line: np.ndarray, stops: np.ndarray) -> list[float]:
