@@ -122,7 +122,10 @@ def test_the_search_keeps_shuttles_that_passengers_would_do_without():
     keys = {"stations": "ABCDE", "day": True, "points": POINTS, "works": [{"between": ["B", "D"], "tracks": 0}]}
     trains = (own | {"stock": "unit"} for own in (up(600), down))
     instance = line(
-        *trains, replacement=[{"shuttle": ["D", "E"], "every": 60}, EXPRESS], journeys={"give_up": 999}, **keys
+        *trains,
+        replacement=[{"shuttle": ["D", "E"], "every": 60}, STOPPING | {"minutes": 40}],
+        journeys={"give_up": 999},
+        **keys,
     )
     instance = replace(instance, demand=Demand([Wish("C", "E", 10, 5700, 6600)]))
     cheapest, best = (ttapc.solve(instance, threads=1, objective=goal).solution for goal in ("costs", "passengers"))

@@ -84,7 +84,8 @@ def _links(day: Replacements, new: list[Piece]) -> Iterator[tuple[Piece, Piece]]
     instance, timetable = day.adjusted
     pieces = sorted([*day.kept, *new], key=_start)
     ending, starting = {piece.end: piece for piece in pieces}, {piece.start: piece for piece in pieces}
-    turns = set(timetable.turnarounds).difference(planned_timetable(instance).turnarounds)
+    usual = (turn for turn in planned_timetable(instance).turnarounds if turn.source not in instance.added)
+    turns = set(timetable.turnarounds).difference(usual)
     stated = [*((place, place) for place in ending), *((turn[1:3], turn[3:]) for turn in sorted(turns))]
     links = [(ending[end], starting[start]) for end, start in stated if end in ending and start in starting]
     for a, b in pairwise(sorted((piece for piece in pieces if piece.block), key=lambda piece: piece.block)):

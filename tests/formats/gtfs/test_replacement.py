@@ -53,7 +53,7 @@ def test_buses_have_timed_transfers_with_trains_and_shuttles(examples, how):
     whole = [name for name in stated if sum(name in pair for pair in waits) == 2]
     assert len(whole) >= (8 if how.startswith("period") else max(len(stated), 10))
     assert any("Shuttle" in a for a, _ in waits) and any("Shuttle" in b for _, b in waits)
-    if how in ("day like", "calendar"):
+    if how not in ("day", "period"):
         shuttles = [(trip, rows) for name, (trip, rows) in trips.items() if "Shuttle" in name]
         kinds = {(trip["route_id"], trip["trip_headsign"], *(r["stop_id"] for r in rows)) for trip, rows in shuttles}
         assert kinds == {("Up", "Eville", "D1", "E1"), ("Down", "Dville", "E2", "D2")}
