@@ -37,7 +37,7 @@ def shuttles(instance: Instance, cut: Sequence[Service]) -> list[Change]:
     changes = []
     for start, trips in sorted(found.items(), key=lambda item: item[1][0][2]):
         [(end, _)] = Counter(end for end, _, _ in trips).most_common(1)
-        every = _headway(instance, [departure for at, departure, _ in trips if at == end])
+        every = _headway(instance, [departure for _, departure, _ in trips])
         if every and start not in taken and start != end:
             changes.append(Change(shuttle=((start, end, instance.minutes(every)),)))
     return changes
@@ -92,9 +92,11 @@ class Gain(NamedTuple):
     sets: int
     estimated: bool
 
-    @property
-    def counts(self) -> bool:
-        return self.lost[1] < self.lost[0] * (1 - _WORTH_TELLING) or self.sets > 0
+    def counts(self, change: Change) -> bool:
+        """Only a thinning is meant to save sets at the passengers' expense."""
+        before, after = self.lost
+        harmless = bool(change.thin) or after < before * (1 + _WORTH_TELLING)
+        return after < before * (1 - _WORTH_TELLING) or (self.sets > 0 and harmless)
 
     def __str__(self) -> str:
         saved, whole = self.lost[0] - self.lost[1], hours(self.lost[0])

@@ -154,7 +154,8 @@ def _search(
                     if levers[change] and on_found:
                         on_found(so_far())
                 # The least loss is seldom proved, so there a lever is settled by having its turn.
-                if result.status in ("optimal", "infeasible") or (result.solution and objective == "passengers"):
+                ended = result.solution and (objective == "passengers" or not share())
+                if ended or result.status in ("optimal", "infeasible"):
                     waiting.remove(change)
     return so_far()
 
@@ -195,7 +196,7 @@ def _lever(instance: Instance, base: Solution, tried: Change, found: Solution) -
 def _service_lever(instance: Instance, base: Solution, change: Change, result: Result, scales: Scales) -> Lever | None:
     found, gain = result.summary.solution, scales.gain(result.summary)
     runs = change.thin or any(service.kind == "passenger" for service in found.timetable.extra)
-    if not (runs and gain.counts):
+    if not (runs and gain.counts(change)):
         return None
     before, after = Toll.of(instance, base), Toll.of(change.applied(instance), found)
     solution = replace(found, region=base.region, remove=base.remove, add=base.add, diversions=base.diversions)
