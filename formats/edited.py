@@ -16,7 +16,7 @@ from ttapc.formats.native.dump import moment
 from ttapc.formats.spreadsheet import EXTRA, HEADER
 from ttapc.model.errors import Fault, InputError, Notify
 from ttapc.model.instance import Instance, Service, Stop, Times, to_ticks
-from ttapc.model.names import find_point, find_service, some_of
+from ttapc.model.names import diverted_name, find_point, find_service, some_of
 from ttapc.model.sets.extra import Speeds
 from ttapc.model.time import Period
 from ttapc.model.timetable import Edited, Timetable, Turnaround, planned_times, with_extra
@@ -119,7 +119,8 @@ def _extra_train(reader: Reader, instance: Instance, name: str, rows: Sequence[R
     route[0], route[-1] = route[0]._replace(arr=None, passing=False), route[-1]._replace(dep=None, passing=False)
     kind = "passenger" if cells.get("kind") == "passenger" else "deadhead"
     stock = cells.get("stock") or getattr(instance.by_id.get(name), "stock", None)
-    service = Service(name, tuple(route), cells.get("series"), kind, stock)
+    replaces = tuple(old for old in instance.by_id if name == diverted_name(instance, old))
+    service = Service(name, tuple(route), cells.get("series"), kind, stock, replaces=replaces)
     return Speeds(instance).as_extra(service), cells.get("turns_into", "")
 
 

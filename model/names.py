@@ -83,8 +83,9 @@ def find_all(instance: Instance, words: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name for word in words for name in find_services(instance, word)))
 
 
-def unused_name(instance: Instance, name: str) -> str:
-    while name in instance.by_id or name in instance.removed:
+def diverted_name(instance: Instance, old: str) -> str:
+    name = f"{old}-diverted"
+    while name in instance.removed or (name in instance.by_id and not instance.by_id[name].extra):
         name += "+"
     return name
 

@@ -33,6 +33,11 @@ class Timetable:
     turnarounds: tuple[Turnaround, ...] = field(default=(), repr=False)
     extra: tuple[Service, ...] = field(default=(), repr=False)
 
+    @property
+    def empty_runs(self) -> list[Service]:
+        """Those with a path."""
+        return [service for service in self.extra if service.kind == "deadhead"]
+
     def runs(self, service: str, index: int) -> bool:
         """Whether the service runs from this route position to the next."""
         return self.times[service][index][1] is not None

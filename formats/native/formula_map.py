@@ -103,7 +103,7 @@ def read_map(path: Source) -> FormulaMap:
         raise InputError(Fault("this is not a map", str(path), 1, "give the .map.json file that `ttapc compile` wrote"))
     top = reader.record(node, _OF_PESP if "pesp" in node else _OF_INSTANCE, strict=False)
     reader.finish()
-    problem = _pesp(top["pesp"]) if "pesp" in node else _with_empty_runs(reader, _instance(reader, top), top)
+    problem = _pesp(top["pesp"]) if "pesp" in node else _with_extra_trains(reader, _instance(reader, top), top)
     parts = ((own["variable"], _name(own["from"]), _name(own["to"])) for own in top.get("parts", []))
     turns = ((own["variable"], _name(own["from"]), _name(own["to"])) for own in top.get("turnarounds", []))
     legend = FormulaMap(
@@ -138,7 +138,7 @@ def _instance(reader: Reader, top: Values) -> Instance:
     return replace(instance, overlay=overlay, removed=setting.get("remove", ()), added=added)
 
 
-def _with_empty_runs(reader: Reader, instance: Instance, top: Values) -> Instance:
+def _with_extra_trains(reader: Reader, instance: Instance, top: Values) -> Instance:
     extra = read_extra_trains(reader, instance, top)
     reader.finish()
     return with_extra(instance, Timetable({}, (), extra))

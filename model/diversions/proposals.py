@@ -8,7 +8,7 @@ from ttapc.model.diversions.routes import Route
 from ttapc.model.diversions.slots import Slot, best_slot
 from ttapc.model.diversions.traffic import Traffic
 from ttapc.model.instance import Instance, Service
-from ttapc.model.names import unused_name
+from ttapc.model.names import diverted_name
 from ttapc.model.timetable import Diversion
 from ttapc.model.works import layout
 
@@ -72,7 +72,7 @@ def _ranked(traffic: Traffic, service: Service, routes: Sequence[Route], halt: C
 def _proposal(instance: Instance, slots: Mapping[str, Slot]) -> Proposal:
     services, diversions = [], []
     for name, slot in slots.items():
-        old, new = instance.by_id[name], unused_name(instance, f"{name}-diverted")
+        old, new = instance.by_id[name], diverted_name(instance, name)
         departure, known = old.route[0].dep or 0, {stop.at for stop in old.route}
         via = tuple(point for point in slot.route.points if point not in known)
         services.append(replace(old, id=new, route=slot.stops))

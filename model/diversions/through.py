@@ -10,7 +10,7 @@ from ttapc.model.diversions.paths import Paths
 from ttapc.model.diversions.routes import REVERSAL_MINUTES
 from ttapc.model.diversions.traffic import IMPOSSIBLE, Traffic
 from ttapc.model.instance import Divert, Instance, Service, Stop, section_key
-from ttapc.model.names import unused_name
+from ttapc.model.names import diverted_name
 from ttapc.model.replacing import left_out, to_divert
 from ttapc.model.works import at_worst
 
@@ -29,7 +29,7 @@ def diversions(instance: Instance) -> list[Service]:
     for wish, service, first, last in wanted.values():
         way = detour(instance, paths, wish, service, first, last)
         if way and (route := _timed(traffic, paths, wish, service, *way)):
-            name = unused_name(instance, f"{service.id}-diverted")
+            name = diverted_name(instance, service.id)
             own = Service(name, route, service.series, stock=service.stock, replaces=(service.id,))
             offer = paths.speeds.as_extra(own)
             found.append(replace(offer, costs=replace(offer.costs, late=service.costs.late)))  # for the search alone

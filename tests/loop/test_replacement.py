@@ -8,6 +8,8 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
+from pysat.examples.rc2 import RC2
+from pysat.formula import WCNF
 
 import ttapc
 from support.commands import ttapc_cli
@@ -243,3 +245,26 @@ def test_a_shuttle_needs_turning_points_and_a_diversion_a_stock():
     for service in document["services"]:
         del service["stock"]
     assert "have no stock" in faults(ttapc.solve, instance_of(document), divert=[("X", "E")])[0].cause
+
+
+def test_a_formula_has_the_diversions_on_offer():
+    compiled = ttapc.compile(ttapc.read(saved("loop.json", loop()), divert=[("X", "E")]), "formula", "wcnf")
+    with RC2(WCNF(from_file=str(compiled.formula))) as solver:
+        Path("answer").write_text(f"s SATISFIABLE\nv {' '.join(map(str, solver.compute()))}\n")
+    assert {own.replaces for own in ttapc.decode(compiled.map, "answer").solution.timetable.extra} == {("X1",), ("X2",)}
+
+
+def test_an_edited_table_keeps_what_a_diverted_train_replaces():
+    ttapc_cli("run", saved("loop.json", loop()), "--divert", "X", "E", "--no-levers")
+    ttapc_cli("run", "loop.json", "--divert", "X", "E", "--from", "out/timetable.csv", "--out", "again")
+    before, after = (json.loads(Path(folder, "solution.json").read_text())["extra"] for folder in ("out", "again"))
+    assert before == after and after[0]["replaces"]
+
+
+def test_a_calendar_diverts_on_days_that_follow_each_other():
+    hour = saved("hour.json", loop(works=[], timezone="Europe/Amsterdam"))
+    ttapc_cli("unroll", hour, "--start", "00:00", "--end", "24:00", "--count-sets", "--out", "day.yaml")
+    Path("works.csv").write_text("from,to,tracks,start,end\nB,C,0,2027-05-01 21:00,2027-05-02 03:00\n")
+    ttapc_cli("calendar", "day.yaml", "works.csv", "--divert", "X", "E", "--no-levers")
+    duties = csv.DictReader(Path("out/calendar/duties.csv").read_text("utf-8-sig").splitlines())
+    assert {row["date"] for row in duties if row["train"].endswith("diverted")} == {"2027-05-01", "2027-05-02"}

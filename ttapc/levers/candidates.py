@@ -90,7 +90,7 @@ def _turning_points(network: Network, timetable: Timetable) -> list[Change]:
 
 def _more_sets(instance: Instance, timetable: Timetable, ways: Sequence[Sequence[str]]) -> list[Change]:
     """At depots that run out: first those that an empty run supplies, and those where most cancelled parts start."""
-    wanting = Counter([*(way[0] for way in ways), *(service.route[-1].at for service in timetable.extra)])
+    wanting = Counter([*(way[0] for way in ways), *(service.route[-1].at for service in timetable.empty_runs)])
     lowest = {depot: min([depot.sets, *(m.sets for m in own)]) for depot, own in stabling(instance, timetable).items()}
     stocks = _suffering(instance, timetable) if wanting else set()
     empty = [depot for depot, sets in lowest.items() if not sets and depot.stock in stocks]
@@ -100,7 +100,7 @@ def _more_sets(instance: Instance, timetable: Timetable, ways: Sequence[Sequence
 
 def _stabling_places(instance: Instance, timetable: Timetable, ways: Sequence[Sequence[str]]) -> list[Change]:
     """Where most open stretches that are cancelled, and most empty runs, start or end without a depot."""
-    ways = [*ways, *([stop.at for stop in service.route] for service in timetable.extra)]
+    ways = [*ways, *([stop.at for stop in service.route] for service in timetable.empty_runs)]
     ends, stocks = Counter(way[i] for way in ways for i in (0, -1)), _suffering(instance, timetable)
     served = {(stop.at, s.stock) for s in instance.services if s.stock in stocks for stop in s.route}
     places = ((point, stock) for point, _ in ends.most_common() for stock in sorted(stocks))
@@ -109,7 +109,7 @@ def _stabling_places(instance: Instance, timetable: Timetable, ways: Sequence[Se
 
 def _suffering(instance: Instance, timetable: Timetable) -> frozenset[str]:
     """The counted stocks that lose something, or run empty."""
-    services = *(stretch.service for stretch in cancellations(instance, timetable)), *timetable.extra
+    services = *(stretch.service for stretch in cancellations(instance, timetable)), *timetable.empty_runs
     return instance.counted.intersection(service.stock for service in services)
 
 

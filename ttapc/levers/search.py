@@ -177,7 +177,9 @@ def _lever(instance: Instance, base: Solution, tried: Change, found: Solution) -
     before, after = Toll.of(instance, base), Toll.of(tried.applied(instance), found)
     lost = None if before.minutes_lost is None else (before.minutes_lost, after.minutes_lost or 0)
     old, new = lost if lost and found.least_lost is not None else (before.cost, after.cost)
-    less_lost = after.minutes < before.minutes or (tried.depots and len(timetable.extra) < len(base.timetable.extra))
+    less_lost = after.minutes < before.minutes or (
+        tried.depots and len(timetable.empty_runs) < len(base.timetable.empty_runs)
+    )
     if new > old + 1e-6 or (old - new <= _WORTH_TELLING * old and not less_lost):
         return None
     change = _needed(with_extra(instance, timetable), tried, timetable)

@@ -57,4 +57,4 @@ def with_offers_running(case: Case, earlier: Timetable | None) -> Timetable | No
     gone = (instance.by_id[name] for service in wanted for name in service.replaces)
     times = {s.id: ((None, None),) * len(s.route) for s in gone} | {s.id: s.times for s in wanted}
     turns = tuple(turn for turn in earlier.turnarounds if times.keys().isdisjoint((turn.source, turn.target)))
-    return Timetable({**earlier.times, **times}, turns, tuple(s for s in earlier.extra if s.kind == "deadhead"))
+    return Timetable({**earlier.times, **times}, turns, tuple(earlier.empty_runs))

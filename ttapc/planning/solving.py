@@ -118,7 +118,7 @@ class Run:
                 earlier = read_start(start, case.instance, lambda _: None)
             if repairs and isinstance(earlier, Edited) and (repaired := self._repaired(case, earlier)):
                 return repaired
-            return self._searched(*self._offering(case, _times(earlier)), for_passengers)
+            return self._searched(*self.with_wanted_trains(case, _times(earlier)), for_passengers)
         except Stopped:  # before the search; the network has no rules, since deriving a large one takes long
             return _result(Tracker(Network(case.instance, [], [], [], {}, [], []), self.clock), "unknown")
 
@@ -127,8 +127,8 @@ class Run:
 
         return self.clock.run(partial(rerouted, case, self.options.settings.seed, self.clock))
 
-    def _offering(self, case: Case, earlier: Timetable | None) -> tuple[Case, Timetable | None]:
-        """With the trains that the planner wants. A rough timetable shows which diversions fit, and times shuttles."""
+    def with_wanted_trains(self, case: Case, earlier: Timetable | None) -> tuple[Case, Timetable | None]:
+        """And where to start from: a rough timetable, which shows which diversions fit, and times the shuttles."""
         if not wants(case.instance, Shuttle, Divert):
             return case, earlier
         case, settings = self.clock.run(partial(with_diversions, case)), self.options.settings

@@ -23,7 +23,9 @@ from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import whole
 from ttapc.model.pesp import Pesp
 from ttapc.model.works import within
+from ttapc.planning.options import Options, clock_for
 from ttapc.planning.reading import Region, region_points
+from ttapc.planning.solving import Run
 
 
 class Compiled(NamedTuple):
@@ -62,23 +64,25 @@ def compile(
         }
     else:
         points = None if region is None else region_points(instance, region)
-        network, runs = _with_empty_runs(Case(instance if points is None else within(instance, set(points))))
+        network, runs = _with_extra_trains(Case(instance if points is None else within(instance, set(points))))
         sheet, legend = lay_out(Formula(network, whole(network), encoding, balance_from=DEFAULTS.balance_from), format)
         legend |= {"region": points, "instance": instance_document(instance), "setting": setting_document(instance)}
         legend |= runs
     return write_formula(path, sheet, legend)
 
 
-def _with_empty_runs(case: Case) -> tuple[Network, Legend]:
-    """No formula can hold every empty run of a counted set. It gets those that the circulation wants."""
-    if not case.instance.depots:
-        return case.network(), {}
-    from ttapc.loop.sets import wanted_runs
-    from ttapc.model.offers import RunOffers
+def _with_extra_trains(case: Case) -> tuple[Network, Legend]:
+    """No formula can hold every path. It gets those that a search would offer, and a bound on other empty runs."""
+    options, bound = Options(), inf
+    case, _ = Run(options, clock_for(options.settings.time_limit)).with_wanted_trains(case, None)
+    network = case.network()
+    if case.instance.depots:
+        from ttapc.loop.sets import wanted_runs
+        from ttapc.model.offers import RunOffers
 
-    network, bound = wanted_runs(case.network(), RunOffers(case.instance, case.network))
+        network, bound = wanted_runs(network, RunOffers(case.instance, case.network))
     extra = [extra_document(network.instance, service) for service in network.instance.services if service.extra]
-    return network, {"extra": extra} | ({"bound_with_other_runs": round(bound, 6)} if bound < inf else {})
+    return network, ({"extra": extra} if extra else {}) | ({"bound_with_other_runs": bound} if bound < inf else {})
 
 
 def write_formula(path: Path, sheet: Sheet, legend: Legend) -> Compiled:

@@ -31,7 +31,7 @@ class CarriedSets:
                 beyond = " That day is not planned." if night.away and day not in followed else ""
                 self.nights.append(f"After {date_list([day])}, {'; '.join(told)}.{beyond}")
         depots = {depot.key: depot.sets for day in self.duties for depot in plans[day].depots}
-        runs = plural(sum(len(own.run.timetable.extra) - len(own.moves) for own in nights.values()), "empty run")
+        runs = plural(sum(len(own.run.timetable.empty_runs) - len(own.moves) for own in nights.values()), "empty run")
         held = f"{sum(depots.values()):,} in {plural(len(depots), 'depot')}"
         self.total = f"{held}, with {runs} by day." if depots else ""
         if depots and not self.nights:
