@@ -6,6 +6,7 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
+from ttapc.formats.files.document import Record
 from ttapc.formats.files.fields import Field, Reader, Spec, Values, required
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import instance_from
@@ -83,7 +84,6 @@ _OF_INSTANCE: Spec = {
     "events": Field("records", "the events", required=True, spec={**_WHERE, **_DOMAIN, **required(planned="count")}),
     "parts": Field("records", "the parts", required=True, spec=_PART),
     "turnarounds": Field("records", spec=_PART),
-    "extra": EXTRA_TRAINS,
     "bound_with_other_runs": Field("total"),
 }
 _ACTIVITY = required(
@@ -103,7 +103,7 @@ def read_map(path: Source) -> FormulaMap:
         raise InputError(Fault("this is not a map", str(path), 1, "give the .map.json file that `ttapc compile` wrote"))
     top = reader.record(node, _OF_PESP if "pesp" in node else _OF_INSTANCE, strict=False)
     reader.finish()
-    problem = _pesp(top["pesp"]) if "pesp" in node else _with_extra_trains(reader, _instance(reader, top), top)
+    problem = _pesp(top["pesp"]) if "pesp" in node else _with_extra_trains(reader, _instance(reader, top), node)
     parts = ((own["variable"], _name(own["from"]), _name(own["to"])) for own in top.get("parts", []))
     turns = ((own["variable"], _name(own["from"]), _name(own["to"])) for own in top.get("turnarounds", []))
     legend = FormulaMap(
@@ -138,7 +138,10 @@ def _instance(reader: Reader, top: Values) -> Instance:
     return replace(instance, overlay=overlay, removed=setting.get("remove", ()), added=added)
 
 
-def _with_extra_trains(reader: Reader, instance: Instance, top: Values) -> Instance:
+def _with_extra_trains(reader: Reader, instance: Instance, node: Record) -> Instance:
+    """Their times are on the instance's grid, so they are read after it."""
+    top = reader.record(node, {"extra": EXTRA_TRAINS}, strict=False)
+    reader.finish()
     extra = read_extra_trains(reader, instance, top)
     reader.finish()
     return with_extra(instance, Timetable({}, (), extra))

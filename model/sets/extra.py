@@ -22,11 +22,15 @@ class Speeds:
         self._runs = defaultdict[tuple[SectionKey, str | None], dict[frozenset[str], int]](dict)
         """By section and stock, where None stands for any passenger train."""
         for service in plan:
-            stocks = {service.stock or "", None} if service.kind == "passenger" else {service.stock or ""}
             for a, b in pairwise(service.route):
-                least, stands = instance.run_window(a, b)[0], _stands(a, b)
-                for own in (self._runs[section_key(a.at, b.at), stock] for stock in stocks):
-                    own[stands] = min(least, own.get(stands, least))
+                least = instance.run_window(a, b)[0]
+                self._note(a, b, service.stock or "", least)
+                if service.kind == "passenger":  # a held train's least run is 0, which is no speed for other stocks
+                    self._note(a, b, None, least or b.time - (a.dep or 0))
+
+    def _note(self, a: Stop, b: Stop, stock: str | None, least: int) -> None:
+        known, stands = self._runs[section_key(a.at, b.at), stock], _stands(a, b)
+        known[stands] = min(least, known.get(stands, least))
 
     def may_end(self, point: str, stock: str | None) -> bool:
         """Or start."""
