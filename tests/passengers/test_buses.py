@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 import ttapc
-from support.lines import line, train
+from support.lines import line, line_document, train
+from support.random_instances import instance_of
 from ttapc.model.instance import Demand, Wish
 from ttapc.model.journeys.buses import BUS_SPEED, bus_journeys, transfer_ticks
 from ttapc.model.journeys.estimate import from_timetable
@@ -143,3 +144,33 @@ def test_an_estimate_follows_the_hour_and_the_weekday():
     monday, saturday = "2099-05-04", "2099-05-09"
     assert 0 < passengers(monday, 24) < passengers(saturday, 8) < passengers(saturday, 12) < passengers(monday, 8)
     assert passengers(True, 8) == passengers(monday, 8)
+
+
+def branched(*replacement, calls_at_c=True, other="B 630, F 636 637, D 643 644, E 650"):
+    """With a second way from B to D, by F, which has a train of its own."""
+    trains = up(600), up(660), train("L", other)
+    document = line_document(*trains, stations="ABCDE", day=True, points=POINTS, replacement=list(replacement))
+    document["points"].append({"id": "F", "lat": 50.1, "lon": 8.05})
+    document["sections"] += [{"between": ["B", "F"]}, {"between": ["F", "D"]}]
+    for service in document["services"][:2] if not calls_at_c else ():
+        service["route"][2] = {"at": "C", "pass": service["route"][2]["dep"]}
+    works = [{"between": ["B", "C"], "tracks": 0}]
+    services, costs = [own | {"stock": "unit"} for own in trains], {"passenger": {"empty_run": 0}}
+    return instance_of(document | {"works": works, "services": services, "costs": costs})
+
+
+def test_a_diverted_train_gets_a_bus_only_for_the_calls_that_it_loses():
+    diversion = {"divert": "U", "via": ["F"]}
+    assert buses(branched(diversion, EXPRESS, calls_at_c=False)) == []
+    assert told(buses(branched(diversion))[0]).startswith("U600-diverted > B 610, C 622, D 633 > ")
+
+
+def test_a_bus_across_to_another_line_follows_the_trains_that_are_cut():
+    across = {"bus": ["B", "F"], "minutes": 9}
+    stated = [told(bus) for bus in buses(branched(across, other="F 637, D 643 644, E 650")) if bus.stated]
+    assert stated == ["U600 > B 608, F 617 > L", "U660 > B 668, F 678, D 692, E 703 > "]
+
+
+def test_without_distances_an_assumed_bus_has_the_pace_of_a_stated_one():
+    instance = closed(EXPRESS | {"minutes": 16}, points={at: {"turning": True} for at in "BD"})
+    assert told(buses(instance)[1]) == "U600 > B 610, C 619, D 627 > U630"
