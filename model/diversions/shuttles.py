@@ -118,7 +118,9 @@ class Shuttles:
         waits = [_wait(link, phase, every) for link in direction.links]
         off_plan = [min((phase - time) % every, (time - phase) % every) for time in direction.planned]
         clashes = self._traffic.along(direction.train.route)[self._traffic.time.moment(np.array(leaving))]
-        return float(instance.resolution * (np.mean(waits or [0]) + _OFF_PLAN * np.mean(off_plan)) + clashes.mean())
+        return float(
+            instance.resolution * (np.mean(waits or [0]) + _OFF_PLAN * np.mean(off_plan or [0])) + clashes.mean()
+        )
 
     def _together(self, out: _Direction, back: _Direction, every: int) -> Prices:
         """By how much later the second direction leaves: the price of their meetings, and of their turns."""
