@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count, pairwise, product
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from ttapc.model.diversions.traffic import Prices, Traffic
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Activity, EventName, Instance, Service, Shuttle
 from ttapc.model.replacing import Replaced, open_times, replaced_by, thinned_out
+from ttapc.model.sets.sides import closure_sides, sets_on
 from ttapc.model.timetable import Timetable
 from ttapc.model.travel.passengers import planned_services
 from ttapc.model.works import shortest_path
@@ -19,7 +21,7 @@ from ttapc.model.works import shortest_path
 Transfer = Callable[[str, str], int]
 """The ticks from a train's arrival at one station to the earliest train that its passengers can catch at another."""
 
-# In minutes of a passenger's wait: a minute off the plan, a minute of standing to turn, and a turn that does not fit.
+# In minutes of a passenger's wait: a minute off the plan, a minute of standing to turn, and a set that is not there.
 _OFF_PLAN, _STANDING, _NO_TURN = 0.05, 0.01, 100
 _PAUSE_HOURS = 2  # without a train to replace, after which the shuttle pauses too
 
@@ -123,7 +125,7 @@ class Shuttles:
         )
 
     def _together(self, out: _Direction, back: _Direction, every: int) -> Prices:
-        """By how much later the second direction leaves: the price of their meetings, and of their turns."""
+        """By how much later the second direction leaves: the price of their meetings, their turns and their sets."""
         instance, ticks, meeting = self._instance, np.arange(every), self._traffic
         start = (out.planned[len(out.planned) // 2] if out.planned else 0) // every * every
         laps = out.train.route[-1].time // every + 2 if instance.day else instance.period // every
@@ -131,13 +133,20 @@ class Shuttles:
             meeting = meeting.with_train(out.train.later(start + lap * every))
         moments = meeting.time.moment(start + ticks)
         prices = (meeting.along(back.train.route) - self._traffic.along(back.train.route))[moments]
+        cycle = np.zeros(every)
         for train, later in (out.train, ticks), (back.train, -ticks):
             end = train.route[-1]
             least, longest = instance.turn_window(end.at)
             stands = least + (later - end.time - least) % every
             fits = (stands <= longest) | ((end.at, train.stock) in instance.depot_at)
             prices += np.where(fits, _STANDING * instance.resolution * stands, _NO_TURN)
-        return prices
+            cycle += end.time + stands
+        return prices + _NO_TURN * np.maximum(cycle / every - self._sets_for(out.train), 0)
+
+    def _sets_for(self, train: Service) -> float:
+        """The most that closures leave on its side."""
+        sides = (s for s in closure_sides(self._instance) if s.stock == train.stock and train.route[0].at in s.points)
+        return max((sets_on(self._instance, self._times, side) for side in sides), default=inf)
 
     def _departures(self, direction: _Direction, phase: int, every: int) -> list[int]:
         """They cover the hours of the trains that they replace, and meet the first and the last of the others."""

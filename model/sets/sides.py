@@ -1,12 +1,12 @@
 """The sides into which closures cut the lines of a counted stock. No set gets from one to another."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from ttapc.model.instance import Instance, SectionKey, section_key
+from ttapc.model.instance import Instance, SectionKey, Times, section_key
 from ttapc.model.time import Window
 from ttapc.model.works import at_worst, before_works
 
@@ -36,6 +36,16 @@ def closure_sides(instance: Instance) -> Iterator[Side]:
                 if len(points) > 1 or (*points, stock) in instance.depot_at:
                     ends = sorted(p for p in points if branches[p] < 2 or p in cut)
                     yield Side(stock, during, points, tuple(sorted(ends, key=lambda point: point not in cut)))
+
+
+def sets_on(instance: Instance, times: Mapping[str, Times], side: Side) -> int:
+    """When its closure begins: those of its depots, and those that have come in or gone out until then."""
+    sets = sum(depot.sets for depot in instance.depots if depot.stock == side.stock and depot.at in side.points)
+    for service in (service for service in instance.services if service.stock == side.stock):
+        for (a, b), (_, dep) in zip(pairwise(service.route), times[service.id], strict=False):
+            if dep is not None and side.during and dep < side.during[0]:
+                sets += (b.at in side.points) - (a.at in side.points)
+    return sets
 
 
 def _covers(window: Window | None, other: Window | None) -> bool:

@@ -17,6 +17,7 @@ from ttapc.model.words.tolls import hours
 from ttapc.model.works import before_works
 
 _MOST_NAMES = 8
+_MOST_EVENTS = 40_000  # beyond that, estimating and counting a demand takes most of a minute
 
 
 @dataclass(frozen=True)
@@ -143,24 +144,23 @@ class ReplacementFindings:
         from ttapc.model.journeys.estimate import with_some_demand
         from ttapc.model.journeys.loss import count_of
 
+        if self.instance.demand is None and len(self.network.events) > _MOST_EVENTS:
+            yield "Their passengers keep their seats. --demand counts what that gains."
+            return
         instance, times = with_some_demand(self.instance), dict(self.timetable.times)
         for service in through:
-            times[service.id] = planned_times(service)
-            times |= {
-                name: open_times(instance, self.network.layout, instance.by_id[name]) for name in service.replaces
-            }
-        count, sides = count_of(instance), (self.timetable, replace(self.timetable, times=times))
-        by_train, by_bus = (
-            [count(own.times, with_legs=False).minutes for own in sides],
-            list(map(count.with_buses, sides)),
-        )
-        source = "" if self.instance.demand else " The demand is an estimate from the timetable."
+            old = instance.by_id[service.replaces[0]]
+            times |= {service.id: planned_times(service), old.id: open_times(instance, self.network.layout, old)}
+        count, cut = count_of(instance), replace(self.timetable, times=times)
+        now, before = (hours(count(own.times, with_legs=False).minutes) for own in (self.timetable, cut))
+        with_buses = [hours(count.with_buses(own)) for own in (self.timetable, cut)]
         each = "in the day" if instance.day else "in a period"
-        buses = (
-            f" With buses, they lose {hours(by_bus[0])} instead of {hours(by_bus[1])}." if by_bus != by_train else ""
-        )
-        lost = f"{hours(by_train[0])} hours {each} instead of {hours(by_train[1])}"
-        yield f"By train, passengers lose {lost}.{buses}{source}"
+        told = [f"By train, passengers lose {now} hours {each}, against {before} with those trains cut."]
+        if with_buses != [now, before]:
+            told.append(f"With buses, they lose {with_buses[0]} against {with_buses[1]}.")
+        if self.instance.demand is None:
+            told.append("The demand is an estimate from the timetable.")
+        yield " ".join(told)
 
 
 def _duration(service: Service) -> int:

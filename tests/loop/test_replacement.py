@@ -112,6 +112,15 @@ def test_a_shuttle_without_a_set_is_left_out_and_the_run_says_so():
     assert "No shuttle runs from C to D: it would find no set or no path." in said(result)
 
 
+def test_a_shuttle_takes_no_more_sets_than_its_side_has():
+    for minutes in range(5, 35, 6):
+        document = day()
+        document["depots"][1] |= {"sets": 1}
+        works = saved("works.json", {"works": [CLOSED], "depots": document.pop("depots")})
+        result = ttapc.solve(ttapc.read(saved("day.json", document), works, **WANTED | {"bus": [("B", "C", minutes)]}))
+        assert {b - a for a, b in pairwise(leaving(result, "D", "C"))} == {30}, minutes
+
+
 def loop(**more):
     """The express can also go from B to C by E, where only the stopping train runs."""
     own, local = {"series": "X", "stock": "express"}, {"series": "S", "stock": "local"}

@@ -56,7 +56,7 @@ class Result:
     @property
     def minutes_lost(self) -> float | None:
         """By all passengers together, if there is a demand."""
-        return self.solution.journeys.minutes_lost if self.solution and self.solution.journeys else None
+        return self.solution.totals.minutes_lost if self.solution and self.solution.totals else None
 
     @cached_property
     def summary(self) -> Summary:
@@ -86,8 +86,8 @@ class Result:
         with suppress(InputError):
             if self._seal(solution_json(instance, old)) in read_text(Path(folder, SEARCH)):
                 bound = max(bound, old.bound or 0)
-        if own.journeys and own.least_lost is not None:
-            return self._losing_less(old, replace(own, objective=objective), own.journeys.minutes_lost, own.least_lost)
+        if own.totals and own.least_lost is not None:
+            return self._losing_less(old, replace(own, objective=objective), own.totals.minutes_lost, own.least_lost)
         same_bound = bound == (own.bound or 0)
         if objective > own.objective + tolerance or (objective > own.objective - tolerance and same_bound):
             return self
@@ -109,9 +109,9 @@ class Result:
         if any(now and not then for then, now in runs):
             return self
         kept = counted(instance, replace(own, timetable=timetable, strategy=old.strategy, solvers=old.solvers), floor)
-        if kept.journeys is None or kept.journeys.minutes_lost >= lost:
+        if kept.totals is None or kept.totals.minutes_lost >= lost:
             return self
-        course = (*self.course, LossProgress(self.seconds, kept.journeys.minutes_lost, floor))
+        course = (*self.course, LossProgress(self.seconds, kept.totals.minutes_lost, floor))
         return replace(self._with(kept), course=course)
 
     def _with(self, solution: Solution) -> "Result":
