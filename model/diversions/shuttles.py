@@ -141,7 +141,8 @@ class Shuttles:
             fits = (stands <= longest) | ((end.at, train.stock) in instance.depot_at)
             prices += np.where(fits, _STANDING * instance.resolution * stands, _NO_TURN)
             cycle += end.time + stands
-        return prices + _NO_TURN * np.maximum(cycle / every - self._sets_for(out.train), 0)
+        prices += _NO_TURN * np.maximum(cycle / every - self._sets_for(out.train), 0)
+        return prices
 
     def _sets_for(self, train: Service) -> float:
         """The most that closures leave on its side."""
