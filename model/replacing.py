@@ -1,11 +1,11 @@
 """What the replacement service takes out of the plan: thinned trains, and those that others stand in for."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, pairwise, takewhile
 from typing import NamedTuple
 
-from ttapc.model.instance import Divert, Instance, Service, Shuttle, Stop, Thin, Timed, Times, section_key
+from ttapc.model.instance import Divert, Instance, SectionKey, Service, Shuttle, Stop, Thin, Timed, Times, section_key
 from ttapc.model.works import Layout, Phase, layout, shortest_path, work_sections
 
 
@@ -59,18 +59,30 @@ def _replaceable(instance: Instance) -> Iterator[Service]:
 
 
 def thinnings(instance: Instance) -> Iterator[Thinning]:
-    """Trains are counted where they enter the series' busiest section, and of those the one under works."""
-    worked = {key for work in instance.works for key in work_sections(instance, work)} if instance.replacement else ()
     for wish in (wish for wish in instance.replacement if isinstance(wish, Thin)):
-        runs = [(a, b, s.id) for s in _replaceable(instance) if s.series == wish.series for a, b in pairwise(s.route)]
-        use = Counter(key for key, _ in dict.fromkeys((section_key(a.at, b.at), name) for a, b, name in runs))
-        for start, end in (
-            (busiest := max(use, key=lambda key: (use[key], key in worked)), busiest[::-1]) if use else ()
-        ):
-            times = {name: instance.time.moment(a.dep or 0) for a, b, name in runs if (a.at, b.at) == (start, end)}
-            if during := {name: time for name, time in times.items() if applies(instance, wish, time)}:
-                staying = {pick(times, key=times.__getitem__) for pick in (min, max)} if instance.day else set()
-                yield Thinning(wish, frozenset(during), _patterns(instance, during, wish.every, staying & {*during}))
+        for times in _directions(instance, wish.series):
+            during = {name: time for name, time in times.items() if applies(instance, wish, time)}
+            ordered = sorted(times, key=times.__getitem__)
+            staying = during.keys() & {ordered[0], ordered[-1]} if instance.day else set()
+            if during:
+                yield Thinning(wish, frozenset(during), _patterns(instance, during, wish.every, staying))
+
+
+def _directions(instance: Instance, series: str) -> list[dict[str, int]]:
+    """When each train enters the series' busiest section, from either end. Of several, that under works counts."""
+    entering = defaultdict[SectionKey, dict[str, dict[str, int]]](dict)
+    for service in (service for service in _replaceable(instance) if service.series == series):
+        for a, b in pairwise(service.route):
+            entering[section_key(a.at, b.at)].setdefault(a.at, {})[service.id] = instance.time.moment(a.dep or 0)
+    if not entering:
+        return []
+    worked = _worked(instance)
+    busiest = max(entering, key=lambda key: (sum(map(len, entering[key].values())), key in worked))
+    return list(entering[busiest].values())
+
+
+def _worked(instance: Instance) -> set[SectionKey]:
+    return {key for work in instance.works for key in work_sections(instance, work)}
 
 
 def _patterns(instance: Instance, times: Mapping[str, int], every: int, staying: set[str]) -> list[frozenset[str]]:
@@ -103,25 +115,31 @@ def thinned_out(instance: Instance, times: Mapping[str, Times]) -> dict[str, Thi
 
 def replaced_by(instance: Instance, wish: Shuttle) -> list[Replaced]:
     """What the works leave of the trains that they cut there. If they cut none, the trains that meet them there."""
-    left, path = layout(instance), shortest_path(instance, *wish.between)
-    sections = {section_key(*step) for step in pairwise(path)}
-    worked = sections.intersection(key for work in instance.works for key in work_sections(instance, work))
+    sections = {section_key(*step) for step in pairwise(shortest_path(instance, *wish.between))}
+    left, worked = layout(instance), _worked(instance)
     cut, meeting = list[Replaced](), list[Replaced]()
     for service in _replaceable(instance):
-        route, stretches = service.route, list[Replaced]()
-        steps = [section_key(a.at, b.at) for a, b in pairwise(route)]
-        times = open_times(instance, left, service) if sections.intersection(steps) else service.times
-        for first, last in pairwise(instance.cuts(service)):
-            if sections.issuperset(steps[first:last]) and times[first][1] is not None:
-                joins = stretches and stretches[-1].last == first
-                stretches.append(Replaced(service, stretches.pop().first if joins else first, last))
-        for own in stretches:
-            in_time = applies(instance, wish, route[own.first].dep or 0)
+        steps = [section_key(a.at, b.at) for a, b in pairwise(service.route)]
+        if sections.isdisjoint(steps):
+            continue
+        times = open_times(instance, left, service)
+        inside = (part for part in pairwise(instance.cuts(service)) if sections.issuperset(steps[slice(*part)]))
+        for first, last in _joined(part for part in inside if times[part[0]][1] is not None):
+            in_time = applies(instance, wish, service.route[first].dep or 0)
             if times != service.times and (in_time or not wish.window):
-                cut.append(own)
-            elif in_time and (wish.window or worked.intersection(steps[own.first : own.last])):
-                meeting.append(own)
+                cut.append(Replaced(service, first, last))
+            elif in_time and (wish.window or worked.intersection(steps[first:last])):
+                meeting.append(Replaced(service, first, last))
     return cut + meeting if wish.window else cut or meeting
+
+
+def _joined(parts: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Those that follow each other, as one."""
+    stretches: list[tuple[int, int]] = []
+    for first, last in parts:
+        follows = stretches and stretches[-1][1] == first
+        stretches.append((stretches.pop()[0] if follows else first, last))
+    return stretches
 
 
 def to_divert(instance: Instance, wish: Divert) -> Iterator[tuple[Service, int, int]]:
@@ -146,9 +164,8 @@ def _closed(left: Layout, run: tuple[Stop, Stop], reach: int) -> bool:
 
 def left_out(instance: Instance) -> set[tuple[str, int]]:
     """By train and route position, the runs that no timetable has, whichever pattern of a thinning it picks."""
-    stretches = [
-        own for wish in instance.replacement if isinstance(wish, Shuttle) for own in replaced_by(instance, wish)
-    ]
+    shuttles = (wish for wish in instance.replacement if isinstance(wish, Shuttle))
+    stretches = [own for wish in shuttles for own in replaced_by(instance, wish)]
     for _, trains, patterns in thinnings(instance):
         services = map(instance.by_id.__getitem__, trains.difference(*patterns))
         stretches += (Replaced(service, 0, len(service.route) - 1) for service in services)

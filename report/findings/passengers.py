@@ -1,9 +1,9 @@
 """What passengers lose and gain, hop by hop, joined into stretches that a planner can read."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
@@ -103,13 +103,8 @@ class Passengers:
     @cached_property
     def buses(self) -> list[str]:
         """The hops without trains, joined up, without the pieces that trains still serve."""
-        return self.buses_by(lambda _, ticks: self.instance.clock(ticks))
-
-    def buses_by(self, clock: Callable[[str, int], str]) -> list[str]:
-        """With their hours on the clock of each one's first station."""
         needed = needed_buses(self.instance, self.timetable.times)
-        chains = bus_chains(self.patterns, needed)
-        return [self._named(chain, needed, partial(clock, chain.stops[0])) for chain in chains]
+        return [self._named(chain, needed) for chain in bus_chains(self.patterns, needed)]
 
     @cached_property
     def bus_trips(self) -> list[str]:
@@ -209,12 +204,12 @@ class Passengers:
         )
         return [(wish, missing) for wish, missing in short if missing > 0]
 
-    def _named(self, chain: Chain, hours: Mapping[Pair, set[int]], clock: Callable[[int], str] | None = None) -> str:
+    def _named(self, chain: Chain, hours: Mapping[Pair, set[int]]) -> str:
         own = set[int]().union(*(hours[hop] for hop in chain.hops))
-        return chain_name(self.instance, chain) + self._when(own, clock)
+        return chain_name(self.instance, chain) + self._when(own)
 
-    def _when(self, hours: set[int], clock: Callable[[int], str] | None = None) -> str:
-        instance, clock = self.instance, clock or self.instance.clock
+    def _when(self, hours: set[int]) -> str:
+        instance, clock = self.instance, self.instance.clock
         firsts, lasts = sorted(h for h in hours if h - 1 not in hours), sorted(h for h in hours if h + 1 not in hours)
         ends = zip(firsts, lasts, strict=True)
         spells = (f"{clock(a * instance.hour)}–{clock((b + 1) * instance.hour)}" for a, b in ends)

@@ -44,10 +44,8 @@ class ReplacementFindings:
         if found:
             plan, each = before_works(instance), "in the day" if instance.day else "in a period"
             before = train_minutes(plan, {service.id: planned_times(service) for service in plan.services})
-            now = train_minutes(instance, self.timetable.times)
-            found.append(
-                f"Passenger trains run for {figure(now)} minutes {each}, against {figure(before)} in the plan."
-            )
+            now = figure(train_minutes(instance, self.timetable.times))
+            found.append(f"Passenger trains run for {now} minutes {each}, against {figure(before)} in the plan.")
         return found
 
     @cached_property
@@ -74,12 +72,9 @@ class ReplacementFindings:
             if not times:
                 yield f"No shuttle runs {way}: it would find no set or no path."
                 continue
-            span = f"from {instance.clock(times[0])} to {instance.clock(times[-1])}"
-            when = (
-                f"every {instance.span(wish.every)} {span}"
-                if instance.day
-                else f"at {listed(map(instance.clock, times))}"
-            )
+            clocks = list(map(instance.clock, times))
+            spell = f"every {instance.span(wish.every)} from {clocks[0]} to {clocks[-1]}"
+            when = spell if instance.day else f"at {listed(clocks)}"
             pauses = [f"{instance.clock(a)} and {instance.clock(b)}" for a, b in pairwise(times) if b - a > wish.every]
             none = f" None leaves between {', nor between '.join(pauses)}." if pauses else ""
             yield f"{plural(len(times), 'shuttle')} {way}, {when}.{none}"

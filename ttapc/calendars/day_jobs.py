@@ -73,7 +73,7 @@ class DayJobs:
         problem, solution = self.solved[day]
         seconds = _SHARE_FOR_LEVERS * self._options.settings.time_limit
         levers = levers_for(self._with_demand(problem), solution, seconds)
-        return levers.found[0].sentence if levers.found else " ".join(levers.notes)
+        return levers.found[0].sentence if levers.found else " ".join(["Nothing was found.", *levers.notes])
 
     def _wanted(self, problem: Instance) -> tuple[Replacement, ...]:
         """A series need not run every day, and a day without works needs no replacement."""

@@ -67,7 +67,7 @@ def diversions(instance: Instance, cut: Sequence[Service]) -> list[Change]:
     for series in sorted({service.series for service in cut if service.series} - taken):
         wish = Divert(series, ())
         if (own := next(to_divert(instance, wish), None)) and (way := detour(instance, paths, wish, *own)):
-            found += ((len(way[1]) / len(own[0].route), series, via) for via in _busiest(calls, own[0], way[1]))
+            found += ((len(way.points) / len(own[0].route), series, via) for via in _busiest(calls, own[0], way.points))
     return [Change(divert=((series, (via,)),)) for _, series, via in sorted(found)]
 
 

@@ -128,20 +128,19 @@ class Run:
         return self.clock.run(partial(rerouted, case, self.options.settings.seed, self.clock))
 
     def with_wanted_trains(self, case: Case, earlier: Timetable | None) -> tuple[Case, Timetable | None]:
-        """And where to start from: a rough timetable, which shows which diversions fit, and times the shuttles."""
+        """The case with them on offer, and a rough timetable. That shows which diversions fit, and times shuttles."""
         if not wants(case.instance, Shuttle, Divert):
             return case, earlier
         case, settings = self.clock.run(partial(with_diversions, case)), self.options.settings
-        rough = self.options._replace(settings=replace(settings, gap=max(settings.gap, settings.tuning.rough_gap)))
-        share = Share(
-            self.clock, settings.tuning.rough_share * min(time_left(self.clock), settings.tuning.longest_limit)
-        )
-        if (solution := Run(rough, self.clock, hurry=share)._searched(case, earlier, False).solution) is None:
+        tuning = settings.tuning
+        rough = self.options._replace(settings=replace(settings, gap=max(settings.gap, tuning.rough_gap)))
+        share = Share(self.clock, tuning.rough_share * min(time_left(self.clock), tuning.longest_limit))
+        if (solution := Run(rough, self.clock, hurry=share)._searched(case, earlier).solution) is None:
             return case, earlier
         case = self.clock.run(partial(with_shuttles, settled(case, solution.timetable), solution.timetable))
         return case, solution.timetable
 
-    def _searched(self, case: Case, earlier: Timetable | None, for_passengers: bool) -> Result:
+    def _searched(self, case: Case, earlier: Timetable | None, for_passengers: bool = False) -> Result:
         """Trains that keep to a pattern are let go where they leave no timetable."""
         if earlier := with_offers_running(case, earlier):  # its extra trains are on offer again
             case = offering(case, earlier.extra)
@@ -170,7 +169,7 @@ class Run:
     def _tracker(self, network: Network) -> Tracker:
         tracker = Tracker(network, self.clock, self.on_progress)
         if hurry := self.hurry:
-            patient = wants(network.instance, Shuttle)
+            patient = wants(network.instance, Shuttle)  # the better the timetable, the better their minutes
 
             def will_do() -> bool:
                 best = tracker.best
