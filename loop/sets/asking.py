@@ -1,6 +1,7 @@
 """From a question to its program, and from that program's solution to an answer."""
 
 from collections.abc import Callable, Container, Mapping
+from contextlib import closing
 from dataclasses import replace
 from typing import Literal
 
@@ -59,8 +60,8 @@ class Asking:
             raise Stopped
         program.close()
         tracker.statistics.lp_solves += 1
-        solver = Solver(program, tracker.clock, tracker.network.tolerance / 2, self._settings.seed)
-        values = method(solver)
+        with closing(Solver(program, tracker.clock, tracker.network.tolerance / 2, self._settings.seed)) as solver:
+            values = method(solver)
         size = len(program.costs), len(program.rows), len(question.timed), len(question.rules), len(question.quotas)
         figures = tracker.clock.seconds, "held" if question.held else "relaxed", solver.bound, *size
         LOG.debug("%6.2f s  sets  %s: %.1f, from %d columns, %d rows, %d timed, %d rules, %d quotas", *figures)

@@ -35,6 +35,11 @@ class Solver:
     def infeasible(self) -> bool:
         return self.bound == inf
 
+    def close(self) -> None:
+        """HiGHS and its callbacks refer to each other, so its memory would wait for the garbage collector."""
+        self._highs.cbMipInterrupt.clear()  # type: ignore[no-untyped-call]
+        self._highs.clear()
+
     def dive(self) -> Values | None:
         """Rounds up the column that is nearest to that, or else down, and solves the LP again (fractional diving)."""
         lower, upper = self._lower.copy(), self._upper.copy()
