@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations, groupby, pairwise
+from itertools import combinations, filterfalse, groupby, pairwise
 
 from ttapc.model.instance import Bus, Instance, Service, Shuttle, Times
 from ttapc.model.replacing import thinned_out
@@ -19,7 +19,7 @@ from ttapc.model.travel.passengers import (
     planned_services,
     stations,
 )
-from ttapc.model.works import with_replaced
+from ttapc.model.works import layout, with_replaced
 
 
 def stated_buses(instance: Instance) -> list[Bus]:
@@ -28,7 +28,13 @@ def stated_buses(instance: Instance) -> list[Bus]:
 
 def lost_hops(instance: Instance, times: Mapping[str, Times]) -> dict[Pair, set[int]]:
     """The public hops that are left without trains, with their hours."""
-    planned = hop_hours(with_replaced(instance))
+    plan, barring = with_replaced(instance), layout(instance)
+
+    def is_whole(service: Service) -> bool:
+        runs = instance.by_id.get(service.id) is service and all(dep is not None for _, dep in times[service.id][:-1])
+        return runs and not any(map(barring.bars, service.route))
+
+    planned = hop_hours(replace(plan, services=tuple(filterfalse(is_whole, plan.services))))
     left = departures(instance, times, planned)
     lost = {hop: own.difference(hour_of(instance, t.planned) for t in left[hop]) for hop, own in planned.items()}
     return {hop: hours for hop, hours in lost.items() if hours}

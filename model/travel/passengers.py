@@ -162,6 +162,8 @@ def departures(instance: Instance, times: Mapping[str, Times], pairs: Iterable[P
     left = layout(instance)
     for service in passenger_services(instance) if found else ():
         own, points = times[service.id], [stop.at for stop in service.route]
+        if targets.keys().isdisjoint(points):
+            continue
         calling = {i for i in calls(service, own) if not left.bars(service.route[i])}
         for i in calling:
             for target in targets.get(points[i], ()):

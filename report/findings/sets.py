@@ -86,7 +86,7 @@ class SetFindings:
         added = map(instance.by_id.__getitem__, instance.added)
         leaving = {end.service.stock for end in unpaired_ends(instance, self.timetable)}
         for stock in sorted({s.stock for s in (*self.changed, *added, *instance.replaced) if s.stock is not None}):
-            at_work = ([stay for _, stay in own[stock]] for own in self._at_work)
+            at_work = ([stay for _, stay in _at_work(*own, stock)] for own in self.before_and_after)
             before, after = (len(fullest(own, instance.period)[1]) for own in at_work)
             found.append(Fleet(stock, before, after, ", within the instance" if stock in leaving else ""))
         return found
@@ -164,31 +164,28 @@ class SetFindings:
 
     def _peaks(self, side: Side) -> Iterator[int]:
         period = self.instance.period
-        for at_work in self._at_work:
-            own = [stay for point, stay in at_work[side.stock] if point in side.points]
+        for instance, timetable in self.before_and_after:
+            own = [stay for point, stay in _at_work(instance, timetable, side.stock) if point in side.points]
             yield len(fullest(overlapping(own, side.during, period), period)[1])
 
-    @property
+    @cached_property
     def before_and_after(self) -> list[tuple[Instance, Timetable]]:
         return [(before_works(self.instance), self.plan), (self.instance, self.timetable)]
 
-    @cached_property
-    def _at_work(self) -> list[dict[str | None, list[tuple[str, Stay]]]]:
-        return [_at_work(*own) for own in self.before_and_after]
 
-
-def _at_work(instance: Instance, timetable: Timetable) -> dict[str | None, list[tuple[str, Stay]]]:
-    """By stock, each time for which a set runs or turns, with the point that it has last reached."""
-    found, times, time = defaultdict(list), timetable.times, instance.time
-    for service in instance.services:
+def _at_work(instance: Instance, timetable: Timetable, stock: str | None) -> Iterator[tuple[str, Stay]]:
+    """Each time for which a set of this stock runs or turns, with the point that it has last reached."""
+    times, time = timetable.times, instance.time
+    for service in (service for service in instance.services if service.stock == stock):
         for piece in pieces(service, timetable):
             reached = [piece.departure, *(arr or 0 for arr, _ in times[service.id][piece.first + 1 : piece.last + 1])]
             for stop, (start, end) in zip(service.route[piece.first :], pairwise(reached), strict=False):
-                found[service.stock].append((stop.at, Stay(service.id, None, time.moment(start), end - start, 0)))
+                yield stop.at, Stay(service.id, None, time.moment(start), end - start, 0)
     for at, source, i, target, j in timetable.turnarounds:
-        wait = time.wait(arrival := times[source][i][0] or 0, times[target][j][1] or 0, instance.turn_window(at)[0])
-        found[instance.by_id[source].stock].append((at, Stay(source, target, time.moment(arrival), wait, 0)))
-    return found
+        if instance.by_id[source].stock == stock:
+            arrival = times[source][i][0] or 0
+            wait = time.wait(arrival, times[target][j][1] or 0, instance.turn_window(at)[0])
+            yield at, Stay(source, target, time.moment(arrival), wait, 0)
 
 
 def _whereabouts(duty: Duty, timetable: Timetable, moment: int) -> str | None:

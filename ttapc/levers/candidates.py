@@ -19,8 +19,11 @@ _LEAST_WIDENING_MINUTES = 2
 _QUICK, _THOROUGH = 2, 6  # places to meet, and to turn
 
 
-def candidates(network: Network, timetable: Timetable, thorough: bool) -> list[Change]:
-    """One of each kind before a second of any. A `thorough` list has more places, and larger steps."""
+def candidates(network: Network, timetable: Timetable, thorough: bool, diverting: bool = True) -> list[Change]:
+    """One of each kind before a second of any. A `thorough` list has more places, and larger steps.
+
+    Diversions need the speeds and routes of the whole network, so a list that is only counted is not `diverting`.
+    """
     instance, cancelled = network.instance, as_adjustment(network, timetable).cancelled
     # Only a further turning point wins back anything of a part that the works close.
     ways = [network.way([part]) for part in sorted(cancelled) if not network.parts[part].barred]
@@ -39,7 +42,9 @@ def candidates(network: Network, timetable: Timetable, thorough: bool) -> list[C
     wider = list(_wider(instance))[:steps] if ways else []
     cut = map(instance.by_id.__getitem__, network.services_of([n for n, p in enumerate(network.parts) if p.closed]))
     trains = [service for service in cut if service.kind == "passenger" and not service.optional]
-    services = [shuttles(instance, trains)[:places], diversions(instance, trains)[:steps]] if trains else []
+    services = [shuttles(instance, trains)[:places]]
+    if trains and diverting:
+        services.append(diversions(instance, trains)[:steps])
     if trains or thorough:
         services.append(thinnings(instance, timetable)[:steps])
     replacing = (change for row in zip_longest(*services) for change in row if change)

@@ -15,7 +15,6 @@ from ttapc.model.checker.occupation import fullest, stays
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.levers import Change
-from ttapc.model.names import plural
 from ttapc.model.network.derive import derive
 from ttapc.model.network.rules import Network
 from ttapc.model.timetable import Solution, Timetable, as_run, shifts, with_extra
@@ -100,8 +99,8 @@ def quick_levers(result: Result, clock: Clock) -> Levers:
     small = len(result.network.events) <= _SMALL_EVENTS
     seconds = max(_SHARE_OF_RUN * result.seconds, _SMALL_SECONDS if small else _LEAST_SECONDS)
     if len(result.network.events) > _LARGE_EVENTS and seconds < _LARGE_SECONDS:
-        untried = len(candidates(result.network, result.summary.solution.timetable, False))
-        note = f"This run was too short to try {plural(untried, 'lever')}."
+        untried = len(candidates(result.network, result.summary.solution.timetable, False, diverting=False))
+        note = "This run was too short to try levers."
         return Levers(candidates=untried, notes=(note,) if untried else ())
     share = Share(clock, min(seconds, _SHARE_OF_LIMIT * (clock.deadline - clock.started)))
     return _search(result.network, result.summary.solution, share, False, 0 if small else seconds)
