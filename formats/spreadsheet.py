@@ -6,15 +6,15 @@ import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import cache, partial
 from itertools import count
 from typing import Any
 
-from ttapc.formats.files.tables.delimited import CHANGED_SHEET, TIMETABLE_SHEET
 from ttapc.formats.native.dump import minutes, moment
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
+from ttapc.model.sheet import CHANGED_SHEET, TIMETABLE_SHEET, Sheet, Styled
 from ttapc.model.sheet import Cell as Cell
-from ttapc.model.sheet import Sheet, Styled
 from ttapc.model.timetable import Timetable, extra_trains
 
 _TIME = {"horizontal": "center"}
@@ -48,15 +48,14 @@ def _header(timetable: Timetable) -> tuple[str, ...]:
 
 def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Cell]]:
     onward = {(turn.source, turn.source_index): turn.target for turn in timetable.turnarounds}
+    written, in_minutes = cache(partial(moment, instance)), cache(partial(minutes, instance))
     for service in instance.services:
         for i, (stop, new) in enumerate(zip(service.route, timetable.times[service.id], strict=True)):
             planned = stop.arr, stop.dep
-            shifts = [
-                None if time is None or plan is None else time - plan for time, plan in zip(new, planned, strict=True)
-            ]
+            shifts = _shift(new[0], stop.arr), _shift(new[1], stop.dep)
             call = "stop" if not stop.passing else "extra stop" if None not in new and new[0] != new[1] else "pass"
-            lost = [time is None and plan is not None for time, plan in zip(new, planned, strict=True)]
-            status = "starts" if lost[0] else "ends" if lost[1] else "retimed" if any(shifts) else "as planned"
+            starts, ends = new[0] is None and stop.arr is not None, new[1] is None and stop.dep is not None
+            status = "starts" if starts else "ends" if ends else "retimed" if any(shifts) else "as planned"
             if new == (None, None):
                 status = "not running" if service.optional else "cancelled"
             elif service.extra:
@@ -64,11 +63,15 @@ def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Ce
             names = service.id, service.series, service.kind, stop.at, instance.place(stop.at), call, status
             yield [
                 *names,
-                *(moment(instance, t) for t in (*planned, *new)),
-                *(minutes(instance, t) for t in shifts),
+                *map(written, (*planned, *new)),
+                *map(in_minutes, shifts),
                 onward.get((service.id, i)),
                 *([service.stock] if timetable.extra else []),
             ]
+
+
+def _shift(time: int | None, planned: int | None) -> int | None:
+    return None if time is None or planned is None else time - planned
 
 
 def csv_text(rows: Iterable[Sequence[Cell]]) -> str:

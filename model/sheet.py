@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 Cell = str | float | None
+TIMETABLE_SHEET, CHANGED_SHEET = "Timetable", "Changed services"
+"""Of ttapc's own workbooks, which have both, only the first is read as a rule."""
 _WIDEST = 40
 
 

@@ -1,4 +1,4 @@
-"""The one place where bytes become text."""
+"""The one place where bytes become text, and text a number."""
 
 import codecs
 import re
@@ -17,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
 WINDOWS_CODE_PAGE = "cp1252"
 
 
@@ -84,3 +85,11 @@ def read_text(
     if "\0" in text:
         raise InputError(Fault("this is not a text file", str(path)))
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+
+
+def decimal(text: str) -> float | None:
+    """A number with a decimal point or comma."""
+    text = text.replace("\u2212", "-")
+    if _NUMBER.fullmatch(text) and abs(number := float(text.replace(",", "."))) <= limits.LARGEST_NUMBER:
+        return number
+    return None

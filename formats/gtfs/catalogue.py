@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ttapc.formats.files.fields import clean_text
-from ttapc.formats.files.tables.delimited import decimal
+from ttapc.formats.files.text import decimal
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.inference.draft import Notify, Spellings, some
 from ttapc.model.dates import Zone

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ttapc.formats.files.fields import clean_text
-from ttapc.formats.files.tables.delimited import decimal
+from ttapc.formats.files.text import decimal
 from ttapc.formats.gtfs.feed import Feed
 
 TIMED, IN_SEAT, SAME_VEHICLE = 1, 4, 5

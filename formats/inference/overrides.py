@@ -9,12 +9,11 @@ from typing import Any, NamedTuple
 
 from ttapc.formats.files.document import Record
 from ttapc.formats.files.fields import Field, Reader, Spec, Values
-from ttapc.formats.files.tables.cells import decimal
 from ttapc.formats.files.tables.delimited import Row
 from ttapc.formats.files.tables.header import columns_of
 from ttapc.formats.files.tables.sites import read_sites
 from ttapc.formats.files.tables.words import FLAGS, TICKS
-from ttapc.formats.files.text import Source
+from ttapc.formats.files.text import Source, decimal
 from ttapc.formats.inference.draft import Assumptions, Draft, Notify, some
 from ttapc.formats.native.dump import minutes
 from ttapc.formats.native.schema import DEPOT, POINT, SECTION

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ttapc.formats.files.fields import Reader, clean_text
-from ttapc.formats.files.tables.delimited import decimal
-from ttapc.formats.files.text import Source, read_text
+from ttapc.formats.files.text import Source, decimal, read_text
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.pesp import Pesp, PespActivity

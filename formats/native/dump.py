@@ -207,12 +207,15 @@ def _clock(ticks: int | None, resolution: float) -> str | float | None:
 
 
 def _stop(instance: Instance, stop: Stop) -> Document:
+    found: Document = {"at": stop.at}
     times = {"pass": stop.dep if stop.arr is None else stop.arr} if stop.passing else {"arr": stop.arr, "dep": stop.dep}
-    timed = {key: moment(instance, ticks) for key, ticks in times.items() if ticks is not None}
-    limits = {key: getattr(stop, key) for key in ("min_run", "max_run", "min_dwell", "max_dwell")}
-    timed |= {key: minutes(instance, ticks) for key, ticks in limits.items() if ticks is not None}
-    flags = {"fixed": stop.fixed or None, "open": stop.open or None}
-    return _filled(at=stop.at, **timed, **flags, pickup=stop.pickup, drop_off=stop.drop_off)
+    for key, ticks in times.items():
+        if ticks is not None:
+            found[key] = moment(instance, ticks)
+    for key in "min_run", "max_run", "min_dwell", "max_dwell":
+        if (ticks := getattr(stop, key)) is not None:
+            found[key] = minutes(instance, ticks)
+    return found | _filled(fixed=stop.fixed or None, open=stop.open or None, pickup=stop.pickup, drop_off=stop.drop_off)
 
 
 def _activity(instance: Instance, activity: Activity) -> Document:
@@ -238,4 +241,4 @@ def _written(instance: Instance, values: Keys, spec: Spec) -> Document:
 
 
 def _filled(**values: Any) -> Document:
-    return {key: value for key, value in values.items() if value not in (None, {}, [])}
+    return {key: value for key, value in values.items() if value is not None and value not in ({}, [])}

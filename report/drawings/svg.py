@@ -1,6 +1,7 @@
 """SVG elements. Everything that is not already markup is escaped, so names stay text."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from markupsafe import Markup, escape
 
@@ -16,12 +17,18 @@ PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#332288", "#e69f00", "#5
 
 def tag(name: str, *children: object, **attributes: object) -> Markup:
     """An underscore in an attribute's name stands for a hyphen, and a trailing one is dropped."""
-    written = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{escape(round(value, 2) if isinstance(value, float) else value)}"'
-        for key, value in attributes.items()
-        if value is not None
-    )
+    written = "".join([f' {_name(key)}="{_value(value)}"' for key, value in attributes.items() if value is not None])
     return Markup(f"<{name}{written}>{''.join(map(escape, children))}</{name}>" if children else f"<{name}{written}/>")
+
+
+@cache
+def _name(key: str) -> str:
+    return key.rstrip("_").replace("_", "-")
+
+
+def _value(value: object) -> object:
+    """Numbers need no escaping, which is most of the time that a drawing takes."""
+    return round(value, 2) if isinstance(value, int | float) and not isinstance(value, bool) else escape(value)
 
 
 def canvas(width: float, height: float, label: str, *children: object, **attributes: object) -> Markup:

@@ -8,7 +8,6 @@ from math import inf
 from typing import Any
 
 from ttapc.formats.files.fields import typed_value
-from ttapc.formats.files.tables.cells import time_of_day
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.instance import read_instance, with_deviation
 from ttapc.formats.native.replacement import make_replacement
@@ -225,6 +224,8 @@ def _value(instance: Instance, key: str, value: object) -> Any:
 
 def clock_value(instance: Instance, key: str, value: Clock) -> int | None:
     if isinstance(value, str) and not re.fullmatch(r"\d+:\d\d(:[\d.]+)?", value := value.strip()):
+        from ttapc.formats.files.tables.cells import time_of_day  # the words of tables are slow to load
+
         value = time_of_day(value)
     return None if value is None else _value(instance, key, value)
 

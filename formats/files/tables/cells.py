@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from ttapc.formats.files.tables.units import CLOCK, CLOCK_HOURS, MINUTES_SECONDS, MOMENTS
 from ttapc.formats.files.tables.words import MONTHS, UNITS, WEEKDAY, plain
-from ttapc.model import limits
+from ttapc.formats.files.text import decimal as decimal
 from ttapc.model.errors import Fault, InputError
 
-_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
 _CLOCK = r"(\d\d?)(?:{}(\d\d)(?:[:.](\d\d))?|{})(?:[.,]0+)? ?(?:([ap])\.?m\.?|h|u|uur|uhr|hrs)?"
 _MARKED = re.compile(_CLOCK.format("(?::| ?[hu] ?)", r"(?= ?[hu]| ?[ap]\.?m)"), re.I | re.A)
 _ANY = re.compile(_CLOCK.format("(?:[:.,]| ?[hu] ?)?", ""), re.I | re.A)
@@ -29,14 +28,6 @@ class Day(NamedTuple):
     day: int
     unsure: bool
     rest: str
-
-
-def decimal(text: str) -> float | None:
-    """A number with a decimal point or comma."""
-    text = text.replace("\u2212", "-")
-    if _NUMBER.fullmatch(text) and abs(number := float(text.replace(",", "."))) <= limits.LARGEST_NUMBER:
-        return number
-    return None
 
 
 def in_own_unit(key: str, text: str, unit: str) -> str:

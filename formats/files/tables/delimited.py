@@ -15,9 +15,8 @@ from ttapc.formats.files.tables.words import FOOTER, NOTHING, REMARK, UNITS, pla
 from ttapc.formats.files.text import Source
 from ttapc.model.errors import Fault, InputError, Notify
 from ttapc.model.names import listed, some_of
-
-TIMETABLE_SHEET, CHANGED_SHEET = "Timetable", "Changed services"
-"""Of ttapc's own workbooks, which have both, only the first is read as a rule."""
+from ttapc.model.sheet import CHANGED_SHEET as CHANGED_SHEET
+from ttapc.model.sheet import TIMETABLE_SHEET as TIMETABLE_SHEET
 
 
 class Row(NamedTuple):

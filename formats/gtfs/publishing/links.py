@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from itertools import product
 from typing import NamedTuple
 
-from ttapc.formats.files.tables.delimited import decimal
+from ttapc.formats.files.text import decimal
 from ttapc.formats.gtfs.day import DAY, HOUR, Run, Timed
 from ttapc.formats.gtfs.publishing.tables import Published, Row
 from ttapc.formats.gtfs.transfers import IN_SEAT, SAME_VEHICLE, TIMED, Transfer

@@ -6,7 +6,7 @@ from math import ceil, floor, nan
 
 import numpy as np
 
-from ttapc.formats.files.tables.delimited import decimal
+from ttapc.formats.files.text import decimal
 from ttapc.formats.gtfs.feed import Feed
 from ttapc.formats.gtfs.publishing.calls import Rewritten
 from ttapc.formats.gtfs.publishing.tables import NewRows, Row
