@@ -12,6 +12,7 @@ from ttapc.formats.files.tables.cells import clock_minutes, decimal
 from ttapc.formats.files.tables.delimited import CHANGED_SHEET, TIMETABLE_SHEET, Meaning, Row, read_rows
 from ttapc.formats.files.tables.words import STATUSES, plain
 from ttapc.formats.files.text import Source
+from ttapc.formats.files.text import is_table as is_table
 from ttapc.formats.native.dump import moment
 from ttapc.formats.spreadsheet import EXTRA, HEADER
 from ttapc.model.errors import Fault, InputError, Notify
@@ -21,7 +22,6 @@ from ttapc.model.sets.extra import Speeds
 from ttapc.model.time import Period
 from ttapc.model.timetable import Edited, Timetable, Turnaround, planned_times, with_extra
 
-_TABLES = ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"
 _EVENTS, _SHIFTS = ("arr", "dep"), ("arr_shift", "dep_shift")
 _CLOCK = re.compile(r"(-?)(\d\d+):(\d\d)(?::(\d\d))?")
 _WHOLE_NUMBER = re.compile(r"0*(\d+)(?:[.,]0+)?")
@@ -32,10 +32,6 @@ class _Call(NamedTuple):
 
     times: list[int | None]
     touched: set[str]
-
-
-def is_table(path: Source) -> bool:
-    return Path(path).suffix.lower() in _TABLES
 
 
 def read_edited(path: Source, instance: Instance, notify: Notify, strangers: bool = False) -> Edited:

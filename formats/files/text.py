@@ -17,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_TABLES = ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]{1,3})?")
 WINDOWS_CODE_PAGE = "cp1252"
 
@@ -85,6 +86,10 @@ def read_text(
     if "\0" in text:
         raise InputError(Fault("this is not a text file", str(path)))
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+
+
+def is_table(path: Source) -> bool:
+    return Path(path).suffix.lower() in _TABLES
 
 
 def decimal(text: str) -> float | None:

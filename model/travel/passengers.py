@@ -159,17 +159,21 @@ def departures(instance: Instance, times: Mapping[str, Times], pairs: Iterable[P
     targets = defaultdict(list)
     for source, target in found:
         targets[source].append(target)
-    left = layout(instance)
+    left, time = layout(instance), instance.time
     for service in passenger_services(instance) if found else ():
         own, points = times[service.id], [stop.at for stop in service.route]
         if targets.keys().isdisjoint(points):
             continue
-        calling = {i for i in calls(service, own) if not left.bars(service.route[i])}
+        calling = set(calls(service, own, left.no_stop))
+        if left.phases:
+            calling = {i for i in calling if not left.bars(service.route[i])}
+        whole = all(dep is not None for _, dep in own[:-1])
         for i in calling:
-            for target in targets.get(points[i], ()):
-                j = points.index(target, i + 1) if target in points[i + 1 :] else None
-                if j in calling and all(dep is not None for _, dep in own[i:j]):
-                    leaves = (own[i][1] or 0) if instance.day else instance.time.moment(own[i][1] or 0)
+            later = points[i + 1 :]
+            for target in filter(later.__contains__, targets.get(points[i], ())):
+                j = i + 1 + later.index(target)
+                if j in calling and (whole or all(dep is not None for _, dep in own[i:j])):
+                    leaves = (own[i][1] or 0) if instance.day else time.moment(own[i][1] or 0)
                     found[points[i], target].append(Departure(leaves, service.id, service.route[i].dep or 0))
     return {pair: sorted(trains) for pair, trains in found.items()}
 

@@ -5,8 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from ttapc.formats.edited import is_table, read_edited
-from ttapc.formats.files.text import Source
+from ttapc.formats.files.text import Source, is_table
 from ttapc.formats.native.solution import priced_alike, read_earlier, read_solution
 from ttapc.model import checker
 from ttapc.model.checker.services import check_shape
@@ -38,7 +37,7 @@ def read_timetable(path: Source, instance: Instance, notify: Notify = quiet) -> 
         known = Solution(Timetable({}), "feasible", 0)
         with suppress(InputError):
             known = read_solution(record, instance) if (record := record_of(path, instance)) else known
-        timetable = read_edited(path, as_run(instance, known), notify).timetable
+        timetable = _read_edited(path, as_run(instance, known), notify).timetable
         if timetable.times != known.timetable.times:
             return _reworked(with_extra(as_run(instance, known), timetable), timetable, known)
     else:
@@ -51,6 +50,12 @@ def read_timetable(path: Source, instance: Instance, notify: Notify = quiet) -> 
     stale = f"{Path(path).name} states an objective of {figure(known.objective)}, but was edited or has other costs"
     notify(f"{stale}. The objective is worked out anew, and nothing is proved about it.")
     return _reworked(running, known.timetable, known)
+
+
+def _read_edited(path: Source, instance: Instance, notify: Notify, strangers: bool = False) -> Edited:
+    from ttapc.formats.edited import read_edited  # the words of tables are slow to load
+
+    return read_edited(path, instance, notify, strangers)
 
 
 def _reworked(instance: Instance, timetable: Timetable, like: Solution) -> Solution:
@@ -81,7 +86,7 @@ def read_start(start: Solution | Source, instance: Instance, notify: Notify) -> 
     if isinstance(start, Solution):
         return start.timetable
     if is_table(start):
-        edited = read_edited(start, instance, notify, strangers=True)
+        edited = _read_edited(start, instance, notify, strangers=True)
         return edited._replace(timetable=_with_sound_extra(instance, edited.timetable, notify))
     timetable = _with_sound_extra(instance, read_earlier(start, instance), notify)
     table = Path(start).with_name("timetable.csv")
@@ -93,7 +98,7 @@ def read_start(start: Solution | Source, instance: Instance, notify: Notify) -> 
             timetable = replace(timetable, times={**planned, **timetable.times})
             if not table.exists():
                 return Edited(timetable)
-            written = read_edited(table, instance, quiet, strangers=True).timetable
+            written = _read_edited(table, instance, quiet, strangers=True).timetable
             return Edited(timetable, touched) if (touched := frozenset(_differences(timetable, written))) else timetable
     return timetable
 
