@@ -9,7 +9,7 @@ from ttapc.model.journeys.meeting import Call, Meeting
 from ttapc.model.journeys.roads import DWELL, assumed_visits, stated_visits, whole_minutes
 from ttapc.model.journeys.trips import Journey, Visit, moved, seconds
 from ttapc.model.timetable import Timetable
-from ttapc.model.travel.buses import stated_buses
+from ttapc.model.travel.buses import Hours, needed_buses, stated_buses
 from ttapc.model.travel.passengers import is_new, planned_services, stations
 from ttapc.model.travel.rides import Line, Ride, bus_rides, onward_from, stated_lines, times_of
 from ttapc.model.works import shortest_path
@@ -18,9 +18,12 @@ CHANGE_MINUTES, BUS_SPEED = 5, 40
 _NEAR = 3600  # seconds from a train's planned time, within which a shuttle brings its passengers
 
 
-def bus_journeys(instance: Instance, timetable: Timetable, speed: float) -> Iterator[Journey]:
+def bus_journeys(
+    instance: Instance, timetable: Timetable, speed: float, needed: Hours | None = None
+) -> Iterator[Journey]:
     """One for each train that is lost on the way of a stated bus, or over the stretches that the report names."""
-    trips = _Trips(instance, timetable, speed).journeys()
+    needed = needed_buses(instance, timetable.times) if needed is None else needed
+    trips = _Trips(instance, timetable, speed, needed).journeys()
     distinct = {trip.visits: trip for trip in trips}.values()
     in_order = sorted(distinct, key=lambda trip: (trip.visits[0].dep, trip.visits))
     return (trip._replace(name=f"bus{number}") for number, trip in enumerate(in_order, 1))
@@ -71,9 +74,9 @@ class _Trip(NamedTuple):
 class _Trips:
     """Times the rides of each train to the trains that run."""
 
-    def __init__(self, instance: Instance, timetable: Timetable, speed: float) -> None:
+    def __init__(self, instance: Instance, timetable: Timetable, speed: float, needed: Hours) -> None:
         self._instance, self._times, self._speed = instance, timetable.times, speed
-        self._rides = bus_rides(instance, timetable.times)
+        self._rides = bus_rides(instance, timetable.times, needed)
         ends = {ride.line.stops[end] for own in self._rides for ride in own for end in (0, -1)}
         self._trains = Meeting(instance, timetable, ends)
 

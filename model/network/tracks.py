@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from math import inf
+from math import comb, inf
 
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
@@ -19,7 +19,6 @@ _Path = tuple[str, ...]
 
 def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> list[Rule]:
     """Those that a timed work brings bind two runs that are both during it."""
-    require_few_pairs(instance)
     lefts, runs = (left, *(phase.left for phase in left.phases)), defaultdict[_Path, list[_Run]](list)
     no_meet = frozenset[str]().union(*(own.no_meet for own in lefts))
     for e in range(0, len(events) - 1, 2):
@@ -27,6 +26,8 @@ def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> li
         runs[here, there].append((e, e + 1))
         if here in no_meet and events[e].position and events[e - 2].point != there:
             runs[events[e - 2].point, here, there].append((e - 2, e + 1))
+    if _may_be_too_many([len(own) for own in runs.values()]):
+        require_few_pairs(instance)
     rules: list[Rule] = []
     for path in runs:
         always = _kinds(left, path)
@@ -45,6 +46,12 @@ def passages_of(instance: Instance) -> dict[tuple[str, str], list[Window]]:
             assert before.dep is not None and stop.arr is not None
             passages[before.at, stop.at].append((before.dep, stop.arr))
     return passages
+
+
+def _may_be_too_many(trains: Sequence[int]) -> bool:
+    """From the trains on each section, which is quicker than looking at their times."""
+    pairs = sum(comb(count, 2) for count in trains)
+    return max(trains, default=0) > limits.SECTION_TRAINS or pairs > min(limits.TRAIN_PAIRS, limits.DAY_TRAIN_PAIRS)
 
 
 def require_few_pairs(instance: Instance) -> None:

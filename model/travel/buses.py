@@ -21,6 +21,9 @@ from ttapc.model.travel.passengers import (
 )
 from ttapc.model.works import layout, with_replaced
 
+Hours = Mapping[Pair, set[int]]
+"""Hops, each with some clock hours."""
+
 
 def stated_buses(instance: Instance) -> list[Bus]:
     return [wish for wish in instance.replacement if isinstance(wish, Bus)]
@@ -69,9 +72,10 @@ def _shuttle_times(instance: Instance, times: Mapping[str, Times]) -> dict[Pair,
     return found
 
 
-def needed_buses(instance: Instance, times: Mapping[str, Times]) -> dict[Pair, set[int]]:
-    """From station to station, with the hours."""
-    lost, owed = lost_hops(instance, times), defaultdict[Pair, set[int]](set)
+def needed_buses(instance: Instance, times: Mapping[str, Times], lost: Hours | None = None) -> dict[Pair, set[int]]:
+    """From station to station, with the hours. Whoever has the `lost_hops` may pass them."""
+    lost = lost_hops(instance, times) if lost is None else lost
+    owed = defaultdict[Pair, set[int]](set)
     for service, i, j in owed_hops(instance, times) if lost else ():
         hop, hour = (service.route[i].at, service.route[j].at), hour_of(instance, service.route[i].dep or 0)
         if hour in lost.get(hop, ()):
@@ -86,9 +90,7 @@ def bus_stretches(
     return bus_chains(plan, bus_hops(plan, instance, times, {hop: {0} for hop in lost}))
 
 
-def bus_hops(
-    plan: Instance, instance: Instance, times: Mapping[str, Times], lost: Mapping[Pair, set[int]]
-) -> dict[Pair, set[int]]:
+def bus_hops(plan: Instance, instance: Instance, times: Mapping[str, Times], lost: Hours) -> dict[Pair, set[int]]:
     """With their hours. An express's hop shrinks to what no train and no other bus covers."""
     lines, buses = dict(_lines(plan, lost)), defaultdict[Pair, set[int]](set)
     riding = departures(instance, times, {pair for line in lines.values() for pair in combinations(line, 2)})

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ttapc.model.instance import Bus, Instance, Service, Times
 from ttapc.model.replacing import applies
-from ttapc.model.travel.buses import bus_chains, needed_buses, owed_hops, stated_buses
+from ttapc.model.travel.buses import Hours, bus_chains, owed_hops, stated_buses
 from ttapc.model.travel.passengers import hour_of, planned_services
 from ttapc.model.works import with_replaced
 
@@ -38,9 +38,9 @@ class Ride(NamedTuple):
         return {stop.at for stop in self.service.route[self.last + 1 :] if stop.public}
 
 
-def bus_rides(instance: Instance, times: Mapping[str, Times]) -> list[list[Ride]]:
-    """Train by train."""
-    lines = list(_lines(instance, times))
+def bus_rides(instance: Instance, times: Mapping[str, Times], needed: Hours) -> list[list[Ride]]:
+    """Train by train, for the stated buses and the `needed` ones."""
+    lines = list(_lines(instance, needed))
     return [own for lost in _lost_runs(instance, times) if (own := _rides(instance, lines, *lost))] if lines else []
 
 
@@ -54,9 +54,8 @@ def stated_lines(instance: Instance) -> Iterator[Line]:
             yield Line(stops, min((own[: own.index(stops[-1]) + 1] for own in onward), key=len, default=()), bus)
 
 
-def _lines(instance: Instance, times: Mapping[str, Times]) -> Iterator[Line]:
+def _lines(instance: Instance, needed: Hours) -> Iterator[Line]:
     yield from stated_lines(instance)
-    needed = needed_buses(instance, times)
     for chain in bus_chains(with_replaced(instance), needed):
         for stops in (chain.stops, chain.stops[::-1]) if chain.both_ways else (chain.stops,):
             yield Line(stops, stops, None, set[int]().union(*(needed[hop] for hop in pairwise(stops))))

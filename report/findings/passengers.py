@@ -103,8 +103,7 @@ class Passengers:
     @cached_property
     def buses(self) -> list[str]:
         """The hops without trains, joined up, without the pieces that trains still serve."""
-        needed = needed_buses(self.instance, self.timetable.times)
-        return [self._named(chain, needed) for chain in bus_chains(self.patterns, needed)]
+        return [self._named(chain, self._needed) for chain in bus_chains(self.patterns, self._needed)]
 
     @cached_property
     def bus_trips(self) -> list[str]:
@@ -115,7 +114,7 @@ class Passengers:
             return instance.clock(round(bus.visits[0].dep / 60 / instance.resolution))
 
         try:
-            buses = list(bus_journeys(instance, self.timetable, BUS_SPEED))
+            buses = list(bus_journeys(instance, self.timetable, BUS_SPEED, self._needed))
         except InputError:
             return ["Their times are unknown without the points' lat and lon, or the sections' km."]
         if not buses:
@@ -196,6 +195,10 @@ class Passengers:
     @cached_property
     def _lost(self) -> dict[Pair, set[int]]:
         return lost_hops(self.instance, self.timetable.times)
+
+    @cached_property
+    def _needed(self) -> dict[Pair, set[int]]:
+        return needed_buses(self.instance, self.timetable.times, self._lost)
 
     @cached_property
     def _missing(self) -> list[tuple[Connection, int]]:
