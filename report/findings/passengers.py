@@ -67,6 +67,20 @@ class Passengers:
     def trains(self) -> dict[Pair, Trains]:
         return self.on(self.hops)
 
+    @cached_property
+    def touched(self) -> dict[Pair, Trains]:
+        """The `trains` of the hops where anything may differ. On a large network those are few."""
+        instance, left, times = self.instance, layout(self.instance), self.timetable.times
+        plan = before_works(instance).by_id
+        same = {
+            service.id
+            for service in instance.services
+            if plan.get(service.id) is service and times[service.id] == planned_times(service)
+            if not any(map(left.bars, service.route))
+        }
+        points = {stop.at for s in (*plan.values(), *instance.services) if s.id not in same for stop in s.route}
+        return self.on([hop for hop in self.hops if points.issuperset(hop)])
+
     def on(self, pairs: Sequence[Pair]) -> dict[Pair, Trains]:
         instance, plan = self.instance, before_works(self.instance)
         before = travel.departures(plan, {service.id: planned_times(service) for service in plan.services}, pairs)
@@ -78,13 +92,13 @@ class Passengers:
         """Where the trains or their longest gap change, the largest loss first."""
         stories = {
             hop: (own.planned, own.running, own.planned == own.running and own.grows)
-            for hop, own in self.trains.items()
+            for hop, own in self.touched.items()
             if (own.planned, own.planned_gap) != (own.running, own.gap)
         }
         rows = []
         for chain in travel.joined_hops(self.patterns, stories):
             planned, running, grows = stories[chain.hops[0]]
-            *_, old, new, when = Trains.worst([self.trains[hop] for hop in chain.hops])
+            *_, old, new, when = Trains.worst([self.touched[hop] for hop in chain.hops])
             gap = " → ".join("no train" if minutes == inf else f"{minutes:g} min" for minutes in (old, new))
             gap = "no train" if old == new == inf else gap.replace(" min", "", gap.count(" min") - 1)
             gap = gap + when if new else when

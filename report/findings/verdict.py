@@ -79,7 +79,7 @@ class Verdict:
         instance, timetable = summary.instance, summary.solution.timetable
         lost = list(cancellations(instance, timetable))
         ticks = sum(service.running(first, last) for service, first, last, _ in lost)
-        grown = {hop: own for hop, own in summary.passengers.trains.items() if own.running and own.grows}
+        grown = {hop: own for hop, own in summary.passengers.touched.items() if own.running and own.grows}
         gap = None
         if hop := max(grown, key=lambda hop: (grown[hop].gap, -grown[hop].planned_gap), default=None):
             chain = Chain(list(hop), hop[::-1] in grown and grown[hop[::-1]][3:] == grown[hop][3:])
