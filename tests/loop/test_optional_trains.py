@@ -1,5 +1,6 @@
 """Optional trains, as a planner meets them. The line is made up."""
 
+import csv
 import zipfile
 from dataclasses import replace
 
@@ -90,8 +91,9 @@ def test_a_run_is_checked_read_back_and_published_without_the_unused(read):
     )
     ttapc_cli("export", "gtfs", "line.yaml", "out/solution.json", "--date", "2027-05-01", "--out", "feed.zip")
     with zipfile.ZipFile("feed.zip") as feed:
-        trips = feed.read("trips.txt").decode()
-    assert "Up" in trips and "Spare" not in trips and "North" not in trips
+        trips = list(csv.DictReader(feed.read("trips.txt").decode().splitlines()))
+    # Each keeps the number of the train that it replaces.
+    assert {(trip["route_id"], trip["trip_short_name"]) for trip in trips} == {("Up", "North"), ("Down", "South")}
 
 
 @pytest.mark.parametrize(

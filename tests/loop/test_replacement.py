@@ -205,9 +205,8 @@ def test_levers_offer_what_saves_passengers_time_or_sets_with_its_flag(document,
         point["lon"] = 5 + 3 * (point["lon"] - 5)
     result = ttapc.solve(instance_of(document), threads=1)
     lever = next(lever for lever in ttapc.find_levers(result).found if lever.kind == kind)
-    assert "estimated demand" in lever.sentence and (
-        lever.minutes_lost[1] < lever.minutes_lost[0] or "fewer" in lever.sentence
-    )
+    before, after = lever.minutes_lost_with_buses
+    assert "estimated demand" in lever.sentence and (after < before or "fewer" in lever.sentence)
     ttapc_cli("run", saved("line.json", document), *shlex.split(lever.flag), "--no-levers")
     assert json.loads(Path("out/solution.json").read_text())["objective"] == lever.solution.objective
 

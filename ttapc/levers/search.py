@@ -43,7 +43,8 @@ class Lever:
     `flag` and `key` state the `change`, in two ways.
     `solution` is the checked timetable that the `saving` comes from; its status says whether more could be saved.
     `trains` (cancelled in whole or part) and `minutes` (of cancelled running) are before and after, and so are
-    the passengers' `minutes_lost` if there is a demand.
+    the passengers' `minutes_lost` if there is a demand. A shuttle, a thinning or a diversion is judged by the
+    `minutes_lost_with_buses`, from the demand or else from an estimate.
     """
 
     kind: str
@@ -56,6 +57,7 @@ class Lever:
     change: Change
     solution: Solution = field(repr=False)
     minutes_lost: tuple[float, float] | None = None
+    minutes_lost_with_buses: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -203,7 +205,8 @@ def _service_lever(instance: Instance, base: Solution, change: Change, result: R
     solution = replace(found, region=base.region, remove=base.remove, add=base.add, diversions=base.diversions)
     told = words.kind(change), f"{words.subject(instance, change)} {gain}.", round(before.cost - after.cost, 6)
     ways = words.flag(change), words.key(instance, change)
-    return Lever(*told, (before[0], after[0]), (before[1], after[1]), *ways, change, solution, gain.lost)
+    lost = None if before.minutes_lost is None else (before.minutes_lost, after.minutes_lost or 0)
+    return Lever(*told, (before[0], after[0]), (before[1], after[1]), *ways, change, solution, lost, gain.lost)
 
 
 def _needed(instance: Instance, tried: Change, timetable: Timetable) -> Change:
