@@ -15,8 +15,12 @@ import ttapc
 from support.commands import ttapc_cli
 from support.lines import faults, line_document, train
 from support.random_instances import instance_of
+from support.server import settled, text_of
 from support.triangle import saved
 from ttapc.report.findings.verdict import comparison
+from ttapc.web.app import application
+from ttapc.web.folder import Folder
+from ttapc.web.uploads import adopt
 
 CLOSED = {"between": ["B", "C"], "tracks": 0}
 PLACES = {name: {"lat": 52, "lon": 5 + i / 20, "turning": name in "BC"} for i, name in enumerate("ABCD")}
@@ -276,3 +280,26 @@ def test_a_calendar_diverts_on_days_that_follow_each_other():
     ttapc_cli("calendar", "day.yaml", "works.csv", "--divert", "X", "E", "--no-levers")
     duties = csv.DictReader(Path("out/calendar/duties.csv").read_text("utf-8-sig").splitlines())
     assert {row["date"] for row in duties if row["train"].endswith("diverted")} == {"2027-05-01", "2027-05-02"}
+
+
+@pytest.mark.parametrize(
+    ("document", "key"),
+    [(valley([0], rules={"max_turn": 59}), "shuttle"), (day(), "thin"), (loop(), "divert")],
+)
+def test_the_server_takes_such_a_lever_and_publishes_its_answer(document, key):
+    points = [point | {"lon": 5 + 3 * (point["lon"] - 5)} for point in document["points"]]
+    Path("line.json").write_text(json.dumps(document | {"points": points}))
+    with application(Path("plans")) as app:
+        plan, client = adopt(Folder(Path("plans")), Path("line.json")), app.test_client()
+        address = f"/networks/{plan.key}/variants/variant-1"
+        client.post(f"{address}/solve")
+        settled(client, address)
+        lever = next(own for own in plan.variant("variant-1").answer()["levers"] if own["change"][key])
+        client.post(f"{address}/edit", data={"action": "lever", "token": lever["token"]})
+        client.post(f"{address}/solve")
+        assert "Replacement service" in text_of(settled(client, address), "timetable")
+        assert f"{key}:" in client.get(f"{address}/files/works.yaml").text
+        client.post(f"{address}/gtfs", data={"date": "2027-05-01", "buses": "on"})
+    with zipfile.ZipFile(plan.path / "variant-1/gtfs.zip") as feed:
+        kinds = {row["route_type"] for row in csv.DictReader(feed.read("routes.txt").decode().splitlines())}
+    assert kinds == ({"2"} if key == "divert" else {"2", "3"})
