@@ -6,7 +6,6 @@ import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cache, partial
 from itertools import count
 from typing import Any
 
@@ -48,7 +47,6 @@ def _header(timetable: Timetable) -> tuple[str, ...]:
 
 def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Cell]]:
     onward = {(turn.source, turn.source_index): turn.target for turn in timetable.turnarounds}
-    written, in_minutes = cache(partial(moment, instance)), cache(partial(minutes, instance))
     for service in instance.services:
         for i, (stop, new) in enumerate(zip(service.route, timetable.times[service.id], strict=True)):
             planned = stop.arr, stop.dep
@@ -63,8 +61,8 @@ def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Ce
             names = service.id, service.series, service.kind, stop.at, instance.place(stop.at), call, status
             yield [
                 *names,
-                *map(written, (*planned, *new)),
-                *map(in_minutes, shifts),
+                *(moment(instance, t) for t in (*planned, *new)),
+                *(minutes(instance, t) for t in shifts),
                 onward.get((service.id, i)),
                 *([service.stock] if timetable.extra else []),
             ]

@@ -164,9 +164,7 @@ def departures(instance: Instance, times: Mapping[str, Times], pairs: Iterable[P
         own, points = times[service.id], [stop.at for stop in service.route]
         if targets.keys().isdisjoint(points):
             continue
-        calling = set(calls(service, own, left.no_stop))
-        if left.phases:
-            calling = {i for i in calling if not left.bars(service.route[i])}
+        calling = {i for i in calls(service, own) if not left.bars(service.route[i])}
         whole = all(dep is not None for _, dep in own[:-1])
         for i in calling:
             later = points[i + 1 :]
