@@ -46,8 +46,7 @@ class Paths:
 
         A passenger train waits at no other station. None if every path meets a train that cannot give way.
         """
-        dwells, inner = dwells or {}, zip(points, points[1:], points[2:], strict=False)
-        reverses = tuple(b for a, b, c in inner if self.atlas.reverses(a, b, c))
+        dwells, reverses = dwells or {}, self.atlas.reversals(points)
         stands = {points[0], points[-1], *reverses, *dwells}
         passes = self.speeds.stations - stands if train.kind == "passenger" else set()
         while True:  # a halt makes the runs beside it longer

@@ -1,6 +1,6 @@
 """The ways over open track between a train's ends, and how fast it may run there."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from heapq import heappop, heappush
 from itertools import pairwise
 from math import ceil, cos, hypot, radians
@@ -71,8 +71,10 @@ class Atlas:
         return [self._route(path, runs) for path in paths]
 
     def _route(self, path: tuple[str, ...], runs: Mapping[SectionKey, int]) -> Route:
-        reversals = tuple(b for a, b, c in zip(path, path[1:], path[2:], strict=False) if self.reverses(a, b, c))
-        return Route(path, tuple(runs[section_key(*step)] for step in pairwise(path)), reversals)
+        return Route(path, tuple(runs[section_key(*step)] for step in pairwise(path)), self.reversals(path))
+
+    def reversals(self, path: Sequence[str]) -> tuple[str, ...]:
+        return tuple(b for a, b, c in zip(path, path[1:], path[2:], strict=False) if self.reverses(a, b, c))
 
     def _shortest_runs(self, service: Service) -> dict[SectionKey, int]:
         """On each open section: no faster than its old mean speed, than it or any train was there, or than a limit."""

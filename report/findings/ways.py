@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ttapc.model.instance import Bus, Instance
+from ttapc.model.instance import Instance
 from ttapc.model.journeys.buses import CHANGE_MINUTES, transfer_ticks
 from ttapc.model.journeys.trips import NOT_ALLOWED, Journey, Visit, seconds
+from ttapc.model.travel.buses import stated_buses
 
 
 class Ride(NamedTuple):
@@ -41,7 +42,7 @@ class Ways:
         hops = ((visit.dep, i, n) for n, own in enumerate(journeys) for i, visit in enumerate(own.visits[:-1]))
         self._hops, self._towards = sorted(hops, reverse=True), cache(self._scan)
         self._change = {at: seconds(instance, transfer_ticks(instance, at, at)) for at in instance.points}
-        buses = (bus for bus in instance.replacement if isinstance(bus, Bus))
+        buses = stated_buses(instance)
         self._bus_change = {at: seconds(instance, bus.change) for bus in buses for at in (*bus.between, *bus.calls)}
 
     def best(self, source: str, time: int, target: str) -> Way | None:
