@@ -16,6 +16,8 @@ from ttapc.model.words.sentences import rules_at
 from ttapc.model.words.tolls import hours
 from ttapc.model.works import before_works
 
+_NO_LINE = "No open line with passenger trains leads that way, with a turning point wherever it must reverse."
+_NO_PATH = "No path was found that fits between the other trains, and leaves its set with a train to work."
 _MOST_NAMES = 8
 _MOST_EVENTS = 40_000  # beyond that, estimating and counting a demand takes most of a minute
 
@@ -92,20 +94,27 @@ class ReplacementFindings:
             yield from self._new_sections(through)
             yield self._giving_way(through)
             yield from self._gain(through)
-        reasons = defaultdict[str, list[str]](list)
-        for service, first, last in (own for own in cut if own[0].id not in running):
-            reasons[self._why_not(wish, service, first, last)].append(service.id)
+        reasons = self._why_not(wish, [own for own in cut if own[0].id not in running])
         yield from (f"Cut as before: {some_of(names, _MOST_NAMES)}. {reason}" for reason, names in reasons.items())
 
-    def _why_not(self, wish: Divert, service: Service, first: int, last: int) -> str:
+    def _why_not(self, wish: Divert, cut: Sequence[tuple[Service, int, int]]) -> dict[str, list[str]]:
+        """The trains that each reason holds for."""
+        if not cut:
+            return {}
         from ttapc.model.diversions.paths import Paths
         from ttapc.model.diversions.through import detour
 
-        if service.id in thinned_out(self.instance, self.timetable.times):
-            return "The thinning leaves it out."
-        if detour(self.instance, Paths(self.instance), wish, service, first, last) is None:
-            return "No open line with passenger trains leads that way, with a turning point wherever it must reverse."
-        return "No path was found that fits between the other trains, and leaves its set with a train to work."
+        instance, reasons = self.instance, defaultdict[str, list[str]](list)
+        thinned, paths = thinned_out(instance, self.timetable.times), Paths(instance)
+        for service, first, last in cut:
+            if service.id in thinned:
+                reason = "The thinning leaves it out."
+            elif detour(instance, paths, wish, service, first, last) is None:
+                reason = _NO_LINE
+            else:
+                reason = _NO_PATH
+            reasons[reason].append(service.id)
+        return reasons
 
     def _new_sections(self, through: Sequence[Service]) -> Iterator[str]:
         instance, service = self.instance, through[0]
