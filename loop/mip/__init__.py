@@ -7,7 +7,7 @@ Read `program` (the rules as rows), then `solver`. `stepping` lends the program 
 from ttapc.loop.clusters import settle_exactly
 from ttapc.loop.mip.program import MipProgram
 from ttapc.loop.mip.solver import MipSolver
-from ttapc.loop.mip.stepping import mip_steps
+from ttapc.loop.mip.stepping import Step, mip_steps
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Tracker
 from ttapc.model.network.rules import Network
@@ -18,4 +18,4 @@ def solve_by_mip(tracker: Tracker, network: Network, settings: Settings, lazy: b
     settle_exactly(tracker, network, solver.solve, settings.without, lazy, settings.gap, solver.seeds)
 
 
-__all__ = ["MipProgram", "mip_steps", "solve_by_mip"]
+__all__ = ["MipProgram", "Step", "mip_steps", "solve_by_mip"]

@@ -10,6 +10,7 @@ from ttapc.backends.protocol import Stopped
 from ttapc.loop.clusters import first_clusters, offer_if_valid
 from ttapc.loop.lp.highs import failure, new_highs
 from ttapc.loop.mip.program import MipProgram
+from ttapc.loop.mip.vertex import at_vertex
 from ttapc.loop.settings import Settings
 from ttapc.loop.tracker import Infeasible, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined
@@ -68,7 +69,8 @@ class MipSolver:
         self.note(scope, highs.getInfo().mip_dual_bound)
         if highs.getModelStatus() != _Status.kOptimal:
             raise Stopped if tracker.clock() else failure(highs)
-        return self.offer(scope, program.adjustment(_at_vertex(highs, program)))
+        found, _ = at_vertex(self.network, program, highs.getLp(), highs.getSolution().col_value)
+        return self.offer(scope, found)
 
     def note(self, scope: Scope, bound: float) -> None:
         if isfinite(bound):
@@ -82,16 +84,3 @@ class MipSolver:
         if self.disturbed <= joined(self.incumbents).parts:
             offer_if_valid(self.tracker, self.network, combined(self.incumbents.values()), self.plan)
         return adjustment
-
-
-def _at_vertex(highs: highspy.Highs, program: MipProgram) -> list[float]:
-    """With the binaries fixed, the LP's vertices are whole ticks; a MIP's answer need not be one."""
-    columns = np.array(program.integers, np.int32)
-    values = np.array(highs.getSolution().col_value).round()[columns]
-    highs.changeColsIntegrality(len(columns), columns, np.zeros(len(columns), np.uint8))
-    highs.changeColsBounds(len(columns), columns, values, values)
-    highs.clearSolver()
-    highs.run()
-    if highs.getModelStatus() != _Status.kOptimal:
-        raise failure(highs)
-    return list(highs.getSolution().col_value)

@@ -22,19 +22,14 @@ from ttapc.model.network.rules import (
     Fact,
     Network,
     Option,
-    Quota,
     Rule,
     Station,
     Terminus,
     Turn,
-    Way,
     between,
 )
 from ttapc.model.network.scope import Scope, by_train
 from ttapc.model.network.turning import planned_turns
-
-_Literal = tuple[int, bool]
-"""A binary column, and the value that it must have."""
 
 
 class Circulation(MipProgram):
@@ -47,6 +42,7 @@ class Circulation(MipProgram):
         times = [network.events[end].time for end in question.paired]
         self.hours = min(times, default=0), max(times, default=-1)
         """Where the program is at its most exact."""
+        self._timed_trains: set[int] = set()
         self._stablings: dict[Turn, list[int]] = {}
         self._spreads: dict[int, int] = {}
         self._shares = defaultdict[int, list[int]](list)
@@ -65,12 +61,12 @@ class Circulation(MipProgram):
             self._add_rule(rule, rule.parts)
         listed = {number for part in question.parts for number in network.quotas_at[part]}
         for stated in (quota(network, number) for number in sorted(listed | question.quotas)):
-            if stated.kind not in ("depot", "night") and (stated.facts or stated.price is None):
-                self._add_quota(stated)
+            if stated.kind not in ("depot", "night"):
+                self._quota(stated)
 
     def close(self) -> None:
-        for event, columns in self.ends.items():
-            self._end_row(self.network.end_at[event], columns)
+        for event in self.ends:
+            self._end_row(self.network.end_at[event], self.ends, needed=self.ends)
         for point in sorted(self.network.stations.keys() & {self.network.events[event].point for event in self.ends}):
             for station in self.network.stations[point]:
                 self._add_tracks(point, station)
@@ -79,12 +75,13 @@ class Circulation(MipProgram):
         price = next((own.price for own in self.network.quotas if own.kind == "night"), None) or 0
         for key, timeline in self.depots.items():
             self.row({timeline.close(self): 1, self.column(price): 1}, lower=self.network.depots[key].wanted)
+        self.shifts.fold()
 
     def adjustment(self, values: Sequence[float]) -> Adjustment:
         """It states only the turnarounds that are not the plan's."""
         network, own = self.network, super().adjustment(values)
         held = self._held or Adjustment()
-        shifts = {e: d for e, d in held.shifts.items() if e not in self._late} | dict(own.shifts)
+        shifts = {e: d for e, d in held.shifts.items() if not self._timed(e)} | dict(own.shifts)
         turns = {a: d for a, d in own.turns.items() if planned_turns(network, network.terminus(a)).get(a) != d}
         turns |= {a: d for a, d in held.turns.items() if network.terminus(a).stock not in self._stocks}
         unpaired = own.unpaired.union(e for e in held.unpaired if network.terminus(e).stock not in self._stocks)
@@ -108,7 +105,7 @@ class Circulation(MipProgram):
         return planned + least, planned + most
 
     def _shifts(self, event: int) -> tuple[int, int]:
-        if self._held and event not in self._late:
+        if self._held and not self._timed(event):
             return (self._held.shifts.get(event, 0),) * 2
         return -self.network.events[event].reach, self.network.events[event].reach
 
@@ -129,27 +126,15 @@ class Circulation(MipProgram):
         for own in by_train(network, question.parts):
             self._pieces(own)
             if (service := network.parts[own[0]].service) in question.timed:
-                self._add_times(service)
+                self._timed_trains.add(service)
+                self._links(network.service_parts[service])
             elif held:
                 links = filter(None, map(network.links.get, network.service_events(service)))
                 for link in (link for link in links if not holds(link.options, held.shifts)):
                     self._add_rule(link, link.parts)
 
-    def _add_times(self, service: int) -> None:
-        """Delay and earliness each spread along a train. Said apart, that keeps the LP from having both at once."""
-        network = self.network
-        self._times(network.service_parts[service])
-        for link in filter(None, map(network.links.get, network.service_events(service))):
-            (e, f), (low, high) = link.events, network.leeway(link.events[1])
-            late, early = self._late[e], self._late[e] + 1
-            onward, back = self._cancel[network.events[f].part], self._cancel[network.events[e].part]
-            for source, target, slack, unless in (
-                (late, self._late[f], -low, onward),
-                (self._late[f] + 1, early, -low, back),
-            ):
-                if 0 <= slack < self.upper[source] and high >= 0:
-                    cut = {unless: self.upper[source]} if len(link.parts) == 2 else {}
-                    self.row({target: 1, source: -1, **cut}, lower=-slack)
+    def _timed(self, event: int) -> bool:
+        return event == MIDNIGHT or self.network.events[event].service in self._timed_trains
 
     def _add_rule(self, rule: Rule, parts: Sequence[int]) -> None:
         options = tuple(own for own in map(self._seen, rule.options) if own is not None)
@@ -163,25 +148,15 @@ class Circulation(MipProgram):
             (least_e, most_e), (least_f, most_f) = self._shifts(e), self._shifts(f)
             if low > most_f - least_e or high < least_f - most_e:
                 return None
-            if e not in self._late:
+            if not self._timed(e):
                 e, low, high = MIDNIGHT, low + least_e, high + most_e
-            if f not in self._late:
+            if not self._timed(f):
                 f, low, high = MIDNIGHT, low - most_f, high - least_f
             span = self.network.events[e].reach + self.network.events[f].reach
             if e != f and (low > -span or high < span):
                 known = bounds.get((e, f), (-span, span))
                 bounds[e, f] = max(low, known[0]), min(high, known[1])
         return tuple((*pair, *limits) for pair, limits in bounds.items())
-
-    def _choose(self, options: Sequence[Option]) -> list[int]:
-        """What an option asks for, one event's delay and the other's earliness must supply."""
-        choices = super()._choose(options)
-        for choice, option in zip(choices, options, strict=True):
-            for e, f, low, high in option:
-                for early, late, ticks in (e, f, low), (f, e, -high):
-                    if ticks > 0:
-                        self.row({self._late[early] + 1: 1, self._late[late]: 1, choice: -ticks}, lower=0)
-        return choices
 
     def _add_terminus(self, terminus: Terminus) -> None:
         """Ends that are not paired are only counted: no set leaves before it is ready, and none stays too long."""
@@ -190,7 +165,7 @@ class Circulation(MipProgram):
         for event in self.question.settled.intersection(own):
             self._settle(event)
         own = [event for event in own if event not in self.question.settled]
-        paired = {e for e in own if e in self.question.paired or e in self._late or e in network.ways_out}
+        paired = {e for e in own if e in self.question.paired or self._timed(e) or e in network.ways_out}
         for event in own:
             self.ends[event] = []
             if way_out := network.ways_out.get(event):
@@ -264,26 +239,12 @@ class Circulation(MipProgram):
             return False
         return end.beyond is None or bool(self.upper[self._cancel[end.beyond]])
 
-    def _end_row(self, end: End, columns: Iterable[int]) -> None:
-        used, cancelled = dict.fromkeys(columns, 1.0), self._cancel[end.part]
-        if end.beyond is None:
-            self.row(used | {cancelled: 1}, 1, 1)
-            return
-        self.row(used | {cancelled: 1}, upper=1)
-        self.row(used | {self._cancel[end.beyond]: -1}, upper=0)
-        if self.network.events[end.event].kind == "dep" and (arrival := end.event - 1) in self.ends:
-            # A train that runs on brings a set and takes it again, so its two ends differ only as its two parts do.
-            terms = used | dict.fromkeys(self.ends[arrival], -1.0)
-            self.row(terms | {cancelled: 1, self._cancel[end.beyond]: -1}, 0, 0)
-        else:
-            self.row(used | {cancelled: 1, self._cancel[end.beyond]: -1}, lower=0)
-
     def _handover(self, turn: Turn, options: Iterable[Option]) -> list[int]:
         """A column for each way in which an arrival's set can make a departure."""
         columns = []
         for option in options:
             if (seen := self._seen(option)) is not None:
-                columns += MipProgram._choose(self, [seen])
+                columns += self._choose([seen], priced=False)
                 for e, f, low, high in seen if self._held else option:
                     self._make_time(columns[-1], e, f, low)
                     self._make_time(columns[-1], f, e, -high)
@@ -294,11 +255,11 @@ class Circulation(MipProgram):
         if ticks <= 0:
             return
         ends, arrives = {early, late} - {MIDNIGHT}, self.network.events[early].kind == "arr"
-        if ends <= self._late.keys():
-            sources = [self._late[e] + (1 if e == early else 0) for e in sorted(ends)]
+        if all(map(self._timed, ends)):
+            sources = [self.shifts.early(e) if e == early else self.shifts.late(e) for e in sorted(ends)]
         elif not arrives:  # the wait is too long
             return
-        elif ends.isdisjoint(self.question.paired) and ends.isdisjoint(self._late):
+        elif ends.isdisjoint(self.question.paired) and not any(map(self._timed, ends)):
             self.costs[column] += ticks * min(self._rate(early), self._rate(late))
             return
         else:
@@ -312,8 +273,8 @@ class Circulation(MipProgram):
         """The column of a departure's delay, or of an arrival's earliness. It spreads as far as the train runs."""
         network = self.network
         event, step = network.events[end], 1 if network.events[end].kind == "dep" else -1
-        if end in self._late:
-            return self._late[end] + (0 if step > 0 else 1)
+        if self._timed(end):
+            return self.shifts.late(end) if step > 0 else self.shifts.early(end)
         if end not in self._spreads:
             self._spreads[end] = self.column(self._rate(end), upper=event.reach)
             own, following = network.parts[event.part].events, event.part + step
@@ -363,57 +324,8 @@ class Circulation(MipProgram):
             else:
                 timeline.goes(self.times(event)[0], waits)
 
-    def _add_quota(self, stated: Quota) -> None:
-        unsure = [ways for ways in map(self._ways, stated.facts) if ways is not None]
-        if (least := stated.least - len(stated.facts) + len(unsure)) <= 0:
-            return
-        terms, failing = defaultdict[int, float](float), 0
-        for ways in unsure:
-            if len(ways) == 1 and len(ways[0][0]) == 1 and not ways[0][1]:
-                [(column, value)] = ways[0][0]
-                terms[column] += 1 if value else -1
-                failing += not value
-            elif ways:
-                taken = dict.fromkeys((self._taken(*way) for way in ways), 1.0)
-                terms |= taken
-                if least > 1 and len(taken) > 1:
-                    self.row(taken, upper=1)
-        for part in stated.parts:
-            terms[self._cancel[part]] += least
-        if stated.price is not None:
-            terms[self.column(stated.price)] = 1
-        self.row(terms, lower=least - failing)
-
-    def _ways(self, fact: Fact) -> list[tuple[list[_Literal], Option]] | None:
-        """What is open of each way in which it can hold. None if it does hold, or names a part that is not seen."""
-        if not all(part in self._cancel for part in fact.parts):
-            return None
-        ways = []
-        for way in fact.ways:
-            if (literals := self._literals(way)) is not None and (bounds := self._seen(way.bounds)) is not None:
-                if not literals and not bounds:
-                    return None
-                ways.append((literals, bounds))
-        return ways
-
-    def _literals(self, way: Way) -> list[_Literal] | None:
-        """Those that are not settled; None if one is false."""
-        if not all(end in self._unpaired for end in way.unpaired):
-            return None
-        literals = [(self._cancel[part], part in way.cancelled) for part in (*way.running, *way.cancelled)]
-        literals += (
-            (self._unpaired[e], e in way.unpaired) for e in (*way.paired, *way.unpaired) if e in self._unpaired
-        )
-        literals += ((column, False) for turn in way.unmade for column in self._turns.get(turn, ()))
-        if any(self.lower[column] == self.upper[column] != value for column, value in literals):
-            return None
-        return [(column, value) for column, value in literals if self.lower[column] != self.upper[column]]
-
-    def _taken(self, literals: Sequence[_Literal], bounds: Option) -> int:
-        taken = self._choose([bounds])[0] if bounds else self.column(upper=1)
-        for column, value in literals:
-            self.row({taken: 1, column: -1 if value else 1}, upper=0 if value else 1)
-        return taken
+    def _sees(self, fact: Fact) -> bool:
+        return all(part in self._cancel for part in fact.parts)
 
 
 def _chosen(columns: dict[Turn, list[int]], values: Sequence[float]) -> Iterator[Turn]:
