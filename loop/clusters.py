@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable
 
 from ttapc.loop.tracker import Tracker
 from ttapc.model.network.adjustment import Adjustment, combined, holds
-from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan, stuck
+from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, conflicts_of_plan, conflicts_since, stuck
 from ttapc.model.network.quotas import Shortfall, priced_shortfalls
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope, around, end_groups, joined, turning_parts, whole, with_all_rules
@@ -136,9 +136,12 @@ def settle_exactly(
 
 def is_valid(network: Network, adjustment: Adjustment, plan: Conflicts) -> bool:
     """For an adjustment from elsewhere, which may not even keep to its own trains' rules."""
-    cancelled, shifts, links = adjustment.on(network).cancelled, adjustment.shifts, network.links.values()
+    cancelled, shifts = adjustment.on(network).cancelled, adjustment.shifts
+    trains = plan.services | adjustment.changed_services(network)
+    links = filter(None, (network.links.get(e) for train in trains for e in network.service_events(train)))
     return (
-        not any(part.required if number in cancelled else part.barred for number, part in enumerate(network.parts))
+        network.barred <= cancelled
+        and not any(network.parts[part].required for part in cancelled)
         and all(abs(shift) <= network.events[event].reach for event, shift in shifts.items())
         and all(holds(link.options, shifts) for link in links if cancelled.isdisjoint(link.parts))
         and not conflicts_of_change(network, adjustment, plan)
@@ -149,3 +152,12 @@ def offer_if_valid(tracker: Tracker, network: Network, adjustment: Adjustment, p
     """Offers an adjustment that no one has checked against the whole network. `plan` has the plan's conflicts."""
     if not conflicts_of_change(network, adjustment := with_ways_out(network, adjustment, plan.ends), plan):
         tracker.offer(adjustment)
+
+
+def offer_if_better(tracker: Tracker, network: Network, change: Adjustment, plan: Conflicts) -> None:
+    """The same for a change to the best timetable, in a time that grows with that change alone."""
+    assert tracker.best is not None
+    if change.gain_over(network, tracker.best) > network.tolerance:
+        change = with_ways_out(network, change, plan.ends)
+        if not conflicts_since(network, tracker.best, change):
+            tracker.offer(change)

@@ -1,7 +1,7 @@
 """The instance: infrastructure, planned services and works. All times are whole ticks."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
@@ -198,9 +198,31 @@ class Service:
     extra: bool = False
     """An optional train that a timetable brings with it, such as an empty run. It can only move as a whole."""
 
-    @property
+    def __getstate__(self) -> dict[str, Any]:
+        return {own.name: getattr(self, own.name) for own in fields(self)}
+
+    @cached_property
     def times(self) -> Times:
-        return tuple((stop.arr, stop.dep) for stop in self.route)
+        return tuple([(stop.arr, stop.dep) for stop in self.route])
+
+    @cached_property
+    def points(self) -> tuple[str, ...]:
+        return tuple([stop.at for stop in self.route])
+
+    @cached_property
+    def public_calls(self) -> tuple[int, ...]:
+        """The route positions of its public stops."""
+        return tuple([i for i, stop in enumerate(self.route) if stop.public])
+
+    @property
+    def keeps_its_limits(self) -> bool:
+        """Whether its planned runs and dwells lie within the limits that it states."""
+        for before, stop in pairwise(self.route):
+            run, dwell = stop.time - (before.dep or 0), (stop.dep or stop.time) - stop.time
+            for least, most, planned in (stop.min_run, stop.max_run, run), (stop.min_dwell, stop.max_dwell, dwell):
+                if (least is not None and planned < least) or (most is not None and planned > most):
+                    return False
+        return True
 
     def running(self, first: int, last: int) -> int:
         """The planned running time from one route position to another, without the dwells."""

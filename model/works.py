@@ -41,6 +41,16 @@ class Layout:
     def _slowed(self) -> set[SectionKey]:
         return set(self.slow).union(*(phase.left.slow for phase in self.phases))
 
+    @cached_property
+    def barring(self) -> frozenset[str]:
+        """The points where trains may not stop, at some time."""
+        return self.no_stop.union(*(phase.left.no_stop for phase in self.phases))
+
+    @cached_property
+    def hindering(self) -> frozenset[str]:
+        """The points where a run or a dwell may take another time than planned."""
+        return self.barring.union(*self._slowed)
+
     def run_window(self, instance: Instance, before: Stop, stop: Stop) -> tuple[int, int]:
         """The longest run is as long all day as under any timed work."""
         low, high = instance.run_window(before, stop)
@@ -56,7 +66,7 @@ class Layout:
 
     def bars(self, stop: Stop) -> bool:
         """Whether the train may not stop there. That goes by its planned time."""
-        if stop.at in self.no_stop or not self.phases:
+        if stop.at in self.no_stop or stop.at not in self.barring:
             return stop.at in self.no_stop
         return any(stop.at in left.no_stop and start <= stop.time < end for (start, end), left, _ in self.phases)
 

@@ -34,8 +34,13 @@ def focus_on(
     enough = tuning.focus_share * max(pressure.values(), default=0)
     ranked += [p for p, n in pressure.most_common() if n >= enough and (not ranked or len(p) == 1)]
     rules: dict[frozenset[str], list[int]] = {place: [] for place in ranked}
-    # A day has all its other hours at these places too.
-    near = range(len(network.rules)) if network.time.wraps else sorted(with_all_rules(network, scope.parts).rules)
+    if network.time.wraps:
+        points = frozenset[str]().union(*rules)
+        near = sorted(
+            {n for e, event in enumerate(network.events) if event.point in points for n in network.rules_at[e]}
+        )
+    else:  # it has all its other hours at these places too
+        near = sorted(with_all_rules(network, scope.parts).rules)
     for number in near:
         if len((rule := network.rules[number]).place) > 1 and (place := frozenset(rule.place)) in rules:
             rules[place].append(number)

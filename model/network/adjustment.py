@@ -76,6 +76,20 @@ class Adjustment:
         """The changed ones, and those whose stay at a terminus it changes."""
         return self.changed_parts(network).union(network.events[e].part for e in (*self.turns, *self.unpaired))
 
+    def differing_parts(self, network: Network, other: "Adjustment") -> set[int]:
+        events = {e for e, _ in self.shifts.items() ^ other.shifts.items()} | (self.unpaired ^ other.unpaired)
+        events.update(*self.turns.items() ^ other.turns.items())
+        return (
+            {network.events[e].part for e in events} | (self.cancelled ^ other.cancelled) | (self.extra ^ other.extra)
+        )
+
+    def gain_over(self, network: Network, other: "Adjustment") -> float:
+        """By how much it costs less. Only the quotas where they differ are priced."""
+        near = {n for part in self.differing_parts(network, other) for n in network.quotas_at[part]}
+        quotas = [network.quotas[number] for number in sorted(near) if network.quotas[number].price]
+        ours, theirs = (own.own_cost(network) + sum(map(own.on(network).price, quotas)) for own in (self, other))
+        return theirs - ours
+
     def priced(self, network: Network) -> list[int]:
         """The priced quotas that may be short."""
         near = {n for part in self.touched_parts(network) for n in network.quotas_at[part]} if network.quotas else set()

@@ -10,8 +10,9 @@ from ttapc.model.network.rules import Fact, Network, Quota, Way, between, outsid
 def braking_quotas(network: Network) -> Iterator[Quota]:
     """For each run, and each set of its ends that can be such cuts: the train runs on at one, or takes longer."""
     events, links, braking = network.events, network.links, network.instance.rules.braking
-    for f, run in links.items() if braking else ():
-        part, ends = events[f].part, (links.get(f - 1), links.get(f + 1)) if run.kind == "run" else ()
+    starts = (part.events[0] for part in network.parts) if braking else ()
+    for f in sorted({e + step for e in starts if network.stop(e).passing and events[e].position for step in (-1, 1)}):
+        part, run, ends = events[f].part, links[f], (links.get(f - 1), links.get(f + 1))
         cuts = [link for link in ends if link and link.kind == "pass" and len(link.parts) == 2]
         for chosen in (chosen for size in (1, 2) for chosen in combinations(cuts, size)):
             beyond = tuple(other for link in chosen for other in link.parts if other != part)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.network.adjustment import Adjustment, holds
+from ttapc.model.network.lazy import doubtful
 from ttapc.model.network.quotas import Shortfall, broken_quotas
 from ttapc.model.network.rules import Network
 from ttapc.model.network.turning import pairing, touched_termini
@@ -46,8 +47,9 @@ def stuck(network: Network, part: int) -> bool:
 def conflicts_of_plan(network: Network) -> Conflicts:
     """What breaks if nothing changes. This is the only scan of the whole network in a search."""
     plan, counted = Adjustment().on(network), range(len(network.parts) if network.stations or network.halts else 0)
-    return _broken(network, plan, range(len(network.rules)), range(len(network.termini)))._replace(
-        services=frozenset(part.service for number, part in enumerate(network.parts) if stuck(network, number)),
+    parts = {network.events[f].part for f in doubtful(network.links)} | network.barred | network.candidates
+    return _broken(network, plan, doubtful(network.rules), range(len(network.termini)))._replace(
+        services=frozenset(network.parts[part].service for part in parts if stuck(network, part)),
         quotas=broken_quotas(network, plan, counted, network.unsure),
     )
 
@@ -61,6 +63,22 @@ def conflicts_of_change(network: Network, adjustment: Adjustment, known: Conflic
     return _broken(network, whole, rules, touched_termini(network, adjustment) | known.termini)._replace(
         pieces=frozenset(s for s in cut if _pieces(network.service_parts[s], whole.cancelled) > MOST_PIECES),
         quotas=broken_quotas(network, whole, adjustment.touched_parts(network), short),
+    )
+
+
+def conflicts_since(network: Network, valid: Adjustment, new: Adjustment) -> Conflicts:
+    """The same for a change to a timetable that breaks nothing. It looks only where the two differ."""
+    parts, events, whole = valid.differing_parts(network, new), network.events, new.on(network)
+    own = [e for part in parts for e in network.parts[part].events]
+    termini = {network.terminus_at[e] for e in own if e in network.terminus_at}
+    # Other trains may turn in another order there, and so hold a track at other times.
+    points = {network.termini[number].point for number in termini}
+    ends = ((part, network.parts[part].events[i]) for part in new.touched_parts(network) for i in (0, -1))
+    counted = parts.union(part for part, end in ends if events[end].point in points)
+    trains = {network.parts[part].service for part in parts}
+    return _broken(network, whole, {n for e in own for n in network.rules_at[e]}, termini)._replace(
+        pieces=frozenset(s for s in trains if _pieces(network.service_parts[s], whole.cancelled) > MOST_PIECES),
+        quotas=broken_quotas(network, whole, counted),
     )
 
 

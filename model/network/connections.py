@@ -39,8 +39,8 @@ def passenger_quotas(network: Network, left: Layout) -> list[Quota]:
 
 
 def _through_or_not_at_all(network: Network, left: Layout) -> Iterator[Quota]:
-    for f, link in network.links.items() if left.no_stop or left.phases else ():
-        if len(link.parts) == 2 and left.bars(network.stop(f)):
+    for f in (part.events[0] for part in network.parts) if left.barring else ():
+        if left.bars(network.stop(f)) and (link := network.links.get(f)):
             fact = Fact((Way(running=link.parts), Way(cancelled=link.parts)), link.parts, link.events)
             yield Quota("no stop", (fact,), 1, link.place, event=f)
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from ttapc.model.errors import Fault, InputError
@@ -10,6 +11,7 @@ from ttapc.model.instance import EventName, Instance, Service, Times, section_ke
 from ttapc.model.network.braking import braking_quotas
 from ttapc.model.network.connections import passenger_quotas
 from ttapc.model.network.depots import night_quotas
+from ttapc.model.network.lazy import Links
 from ttapc.model.network.replacement import replacement_quotas
 from ttapc.model.network.rules import MIDNIGHT, End, Event, Network, Part, Rule, Terminus, WayOut, periodic_options
 from ttapc.model.network.stations import with_stations
@@ -30,20 +32,23 @@ def derive(
     planned = {name: planned_times(instance.by_id[name]) for name in instance.overlay.fix if name in instance.by_id}
     left, fixed, holds = layout(instance), {**planned, **(fixed or {})}, list[Rule]()
     shut = {point for point, count in left.station_tracks.items() if not count}
+    blocked = {point for section, count in left.tracks.items() if not count for point in section}
     replaced = {run for run in left_out(instance) if run[0] not in keep and run[0] not in fixed}
     events: list[Event] = []
     parts: list[Part] = []
     service_parts = []
-    links: dict[int, Rule] = {}
+    strained: list[int] = []
     for number, service in enumerate(instance.services):
         if service.id in drop and (service.costs.cancel is None or service.id in keep):
             raise InputError(Fault(f"{service.id} cannot be dropped: it is kept, or may not be cancelled"))
         start, first_part = len(events), len(parts)
-        points = [stop.at for stop in service.route]
-        tracks = [left.tracks[section_key(a, b)] for a, b in pairwise(points)]
+        points = service.points
+        tracks = [] if blocked.isdisjoint(points) else [left.tracks[section_key(*step)] for step in pairwise(points)]
         for first, last in pairwise(instance.cuts(service)):
             closed = 0 in tracks[first:last] or bool(shut and not shut.isdisjoint(points[first : last + 1]))
-            closed |= any(left.bars(service.route[i]) for i in (first, last) if i in (0, len(points) - 1))
+            closed |= bool(left.barring) and any(
+                left.bars(service.route[i]) for i in {first, last} & {0, len(points) - 1}
+            )
             required = service.costs.cancel is None or (service.id in keep and not closed)
             own = range(start + 2 * first, start + 2 * last)
             events += _events(instance, number, first, last, len(parts))
@@ -57,20 +62,23 @@ def derive(
             barred = closed or service.id in drop or (service.id, first) in replaced
             parts.append(Part(number, own, cost, required, barred, closed, extra))
         service_parts.append(range(first_part, len(parts)))
-        links.update(_links(instance, left, events, start))
+        if not (left.hindering.isdisjoint(points) and service.keeps_its_limits):
+            strained += range(start, len(events))
     if instance.day or holds:
         events.append(Event.midnight())
+    links = Links(len(events), partial(_link, instance, left, events), strained)
     slowed, shut_out = hindrances(instance, left, events, links)
     for number in shut_out:
         required = instance.services[parts[number].service].costs.cancel is None
         parts[number] = parts[number]._replace(required=required, barred=True, closed=True)
-    rules = [*track_rules(instance, left, events), *_activity_rules(instance, events), *slowed, *holds]
-    rules += _replacements(instance, parts, service_parts)
+    rules = track_rules(instance, left, events)
+    rules.extend([*_activity_rules(instance, events), *slowed, *holds, *_replacements(instance, parts, service_parts)])
     network = Network(instance, events, parts, service_parts, links, rules, ())
     network = replace(network, termini=_termini(network))
     quotas = [*passenger_quotas(network, left), *braking_quotas(network), *night_quotas(network)]
     quotas += replacement_quotas(network)
-    return with_stations(replace(network, quotas=quotas, ways_out=dict(_ways_out(network))), left)
+    network = with_stations(replace(network, quotas=quotas, ways_out=dict(_ways_out(network))), left)
+    return network.made_by(partial(derive, instance, keep, drop, fixed))
 
 
 def _events(instance: Instance, number: int, first: int, last: int, part: int) -> Iterator[Event]:
@@ -103,22 +111,23 @@ def _not_early(service: Service, events: Sequence[Event], own: range) -> Iterato
         yield Rule("early", (events[own[0]].part,), (option,), calls, (), ())
 
 
-def _links(instance: Instance, left: Layout, events: Sequence[Event], start: int) -> Iterator[tuple[int, Rule]]:
-    route = instance.services[events[start].service].route
-    for f in range(start + 1, len(events)):
-        before, event = events[f - 1], events[f]
-        stop = route[event.position]
-        if event.kind == "dep":
-            kind, windows = "pass" if stop.passing else "dwell", left.dwell_windows(instance, stop)
-        else:
-            kind, windows = "run", (left.run_window(instance, route[before.position], stop),)
-        place = (before.point, stop.at) if kind == "run" else (stop.at,)
-        planned = event.time - before.time
-        if instance.services[event.service].extra:  # it costs by the minute, so it takes no more and no fewer
-            windows = ((max(windows[0][0], planned), planned),)
-        options = tuple([((f - 1, f, low - planned, high - planned),) for low, high in windows])
-        parts = (event.part,) if before.part == event.part else (before.part, event.part)
-        yield f, Rule(kind, parts, options, (f - 1, f), place, windows)
+def _link(instance: Instance, left: Layout, events: Sequence[Event], f: int) -> Rule | None:
+    before, event = events[f - 1], events[f]
+    if not event.position:
+        return None
+    service = instance.services[event.service]
+    stop = service.route[event.position]
+    if event.kind == "dep":
+        kind, windows = "pass" if stop.passing else "dwell", left.dwell_windows(instance, stop)
+    else:
+        kind, windows = "run", (left.run_window(instance, service.route[before.position], stop),)
+    place = (before.point, stop.at) if kind == "run" else (stop.at,)
+    planned = event.time - before.time
+    if service.extra:  # it costs by the minute, so it takes no more and no fewer
+        windows = ((max(windows[0][0], planned), planned),)
+    options = tuple([((f - 1, f, low - planned, high - planned),) for low, high in windows])
+    parts = (event.part,) if before.part == event.part else (before.part, event.part)
+    return Rule(kind, parts, options, (f - 1, f), place, windows)
 
 
 def _activity_rules(instance: Instance, events: Sequence[Event]) -> Iterator[Rule]:

@@ -2,9 +2,9 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from math import gcd, inf, lcm
 from statistics import median_high
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
@@ -200,6 +200,17 @@ class Holding(NamedTuple):
     """The priced quotas that it leaves short, and that the view has a say in."""
 
 
+class Table(dict[int, _Table]):
+    """It is read by key alone, and derives each entry when that is first asked for."""
+
+    def __init__(self, derive: Callable[[int], _Table]) -> None:
+        self._derive = derive
+
+    def __missing__(self, key: int) -> _Table:
+        entry = self[key] = self._derive(key)
+        return entry
+
+
 def _shared(build: Callable[["Network"], _Table]) -> "cached_property[_Table]":
     """A table that a view takes from its base, since building it would take longer than the view's whole search."""
     return cached_property(lambda self: getattr(self.held.base, build.__name__) if self.held else build(self))
@@ -234,6 +245,16 @@ class Network:
     held: Holding | None = None
     planned_turns: dict[tuple[str, str], dict[int, int]] = field(default_factory=dict, compare=False)
     """By point and stock, once `turning.planned_turns` has found them."""
+
+    def made_by(self, recipe: "partial[Network]") -> "Network":
+        """Another process then derives it again, which is sooner done than pickling it. A changed copy is pickled."""
+        self.__dict__["_recipe"] = recipe
+        return self
+
+    def __reduce__(self) -> tuple[Callable[..., "Network"], tuple[object, ...]]:
+        if recipe := self.__dict__.get("_recipe"):
+            return recipe, ()
+        return Network, tuple(getattr(self, own.name) for own in fields(self))
 
     @cached_property
     def time(self) -> Period:
@@ -308,8 +329,10 @@ class Network:
         return sum((quota.price or 0) * quota.least for quota in self.quotas if not quota.facts)
 
     @_shared
-    def rules_at(self) -> Sequence[list[int]]:
+    def rules_at(self) -> Table[list[int]] | list[list[int]]:
         """For each event, the numbers of the rules between trains that touch it."""
+        if at := getattr(self.rules, "at", None):  # see `lazy`
+            return Table(at)
         touching: list[list[int]] = [[] for _ in self.events]
         for number, rule in enumerate(self.rules):
             for event in rule.events:

@@ -55,8 +55,15 @@ def joined(scopes: Iterable[Scope]) -> Scope:
 
 
 def whole(network: Network) -> Scope:
-    numbers = range(len(network.parts)), range(len(network.rules)), network.end_at, all_quotas(network)
+    numbers = range(len(network.parts)), all_rules(network), network.end_at, all_quotas(network)
     return Scope(*map(frozenset[int], numbers))
+
+
+def all_rules(network: Network) -> Sequence[int]:
+    """Without the numbers that a split network leaves unused."""
+    if network.by_fleets:
+        return range(len(network.rules))
+    return sorted({number for event in range(len(network.events)) for number in network.rules_at[event]})
 
 
 def services_of(network: Network, parts: Iterable[int]) -> set[int]:

@@ -1,9 +1,11 @@
 """The network, as a search that takes it in by single parts, in a narrow window or hour by hour sees it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import partial
 
 from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.lazy import Links, WithLinks, doubtful
 from ttapc.model.network.rules import Holding, Network, Rule
 
 
@@ -13,9 +15,10 @@ def by_parts(network: Network) -> Network:
     The dwells between parts become rules, which are in a scope only once it asks for them. So does the choice between
     passing and an extra stop: until then, a pass takes any time up to the longest stop.
     """
-    links = {f: _widened(link) for f, link in network.links.items() if len(link.parts) == 1}
-    lazy = [link for f, link in network.links.items() if f not in links or len(link.options) > 1]
-    return replace(network, links=links, rules=[*network.rules, *lazy], by_fleets=False)
+    events = len(network.events)
+    links = Links(events, partial(_within_part, network.links), doubtful(network.links))
+    split = replace(network, links=links, rules=WithLinks(network), by_fleets=False)
+    return split.made_by(partial(by_parts, network))
 
 
 def narrowed(network: Network, reach: int) -> Network:
@@ -44,12 +47,16 @@ def holding(network: Network, held: Adjustment, free: Collection[int], reach: in
     whole = held.on(network)
     short = [number for number in near if whole.price(network.quotas[number])]
     settled = Holding(network, held, frozenset(own), held.ends, network.running(free), short)
-    ways_out = {e: way_out for e, way_out in network.ways_out.items() if e not in settled.ends}
+    ways_out = dict(network.ways_out)
+    for e in ways_out.keys() & settled.ends:
+        del ways_out[e]
     ways_out |= {e: network.ways_out[e]._replace(price=0) for e in held.unpaired}
     return replace(network, events=events, parts=parts, held=settled, ways_out=ways_out, _turns={}, station_quotas={})
 
 
-def _widened(link: Rule) -> Rule:
+def _within_part(links: Mapping[int, Rule], event: int) -> Rule | None:
+    if (link := links.get(event)) is None or len(link.parts) > 1:
+        return None
     if len(link.options) == 1:
         return link
     (e, f, low, _), (*_, high) = link.options[0][0], link.options[-1][0]

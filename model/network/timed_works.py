@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 
 from ttapc.model.instance import Instance, section_key
+from ttapc.model.network.lazy import Links
 from ttapc.model.network.rules import Event, Rule, outside
 from ttapc.model.works import Layout
 
 
-def hindrances(
-    instance: Instance, left: Layout, events: Sequence[Event], links: dict[int, Rule]
-) -> tuple[list[Rule], set[int]]:
+def hindrances(instance: Instance, left: Layout, events: Sequence[Event], links: Links) -> tuple[list[Rule], set[int]]:
     """The rules for runs that may be during a closure or a speed limit, and the parts that cannot avoid a closure.
 
     A run that cannot avoid a speed limit gets a longer link instead.

@@ -3,13 +3,15 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 from math import comb, inf
 
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance, section_key
-from ttapc.model.network.rules import Bound, Event, Rule, outside, periodic_options
+from ttapc.model.network.lazy import Rules
+from ttapc.model.network.rules import Event, Rule, outside, periodic_options
 from ttapc.model.time import Window
 from ttapc.model.works import Layout
 
@@ -17,7 +19,7 @@ _Run = tuple[int, int]
 _Path = tuple[str, ...]
 
 
-def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> list[Rule]:
+def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> Rules:
     """Those that a timed work brings bind two runs that are both during it."""
     lefts, runs = (left, *(phase.left for phase in left.phases)), defaultdict[_Path, list[_Run]](list)
     no_meet = frozenset[str]().union(*(own.no_meet for own in lefts))
@@ -28,13 +30,14 @@ def track_rules(instance: Instance, left: Layout, events: Sequence[Event]) -> li
             runs[events[e - 2].point, here, there].append((e - 2, e + 1))
     if _may_be_too_many([len(own) for own in runs.values()]):
         require_few_pairs(instance)
-    rules: list[Rule] = []
+    rules = Rules(events, partial(_noted_headway, instance, events))
     for path in runs:
         always = _kinds(left, path)
         timed = ((kind, during) for during, own, _ in left.phases for kind in _kinds(own, path) if kind not in always)
         for kind, during in dict.fromkeys([*((kind, None) for kind in always), *timed]):
             others = runs[path] if kind == "headway" else runs.get(path[::-1], [])
-            rules += _between(instance, events, kind, path, runs[path], others, during)
+            plain = kind == "headway" and len(path) == 2 and not during
+            rules.extend(_between(instance, events, kind, path, runs[path], others, during), path if plain else None)
     return rules
 
 
@@ -87,28 +90,48 @@ def _between(
     these: list[_Run],
     those: list[_Run],
     during: Window | None,
-) -> Iterator[Rule]:
-    time, period, following = instance.time, instance.period, kind == "headway"
-    margin = instance.crossing(*path) if not following else 0 if len(path) > 2 else instance.headway(*path)
-    clear = margin + 2 * instance.rules.max_deviation
+) -> Iterator[Rule | int]:
+    time, period, margin = instance.time, instance.period, _margin(instance, kind, path)
+    if during:  # the others are out of the way whatever their shifts
+        these, those = ([run for run in own if () not in outside(events, *run, during)] for own in (these, those))
     first, second = ([(events[e].time, events[f].time) for e, f in own] for own in (these, those))
-    gaps: tuple[Bound, ...]
-    for i, j in time.near(first, second, clear):
-        (a_in, a_out), (b_in, b_out) = these[i], those[j]
-        if not following:  # Each gap's far side follows from the other gap; it is set wide, so as to cost no clauses.
-            gaps = (a_out, b_in, margin, 4 * period), (a_in, b_out, -3 * period, period - margin)
-        elif i < j:
+    for i, j in time.near(first, second, margin + 2 * instance.rules.max_deviation):
+        if kind == "headway":
+            if i >= j:
+                continue
+            (a_in, a_out), (b_in, b_out) = these[i], those[j]
             at_entry = time.wait(first[i][0], second[j][0])
             at_exit = at_entry + second[j][1] - second[j][0] - first[i][1] + first[i][0]
-            if clear <= at_entry <= period - clear and clear <= at_exit <= period - clear:
+            spare_in, spare_out = min(at_entry, period - at_entry) - margin, min(at_exit, period - at_exit) - margin
+            span_in, span_out = events[a_in].reach + events[b_in].reach, events[a_out].reach + events[b_out].reach
+            if spare_in >= span_in and spare_out >= span_out:
                 continue
-            gaps = (a_in, b_in, margin, period - margin), (a_out, b_out, margin, period - margin)
-        else:
-            continue
-        options = periodic_options(events, time, *gaps)
-        if during:
-            options += outside(events, a_in, a_out, during) + outside(events, b_in, b_out, during)
-        if () not in options:
-            touched = a_in, a_out, b_in, b_out
-            parts = tuple(dict.fromkeys([events[e].part for e in touched]))
-            yield Rule(kind, parts, options, touched, path, ((margin, period - margin),), during)
+            if spare_in >= 0 and spare_out >= 0 and len(path) == 2 and not during:
+                yield a_in * len(events) + b_in
+                continue
+        if () not in (rule := _rule(instance, events, kind, path, these[i], those[j], during)).options:
+            yield rule
+
+
+def _noted_headway(instance: Instance, events: Sequence[Event], number: int) -> Rule:
+    a, b = divmod(number, len(events))
+    return _rule(instance, events, "headway", (events[a].point, events[a + 1].point), (a, a + 1), (b, b + 1), None)
+
+
+def _margin(instance: Instance, kind: str, path: _Path) -> int:
+    return instance.crossing(*path) if kind != "headway" else 0 if len(path) > 2 else instance.headway(*path)
+
+
+def _rule(
+    instance: Instance, events: Sequence[Event], kind: str, path: _Path, a: _Run, b: _Run, during: Window | None
+) -> Rule:
+    period, margin, (a_in, a_out), (b_in, b_out) = instance.period, _margin(instance, kind, path), a, b
+    if kind == "headway":
+        gaps = (a_in, b_in, margin, period - margin), (a_out, b_out, margin, period - margin)
+    else:  # Each gap's far side follows from the other gap; it is set wide, so as to cost no clauses.
+        gaps = (a_out, b_in, margin, 4 * period), (a_in, b_out, -3 * period, period - margin)
+    options = periodic_options(events, instance.time, *gaps)
+    if during:
+        options += outside(events, *a, during) + outside(events, *b, during)
+    parts = tuple(dict.fromkeys([events[e].part for e in (*a, *b)]))
+    return Rule(kind, parts, options, (*a, *b), path, ((margin, period - margin),), during)
