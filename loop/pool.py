@@ -144,7 +144,9 @@ def _work(context: Context, jobs: dict[int, Job], tasks: Sequence[_Task], alive:
 
 
 def _serve(link: Link, pickled: bytes) -> None:
-    gc.set_threshold(200_000, 20, 100)  # the network is many small objects, and none of them garbage
+    gc.set_threshold(1_000_000, 20, 100)  # the network is many small objects, and none of them garbage
     context, jobs = pickle.loads(pickled)._replace(halt=link.orphaned.is_set), dict[int, Job]()
+    gc.freeze()
+    gc.set_threshold(200_000, 20, 100)
     for tasks, alive in link:
         link.send(_work(context, jobs, tasks, alive))

@@ -1,7 +1,7 @@
 """What a search has found so far."""
 
 from collections.abc import Callable
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
@@ -40,7 +40,7 @@ class Statistics:
     """How often a solver program confirmed that a question is unsatisfiable."""
 
     def __add__(self, other: "Statistics") -> "Statistics":
-        total = Statistics(*map(sum, zip(astuple(self), astuple(other), strict=True)))
+        total = Statistics(*map(sum, zip(vars(self).values(), vars(other).values(), strict=True)))
         total.clauses, total.variables = max((self.clauses, self.variables), (other.clauses, other.variables))
         return total
 

@@ -31,16 +31,18 @@ class Tuning:
     clauses_per_effort: Amount = 400
     propagations_per_effort: Amount = 5000
     station_check_effort: Amount = 3  # of holding a timetable against a network with stations; without them it is 1
+    changes_per_check: Amount = 150  # a timetable that changes more takes longer to check
     iteration_effort: Amount = 0.3  # of a simplex iteration in a counting LP
     relaxation_effort: Amount = 5  # of each call to such an LP
     step_effort: Amount = 10  # of setting up a step of a sweep
-    node_effort: Amount = 2.5  # of a step of branch and bound
+    program_effort: Amount = 45  # of building a program for branch and bound, for each `rows_per_effort`
+    look_effort: Amount = 0.2  # of its work between two looks up, and as much again for each `rows_per_effort`
 
     # The coordinator
     turn: Count = 50  # proposals that a cluster prices before the next has its turn
     cores_after: AmountOr0 = 100  # effort after which a small cluster is tried by cores
     portfolio_after: AmountOr0 = 2000  # effort after which a cluster goes to a portfolio
-    warm_up: Amount = 0.8  # share of that at which a process is started for it
+    warm_up: Amount = 0.8  # share of that, or of `sweep_after`, at which a process is started
     merge_rounds: CountOr0 = 15  # rounds that a portfolio gets before it is merged with one that it clashes with
 
     # Benders decomposition
@@ -81,18 +83,23 @@ class Tuning:
     last_gap: Amount = 0.02  # a gap below this share is closed in one step
     stall_cuts: Count = 150  # a proof has stalled after so many cuts,
     stall_propagations: Count = 15_000  # if each took fewer propagations than this
-    branching_effort: Amount = 45_000  # for branch and bound on a stalled proof
+    branching_share: Amount = 3  # branch and bound then gets so many times the effort of that proof
+
+    # Branch and bound
+    long_round: AmountOr0 = 100  # effort from which on each answer is checked, and SAT tries to mend the last
+    mend_effort: Amount = 500  # for that, at most
 
     # Days
     day_trains: Count = 12  # in the seed of a cluster, at first
     day_growth: Growth = 1.5  # of that limit, each time that all clusters are proved
     sweep_after: Amount = 600  # effort after which a sweep starts beside the clusters
-    sweep_round: Amount = 800  # its effort between two exchanges with them
+    sweep_round: Amount = 400  # its effort between two exchanges with them
     sweep_share: Amount = 1.6  # that is so many times theirs, which takes longer than it counts
     sweep_trains: Amount = 10  # that the rolling horizon frees at first
     sweep_growth: Amount = 1.15  # of that number after a step that ends in time; after another it shrinks
     sweep_effort: Amount = 300  # for one such step; it grows like the clusters' limit, after each round of passes
-    restart_trains: Amount = 20  # a new start gets that effort for each so many trains
+    restart_trains: Amount = 14  # a new start gets that effort for each so many trains
+    sketch_share: Share = 0.07  # and this share of it for a sketch by branch and bound
     sweep_bisect: Share = 0.6  # share of a step's gap at which its budget lies
     sweep_window: Amount = 2  # the deviation of the narrow pass, in minutes
 
@@ -100,6 +107,8 @@ class Tuning:
     head_start: Share = 0.15  # share of the time limit in which only the least cost is sought
     proposal_share: Share = 0.15  # of it, for a round of proposals
     choosing_share: Share = 0.6  # of a round, for the proposal that may cancel
+    pricing_share: Share = 0.25  # of a round, for each time that prices are measured
+    proposal_sweep_share: Amount = 8  # in place of `sweep_share`, since no proof is wanted
     polish_share: Share = 0.08  # of the time limit, for small changes at the end
     proposal_gap: Share = 0.02
     sampled_targets: Count = 40  # destinations in an estimate of a price
@@ -143,6 +152,11 @@ class Tuning:
     least_rate: Amount = 0.001  # the lowest price of a tick of shift
     most_correction: Growth = 4  # factor by which one proposal can find the price of a train's shifts wrong
     longest_limit: Amount = 600  # seconds; a longer time limit makes the rounds no longer
+    last_counts: AmountOr0 = 1.2  # so many times the count of the plan is kept for counting the answer in full
+    bound_counts: AmountOr0 = 20  # and so many times it must be left for the lower bound to be worked out
+    large_events: Count = (
+        50_000  # beyond these, one process counts the passengers, once the least cost has had its time
+    )
     process_after: AmountOr0 = 1  # seconds that a round must take for a second worker to start
 
     # Turnarounds

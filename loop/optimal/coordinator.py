@@ -1,14 +1,15 @@
 """One search for each cluster, taking turns, and regrouped where their timetables clash."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from itertools import count
-from math import ceil
+from math import ceil, inf
 from typing import NamedTuple
 
 from ttapc.backends.protocol import Backend, Stopped
-from ttapc.loop.clusters import demands, first_clusters, is_valid, offer_if_valid, seeds_of, unpriced
+from ttapc.loop.clusters import demands, first_clusters, is_valid, merged, offer_if_better, seeds_of, unpriced
 from ttapc.loop.log import ClusterLog
+from ttapc.loop.optimal.branching import BranchingSearch, suits_branching
 from ttapc.loop.optimal.portfolio import Portfolio
 from ttapc.loop.optimal.search import ClusterSearch, Steps
 from ttapc.loop.optimal.small import settle_by_cores
@@ -22,6 +23,7 @@ from ttapc.model.network.scope import Scope, around, joined, services_of, whole
 from ttapc.model.network.turning import with_ways_out
 
 Search = ClusterSearch | Portfolio
+_NOTHING = Scope()
 
 
 class _Group(NamedTuple):
@@ -31,6 +33,7 @@ class _Group(NamedTuple):
     claimed: frozenset[int]
     bound: float = 0
     search: Search | None = None
+    learnt: Scope = Scope()
 
 
 def _time(network: Network, need: Scope) -> int:
@@ -42,6 +45,14 @@ def _time(network: Network, need: Scope) -> int:
 
 def _claimed(searches: Iterable[Search]) -> frozenset[int]:
     return frozenset[int]().union(*(search.claimed for search in searches))
+
+
+def _sites(searches: list[Search], needs: list[Scope]) -> Iterator[tuple[list[Search], list[Scope]]]:
+    """The searches that these needs tie together, with those needs."""
+    for site in merged([*(Scope(search.claimed) for search in searches), *(Scope(need.parts) for need in needs)]):
+        own = [search for search in searches if search.claimed and search.claimed <= site.parts]
+        yield own, [need for need in needs if need.parts and need.parts <= site.parts]
+    yield [search for search in searches if not search.claimed], [need for need in needs if not need.parts]
 
 
 class Coordinator:
@@ -64,15 +75,16 @@ class Coordinator:
         self.tracker, self.network, self.backend, self.settings, self.stack = tracker, network, backend, settings, stack
         self.pool = ProcessPool(network, team_backend or backend, settings, tracker.clock)
         stack.callback(self.pool.close)
-        self.plan = conflicts_of_plan(network)
-        self.earlier = start
+        stack.callback(self.close_all)
         self.open: dict[ClusterSearch, ClusterLog] = {}
+        self.plan, self.earlier = conflicts_of_plan(network), start
         self.tried_cores: list[ClusterSearch] = []
         self.closed = Statistics()
         self.numbers = count(1)
         self.effort = 0.0
         self.limited = not network.time.wraps and "clusters" not in settings.without
-        self.most_trains = float(settings.tuning.day_trains)
+        self.done_with: frozenset[int] = frozenset()
+        """In a day, the trains of the sites that are proved."""
         self.offered: dict[Search, Adjustment] = {}
 
     def run(self) -> None:
@@ -97,7 +109,7 @@ class Coordinator:
 
     def first_searches(self) -> list[Search]:
         if self.limited:
-            return self.regroup([], seeds_of(self.network, self.plan), limited=True)
+            return self.regroup([], seeds_of(self.network, self.plan), self.settings.tuning.day_trains)
         seeds = first_clusters(self.network, self.plan)
         if "clusters" in self.settings.without:
             seeds = [joined([Scope(whole(self.network).parts), *seeds])]
@@ -112,16 +124,22 @@ class Coordinator:
         self.tracker.offer(with_ways_out(network, adjustment))
         paid = network.unavoidable + sum(search.cost for search in searches)
         if adjustment.cost(network) > paid + network.tolerance:
-            return unpriced(network, adjustment, [search.scope for search in searches])
+            return unpriced(network, adjustment, [search.scope | search.learnt for search in searches])
         return Conflicts()
 
     def resolve(self, searches: list[Search], conflicts: Conflicts) -> list[Search]:
         """Regroups for the conflicts between settled searches. The others may yet go away."""
-        unsettled = _claimed(s for s in searches if not s.finished and (self.limited or not self.weary(s)))
-        needs = [need for need in demands(self.network, conflicts) if need.parts.isdisjoint(unsettled)]
+        needs = demands(self.network, conflicts)
         if self.limited:
             self.offer_each(searches)
-        regrouped = self.regroup(searches, needs, self.limited)
+            sites = list(_sites(searches, needs))
+            regrouped = [own for site in sites for own in self.regroup_site(*site)]
+            unproved = _claimed(s for own, open_needs in sites for s in own if open_needs or not s.finished)
+            trains = (services_of(self.network, parts) for parts in (_claimed(searches), unproved))
+            self.done_with = frozenset(set.difference(*trains))
+        else:
+            unsettled = _claimed(search for search in searches if not self.settled(search))
+            regrouped = self.regroup(searches, [need for need in needs if need.parts.isdisjoint(unsettled)])
         for search in searches:
             if search not in regrouped:
                 self.close(search)
@@ -136,9 +154,15 @@ class Coordinator:
             if one_turn or changed or self.tracker.within(self.settings.gap):
                 return
 
-    def start(self, seed: Scope, claimed: Iterable[int] = (), bound: float = 0) -> ClusterSearch:
-        session = self.stack.enter_context(self.backend.open(self.tracker.clock))
-        search = ClusterSearch(self.network, seed, session, self.settings, self.tracker.best or self.earlier)
+    def start(
+        self, seed: Scope, claimed: Iterable[int] = (), bound: float = 0, learnt: Scope = _NOTHING
+    ) -> ClusterSearch:
+        session = self.backend.open(self.tracker.clock)
+        branches = "mip" not in self.settings.without and suits_branching(self.network, seed)
+        search = (BranchingSearch if branches else ClusterSearch)(
+            self.network, seed, session, self.settings, self.tracker.best or self.earlier
+        )
+        search.learnt = learnt
         search.claimed, search.bound = search.claimed.union(claimed), max(search.bound, bound)
         place = next((self.network.rules[n].place for n in sorted(seed.rules)), None)
         place = place or self.network.part_ends(min(seed.parts)) if seed.parts else ()
@@ -148,13 +172,18 @@ class Coordinator:
         self.open[search] = ClusterLog(name, lambda: self.tracker.clock.seconds)
         return search
 
+    def close_all(self) -> None:
+        while self.open:
+            self.open.popitem()[0].close()
+
     def close(self, search: Search) -> None:
+        self.offered.pop(search, None)
         if isinstance(search, Portfolio):
             search.close()
         else:
             self.closed += search.master.statistics
             del self.open[search]
-            search.master.session.close()
+            search.close()
 
     def first_timetable(self, searches: list[Search]) -> Steps:
         """Clusters that are joined for this stay apart afterwards: their best timetables may well not clash."""
@@ -166,7 +195,7 @@ class Coordinator:
             if not conflicts:
                 self.tracker.offer(adjustment)
                 return
-            searches = self.regroup(searches, demands(self.network, conflicts), limited=False)
+            searches = self.regroup(searches, demands(self.network, conflicts))
 
     def first_solutions(self, searches: list[Search]) -> Steps:
         while self.take_turns([search for search in searches if search.best is None], searches):
@@ -182,14 +211,14 @@ class Coordinator:
             raise Stopped
         quick = [search for search in busy if isinstance(search, ClusterSearch)]
         for search in quick:
-            technique = "benders" if search.best else "first timetable"
+            technique = search.technique if search.best else "first timetable"
             self.effort -= search.effort
             search.advance(self.settings.tuning.turn)
             self.effort += search.effort
             self.open[search].note(technique, search.cost, search.bound)
             if search.wanted:
                 search.grant(search.wanted - taken(search))
-            elif search.dived and not search.finished:
+            elif search.dived and not search.finished and not isinstance(search, BranchingSearch):
                 searches[searches.index(search)] = self.reinforced(search, taken(search))
         if portfolios := [] if quick else [search for search in busy if isinstance(search, Portfolio)]:
 
@@ -222,40 +251,52 @@ class Coordinator:
             self.pool.warm_up()
         return Portfolio(search, taken, self.pool, self.close, log) if effort > tuning.portfolio_after else search
 
-    def weary(self, search: Search) -> bool:
-        return isinstance(search, Portfolio) and search.rounds > self.settings.tuning.merge_rounds
+    def settled(self, search: Search) -> bool:
+        """Whether it is proved, or has had its chance."""
+        weary = isinstance(search, Portfolio) and search.rounds > self.settings.tuning.merge_rounds
+        return search.finished or weary
 
     def combine(self, searches: list[Search], repaired: bool = False) -> tuple[Adjustment, Conflicts]:
         adjustment = combined(search.best for search in searches if search.best is not None)
         adjustment = with_ways_out(self.network, adjustment, self.plan.ends) if repaired else adjustment
         return adjustment, conflicts_of_change(self.network, adjustment, self.plan if self.limited else Conflicts())
 
-    def regroup(self, searches: list[Search], needs: list[Scope], limited: bool) -> list[Search]:
+    def regroup_site(self, searches: list[Search], needs: list[Scope]) -> list[Search]:
+        """Its clusters outgrow their first limit once all are settled, and then little further than they must."""
+        tuning, unsettled = self.settings.tuning, _claimed(search for search in searches if not search.finished)
+        most = float(tuning.day_trains)
+        if all(map(self.settled, searches)):
+            groups = [self.as_group(search, anew=False) for search in searches]
+            near = ([need, *(g.seed for g in groups if not g.claimed.isdisjoint(need.parts))] for need in needs)
+            sizes = (len(services_of(self.network, joined(own).parts)) for own in near if len(own) > 1)
+            most, unsettled = max(most, tuning.day_growth * min(sizes, default=0)), frozenset()
+        return self.regroup(searches, [need for need in needs if need.parts.isdisjoint(unsettled)], most)
+
+    def regroup(self, searches: list[Search], needs: list[Scope], most_trains: float = inf) -> list[Search]:
         """Each need joins the clusters whose parts it names, in order of time and as far as the limit allows.
 
-        `limited` clusters are there for the bound, so they keep that and all their parts. Any other gives up the parts
-        that it has only looked at, and may well stay apart after all.
+        Clusters with a limit are there for the bound, so they keep that and all their parts. Any other gives up the
+        parts that it has only looked at, and may well stay apart after all.
         """
-        network, refused = self.network, False
+        network, limited = self.network, most_trains < inf
         wanted = frozenset[int]() if limited else joined(needs).parts
         groups = [self.as_group(search, anew=not wanted.isdisjoint(search.claimed)) for search in searches]
         for need in sorted(needs, key=lambda own: (bool(own.ends), _time(network, own))):
             near = [group for group in groups if not group.claimed.isdisjoint(need.parts)]
             seed = joined([need, *(group.seed for group in near)])
-            if limited and near and len(services_of(network, seed.parts)) > self.most_trains:
-                refused = True
-            elif near or not limited or need.quotas or need.ends <= self.plan.ends:  # no chain of turnarounds alone
+            if near and len(services_of(network, seed.parts)) > most_trains:
+                continue
+            if near or not limited or need.quotas or need.ends <= self.plan.ends:  # no chain of turnarounds alone
                 claimed = need.parts.union(*(group.claimed for group in near))
-                groups = [group for group in groups if group not in near]
-                groups.append(_Group(seed, claimed, sum(group.bound for group in near)))
-        if refused and all(group.search for group in groups) and all(s.finished or self.weary(s) for s in searches):
-            self.most_trains *= self.settings.tuning.day_growth
-        return [group.search or self.start(group.seed, group.claimed, group.bound) for group in groups]
+                groups = [group for group in groups if group.claimed.isdisjoint(need.parts)]
+                learnt = joined(group.learnt for group in near)
+                groups.append(_Group(seed, claimed, sum(group.bound for group in near), learnt=learnt))
+        return [group.search or self.start(group.seed, group.claimed, group.bound, group.learnt) for group in groups]
 
     def as_group(self, search: Search, anew: bool) -> _Group:
         assert search.best is not None
         seed = search.seed | Scope(around(self.network, search.best.changed_parts(self.network)))
-        return _Group(seed, seed.parts) if anew else _Group(seed, search.claimed, search.bound, search)
+        return _Group(seed, seed.parts) if anew else _Group(seed, search.claimed, search.bound, search, search.learnt)
 
     def offer_each(self, searches: list[Search]) -> None:
         """While some clusters clash, the others can still improve the best timetable."""
@@ -266,6 +307,5 @@ class Coordinator:
             if self.limited and self.offered.get(search) is search.best:
                 continue
             self.offered[search] = search.best
-            rest = best.without(network, search.claimed)
-            if (trial := combined([rest, search.best])).cost(network) < self.tracker.cost - network.tolerance:
-                offer_if_valid(self.tracker, network, trial, self.plan)
+            trial = combined([best.without(network, search.claimed), search.best])
+            offer_if_better(self.tracker, network, trial, self.plan)

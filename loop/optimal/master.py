@@ -168,7 +168,7 @@ class Master:
         shifts = self.retiming.price(truth)
         # A solver that drifts from the plan makes long cuts, full of choices that nothing called for.
         self.session.prefer(self.skeleton.planned)
-        self._priced_rows += len(self._masks)
+        self._priced_rows += self.retiming.size
         cancelled = [runs for runs in self._open if not truth[runs]]
         cost = self.forced + sum(map(self._open.__getitem__, cancelled)) + shifts
         reached = self._counted.count(cancelled)

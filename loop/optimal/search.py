@@ -1,6 +1,6 @@
 """The search in one cluster: a quick first timetable, then rising budgets until one holds the optimum."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Generator, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from math import ceil, inf
@@ -29,6 +29,8 @@ class ClusterSearch:
     The first timetable stays as near to the `start` as the rules allow.
     """
 
+    technique = "benders"
+
     def __init__(
         self,
         network: Network,
@@ -39,7 +41,9 @@ class ClusterSearch:
         counting: Counting | None = None,
     ) -> None:
         self.network, self.seed, self.claimed = network, seed, seed.parts
-        self.tuning = settings.tuning
+        self.tuning, self.seed_number = settings.tuning, settings.seed
+        self.learnt = Scope()
+        """What branch and bound has taken in. The searches that follow this one start from it."""
         self.master = Master(network, seed, session, settings, counting)
         self.best: Adjustment | None = None
         self.cost = inf
@@ -50,7 +54,8 @@ class ClusterSearch:
         self.dived = 0.0
         """The effort that the first timetable took."""
         self._counting = counting
-        self._ties = self._refuted = self._checks = 0
+        self._ties = self._refuted = 0
+        self._checks = 0.0
         self._rejected = inf
         """Proposals over the budget are checked only below this cost, since most break a rule that is not in scope."""
         self._hours = network.running(seed.parts)
@@ -74,6 +79,10 @@ class ClusterSearch:
 
     def grant(self, parts: Collection[int]) -> None:
         self.claimed, self.wanted = self.claimed.union(parts), frozenset()
+
+    def close(self) -> None:
+        self._steps.close()
+        self.master.session.close()
 
     def settle(self, best: Adjustment, cost: float, scope: Scope) -> None:
         """Takes an optimum that was proved elsewhere, on a scope of its claimed parts."""
@@ -129,10 +138,15 @@ class ClusterSearch:
                     return
             yield
 
-    def _search(self, start: Adjustment | None) -> Steps:
-        """Each budget that holds no timetable is a lower bound, and its cuts carry over to the next."""
+    def _search(self, start: Adjustment | None) -> Generator[None, None, None]:
         yield from self.follow(start)
-        master, self.dived = self.master, self.effort
+        self.dived = self.effort
+        yield from self._prove()
+        self.finished = True
+
+    def _prove(self) -> Steps:
+        """Each budget that holds no timetable is a lower bound, and its cuts carry over to the next."""
+        master = self.master
         step = master.unit * master.width
         self._prove_fewest()
         while self.bound < self.to_beat():
@@ -144,7 +158,6 @@ class ClusterSearch:
             self.bound = max(self.bound, budget + self.network.tolerance)
             self._prove_fewest()
             step *= self.tuning.budget_growth
-        self.finished = True
 
     def _judge(self, proposal: Proposal, limit: float) -> Steps:
         """Tries a proposal that is below the limit, and learns from one that is not."""
@@ -166,7 +179,7 @@ class ClusterSearch:
 
     def _take_in_consequences(self, adjustment: Adjustment) -> Steps:
         """What its cancellations do to stock and passengers. Unseen, they look like cheap ways round every cut."""
-        self._checks += 1
+        self._count_check(adjustment)
         stock = conflicts_of_change(self.network, replace(adjustment, shifts={}))
         needs = self._needs(self._unseen(adjustment)._replace(pieces=stock.pieces, ends=stock.ends))
         self.wanted = joined(needs).parts - self.claimed
@@ -175,27 +188,43 @@ class ClusterSearch:
         self._grow(joined(need for need in needs if need.parts <= self.claimed))
 
     def _try(self, proposal: Proposal, thorough: bool) -> Steps:
-        """Holds a promising timetable against the whole network.
+        adjustment = self.master.retiming.adjustment(proposal.truth)
+        if granted := (yield from self._examine(adjustment, proposal.cost, self.scope, thorough)):
+            self._grow(joined(granted))
+
+    def _examine(
+        self, adjustment: Adjustment, cost: float, scope: Scope, thorough: bool = True
+    ) -> Generator[None, None, list[Scope]]:
+        """Holds a timetable that has this cost in the scope against the whole network. Returns what that lacks.
 
         A first timetable is far from the best. Unless `thorough`, what it leaves short is paid for but not taken in.
         """
-        adjustment, network = self.master.retiming.adjustment(proposal.truth), self.network
+        network = self.network
         ways_out = -adjustment.own_cost(network)
         adjustment = adjustment if thorough else with_ways_out(network, adjustment)
         ways_out += adjustment.own_cost(network)
-        broken, unseen = self._needs(conflicts_of_change(network, adjustment)), self._unseen(adjustment)
-        self._checks += 1
+        conflicts, unseen = conflicts_of_change(network, adjustment), unpriced_near(network, adjustment, scope)
+        broken = self._needs(conflicts)
+        self._count_check(adjustment)
         needs = broken + (demands(network, unseen) if thorough else [])
         self.wanted = joined(needs).parts - self.claimed
         if self.wanted:
             yield
         if not any(need.parts <= self.claimed for need in broken):
             own = (s for s in unseen.quotas if not thorough or self.claimed.issuperset(s.parts))
-            cost = proposal.cost + ways_out + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
+            cost += ways_out + price_of(network, adjustment, Conflicts(quotas=frozenset(own)))
             if cost < self.cost - network.tolerance:
                 self.best, self.cost, self._ties = adjustment, cost, 0
-        if granted := [need for need in needs if need.parts <= self.claimed]:
-            self._grow(joined(granted))
+        elif thorough and not conflicts._replace(termini=frozenset(), ends=frozenset()):  # empty runs would mend it
+            other = with_ways_out(network, adjustment)
+            cost += other.own_cost(network) - adjustment.own_cost(network)
+            if cost < self.cost - network.tolerance and other.unpaired != adjustment.unpaired:
+                yield from self._examine(other, cost, scope, False)
+        return [need for need in needs if need.parts <= self.claimed]
+
+    def _count_check(self, adjustment: Adjustment) -> None:
+        changes = len(adjustment.shifts) + len(adjustment.cancelled) + len(adjustment.turns)
+        self._checks += max(changes / self.tuning.changes_per_check, 1)
 
     def _needs(self, conflicts: Conflicts) -> list[Scope]:
         """A chain of turnarounds can run through a whole day. It is followed only while the seed's trains run."""
@@ -213,7 +242,7 @@ class ClusterSearch:
         network = self.network
         assert self.best is not None
         other = self.master.retiming.adjustment(proposal.truth)
-        self._checks += 1
+        self._count_check(other)
         if proposal.cost > self.cost - network.tolerance:
             self._ties += 1
             if disruption(network, other, self.scope) >= disruption(network, self.best, self.scope):

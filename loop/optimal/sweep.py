@@ -6,27 +6,31 @@ Each step is the usual search, on a network that holds the rest. So a step costs
 import random
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, takewhile
 from math import inf
 
 from ttapc.loop.clock import Watch
-from ttapc.loop.clusters import offer_if_valid, seeds_of
+from ttapc.loop.clusters import offer_if_better, seeds_of
 from ttapc.loop.log import ClusterLog
 from ttapc.loop.optimal.bisection import Bisection
+from ttapc.loop.optimal.branching import BranchingSearch
 from ttapc.loop.optimal.coordinator import Coordinator
 from ttapc.loop.optimal.search import ClusterSearch, Steps
 from ttapc.loop.pool import Context, ProcessPool
 from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined, holds
-from ttapc.model.network.conflicts import Conflicts, conflicts_of_change, stuck
+from ttapc.model.network.conflicts import Conflicts, conflicts_since, stuck
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import joined, services_of
 from ttapc.model.network.split import holding
 from ttapc.model.network.turning import planned_turns, with_ways_out
+
+_State = tuple[Adjustment, float, frozenset[int]]
+"""The best timetable, its cost, and the trains that the clusters are done with."""
 
 
 def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
@@ -39,14 +43,16 @@ def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
         try:
             while tracker.best is None or coordinator.effort < effort:
                 next(steps)
+                if coordinator.effort > tuning.warm_up * tuning.sweep_after:
+                    pool.warm_up()
         except StopIteration:
             finished = True
 
+    pool = ProcessPool(coordinator.network, coordinator.backend, coordinator.settings, tracker.clock)
+    stack.callback(pool.close)
     prove_until(tuning.sweep_after)
     if finished:
         return
-    pool = ProcessPool(coordinator.network, coordinator.backend, coordinator.settings, tracker.clock)
-    stack.callback(pool.close)
     coordinator.pool.spare = max(coordinator.pool.spare - 1, 0)  # the sweep takes one of its processes
     sweep = pool.place(partial(Sweep, coordinator.plan), away=True)
     log, effort = ClusterLog("day", lambda: tracker.clock.seconds), coordinator.effort
@@ -54,7 +60,9 @@ def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
         assert tracker.best is not None
         old, old_cost = tracker.best, tracker.cost
         effort += tuning.sweep_round / tuning.sweep_share
-        [(new, new_cost)] = pool.round([(sweep, (old, old_cost))], meanwhile=partial(prove_until, effort))
+        state = old, old_cost, coordinator.done_with
+
+        [(new, new_cost, _)] = pool.round([(sweep, state)], meanwhile=partial(prove_until, effort))
         if new_cost < old_cost - tracker.network.tolerance:
             _merge(tracker, coordinator.network, coordinator.plan, old, new)
             log.note("sweep", tracker.cost, 0)
@@ -65,15 +73,12 @@ def _merge(tracker: Tracker, network: Network, plan: Conflicts, old: Adjustment,
     """The best timetable may have changed since `old`, most often at another site. Both gains are kept if they fit."""
     assert tracker.best is not None
     if tracker.best is not old:
-        events = {e for e, _ in old.shifts.items() ^ new.shifts.items()}.union(*old.turns.items() ^ new.turns.items())
-        events |= old.unpaired ^ new.unpaired
-        switched = (old.cancelled ^ new.cancelled) | (old.extra ^ new.extra)
-        trains = services_of(network, (*switched, *(network.events[e].part for e in events)))
+        trains = services_of(network, old.differing_parts(network, new))
         parts = {part for train in trains for part in network.service_parts[train]}
-        own = new.without(network, set(range(len(network.parts))) - parts)
+        own = new.without(network, new.touched_parts(network) - parts)
         turns = {a: d for a, d in new.turns.items() if not parts.isdisjoint(network.events[e].part for e in (a, d))}
         both = combined((tracker.best.without(network, parts), replace(own, turns=turns)))
-        offer_if_valid(tracker, network, both, plan)
+        offer_if_better(tracker, network, both, plan)
     tracker.offer(new)
 
 
@@ -95,19 +100,21 @@ class Sweep:
         sites = _sites(network, plan)
         self._disturbed = {train for site in sites for train in site}
         self._spent = {self._sweeps(site): 0.0 for site in sites}
+        self._trains = dict(zip(self._spent, sites, strict=True))
         self.effort, self.statistics, self._gains = 0.0, Statistics(), 0
 
-    def advance(self, state: tuple[Adjustment, float]) -> tuple[Adjustment, float]:
-        """One round, from the best timetable and its cost. The site that has had least effort goes on."""
-        best, cost = state
+    def advance(self, state: _State) -> _State:
+        """One round. Of the sites that are not proved, the one that has had least effort goes on."""
+        best, cost, proved = state
         if cost < self._tracker.cost - self._network.tolerance:
             self._tracker.offer(best)
         until = self.effort + self._tuning.sweep_round
-        while self._spent and self.effort < until:
-            sweeps, before = min(self._spent, key=self._spent.__getitem__), self.effort
+        unproved = [sweeps for sweeps, trains in self._trains.items() if not proved.issuperset(trains)]
+        while unproved and self.effort < until:
+            sweeps, before = min(unproved, key=self._spent.__getitem__), self.effort
             weight = next(sweeps)
             self._spent[sweeps] += weight * (self.effort - before)
-        return self._tracker.best or best, self._tracker.cost
+        return self._tracker.best or best, self._tracker.cost, proved
 
     def close(self) -> None:
         for sweeps in self._spent:
@@ -126,10 +133,10 @@ class Sweep:
         by_stock = _Pass(list(stocks.values()), network.reach, tuning.sweep_trains)
         passes = by_stock, replace(by_stock, lines=[site]), replace(by_stock, lines=[site], reach=narrow)
         effort, fruitless = tuning.sweep_effort, 0
-        yield from self._step(site, network.reach, partial(self._restart, effort=effort, plan=True))
         while True:
+            yield from self._step(site, network.reach, partial(self._start_afresh, effort=effort))
             for line in filter(self._runs_empty, by_stock.lines):
-                yield from self._step(line, network.reach, partial(self._restart, effort=effort))
+                yield from self._step(line, network.reach, partial(self._do_without_empty_runs, effort=effort))
             for own in passes:
                 for trains in self._horizons(own):
                     gains, began = self._gains, self.effort
@@ -154,19 +161,19 @@ class Sweep:
         return any(self._network.events[e].service in trains for e in self._tracker.best.unpaired)
 
     def _step(
-        self, trains: list[int], reach: int, improve: Callable[[ClusterSearch], Steps], weight: int = 1
+        self, trains: list[int], reach: int, improve: Callable[[BranchingSearch], Steps], weight: int = 1
     ) -> Iterator[int]:
         network, best = self._network, self._tracker.best
         assert best is not None
         free = self._with_followers(best, trains)
         held = _held(network, best, free)
-        plan = conflicts_of_change(network, held, self._plan)
+        plan = conflicts_since(network, best, held)
         plan = plan._replace(services=self._plan.services.intersection(services_of(network, free)))
         view = holding(network, held, free, reach)
         own = best.beyond(view)
         before, counted = own.cost(view), -self._tuning.step_effort
-        with self._backend.open(self._tracker.clock) as session:
-            search = ClusterSearch(view, joined(seeds_of(view, plan)), session, self._settings)
+        seed, session = joined(seeds_of(view, plan)), self._backend.open(self._tracker.clock)
+        with closing(BranchingSearch(view, seed, session, self._settings)) as search:
             search.best, search.cost = own, before
             for _ in chain([None], improve(search)):  # the first pause is after setting up
                 search.grant(search.wanted)
@@ -176,17 +183,31 @@ class Sweep:
         if search.best and search.cost < before - network.tolerance:
             self._gains += 1
             new = with_ways_out(network, combined((held, search.best)), self._plan.ends)
-            if not conflicts_of_change(network, new, self._plan):
+            if not conflicts_since(network, best, new):
                 _merge(self._tracker, network, self._plan, best, new)
 
-    def _restart(self, search: ClusterSearch, effort: float, plan: bool = False) -> Steps:
-        """From the plan, or from the best timetable without its empty runs, which may lie hours apart."""
-        start = Adjustment() if plan or search.best is None else replace(search.best, turns={}, unpaired=frozenset())
-        most = effort * len(services_of(search.network, search.seed.parts)) / self._tuning.restart_trains
+    def _start_afresh(self, search: BranchingSearch, effort: float) -> Steps:
+        """From a sketch by branch and bound, which sees all turnarounds at once. Without that, from the plan."""
+        sketch = None
+        if "mip" not in self._settings.without:
+            sketch = yield from search.sketch(self._tuning.sketch_share * self._for_all(search, effort))
+        if search.bound < search.to_beat():
+            yield from self._restart(search, sketch or Adjustment(), effort)
+
+    def _do_without_empty_runs(self, search: ClusterSearch, effort: float) -> Steps:
+        """They may lie hours apart, so that no step of a pass sees both ends of their chain."""
+        assert search.best is not None
+        yield from self._restart(search, replace(search.best, turns={}, unpaired=frozenset()), effort)
+
+    def _restart(self, search: ClusterSearch, start: Adjustment, effort: float) -> Steps:
+        until = search.effort + self._for_all(search, effort)
         search.best, search.cost = None, inf
-        yield from takewhile(lambda _: search.effort < most, search.follow(start))
+        yield from takewhile(lambda _: search.effort < until, search.follow(start))
         if search.best:
             yield from self._descend(search, effort)
+
+    def _for_all(self, search: ClusterSearch, effort: float) -> float:
+        return effort * len(services_of(search.network, search.seed.parts)) / self._tuning.restart_trains
 
     def _descend(self, search: ClusterSearch, effort: float) -> Steps:
         tuning, until = self._tuning, search.effort + effort

@@ -37,7 +37,7 @@ class Portfolio:
         self._configuration = Configuration(search.seed | focus.scope, focus, leads=False)
         self.best, self.cost, self.scope = search.best, search.cost, search.scope
         self.claimed, self.bound = search.claimed | focus.scope.parts, search.bound
-        self.rounds = 0
+        self.rounds, self.learnt = 0, search.learnt
         self._bounds: dict[int, float] = {}
         self._busy: list[int | None] = [None, None]
         self.placements = [pool.place(partial(Schedule, self._configuration), away=True)]

@@ -1,15 +1,13 @@
-"""A hard cluster's lower bound: from LPs that count trains, from budgets, and from branch and bound.
+"""A hard cluster's lower bound: from LPs that count trains, and from budgets.
 
 Timetables are grouped by their cancellation count. Each group has a bound of its own, and the least of these holds.
 """
 
 from collections import Counter
-from contextlib import closing
 from math import ceil
 
 from ttapc.loop.lp.bottleneck import Bottleneck
 from ttapc.loop.lp.station import count_station
-from ttapc.loop.mip import mip_steps
 from ttapc.loop.optimal.cuts import units
 from ttapc.loop.optimal.portfolio.worker import Worker
 from ttapc.loop.optimal.search import ClusterSearch, Steps, half_step
@@ -17,8 +15,6 @@ from ttapc.loop.optimal.units import scale_of
 from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.quotas import quota
 from ttapc.model.network.scope import Scope, around
-
-_ROUNDING = 1e-9
 
 
 def count_trains(worker: Worker) -> Steps:
@@ -113,23 +109,3 @@ def prove(worker: Worker, search: ClusterSearch) -> Steps:
             master.confirm(budget, count)
             worker.raise_bound_at(count, budget + tolerance)
         worker.busy = None
-
-
-def branch(worker: Worker, search: ClusterSearch) -> Steps:
-    """Branch and bound on the scope. It starts again when that has grown for a timetable that was too good to be true.
-
-    Where delays run on into many places, cuts must name every mix of choices there. An LP relaxation adds them up.
-    """
-    patience, scope = worker.effort + worker.tuning.branching_effort, None
-    yield from search.follow(worker.state.best)
-    while scope is not search.scope and worker.effort < patience:
-        scope = search.scope
-        with closing(mip_steps(worker.network, scope, worker.state.best, worker.settings.seed)) as steps:
-            for step in steps:
-                worker.spent += worker.tuning.node_effort
-                worker.raise_bound(min(step.bound * (1 - _ROUNDING), search.cost))
-                if step.found is not None and step.cost < search.to_beat():
-                    yield from search.follow(step.found)
-                yield
-                if (scope is not search.scope and step.cost < search.to_beat()) or worker.effort > patience:
-                    break

@@ -2,8 +2,9 @@
 
 from collections.abc import Generator
 
+from ttapc.loop.optimal.branching import BranchingSearch, lies_in_shifts
 from ttapc.loop.optimal.neighbourhoods import Neighbourhoods
-from ttapc.loop.optimal.portfolio.bounds import branch, count_tracks, count_trains, prove
+from ttapc.loop.optimal.portfolio.bounds import count_tracks, count_trains, prove
 from ttapc.loop.optimal.portfolio.lns import improve, widen
 from ttapc.loop.optimal.portfolio.worker import Configuration, SharedState, Worker
 from ttapc.loop.optimal.search import Steps, to_beat
@@ -15,7 +16,7 @@ class Schedule(Worker):
     def __init__(self, configuration: Configuration, context: Context) -> None:
         super().__init__(configuration, context)
         self._steps = self._work()
-        self._may_branch = configuration.leads
+        self._tree: Generator[None, None, None] | None = None
         self._proof_turn = self.tuning.first_proof if configuration.leads else 0
 
     def advance(self, state: SharedState) -> SharedState:
@@ -33,6 +34,12 @@ class Schedule(Worker):
     def close(self) -> None:
         self._steps.close()
         self.close_search()
+
+    def close_search(self) -> None:
+        if self._tree is not None:
+            self._tree.close()
+            self._tree = None
+        super().close_search()
 
     def _uses(self, technique: str) -> bool:
         """Whether it is switched on. If so, the log credits it with the next steps."""
@@ -73,11 +80,22 @@ class Schedule(Worker):
             propagations += master.session.propagations() - propagations_before
             # Many cuts, each quickly found, show that the formula is missing costs.
             stalled = cuts > tuning.stall_cuts and propagations < tuning.stall_propagations * cuts
-            if stalled and self._may_branch and self._uses("mip"):
-                self._may_branch = False
-                yield from branch(self, search)
+            if leads and (self._tree or stalled or lies_in_shifts(self.network, self.state.best)) and self._uses("mip"):
+                yield from self._branch(search, tuning.branching_share * self._proof_turn)
             before = search.cost
             if self._uses("lns"):
                 yield from improve(self, search, neighbourhoods)
             keeps_improving = search.cost < before and not leads
             self._proof_turn = 0 if keeps_improving else self._proof_turn + tuning.proof_growth
+
+    def _branch(self, search: BranchingSearch, effort: float) -> Steps:
+        """It goes on where it was, and begins with all that the best timetable has had to heed."""
+        if self._tree is None:
+            search.learnt, self._tree = self.state.scope, search.branch()
+        until = self.effort + effort
+        for _ in self._tree:
+            self.raise_bound(search.bound)
+            yield
+            if self.effort >= until:
+                return
+        self.raise_bound(search.bound)

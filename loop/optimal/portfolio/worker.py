@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ttapc.loop.optimal.branching import BranchingSearch
 from ttapc.loop.optimal.focus import Focus
-from ttapc.loop.optimal.search import ClusterSearch
 from ttapc.loop.optimal.units import Counting
 from ttapc.loop.pool import Context
 from ttapc.loop.tracker import Statistics
@@ -48,7 +48,7 @@ class Worker:
         self.busy: int | None = None
         self.spent = 0.0
         """The effort outside the open search."""
-        self._search: ClusterSearch | None = None
+        self._search: BranchingSearch | None = None
         self._counted = Statistics()
 
     @property
@@ -59,16 +59,16 @@ class Worker:
     def statistics(self) -> Statistics:
         return self._counted + self._search.master.statistics if self._search else self._counted
 
-    def open(self, network: Network, seed: Scope, counting: Counting) -> ClusterSearch:
+    def open(self, network: Network, seed: Scope, counting: Counting) -> BranchingSearch:
         self.close_search()
-        self._search = ClusterSearch(network, seed, self._backend.open(self._halt), self.settings, None, counting)
+        self._search = BranchingSearch(network, seed, self._backend.open(self._halt), self.settings, None, counting)
         self.hear(self.state)
         return self._search
 
     def close_search(self) -> None:
         if self._search is not None:
             self.spent, self._counted = self.effort, self.statistics
-            self._search.master.session.close()
+            self._search.close()
             self._search = None
 
     def hear(self, state: SharedState) -> None:
@@ -83,7 +83,7 @@ class Worker:
                 search.grant(search.wanted - self.state.taken)
                 self.state = self.state._replace(claimed=search.claimed)
             if search.best is not None and search.best is not self.state.best:
-                self.state = self.state._replace(best=search.best, cost=search.cost, scope=search.scope)
+                self.state = self.state._replace(best=search.best, cost=search.cost, scope=search.scope | search.learnt)
 
     def random_seed(self, salt: int = 0) -> int:
         """The leading worker has the odd ones."""

@@ -1,0 +1,93 @@
+"""Branch and bound on a folded program, with rules added as its answers break them.
+
+Where delays run on into many places, cuts must name every mix of choices there. An LP relaxation adds them up.
+"""
+
+from collections.abc import Generator
+from contextlib import closing
+from itertools import takewhile
+
+from ttapc.loop.mip import Step, mip_steps
+from ttapc.loop.optimal.search import ClusterSearch, Steps
+from ttapc.model.network.adjustment import Adjustment
+from ttapc.model.network.rules import LINKS, Network
+from ttapc.model.network.scope import Scope, joined
+
+_ROUNDING = 1e-9
+
+
+def suits_branching(network: Network, seed: Scope) -> bool:
+    """In a day, costs arise all along the works. In a period, cuts are quicker while there are trains to cancel."""
+    parts = map(network.parts.__getitem__, seed.parts)
+    return not network.time.wraps or all(part.required or part.barred for part in parts)
+
+
+def lies_in_shifts(network: Network, best: Adjustment) -> bool:
+    """Whether they make up most of what could be saved."""
+    chosen = sum(network.parts[part].cost for part in best.cancelled - network.barred)
+    return Adjustment(shifts=best.shifts).own_cost(network) > chosen
+
+
+class BranchingSearch(ClusterSearch):
+    """SAT finds the first timetable, and mends those of the program. That has only the rules which it has `learnt`."""
+
+    technique = "mip"
+    _branching_effort = 0.0
+    _answer: Adjustment | None = None
+
+    @property
+    def effort(self) -> float:
+        return super().effort + self._branching_effort
+
+    def sketch(self, effort: float) -> Generator[None, None, Adjustment | None]:
+        """The program's latest answer after so much effort. It may break rules, but its cancellations are a guide."""
+        until = self.effort + effort
+        with closing(self.branch(mend=False)) as steps:
+            yield from takewhile(lambda _: self.wanted or self.effort < until, steps)
+        return self._answer
+
+    def branch(self, mend: bool = True) -> Generator[None, None, None]:
+        """Each round starts afresh on a larger scope. It ends with a proof, or when there is nothing left to learn."""
+        self.learnt |= self.seed
+        while self.bound < self.to_beat():
+            scope = self.learnt = _with_links(self.network, self.learnt)
+            yield from self._round(scope, mend)
+            if self.learnt <= scope:
+                return
+
+    def _prove(self) -> Steps:
+        yield from self.branch()
+        yield from super()._prove()  # only if rounding has left the bound a hair short
+
+    def _round(self, scope: Scope, mend: bool) -> Steps:
+        """Only the optimum's broken rules are learnt. Those of other answers would mostly be ballast."""
+        tuning, began, answer = self.tuning, self._branching_effort, None
+        with closing(mip_steps(self.network, scope, self.best, self.seed_number, self.to_beat())) as steps:
+            for step in steps:
+                before, self._branching_effort = self._branching_effort, began + self._effort_of(step)
+                self.bound = max(self.bound, min(step.bound * (1 - _ROUNDING), self.cost))
+                if step.found is not None:
+                    self._answer, answer = step.found, (step.found, step.cost)
+                    if self._effort_of(step) > tuning.long_round:  # it may be valid, and the end may be far off
+                        yield from self._examine(*answer, scope)
+                if self.bound >= self.to_beat():
+                    return
+                if self._branching_effort // tuning.lp_effort > before // tuning.lp_effort:
+                    yield
+        if answer is None or not (needs := (yield from self._examine(*answer, scope))):
+            return
+        self.learnt, spent = joined([self.learnt, *needs]), self._branching_effort - began
+        if mend and spent > tuning.long_round:
+            until = self.effort + min(spent, tuning.mend_effort)
+            yield from takewhile(lambda _: self.wanted or self.effort < until, self.follow(answer[0]))
+
+    def _effort_of(self, step: Step) -> float:
+        tuning, size = self.tuning, step.rows / self.tuning.rows_per_effort
+        return tuning.lp_effort + tuning.program_effort * size + step.looks * tuning.look_effort * (1 + size)
+
+
+def _with_links(network: Network, scope: Scope) -> Scope:
+    """With the dwells between its parts. A delay would otherwise take a round to reach each next part."""
+    near = (n for part in scope.parts for n in network.rules_at[network.parts[part].events[0]])
+    links = (n for n in near if network.rules[n].kind in LINKS and scope.sees(network.rules[n].parts))
+    return scope | Scope(rules=frozenset(links))
