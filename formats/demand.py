@@ -118,12 +118,14 @@ class _Table:
 
     def _matrix(self, grid: Grid) -> list[Row] | None:
         """Its first row names stations, and its first column the same ones."""
+        first_column = [clean_text(cells[0]) for _, cells in grid.rows]
         for i, (top_line, top) in enumerate(grid.rows[:HEADER_WITHIN]):
-            body, names = grid.rows[i + 1 :], list(map(clean_text, top))
-            down = [clean_text(cells[0]) for _, cells in body]
+            body, names, down = grid.rows[i + 1 :], list(map(clean_text, top)), first_column[i + 1 :]
             if names[0] in down and body and len(body[0][1]) == len(names) + 1:  # R leaves out the corner
                 names.insert(0, "")
-            heads, sides = ({self.labels.get(key := squeezed(n), key) for n in own if n} for own in (names[1:], down))
+            heads, sides = (
+                {self.labels.get(key := squeezed(n), key) for n in own if n} for own in (names[1:], {*down})
+            )
             if self.is_point(names[0]) or 2 * len(heads & sides) <= max(len(heads), 2):
                 continue
             totals = {name for name in (*names[1:], *down) if not self.is_point(name) and is_aside(name)}

@@ -3,6 +3,7 @@
 `proposals` is one round of that, `polish` tries small changes to single trains, and there is a `lower_bound`.
 """
 
+import gc
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing, suppress
@@ -38,6 +39,7 @@ class PassengerSearch:
         self._seconds = min(time_left(self._clock), settings.tuning.longest_limit)
         self._log = ClusterLog("passengers", lambda: self._clock.seconds)
         self._judge: Judge | None = None
+        self._large = len(tracker.network.events) > settings.tuning.large_events
         self.lower_bound, self.course = 0.0, list[Progress]()
 
     @property
@@ -48,10 +50,10 @@ class PassengerSearch:
         """The search for the least cost goes on to its end beside the proposals, so that its answer is among them."""
         tracker, clock = self._tracker, self._clock
         head_start = Share(clock, self._settings.tuning.head_start * self._seconds)
-        counted = bool(tracker.network.depots)
+        in_turn = bool(tracker.network.depots) or self._large
         with ThreadPoolExecutor(1) as thread, suppress(Stopped):
-            costs = thread.submit(partial(self._settle_sets, least_cost) if counted else least_cost)
-            while not costs.done() and (counted or tracker.best is None or not head_start()):
+            costs = thread.submit(partial(self._settle_costs, least_cost) if in_turn else least_cost)
+            while not costs.done() and (in_turn or tracker.best is None or not head_start()):
                 wait([costs], _LOOK_SECONDS)
             if tracker.best is not None:
                 self._search(judge := self._first_judge(tracker.best, start), backend, costs.done)
@@ -59,8 +61,8 @@ class PassengerSearch:
                 judge.offer(tracker.best)
             costs.result()
 
-    def _settle_sets(self, least_cost: Callable[[], None]) -> None:
-        """With counted sets, the search for the least cost must end first: it adds empty runs to the network."""
+    def _settle_costs(self, least_cost: Callable[[], None]) -> None:
+        """With counted sets, that search must end first: it adds empty runs. A large day has no memory for both."""
         tracker, share = self._tracker, Share(self._clock, self._settings.tuning.set_head_start * self._seconds)
         tracker.clock = Until(self._clock, lambda: tracker.best is not None and share())
         try:
@@ -71,7 +73,9 @@ class PassengerSearch:
 
     def _first_judge(self, cheapest: Adjustment, start: Adjustment | None) -> Judge:
         network, self._tracker.on_progress = self._tracker.network, None  # from now on, progress is in minutes lost
+        clock, tuning = self._clock, self._settings.tuning
         count, plan = self._counter(), conflicts_of_plan(network)
+        clock.spare += tuning.last_counts * count.seconds
         running = set(range(len(network.parts))) - cheapest.on(network).cancelled
         # Passengers would gladly see freight trains cancelled, and may not need the trains that the planner wants.
         freight = (part for part in running - network.candidates if count.first_of[network.parts[part].service] is None)
@@ -82,7 +86,8 @@ class PassengerSearch:
         judge.offer(cheapest)
         if start is not None and judge.keeps(start) and is_valid(network, start, plan):
             judge.offer(with_ways_out(network, start))
-        if not self._clock() and not count.stated:  # buses come and go with the timetable, which the bound ignores
+        in_time = count.seconds * tuning.bound_counts < time_left(clock)
+        if in_time and not count.stated:  # buses come and go with the timetable, which the bound ignores
             self.lower_bound = least_loss(judge)
             self._report()
         return judge
@@ -100,7 +105,7 @@ class PassengerSearch:
                 self._log.note("proposals", judge.lost, self.lower_bound)
                 if judge.lost * (1 - settings.gap) <= self.lower_bound + judge.tolerance:
                     break
-                if not workers or (len(workers) < min(settings.threads, 2) and slow and alone()):
+                if not workers or (len(workers) < min(settings.threads, 2) and slow and alone() and not self._large):
                     lns = not alone() or False in workers  # the first is plain, unless it has the least cost beside it
                     workers[lns] = pool.place(partial(proposals, lns), away=not alone())
                 began = clock.seconds
@@ -108,6 +113,8 @@ class PassengerSearch:
                 slow = clock.seconds - began > tuning.process_after
                 gained = [judge.offer(best, lost) for best, lost in found]
                 fruitless = 0 if any(gained) else fruitless + 1
+        if self._large:  # the prices refer to themselves, and the last count needs their memory
+            gc.collect()
         polish(judge, clock)
         self._log.note("polish", judge.lost, self.lower_bound)
 

@@ -36,11 +36,12 @@ class Proposals:
         self._seconds, self._random = seconds, random.Random(2 * settings.seed + (1 if lns else 0))
         # No proof is wanted, so a hard cluster goes straight to the neighbourhoods.
         tuning = replace(settings.tuning, portfolio_after=settings.tuning.cores_after, overlap=0, first_proof=1)
+        tuning = replace(tuning, sweep_share=tuning.proposal_sweep_share, sweep_after=tuning.cores_after)
         self._choosing = replace(tuning, proof_growth=0) if lns else replace(tuning, portfolio_after=inf)
         self._without = settings.without
         without = settings.without | {"flow", "mip", "tidy"} | (set() if lns else {"windows"})
         self._settings = replace(settings, gap=tuning.proposal_gap, threads=1, tuning=tuning, without=without)
-        self._prices = Prices(self._judge, tuning, Share(self._clock, seconds))
+        self._prices = Prices(self._judge, tuning, Share(self._clock, tuning.pricing_share * seconds))
         self._seen: set[frozenset[int]] = set()
         self._noisy, self._rounds = lns, 0
         self.statistics = Statistics()
@@ -49,7 +50,7 @@ class Proposals:
         """From the best timetable and its loss."""
         judge, tuning, until = self._judge, self._settings.tuning, Share(self._clock, self._seconds)
         judge.offer(*state)
-        self._prices.learn(judge.best, until)
+        self._prices.learn(judge.best, Share(until, tuning.pricing_share * self._seconds))
         self._settings = replace(self._settings, seed=self._random.randrange(2**16))
         self._rounds += 1
         held = tuning.minor_price * judge.lost if self._rounds % 2 == 0 else inf
@@ -57,7 +58,7 @@ class Proposals:
         self._noisy = found.cancelled in self._seen
         self._seen.add(found.cancelled)
         while not until():
-            self._prices.learn(found, until)
+            self._prices.learn(found, Share(until, tuning.pricing_share * self._seconds))
             before, lost = found, judge.lost
             found = self._propose(found, until, 0)
             if found == before or judge.lost >= lost:

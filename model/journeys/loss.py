@@ -6,6 +6,7 @@ from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from time import thread_time
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,7 @@ class Count:
     """The plan's journeys are found once. `services` has every train that carries passengers, before or after."""
 
     def __init__(self, instance: Instance, demand: Demand) -> None:
+        began = thread_time()
         self.instance, terms, tick = instance, instance.journeys, instance.resolution
         self.points = {point: number for number, point in enumerate(instance.points)}
         self.services = passenger_services(with_replaced(instance))
@@ -52,10 +54,8 @@ class Count:
         added = np.isin(self.train, new)
         self.plan = self._stops(np.where(added[:, None], NONE, self._times), np.zeros(len(routes), bool))
         every = Graph(self.plan, self.terms).journeys(self._wishes(demand))
-        can = every.value < np.inf
-        self.left_out = float(every.wishes.passengers[~can].sum())
-        legs = every.legs._replace(journey=(np.cumsum(can) - 1)[every.legs.journey])
-        self.before = Journeys(every.wishes.only(can), every.value[can], legs)
+        self.left_out = float(every.wishes.passengers[every.value == np.inf].sum())
+        self.before = _possible(every)
         self.stated = stated_buses(instance)
         """With any of these, the loss that counts is the one with buses."""
         self._bus_terms = self.terms._replace(changes=changes.copy())
@@ -63,16 +63,31 @@ class Count:
             ends = [self.points[point] for point in bus.between]
             self._bus_terms.changes[ends] = np.minimum(self._bus_terms.changes[ends], bus.change)
         self._last: tuple[Timetable, Losses] | None = None
+        self.seconds = thread_time() - began
+        """How long that took, to judge how long other counts will."""
 
     def __call__(
         self, times: Mapping[str, Times], buses: Sequence[Journey] = (), whole: bool = False, with_legs: bool = True
     ) -> "Loss":
-        """Only a journey that is disturbed can lose. The others are sought again only if the `whole` is wanted."""
+        """Only a journey that is disturbed can lose. For the `whole`, those that gain are found too."""
         stops = self.stops(times, buses)
-        again = np.arange(len(self.before.value)) if whole else self.disturbed(stops)
-        graph = Graph(stops, self._bus_terms if buses else self.terms)
-        after = graph.journeys(self.before.wishes.only(again), with_legs)
+        again, known, usable = self.disturbed(stops), None, stops
+        if whole:
+            known = self.before.value.copy()
+            known[again], again = np.nan, np.arange(len(known))
+        elif self.instance.day and len(again) and not with_legs:
+            usable = self._in_time(stops, again)
+        graph = Graph(usable, self._bus_terms if buses else self.terms)
+        after = graph.journeys(self.before.wishes if whole else self.before.wishes.only(again), with_legs, known)
         return Loss(self, stops, after._replace(wishes=after.wishes._replace(origin=again[after.wishes.origin])))
+
+    def _in_time(self, stops: Stops, journeys: Whole) -> Stops:
+        """Without the calls that are before these journeys, or so late that their passengers would have given up."""
+        wishes, weight = self.before.wishes.only(journeys), self.terms.wait_weight
+        longest = self.before.value[journeys] - weight * wishes.start + self.give_up / self.tick
+        last = (wishes.end + longest / min(weight, 1)).max() if weight else np.inf
+        useful = (np.maximum(stops.arr, stops.dep) >= wishes.start.min()) & (stops.arr <= last)
+        return stops._replace(boards=stops.boards & useful, alights=stops.alights & useful)
 
     def judged(self, times: Mapping[str, Times], with_legs: bool = False) -> "Loss":
         """The loss that a search minimises."""
@@ -163,6 +178,16 @@ class Count:
         return Wishes(np.arange(len(rows)), source, target, start, end, rate)
 
 
+def _possible(journeys: Journeys) -> Journeys:
+    """It overwrites them, since a large day has no room for a copy."""
+    (wishes, value, legs), can = journeys, journeys.value < np.inf
+    legs.journey[:] = (np.cumsum(can) - 1)[legs.journey]
+    size = int(can.sum())
+    for column in *wishes, value:
+        column[:size] = column[can]
+    return Journeys(Wishes(*(column[:size] for column in wishes)), value[:size], legs)  # type: ignore[arg-type]
+
+
 def count_of(instance: Instance) -> Count:
     """Of an instance with a demand. The last is kept, since a search and its report ask for the same."""
     assert instance.demand is not None
@@ -217,9 +242,9 @@ class Loss:
         weights = np.append(before.wishes.passengers, after.wishes.passengers * ~self.given_up)
         weights[after.wishes.origin] = 0
         again = after.legs._replace(journey=after.legs.journey + len(before.value))
-        legs = Legs(*map(np.concatenate, zip(before.legs, again, strict=True)))  # type: ignore[arg-type]
-        taken = weights[legs.journey] > 0
-        return Legs(*(column[taken] for column in legs)), weights[legs.journey[taken]]  # type: ignore[arg-type]
+        taken = weights[np.append(before.legs.journey, again.journey)] > 0
+        legs = Legs(*(np.append(*both)[taken] for both in zip(before.legs, again, strict=True)))
+        return legs, weights[legs.journey]
 
 
 class Losses(NamedTuple):
