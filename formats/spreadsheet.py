@@ -6,6 +6,7 @@ import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import cache, partial
 from itertools import count
 from typing import Any
 
@@ -47,9 +48,10 @@ def _header(timetable: Timetable) -> tuple[str, ...]:
 
 def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Cell]]:
     onward = {(turn.source, turn.source_index): turn.target for turn in timetable.turnarounds}
+    names = {point: instance.place(point) for point in instance.points}
+    moments, spans = cache(partial(moment, instance)), cache(partial(minutes, instance))
     for service in instance.services:
         for i, (stop, new) in enumerate(zip(service.route, timetable.times[service.id], strict=True)):
-            planned = stop.arr, stop.dep
             shifts = _shift(new[0], stop.arr), _shift(new[1], stop.dep)
             call = "stop" if not stop.passing else "extra stop" if None not in new and new[0] != new[1] else "pass"
             starts, ends = new[0] is None and stop.arr is not None, new[1] is None and stop.dep is not None
@@ -58,14 +60,10 @@ def timetable_rows(instance: Instance, timetable: Timetable) -> Iterator[list[Ce
                 status = "not running" if service.optional else "cancelled"
             elif service.extra:
                 status = EXTRA
-            names = service.id, service.series, service.kind, stop.at, instance.place(stop.at), call, status
-            yield [
-                *names,
-                *(moment(instance, t) for t in (*planned, *new)),
-                *(minutes(instance, t) for t in shifts),
-                onward.get((service.id, i)),
-                *([service.stock] if timetable.extra else []),
-            ]
+            row: list[Cell] = [service.id, service.series, service.kind, stop.at, names[stop.at], call, status]
+            row += moments(stop.arr), moments(stop.dep), moments(new[0]), moments(new[1])
+            row += spans(shifts[0]), spans(shifts[1]), onward.get((service.id, i))
+            yield [*row, service.stock] if timetable.extra else row
 
 
 def _shift(time: int | None, planned: int | None) -> int | None:
@@ -76,8 +74,7 @@ def csv_text(rows: Iterable[Sequence[Cell]]) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(
-        [f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_STARTS) else cell for cell in row]
-        for row in rows
+        [f"'{cell}" if isinstance(cell, str) and cell[:1] in FORMULA_STARTS else cell for cell in row] for row in rows
     )
     return text.getvalue()
 

@@ -11,12 +11,15 @@ from ttapc.backends.protocol import Stopped
 
 T = TypeVar("T")
 
-_GRACE_SECONDS = 0.7
+_GRACE_SECONDS = 0.4
 _LAST_SECONDS = 30
 
 
 class Clock:
     """Says when to stop: at the time limit, or when the user interrupts."""
+
+    spare = 0.0
+    """It stops so many seconds before the limit, which are kept for what comes after."""
 
     def __init__(self, limit: float = inf, started: float | None = None) -> None:
         self.started = monotonic() if started is None else started
@@ -53,16 +56,24 @@ class Clock:
         thread.start()
         while not done.is_set() and monotonic() < give_up:
             try:
-                if not done.wait(0.1) and self():
+                if not done.wait(0.05) and self():
                     give_up = min(give_up, monotonic() + _GRACE_SECONDS)
             except KeyboardInterrupt:
                 self.interrupted = True
         if failure:
             raise failure[0]
         if not outcome:
+            _raise_in(thread, Stopped)
             atexit.register(thread.join, _LAST_SECONDS)  # Python aborts if it shuts down under a solver's call
             raise Stopped
         return outcome[0]
+
+
+def _raise_in(thread: threading.Thread, error: type[Exception]) -> None:
+    """At its next step in Python. Left to itself, it would halve the speed at which the answer is written."""
+    import ctypes
+
+    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread.ident or 0), ctypes.py_object(error))
 
 
 class Share(Clock):
@@ -101,4 +112,4 @@ class Until(Clock):
 
 
 def time_left(clock: Clock) -> float:
-    return clock.deadline - clock.started - clock.seconds
+    return clock.deadline - clock.started - clock.seconds - clock.spare

@@ -231,9 +231,13 @@ def decided(instance: Instance, timetable: Timetable) -> Instance:
     return swapped(instance, [service.id for service in instance.services if service.optional], running)
 
 
+def _off_their_times(instance: Instance, timetable: Timetable) -> Iterator[Service]:
+    return (service for service in instance.services if timetable.times[service.id] != service.times)
+
+
 def cancellations(instance: Instance, timetable: Timetable) -> Iterator[Stretch]:
     """Each longest stretch that a planned service does not run."""
-    for service in (service for service in instance.services if not service.optional):
+    for service in (service for service in _off_their_times(instance, timetable) if not service.optional):
         stretch = None
         for first, last in pairwise(instance.cuts(service)):
             if not timetable.runs(service.id, first):
@@ -248,7 +252,7 @@ def cancellations(instance: Instance, timetable: Timetable) -> Iterator[Stretch]
 
 def shifts(instance: Instance, timetable: Timetable) -> Iterator[Shift]:
     """Each event that runs at another time than planned."""
-    for service in instance.services:
+    for service in _off_their_times(instance, timetable):
         for position, (stop, (arr, dep)) in enumerate(zip(service.route, timetable.times[service.id], strict=True)):
             if arr != stop.arr and arr is not None and stop.arr is not None:
                 yield Shift(service, position, "arr", arr - stop.arr)

@@ -41,7 +41,7 @@ def stays(instance: Instance, timetable: Timetable, points: Collection[str]) -> 
             length = least + (dep - arr - least) % period
             found[at].append(Stay(source, target, arr % period, length, clearance[at], sides))
             turning |= {(source, i), (target, j)}
-    for service in instance.services if clearance else ():
+    for service in (own for own in instance.services if not clearance.keys().isdisjoint(own.points)):
         for i, (stop, own) in enumerate(zip(service.route, times[service.id], strict=True)):
             if stop.at in clearance and (service.id, i) not in turning and (known := [t for t in own if t is not None]):
                 ways = tuple(service.route[i + step].at for step, t in zip((-1, 1), own, strict=True) if t is not None)

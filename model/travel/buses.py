@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations, filterfalse, groupby, pairwise
+from itertools import combinations, groupby, pairwise
 
 from ttapc.model.instance import Bus, Instance, Service, Shuttle, Times
 from ttapc.model.replacing import thinned_out
@@ -11,6 +11,7 @@ from ttapc.model.travel.passengers import (
     Chain,
     Pair,
     departures,
+    disturbed,
     hop_hours,
     hour_of,
     is_new,
@@ -19,7 +20,7 @@ from ttapc.model.travel.passengers import (
     planned_services,
     stations,
 )
-from ttapc.model.works import layout, with_replaced
+from ttapc.model.works import with_replaced
 
 Hours = Mapping[Pair, set[int]]
 """Hops, each with some clock hours."""
@@ -31,13 +32,7 @@ def stated_buses(instance: Instance) -> list[Bus]:
 
 def lost_hops(instance: Instance, times: Mapping[str, Times]) -> dict[Pair, set[int]]:
     """The public hops that are left without trains, with their hours."""
-    plan, barring = with_replaced(instance), layout(instance)
-
-    def is_whole(service: Service) -> bool:
-        runs = instance.by_id.get(service.id) is service and all(dep is not None for _, dep in times[service.id][:-1])
-        return runs and not any(map(barring.bars, service.route))
-
-    planned = hop_hours(replace(plan, services=tuple(filterfalse(is_whole, plan.services))))
+    planned = hop_hours(replace(instance, services=tuple(disturbed(instance, times))))
     left = departures(instance, times, planned)
     lost = {hop: own.difference(hour_of(instance, t.planned) for t in left[hop]) for hop, own in planned.items()}
     return {hop: hours for hop, hours in lost.items() if hours}
@@ -47,15 +42,17 @@ def owed_hops(instance: Instance, times: Mapping[str, Times]) -> Iterator[tuple[
     """The hops that a bus may stand in for, by route positions.
 
     Those of a thinned train are not among them, nor those that its diversion makes, or a shuttle within the hour.
+    A train that runs as planned has none.
     """
     own = tuple(service for service in instance.services if service.id not in instance.added)
     thinned, shuttles = thinned_out(replace(instance, services=own), times), _shuttle_times(instance, times)
     running = (service for service in passenger_services(instance) if times[service.id][0][1] is not None)
     stand_ins = {name: service for service in running for name in (service.id, *service.replaces)}
-    for service in (s for s in planned_services(with_replaced(instance)) if s.id not in thinned):
+    lost = planned_services(replace(instance, services=tuple(disturbed(instance, times))))
+    for service in (service for service in lost if service.id not in thinned):
         stand_in, route = stand_ins.get(service.id, service), service.route
         served = set() if stand_in is service else {stop.at for stop in stand_in.route if stop.public}
-        for i, j in pairwise(i for i, stop in enumerate(route) if stop.public):
+        for i, j in pairwise(service.public_calls):
             hop = route[i].at, route[j].at
             apart = (abs(instance.time.offset(route[i].dep or 0, time)) for time in shuttles.get(hop, ()))
             if not served.issuperset(hop) and all(ticks > instance.hour for ticks in apart):
@@ -116,9 +113,10 @@ def bus_chains(plan: Instance, buses: Collection[Pair]) -> list[Chain]:
 def _lines(plan: Instance, hops: Collection[Pair]) -> Iterator[tuple[Pair, list[str]]]:
     """Each hop with the stations along it."""
     known = stations(plan, public=True) if hops else set()
-    for service in passenger_services(plan) if hops else ():
+    ways = {(service.points, service.public_calls): service for service in passenger_services(plan)} if hops else {}
+    for service in ways.values():
         route = service.route
-        for i, j in pairwise(i for i, stop in enumerate(route) if stop.public):
+        for i, j in pairwise(service.public_calls):
             if (hop := (route[i].at, route[j].at)) in hops:
                 yield hop, [stop.at for stop in route[i : j + 1] if stop.at in known]
 

@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
-from itertools import groupby, pairwise
+from functools import cache
+from itertools import filterfalse, groupby, pairwise
 from typing import NamedTuple
 
 from ttapc.model.instance import Instance, Service, Times
@@ -62,10 +63,24 @@ def is_new(instance: Instance, service: Service) -> bool:
     return service.optional or service.id in instance.added
 
 
+def disturbed(instance: Instance, times: Mapping[str, Times]) -> list[Service]:
+    """The trains that are taken out, put in, changed, or barred from a stop. On a large network those are few."""
+    left, added = layout(instance), set(instance.added)
+
+    def as_planned(service: Service) -> bool:
+        if service.optional or service.id in added or times[service.id] != service.times:
+            return False
+        return left.barring.isdisjoint(service.points) or not any(map(left.bars, service.route))
+
+    return [*filterfalse(as_planned, instance.services), *instance.replaced]
+
+
 def stopping_patterns(instance: Instance, public: bool = False) -> list[tuple[str, ...]]:
     """Where passenger trains stop in the plan. The prices count every stop; passengers see only the `public` ones."""
-    routes = (service.route for service in planned_services(instance))
-    return list(dict.fromkeys(tuple(s.at for s in own if (s.public if public else not s.passing)) for own in routes))
+    if public:
+        ways = dict.fromkeys((service.points, service.public_calls) for service in planned_services(instance))
+        return list(dict.fromkeys(tuple(points[i] for i in calls) for points, calls in ways))
+    return list(dict.fromkeys(tuple(s.at for s in own.route if not s.passing) for own in planned_services(instance)))
 
 
 def hops(instance: Instance, public: bool = False) -> list[Pair]:
@@ -159,27 +174,39 @@ def departures(instance: Instance, times: Mapping[str, Times], pairs: Iterable[P
     targets = defaultdict(list)
     for source, target in found:
         targets[source].append(target)
+
+    @cache
+    def rides(points: tuple[str, ...]) -> list[tuple[int, int]]:
+        ends = ((i, target) for i, at in enumerate(points) for target in targets.get(at, ()))
+        return [(i, points.index(target, i + 1)) for i, target in ends if target in points[i + 1 :]]
+
     left, time = layout(instance), instance.time
     for service in passenger_services(instance) if found else ():
-        own, points = times[service.id], [stop.at for stop in service.route]
-        if targets.keys().isdisjoint(points):
+        own, route = times[service.id], service.route
+        if not (steps := rides(service.points)):
             continue
-        calling = {i for i in calls(service, own) if not left.bars(service.route[i])}
-        whole = all(dep is not None for _, dep in own[:-1])
-        for i in calling:
-            later = points[i + 1 :]
-            for target in filter(later.__contains__, targets.get(points[i], ())):
-                j = i + 1 + later.index(target)
-                if j in calling and (whole or all(dep is not None for _, dep in own[i:j])):
-                    leaves = (own[i][1] or 0) if instance.day else time.moment(own[i][1] or 0)
-                    found[points[i], target].append(Departure(leaves, service.id, service.route[i].dep or 0))
+        calling, whole = set(calls(service, own)), own == service.times
+        if not left.barring.isdisjoint(service.points):
+            calling = {i for i in calling if not left.bars(route[i])}
+        for i, j in steps:
+            if i in calling and j in calling and (whole or all(dep is not None for _, dep in own[i:j])):
+                leaves = (own[i][1] or 0) if instance.day else time.moment(own[i][1] or 0)
+                found[route[i].at, route[j].at].append(Departure(leaves, service.id, route[i].dep or 0))
     return {pair: sorted(trains) for pair, trains in found.items()}
 
 
 def served(instance: Instance, times: Mapping[str, Times]) -> list[tuple[Connection, list[Departure]]]:
     wanted = connections(instance)
     found = departures(instance, times, (connection.pair for connection in wanted)) if wanted else {}
-    return [(wish, [train for train in found[wish.pair] if wish.counts(train.planned)]) for wish in wanted]
+    by_hour = defaultdict[tuple[Pair, int], list[Departure]](list)
+    for pair, train in ((pair, train) for pair, trains in found.items() for train in trains):
+        by_hour[pair, hour_of(instance, train.planned)].append(train)
+
+    def serving(wish: Connection) -> list[Departure]:
+        hours = range(*(hour_of(instance, time) for time in wish.hours)) if wish.hours else [0]
+        return sorted(train for hour in hours for train in by_hour[wish.pair, hour])
+
+    return [(wish, serving(wish)) for wish in wanted]
 
 
 def shortfall_cost(instance: Instance, times: Mapping[str, Times]) -> float:

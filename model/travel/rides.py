@@ -46,11 +46,12 @@ def bus_rides(instance: Instance, times: Mapping[str, Times], needed: Hours) -> 
 
 def stated_lines(instance: Instance) -> Iterator[Line]:
     """A bus across to another line runs along none."""
-    for bus in stated_buses(instance):
-        routes = {tuple(stop.at for stop in s.route) for s in planned_services(with_replaced(instance))}
+    buses = stated_buses(instance)
+    routes = sorted({service.points for service in planned_services(with_replaced(instance))}) if buses else []
+    for bus in buses:
         way = bus.between[0], *bus.calls, bus.between[1]
         for stops in way, way[::-1]:
-            onward = (own for route in sorted(routes) if stops[-1] in (own := onward_from(route, stops[0])))
+            onward = (own for route in routes if stops[-1] in (own := onward_from(route, stops[0])))
             yield Line(stops, min((own[: own.index(stops[-1]) + 1] for own in onward), key=len, default=()), bus)
 
 

@@ -113,7 +113,7 @@ def _around(summary: Summary, path: list[str]) -> Corridor:
 
 def _onward(service: Service, corridor: Corridor) -> list[str]:
     """Where the service goes beyond the corridor's last section, in either direction."""
-    route = [stop.at for stop in service.route]
+    route = list(service.points)
     for way in (route, route[::-1]) if corridor[-1] in route else ():
         for i, step in enumerate(pairwise(way)):
             if step == corridor[-2:]:

@@ -1,5 +1,6 @@
 """The time-space diagram: time from left to right, and a corridor's stations from top to bottom."""
 
+from bisect import bisect_left, insort
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from math import atan2, degrees, dist
@@ -151,6 +152,9 @@ class _Train:
             yield f"{instance.place(route[i].at)}  {new or 'cancelled'}" + ("" if new == old else f"  (plan {old})")
 
 
+_APART = 22  # pixels between two names
+
+
 class _Labels:
     """Writes each train's name along its line, where no other name is."""
 
@@ -171,13 +175,17 @@ class _Labels:
                 inside = all(
                     frame.left + 6 < sx < frame.right - 6 and _TOP + 6 < sy < frame.bottom - 6 for sx, sy in spots
                 )
-                near = [other for other in self._taken if abs(other[0] - x) < half + 24]
-                if inside and all(dist(spot, other) > 22 for spot in spots for other in near):
-                    self._taken += spots
+                if inside and all(map(self._is_free, spots)):
+                    for spot in spots:
+                        insort(self._taken, spot)
                     turned = f"translate({x:.1f} {y:.1f}) rotate({degrees(atan2(dy, dx)):.0f})"
                     style = {"dy": 3, "text_anchor": "middle", "font_size": 10, "class_": "name"}
                     yield svg.halo_text(name, transform=turned, **style, data_service=train.service.id)
                     return
+
+    def _is_free(self, spot: Spot) -> bool:
+        first, last = (bisect_left(self._taken, (spot[0] + side, 0)) for side in (-_APART - 1, _APART + 1))
+        return all(dist(spot, other) > _APART for other in self._taken[first:last])
 
 
 def _dots(series: str) -> str | None:

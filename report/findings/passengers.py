@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from math import inf
@@ -70,15 +70,7 @@ class Passengers:
     @cached_property
     def touched(self) -> dict[Pair, Trains]:
         """The `trains` of the hops where anything may differ. On a large network those are few."""
-        instance, left, times = self.instance, layout(self.instance), self.timetable.times
-        plan = before_works(instance).by_id
-        same = {
-            service.id
-            for service in instance.services
-            if plan.get(service.id) is service and times[service.id] == planned_times(service)
-            if not any(map(left.bars, service.route))
-        }
-        points = {stop.at for s in (*plan.values(), *instance.services) if s.id not in same for stop in s.route}
+        points = {point for own in travel.disturbed(self.instance, self.timetable.times) for point in own.points}
         return self.on([hop for hop in self.hops if points.issuperset(hop)])
 
     def on(self, pairs: Sequence[Pair]) -> dict[Pair, Trains]:
@@ -155,10 +147,12 @@ class Passengers:
         """Stations where passenger trains stopped, and none does now; in a day, for a clock hour or more."""
         instance, left, calling = self.instance, layout(self.instance), defaultdict[str, list[int]](list)
         planned = defaultdict[str, dict[int, int]](dict)
-        for service in travel.planned_services(self.patterns):
+        disturbed = replace(instance, services=tuple(travel.disturbed(instance, self.timetable.times)))
+        for service in travel.planned_services(disturbed):
             for stop in (stop for stop in service.route if stop.public):
                 planned[stop.at][travel.hour_of(instance, stop.time)] = stop.time
-        for service in travel.passenger_services(instance):
+        points = set(planned)
+        for service in (own for own in travel.passenger_services(instance) if not points.isdisjoint(own.points)):
             times = self.timetable.times[service.id]
             for i in (i for i in travel.calls(service, times) if not left.bars(service.route[i])):
                 planned[service.route[i].at].pop(travel.hour_of(instance, service.route[i].time), None)

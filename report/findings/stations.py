@@ -10,6 +10,7 @@ from ttapc.model.instance import Instance, StationWork
 from ttapc.model.names import listed, plural
 from ttapc.model.time import Window
 from ttapc.model.timetable import Timetable
+from ttapc.model.travel.passengers import disturbed
 from ttapc.model.words.changes.extra_stops import ExtraStop
 from ttapc.model.works import before_works, describe_work, layout
 from ttapc.report.findings.assignment import Assignment, assign
@@ -129,8 +130,13 @@ class StationUse:
 class Stations:
     def __init__(self, instance: Instance, plan: Timetable, timetable: Timetable, extra: Sequence[ExtraStop]) -> None:
         self._instance, self._tracks = instance, layout(instance).station_tracks
-        self._planned = stays(before_works(instance), plan, instance.points)
-        self._stays = stays(instance, timetable, instance.points)
+        self._sides = (before_works(instance), plan), (instance, timetable)
+        points = {work.at for work in instance.works if isinstance(work, StationWork)}
+        points.update(turn.at for turn in set(plan.turnarounds) ^ set(timetable.turnarounds))
+        for service in disturbed(instance, timetable.times):
+            points.update(service.points)
+        in_order = [point for point in instance.points if point in points]
+        self._planned, self._stays = (stays(*side, in_order) for side in self._sides)
         self._extra = [
             (stop.at, stop.service, instance.time.moment(timetable.times[stop.service][stop.position][0] or 0))
             for stop in extra
@@ -139,7 +145,8 @@ class Stations:
     def at(self, point: str) -> StationUse:
         extra = frozenset((service, start) for at, service, start in self._extra if at == point)
         instance = self._instance
-        use = StationUse(instance, point, self._tracks.get(point), self._planned[point], self._stays[point], extra)
+        sides = (self._planned, self._stays) if point in self._stays else [stays(*s, [point]) for s in self._sides]
+        use = StationUse(instance, point, self._tracks.get(point), sides[0][point], sides[1][point], extra)
         if not instance.day:
             return use
         times = [time for stay in set(use.stays) ^ set(use.planned) for time in (stay.start, stay.start + stay.length)]
@@ -153,7 +160,9 @@ class Stations:
         worked = {work.at for work in instance.works if isinstance(work, StationWork)}
         stopping = {stop.at for service in instance.services for stop in service.route if not stop.passing}
         stopping.update(self._tracks, (point for point, own in self._stays.items() if any(stay.length for stay in own)))
-        changed = (point for point in stopping if set(self._stays[point]) != set(self._planned[point]))
+        changed = (
+            point for point in stopping & self._stays.keys() if set(self._stays[point]) != set(self._planned[point])
+        )
         shown = worked.union(changed)
         return sorted((self.at(point) for point in self._stays if point in shown), key=lambda use: use.rank)
 

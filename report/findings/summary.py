@@ -1,14 +1,15 @@
 """What a solution means for a planner, worked out once for the terminal and the page."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from ttapc.model.checker import planned_timetable
 from ttapc.model.checker.stations import check_halts
-from ttapc.model.instance import Divert, Instance, Service, Shuttle
+from ttapc.model.instance import Divert, Instance, Service, Shuttle, Times
 from ttapc.model.names import figure as figure
 from ttapc.model.names import listed
 from ttapc.model.names import plural as plural
@@ -323,12 +324,15 @@ class Summary:
 
     @cached_property
     def shares(self) -> list[Shares]:
-        shift, cancelled = self._adjustment.shifts.get, self._adjustment.on(self.network).cancelled
         signs: Counter[tuple[str, int]] = Counter()
-        for f, link in self.network.links.items():
-            if cancelled.isdisjoint(link.parts):
-                change = shift(f, 0) - shift(f - 1, 0)
-                signs[link.kind, (change > 0) - (change < 0)] += 1
+        for service in self.instance.services:
+            route, times = service.route, self.solution.timetable.times[service.id]
+            if times == service.times:
+                signs["run", 0] += len(route) - 1
+                signs["dwell", 0] += sum(not stop.passing for stop in route[1:-1])
+                continue
+            for kind, change in _changes_in_length(service, times):
+                signs[kind, (change > 0) - (change < 0)] += 1
         return [
             Shares(what, signs[kind, 1], signs[kind, -1], sum(signs[kind, sign] for sign in (-1, 0, 1)))
             for kind, what in (("run", "Runs"), ("dwell", "Dwells"))
@@ -353,3 +357,12 @@ class Summary:
         pairs = (pair for terminus in termini for pair in planned_turns(network, terminus).items())
         times = {service.id: planned_times(service) for service in plan.services}
         return Timetable(times, (*as_turnarounds(network, pairs), *upset.turnarounds))
+
+
+def _changes_in_length(service: Service, times: Times) -> Iterator[tuple[str, int]]:
+    """Of its runs and dwells that take place."""
+    for (before, (_, left)), (stop, (arr, dep)) in pairwise(zip(service.route, times, strict=True)):
+        if arr is not None:
+            yield "run", arr - stop.time - (left or 0) + (before.dep or 0)
+        if arr is not None and dep is not None and not stop.passing:
+            yield "dwell", dep - (stop.dep or 0) - arr + stop.time

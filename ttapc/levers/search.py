@@ -100,9 +100,11 @@ def quick_levers(result: Result, clock: Clock) -> Levers:
     """The likeliest ones, in a small share of the time that the result took on this clock."""
     small = len(result.network.events) <= _SMALL_EVENTS
     seconds = max(_SHARE_OF_RUN * result.seconds, _SMALL_SECONDS if small else _LEAST_SECONDS)
-    if len(result.network.events) > _LARGE_EVENTS and seconds < _LARGE_SECONDS:
+    if len(result.network.events) > _LARGE_EVENTS and min(seconds, time_left(clock)) < _LARGE_SECONDS:
         untried = len(candidates(result.network, result.summary.solution.timetable, False, diverting=False))
-        note = "This run was too short to try levers."
+        note = (
+            "This run was too short to try levers." if seconds < _LARGE_SECONDS else "No time was left to try levers."
+        )
         return Levers(candidates=untried, notes=(note,) if untried else ())
     share = Share(clock, min(seconds, _SHARE_OF_LIMIT * (clock.deadline - clock.started)))
     return _search(result.network, result.summary.solution, share, False, 0 if small else seconds)

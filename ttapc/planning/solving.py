@@ -14,7 +14,7 @@ from ttapc.loop.tracker import Infeasible, Iteration, Tracker
 from ttapc.loop.tuning import DEFAULTS, Tuning
 from ttapc.model import checker
 from ttapc.model.case import Case
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.instance import Demand, Divert, Instance, Shuttle
 from ttapc.model.names import listed
 from ttapc.model.network.centred import Centred
@@ -63,7 +63,7 @@ def solve(
     objective: str | None = None,
     no_early: bool = False,
     fix: Iterable[str] = (),
-    notify: Callable[[str], None] = lambda _: None,
+    notify: Notify = quiet,
     thin: Words = (),
     shuttle: Words = (),
     divert: Words = (),
@@ -92,9 +92,11 @@ class Run:
     on_progress: Callable[[Progress], None] | None = None
     on_iteration: Callable[[Iteration], None] | None = None
     on_search: Callable[[Callable[[], Result]], None] | None = None
-    notify: Callable[[str], None] = lambda _: None
+    notify: Notify = quiet
     hurry: Clock | None = None
     """For a rough timetable. Once this has run out, any will do."""
+    spare: float = 0
+    """The seconds of the limit that a search with a timetable leaves for checking and writing that."""
 
     def solve(
         self,
@@ -115,7 +117,7 @@ class Run:
                 return _result(Tracker(case.network(), self.clock), "infeasible", conflict=found)
             case = found if pattern is None else _kept_to(found, pattern)
             if start and case.diversions:  # the earlier timetable may have those trains too
-                earlier = read_start(start, case.instance, lambda _: None)
+                earlier = read_start(start, case.instance, quiet)
             if repairs and isinstance(earlier, Edited) and (repaired := self._repaired(case, earlier)):
                 return repaired
             return self._searched(*self.with_wanted_trains(case, _times(earlier)), for_passengers)
@@ -167,7 +169,13 @@ class Run:
             case = case.releasing(in_the_way)
 
     def _tracker(self, network: Network) -> Tracker:
-        tracker = Tracker(network, self.clock, self.on_progress)
+        def hear(moment: Progress) -> None:
+            if moment.best is not None:
+                self.clock.spare = max(self.clock.spare, self.spare)
+            if self.on_progress:
+                self.on_progress(moment)
+
+        tracker = Tracker(network, self.clock, hear)
         if hurry := self.hurry:
             patient = wants(network.instance, Shuttle)  # the better the timetable, the better their minutes
 

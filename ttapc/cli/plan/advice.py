@@ -5,11 +5,14 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ttapc.cli.console import BROKEN, INTERRUPTED, NOT_IN_TIME, leave, say, warn
+from ttapc.loop.clusters import demands
 from ttapc.model.checker import conflicts_without_works
 from ttapc.model.diversions.dropping import divertible
 from ttapc.model.diversions.sentences import CAVEAT, describe_diversions
 from ttapc.model.names import listed, plural
+from ttapc.model.network.conflicts import conflicts_of_plan
 from ttapc.model.network.rules import Network
+from ttapc.model.network.scope import joined, services_of
 from ttapc.model.words.explanation import Conflict
 from ttapc.planning.result import Result
 from ttapc.report.text.layout import paragraphs, wrapped
@@ -33,7 +36,16 @@ def require_timetable(
 
 
 def note_faulty_plan(result: Result) -> None:
-    if own := conflicts_without_works(result.network.instance):
+    """Only the stocks of the trains that are in any conflict are checked, which on a large network are few."""
+    network = result.network
+    instance, troubled = (
+        network.instance,
+        services_of(network, joined(demands(network, conflicts_of_plan(network))).parts),
+    )
+    stocks = set(map(network.stock, troubled)) - {None} | instance.counted
+    near = {s.id: s for number, s in enumerate(instance.services) if number in troubled or s.stock in stocks}
+    activities = tuple(a for a in instance.activities if a.source.service in near and a.target.service in near)
+    if own := conflicts_without_works(replace(instance, services=tuple(near.values()), activities=activities)):
         warn(f"note: the plan has {plural(len(own), 'conflict')} even without works, such as: {own[0].text}")
 
 

@@ -1,5 +1,6 @@
 """`ttapc run`."""
 
+import gc
 from dataclasses import replace
 from pathlib import Path
 from time import monotonic
@@ -90,6 +91,7 @@ def run(
     from ttapc.planning.options import Options
     from ttapc.planning.result import FILES
     from ttapc.planning.solving import Run
+    from ttapc.planning.wrap_up import wrap_up_seconds
 
     options = Options().given(locals())
     clock = Clock(time_limit, started)
@@ -113,8 +115,10 @@ def run(
     with o.certificate(certify, solver) as certificate, stopping_gently(clock):
         options = options._replace(backend=certificate.backend if certificate else solver)
         with progress_bar(clock) as bar, search_log(log):
-            result = Run(options, clock, bar.show, bar.count, notify=notes.append).solve(problem, earlier, pattern)
+            search = Run(options, clock, bar.show, bar.count, _settled, notes.append, spare=wrap_up_seconds(problem))
+            result = search.solve(problem, earlier, pattern)
             free = _without_overrules(result, Run(options, clock), pattern)
+        gc.freeze()
         certified = _certified(certificate, result, strategy, out) if certificate else []
         require_timetable(result, reroute, certified)
         searched = result
@@ -135,6 +139,11 @@ def run(
             say(*lever_lines(quick_levers(result, clock), thorough=False))
     _show_effort(searched, clock.seconds)
     say(*certified, wrote(written))
+
+
+def _settled(_: object) -> None:
+    """A collection over a large network takes a second, and would find nothing."""
+    gc.freeze()
 
 
 def _without_overrules(result: "Result", run: "Run", pattern: Path | None) -> "Result | None":
