@@ -18,13 +18,14 @@ def public(name: str) -> list[Path]:
 
 
 def _fetched(row: dict[str, str]) -> Path:
-    path, address = _FOLDER / Path(row["path"]).name, "/".join([_SOURCE, row["repository"], row["commit"], row["path"]])
+    path = _FOLDER / row["set"] / Path(row["path"]).name
+    address = "/".join([_SOURCE, row["repository"], row["commit"], row["path"]])
     try:
         content = path.read_bytes() if path.exists() else urlopen(address, timeout=60).read()
     except OSError as error:
         sys.exit(f"cannot fetch {address}: {error}; save it as {path}")
     if not hashlib.sha256(content).hexdigest().startswith(row["sha256"]):
         sys.exit(f"{path if path.exists() else address} is not the file that public.csv lists")
-    _FOLDER.mkdir(parents=True, exist_ok=True)
+    path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content)
     return path

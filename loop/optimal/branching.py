@@ -18,8 +18,11 @@ _ROUNDING = 1e-9
 
 def suits_branching(network: Network, seed: Scope) -> bool:
     """In a day, costs arise all along the works. In a period, cuts are quicker while there are trains to cancel."""
-    parts = map(network.parts.__getitem__, seed.parts)
-    return not network.time.wraps or all(part.required or part.barred for part in parts)
+    return not network.time.wraps or only_retimes(network, seed)
+
+
+def only_retimes(network: Network, seed: Scope) -> bool:
+    return all(network.parts[part].required or network.parts[part].barred for part in seed.parts)
 
 
 def lies_in_shifts(network: Network, best: Adjustment) -> bool:

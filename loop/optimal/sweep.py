@@ -5,18 +5,19 @@ Each step is the usual search, on a network that holds the rest. So a step costs
 
 import random
 from collections import defaultdict
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, takewhile
 from math import inf
+from typing import Any
 
 from ttapc.loop.clock import Watch
 from ttapc.loop.clusters import offer_if_better, seeds_of
 from ttapc.loop.log import ClusterLog
 from ttapc.loop.optimal.bisection import Bisection
-from ttapc.loop.optimal.branching import BranchingSearch
+from ttapc.loop.optimal.branching import BranchingSearch, only_retimes
 from ttapc.loop.optimal.coordinator import Coordinator
 from ttapc.loop.optimal.search import ClusterSearch, Steps
 from ttapc.loop.pool import Context, ProcessPool
@@ -97,7 +98,7 @@ class Sweep:
         self._network, self._plan, self._tuning = network, plan, settings.tuning
         self._settings = replace(settings, gap=0)
         self._tracker, self._random = Tracker(network, Watch(halt)), random.Random(settings.seed)
-        sites = _sites(network, plan)
+        sites = _sites(network, plan, self._tuning.sweep_trains)
         self._disturbed = {train for site in sites for train in site}
         self._spent = {self._sweeps(site): 0.0 for site in sites}
         self._trains = dict(zip(self._spent, sites, strict=True))
@@ -194,23 +195,27 @@ class Sweep:
         if search.bound < search.to_beat():
             yield from self._restart(search, sketch or Adjustment(), effort)
 
-    def _do_without_empty_runs(self, search: ClusterSearch, effort: float) -> Steps:
+    def _do_without_empty_runs(self, search: BranchingSearch, effort: float) -> Steps:
         """They may lie hours apart, so that no step of a pass sees both ends of their chain."""
         assert search.best is not None
         yield from self._restart(search, replace(search.best, turns={}, unpaired=frozenset()), effort)
 
-    def _restart(self, search: ClusterSearch, start: Adjustment, effort: float) -> Steps:
+    def _restart(self, search: BranchingSearch, start: Adjustment, effort: float) -> Steps:
         until = search.effort + self._for_all(search, effort)
         search.best, search.cost = None, inf
         yield from takewhile(lambda _: search.effort < until, search.follow(start))
         if search.best:
             yield from self._descend(search, effort)
 
-    def _for_all(self, search: ClusterSearch, effort: float) -> float:
+    def _for_all(self, search: BranchingSearch, effort: float) -> float:
         return effort * len(services_of(search.network, search.seed.parts)) / self._tuning.restart_trains
 
-    def _descend(self, search: ClusterSearch, effort: float) -> Steps:
+    def _descend(self, search: BranchingSearch, effort: float) -> Steps:
         tuning, until = self._tuning, search.effort + effort
+        if "mip" not in self._settings.without and only_retimes(search.network, search.seed):
+            with closing(search.branch()) as steps:
+                yield from takewhile(lambda _: search.effort < until, steps)
+            return
         bisection = Bisection(search.network, tuning, tuning.sweep_bisect, search.bound)
         while bisection.has_gap(search.cost) and search.effort < until:
             yield from bisection.attempt(search, bisection.budget(search.cost), effort / tuning.window_tries)
@@ -239,19 +244,34 @@ def _as_planned(network: Network, arrival: int, departure: int) -> bool:
     return planned_turns(network, network.terminus(arrival)).get(arrival) == departure
 
 
-def _sites(network: Network, plan: Conflicts) -> list[list[int]]:
-    """For each group of neighbouring places with conflicts, its trains in the order in which they come."""
+def _sites(network: Network, plan: Conflicts, fewest: float) -> list[list[int]]:
+    """For each group of neighbouring places with conflicts, its trains in the order in which they come.
+
+    Those with less than the `fewest` trains are joined where they share one, as where delays cause meetings all over.
+    """
     parts = (part for service in sorted(plan.services) for part in network.service_parts[service])
     troubles = [list(network.rules[number].events) for number in sorted(plan.rules)]
     troubles += (list(network.parts[part].events) for part in parts if stuck(network, part))
     for short in sorted(plan.quotas, key=lambda own: own.quota):
         counted = (e for fact in quota(network, short.quota).facts for e in fact.events)
         troubles.append([e for e in counted if network.events[e].part in short.parts])
-    sites: list[tuple[set[str], list[int]]] = []
-    for events in filter(None, troubles):
-        points = {network.events[e].point for e in events}
-        near = [site for site in sites if not points.isdisjoint(site[0])]
-        sites = [site for site in sites if site not in near]
-        sites.append((points.union(*(site[0] for site in near)), [*events, *(e for site in near for e in site[1])]))
-    ordered = (sorted(events, key=lambda e: (network.events[e].time, e)) for _, events in sites)
+    sites = _joined(filter(None, troubles), lambda events: {network.events[e].point for e in events})
+
+    def trains(events: list[int]) -> set[int]:
+        return {network.events[e].service for e in events}
+
+    small = [site for site in sites if len(trains(site)) < fewest]
+    sites = [*(site for site in sites if site not in small), *_joined(small, trains)]
+    ordered = (sorted(events, key=lambda e: (network.events[e].time, e)) for events in sites)
     return [list(dict.fromkeys(network.events[e].service for e in events)) for events in ordered]
+
+
+def _joined(groups: Iterable[list[int]], marks: Callable[[list[int]], set[Any]]) -> list[list[int]]:
+    """Groups of events that share a mark become one."""
+    apart: list[tuple[set[Any], list[int]]] = []
+    for events in groups:
+        own = marks(events)
+        near = [other for other in apart if not own.isdisjoint(other[0])]
+        apart = [other for other in apart if own.isdisjoint(other[0])]
+        apart.append((own.union(*(other[0] for other in near)), [*events, *(e for other in near for e in other[1])]))
+    return [events for _, events in apart]
