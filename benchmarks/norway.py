@@ -79,7 +79,7 @@ def main() -> None:
     limit, both = options.parse_args().time_limit, []
     header("Snapshot", "Delay", "`ttapc run`", "MIP", "`ttapc.solve`", "MIP without its start")
     with tempfile.TemporaryDirectory() as folder:
-        for kind, snapshot in ((kind, snapshot) for kind in SETS for snapshot in public(kind)):
+        for kind, snapshot in ((name, path) for name in SETS for path in public(name)):
             window, path = 3 * HOUR if (kind, snapshot.stem) in WIDE else HOUR, Path(folder, "day.json")
             day, unavoidable = document(norway_mip.read(snapshot), window)
             path.write_text(json.dumps(day), encoding="utf-8")

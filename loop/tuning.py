@@ -36,13 +36,13 @@ class Tuning:
     relaxation_effort: Amount = 5  # of each call to such an LP
     step_effort: Amount = 10  # of setting up a step of a sweep
     program_effort: Amount = 45  # of building a program for branch and bound, for each `rows_per_effort`
-    look_effort: Amount = 0.2  # of its work between two looks up, and as much again for each `rows_per_effort`
+    look_effort: Amount = 0.4  # of its work between two looks up, likewise
 
     # The coordinator
     turn: Count = 50  # proposals that a cluster prices before the next has its turn
     cores_after: AmountOr0 = 100  # effort after which a small cluster is tried by cores
     portfolio_after: AmountOr0 = 2000  # effort after which a cluster goes to a portfolio
-    warm_up: Amount = 0.8  # share of that, or of `sweep_after`, at which a process is started
+    warm_up: Amount = 0.8  # share of that at which a process is started for it
     merge_rounds: CountOr0 = 15  # rounds that a portfolio gets before it is merged with one that it clashes with
 
     # Benders decomposition
@@ -91,10 +91,12 @@ class Tuning:
 
     # Days
     day_trains: Count = 12  # in the seed of a cluster, at first
+    retimed_trains: Count = 40  # the same where none can be cancelled, which branch and bound finds easier
     day_growth: Growth = 1.5  # of that limit, each time that all clusters are proved
-    sweep_after: Amount = 600  # effort after which a sweep starts beside the clusters
+    sweep_after: Amount = 900  # effort after which a sweep starts beside the clusters
+    sweep_warm_up: AmountOr0 = 250  # and that after which a process is started for it
     sweep_round: Amount = 400  # its effort between two exchanges with them
-    sweep_share: Amount = 1.6  # that is so many times theirs, which takes longer than it counts
+    sweep_share: Amount = 1.2  # that is so many times theirs
     sweep_trains: Amount = 10  # that the rolling horizon frees at first
     sweep_growth: Amount = 1.15  # of that number after a step that ends in time; after another it shrinks
     sweep_effort: Amount = 300  # for one such step; it grows like the clusters' limit, after each round of passes

@@ -39,6 +39,7 @@ class Chain:
 
     def __init__(self, network: Network, events: range) -> None:
         self.events, self._network = events, network
+        self._rates: dict[tuple[int, ...], dict[tuple[Pull, ...], float]] = {}
         self._least, self._most = {events[0]: 0}, {events[0]: 0}
         for f in events[1:]:
             [(e, _, low, high)] = network.links[f].options[0]
@@ -60,18 +61,22 @@ class Chain:
 
     def rates(self, kept: Sequence[int]) -> dict[tuple[Pull, ...], float]:
         """What the folded events cost for each tick of the strongest of their pulls."""
-        rates = defaultdict[tuple[Pull, ...], float](float)
-        for e, neighbours in self._folded(kept):
-            late, early = list[Pull](), list[Pull]()
-            for other in neighbours:
-                (low, high), (earliest, latest) = self.leeway(other, e), self.windows[other]
-                if latest > -low:
-                    late.append(Pull(other, LATE, -low))
-                if -earliest > high:
-                    early.append(Pull(other, EARLY, high))
-            rates[tuple(late)] += self._network.events[e].late
-            rates[tuple(early)] += self._network.events[e].early
-        return {pulls: rate for pulls, rate in rates.items() if pulls and rate}
+        if (key := tuple(kept)) not in self._rates:
+            rates = defaultdict[tuple[Pull, ...], float](float)
+            for e, neighbours in self._folded(kept):
+                event = self._network.events[e]
+                for side, rate in (LATE, event.late), (EARLY, event.early):
+                    if rate and self.windows[e][1 - side] and (pulls := tuple(self._pulls(e, neighbours, side))):
+                        rates[pulls] += rate
+            self._rates[key] = dict(rates)
+        return self._rates[key]
+
+    def _pulls(self, event: int, neighbours: Sequence[int], side: int) -> Iterator[Pull]:
+        for other in neighbours:
+            (low, high), (earliest, latest) = self.leeway(other, event), self.windows[other]
+            slack, most = (-low, latest) if side == LATE else (high, -earliest)
+            if most > slack:
+                yield Pull(other, side, slack)
 
     def unfolded(self, kept: Sequence[int], shifts: Mapping[int, int]) -> Iterator[tuple[int, int]]:
         """The shifts of the other events."""
@@ -93,7 +98,16 @@ class Chain:
         self.windows[event] = max(low, earliest + leeway[0]), min(high, latest + leeway[1])
 
 
-def chains_of(network: Network, part: int) -> list[Chain]:
-    events = network.parts[part].events
-    breaks = [f for f in events[1:] if not folds(network.links[f])]
-    return [Chain(network, range(*ends)) for ends in pairwise([events.start, *breaks, events.stop])]
+class Chains(dict[int, Chain]):
+    """By event, as they are asked for. Programs on the same network can share them."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+
+    def __missing__(self, event: int) -> Chain:
+        network = self._network
+        events = network.parts[network.events[event].part].events
+        breaks = [f for f in events[1:] if not folds(network.links[f])]
+        for own in (range(*ends) for ends in pairwise([events.start, *breaks, events.stop])):
+            self.update(dict.fromkeys(own, Chain(network, own)))
+        return self[event]

@@ -9,7 +9,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from math import inf
 
 from ttapc.loop.lp.highs import Program
-from ttapc.loop.mip.folding import folds
+from ttapc.loop.mip.folding import Chains, folds
 from ttapc.loop.mip.shifts import Shifts
 from ttapc.model.checker.services import MOST_PIECES
 from ttapc.model.network.adjustment import Adjustment, holds
@@ -23,7 +23,7 @@ _Literal = tuple[int, bool]
 
 
 class MipProgram(Program):
-    def __init__(self, network: Network, scope: Scope) -> None:
+    def __init__(self, network: Network, scope: Scope, chains: Chains | None = None) -> None:
         super().__init__()
         self._network, self._scope = network, scope
         parts = network.parts
@@ -33,7 +33,7 @@ class MipProgram(Program):
         self._candidates = network.candidates & scope.parts
         for part in sorted(self._candidates):  # it runs, and pays, unless it is cancelled
             self.row({self.binary(parts[part].extra or 0): 1, self._cancel[part]: 1}, 1, 1)
-        self.shifts = Shifts(network, self)
+        self.shifts = Shifts(network, self, chains)
         self._turns: dict[Turn, list[int]] = {}
         self._unpaired: dict[int, int] = {}
         for own in by_train(network, scope.parts):

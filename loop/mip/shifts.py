@@ -6,7 +6,7 @@ from itertools import pairwise
 from math import inf
 
 from ttapc.loop.lp.highs import Program, Terms
-from ttapc.loop.mip.folding import EARLY, LATE, Chain, chains_of
+from ttapc.loop.mip.folding import EARLY, LATE, Chain, Chains
 from ttapc.model.network.rules import MIDNIGHT, Network
 from ttapc.model.time import Window
 
@@ -14,9 +14,9 @@ from ttapc.model.time import Window
 class Shifts:
     """A shift is a delay less an earliness. Rows may take it that one of the two is 0, since no optimum needs both."""
 
-    def __init__(self, network: Network, program: Program) -> None:
+    def __init__(self, network: Network, program: Program, chains: Chains | None = None) -> None:
         self._network, self._program = network, program
-        self._chains: dict[int, Chain] = {}
+        self._chains = Chains(network) if chains is None else chains
         self._kept: dict[Chain, list[int]] = {}
         self.columns: dict[int, int] = {}
         """For each kept event, the column of its delay. That of its earliness is the next."""
@@ -28,8 +28,6 @@ class Shifts:
             return 0, 0
         if network.held and network.events[event].part in network.held.parts:
             return (network.held.adjustment.shifts.get(event, 0),) * 2
-        if event not in self._chains:
-            self._chains |= {e: own for own in chains_of(network, network.events[event].part) for e in own.events}
         return self._chains[event].windows[event]
 
     def late(self, event: int) -> int:

@@ -1,9 +1,9 @@
 """A scope's program, solved a little at a time, so that it can take turns with other searches."""
 
 import threading
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
+from functools import cache, partial
 from itertools import count
-from math import inf
 from queue import SimpleQueue
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ import highspy
 import numpy as np
 
 from ttapc.loop.lp.highs import new_highs
+from ttapc.loop.mip.folding import Chains
 from ttapc.loop.mip.program import MipProgram
 from ttapc.loop.mip.vertex import at_vertex
 from ttapc.model.network.adjustment import Adjustment
@@ -33,23 +34,27 @@ _OPTIONS: dict[str, Any] = {
 
 
 class Step(NamedTuple):
-    """What is proved, the least cost reached in the scope, and the timetable if this step found it.
+    """What is proved, the least cost reached in the scope, and the way to that `answer` if this step found it.
 
     HiGHS has so far had so many `looks` up from its work, on a program of so many `rows`.
     """
 
     bound: float
     cost: float
-    found: Adjustment | None = None
+    answer: Callable[[], tuple[Adjustment, float]] | None = None
     looks: int = 0
     rows: int = 0
 
+    @property
+    def found(self) -> Adjustment | None:
+        return self.answer()[0] if self.answer else None
+
 
 def mip_steps(
-    network: Network, scope: Scope, best: Adjustment | None, seed: int, below: float = inf
+    network: Network, scope: Scope, best: Adjustment | None, seed: int, chains: Chains | None = None
 ) -> Generator[Step, None, None]:
-    """Starts from the best timetable, and finds those `below` a cost. HiGHS runs only while this is advanced."""
-    program = MipProgram(network, scope)
+    """Starts from the best timetable, and leaves guessing to others. HiGHS runs only while this is advanced."""
+    program = MipProgram(network, scope, chains)
     highs = new_highs(mip_abs_gap=network.tolerance / 2, random_seed=seed % 2**31, **_OPTIONS)
     program.pass_to(highs)
     model = highs.getLp()
@@ -68,10 +73,9 @@ def mip_steps(
             event.interrupt()
 
     def with_timetable(step: Step, values: Sequence[float] | None) -> Step:
-        if values is None or step.cost >= below:
-            return step
-        found, cost = at_vertex(network, program, model, values)
-        return step._replace(cost=cost, found=found)
+        return (
+            step if values is None else step._replace(answer=cache(partial(at_vertex, network, program, model, values)))
+        )
 
     def run() -> None:
         try:

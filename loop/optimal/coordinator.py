@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ttapc.backends.protocol import Backend, Stopped
 from ttapc.loop.clusters import demands, first_clusters, is_valid, merged, offer_if_better, seeds_of, unpriced
 from ttapc.loop.log import ClusterLog
-from ttapc.loop.optimal.branching import BranchingSearch, suits_branching
+from ttapc.loop.optimal.branching import BranchingSearch, only_retimes, suits_branching
 from ttapc.loop.optimal.portfolio import Portfolio
 from ttapc.loop.optimal.search import ClusterSearch, Steps
 from ttapc.loop.optimal.small import settle_by_cores
@@ -83,6 +83,7 @@ class Coordinator:
         self.numbers = count(1)
         self.effort = 0.0
         self.limited = not network.time.wraps and "clusters" not in settings.without
+        self.first_limit = settings.tuning.day_trains
         self.done_with: frozenset[int] = frozenset()
         """In a day, the trains of the sites that are proved."""
         self.offered: dict[Search, Adjustment] = {}
@@ -109,7 +110,10 @@ class Coordinator:
 
     def first_searches(self) -> list[Search]:
         if self.limited:
-            return self.regroup([], seeds_of(self.network, self.plan), self.settings.tuning.day_trains)
+            seeds, tuning = seeds_of(self.network, self.plan), self.settings.tuning
+            if "mip" not in self.settings.without and only_retimes(self.network, joined(seeds)):
+                self.first_limit = tuning.retimed_trains
+            return self.regroup([], seeds, self.first_limit)
         seeds = first_clusters(self.network, self.plan)
         if "clusters" in self.settings.without:
             seeds = [joined([Scope(whole(self.network).parts), *seeds])]
@@ -264,7 +268,7 @@ class Coordinator:
     def regroup_site(self, searches: list[Search], needs: list[Scope]) -> list[Search]:
         """Its clusters outgrow their first limit once all are settled, and then little further than they must."""
         tuning, unsettled = self.settings.tuning, _claimed(search for search in searches if not search.finished)
-        most = float(tuning.day_trains)
+        most = float(self.first_limit)
         if all(map(self.settled, searches)):
             groups = [self.as_group(search, anew=False) for search in searches]
             near = ([need, *(g.seed for g in groups if not g.claimed.isdisjoint(need.parts))] for need in needs)

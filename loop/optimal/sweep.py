@@ -19,7 +19,7 @@ from ttapc.loop.log import ClusterLog
 from ttapc.loop.optimal.bisection import Bisection
 from ttapc.loop.optimal.branching import BranchingSearch, only_retimes
 from ttapc.loop.optimal.coordinator import Coordinator
-from ttapc.loop.optimal.search import ClusterSearch, Steps
+from ttapc.loop.optimal.search import Steps
 from ttapc.loop.pool import Context, ProcessPool
 from ttapc.loop.tracker import Statistics, Tracker
 from ttapc.model.network.adjustment import Adjustment, combined, holds
@@ -44,7 +44,7 @@ def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
         try:
             while tracker.best is None or coordinator.effort < effort:
                 next(steps)
-                if coordinator.effort > tuning.warm_up * tuning.sweep_after:
+                if coordinator.effort > tuning.sweep_warm_up:
                     pool.warm_up()
         except StopIteration:
             finished = True
