@@ -24,7 +24,7 @@ from ttapc.formats.inference.detailed import with_own_details
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.formats.native.instance import parse_instance
 from ttapc.instances.generator import generate
-from ttapc.model.instance import Work
+from ttapc.model.instance import Work, section_key
 
 
 def suburban(first: int = 4, last: int = 25) -> ttapc.Instance:
@@ -62,6 +62,23 @@ def caltrain(folder: str) -> Iterator[tuple[str, ttapc.Instance]]:
     }
     day = imported(folder, *public("caltrain"), "--stock", "uncounted")
     yield from ((name, replace(day, works=tuple(own))) for name, own in works.items())
+    yield "ten copies", copies(replace(day, works=tuple(works["midday single"])), 10)
+
+
+def copies(day: ttapc.Instance, count: int) -> ttapc.Instance:
+    """So many networks that share nothing, each with its works."""
+    points, sections, services, works = {}, {}, [], []
+    for number in range(count):
+        own = f"{{}} {number}".format
+        points |= {own(key): replace(point, id=own(key), name=own(point.name)) for key, point in day.points.items()}
+        sections |= {
+            section_key(*map(own, key)): replace(s, between=tuple(map(own, key))) for key, s in day.sections.items()
+        }
+        for service in day.services:
+            route = tuple(stop._replace(at=own(stop.at)) for stop in service.route)
+            services.append(replace(service, id=own(service.id), stock=own(service.stock), route=route))
+        works += (replace(site, between=tuple(map(own, site.between))) for site in day.works)
+    return replace(day, points=points, sections=sections, services=tuple(services), works=tuple(works))
 
 
 def caltrain_sets(folder: str) -> Iterator[tuple[str, ttapc.Instance]]:
@@ -85,6 +102,9 @@ def bart(feed: Path | None, folder: str) -> Iterator[tuple[str, ttapc.Instance]]
     for a, b in ("ROCK", "ORIN"), ("SANL", "BAYF"), ("GLEN", "BALB"), ("WOAK", "EMBR"):
         closure = work(f"place_{a}", f"place_{b}", 0, 10, 14)
         yield day.place(*closure.between), replace(day, works=(closure,))
+    tube = (work("place_WOAK", "place_EMBR", 1, 21),)
+    yield "tube", replace(imported(folder, feed, *flags[:6]), works=tube)
+    yield "tube, uncounted", replace(imported(folder, feed, *flags[:6], "--stock", "uncounted"), works=tube)
 
 
 def netherlands(_: str) -> Iterator[tuple[str, ttapc.Instance]]:
@@ -135,10 +155,14 @@ def main() -> None:
     options = parser(__doc__, 60)
     options.add_argument("--growth", action="store_true", help="longer works and longer days, on the made-up network")
     options.add_argument("--mip", action="store_true", help="also run the clustered MIP")
+    options.add_argument("--ablate", action="store_true", help="also run without the sweep, and without branching")
+    options.add_argument("--only", nargs="+", help="the works whose names start so")
     options.add_argument("--feed", type=Path, help="for bart: the operator's GTFS feed")
     arguments = options.parse_args()
     titles = "Works", "First timetable", f"After {EARLY_SECONDS} s", "At the end", "Bound", "Time", "Memory"
-    header(*titles, *(["MIP"] if arguments.mip else []))
+    others = {"MIP": CLUSTERED_MIP} if arguments.mip else {}
+    others |= {"No sweep": ("--without", "sweep"), "No branching": ("--without", "mip")} if arguments.ablate else {}
+    header(*titles, *others)
     with tempfile.TemporaryDirectory() as folder:
         days = {
             None: lambda _: made_up(arguments.growth),
@@ -153,11 +177,11 @@ def main() -> None:
         for name, instance in day(folder) if day else ():
             (path := Path(folder, f"{name}.yaml")).write_text(instance_yaml(instance), encoding="utf-8")
             named.append((name, [path]))
-        for name, case in named:
+        for name, case in (own for own in named if own[0].startswith(tuple(arguments.only or [""]))):
             run = timed(case, arguments.time_limit, arguments.repeats)
-            mip = [timed([*case, *CLUSTERED_MIP], arguments.time_limit).cell] if arguments.mip else []
+            cells = [timed([*case, *flags], arguments.time_limit).cell for flags in others.values()]
             usage = f"{run.seconds:.1f} s", f"{run.megabytes:.0f} MB"
-            row([name, f"{run.first:.1f} s", run.early, run.objective, run.proof, *usage, *mip])
+            row([name, f"{run.first:.1f} s", run.early, run.objective, run.proof, *usage, *cells])
 
 
 if __name__ == "__main__":

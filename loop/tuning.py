@@ -5,10 +5,10 @@ Effort is solver work in about milliseconds. It is counted and never timed, so t
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass, fields
 from typing import Annotated, Any, get_args
 
-from ttapc.model.errors import Fault, InputError, did_you_mean
+from ttapc.model.errors import Fault, InputError, Notify, did_you_mean, quiet
 
 _HUGE = 1e12
 
@@ -36,7 +36,7 @@ class Tuning:
     relaxation_effort: Amount = 5  # of each call to such an LP
     step_effort: Amount = 10  # of setting up a step of a sweep
     program_effort: Amount = 45  # of building a program for branch and bound, for each `rows_per_effort`
-    look_effort: Amount = 0.4  # of its work between two looks up, likewise
+    node_effort: Amount = 0.4  # of its work between two looks up, likewise
 
     # The coordinator
     turn: Count = 50  # proposals that a cluster prices before the next has its turn
@@ -84,6 +84,7 @@ class Tuning:
     stall_cuts: Count = 150  # a proof has stalled after so many cuts,
     stall_propagations: Count = 15_000  # if each took fewer propagations than this
     branching_share: Amount = 3  # branch and bound then gets so many times the effort of that proof
+    branching_effort: Amount = 45_000  # but no more than this in all
 
     # Branch and bound
     long_round: AmountOr0 = 100  # effort from which on each answer is checked, and SAT tries to mend the last
@@ -103,7 +104,6 @@ class Tuning:
     restart_trains: Amount = 14  # a new start gets that effort for each so many trains
     sketch_share: Share = 0.07  # and this share of it for a sketch by branch and bound
     sweep_bisect: Share = 0.6  # share of a step's gap at which its budget lies
-    sweep_window: Amount = 2  # the deviation of the narrow pass, in minutes
 
     # Passengers
     head_start: Share = 0.15  # share of the time limit in which only the least cost is sought
@@ -179,18 +179,22 @@ class Tuning:
     set_turn_margin: Amount = 20  # minutes around the ends of a sweep's trains, in which others may turn anew
     set_margin: Amount = 60  # minutes around a disturbed train or end, in which others are taken in with it
 
+    sweep_window: InitVar[float | None] = None  # of a pass that is gone; programs may still state it
+
 
 DEFAULTS = Tuning()
 
 
-def tuned(changes: Iterable[str]) -> Tuning:
+def tuned(changes: Iterable[str], notify: Notify = quiet) -> Tuning:
     """From `NAME=VALUE`s. A list has commas."""
-    stated = (change.partition("=") for change in changes)
-    return Tuning(**{name: _value(name, text) for name, _, text in stated})
+    stated = {name: text for name, _, text in (change.partition("=") for change in changes)}
+    if stated.pop("sweep_window", None) is not None:
+        notify("note: sweep_window has no effect, since the sweep has no narrow pass.")
+    return Tuning(**{name: _value(name, text) for name, text in stated.items()})
 
 
 def _value(name: str, text: str) -> Any:
-    ranges = Tuning.__annotations__
+    ranges = {own.name: own.type for own in fields(Tuning)}
     if name not in ranges:
         hint = did_you_mean(name, ranges) or f"choose {', '.join(ranges)}"
         raise InputError(Fault(f"unknown tuned number '{name}'", hint=hint))

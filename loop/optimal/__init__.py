@@ -1,9 +1,10 @@
 """The `optimal` strategy: logic-based Benders decomposition (Hooker and Ottosson, 2003), on lazily grown clusters.
 
 Read `coordinator` (the clusters), `search` (the budgets of one cluster), `master` (SAT proposes and the LP prices, in
-`units`) and `cuts` (from prices to clauses). `tidy` breaks ties. A cluster that is not soon proved is either `small`,
-or goes to a `portfolio`, which counts shifts at its `focus` and searches large `neighbourhoods`. A day's timetables
-also come from a `sweep`. Both look for timetables by `bisection`.
+`units`) and `cuts` (from prices to clauses). `tidy` breaks ties. A day's clusters, and those that can only
+be retimed, are proved by `branching`. Any other that is not soon proved is either `small`, or goes to a `portfolio`,
+which counts shifts at its `focus` and searches large `neighbourhoods`. A day's timetables also come from a `sweep`.
+Both look for timetables by `bisection`.
 """
 
 from contextlib import ExitStack

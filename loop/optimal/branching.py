@@ -38,12 +38,12 @@ class BranchingSearch(ClusterSearch):
     """SAT finds the first timetable, and mends those of the program. That has only the rules which it has `learnt`."""
 
     technique = "mip"
-    _branching_effort = 0.0
+    branching_effort = 0.0
     _latest: Step | None = None
 
     @property
     def effort(self) -> float:
-        return super().effort + self._branching_effort
+        return super().effort + self.branching_effort
 
     @cached_property
     def _chains(self) -> Chains:
@@ -75,10 +75,10 @@ class BranchingSearch(ClusterSearch):
 
     def _round(self, scope: Scope, mend: bool) -> Steps:
         """Only the optimum's broken rules are learnt. Those of other answers would mostly be ballast."""
-        tuning, began, answer = self.tuning, self._branching_effort, None
+        tuning, began, answer = self.tuning, self.branching_effort, None
         with closing(mip_steps(self.network, scope, self.best, self.seed_number, self._chains)) as steps:
             for step in steps:
-                before, self._branching_effort = self._branching_effort, began + self._effort_of(step)
+                before, self.branching_effort = self.branching_effort, began + self._effort_of(step)
                 self.bound = max(self.bound, min(step.bound * (1 - _ROUNDING), self.cost))
                 if step.answer and step.cost < self.to_beat():
                     self._latest, answer = step, step.answer
@@ -86,18 +86,18 @@ class BranchingSearch(ClusterSearch):
                         yield from self._examine(*answer(), scope)
                 if self.bound >= self.to_beat():
                     return
-                if self._branching_effort // tuning.lp_effort > before // tuning.lp_effort:
+                if self.branching_effort // tuning.lp_effort > before // tuning.lp_effort:
                     yield
         if answer is None or not (needs := (yield from self._examine(*answer(), scope))):
             return
-        self.learnt, spent = joined([self.learnt, *needs]), self._branching_effort - began
+        self.learnt, spent = joined([self.learnt, *needs]), self.branching_effort - began
         if mend and spent > tuning.long_round:
             until = self.effort + min(spent, tuning.mend_effort)
             yield from takewhile(lambda _: self.wanted or self.effort < until, self.follow(answer()[0]))
 
     def _effort_of(self, step: Step) -> float:
         tuning, size = self.tuning, step.rows / self.tuning.rows_per_effort
-        return tuning.lp_effort + (tuning.program_effort + step.looks * tuning.look_effort) * size
+        return tuning.lp_effort + (tuning.program_effort + step.looks * tuning.node_effort) * size
 
 
 def _ties(network: Network, scope: Scope) -> frozenset[int]:

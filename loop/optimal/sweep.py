@@ -85,10 +85,9 @@ def _merge(tracker: Tracker, network: Network, plan: Conflicts, old: Adjustment,
 
 @dataclass
 class _Pass:
-    """Goes along each of its `lines` of trains, `size` trains at a time, with shifts up to the `reach`."""
+    """Goes along each of its `lines` of trains, `size` trains at a time."""
 
     lines: list[list[int]]
-    reach: int
     size: float
 
 
@@ -122,7 +121,7 @@ class Sweep:
             sweeps.close()
 
     def _sweeps(self, site: list[int]) -> Generator[int, None, None]:
-        """First all trains run that can. Then passes take turns: by stock, by time, and by time with small shifts.
+        """Each cycle starts afresh on the whole site. Then come a pass by stock and a pass by time.
 
         Turning short hands a shortage on from train to train, and only a pass by stock sees enough of that chain.
         It pauses with the weight of its effort, which rises while it gains nothing.
@@ -130,18 +129,17 @@ class Sweep:
         network, tuning, stocks = self._network, self._tuning, defaultdict[str | None, list[int]](list)
         for train in site:
             stocks[next((network.termini[n].stock for n in network.termini_of[train]), None)].append(train)
-        narrow = min(max(round(tuning.sweep_window * network.minute), 1), network.reach)
-        by_stock = _Pass(list(stocks.values()), network.reach, tuning.sweep_trains)
-        passes = by_stock, replace(by_stock, lines=[site]), replace(by_stock, lines=[site], reach=narrow)
+        by_stock = _Pass(list(stocks.values()), tuning.sweep_trains)
+        passes = by_stock, _Pass([site], tuning.sweep_trains)
         effort, fruitless = tuning.sweep_effort, 0
         while True:
-            yield from self._step(site, network.reach, partial(self._start_afresh, effort=effort))
+            yield from self._step(site, partial(self._start_afresh, effort=effort))
             for line in filter(self._runs_empty, by_stock.lines):
-                yield from self._step(line, network.reach, partial(self._do_without_empty_runs, effort=effort))
+                yield from self._step(line, partial(self._do_without_empty_runs, effort=effort))
             for own in passes:
                 for trains in self._horizons(own):
                     gains, began = self._gains, self.effort
-                    yield from self._step(trains, own.reach, partial(self._descend, effort=effort), 1 + fruitless)
+                    yield from self._step(trains, partial(self._descend, effort=effort), 1 + fruitless)
                     fruitless = 0 if self._gains > gains else fruitless + 1
                     growth = tuning.sweep_growth if self.effort - began < effort else 1 / tuning.sweep_growth
                     own.size = max(min(own.size * growth, len(site)), tuning.fewest_trains)
@@ -161,16 +159,14 @@ class Sweep:
         assert self._tracker.best is not None
         return any(self._network.events[e].service in trains for e in self._tracker.best.unpaired)
 
-    def _step(
-        self, trains: list[int], reach: int, improve: Callable[[BranchingSearch], Steps], weight: int = 1
-    ) -> Iterator[int]:
+    def _step(self, trains: list[int], improve: Callable[[BranchingSearch], Steps], weight: int = 1) -> Iterator[int]:
         network, best = self._network, self._tracker.best
         assert best is not None
         free = self._with_followers(best, trains)
         held = _held(network, best, free)
         plan = conflicts_since(network, best, held)
         plan = plan._replace(services=self._plan.services.intersection(services_of(network, free)))
-        view = holding(network, held, free, reach)
+        view = holding(network, held, free)
         own = best.beyond(view)
         before, counted = own.cost(view), -self._tuning.step_effort
         seed, session = joined(seeds_of(view, plan)), self._backend.open(self._tracker.clock)

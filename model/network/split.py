@@ -27,7 +27,7 @@ def narrowed(network: Network, reach: int) -> Network:
     return replace(network, events=events, _turns={}, station_quotas={})
 
 
-def holding(network: Network, held: Adjustment, free: Collection[int], reach: int) -> Network:
+def holding(network: Network, held: Adjustment, free: Collection[int], reach: int | None = None) -> Network:
     """The parts that this adjustment changes or turns keep to it, and cost nothing. Others are seen on top of it.
 
     Of the prices that it incurs, only those count that the `free` parts have a say in.
@@ -42,7 +42,7 @@ def holding(network: Network, held: Adjustment, free: Collection[int], reach: in
         for e in parts[number].events:
             events[e] = events[e]._replace(late=0, early=0)
     for e in (e for number in free if not parts[number].required for e in parts[number].events):
-        events[e] = events[e]._replace(reach=min(events[e].reach, reach))
+        events[e] = events[e] if reach is None else events[e]._replace(reach=min(events[e].reach, reach))
     near = sorted({number for part in free for number in network.quotas_at[part]})
     whole = held.on(network)
     short = [number for number in near if whole.price(network.quotas[number])]

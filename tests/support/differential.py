@@ -46,7 +46,7 @@ def variants(rng, day=False):
     off = rng.sample(["windows", "lns", "flow", "times", "mip", "parts", "clusters"], rng.randrange(3))
     yield {"strategy": "optimal", "tuning": by_portfolio(rng.choice([0, 3])), "threads": 1, "without": off}
     if day:
-        yield {"strategy": "optimal", "tuning": BY_SWEEP, "threads": 1}
+        yield {"strategy": "optimal", "tuning": BY_SWEEP, "threads": 1, "without": rng.choice([[], ["mip"]])}
     yield {"strategy": "maxsat", "backend": rng.choice([name for name in installed() if name not in sat])}
     yield {
         "strategy": "feedback",

@@ -43,7 +43,7 @@ def least_cost(
     settings = _settings(options)
     if isinstance(options.backend, Recorded):  # a bound from these would be no part of the proof
         settings = replace(settings, without=settings.without | {"flow"})
-    strategy, roles = _strategy(settings, options.backend, on_iteration)
+    strategy, roles = _strategy(settings, options.backend, on_iteration, not tracker.network.time.wraps)
     if not tracker.network.instance.depots:
         return Search(partial(strategy, tracker, earlier), roles)
     from ttapc.loop.lp.highs import highs_version
@@ -56,7 +56,7 @@ def least_cost(
 
 
 def _strategy(
-    settings: Settings, backend: str | Solver | None, on_iteration: Callable[[Iteration], None] | None
+    settings: Settings, backend: str | Solver | None, on_iteration: Callable[[Iteration], None] | None, day: bool
 ) -> tuple["Strategy", dict[str, str]]:
     if settings.strategy == "maxsat":
         from ttapc.loop.maxsat import solve_by_maxsat
@@ -81,6 +81,8 @@ def _strategy(
         settings = replace(settings, without=settings.without | {"mip"})
     quick, hard, roles = searchers(solver, named=backend is not None)
     roles = {"MIP": highs_version()} if "sat" in settings.without else roles | {"retiming LP": highs_version()}
+    if day and settings.without.isdisjoint(("mip", "sat")):
+        roles["branch and bound"] = highs_version()
     return lambda tracker, earlier: solve_optimally(tracker, quick, settings, earlier, hard), roles
 
 

@@ -80,7 +80,8 @@ class Schedule(Worker):
             propagations += master.session.propagations() - propagations_before
             # Many cuts, each quickly found, show that the formula is missing costs.
             stalled = cuts > tuning.stall_cuts and propagations < tuning.stall_propagations * cuts
-            if leads and (self._tree or stalled or lies_in_shifts(self.network, self.state.best)) and self._uses("mip"):
+            called_for = self._tree or stalled or lies_in_shifts(self.network, self.state.best)
+            if leads and called_for and search.branching_effort < tuning.branching_effort and self._uses("mip"):
                 yield from self._branch(search, tuning.branching_share * self._proof_turn)
             before = search.cost
             if self._uses("lns"):

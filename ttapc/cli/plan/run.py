@@ -108,7 +108,7 @@ def run(
     corridors = o.corridors_of(problem, corridor) if corridor else []
     require_writable([out / name for name in FILES], [instance, flags.works, flags.demand, solvers])
     tell_touched(problem)
-    options = options.given({"region": o.region_of(problem, region), "tuning": tuned(tune or ())})
+    options = options.given({"region": o.region_of(problem, region), "tuning": tuned(tune or (), warn)})
     notes: list[str] = []
     if flags.demand and strategy != "optimal" and objective is None:
         warn(f"note: the {strategy} strategy minimises the costs, and only counts the passengers.")
