@@ -35,7 +35,9 @@ class Tuning:
     iteration_effort: Amount = 0.3  # of a simplex iteration in a counting LP
     relaxation_effort: Amount = 5  # of each call to such an LP
     step_effort: Amount = 10  # of setting up a step of a sweep
-    program_effort: Amount = 45  # of building a program for branch and bound, for each `rows_per_effort`
+    program_effort: Amount = (
+        80  # of building a program for branch and bound and solving its root, for each `rows_per_effort`
+    )
     node_effort: Amount = 0.4  # of its work between two looks up, likewise
 
     # The coordinator

@@ -18,6 +18,7 @@ from ttapc.model.network.adjustment import Adjustment
 from ttapc.model.network.rules import Network
 from ttapc.model.network.scope import Scope
 
+_LOOKS_PER_PAUSE = 8  # waking another thread takes about as long as a node
 _HEURISTICS = "feasibility_jump", "rins", "rens", "root_reduced_cost"
 # These programs are small and solved often. HiGHS's defaults spend longer at each node than the nodes that they save.
 _OPTIONS: dict[str, Any] = {
@@ -65,9 +66,10 @@ def mip_steps(
 
     def pause(event: Any, values: Sequence[float] | None = None) -> None:
         nonlocal stopped
-        if not stopped:
+        look = next(looks)
+        if not stopped and (values is not None or look % _LOOKS_PER_PAUSE == 0):
             own = event.data_out
-            pauses.put((Step(own.mip_dual_bound, own.mip_primal_bound, None, next(looks), len(program.rows)), values))
+            pauses.put((Step(own.mip_dual_bound, own.mip_primal_bound, None, look, len(program.rows)), values))
             stopped = not go_on.get()
         if stopped and values is None:
             event.interrupt()

@@ -35,38 +35,42 @@ _State = tuple[Adjustment, float, frozenset[int]]
 
 
 def with_sweep(coordinator: Coordinator, stack: ExitStack) -> None:
-    """Its clusters prove the lower bound. Unless that is soon done, a sweep beside them finds the timetables."""
-    tracker, tuning, steps = coordinator.tracker, coordinator.settings.tuning, coordinator.steps()
-    finished = False
+    """Its clusters prove the lower bound. Unless that is soon done, a sweep beside them finds the timetables.
 
-    def prove_until(effort: float) -> None:
+    That starts from a sketch. Another start is often better, so the clusters wait while each site gets that one.
+    """
+    tracker, settings, steps = coordinator.tracker, coordinator.settings, coordinator.steps()
+    context, tuning = Context(coordinator.network, coordinator.backend, settings, tracker.clock), settings.tuning
+    pool, opener, finished = stack.enter_context(closing(ProcessPool(*context))), None, False
+
+    def work_until(effort: float) -> None:
         nonlocal finished
         try:
-            while tracker.best is None or coordinator.effort < effort:
+            while tracker.best is None or coordinator.effort + (opener.effort if opener else 0) < effort:
                 next(steps)
                 if coordinator.effort > tuning.sweep_warm_up:
                     pool.warm_up()
         except StopIteration:
             finished = True
 
-    pool = ProcessPool(coordinator.network, coordinator.backend, coordinator.settings, tracker.clock)
-    stack.callback(pool.close)
-    prove_until(tuning.sweep_after)
+    work_until(tuning.sweep_after)
     if finished:
         return
     coordinator.pool.spare = max(coordinator.pool.spare - 1, 0)  # the sweep takes one of its processes
     sweep = pool.place(partial(Sweep, coordinator.plan), away=True)
+    if "mip" not in settings.without:
+        opener = Sweep(coordinator.plan, context)
+        steps = chain(stack.enter_context(closing(opener.stock_by_stock(tracker))), steps)
     log, effort = ClusterLog("day", lambda: tracker.clock.seconds), coordinator.effort
     while not finished:
         assert tracker.best is not None
         old, old_cost = tracker.best, tracker.cost
         effort += tuning.sweep_round / tuning.sweep_share
         state = old, old_cost, coordinator.done_with
-
-        [(new, new_cost, _)] = pool.round([(sweep, state)], meanwhile=partial(prove_until, effort))
+        [(new, new_cost, _)] = pool.round([(sweep, state)], meanwhile=partial(work_until, effort))
         if new_cost < old_cost - tracker.network.tolerance:
             _merge(tracker, coordinator.network, coordinator.plan, old, new)
-            log.note("sweep", tracker.cost, 0)
+        log.note("sweep", tracker.cost, 0)
     tracker.statistics += pool.statistics
 
 
@@ -116,6 +120,18 @@ class Sweep:
             self._spent[sweeps] += weight * (self.effort - before)
         return self._tracker.best or best, self._tracker.cost, proved
 
+    def stock_by_stock(self, tracker: Tracker) -> Generator[None, None, None]:
+        """From a timetable that cancels whatever is in the way, one stock after the other gets its trains back."""
+        assert tracker.best is not None
+        self._tracker.offer(tracker.best)
+        improve = partial(self._do_without_empty_runs, effort=self._tuning.sweep_effort)
+        for site in self._trains.values():
+            before = self._tracker.best
+            for line in filter(self._runs_empty, self._by_stock(site)):
+                yield from (None for _ in self._step(line, improve))
+            assert before is not None and self._tracker.best is not None
+            _merge(tracker, self._network, self._plan, before, self._tracker.best)
+
     def close(self) -> None:
         for sweeps in self._spent:
             sweeps.close()
@@ -126,10 +142,8 @@ class Sweep:
         Turning short hands a shortage on from train to train, and only a pass by stock sees enough of that chain.
         It pauses with the weight of its effort, which rises while it gains nothing.
         """
-        network, tuning, stocks = self._network, self._tuning, defaultdict[str | None, list[int]](list)
-        for train in site:
-            stocks[next((network.termini[n].stock for n in network.termini_of[train]), None)].append(train)
-        by_stock = _Pass(list(stocks.values()), tuning.sweep_trains)
+        tuning = self._tuning
+        by_stock = _Pass(self._by_stock(site), tuning.sweep_trains)
         passes = by_stock, _Pass([site], tuning.sweep_trains)
         effort, fruitless = tuning.sweep_effort, 0
         while True:
@@ -144,6 +158,12 @@ class Sweep:
                     growth = tuning.sweep_growth if self.effort - began < effort else 1 / tuning.sweep_growth
                     own.size = max(min(own.size * growth, len(site)), tuning.fewest_trains)
             effort *= tuning.day_growth
+
+    def _by_stock(self, site: list[int]) -> list[list[int]]:
+        network, stocks = self._network, defaultdict[str | None, list[int]](list)
+        for train in site:
+            stocks[next((network.termini[n].stock for n in network.termini_of[train]), None)].append(train)
+        return list(stocks.values())
 
     def _horizons(self, own: _Pass) -> Iterator[list[int]]:
         """The trains of each step. Steps overlap by half, and their borders are not those of the last time."""

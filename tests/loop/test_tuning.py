@@ -30,7 +30,8 @@ def searches():
     trains = [train(f"S{n}", route, costs={"cancel": 1000 if n else 5}) for n, route in enumerate(routes)]
     yield line(*trains, works=[{"at": "B", "tracks": 1}], rules={"max_deviation": 10}), by_portfolio(0)
     yield ttapc.read("commuter.yaml", "commuter-works.yaml"), BY_SWEEP
-    yield line(train("T", "A 0, B 5", costs={"cancel": None}), day=True), DEFAULTS
+    firm = (train(name, route, costs={"cancel": None}) for name, route in (("T", "A 0, B 5"), ("U", "B 4, A 9")))
+    yield line(*firm, tracks=1, day=True), ttapc.Tuning(turn=2)
     yield with_random_demand(corridor, 0), ttapc.Tuning(fruitless_rounds=2)
     counted = ttapc.unroll(ttapc.read("toy.yaml"), "06:00", "10:00", count_sets=True)
     yield replace(counted, works=ttapc.read("toy.yaml").works), ttapc.Tuning(set_gain=0.5)
