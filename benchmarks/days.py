@@ -67,7 +67,7 @@ def caltrain(folder: str) -> Iterator[tuple[str, ttapc.Instance]]:
 
 def copies(day: ttapc.Instance, count: int) -> ttapc.Instance:
     """So many networks that share nothing, each with its works."""
-    points, sections, services, works = {}, {}, [], []
+    points, sections, services, activities, works = {}, {}, [], [], []
     for number in range(count):
         own = f"{{}} {number}".format
         points |= {own(key): replace(point, id=own(key), name=own(point.name)) for key, point in day.points.items()}
@@ -77,8 +77,12 @@ def copies(day: ttapc.Instance, count: int) -> ttapc.Instance:
         for service in day.services:
             route = tuple(stop._replace(at=own(stop.at)) for stop in service.route)
             services.append(replace(service, id=own(service.id), stock=own(service.stock), route=route))
+        for link in day.activities:
+            source, target = (replace(e, service=own(e.service), at=own(e.at)) for e in (link.source, link.target))
+            activities.append(replace(link, source=source, target=target))
         works += (replace(site, between=tuple(map(own, site.between))) for site in day.works)
-    return replace(day, points=points, sections=sections, services=tuple(services), works=tuple(works))
+    trains = {"services": tuple(services), "activities": tuple(activities)}
+    return replace(day, points=points, sections=sections, works=tuple(works), **trains)
 
 
 def caltrain_sets(folder: str) -> Iterator[tuple[str, ttapc.Instance]]:
