@@ -48,9 +48,11 @@ class EmptyRuns:
             direct = self._path(traffic, own)
             if direct is None and own.by is not None and not own.to_train:  # the depot may manage until it comes
                 direct = self._path(traffic, own._replace(by=None))
-            options = (
-                [direct] if direct and (own.origin != own.destination) else [direct, *self._by_depots(traffic, own)]
-            )
+            options = [direct]
+            if direct is None or own.origin == own.destination:
+                options += self._by_depots(traffic, own)
+            elif own.by is not None and not own.from_train:  # another set may be there sooner, when the line is clear
+                options.append(self._path(traffic, own._replace(since=0)))
             for service in filter(None, options):
                 if (service.stock, service.route) not in known:
                     known.add((service.stock, service.route))
