@@ -31,14 +31,10 @@ class Tuning:
     clauses_per_effort: Amount = 400
     propagations_per_effort: Amount = 5000
     station_check_effort: Amount = 3  # of holding a timetable against a network with stations; without them it is 1
-    changes_per_check: Amount = 150  # a timetable that changes more takes longer to check
     iteration_effort: Amount = 0.3  # of a simplex iteration in a counting LP
     relaxation_effort: Amount = 5  # of each call to such an LP
     step_effort: Amount = 10  # of setting up a step of a sweep
-    program_effort: Amount = (
-        80  # of building a program for branch and bound and solving its root, for each `rows_per_effort`
-    )
-    node_effort: Amount = 0.4  # of its work between two looks up, likewise
+    node_effort: Amount = 0.4  # of branch and bound between two looks up, for each `rows_per_effort`
 
     # The coordinator
     turn: Count = 50  # proposals that a cluster prices before the next has its turn
@@ -85,34 +81,25 @@ class Tuning:
     last_gap: Amount = 0.02  # a gap below this share is closed in one step
     stall_cuts: Count = 150  # a proof has stalled after so many cuts,
     stall_propagations: Count = 15_000  # if each took fewer propagations than this
-    branching_share: Amount = 3  # branch and bound then gets so many times the effort of that proof
-    branching_effort: Amount = 45_000  # but no more than this in all
-
-    # Branch and bound
-    long_round: AmountOr0 = 100  # effort from which on each answer is checked, and SAT tries to mend the last
-    mend_effort: Amount = 500  # for that, at most
+    branching_effort: Amount = 45_000  # the most that branch and bound gets in a portfolio
 
     # Days
     day_trains: Count = 12  # in the seed of a cluster, at first
-    retimed_trains: Count = 40  # the same where none can be cancelled, which branch and bound finds easier
     day_growth: Growth = 1.5  # of that limit, each time that all clusters are proved
     sweep_after: Amount = 900  # effort after which a sweep starts beside the clusters
-    sweep_warm_up: AmountOr0 = 250  # and that after which a process is started for it
     sweep_round: Amount = 400  # its effort between two exchanges with them
     sweep_share: Amount = 1.2  # that is so many times theirs
     sweep_trains: Amount = 10  # that the rolling horizon frees at first
     sweep_growth: Amount = 1.15  # of that number after a step that ends in time; after another it shrinks
     sweep_effort: Amount = 300  # for one such step; it grows like the clusters' limit, after each round of passes
     restart_trains: Amount = 14  # a new start gets that effort for each so many trains
-    sketch_share: Share = 0.07  # and this share of it for a sketch by branch and bound
     sweep_bisect: Share = 0.6  # share of a step's gap at which its budget lies
+    sweep_window: InitVar[float | None] = None  # of a pass that is gone; programs may still state it
 
     # Passengers
     head_start: Share = 0.15  # share of the time limit in which only the least cost is sought
     proposal_share: Share = 0.15  # of it, for a round of proposals
     choosing_share: Share = 0.6  # of a round, for the proposal that may cancel
-    pricing_share: Share = 0.25  # of a round, for each time that prices are measured
-    proposal_sweep_share: Amount = 8  # in place of `sweep_share`, since no proof is wanted
     polish_share: Share = 0.08  # of the time limit, for small changes at the end
     proposal_gap: Share = 0.02
     sampled_targets: Count = 40  # destinations in an estimate of a price
@@ -156,11 +143,6 @@ class Tuning:
     least_rate: Amount = 0.001  # the lowest price of a tick of shift
     most_correction: Growth = 4  # factor by which one proposal can find the price of a train's shifts wrong
     longest_limit: Amount = 600  # seconds; a longer time limit makes the rounds no longer
-    last_counts: AmountOr0 = 1.2  # so many times the count of the plan is kept for counting the answer in full
-    bound_counts: AmountOr0 = 20  # and so many times it must be left for the lower bound to be worked out
-    large_events: Count = (
-        50_000  # beyond these, one process counts the passengers, once the least cost has had its time
-    )
     process_after: AmountOr0 = 1  # seconds that a round must take for a second worker to start
 
     # Turnarounds
@@ -181,7 +163,22 @@ class Tuning:
     set_turn_margin: Amount = 20  # minutes around the ends of a sweep's trains, in which others may turn anew
     set_margin: Amount = 60  # minutes around a disturbed train or end, in which others are taken in with it
 
-    sweep_window: InitVar[float | None] = None  # of a pass that is gone; programs may still state it
+    # Branch and bound
+    program_effort: Amount = 80  # of building a program and solving its root, for each `rows_per_effort`
+    branching_share: Amount = 3  # it gets so many times the effort of a stalled proof
+    long_round: AmountOr0 = 100  # effort from which on each answer is checked, and SAT tries to mend the last
+    mend_effort: Amount = 500  # for that, at most
+    retimed_trains: Count = 40  # in place of `day_trains` where none can be cancelled
+    sketch_share: Share = 0.07  # of a sweep's new start, for its sketch
+
+    # Large days
+    changes_per_check: Amount = 150  # a timetable that changes more takes longer to check
+    sweep_warm_up: AmountOr0 = 250  # effort after which a process is started for a sweep
+    pricing_share: Share = 0.25  # of a round of proposals, for each time that prices are measured
+    proposal_sweep_share: Amount = 8  # in place of `sweep_share`, since a proposal needs no proof
+    last_counts: AmountOr0 = 1.2  # so many times the count of the plan is kept for counting the answer in full
+    bound_counts: AmountOr0 = 20  # and so many times it must be left for the lower bound to be worked out
+    large_events: Count = 50_000  # beyond these, one process counts the passengers, after the least cost is sought
 
 
 DEFAULTS = Tuning()
