@@ -108,5 +108,5 @@ def _ties(network: Network, scope: Scope) -> frozenset[int]:
         return connects or (rule.kind in LINKS and len(rule.parts) > 1 and scope.sees(rule.parts))
 
     starts = (network.parts[part].events[0] for part in scope.parts)
-    near = events_of(network, scope.parts) if network.instance.activities else starts
+    near = events_of(network, scope.parts) if network.has_activities else starts
     return frozenset(n for e in near for n in network.rules_at[e] if n not in scope.rules and ties(network.rules[n]))

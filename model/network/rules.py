@@ -407,6 +407,10 @@ class Network:
         """Two objectives that differ by less than this are the same."""
         return max(self.cost_unit / 2, 5e-7)
 
+    @property
+    def has_activities(self) -> bool:
+        return bool(self.instance.activities)
+
     def service_id(self, service: int) -> str:
         return self.instance.services[service].id
 
