@@ -78,11 +78,12 @@ class BranchingSearch(ClusterSearch):
         tuning, began, answer = self.tuning, self.branching_effort, None
         with closing(mip_steps(self.network, scope, self.best, self.seed_number, self._chains)) as steps:
             for step in steps:
-                before, self.branching_effort = self.branching_effort, began + self._effort_of(step)
+                spent = self._effort_of(step)
+                before, self.branching_effort = self.branching_effort, began + spent
                 self.bound = max(self.bound, min(step.bound * (1 - _ROUNDING), self.cost))
                 if step.answer and step.cost < self.to_beat():
                     self._latest, answer = step, step.answer
-                    if self._effort_of(step) > tuning.long_round:  # it may be valid, and the end may be far off
+                    if spent > tuning.long_round:  # it may be valid, and the end may be far off
                         yield from self._examine(*answer(), scope)
                 if self.bound >= self.to_beat():
                     return

@@ -7,7 +7,7 @@ from dataclasses import replace
 from math import inf
 
 from ttapc.backends.protocol import Stopped
-from ttapc.loop.clock import Share, Watch
+from ttapc.loop.clock import Clock, Share, Watch
 from ttapc.loop.optimal import solve_optimally
 from ttapc.loop.passengers.judge import Judge
 from ttapc.loop.passengers.prices import Prices
@@ -41,7 +41,7 @@ class Proposals:
         self._without = settings.without
         without = settings.without | {"flow", "mip", "tidy"} | (set() if lns else {"windows"})
         self._settings = replace(settings, gap=tuning.proposal_gap, threads=1, tuning=tuning, without=without)
-        self._prices = Prices(self._judge, tuning, Share(self._clock, tuning.pricing_share * seconds))
+        self._prices = Prices(self._judge, tuning, self._for_pricing(self._clock))
         self._seen: set[frozenset[int]] = set()
         self._noisy, self._rounds = lns, 0
         self.statistics = Statistics()
@@ -50,7 +50,7 @@ class Proposals:
         """From the best timetable and its loss."""
         judge, tuning, until = self._judge, self._settings.tuning, Share(self._clock, self._seconds)
         judge.offer(*state)
-        self._prices.learn(judge.best, Share(until, tuning.pricing_share * self._seconds))
+        self._prices.learn(judge.best, self._for_pricing(until))
         self._settings = replace(self._settings, seed=self._random.randrange(2**16))
         self._rounds += 1
         held = tuning.minor_price * judge.lost if self._rounds % 2 == 0 else inf
@@ -58,7 +58,7 @@ class Proposals:
         self._noisy = found.cancelled in self._seen
         self._seen.add(found.cancelled)
         while not until():
-            self._prices.learn(found, Share(until, tuning.pricing_share * self._seconds))
+            self._prices.learn(found, self._for_pricing(until))
             before, lost = found, judge.lost
             found = self._propose(found, until, 0)
             if found == before or judge.lost >= lost:
@@ -67,6 +67,9 @@ class Proposals:
 
     def close(self) -> None:
         pass
+
+    def _for_pricing(self, whole: Clock) -> Share:
+        return Share(whole, self._settings.tuning.pricing_share * self._seconds)
 
     def _propose(self, start: Adjustment, clock: Share, held: float) -> Adjustment:
         if self._clock():

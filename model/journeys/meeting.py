@@ -25,7 +25,8 @@ class Meeting:
     def __init__(self, instance: Instance, timetable: Timetable, stations: Collection[str]) -> None:
         self.time, self._day = Period(seconds(instance, instance.period)), instance.day
         self._arriving, self._leaving = defaultdict[str, list[Call]](list), defaultdict[str, list[Call]](list)
-        near = (s for s in passenger_services(instance) if not set(stations).isdisjoint(s.points))
+        wanted = set(stations)
+        near = (s for s in passenger_services(instance) if not wanted.isdisjoint(s.points))
         for name, _, visits, *_ in train_journeys(instance, timetable, near):
             stops = tuple(visit.at for visit in visits)
             for i in (i for i, at in enumerate(stops) if at in stations):

@@ -41,8 +41,9 @@ def holding(network: Network, held: Adjustment, free: Collection[int], reach: in
             parts[number] = parts[number]._replace(extra=0)
         for e in parts[number].events:
             events[e] = events[e]._replace(late=0, early=0)
-    for e in (e for number in free if not parts[number].required for e in parts[number].events):
-        events[e] = events[e] if reach is None else events[e]._replace(reach=min(events[e].reach, reach))
+    if reach is not None:
+        for e in (e for number in free if not parts[number].required for e in parts[number].events):
+            events[e] = events[e]._replace(reach=min(events[e].reach, reach))
     near = sorted({number for part in free for number in network.quotas_at[part]})
     whole = held.on(network)
     short = [number for number in near if whole.price(network.quotas[number])]

@@ -103,8 +103,8 @@ class DayFindings:
 
     def _passages(self, way: Sequence[str], at_first: bool) -> Iterator[_Passage]:
         """Of the trains that run all of the way that they were planned to. `at_first` counts only its first point."""
-        instance, steps = self.instance, set(pairwise(way))
-        for service in (own for own in passenger_services(instance) if not set(way).isdisjoint(own.points)):
+        instance, points, steps = self.instance, set(way), set(pairwise(way))
+        for service in (own for own in passenger_services(instance) if not points.isdisjoint(own.points)):
             route, times = service.route, self.timetable.times[service.id]
             on = [i for i, (a, b) in enumerate(pairwise(route)) if (a.at, b.at) in steps]
             if on and all(times[i][1] is not None for i in on):

@@ -131,8 +131,8 @@ class Stations:
     def __init__(self, instance: Instance, plan: Timetable, timetable: Timetable, extra: Sequence[ExtraStop]) -> None:
         self._instance, self._tracks = instance, layout(instance).station_tracks
         self._sides = (before_works(instance), plan), (instance, timetable)
-        points = {work.at for work in instance.works if isinstance(work, StationWork)}
-        points.update(turn.at for turn in set(plan.turnarounds) ^ set(timetable.turnarounds))
+        self._worked = {work.at for work in instance.works if isinstance(work, StationWork)}
+        points = self._worked.union(turn.at for turn in set(plan.turnarounds) ^ set(timetable.turnarounds))
         for service in disturbed(instance, timetable.times):
             points.update(service.points)
         in_order = [point for point in instance.points if point in points]
@@ -157,13 +157,12 @@ class Stations:
     def changed(self) -> list[StationUse]:
         """By rank. Without the junctions, where all trains pass and no tracks are counted."""
         instance = self._instance
-        worked = {work.at for work in instance.works if isinstance(work, StationWork)}
         stopping = {stop.at for service in instance.services for stop in service.route if not stop.passing}
         stopping.update(self._tracks, (point for point, own in self._stays.items() if any(stay.length for stay in own)))
         changed = (
             point for point in stopping & self._stays.keys() if set(self._stays[point]) != set(self._planned[point])
         )
-        shown = worked.union(changed)
+        shown = self._worked.union(changed)
         return sorted((self.at(point) for point in self._stays if point in shown), key=lambda use: use.rank)
 
     @cached_property

@@ -37,11 +37,8 @@ def require_timetable(
 
 def note_faulty_plan(result: Result) -> None:
     """Only the stocks of the trains that are in any conflict are checked, which on a large network are few."""
-    network = result.network
-    instance, troubled = (
-        network.instance,
-        services_of(network, joined(demands(network, conflicts_of_plan(network))).parts),
-    )
+    network, instance = result.network, result.network.instance
+    troubled = services_of(network, joined(demands(network, conflicts_of_plan(network))).parts)
     stocks = set(map(network.stock, troubled)) - {None} | instance.counted
     near = {s.id: s for number, s in enumerate(instance.services) if number in troubled or s.stock in stocks}
     activities = tuple(a for a in instance.activities if a.source.service in near and a.target.service in near)
