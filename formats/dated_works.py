@@ -11,7 +11,7 @@ from ttapc.formats.files.tables.cells import Day, clock_minutes, decimal, writte
 from ttapc.formats.files.tables.delimited import Row
 from ttapc.formats.files.tables.header import columns_of
 from ttapc.formats.files.tables.sites import read_sites
-from ttapc.formats.files.tables.units import ORDERS
+from ttapc.formats.files.tables.units import DATES, ORDERS
 from ttapc.formats.files.tables.weekdays import EVERY_DAY, Hours, daily_hours, occurrences, weekday_readings, weekdays
 from ttapc.formats.files.tables.words import FLAGS, plain
 from ttapc.formats.files.text import Source
@@ -23,10 +23,10 @@ from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.instance import Instance, StationWork, Work
 
 _PARTS = {side: (side, f"{side}_date", f"{side}_time") for side in ("start", "end")}
-_COLUMNS = columns_of(
+COLUMNS = columns_of(
     *_PARTS["start"], *_PARTS["end"], "date", "days", "hours", "via", "tracks", "speed", "extra_run", "stop"
 )
-_NEEDED = list(map("|".join, _PARTS.values()))
+NEEDED = list(map("|".join, _PARTS.values()))
 _HINT = "write it as 2026-02-09 05:00"
 _MONTHS = 12
 _YEARS = range(1900, 2200)
@@ -37,32 +37,36 @@ _Span = tuple[datetime, datetime]
 
 def read_dated_works(path: Source, instance: Instance, encoding: str | None, notify: Notify) -> list[DatedWork]:
     reader, found = Reader(str(path), instance.resolution), list[DatedWork]()
-    rows = read_sites(path, _COLUMNS, _NEEDED, instance, encoding, notify)
-    day_first = _day_first(rows)
+    rows = read_sites(path, COLUMNS, NEEDED, instance, encoding, notify)
+    day_first = is_day_first(rows)
     for row in rows:
-        works = _work(reader, instance, row)
+        works = work_of(reader, instance, row)
         with reader.at(row.line):
-            spans = _spans(row, day_first, notify)
+            spans = spans_of(row, day_first, notify)
             found += (DatedWork(work, *span) for span in spans for work in works)
     if not rows:
         reader.fault(1, "it lists no works", "give a row for each site")
     reader.finish()
+    note_short_years(rows, notify)
+    return found
+
+
+def note_short_years(rows: Sequence[Row], notify: Notify) -> None:
     texts = (text for row in rows for key, text in row.cells.items() if not _order(row, key))
     if short := next((text for text in texts if re.match(r"\d\d([-/])\d\d\1\d\d\b", text)), None):
         notify(f"Read dates such as '{short}' with the year last.")
-    return found
 
 
 def read_spans(path: Source, stations: Instance, encoding: str | None) -> Iterator[tuple[datetime, datetime]]:
     """When there are works, before the network is known. A row's faults are left to `read_dated_works`."""
-    rows = read_sites(path, _COLUMNS, _NEEDED, stations, encoding, quiet)
-    day_first = _day_first(rows)
+    rows = read_sites(path, COLUMNS, NEEDED, stations, encoding, quiet)
+    day_first = is_day_first(rows)
     for row in rows:
         with suppress(InputError):
-            yield from _spans(row, day_first, quiet)
+            yield from spans_of(row, day_first, quiet)
 
 
-def _work(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | StationWork]:
+def work_of(reader: Reader, instance: Instance, row: Row) -> Sequence[Work | StationWork]:
     """Read as an entry of a works file is."""
     cells, record = row.cells, Record(row.line)
 
@@ -100,20 +104,19 @@ def _order(row: Row, key: str) -> str:
     return unit if (unit := row.units.get(key, "")) in ORDERS else ""
 
 
-def _day_first(rows: Sequence[Row]) -> bool | None:
+def is_day_first(rows: Sequence[Row]) -> bool | None:
     """What the dates with slashes show, where no heading says it."""
-    keys = "date", *_PARTS["start"], *_PARTS["end"]
-    written = (written_day(row.cells.get(key, ""), _order(row, key)) for row in rows for key in keys)
+    written = (written_day(row.cells.get(key, ""), _order(row, key)) for row in rows for key in DATES)
     days = [day for day in written if day and day.unsure]
     first, second = any(day.day > _MONTHS for day in days), any(day.month > _MONTHS for day in days)
     return first if first != second else None
 
 
-def _spans(row: Row, day_first: bool | None, notify: Notify) -> list[_Span]:
+def spans_of(row: Row, day_first: bool | None, notify: Notify) -> list[_Span]:
     """An end without a time is the end of that day, and one without a day is the next such time."""
-    first, starts = _moment(row, _PARTS["start"], day_first)
-    last, ends = _moment(row, _PARTS["end"], day_first)
-    if not (first := first or _moment(row, ["date"], day_first)[0]):
+    first, starts = moment_of(row, _PARTS["start"], day_first)
+    last, ends = moment_of(row, _PARTS["end"], day_first)
+    if not (first := first or moment_of(row, ["date"], day_first)[0]):
         raise InputError(Fault("start is empty" if starts is None else "start has a time and no date", hint=_HINT))
     if not last and ends is None:
         raise InputError(Fault("end is empty", hint=_HINT))
@@ -170,7 +173,7 @@ def _repetition(row: Row, start: datetime, end: datetime, notify: Notify) -> tup
     return days, daily
 
 
-def _moment(row: Row, keys: Sequence[str], day_first: bool | None) -> tuple[datetime | None, timedelta | None]:
+def moment_of(row: Row, keys: Sequence[str], day_first: bool | None) -> tuple[datetime | None, timedelta | None]:
     """The day and the time of day, which may be in one cell or in two."""
     days, times = set[datetime](), list[timedelta]()
     for column in (column for column in keys if column in row.cells):

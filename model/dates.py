@@ -26,6 +26,23 @@ class DatedWork(NamedTuple):
     end: datetime
 
 
+class WishedWork(NamedTuple):
+    """It needs so many `minutes` of work, between two local times. Each shift loses the minutes of its `setup`.
+
+    A shift lasts from `shortest` to `longest` minutes, and starts on one of the `days`, of which Monday is 0.
+    """
+
+    work: Work | StationWork
+    minutes: int
+    earliest: datetime
+    latest: datetime
+    setup: int
+    shortest: int
+    longest: int
+    days: frozenset[int]
+    line: int
+
+
 class Adjusted(NamedTuple):
     """A day under its works. A planned train that it lacks does not run."""
 

@@ -425,6 +425,8 @@ class Instance:
     """It comes from a file of its own."""
     depots: tuple[Depot, ...] = field(default=(), repr=False)
     replacement: tuple[Replacement, ...] = field(default=(), repr=False)
+    memo: dict[str, Any] | None = field(default=None, repr=False, compare=False)
+    """If a caller will try many works on it, a place for what need be derived only once."""
 
     @cached_property
     def time(self) -> Period:

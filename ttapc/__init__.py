@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from ttapc.planning.solving import solve as solve
     from ttapc.research.compiling import compile as compile
     from ttapc.research.decoding import decode as decode
+    from ttapc.windows.planning import when as when
 
 __version__ = "0.2.0"
 
@@ -47,6 +48,7 @@ _HOMES = {
     "read": "planning.reading",
     "solve": "planning.solving",
     "unroll": "planning.reading",
+    "when": "windows.planning",
 }
 __all__ = list(_HOMES)
 

@@ -60,7 +60,7 @@ class ServiceDays:
 
     def span(self, day: date) -> Window | None:
         """From the first departure to the last arrival, in seconds."""
-        runs, times = self._runs(self._running(day)), self.timed.times
+        runs, times = self._runs(self.running(day)), self.timed.times
         return (min(r.start for r in runs), max(times.arrival(r.trip) + r.delay for r in runs)) if runs else None
 
     def plans(self, dates: Collection[date], assumptions: Assumptions) -> dict[date, Instance]:
@@ -118,17 +118,18 @@ class ServiceDays:
         runs = [run for run, end in ends.items() if first < end and run.start < last]
         return Trains(own.draft, Day(day, self.timed, runs), self.lines, self.transfers)
 
-    def _running(self, day: date) -> frozenset[str]:
+    def running(self, day: date) -> frozenset[str]:
+        """The feed's services. Dates with the same ones have the same trains."""
         return frozenset(self.calendar.running(day.toordinal()))
 
     def _trips(self, dates: Collection[date]) -> list[int]:
-        return sorted({run.trip for own in set(map(self._running, dates)) for run in self._runs(own)})
+        return sorted({run.trip for own in set(map(self.running, dates)) for run in self._runs(own)})
 
     def _network(self, draft: Draft, dates: Sequence[date], assumptions: Assumptions, notify: Notify) -> Instance:
         """Inferred once, from the distinct days laid end to end, each with the late trains of the days before."""
         distinct: dict[frozenset[str], FeedDay] = {}
         for day in dates:
-            if (running := self._running(day)) not in distinct:
+            if (running := self.running(day)) not in distinct:
                 own = replace(draft, services=[], activities=[], links=[])
                 trains = Trains(own, Day(day, self.timed, self._runs(running)), self.lines, self.transfers)
                 names = fill(own, trains, trains.all, quiet if distinct else notify)

@@ -34,6 +34,7 @@ def solve_with_sets(
 ) -> None:
     """The circulation gives every strategy its first timetable, its empty runs, and a bound over all of those."""
     search = SetSearch(tracker, settings, empty_runs)
+    without_runs = start and start.without(tracker.network, tracker.network.candidates)  # those get other numbers
     search.begin(start)
     if settings.strategy != "optimal":
         search.offer_runs()
@@ -44,7 +45,8 @@ def solve_with_sets(
     by_clauses = "flow" in settings.without
     if not search.done and (search.disturbance.retimes or by_clauses):
         seconds = min(time_left(tracker.clock), settings.tuning.longest_limit)
-        _not_counting(search, strategy, empty_runs, inf if by_clauses else settings.tuning.set_patience * seconds)
+        patience = inf if by_clauses else settings.tuning.set_patience * seconds
+        _not_counting(search, strategy, without_runs, empty_runs, patience)
     while not search.done and not search.exhausted:
         search.go_round()
 
@@ -79,7 +81,9 @@ def _counting(search: SetSearch, strategy: Strategy) -> None:
             raise Infeasible(whole(search.network)) from None
 
 
-def _not_counting(search: SetSearch, strategy: Strategy, empty_runs: RunOffers | None, patience: float) -> None:
+def _not_counting(
+    search: SetSearch, strategy: Strategy, start: Adjustment | None, empty_runs: RunOffers | None, patience: float
+) -> None:
     """Where the cost lies in shifts, the usual search gets far soonest. It has depots that never run out of sets.
 
     It ends when it has brought no gain for so many seconds.
@@ -106,7 +110,7 @@ def _not_counting(search: SetSearch, strategy: Strategy, empty_runs: RunOffers |
     own = Tracker(relaxed, Until(tracker.clock, ends), hear)
     try:
         with suppress(Stopped):
-            strategy(own, None)
+            strategy(own, start)
     except Infeasible:
         raise Infeasible(whole(network)) from None
     finally:

@@ -26,16 +26,35 @@ def passenger_quotas(network: Network, left: Layout) -> list[Quota]:
         if event.kind == "dep" and network.instance.services[event.service].kind == "passenger":
             leaving[event.point].append(e)
 
+    known = _known_rides(network)
+
     @cache
     def rides_of(source: str, target: str) -> list[_Ride]:
-        rides = filter(None, (_ride(network, e, target) for e in leaving[source]))
-        return [ride for ride in rides if not any(left.bars(network.stop(e)) for e in ride.serves.events)]
+        if (source, target) not in known:
+            known[source, target] = list(filter(None, (_ride(network, e, target) for e in leaving[source])))
+        rides = known[source, target]
+        return (
+            [r for r in rides if not any(left.bars(network.stop(e)) for e in r.serves.events)]
+            if left.barring
+            else rides
+        )
 
     for wish in wanted:
         rides = [ride for ride in rides_of(*wish.pair) if wish.counts(network.events[ride.serves.events[0]].time)]
         found += _trains(network, wish, rides)
         found += _gaps(network, wish, rides)
     return found
+
+
+def _known_rides(network: Network) -> dict[tuple[str, str], list[_Ride]]:
+    """They are most of what a day takes to derive, and do not depend on the works."""
+    instance = network.instance
+    memo = instance.memo if instance.memo is not None else {}
+    trains = instance.services, instance.points, instance.rules, network.events
+    if memo.get("trains") != trains:
+        memo.update(trains=trains, rides={})
+    rides: dict[tuple[str, str], list[_Ride]] = memo["rides"]
+    return rides
 
 
 def _through_or_not_at_all(network: Network, left: Layout) -> Iterator[Quota]:

@@ -1,7 +1,8 @@
-"""A calendar: a strip for each month with works, and a bar for each spell, as high as its cost."""
+"""Works over their dates: by month, with a bar for each spell as high as its cost; or with a lane for each work."""
 
-from collections.abc import Iterator, Sequence
-from datetime import datetime, timedelta
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date, datetime, time, timedelta
+from math import ceil, inf
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -13,6 +14,7 @@ from ttapc.report.findings.summary import figure
 _WIDTH, _LEFT, _STRIP, _TALLEST = 1040, 78, 74, 44
 _DAY = (_WIDTH - _LEFT - 8) / 31
 _SATURDAY = 5
+_NAMES, _LANE, _MOST_DATES, _WEEKEND = 330, 22, 16, "#f4f6f8"
 
 
 class Bar(NamedTuple):
@@ -27,6 +29,58 @@ class Bar(NamedTuple):
     link: str
 
 
+class Lane(NamedTuple):
+    """A work, the range in which it may be done, and the start, end and title of each of its shifts."""
+
+    name: str
+    range: tuple[datetime, datetime] | None
+    shifts: Sequence[tuple[datetime, datetime, str]]
+    closed: bool
+
+
+def lanes(works: Sequence[Lane], prices: Mapping[date, tuple[float, str]], what: str) -> Markup:
+    """Below them stands each day's price, with its title."""
+    moments = [own for lane in works for span in (*lane.shifts, lane.range or ()) for own in span[:2]]
+    first = datetime.combine(min(min(moments).date(), *prices) if prices else min(moments).date(), time())
+    count, top = ceil((max(moments) - first) / timedelta(1)), 24
+    base, width = top + _LANE * len(works) + _TALLEST + 16, (_WIDTH - _NAMES - 8) / count
+
+    def box(start: datetime, end: datetime, y: float, height: float, fill: str, *title: str) -> Markup:
+        left, right = (_NAMES + (moment - first) / timedelta(1) * width for moment in (start, end))
+        titles = (tag("title", text) for text in title)
+        return tag("rect", *titles, x=left, y=y, width=max(right - left, 2), height=height, fill=fill)
+
+    midnights = [first + timedelta(number) for number in range(count)]
+    drawn = [box(own, own + timedelta(1), top, base - top, _WEEKEND) for own in midnights if own.weekday() >= _SATURDAY]
+    for number in range(0, count, ceil(count / _MOST_DATES)):
+        x, midnight = _NAMES + number * width, midnights[number]
+        drawn.append(stroke([[(x, top - 6), (x, base)]], svg.GRID))
+        drawn.append(tag("text", f"{midnight.day} {midnight:%b}", x=x + 2, y=top - 8, fill=svg.FAINT, font_size=10))
+    for number, lane in enumerate(works):
+        y, colour = top + _LANE * number, svg.CLOSED if lane.closed else svg.PALETTE[0]
+        drawn.append(tag("text", svg.shortened(lane.name, 52), tag("title", lane.name), x=0, y=y + 15))
+        drawn += [box(*lane.range, y + 10, 2, svg.PLAN)] if lane.range else []
+        drawn += (box(start, end, y + 3, _LANE - 6, colour, title) for start, end, title in lane.shifts)
+    highest = max((price for price, _ in prices.values() if price < inf), default=0) or 1
+    drawn += (
+        tag("text", f"{what} by day", x=0, y=base - 4, font_weight=600),
+        stroke([[(_NAMES, base), (_WIDTH - 8, base)]], svg.FAINT),
+    )
+    for day, (price, title) in prices.items():
+        start, height = datetime.combine(day, time(2)), min(price / highest, 1) * _TALLEST
+        colour = svg.CLOSED_TINT if price == inf else svg.FAINT
+        drawn.append(
+            tag("a", box(start, start + timedelta(hours=20), base - height, height, colour, title), href=f"#day-{day}")
+        )
+    samples = [
+        ("closed", patch(svg.CLOSED)),
+        ("other works", patch(svg.PALETTE[0])),
+        ("range", svg.swatch(svg.PLAN, 2)),
+    ]
+    key, bottom = svg.legend([*samples, ("weekend", patch(_WEEKEND, stroke=svg.GRID))], _NAMES, _WIDTH, base + 22)
+    return svg.canvas(_WIDTH, bottom, "Timeline of the works", *drawn, *key, role="group")
+
+
 def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool = False) -> Markup:
     months = sorted({month for bar in bars for month in _months(bar)})
     highest, drawn = max((bar.cost or 0 for bar in bars), default=0) or 1, list[Markup]()
@@ -38,7 +92,7 @@ def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool =
         base, after = 14 + row * _STRIP, _after(month)
         for day in (day for day in range((after - month).days) if (month + timedelta(day)).weekday() >= _SATURDAY):
             x = _LEFT + day * _DAY
-            drawn.append(tag("rect", x=x, y=base - _STRIP + 8, width=_DAY, height=_STRIP - 8, fill="#f4f6f8"))
+            drawn.append(tag("rect", x=x, y=base - _STRIP + 8, width=_DAY, height=_STRIP - 8, fill=_WEEKEND))
         drawn.append(stroke([[(_LEFT, base), (_LEFT + (after - month).days * _DAY, base)]], svg.FAINT))
         drawn.append(tag("text", f"{month:%b %Y}", x=0, y=base - 4, font_weight=600))
         drawn += (_bar(bar, month, base, highest) for bar in bars if bar.start < after and bar.end > month)
@@ -47,7 +101,7 @@ def timeline(bars: Sequence[Bar], of: str = "period", in_passenger_hours: bool =
     if any(bar.clash for bar in bars):
         samples.append(("dearer together than apart", patch(svg.NARROWED)))
     samples.append(("no timetable", patch(svg.CLOSED_TINT, stroke=svg.CLOSED)))
-    samples.append(("weekend", patch("#f4f6f8", stroke=svg.GRID)))
+    samples.append(("weekend", patch(_WEEKEND, stroke=svg.GRID)))
     key, bottom = svg.legend(samples, _LEFT, _WIDTH, 38 + len(months) * _STRIP)
     return svg.canvas(_WIDTH, bottom, "Timeline of the works", *drawn, *key, role="group")
 

@@ -23,7 +23,7 @@ Ties = Callable[[date, date, str], Sequence[Activity]]
 """The connections between two days' trains. Those of the second day have the given tag after their ids."""
 
 _DAY, _MOST_FAULTS = timedelta(1), 5
-_EMPTY_RUN_HOURS = 3  # so long before the first train and after the last, an empty run may meet works
+EMPTY_RUN_HOURS = 3  # so long before the first train and after the last, an empty run may meet works
 _LONGEST = timedelta(minutes=limits.DAY_MINUTES)
 
 
@@ -246,7 +246,7 @@ class Dates:
         (first, last), (earliest, latest), works = planned_span(instance), planned_span(whole), []
         for work, *instants in self._spells:
             on_tracks = isinstance(work, Work) or work.tracks is not None
-            wide = _EMPTY_RUN_HOURS * instance.hour if instance.depots and on_tracks else margin
+            wide = EMPTY_RUN_HOURS * instance.hour if instance.depots and on_tracks else margin
             start, end = self._during(day, *instants)
             if end > first - wide and start < last + wide:
                 begins, ends = start > earliest - margin or end <= 0, end < latest + margin

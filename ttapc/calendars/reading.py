@@ -53,7 +53,7 @@ def feed_dates(
         named = some((f"{describe_work(plans[usual], w)} ({a:%Y-%m-%d} to {b:%Y-%m-%d})" for w, a, b in outside), 3)
         rows = f"{plural(len(outside), 'row')}, with each repeat counted as one"
         notify(f"The feed {covers}. Nothing is planned outside it for {rows}: {named}.")
-    name_idle_dates(days, (day for during in times for day in _dates_in(*during)), notify)
+    name_idle_dates(days, (day for during in times for day in dates_in(*during)), notify)
     notify(_clocks(days.zone, plans[usual]))
     distinct = {id(plan): allowed(plan) for plan in plans.values()}
     return Dates({day: distinct[id(plans[day])] for day in needed}, dated, days.zone, days.ties, following)
@@ -79,7 +79,7 @@ def name_idle_dates(days: ServiceDays, dates: Iterable[date], notify: Notify) ->
         notify(f"The feed has no trains on {date_list(idle)}, so nothing is planned then.")
 
 
-def _dates_in(start: datetime, end: datetime) -> Iterator[date]:
+def dates_in(start: datetime, end: datetime) -> Iterator[date]:
     return map(date.fromordinal, range(start.toordinal(), (end - timedelta(seconds=1)).toordinal() + 1))
 
 

@@ -24,7 +24,7 @@ app: typer.Typer
 
 # Each room's commands, with their modules.
 _ROOMS = {
-    PLAN: {name: name for name in ("serve", "run", "check", "explain", "report", "calendar")},
+    PLAN: {name: name for name in ("serve", "run", "check", "explain", "report", "when", "calendar")},
     EXCHANGE: {"export": "export", "unroll": "unroll"} | dict.fromkeys(("example", "generate", "schema"), "example"),
     RESEARCH: {"compile": "formulas", "decode": "formulas", "mus": "mus", "backends": "backends", "study": "study"},
 }

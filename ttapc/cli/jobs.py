@@ -33,6 +33,7 @@ def progress_bar(folder: Path) -> Iterator[Callable[[int, int], None]]:
     def advance(done: int, total: int) -> None:
         if not bars:
             bars.append(tqdm(initial=done, total=total, disable=None, leave=False))
+        bars[0].total = total
         bars[0].update(done - bars[0].n)
         if done == total:
             bars.pop().close()

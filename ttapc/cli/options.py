@@ -83,6 +83,8 @@ Certify = Annotated[
     Path | None,
     flag(RESEARCHERS, "DIR", "Write the unsatisfiable formulas that the answer rests on, with checked DRAT proofs."),
 ]
+Jobs = Annotated[int | None, flag(SEARCH, "N", "Jobs at once; by default the cores.", min=1, max=1024)]
+CodePage = Annotated[str | None, flag(INPUT, "NAME", "The code page of text that is not Unicode.")]
 Scheduler = Annotated[str | None, flag(SEARCH, "ADDRESS", "Run the jobs on this Dask cluster.")]
 Period = Annotated[int | None, flag(RESEARCHERS, "N", "For plain PESP: the period, where the file states none.", min=1)]
 Out = Annotated[Path, flag(OUTPUT, "DIR", "The folder to write to.")]

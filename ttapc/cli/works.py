@@ -144,32 +144,22 @@ class WorksFlags:
             leave(BROKEN, hint)
         return as_run(instance, solution), solution
 
-    def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
-        from ttapc.planning.reading import adjust, held, pulled, with_replacement
-
-        closed = [[point, "0"] for point in self.close_station or ()]
-        instance = adjust(
-            plan,
-            self.works,
-            self.max_deviation,
-            split_values("--close", self.close),
-            split_values("--single-track", self.single_track),
-            split_values("--speed", self.speed),
-            split_values("--extra-run", self.extra_run),
-            split_values("--station-tracks", self.station_tracks) + closed,
-            self.no_stop or (),
-            self.detailed,
-            partial(_note, tell),
-            self.start,
-            self.end,
-        )
-        turns, tracks = split_values("--min-turn", self.min_turn), split_values("--tracks-at", self.tracks_at)
-        longest = [(None, *value.split(_JOINT))[-2:] for value in self.max_turn or ()]
-        depots = [value.split(_JOINT) for value in self.depot or ()]
-        if any(len(words) < 2 for words in depots):
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """Those of `ttapc.read`."""
+        split = {name: split_values(flag, vars(self)[name]) for flag in _TAKES for name in [flag[2:].replace("-", "_")]}
+        keywords = {name: value for name, value in vars(self).items() if value is not None} | split
+        keywords["station_tracks"] += [[point, "0"] for point in keywords.pop("close_station", ())]
+        keywords["max_turn"] = [(None, *value.split(_JOINT))[-2:] for value in self.max_turn or ()]
+        keywords["depot"] = [value.split(_JOINT) for value in self.depot or ()]
+        if any(len(words) < 2 for words in keywords["depot"]):
             leave(BAD_INPUT, "error: --depot takes a station, perhaps a stock, and the number of sets")
-        instance = pulled(instance, self.meet_at or (), self.turn_at or (), turns, tracks, longest, depots)
-        return with_replacement(held(instance, self.no_early, self.fix or ()), **replacement_words(vars(self)))
+        return keywords
+
+    def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
+        from ttapc.planning.reading import read
+
+        return read(plan, **self.keywords, notify=partial(_note, tell))
 
 
 @dataclass(frozen=True)
@@ -178,14 +168,8 @@ class DemandFlags(WorksFlags):
 
     demand: o.Demand = None
 
-    def _over(self, plan: "Instance", tell: Callable[..., None]) -> "Instance":
-        from ttapc.planning.reading import with_demand
-
-        return with_demand(super()._over(plan, tell), self.demand, partial(_note, tell))
-
 
 def _note(tell: Callable[..., None], note: str) -> None:
-
     tell(*wrapped(note, bullet="- "))
 
 

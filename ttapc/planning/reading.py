@@ -39,7 +39,7 @@ Clock = str | float | None
 
 
 def read(
-    path: Source,
+    path: Source | Instance,
     works: Source | None = None,
     max_deviation: float | None = None,
     *,
@@ -67,7 +67,7 @@ def read(
     divert: Words = (),
     bus: Words = (),
 ) -> Instance:
-    """An instance. A works file, and works given as keywords, replace its own works.
+    """An instance, from a file or from another. A works file, and works given as keywords, replace its own works.
 
     `close` and `single_track` take (A, B); `speed`, (A, B, km/h); `extra_run`, (A, B, minutes); and `station_tracks`,
     (point, tracks). `notify` hears what `detailed` assumes. `pulled` describes the levers, and
@@ -75,7 +75,7 @@ def read(
     In a day, the works given as keywords last from `start` to `end`. `demand` is a file, or "estimate".
     """
     more = speed, extra_run, station_tracks, no_stop
-    plan = read_instance(path)
+    plan = path if isinstance(path, Instance) else read_instance(path)
     instance = adjust(plan, works, max_deviation, close, single_track, *more, detailed, notify, start, end)
     instance = held(pulled(instance, meet_at, turn_at, min_turn, tracks_at, max_turn, depot), no_early, fix)
     return with_demand(with_replacement(instance, thin, shuttle, divert, bus), demand, notify)

@@ -97,6 +97,8 @@ class Run:
     """For a rough timetable. Once this has run out, any will do."""
     spare: float = 0
     """The seconds of the limit that a search with a timetable leaves for checking and writing that."""
+    enough: Callable[[Tracker], bool] | None = None
+    """It ends the search once the caller has learnt what it needs, such as that the bound is too high."""
 
     def solve(
         self,
@@ -184,6 +186,8 @@ class Run:
                 return best is not None and (hurry() or not (patient or unmet_price(tracker.network, best)))
 
             tracker.clock = Until(self.clock, will_do)
+        elif self.enough:
+            tracker.clock = Until(self.clock, partial(self.enough, tracker))
         return tracker
 
     def _repaired(self, case: Case, edited: Edited) -> Result | None:

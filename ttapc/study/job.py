@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from ttapc.planning.options import Options
 
 SWITCHES = ("detailed", "reroute")
-LATER = (*SWITCHES, "formula", "tuning", "demand", "minimise", "time")
+LATER = (*SWITCHES, "formula", "tuning", "demand", "minimise", "time", "start", "rough", "cutoff")
+PLAN = "plan"
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,12 @@ class Job:
     """The `objective` of `solve`, which in the results is the cost."""
     time: str = ""
     """`cpu` if it is limited and scored by CPU time."""
+    start: str = ""
+    """The solution that its search starts from, or `PLAN`."""
+    rough: float | None = None
+    """After about so many seconds, any timetable will do."""
+    cutoff: float | None = None
+    """It needs no proof beyond this bound."""
 
     @classmethod
     def of(cls, instance: str, options: "Options") -> "Job":
@@ -92,6 +99,8 @@ class Order:
     options: "Options | None" = None
     demand: bytes = b""
     count: int | None = None
+    start: bytes = b""
+    reports: bool = True
 
 
 def digest_of(data: bytes) -> str:

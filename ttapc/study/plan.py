@@ -38,6 +38,8 @@ class Study:
     """What its jobs have in common."""
     count: int | None = None
     """Of the sets to find."""
+    reports: bool = True
+    """Whether its `solutions` come with their tables and reports."""
 
     @property
     def files(self) -> list[Path]:

@@ -22,7 +22,8 @@ COLUMNS = (
     *("mus_count", "mus_size", "mus_seconds", "mus_share", "verified", "objective", "bound", "cancelled"),
     *("solver", "machine", "ttapc", "folder", "note"),
 )
-_MORE = SWITCHES, ("found_at",), ("tuning",), ("demand", "minimise", "minutes_lost", "minutes_lost_bound"), ("time",)
+_OF_DEMANDS = "demand", "minimise", "minutes_lost", "minutes_lost_bound"
+_MORE = SWITCHES, ("found_at",), ("tuning",), _OF_DEMANDS, ("time",), ("start", "rough", "cutoff")
 _HEADERS = tuple(accumulate(_MORE, initial=COLUMNS))
 _WIDE = _HEADERS[-1]
 _TRIED_AGAIN = "missing", "crashed"
@@ -40,7 +41,7 @@ class Results:
         rows = *_read(path, headed=True), *_read(self._waiting, headed=False)
         self.rows: dict[str, Row] = {row["job"]: row for row in rows if row["status"] not in _TRIED_AGAIN}
         needs = (
-            (any(map(own.get, SWITCHES)), own["mode"] in ("all", "mcs"), own["tuning"], own["demand"], own["time"])
+            (any(map(own.get, SWITCHES)), own["mode"] in ("all", "mcs"), *(own[more[0]] for more in _MORE[2:]))
             for own in (*map(vars, jobs), *rows)
         )
         self._columns = _HEADERS[max((n for own in needs for n, need in enumerate(own, 1) if need), default=0)]

@@ -2,7 +2,7 @@
 
 import re
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -16,10 +16,10 @@ from ttapc.formats.files.text import read_bytes
 from ttapc.model.errors import Notify, quiet
 from ttapc.model.limits import FORMULA_BYTES
 from ttapc.planning.result import write_folder
-from ttapc.study.job import Job, Order
+from ttapc.study.job import PLAN, Job, Order
 from ttapc.study.plan import Study
 from ttapc.study.results import RESULTS, Results, Row
-from ttapc.study.supervisor import run_on_worker, run_order
+from ttapc.study.supervisor import KeptProcesses, run_on_worker, run_order
 
 _CONNECT_SECONDS = 10
 _WAKE_SECONDS = 0.2
@@ -53,19 +53,28 @@ class Runner:
         results.save()
         return results
 
+    @contextmanager
+    def workers(self, like: Job) -> Iterator["Workers"]:
+        """For many short jobs `like` this one, of which each depends on those before it."""
+        results = Results(self.folder / RESULTS, [like])
+        with dask_pool(self.scheduler, self._note) if self.scheduler else local_pool(self.at_once, keep=True) as pool:
+            yield Workers(results, self.folder, pool, self.at_once)
+        results.save()
+
     def _note(self, text: str) -> None:
         self.notify(f"note: {text}")
 
 
 @contextmanager
-def local_pool(at_once: int) -> Iterator[Pool]:
-    """Each job is a process of its own already, so threads are enough to watch them."""
-    stop, executor = threading.Event(), ThreadPoolExecutor(at_once)
+def local_pool(at_once: int, keep: bool = False) -> Iterator[Pool]:
+    """Each job is a process already, so threads are enough to watch them. It can `keep` the process for the next."""
+    stop, executor, kept = threading.Event(), ThreadPoolExecutor(at_once), KeptProcesses()
     try:
-        yield executor, partial(run_order, halt=stop.is_set)
+        yield executor, partial(run_order, halt=stop.is_set, kept=kept if keep else None)
     finally:
         stop.set()
         executor.shutdown(cancel_futures=True)
+        kept.close()
 
 
 @contextmanager
@@ -101,17 +110,33 @@ def dask_pool(address: str, notify: Notify = quiet) -> Iterator[Pool]:
 
 def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[Row]:
     """Runs the jobs that have no result yet."""
-    executor, run = pool
-    content = cache(lambda name: read_bytes(study.path.parent / name, FORMULA_BYTES) if name else b"")
+    waiting = iter([(study, job) for job in study.jobs if job.id not in results.rows])
+    return (row for _, row in Workers(results, out, pool, len(study.jobs)).run(partial(next, waiting, None)))
 
-    def order(job: Job) -> Order:
-        files = content(job.instance), content(job.works)
-        demand = content(job.demand) if job.demand in job.files else b""
-        return Order(job, *files, study.solvers, study.solutions, study.options, demand, study.count)
 
-    futures = {executor.submit(run, order(job)): job for job in study.jobs if job.id not in results.rows}
-    for future in _as_completed(futures):
-        job = futures.pop(future)
+@dataclass(frozen=True)
+class Workers:
+    """A pool that is given so many jobs `at_once`, and the `results` in the folder `out`."""
+
+    results: Results
+    out: Path
+    pool: Pool
+    at_once: int
+
+    def run(self, next_job: Callable[[], tuple[Study, Job] | None]) -> Iterator[tuple[Job, Row]]:
+        """Asks for a job whenever there is room, so it may depend on the results so far. Ends when none is left."""
+        (executor, run), running, done = self.pool, dict[_Findings, Job](), SimpleQueue[_Findings]()
+        content = cache(partial(read_bytes, most=FORMULA_BYTES))
+        while True:
+            while len(running) < self.at_once and (wanted := next_job()):
+                running[future := executor.submit(run, _order(*wanted, content))] = wanted[1]
+                future.add_done_callback(done.put)
+            if not running:
+                return
+            job = running.pop(future := _next_finished(done))
+            yield job, self._recorded(job, future)
+
+    def _recorded(self, job: Job, future: _Findings) -> Row:
         try:
             findings = future.result()
         except (CancelledError, OSError) as error:
@@ -119,23 +144,28 @@ def run_jobs(study: Study, results: Results, out: Path, pool: Pool) -> Iterator[
         except Exception as error:  # such as a job that took every worker it was tried on down with it
             findings = {"status": "crashed", "note": repr(error)}
         if files := findings.pop("files", None):
-            write_folder(out / _folder(job), files)
+            write_folder(self.out / _folder(job), files)
             findings["folder"] = _folder(job)
-        yield results.add(job, findings)
+        return self.results.add(job, findings)
 
 
-def _as_completed(futures: Iterable[_Findings]) -> Iterator[_Findings]:
+def _order(study: Study, job: Job, read: Callable[[Path], bytes]) -> Order:
+    def content(name: str | None) -> bytes:
+        return read(study.path.parent / name) if name else b""
+
+    files = content(job.instance), content(job.works)
+    demand, start = (
+        content(job.demand if job.demand in job.files else ""),
+        content(job.start if job.start != PLAN else ""),
+    )
+    return Order(job, *files, study.solvers, study.solutions, study.options, demand, study.count, start, study.reports)
+
+
+def _next_finished(done: SimpleQueue[_Findings]) -> _Findings:
     """Wakes now and then: on Windows, Ctrl-C does not end a wait."""
-    done, left = SimpleQueue[_Findings](), 0
-    for future in futures:
-        future.add_done_callback(done.put)
-        left += 1
-    for _ in range(left):
-        finished = None
-        while finished is None:
-            with suppress(Empty):
-                finished = done.get(timeout=_WAKE_SECONDS)
-        yield finished
+    while True:
+        with suppress(Empty):
+            return done.get(timeout=_WAKE_SECONDS)
 
 
 def _folder(job: Job) -> str:

@@ -2,8 +2,9 @@
 
 import os
 import platform
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from time import monotonic
 from typing import Any
 
@@ -16,18 +17,53 @@ from ttapc.backends.protocol import Halt, Stopped, never
 from ttapc.study.job import Order
 
 _OVERRUN_SECONDS = 2
+_LOOK_SECONDS = 1  # between two looks at a kept process, since each takes time from the jobs
 # What is not limited by the wall clock may not hang either.
 _UNTIMED_FACTOR, _UNTIMED_SECONDS = 5, 120
 
 
-def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
+class KeptProcesses:
+    """For jobs so short that starting a process would be much of each. Their times and memory are not for a study."""
+
+    def __init__(self) -> None:
+        self._idle = SimpleQueue[tuple[Child, ExitStack]]()
+
+    def give(self, order: Order, stack: ExitStack) -> Child:
+        """The process that has the order. The `stack` ends it."""
+        try:
+            child, ending = self._idle.get_nowait()
+        except Empty:
+            return _started(order, stack)
+        stack.enter_context(ending)
+        child.send(order)
+        return child
+
+    def take_back(self, child: Child, ending: ExitStack) -> None:
+        self._idle.put((child, ending))
+
+    def close(self) -> None:
+        while not self._idle.empty():
+            self._idle.get()[1].close()
+
+
+def _started(order: Order, stack: ExitStack) -> Child:
+    folder = stack.enter_context(scratch())
+    variables = {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
+    child = Child("its process", "ttapc.study.worker:_work", order, folder, monotonic(), **variables)
+    return stack.enter_context(closing(child))
+
+
+def run_order(order: Order, halt: Halt = never, kept: KeptProcesses | None = None) -> dict[str, Any]:
     """The findings. A time-out or a crash is one too."""
     job, findings = order.job, dict[str, Any]()
-    since, peak, ended = monotonic(), 0.0, dict[str, str]()
+    since, looked, peak, ended = monotonic(), monotonic(), 0.0, dict[str, str]()
 
     def over_a_limit() -> bool:
         """The memory includes that of its solver programs."""
-        nonlocal peak
+        nonlocal peak, looked
+        if kept and monotonic() < looked + _LOOK_SECONDS:
+            return halt()
+        looked = monotonic()
         memory, phase = sum(map(_resident_mb, family(child.process))), findings.get("phase")
         if phase == "timed" or (memory > job.memory_limit and phase != "checking"):
             peak = max(peak, memory)
@@ -37,19 +73,19 @@ def run_order(order: Order, halt: Halt = never) -> dict[str, Any]:
             ended.update(status="memout" if memory > job.memory_limit else "timeout", note="")
         return bool(ended) or halt()
 
-    with scratch() as folder:
-        variables = {"TMPDIR": str(folder), "OPENBLAS_NUM_THREADS": "1"}
-        child = Child("its process", "ttapc.study.worker:_work", order, folder, monotonic(), **variables)
-        with closing(child):
-            try:
-                while news := child.receive(over_a_limit):
-                    findings |= news
-                    since = monotonic() if "phase" in news else since
-            except ChildEnded as error:
-                ended.update(status="crashed", note=str(error))
-            except Stopped:
-                if not ended:
-                    raise
+    with ExitStack() as stack:
+        child = kept.give(order, stack) if kept else _started(order, stack)
+        try:
+            while news := child.receive(over_a_limit):
+                findings |= news
+                since = monotonic() if "phase" in news else since
+        except ChildEnded as error:
+            ended.update(status="crashed", note=str(error))
+        except Stopped:
+            if not ended:
+                raise
+        if findings.pop("idle", False) and kept and not ended and peak < job.memory_limit / 2:
+            kept.take_back(child, stack.pop_all())
     findings["peak_mb"] = peak = max(peak, findings.get("peak_mb", 0))
     if findings.pop("phase", None) == "checking" and ended:
         ended = {"verified": "unfinished", "note": "the check of its MUSes did not finish"}

@@ -3,11 +3,15 @@
 A job on a formula is timed from the start of this process, so what only instances need is imported late.
 """
 
+import gc
 import shutil
+import threading
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict
-from functools import cache, partial
+from dataclasses import asdict, replace
+from functools import cache, lru_cache, partial
 from importlib import import_module
+from itertools import chain
+from math import inf
 from pathlib import Path
 from time import monotonic, sleep
 from typing import TYPE_CHECKING, Any
@@ -21,15 +25,19 @@ from ttapc.backends.registry import Solver, find_entry
 from ttapc.loop.clock import Clock
 from ttapc.model.errors import InputError
 from ttapc.research.muses import FormulaFile, Subject, found_sets
-from ttapc.study.job import Order
+from ttapc.study.job import PLAN, Job, Order
 from ttapc.study.usage import CpuClock, cpu_seconds, peak_mb
 
 if TYPE_CHECKING:
+    from ttapc.loop.tracker import Tracker
     from ttapc.model.instance import Instance
+    from ttapc.model.timetable import Solution
 
-INSTANCE, WORKS = "instance.yaml", "works.yaml"
+INSTANCE, WORKS, START = "instance.yaml", "works.yaml", "start.json"
 # Of an enumeration, about so many sets are checked and so many moments are kept.
 _CHECKED, _MOMENTS = 100, 40
+# A rough search takes its time at this gap. It takes more or less in proportion, but at least this share.
+_ROUGH_GAP, _ROUGH_SHARE = 0.3, 0.5
 
 
 class _Worker:
@@ -71,7 +79,19 @@ class _Worker:
         demand: str | Path | None = self.job.demand or None
         if self.order.demand:
             (demand := self.folder / f"demand{Path(self.job.demand).suffix}").write_bytes(self.order.demand)
-        return read(self.folder / INSTANCE, works, self.job.max_deviation, detailed=self.job.detailed, demand=demand)
+        plan = _plan(self.folder / INSTANCE, self.order.instance) if self.job.start else self.folder / INSTANCE
+        return read(plan, works, self.job.max_deviation, detailed=self.job.detailed, demand=demand)
+
+    def start(self, instance: "Instance") -> "Solution | None":
+        from ttapc.formats.native.solution import read_earlier
+        from ttapc.model.checker import planned_timetable
+        from ttapc.model.timetable import Solution
+
+        if not self.job.start:
+            return None
+        (self.folder / START).write_bytes(self.order.start)
+        earlier = planned_timetable(instance) if self.job.start == PLAN else read_earlier(self.folder / START, instance)
+        return Solution(earlier, "feasible", 0)
 
     def subject(self) -> Callable[[], Subject]:
         """Reads an instance now; what it returns builds the formula, or reads it."""
@@ -143,14 +163,16 @@ class _Worker:
         return [partial(check, own) for own in found[:: 1 + len(found) // _CHECKED] if check]
 
     def solve(self, solver: Solver | None) -> Sequence[Callable[[], str | None]]:
+        from ttapc.planning.result import SOLUTION
         from ttapc.planning.solving import Run
 
         job, instance = self.job, self.instance()
         solver = None if job.backend == "embedded" else solver  # as for `ttapc run`, it names no solver in particular
         # One core for each job, so that jobs side by side are timed fairly.
         options = job.options(self.order.options)._replace(backend=solver, threads=1)
+        start, enough = self.start(instance), partial(_enough, job) if job.rough or job.cutoff else None
         self.start_timing()
-        result = Run(options, self.clock).solve(instance)
+        result = Run(options, self.clock, enough=enough).solve(instance, start)
         # The search for the least loss is meant to use its time.
         cut_short = result.status == "feasible" and self.clock() and job.minimise != "passengers"
         late = result.status == "unknown" or cut_short
@@ -172,7 +194,9 @@ class _Worker:
                 minutes_lost_bound=result.solution.least_lost,
             )
             if self.order.solutions:
-                self.note(files=result.files())
+                self.note(
+                    files=result.files() if self.order.reports else {SOLUTION: result.files(report=False)[SOLUTION]}
+                )
         return result.audits
 
     def verify(self, audits: Sequence[Callable[[], str | None]]) -> None:
@@ -208,6 +232,23 @@ class _Worker:
         shutil.rmtree(self.folder, ignore_errors=True)
 
 
+@lru_cache(1)
+def _plan(path: Path, content: bytes) -> "Instance":
+    """A process that is kept for further jobs reads the same `content` once, and derives much of it once."""
+    from ttapc.formats.native.instance import read_instance
+
+    return replace(read_instance(path), memo={})
+
+
+def _enough(job: Job, tracker: "Tracker") -> bool:
+    if tracker.best is None:
+        return False
+    if job.cutoff and tracker.bound >= job.cutoff:
+        return True
+    gap = 1 - tracker.bound / tracker.cost if tracker.cost else 0
+    return tracker.clock.seconds > (job.rough or inf) * max(gap / _ROUGH_GAP, _ROUGH_SHARE)
+
+
 def _thinned(moments: Sequence[float]) -> str:
     """As `count:seconds`, with the last one."""
     kept = range(len(moments) - 1, -1, -1 - len(moments) // _MOMENTS)
@@ -215,5 +256,10 @@ def _thinned(moments: Sequence[float]) -> str:
 
 
 def _work(link: Link, order: Order, folder: Path, launched: float) -> None:
-    _Worker(link, order, folder, launched).run()
-    link.send({})
+    """A supervisor that keeps this process sends further orders. It may not if a solver is still at work here."""
+    if order.job.start:  # as the command line does, since reading makes many objects and no cycles
+        gc.set_threshold(1_000_000, 20, 100)
+    for own in chain([order], link):
+        _Worker(link, own, folder, launched).run()
+        link.send({"idle": all(thread.name != "ttapc-search" for thread in threading.enumerate())})
+        link.send({})

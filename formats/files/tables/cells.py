@@ -52,7 +52,7 @@ def _quantity(key: str, text: str, unit: str) -> float | None:
     found = re.fullmatch(r":?(.*\d) ?([a-z/]*)\.?", text.lower())
     if not found or not (factor := units.get(found[2] or unit)):
         return None
-    if units.get(unit, factor) != factor:
+    if unit and units.get(unit, factor) != factor:
         raise _contradiction(text, unit)
     # With a small unit, 1.200 and 1,200 are twelve hundred.
     number = decimal(re.sub(r"(?<=\d)[., '](?=\d{3}$)", "", found[1]) if factor < 1 else found[1])

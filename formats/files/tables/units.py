@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from ttapc.formats.files.tables.words import ALTERING, BLOCKED, COUNTED, HARMLESS, LINKS, QUALIFIERS, UNITS, plain
 
 CLOCK, CLOCK_HOURS, MINUTES_SECONDS = "hh:mm", "h", "mm:ss"
-DATES, TIMES = ("start", "end", "start_date", "end_date", "date"), ("arr", "dep", "pass")
+DATES, TIMES = ("start", "end", "start_date", "end_date", "date", "earliest", "latest"), ("arr", "dep", "pass")
 MOMENTS = *DATES, "start_time", "end_time", *TIMES
 COUNTS = "passengers", "hourly", "daily", "weekly", "monthly", "yearly"
 YES_OR_NO = "stop", "call", "direct", "turning", "meet", "extra_stop", "fixed"

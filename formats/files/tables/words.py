@@ -23,6 +23,9 @@ _FROM, _TO = "from van von de", "to naar nach bis tot a vers"
 _START, _END = "start starts begin beginn anfang aanvang debut", "end ends until finish eind einde ende fin"
 _SINCE, _UNTIL = f"{_START} {_FROM} vanaf ab vom du", f"{_END} {_TO} stop till tm totenmet au jusquau"
 _DATE, _TIME = "date datum day dag tag jour", "time tijd tijdstip zeit uhrzeit heure"
+_EARLIEST = "earliest notbefore vroegst vroegste fruhestens fruehestens fruhester auplustot"
+_LATEST = "latest notafter deadline uiterlijk uiterste spatestens spaetestens spatestes auplustard"
+_SHIFT = "shift shifts shiftlength dienst schicht poste"
 _NUMBER, _NAME = "number no nr id nummer numero n", "name naam nom"
 _TRAIN = "train service trip trein rit zug"
 _ARRIVAL = "arr arrival arrive arrives aankomst aank ankunft ank an arrivee"
@@ -68,6 +71,12 @@ HEADINGS = {
         "days": "days weekdays daysweek repeat repeats recurrence dagen weekdagen herhaling tage wochentage "
         "verkehrstage wiederholung jours jourssemaine repetition",
         "hours": "hours times uren tijden zeiten uhrzeiten sperrzeit horaires horaire heures",
+        "earliest": f"{_EARLIEST} {_joined(_EARLIEST, f'{_DATE} {_START}')}",
+        "latest": f"{_LATEST} {_joined(_LATEST, f'{_DATE} {_END}')}",
+        "duration": "duration duur dauer duree workhours workinghours hoursneeded werkuren stunden arbeitsstunden",
+        "setup": "setup setuptime opbouw opbouwtijd rustzeit ruestzeit installation",
+        "min_shift": _joined("min minimum minimale minimal shortest kortste kurzeste", _SHIFT),
+        "max_shift": _joined("max maximum maximale maximal longest langste", _SHIFT),
         "tracks": f"{_TRACKS} gleiszahl gleisanzahl trackcount",
         "speed": f"{_SPEED} vmax tsr ltv tsb hochstgeschwindigkeit hoechstgeschwindigkeit maximumsnelheid "
         + _joined(_SPEED, "limit restriction beperking limiet begrenzung beschrankung limitation limite limitee"),
@@ -144,6 +153,9 @@ STEMS = {
     "arr": "^arr|arriv|aankomst|ankunft",
     "dep": "depart|vertrek|abfahrt|dwell|halteertijd|haltezeit",
     "headway": "headway|opvolg|zugfolge|espacement",
+    "setup": "setup|prepar|opbouw|rustzeit",
+    "min_shift": "shift|schicht",
+    "max_shift": "shift|schicht",
     "turning": "^turn|^keer|^wende",
 }
 """What shows that an unknown heading is about a column."""
@@ -207,6 +219,8 @@ UNITS: dict[str, dict[str, float]] = {
     "speed": _units(("km/h kmh kph km/u kmu km/uur", 1), ("mph", 1.609344), ("m/s mps", 3.6)),
     "km": _KM,
     **dict.fromkeys(("extra_run", "headway", "crossing", "min_turn", "max_turn", "arr_shift", "dep_shift"), _MINUTES),
+    "setup": _MINUTES,
+    **dict.fromkeys(("duration", "min_shift", "max_shift"), _MINUTES | {"": 60}),  # a bare number is in hours
     # After a time of day, h says that it is one.
     **dict.fromkeys(("arr", "dep", "pass", "start", "end", "start_time", "end_time"), _SHORT),
 }
