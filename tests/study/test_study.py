@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+import ttapc
 from support.commands import alive, program, real, started, ttapc_cli, wait_until
 from support.lines import faults, train
 from support.triangle import OUT, saved, triangle_document
@@ -176,6 +177,9 @@ def test_a_dask_cluster_survives_the_loss_of_a_worker(examples, tmp_path, cluste
     ttapc_cli("study", plan, "--scheduler", scheduler, timeout=240)
     assert [(row["status"], row["objective"]) for row in results()] == [("optimal", "212")] * 3
     assert [process.poll() for process in workers].count(-signal.SIGKILL) == 1
+    day = ttapc.unroll(ttapc.read("toy.yaml"), "06:00", "07:00")
+    windows = ttapc.when(day, hours=1, earliest="04:00", latest="05:00", scheduler=scheduler).windows
+    assert [(own.status, own.objective) for own in windows] == [("optimal", 0)] and Path("out/when", windows[0].report).is_file()
 
 
 def test_a_cluster_without_workers_is_named_and_ctrl_c_ends_its_jobs(examples, tmp_path, cluster):
