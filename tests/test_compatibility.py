@@ -34,6 +34,7 @@ FLAGS = {
     "export": f"{WORKS} --out --date --until --start --end --agency --agency-url --timezone --like --exact-times --buses --bus-speed --time-limit",
     "calendar": "--out --jobs --scheduler --max-deviation --detailed --reroute --keep --drop --region --time-limit --gap "
     "--start --end --route-type --agency --route --infrastructure --min-tracks --exact-times --buses --bus-speed --withdraw",
+    "when": "--hours --date --earliest --latest --step --out --close --single-track --works --demand --jobs --scheduler",
     "unroll": "--start --end --out",
     "compile": f"{WORKS} --region --format --encoding --out --period",
     "decode": "--out --json",
@@ -58,6 +59,7 @@ PARAMETERS = {
     "compile": "instance out format encoding region inputs",
     "explain": "instance backend most time_limit",
     "calendar": "source works out",
+    "when": "source wishes out hours date earliest latest step",
     "find_levers": "result time_limit clock",
     "explain_service": "instance solution service backend time_limit",
 }

@@ -179,7 +179,9 @@ def test_a_dask_cluster_survives_the_loss_of_a_worker(examples, tmp_path, cluste
     assert [process.poll() for process in workers].count(-signal.SIGKILL) == 1
     day = ttapc.unroll(ttapc.read("toy.yaml"), "06:00", "07:00")
     windows = ttapc.when(day, hours=1, earliest="04:00", latest="05:00", scheduler=scheduler).windows
-    assert [(own.status, own.objective) for own in windows] == [("optimal", 0)] and Path("out/when", windows[0].report).is_file()
+    assert [(own.status, own.objective) for own in windows] == [("optimal", 0)] and Path(
+        "out/when", windows[0].report
+    ).is_file()
 
 
 def test_a_cluster_without_workers_is_named_and_ctrl_c_ends_its_jobs(examples, tmp_path, cluster):

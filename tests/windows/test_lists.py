@@ -78,7 +78,10 @@ def test_works_go_into_the_shadow_of_a_fixed_one_and_the_calendar_agrees(example
 
 def test_a_line_and_its_diversion_are_kept_apart(examples):
     def hourly(name, first, middle, last):
-        return [train(f"{name}{h}", f"{first} {60 * h}, {middle} {60 * h + 10} {60 * h + 11}, {last} {60 * h + 20}") for h in (6, 7, 8)]
+        return [
+            train(f"{name}{h}", f"{first} {60 * h}, {middle} {60 * h + 10} {60 * h + 11}, {last} {60 * h + 20}")
+            for h in (6, 7, 8)
+        ]
 
     day = triangle(*hourly("B", *"ABC"), *hourly("D", *"ADC"), day=True)
     day = replace(day, sections={key: own for key, own in day.sections.items() if "E" not in key})
@@ -103,15 +106,29 @@ def test_long_works_are_split_into_the_nights(day):
 @pytest.mark.parametrize("seed", range(6))
 def test_the_cheapest_shifts_are_the_cheapest_of_all_ways(seed):
     rng, site = random.Random(seed), Work(("A", "B"), 0)
-    wish = WishedWork(site, rng.choice((150, 200)), MAY, MAY + timedelta(hours=8), rng.choice((0, 20)), 60, 150, frozenset(range(7)), 2)
+    wish = WishedWork(
+        site,
+        rng.choice((150, 200)),
+        MAY,
+        MAY + timedelta(hours=8),
+        rng.choice((0, 20)),
+        60,
+        150,
+        frozenset(range(7)),
+        2,
+    )
     shifts = Shifts(wish, Zone("Etc/UTC"), 60)
     costs = np.array([sorted(rng.sample(range(1, 50), len(shifts.lengths))) for _ in shifts.starts], float)
-    cells = {(int(shifts.starts[row]), int(shifts.ends[row, column])): costs[row, column] for row, column in np.argwhere(shifts.allowed)}
+    cells = {
+        (int(shifts.starts[row]), int(shifts.ends[row, column])): costs[row, column]
+        for row, column in np.argwhere(shifts.allowed)
+    }
     every = (
         way
         for count in range(1, 5)
         for way in combinations(sorted(cells), count)
-        if all(a[1] + 3600 <= b[0] for a, b in pairwise(way)) and sum(b - a - 60 * wish.setup for a, b in way) >= 60 * wish.minutes
+        if all(a[1] + 3600 <= b[0] for a, b in pairwise(way))
+        and sum(b - a - 60 * wish.setup for a, b in way) >= 60 * wish.minutes
     )
     assert sum(cells[own[1:]] for own in shifts.cheapest(costs)) == min(sum(map(cells.get, way)) for way in every)
     ways = list(shifts.ways())
@@ -129,8 +146,14 @@ def test_a_shift_has_its_hours_when_the_clocks_change(night, ends):
     ("header", "row"),
     [
         ("from,to,tracks,hours,earliest,latest,setup,min shift,max shift", "B,C,0,7.5,2027-05-03,2027-05-13,30,2,4.5"),
-        ("Van;Naar;Sporen;Duur (min);Vroegst;Uiterlijk;Opbouw (uur);Min dienst;Max dienst", "B;C;0;450;3-5-2027;13-5-2027;0,5;2;4,5"),
-        ("from,to,tracks,hours,earliest,latest,setup,min_shift,max_shift", "B,C,closed,7:30,5/3/2027,5/13/2027,30 min,2 h,270 min"),
+        (
+            "Van;Naar;Sporen;Duur (min);Vroegst;Uiterlijk;Opbouw (uur);Min dienst;Max dienst",
+            "B;C;0;450;3-5-2027;13-5-2027;0,5;2;4,5",
+        ),
+        (
+            "from,to,tracks,hours,earliest,latest,setup,min_shift,max_shift",
+            "B,C,closed,7:30,5/3/2027,5/13/2027,30 min,2 h,270 min",
+        ),
     ],
 )
 def test_a_wish_is_read_as_planners_write_it(day, header, row):

@@ -48,20 +48,41 @@ def test_each_figure_is_that_of_a_run(day, kind):
     assert all(own.bound == own.objective for own in result.windows if own.status == "optimal")
     assert ranking.proved and result.windows[0].objective == min(true.values())
     longer, free = ranking.longer, ranking.free
-    assert longer.end - longer.start == 120 and longer.objective == run(day, WORKS[kind], longer.start, longer.end).objective
+    assert (
+        longer.end - longer.start == 120
+        and longer.objective == run(day, WORKS[kind], longer.start, longer.end).objective
+    )
     base = run(day, {}, None, None).objective
     assert free.objective == base == run(day, WORKS[kind], free.start, free.end).objective
     assert run(day, WORKS[kind], free.start, free.end + 1).objective > base
 
 
 def test_the_command_writes_the_table_and_links_each_window(day):
-    command = "when", "day.yaml", "--close", "Brook", "Dale", "--hours", "1", "--earliest", "6", "--latest", "9", "--step", 60
+    command = (
+        "when",
+        "day.yaml",
+        "--close",
+        "Brook",
+        "Dale",
+        "--hours",
+        "1",
+        "--earliest",
+        "6",
+        "--latest",
+        "9",
+        "--step",
+        60,
+    )
     said = " ".join(ttapc_cli(*command, "--out", "w").stdout.split())
     table = rows("w/when.csv")
     assert list(table[0]) == ["start", "end", "objective", "bound", "status"] and len(table) == 3
     assert (table[0]["start"], table[0]["end"], table[0]["status"]) == ("06:00", "07:00", "optimal")
-    assert "Best: 06:00 to 07:00" in said and "proved to be the best of 3 starts" in said and "With one hour more" in said
-    links = re.findall(r'<a href="\./(runs/[^"]+)"><title>(\d\d:\d\d) to', Path("w/when.html").read_text(encoding="utf-8"))
+    assert (
+        "Best: 06:00 to 07:00" in said and "proved to be the best of 3 starts" in said and "With one hour more" in said
+    )
+    links = re.findall(
+        r'<a href="\./(runs/[^"]+)"><title>(\d\d:\d\d) to', Path("w/when.html").read_text(encoding="utf-8")
+    )
     assert len(links) > 3 and all(start in Path("w", link).read_text(encoding="utf-8") for link, start in links)
     jobs = Path("w/results.csv").read_bytes()
     assert " ".join(ttapc_cli(*command, "--out", "w").stdout.split()) == said
@@ -92,7 +113,10 @@ def test_windows_without_a_timetable_come_last(day):
     asked = {"hours": 1, "step": 60, "jobs": 1, "fix": ["Express"], "single_track": [("A", "E")], "keep": ["Stopping"]}
     result = ttapc.when(day, earliest="05:00", latest="07:00", **asked)
     assert [(own.start, own.status) for own in result.windows] == [(300, "optimal"), (360, "infeasible")]
-    assert not result.failures and "No window has a timetable" in ttapc.when(day, earliest="6", latest="7", **asked).failures[0]
+    assert (
+        not result.failures
+        and "No window has a timetable" in ttapc.when(day, earliest="6", latest="7", **asked).failures[0]
+    )
 
 
 def test_what_is_derived_once_holds_for_other_works(examples):

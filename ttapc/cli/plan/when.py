@@ -12,6 +12,7 @@ from ttapc.cli.works import DemandFlags
 from ttapc.report.text.layout import paragraphs
 
 _WISHES_HELP = "A list like a calendar's, with hours, earliest and latest in place of start and end."
+_CHOSEN = "Refused with a hint, since the times are what is chosen."
 _LIMIT_HELP = "For a window that may be the best: 60, or 10 with a demand. For the whole of a list: 200."
 
 
@@ -43,8 +44,8 @@ def when(
     infrastructure: o.Infrastructure = None,
     min_tracks: o.MinTracks = None,
     stock: o.Stock = "shared",
-    start_: Annotated[str | None, Option("--start", hidden=True)] = None,
-    end_: Annotated[str | None, Option("--end", hidden=True)] = None,
+    start_: Annotated[str | None, Option("--start", hidden=True, help=_CHOSEN)] = None,
+    end_: Annotated[str | None, Option("--end", hidden=True, help=_CHOSEN)] = None,
     *,
     flags: DemandFlags,
 ) -> None:
