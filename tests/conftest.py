@@ -55,6 +55,6 @@ def examples(tmp_path, monkeypatch):
 def samples():
     """Other producers' files, which the repository does not hold."""
     folder = Path(os.environ.get("TTAPC_SAMPLES") or Path(__file__).parents[2] / "shared" / "data")
-    if not folder.is_dir():
+    if not folder.is_dir() or not (THOROUGH or "TTAPC_SAMPLES" in os.environ):
         pytest.skip("no sample data; TTAPC_SAMPLES names its folder")
     return folder

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
 from ttapc.cli import options as o
 from ttapc.cli.console import BROKEN, NOT_IN_TIME, leave, say, warn, wrote
@@ -11,8 +11,8 @@ from ttapc.cli.jobs import leave_if_failed, progress_bar, tell
 from ttapc.cli.works import DemandFlags
 from ttapc.report.text.layout import paragraphs
 
+_PASSED_APART = "flags", "start_", "end_"  # the last two take the place of the works' own --start and --end
 _WISHES_HELP = "A list like a calendar's, with hours, earliest and latest in place of start and end."
-_CHOSEN = "Refused with a hint, since the times are what is chosen."
 _LIMIT_HELP = "For a window that may be the best: 60, or 10 with a demand. For the whole of a list: 200."
 
 
@@ -22,8 +22,10 @@ def when(
     wishes: Annotated[Path | None, Argument(metavar="[WISHES]", help=_WISHES_HELP)] = None,
     hours: Annotated[float | None, o.flag(o.QUESTION, "H", "How long the works take.")] = None,
     date: Annotated[str | None, o.flag(o.QUESTION, "YYYY-MM-DD", "Of a feed; by default each kind of day.")] = None,
-    earliest: Annotated[str | None, o.flag(o.QUESTION, "HH:MM", "The first start; by default all are tried.")] = None,
-    latest: Annotated[str | None, o.flag(o.QUESTION, "HH:MM", "The last end; 29:00 is five the next morning.")] = None,
+    start_: Annotated[str | None, o.flag(o.QUESTION, "--earliest HH:MM", "The first start; by default, any.")] = None,
+    end_: Annotated[
+        str | None, o.flag(o.QUESTION, "--latest HH:MM", "The last end; 29:00 is the next morning.")
+    ] = None,
     step: Annotated[int, o.flag(o.QUESTION, "MIN", "From one start to the next.")] = 30,
     out: o.Out = Path("out", "when"),
     objective: o.Minimised = None,
@@ -44,8 +46,6 @@ def when(
     infrastructure: o.Infrastructure = None,
     min_tracks: o.MinTracks = None,
     stock: o.Stock = "shared",
-    start_: Annotated[str | None, Option("--start", hidden=True, help=_CHOSEN)] = None,
-    end_: Annotated[str | None, Option("--end", hidden=True, help=_CHOSEN)] = None,
     *,
     flags: DemandFlags,
 ) -> None:
@@ -53,11 +53,11 @@ def when(
 
     Writes when.html, and when.csv or a works.csv for `ttapc calendar`. Run it again to resume.
     """
-    keywords = {flag.rstrip("_"): value for flag, value in locals().items() if value is not None and flag != "flags"}
+    keywords = {flag: value for flag, value in locals().items() if value is not None and flag not in _PASSED_APART}
     from ttapc.windows.planning import when as advise
 
     with progress_bar(out) as advance:
-        result = advise(**keywords, **flags.keywords, notify=tell, on_progress=advance)
+        result = advise(**keywords, **flags.keywords, earliest=start_, latest=end_, notify=tell, on_progress=advance)
     say(wrote(result.files))
     warn(*paragraphs(result.failures, bullet="error: "))
     leave_if_failed(result.jobs, out)
