@@ -1,7 +1,7 @@
 """A dated list of works, as CSV or xlsx: a row for each site."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 
@@ -17,10 +17,13 @@ from ttapc.formats.files.tables.words import FLAGS, plain
 from ttapc.formats.files.text import Source
 from ttapc.formats.native.schema import WORK
 from ttapc.formats.native.works import read_work_list
+from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
 from ttapc.model import limits
 from ttapc.model.dates import DatedWork as DatedWork
 from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.instance import Instance, StationWork, Work
+from ttapc.model.names import find_point
+from ttapc.model.sheet import Cell
 
 _PARTS = {side: (side, f"{side}_date", f"{side}_time") for side in ("start", "end")}
 COLUMNS = columns_of(
@@ -55,6 +58,33 @@ def note_short_years(rows: Sequence[Row], notify: Notify) -> None:
     texts = (text for row in rows for key, text in row.cells.items() if not _order(row, key))
     if short := next((text for text in texts if re.match(r"\d\d([-/])\d\d\1\d\d\b", text)), None):
         notify(f"Read dates such as '{short}' with the year last.")
+
+
+def dated_csv(instance: Instance, works: Iterable[DatedWork]) -> str:
+    """A row for each, in order of time."""
+
+    def name(point: str) -> str:
+        with suppress(InputError):
+            return place if find_point(instance, place := instance.place(point)) == point else point
+        return point
+
+    def cells(work: Work | StationWork) -> dict[str, Cell]:
+        if isinstance(work, StationWork):
+            return {"from": name(work.at), "tracks": work.tracks, "stop": None if work.stop else "no"}
+        (a, b), via = map(name, work.between), name(work.via[0]) if work.via else None
+        slower = {"speed": work.speed, "extra_run": instance.minutes(work.extra_run) or None}
+        return {"from": a, "to": b, "via": via, "tracks": work.tracks} | slower
+
+    ordered = sorted(works, key=lambda dated: dated[1:])
+    rows = [cells(work) | {"start": _written(start), "end": _written(end)} for work, start, end in ordered]
+    optional = (key for key in ("via", "speed", "extra_run", "stop") if any(row.get(key) for row in rows))
+    columns = ["from", "to", "tracks", *optional, "start", "end"]
+    text = csv_text([columns, *([row.get(key) for key in columns] for row in rows)])
+    return text if text.isascii() else UTF8_MARK + text
+
+
+def _written(moment: datetime) -> str:
+    return moment.isoformat(" ", "seconds" if moment.second else "minutes")
 
 
 def read_spans(path: Source, stations: Instance, encoding: str | None) -> Iterator[tuple[datetime, datetime]]:

@@ -149,7 +149,8 @@ class _Graphic:
         points, names, series = set[str](), set[str](), set[str]()
         for key, node in self.nodes.items():
             point = self.ids[key] = unique(node.get("betriebspunktName") or node.get("fullName") or key, points)
-            draft.points[point] = Point(point, None if node.get("fullName") in ("", point) else node.get("fullName"))
+            name, (x, y) = node.get("fullName"), map(node.get, _POSITION)
+            draft.points[point] = Point(point, None if name in ("", point) else name, x=x, y=y)
         for run in self.runs:
             category = self.categories[run["categoryId"]]
             name = unique(f"{category.get('shortName', '')}{run.get('name', '')}" or run["id"], series)

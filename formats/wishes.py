@@ -1,7 +1,7 @@
 """A list of works whose times are still open: a dated list in which a row may give its hours and a range instead."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta
 from math import ceil
@@ -15,7 +15,6 @@ from ttapc.formats.files.tables.header import columns_of
 from ttapc.formats.files.tables.sites import read_sites
 from ttapc.formats.files.tables.weekdays import EVERY_DAY, weekdays
 from ttapc.formats.files.text import Source
-from ttapc.formats.spreadsheet import UTF8_MARK, csv_text
 from ttapc.model.dates import DatedWork, WishedWork
 from ttapc.model.errors import Fault, InputError, Notify, quiet
 from ttapc.model.instance import Instance, StationWork, Work
@@ -24,35 +23,20 @@ from ttapc.model.names import listed
 _RANGE, _OF_SHIFTS = ("earliest", "latest"), ("setup", "min_shift", "max_shift")
 _COLUMNS = {**COLUMNS, **columns_of(*_RANGE, "duration", *_OF_SHIFTS)}
 _NEEDED = [f"{bound}|{fixed}" for bound, fixed in zip(_RANGE, NEEDED, strict=True)]
-_SITE = "from", "to", "via", "tracks", "speed", "extra_run", "stop"
 _MOST_MINUTES = 366 * 24 * 60
 
 
 class WishList(NamedTuple):
-    """`cells` has each work as its row states it."""
-
     wishes: list[WishedWork]
     fixed: list[DatedWork]
-    cells: dict[Work | StationWork, Mapping[str, str]]
-
-    def dated_csv(self, works: Iterable[DatedWork]) -> str:
-        """A list for `calendar`, in order of time."""
-        columns = [key for key in _SITE if key in ("from", "to") or any(key in own for own in self.cells.values())]
-        rows = (
-            [*(self.cells[work].get(key) for key in columns), f"{start:%Y-%m-%d %H:%M}", f"{end:%Y-%m-%d %H:%M}"]
-            for work, start, end in sorted(works, key=lambda dated: dated[1:])
-        )
-        text = csv_text([[*columns, "start", "end"], *rows])
-        return text if text.isascii() else UTF8_MARK + text
 
 
 def read_wishes(path: Source, instance: Instance, encoding: str | None, notify: Notify) -> WishList:
-    reader, found = Reader(str(path), instance.resolution), WishList([], [], {})
+    reader, found = Reader(str(path), instance.resolution), WishList([], [])
     rows = read_sites(path, _COLUMNS, _NEEDED, instance, encoding, notify)
     day_first = is_day_first(rows)
     for row in rows:
         works = work_of(reader, instance, row)
-        found.cells.update(dict.fromkeys(works, row.cells))
         with reader.at(row.line):
             if not _is_fixed(row):
                 found.wishes.extend(_wish(work, row, day_first) for work in works)

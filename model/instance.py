@@ -97,6 +97,9 @@ class Point:
     assumed: Mapping[str, Any] = field(default_factory=dict, compare=False)
     """What was only inferred, with its value: once a key has another value, someone has stated it."""
     min_change: float | None = None
+    x: float | None = None
+    y: float | None = None
+    """Its place on a drawn map, in any unit, with y downwards."""
 
 
 @dataclass(frozen=True)
@@ -330,8 +333,11 @@ Replacement = Thin | Shuttle | Divert | Bus
 
 
 @dataclass(frozen=True)
-class Requirement:
-    """So many trains each way. Each one short costs `cost`; without one, the count is a rule."""
+class Requirement(Timed):
+    """So many trains each way. Each one short costs `cost`; without one, the count is a rule.
+
+    With a start or an end, it holds only in the clock hours that have some of that time.
+    """
 
     between: tuple[str, str]
     trains: int = 1

@@ -30,12 +30,12 @@ _OF_POINTS = {
     for key in ("tracks", "turning", "meet", "extra_stop", "fixed", "min_turn", "max_turn", "lat", "lon")
 }
 _TIMES = "headway", "crossing", "min_turn", "max_turn"
-_FLAGS = {word: flag == "yes" for word, flag in FLAGS.items()} | dict.fromkeys(TICKS, True)
-_OF_DEPOTS = {"depot": Field("flag"), "sets": DEPOT["sets"]._replace(required=False), "stock": Field("text")}
+YES_OR_NO = {word: flag == "yes" for word, flag in FLAGS.items()} | dict.fromkeys(TICKS, True)
+OF_DEPOTS = {"depot": Field("flag"), "sets": DEPOT["sets"]._replace(required=False), "stock": Field("text")}
 _OF_SERIES = {"series": Field("text"), "stock": DEPOT["stock"]}
-_COLUMNS = columns_of(*_OF_SECTIONS, *_OF_POINTS, *_OF_DEPOTS, *_OF_SERIES, km="km length")
+COLUMNS = columns_of(*_OF_SECTIONS, *_OF_POINTS, *OF_DEPOTS, *_OF_SERIES, km="km length")
 _TWO_EACH_WAY = 4
-_HEADER = "from", "to", *_COLUMNS
+_HEADER = "from", "to", *COLUMNS
 
 
 @dataclass
@@ -112,7 +112,7 @@ def stated_sets(path: Source, instance: Instance, encoding: str | None, counted:
     """The cells that `read_overrides` leaves: a series with its stock, and the depot at a station."""
     reader, stated = Reader(str(path)), StatedSets(str(path))
     known = {squeezed(service.series): service.series for service in instance.services if service.series}
-    for row in read_sites(path, _COLUMNS, (), instance, encoding, quiet):
+    for row in read_sites(path, COLUMNS, (), instance, encoding, quiet):
         with reader.at(row.line):
             if "series" in row.cells:
                 if not (series := known.get(squeezed(name := row.cells["series"]))):
@@ -121,8 +121,8 @@ def stated_sets(path: Source, instance: Instance, encoding: str | None, counted:
                 stock = _values(reader, row, row.cells, _OF_SERIES).get("stock", "")
                 if stated.stocks.setdefault(series, stock) != stock:
                     raise InputError(Fault(f"another row gives {series} the stock {stated.stocks[series]}"))
-            elif own := {key: text for key, text in row.cells.items() if key in _OF_DEPOTS}:
-                values = _values(reader, row, own, _OF_DEPOTS)
+            elif own := {key: text for key, text in row.cells.items() if key in OF_DEPOTS}:
+                values = _values(reader, row, own, OF_DEPOTS)
                 exists, sets = values.get("depot", True), values.get("sets")
                 if "from" not in row.cells or "to" in row.cells:
                     raise InputError(Fault("a depot is at one station", hint="give from alone, or else a series"))
@@ -140,11 +140,11 @@ def stated_sets(path: Source, instance: Instance, encoding: str | None, counted:
 def read_overrides(path: Source, instance: Instance, encoding: str | None, notify: Notify) -> Overrides:
     """A row with `from` and `to` is about every section between them; one with only `from`, about that station."""
     reader, overrides = Reader(str(path), instance.resolution), Overrides(str(path))
-    rows = read_sites(path, _COLUMNS, (), instance, encoding, notify)
+    rows = read_sites(path, COLUMNS, (), instance, encoding, notify)
     if not rows:
         reader.fault(1, "the table has a header and no rows", "give a row for each section or station to correct")
     for row in sorted(rows, key=lambda row: not _direct(row)):  # other rows may lead over a new section
-        own = {key: text for key, text in row.cells.items() if key not in _OF_DEPOTS}
+        own = {key: text for key, text in row.cells.items() if key not in OF_DEPOTS}
         if "series" not in own and (own == row.cells or len(own) > 1):
             with reader.at(row.line):
                 _read_row(reader, row._replace(cells=own), instance, overrides)
@@ -157,7 +157,7 @@ def read_overrides(path: Source, instance: Instance, encoding: str | None, notif
 def stated_sections(path: Source, instance: Instance, encoding: str | None) -> dict[SectionKey, bool | None]:
     """The pairs of points that the rows name, and whether each is one section. Faults are left to `read_overrides`."""
     found: dict[SectionKey, bool | None] = {}
-    for row in read_sites(path, _COLUMNS, (), instance, encoding, quiet):
+    for row in read_sites(path, COLUMNS, (), instance, encoding, quiet):
         with suppress(InputError, KeyError):
             a, b = (find_point(instance, row.cells[end]) for end in ("from", "to"))
             found |= {section_key(a, b): _direct(row)} if a != b else {}
@@ -167,7 +167,7 @@ def stated_sections(path: Source, instance: Instance, encoding: str | None) -> d
 def parallel_sections(path: Source, instance: Instance, encoding: str | None) -> set[SectionKey]:
     """Those that are stated to have two tracks each way. Faults are left to `read_overrides`."""
     found = set[SectionKey]()
-    for row in read_sites(path, _COLUMNS, (), instance, encoding, quiet):
+    for row in read_sites(path, COLUMNS, (), instance, encoding, quiet):
         with suppress(InputError, KeyError):
             if (decimal(row.cells["tracks"]) or 0) >= _TWO_EACH_WAY:
                 ends = (find_point(instance, row.cells[end]) for end in ("from", "to"))
@@ -193,7 +193,7 @@ def infrastructure_rows(instance: Instance) -> list[list[str | float | None]]:
     for service in (service for service in instance.services if service.series and instance.depots):
         stocks[service.series].add(service.stock)
     rows += ({"series": series, "stock": own.pop()} for series, own in stocks.items() if len(own) == 1 and all(own))
-    header = [key for key in _HEADER if instance.depots or key not in {**_OF_DEPOTS, **_OF_SERIES}]
+    header = [key for key in _HEADER if instance.depots or key not in {**OF_DEPOTS, **_OF_SERIES}]
 
     def cell(key: str, value: Any) -> Any:
         if isinstance(value, bool):
@@ -205,7 +205,7 @@ def infrastructure_rows(instance: Instance) -> list[list[str | float | None]]:
 
 def _direct(row: Row) -> bool | None:
     """Only one section has a length."""
-    stated = _FLAGS.get(row.cells.get("direct", "").lower())
+    stated = YES_OR_NO.get(row.cells.get("direct", "").lower())
     return True if stated is None and "km" in row.cells else stated
 
 
@@ -215,7 +215,7 @@ def _values(reader: Reader, row: Row, cells: Mapping[str, str], spec: Spec) -> V
         kind, number = spec[key].kind if key in spec else "text", decimal(text)
         record[key], record.lines[key] = text if number is None or kind == "text" else repr(number), row.line
         if kind == "flag":
-            record[key] = str(_FLAGS.get(text.lower(), text))
+            record[key] = str(YES_OR_NO.get(text.lower(), text))
     return reader.record(record, spec)
 
 

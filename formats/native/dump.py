@@ -237,6 +237,7 @@ def _changed(instance: Instance, item: object, default: object, spec: Spec) -> D
 
 def _written(instance: Instance, values: Keys, spec: Spec) -> Document:
     plain: dict[str, Callable[[Any], Any]] = {"minutes": partial(minutes, instance), "pair": list, "record": dict}
+    plain["clock"] = partial(moment, instance)
     return {key: plain[spec[key].kind](value) if spec[key].kind in plain else value for key, value in values.items()}
 
 

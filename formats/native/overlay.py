@@ -72,6 +72,10 @@ def read_requirements(reader: Reader, instance: Instance, entries: list[Values])
             reader.fault(values.line("max_gap"), "'max_gap' is 0", "give more, or leave it out")
         if values.get("trains", 1) > instance.period:
             reader.fault(values.line("trains"), "'trains' is more than one for each tick of the period", "give fewer")
+        if not instance.day and values.keys() & {"start", "end"}:
+            reader.fault(values.line(), "'start' and 'end' are for a day, and this is a period", "leave them out")
+        elif "end" in values and values["end"] <= values.get("start", 0):
+            reader.fault(values.line("end"), "'end' is not after the start", "write the next morning's 05:00 as 29:00")
         with reader.at(values.line("between")):
             a, b = (find_point(instance, word) for word in values["between"])
             if a == b:

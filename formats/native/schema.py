@@ -65,6 +65,8 @@ POINT: Spec = {
     "tracks": Field("count", "the tracks on which a train can stand or pass; without it there is no limit"),
     "clearance": RULES["clearance"],
     "min_change": JOURNEYS["min_change"],
+    "x": Field("signed", "its place on a drawn map, from left to right, where there are no coordinates"),
+    "y": Field("signed", "the same, from top to bottom"),
 }
 _ASSUMED = "values that were only inferred; reports say so while the key still has that value"
 POINT = {**POINT, "assumed": Field("record", _ASSUMED, spec={key: POINT[key] for key in ("turning", "tracks")})}
@@ -146,6 +148,8 @@ REQUIREMENT: Spec = {
     "trains": Field("count", "the fewest trains in each direction; 1 by default"),
     "max_gap": Field("minutes", "the longest time between two of their departures"),
     "cost": Field("price", "the cost of each train short; without it, the number is a rule"),
+    "start": Field("clock", "in a day, from when it holds"),
+    "end": Field("clock", "in a day, until when"),
 }
 
 REPLACEMENT: Spec = {

@@ -153,7 +153,9 @@ def _by_the_hour(instance: Instance, cut_off: float) -> Iterator[Connection]:
                 if stop.at == a and not stop.passing
                 if next((not later.passing for later in service.route[i + 1 :] if later.at == b), False)
             )
-            met = sorted(when for when in planned if planned[when] >= wish.trains)
+            start, end = wish.window or (0, instance.period)
+            wanted = (when for when in planned if start < (when + 1) * hour and when * hour < end)
+            met = sorted(when for when in wanted if planned[when] >= wish.trains)
             for when in met:
                 yield Connection("require", (a, b), wish.trains, wish.cost, hours=(when * hour, (when + 1) * hour))
             for _, row in groupby(enumerate(met), lambda entry: entry[1] - entry[0]) if wish.max_gap else ():

@@ -44,6 +44,11 @@ def conflict_of(
     causes += (no_ends(instance.place(*quota.place)) for quota, _ in _quotas(constraints, "no stop"))
     gaps = [gap_limit(network, quota) for quota, _ in _quotas(constraints, "gap")]
     slowed = _slowed(network, left, constraints)
+    if too_far := _fixed_too_far(network, constraints):
+        most = f"the largest shift, {instance.span(instance.rules.max_deviation)}"
+        summary = f"{too_far} cannot run at the times to which it is fixed: it would move by more than {most}"
+        summary += ", or where no time may change." if _has_fixed_times(instance, too_far) else "."
+        return Conflict(services, place, summary, tuple(_lines(network, constraints, {*wished, *stated})))
     if depots := _quotas(constraints, "depot"):
         quota = depots[-1][0]
         train = instance.services[network.events[quota.event or 0].service]
@@ -90,6 +95,17 @@ def conflict_of(
     sentences += dict.fromkeys(describe_quota(network, quota) for quota in required)
     lines = _lines(network, constraints, {*wished, *stated})
     return Conflict(services, place, ". ".join(sentences) + ".", tuple(lines))
+
+
+def _fixed_too_far(network: Network, constraints: Sequence[Stated]) -> str:
+    """A train that the planner holds at times which it may not have."""
+    rules = (c.source for c in constraints if c.kind == "fixed" and isinstance(c.source, Rule) and not c.source.options)
+    names = network.services_of([rule.parts[0] for rule in rules if network.parts[rule.parts[0]].required])
+    return next((name for name in names if name in network.instance.overlay.fix), "")
+
+
+def _has_fixed_times(instance: Instance, name: str) -> bool:
+    return any(stop.fixed or instance.points[stop.at].fixed for stop in instance.by_id[name].route)
 
 
 def _trouble(network: Network, constraints: Sequence[Stated], place: str) -> str:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from ttapc.model.instance import Instance, Keys, Requirement
-from ttapc.model.names import plural
+from ttapc.model.instance import Bus, Divert, Instance, Keys, Replacement, Requirement, Shuttle, Thin
+from ttapc.model.names import listed, plural
+from ttapc.model.works import describe_time
 
 _TIMES = {
     "min_turn": "turns take at least",
@@ -20,12 +21,26 @@ _ABILITIES = {
 
 
 def describe_wishes(instance: Instance) -> Iterator[tuple[object, str]]:
-    """Each requirement, point with its values, and depot, and a phrase for it."""
+    """Each requirement, point with its values, depot and part of the replacement service, and a phrase for it."""
     yield from zip(instance.overlay.require, describe_requirements(instance), strict=True)
     for point, values in instance.overlay.points.items():
         yield (point, values), f"{instance.place(point)}: {', '.join(describe_values(instance, values))}"
     for depot in instance.overlay.depots:
         yield depot, f"{instance.place(depot.at)}: a depot with {plural(depot.sets, 'set')} of {depot.stock}"
+    for wish in instance.overlay.replacement:
+        yield wish, _replacement(instance, wish) + describe_time(instance, wish.window)
+
+
+def _replacement(instance: Instance, wish: Replacement) -> str:
+    match wish:
+        case Thin():
+            return f"Series {wish.series}: one train every {instance.span(wish.every)}"
+        case Shuttle():
+            return f"{instance.place(*wish.between)}: a shuttle every {instance.span(wish.every)}"
+        case Divert():
+            return f"Series {wish.series}: diverted by way of {listed(map(instance.place, wish.via))}"
+        case Bus():
+            return f"{instance.place(*wish.between)}: buses that take {instance.span(wish.road)}"
 
 
 def describe_requirements(instance: Instance) -> list[str]:
@@ -34,8 +49,9 @@ def describe_requirements(instance: Instance) -> list[str]:
 
 def _required(instance: Instance, wish: Requirement) -> str:
     gap = "" if wish.max_gap is None else f", at most {instance.span(wish.max_gap)} apart"
+    when = describe_time(instance, wish.window)
     price = "" if wish.cost is None else f", or {wish.cost:g} for each one short"
-    return f"{instance.place(*wish.between)}: at least {plural(wish.trains, 'train')} each way{gap}{price}"
+    return f"{instance.place(*wish.between)}: at least {plural(wish.trains, 'train')} each way{when}{gap}{price}"
 
 
 def describe_values(instance: Instance, values: Keys) -> Iterator[str]:

@@ -19,6 +19,7 @@ from ttapc.report.drawings.duties import duty_chart
 from ttapc.report.drawings.network_map import network_map
 from ttapc.report.drawings.occupation import occupation_chart
 from ttapc.report.drawings.positions import has_geography
+from ttapc.report.findings.ruling import ruling
 from ttapc.report.findings.summary import Summary
 from ttapc.report.findings.verdict import Verdict, comparison, shared_premises
 
@@ -35,6 +36,9 @@ PARTS = (
     "services",
     "service",
 )
+_OF_COUNTED_SETS = "sets"
+Link = tuple[str, str]
+"""Its words, and its address."""
 
 
 class _Call(NamedTuple):
@@ -44,19 +48,24 @@ class _Call(NamedTuple):
     shift: str
 
 
-def report_files(sides: Sequence[Summary], corridors: Sequence[Sequence[str]] = ()) -> dict[str, str]:
-    """By file name. Several summaries are set side by side."""
+def report_files(
+    sides: Sequence[Summary], corridors: Sequence[Sequence[str]] = (), back: Link | None = None
+) -> dict[str, str]:
+    """By file name. Several summaries are set side by side. It links `back` to the page that it is one of many for."""
     page = _Page(sides, corridors)
     drawings = (drawing for _, own in page.sites for drawing in own)
     files = {f"diagram-{number}.svg": f"{drawing}\n" for number, drawing in enumerate(drawings, 1)}
-    return {"report.html": page.render("report.html", name=sides[0].instance.name), **files}
+    return {"report.html": page.render("report.html", name=sides[0].instance.name, back=back), **files}
 
 
 def fragment(
     part: str, sides: Sequence[Summary], corridors: Sequence[Sequence[str]] = (), service: str | None = None
 ) -> Markup:
-    """One of `PARTS`, for a page that loads `assets`. The part "service" shows the whole route of `service`."""
-    if part not in PARTS:
+    """One of `PARTS`, for a page that loads `assets`. The part "service" shows the whole route of `service`.
+
+    Where sets are counted, "sets" has their duties.
+    """
+    if part not in (*PARTS, _OF_COUNTED_SETS):
         raise InputError(f"the report has no part '{part}'; it has {', '.join(PARTS)}")
     if part == "service" and not any(service in side.instance.by_id for side in sides):
         raise InputError(f"there is no service '{service}'")
@@ -82,6 +91,7 @@ class _Page:
             sides=self.sides,
             verdict=Verdict.of,
             comparison=comparison,
+            ruling=ruling,
             shared_premises=shared_premises,
             network_map=network_map,
             has_geography=has_geography,

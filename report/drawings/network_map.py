@@ -11,6 +11,15 @@ from ttapc.model.instance import Instance, SectionKey, section_key
 from ttapc.model.words.tolls import hours
 from ttapc.model.works import work_path, worked_sections
 from ttapc.report.drawings import svg
+from ttapc.report.drawings.infrastructure import (
+    LINE,
+    Corrected,
+    Layer,
+    point_facts,
+    point_marks,
+    section_facts,
+    track_layers,
+)
 from ttapc.report.drawings.positions import has_geography, positions
 from ttapc.report.drawings.svg import Box, Spot, stroke, swatch, tag
 from ttapc.report.drawings.works import slow_marks, station_marks
@@ -24,12 +33,15 @@ _PLACES = (0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, 1), (1, 1), (-1, -1)
 """Where a name may stand beside its point. labels.js has the same, in the same order."""
 
 
-def instance_map(instance: Instance) -> Markup:
-    """The whole network and its works. A point has `data-point`, and a section `data-from` and `data-to`."""
-    return _map(instance)
+def instance_map(instance: Instance, corrected: Corrected | None = None) -> Markup:
+    """The whole network and its works. A point has `data-point`, and a section `data-from` and `data-to`.
+
+    Given what was `corrected`, even if that is nothing, it also shows tracks, turning points and depots.
+    """
+    return _map(instance, corrected)
 
 
-def network_map(summary: Summary) -> Markup:
+def network_map(summary: Summary, corrected: Corrected | None = None) -> Markup:
     """As `instance_map`, with what the solution changes. In a page, it opens on the works."""
     times, thinned, retimed = summary.solution.timetable.times, set[SectionKey](), set[SectionKey]()
     for service in summary.changed:
@@ -37,11 +49,12 @@ def network_map(summary: Summary) -> Markup:
             if (new := (times[service.id][i][1], times[service.id][i + 1][0])) != (a.dep, b.arr):
                 (thinned if new[0] is None else retimed).add(section_key(a.at, b.at))
     lost = summary.journeys.by_station if summary.journeys else None
-    return _map(summary.instance, (retimed, thinned), [turn.at for turn in summary.new_turnarounds], lost)
+    return _map(summary.instance, corrected, (retimed, thinned), [turn.at for turn in summary.new_turnarounds], lost)
 
 
 def _map(
     instance: Instance,
+    corrected: Corrected | None,
     changes: tuple[Collection[SectionKey], Collection[SectionKey]] | None = None,
     turning: Sequence[str] = (),
     lost: Mapping[str, float] | None = None,
@@ -49,8 +62,9 @@ def _map(
     spots, height = _fitted(positions(instance))
     worked, (retimed, thinned) = worked_sections(instance), changes or ((), ())
     few = len(spots) <= _FEW_POINTS
-    layers = [
-        ("as planned" if changes else "line", instance.sections, "#aab2bb", 2.2 if few else 1.3),
+    plain = [("as planned" if changes else "line", instance.sections, LINE, 2.2 if few else 1.3)]
+    layers: list[Layer] = [
+        *(plain if corrected is None else track_layers(instance, corrected, few)),
         ("slower", {key for keys, _ in slow_marks(instance) for key in keys}, svg.SLOWED, 10),
         ("trains retimed", retimed, svg.PALETTE[6], 2.4),
         ("trains cancelled", thinned, svg.PALETTE[4], 2.8),
@@ -69,18 +83,29 @@ def _map(
         if radius > 1.5:
             rings.append(_disc((x, y), radius, class_="station-loss", data_x=x, data_y=y))
         samples[f"passenger-hours lost by those who start there, up to {hours(most)}"] = _disc((11, 0), 6)
-    for point, marks in station_marks(instance).items():
-        for i, mark in enumerate(marks):
+    for point, own in station_marks(instance).items():
+        for i, mark in enumerate(own):
             x, y = spots[point]
             rings.append(_ring((x, y), 6 + 3 * i, mark.colour, class_="station-works", data_x=x, data_y=y))
             samples[mark.kind] = _ring((11, 0), 5, mark.colour)
+    if corrected is not None:
+        marks, legend_marks = point_marks(instance, corrected, spots, few)
+        rings, samples = [*rings, *marks], samples | legend_marks
     paths = [work_path(instance, work) for work in instance.works]
     leading, ranked = _ranked(instance, spots, paths, turning)
     sites = {point for path in paths for point in path}
     in_view = [spots[point] for point in (*ranked[: len(paths)], *turning, *sites)]
     focus = _bounds(in_view) if changes and paths and not few else None
-    grips = tag("g", *_sections(instance, spots, sites), stroke="transparent", stroke_width=10, pointer_events="stroke")
-    points = (_point(instance, p, spots, few, p in leading, p in sites, lost.get(p)) for p in ranked[::-1])
+    grips = tag(
+        "g",
+        *_sections(instance, spots, sites, corrected),
+        stroke="transparent",
+        stroke_width=10,
+        pointer_events="stroke",
+    )
+    about = {p: [f"{hours(lost[p])} passenger-hours lost"] if lost.get(p) else [] for p in spots}
+    about = {p: own if corrected is None else [*point_facts(instance, p, corrected), *own] for p, own in about.items()}
+    points = (_point(instance, p, spots, few, p in leading, p in sites, about[p]) for p in ranked[::-1])
     legend, bottom = svg.legend(samples.items() if len(samples) > 1 else (), 10, _WIDTH, height + 14)
     return svg.canvas(
         _WIDTH,
@@ -138,10 +163,13 @@ def _ranked(
     return leading, list(dict.fromkeys([*leading, *by_size]))
 
 
-def _sections(instance: Instance, spots: Mapping[str, Spot], sites: Collection[str]) -> Iterator[Markup]:
+def _sections(
+    instance: Instance, spots: Mapping[str, Spot], sites: Collection[str], corrected: Corrected | None
+) -> Iterator[Markup]:
     """Unseen, and wide enough to point at."""
     for a, b in (section.between for section in instance.sections.values()):
-        title, line = tag("title", instance.place(a, b)), svg.path_data([[spots[a], spots[b]]])
+        facts = [] if corrected is None else section_facts(instance, section_key(a, b), corrected)
+        title, line = tag("title", "\n".join([instance.place(a, b), *facts])), svg.path_data([[spots[a], spots[b]]])
         classes = "section worked" if a in sites and b in sites else "section"
         yield tag("path", title, d=line, class_=classes, data_from=a, data_to=b)
 
@@ -153,13 +181,13 @@ def _point(
     few: bool,
     leading: bool,
     worked: bool,
-    lost: float | None,
+    about: Sequence[str],
 ) -> Markup:
     """The unseen stroke is there to point at."""
     x, y = spots[point]
     return tag(
         "circle",
-        tag("title", instance.place(point) + (f"\n{hours(lost)} passenger-hours lost" if lost else "")),
+        tag("title", "\n".join([instance.place(point), *about])),
         cx=x,
         cy=y,
         r=2.4 if few else 1.4,

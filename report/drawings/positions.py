@@ -1,4 +1,4 @@
-"""Where the points lie on a map: by their coordinates, or else so that distances follow the sections between them."""
+"""Where the points lie on a map: by their coordinates, as they were drawn, or so that distances follow the sections."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from math import cos, dist, radians, sin, sqrt
@@ -14,7 +14,10 @@ _GOLDEN_ANGLE = 2.39996
 
 def has_geography(instance: Instance) -> bool:
     """Whether enough points have coordinates to place the others among them."""
-    known = _coordinates(instance)
+    return _are_enough(instance, _coordinates(instance))
+
+
+def _are_enough(instance: Instance, known: Mapping[str, Spot]) -> bool:
     return len(set(known.values())) > 1 and 2 * len(known) >= len(instance.points)
 
 
@@ -26,6 +29,9 @@ def positions(instance: Instance) -> dict[str, Spot]:
         known = _coordinates(instance)
         squeeze = max(cos(radians(fmean(lat for _, lat in known.values()))), 0.05)
         spots = {point: (lon * squeeze, -lat) for point, (lon, lat) in known.items()}
+    elif _are_enough(instance, drawn := _drawn(instance)):
+        spots = drawn
+    if spots:
         lengths = (dist(spots[a], spots[b]) for a, b in instance.sections if a in spots and b in spots)
         step = median([length for length in lengths if length] or [0.05])
         _fill_in(spots, neighbours, step)
@@ -40,6 +46,10 @@ def positions(instance: Instance) -> dict[str, Spot]:
 
 def _coordinates(instance: Instance) -> dict[str, Spot]:
     return {p.id: (p.lon, p.lat) for p in instance.points.values() if p.lat is not None and p.lon is not None}
+
+
+def _drawn(instance: Instance) -> dict[str, Spot]:
+    return {p.id: (p.x, p.y) for p in instance.points.values() if p.x is not None and p.y is not None}
 
 
 def _hops(neighbours: _Neighbours, starts: Iterable[str], most: int | None = None) -> dict[str, int]:

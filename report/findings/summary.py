@@ -177,19 +177,24 @@ class Summary:
 
     @property
     def objective(self) -> str:
+        terms = (f"{figure(abs(price))} for {what}" for _, price, what in self.prices)
+        return f"{figure(self.cost.total)} = " + " + ".join(terms)
+
+    @cached_property
+    def prices(self) -> list[tuple[str, float, str]]:
+        """The cost in its parts: the kind of each, its price, and what it is for."""
         parts = plural(sum(row.parts for row in self.cancelled), "cancelled part")
         events = plural(sum(row.events for row in self.moved), "moved event")
-        prices = self.passengers.prices
+        prices = [("lost connections", price, what) for price, what in self.passengers.prices]
         instance, timetable, priced = self.instance, self.solution.timetable, defaultdict[str, list[float]](list)
         priced["empty run"] += (run.service.costs.empty_run for run in empty_runs(instance, timetable))
         for service in extra_trains(instance, timetable):
             kind = "empty run" if service.kind == "deadhead" else "extra train"
             priced[kind if service.extra else "optional train"].append(instance.extra_cost(service))
         priced["displaced set"] += [instance.costs["passenger"].displaced] * displaced_sets(instance, timetable)
-        prices += ((sum(own), plural(len(own), what)) for what, own in priced.items() if own)
-        cancelling = self.cost.cancellations - sum(price for price, _ in prices)
-        terms = (cancelling, parts), *prices, (self.cost.shifts, events)
-        return f"{figure(self.cost.total)} = " + " + ".join(f"{figure(abs(price))} for {what}" for price, what in terms)
+        prices += ((f"{what}s", sum(own), plural(len(own), what)) for what, own in priced.items() if own)
+        cancelling = self.cost.cancellations - sum(price for _, price, _ in prices)
+        return [("cancellations", cancelling, parts), *prices, ("shifts", self.cost.shifts, events)]
 
     @cached_property
     def services(self) -> list[Service]:

@@ -1,7 +1,7 @@
 """The few figures that a planner judges a timetable by, and compares variants by."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from ttapc.model.travel.passengers import Chain, joined_hops
 from ttapc.model.words.premises import premises
 from ttapc.model.words.tolls import people
 from ttapc.report.findings.passengers import NOTABLE_MINUTES, Frequency, Trains, chain_name
+from ttapc.report.findings.ruling import Ruling, cost_by_kind, ruling
 from ttapc.report.findings.stations import StationUse
 from ttapc.report.findings.summary import Summary, figure
 
@@ -46,12 +47,16 @@ class Cell(NamedTuple):
 
 
 class Row(NamedTuple):
-    """A cell for each variant. Rows of one `group` stand under it as a heading."""
+    """A cell for each variant. Rows of one `group` stand under it as a heading.
+
+    Only the row that `decides` which is better shows its best, since the others are many and do not weigh alike.
+    """
 
     group: str
     label: str
     detail: str
     cells: list[Cell]
+    decides: bool = False
 
 
 @dataclass(frozen=True)
@@ -157,58 +162,71 @@ _FIGURES: list[tuple[str, Callable[[Verdict], Cell], Callable[[Verdict], tuple[f
 ]
 
 
-def comparison(summaries: Sequence[Summary]) -> list[Row]:
+def comparison(summaries: Sequence[Summary], sides: Ruling | None = None) -> list[Row]:
     """The rows of the table in which variants stand side by side. The plan is that of the first."""
     if not summaries:
         return []
-    verdicts = [Verdict.of(summary) for summary in summaries]
+    verdicts, sides = [Verdict.of(summary) for summary in summaries], sides or ruling(summaries)
     rows = [Row("", "Works", "", [Cell("; ".join(s.works) or "none", "; ".join(s.overrules)) for s in summaries])]
     for label, texts in _premises(summaries).items():
         if any(own := [[text for text in side if text not in _shared(texts)] for side in texts]):
             rows.append(Row("", f"{label} besides", "", [Cell("; ".join(side) or "nothing") for side in own]))
+    rows += _cost_rows(summaries, decides=not sides.by_passengers)
     counted = [verdict.for_passengers for verdict in verdicts]
     for label in (label for label in counted[0] if all(label in side for side in counted)):
         cells, numbers = zip(*(side[label] for side in counted), strict=True)
-        rows.append(Row("Passengers", label, "", _marked(cells, [(number,) for number in numbers])))
+        decides = sides.by_passengers and not sides.replaces and label == next(iter(counted[0]))
+        rows.append(Row("Passengers", label, "", _marked(cells, [(number,) for number in numbers]), decides))
+    rows += _service_rows(sides)
     for label, cell, rank in _FIGURES:
-        rows.append(Row("Verdict", label, "", _marked([cell(v) for v in verdicts], [rank(v) for v in verdicts])))
+        rows.append(Row("Trains", label, "", _marked([cell(v) for v in verdicts], [rank(v) for v in verdicts])))
+    rows.append(
+        Row(
+            "Trains",
+            "Services changed",
+            "",
+            [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries],
+        )
+    )
+    if sides.replaces:
+        minutes = [train_minutes(s.instance, s.solution.timetable.times) for s in summaries]
+        rows.append(Row("Trains", "Train-minutes run", "", _numbers(minutes)))
+    if any(needs := [summary.sets.sentences["Sets needed"] for summary in summaries]):
+        rows.append(Row("Sets", "Sets needed", "", [Cell(some_of(own, _MOST_NAMES) or "as planned") for own in needs]))
     if summaries[0].instance.day:
         rows.append(_counts("Empty runs", [len(summary.day.empty_starts) for summary in summaries]))
     if any(summary.instance.depots for summary in summaries):
         rows.append(_counts("Sets displaced", [displaced_sets(s.instance, s.solution.timetable) for s in summaries]))
-    if any(summary.instance.replacement for summary in summaries):
-        rows += _service_rows(summaries)
-    if any(needs := [summary.sets.sentences["Sets needed"] for summary in summaries]):
-        needed = [Cell(some_of(own, _MOST_NAMES) or "as planned") for own in needs]
-        rows.append(Row("Verdict", "Sets needed", "", needed))
-    rows += _stretch_rows(summaries)
-    changed = [Cell(str(len(s.changed)), f"of {len(s.instance.services)}") for s in summaries]
-    costs = [Cell(figure(s.cost.total), _proof(s)) for s in summaries]
-    searched = ("Services changed", changed), ("Objective", costs)
-    return rows + [Row("The search", label, "", cells) for label, cells in searched]
+    return [*rows, *_stretch_rows(summaries)]
+
+
+def _cost_rows(summaries: Sequence[Summary], decides: bool) -> Iterator[Row]:
+    totals = [Cell(figure(s.cost.total), _proof(s)) for s in summaries]
+    yield Row("Cost", "Objective", "", _marked(totals, [(s.cost.total,) for s in summaries]), decides)
+    parts = list(map(cost_by_kind, summaries))
+    for kind in dict.fromkeys(kind for own in parts for kind in own if own[kind]):
+        whats = (", ".join(what for own, price, what in s.prices if own == kind and price) for s in summaries)
+        cells = [Cell(figure(own.get(kind, 0)), what) for own, what in zip(parts, whats, strict=True)]
+        yield Row("Cost", f"For {kind}", "", cells)
 
 
 def _counts(label: str, counts: Sequence[int]) -> Row:
     cells = [Cell(str(count), "", count > 0) for count in counts]
-    return Row("Verdict", label, "", _marked(cells, [(count,) for count in counts]))
+    return Row("Sets", label, "", _marked(cells, [(count,) for count in counts]))
 
 
-def _service_rows(summaries: Sequence[Summary]) -> Iterator[Row]:
-    """A replaced train counts as cancelled, so the objective cannot compare replacement services. These can."""
-    from ttapc.model.journeys.estimate import with_some_demand
-    from ttapc.model.journeys.loss import count_of
+def _numbers(numbers: Sequence[float]) -> list[Cell]:
+    return _marked([Cell(figure(number)) for number in numbers], [(number,) for number in numbers])
 
-    demand = with_some_demand(summaries[0].instance).demand
-    counts = [count_of(replace(s.instance, demand=demand)).in_full(s.solution.timetable) for s in summaries]
-    lost = [round((own.with_buses or own.by_train).minutes / 60, 1) for own in counts]
-    minutes = [train_minutes(s.instance, s.solution.timetable.times) for s in summaries]
-    estimated = "by an estimated demand" if demand and demand.estimate else ""
-    for label, numbers, detail in (
-        ("Passenger-hours lost with buses", lost, estimated),
-        ("Train-minutes run", minutes, ""),
-        ("Buses", [len(own.buses) for own in counts], ""),
-    ):
-        yield Row("Verdict", label, detail, _marked([Cell(figure(n)) for n in numbers], [(n,) for n in numbers]))
+
+def _service_rows(sides: Ruling) -> Iterator[Row]:
+    if sides.hours_lost is None or sides.buses is None:
+        return
+    if sides.sides[0].instance.demand is None or sides.replaces or any(sides.buses):
+        detail = "by an estimated demand" if sides.estimated else ""
+        label = "Passenger-hours lost with buses" if sides.replaces or any(sides.buses) else "Passenger-hours lost"
+        yield Row("Passengers", label, detail, _numbers(sides.hours_lost), sides.replaces)
+    yield Row("Passengers", "Buses", "", _numbers(sides.buses))
 
 
 def _proof(summary: Summary) -> str:

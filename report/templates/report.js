@@ -39,7 +39,7 @@ function replace(root, html) {
 // Moves a map to some of its points, as close as leaves them their surroundings.
 function reveal(points) {
   const view = enhanced.get(points[0]?.closest("svg"));
-  if (!view) return;
+  if (!view?.width) return; // a map that has never been shown has no frame yet
   const sides = ["x", "y"].map((axis) => [...points].map((point) => +point.dataset[axis]));
   const closest = sides.map((own, axis) => (0.4 * view.box[axis + 2]) / (Math.max(...own) - Math.min(...own)));
   view.zoom = clamp(Math.min(...closest, Math.sqrt(view.svg.querySelectorAll(".point").length / 30)), 1, view.most);

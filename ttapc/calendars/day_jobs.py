@@ -9,7 +9,7 @@ from datetime import date
 from pathlib import Path
 
 from ttapc.backends.registry import Entry
-from ttapc.calendars.folder import DAYS
+from ttapc.calendars.folder import DAYS, HOME
 from ttapc.calendars.period_jobs import demand_text, digested, outcome
 from ttapc.calendars.spells import Outcome
 from ttapc.formats.files.output import write_file
@@ -60,7 +60,8 @@ class DayJobs:
             jobs[day] = self._written(day, problem, json.dumps(stated | overrules))
             studies[self._options.given(overrules)].append(jobs[day])
         path = self._folder.absolute() / DAYS
-        rows = self._run([Study("", path, tuple(own), self._solvers, True, shared) for shared, own in studies.items()])
+        study = Study("", path, (), self._solvers, True, home=HOME)
+        rows = self._run([replace(study, jobs=tuple(own), options=shared) for shared, own in studies.items()])
         self.rows |= {day: rows[job.id] for day, job in jobs.items()}
         self.every += (self.rows[day] for day in jobs)
         return {day: self._answer(day, problem) for day, problem in problems.items()}

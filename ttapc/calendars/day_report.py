@@ -21,7 +21,7 @@ from ttapc.report.findings.summary import figure
 from ttapc.report.text.layout import wrapped
 
 _COUNTED = CANCELLED, TURNED, RETIMED
-_MOST_NIGHTS = 6
+_MOST_NIGHTS, _DEAREST = 6, 3
 
 
 class Entry(NamedTuple):
@@ -70,18 +70,22 @@ class DatesReport:
 
     @property
     def total(self) -> str:
-        return _total(self.entries)
+        return total_of(self.entries)
 
     @property
     def totals(self) -> list[tuple[str, str]]:
         """For each site, of the days that it touches."""
-        return [(site, _total(entries)) for site, entries in sorted(self._sites.items())]
+        return [(site, total_of(entries)) for site, entries in sorted(self._sites.items())]
 
     @property
     def dearest(self) -> list[Entry]:
         """A day that costs most, and those like it."""
         first = max((entry for entry in self.entries if entry.outcome.objective), key=_cost, default=None)
         return [entry for entry in self.entries if first and entry.outcome == first.outcome]
+
+    @property
+    def dearest_days(self) -> list[tuple[str, str, str]]:
+        return dearest_days(self.entries)
 
     @property
     def failures(self) -> list[str]:
@@ -119,6 +123,21 @@ class DatesReport:
         return render("dates.html", name=f"Works calendar: {self.name}", calendar=self, timeline=drawing)
 
 
+def dearest_days(entries: Sequence[Entry]) -> list[tuple[str, str, str]]:
+    """The first few kinds: their dates, what each costs, and their report."""
+    kinds = defaultdict[Outcome, list[Entry]](list)
+    for entry in sorted((entry for entry in entries if entry.outcome.price), key=_cost, reverse=True):
+        kinds[entry.outcome].append(entry)
+
+    def price(own: Entry) -> str:
+        lost = own.outcome.passenger_hours
+        cost = f"a cost of {figure(_cost(own))}" if lost is None else f"{people(lost)} passenger-hours lost"
+        return f"{cost} a day, with {_changed(own.counts)}"
+
+    told = ((date_list(entry.day for entry in own), price(own[0]), kind.report) for kind, own in kinds.items())
+    return list(told)[:_DEAREST]
+
+
 def _bar(entry: Entry) -> Bar:
     start = datetime.combine(entry.day, time())
     title = "\n".join(filter(None, [date_list([entry.day]), *entry.works, entry.state]))
@@ -135,7 +154,7 @@ def _changed(counts: Sequence[int]) -> str:
     return listed([f"{plural(cancelled, 'train')} cancelled", f"{turned:,} turned short", f"{retimed:,} retimed"])
 
 
-def _total(entries: Sequence[Entry]) -> str:
+def total_of(entries: Sequence[Entry]) -> str:
     solved = [entry for entry in entries if entry.outcome.objective is not None]
     failed = [entry for entry in entries if entry.outcome.objective is None]
     counts = [sum(entry.counts[kind] for entry in solved) for kind in range(len(_COUNTED))]

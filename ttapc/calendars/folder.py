@@ -7,7 +7,7 @@ from pathlib import Path
 from ttapc.study.results import RESULTS, Results, Row
 
 TABLE, PAGE, NOTICE, FEED = "calendar.csv", "calendar.html", "notice.html", "feed.zip"
-DUTIES = "duties.csv"
+DUTIES, HOME = "duties.csv", ("The calendar", PAGE)
 INSTANCE, DEMAND, DAYS, WORKS = "instance.yaml", "demand.csv", "days", "works"
 _OF_A_DAY = "[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]"
 

@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from ttapc.backends.registry import Entry
-from ttapc.calendars.folder import DEMAND, INSTANCE, WORKS
+from ttapc.calendars.folder import DEMAND, HOME, INSTANCE, WORKS
 from ttapc.calendars.spells import Outcome, Works, spells, stuck
 from ttapc.formats.dated_works import DatedWork
 from ttapc.formats.files.output import Outputs
@@ -94,7 +94,7 @@ class PeriodJobs:
         """Only the calendar's own sets get a report."""
         jobs = ([job for works, job in self.jobs.items() if (works in self.sets) == own] for own in (True, False))
         path, entries = folder.absolute() / INSTANCE, tuple(solvers)
-        return [Study("", path, tuple(own), entries, not number, self._options) for number, own in enumerate(jobs)]
+        return [Study("", path, tuple(own), entries, not n, self._options, home=HOME) for n, own in enumerate(jobs)]
 
     def outcomes(self, folder: Path, rows: Mapping[str, Row]) -> dict[Works, Outcome]:
         return {works: outcome(folder, rows[job.id]) for works, job in self.jobs.items()}

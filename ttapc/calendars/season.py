@@ -42,13 +42,15 @@ from ttapc.study.runner import Runner
 class CalendarResult:
     """`entries` has one for each service day that the works touch, or for each stretch of time of a period.
 
-    `failures` says which days have no timetable, and why. `jobs` has the rows of results.csv.
+    `failures` says which days have no timetable, and why. `jobs` has the rows of results.csv, and `notes` what was
+    assumed.
     """
 
     entries: Sequence[day_report.Entry] | Sequence[period_report.Entry]
     files: Sequence[Path]
     failures: Sequence[str]
     jobs: Sequence[Row]
+    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -146,7 +148,7 @@ class Season:
         files = self._write(contents | {TABLE: UTF8_MARK + csv_text(report.rows()), PAGE: report.page()}, jobs.every)
         if unsound:
             raise unsound
-        return CalendarResult(report.entries, files, report.failures, rows)
+        return CalendarResult(report.entries, files, report.failures, rows, self.notes)
 
     def _solve(self, dates: Dates, stations: Mapping[str, Point]) -> DayJobs:
         def counted(day: Instance) -> Instance:

@@ -143,8 +143,10 @@ class Result:
                 fault = replace(fault, hint=hint)
             raise Locked(fault) from None
 
-    def files(self, *, report: bool = True, corridors: Sequence[Sequence[str]] = ()) -> dict[str, str]:
-        """What `write` writes, by file name."""
+    def files(
+        self, *, report: bool = True, corridors: Sequence[Sequence[str]] = (), back: tuple[str, str] | None = None
+    ) -> dict[str, str]:
+        """What `write` writes, by file name. The report links `back` with these words, to this address."""
         instance, solution = self.network.instance, self.summary.solution
         iterations = (iteration._asdict() for iteration in self.iterations)
         files = {
@@ -155,7 +157,7 @@ class Result:
         if report:
             from ttapc.report.documents.page import report_files
 
-            files |= report_files([self.summary], corridors)
+            files |= report_files([self.summary], corridors, back)
         return files
 
 

@@ -99,6 +99,8 @@ class Run:
     """The seconds of the limit that a search with a timetable leaves for checking and writing that."""
     enough: Callable[[Tracker], bool] | None = None
     """It ends the search once the caller has learnt what it needs, such as that the bound is too high."""
+    proved: float = 0
+    """A bound from an earlier search of this very problem."""
 
     def solve(
         self,
@@ -150,6 +152,8 @@ class Run:
             case = offering(case, earlier.extra)
         while True:
             tracker = self._tracker(network := self.clock.run(case.network))
+            if not case.diversions and not wants(case.instance, Shuttle, Divert):  # those get other paths each time
+                tracker.prove(self.proved)
             start = as_adjustment(network, earlier) if earlier else None
             search = least_cost(tracker, self.options, start, self.on_iteration, case.network)
             if for_passengers:

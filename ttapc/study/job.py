@@ -101,6 +101,7 @@ class Order:
     count: int | None = None
     start: bytes = b""
     reports: bool = True
+    back: tuple[str, str] | None = None
 
 
 def digest_of(data: bytes) -> str:

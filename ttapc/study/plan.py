@@ -40,6 +40,8 @@ class Study:
     """Of the sets to find."""
     reports: bool = True
     """Whether its `solutions` come with their tables and reports."""
+    home: tuple[str, str] | None = None
+    """The words with which those link back to a page, and its name in the folder."""
 
     @property
     def files(self) -> list[Path]:

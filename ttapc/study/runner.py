@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
@@ -158,7 +158,9 @@ def _order(study: Study, job: Job, read: Callable[[Path], bytes]) -> Order:
         content(job.demand if job.demand in job.files else ""),
         content(job.start if job.start != PLAN else ""),
     )
-    return Order(job, *files, study.solvers, study.solutions, study.options, demand, study.count, start, study.reports)
+    back = study.home and (study.home[0], f"../../{study.home[1]}")  # from the job's own folder
+    order = Order(job, *files, study.solvers, study.solutions, study.options, demand, study.count)
+    return replace(order, start=start, reports=study.reports, back=back)
 
 
 def _next_finished(done: SimpleQueue[_Findings]) -> _Findings:

@@ -194,9 +194,8 @@ class _Worker:
                 minutes_lost_bound=result.solution.least_lost,
             )
             if self.order.solutions:
-                self.note(
-                    files=result.files() if self.order.reports else {SOLUTION: result.files(report=False)[SOLUTION]}
-                )
+                files = result.files(report=self.order.reports, back=self.order.back)
+                self.note(files=files if self.order.reports else {SOLUTION: files[SOLUTION]})
         return result.audits
 
     def verify(self, audits: Sequence[Callable[[], str | None]]) -> None:

@@ -2,18 +2,16 @@
 
 import io
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from dataclasses import dataclass, replace
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
-from typing import IO
 
-from flask import Blueprint, Flask, Response, current_app, redirect, render_template, request, send_file, url_for
+from flask import Blueprint, Flask, Response, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue as Reply
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from ttapc.backends.processes.running import usable_cores
 from ttapc.backends.protocol import BackendError
-from ttapc.formats.files.fields import clean_text
 from ttapc.model import limits
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.names import listed, plural
@@ -21,57 +19,48 @@ from ttapc.model.words.tolls import people
 from ttapc.report.documents.page import assets
 from ttapc.report.drawings.positions import has_geography
 from ttapc.report.findings.summary import figure
-from ttapc.web import changes, downloads, edits, guard, history, uploads, views
-from ttapc.web.folder import FEED, Folder, Missing, Variant, digest
+from ttapc.web import changes, corrections, downloads, edits, guard, history, uploads, views
+from ttapc.web.dates import windows
+from ttapc.web.dates.pages import calendars
+from ttapc.web.folder import DISCARDED, FEED, Folder, Missing, Variant, bring_back, set_aside
 from ttapc.web.forms import Form, Refused
+from ttapc.web.requests import Json, Shared, changed, going_to, noting, shared, step, uploaded
 from ttapc.web.runs import Runs
-from ttapc.web.tasks import Queue
+from ttapc.web.tasks import Latest, Queue
+from ttapc.web.wording import in_page_words
 
 pages = Blueprint("pages", __name__)
 _VARIANT = "/networks/<plan>/variants/<key>"
+_FOR_ALL = {
+    **dict.fromkeys(("correct", "table"), "the correction of the network"),
+    "demand": "the change to the demand",
+    "network": "the network's new name",
+}
 _TOO_LARGE = f"the file is larger than {limits.UPLOAD_BYTES // 2**20} MB; import it with `ttapc import`"
-
-
-@dataclass(frozen=True)
-class _Shared:
-    folder: Folder
-    runs: Runs
-    chores: Queue
-    """Imports and exports have a queue of their own, so that they need not wait for a solve."""
 
 
 @contextmanager
 def application(folder: Path) -> Iterator[Flask]:
     """On leaving, solves stop and write what they have."""
-    with closing(Queue(max(2, usable_cores() // 2), warm=True)) as solves, closing(Queue(2)) as chores:
+    with ExitStack() as stack:
+        # A ranking or a calendar uses all cores, so one runs at a time.
+        queues = Queue(max(2, usable_cores() // 2), warm=True), Queue(2), Queue(1)
+        solves, chores, long_jobs = (stack.enter_context(closing(queue)) for queue in queues)
         app = Flask("ttapc.web", root_path=str(Path(__file__).parent))
         app.config["MAX_CONTENT_LENGTH"] = limits.UPLOAD_BYTES
-        app.extensions["ttapc"] = _Shared(Folder(folder), Runs(solves), chores)
-        app.jinja_env.filters.update(figure=figure, people=people, listed=listed, plural=plural)
+        app.extensions["ttapc"] = Shared(Folder(folder), Runs(solves), chores, Latest(long_jobs), Latest(long_jobs))
+        app.jinja_env.filters.update(figure=figure, people=people, listed=listed, plural=plural, plain=in_page_words)
         app.jinja_env.filters["clock"] = lambda ticks, instance: instance.clock(ticks)
         app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
         app.before_request(guard.admit)
         app.after_request(guard.seal)
         app.register_blueprint(pages)
+        app.register_blueprint(calendars)
         yield app
 
 
-def _shared() -> _Shared:
-    shared: _Shared = current_app.extensions["ttapc"]
-    return shared
-
-
 def _variant(plan: str, key: str) -> Variant:
-    return _shared().folder.plan(plan).variant(key)
-
-
-def _file() -> tuple[str, IO[bytes]]:
-    file = request.files.get("file")
-    return (clean_text(file.filename or "")[-200:], file.stream) if file else ("", io.BytesIO())
-
-
-def _go(variant: Variant, view: str = "") -> Reply:
-    return {"go": url_for(".page", plan=variant.plan.key, key=variant.key) + view}
+    return shared().folder.plan(plan).variant(key)
 
 
 @pages.app_errorhandler(Refused)
@@ -87,7 +76,8 @@ def _failed(error: Exception) -> Reply:
         field, messages, status = "file", [_TOO_LARGE], 413
     elif isinstance(error, HTTPException):
         messages, status = [str(error.description)], error.code or 500
-    if request.accept_mimetypes.best == "text/html":
+    messages = list(map(in_page_words, messages))
+    if request.accept_mimetypes.best_match(["application/json", "text/html"]) == "text/html":
         return render_template("failed.html", messages=messages), status
     return {"field": field, "errors": messages}, status
 
@@ -95,7 +85,7 @@ def _failed(error: Exception) -> Reply:
 @pages.get("/")
 def home() -> Reply:
     limit = {"most": limits.UPLOAD_BYTES, "too_large": _TOO_LARGE}
-    return render_template("home.html", folder=_shared().folder, examples=uploads.EXAMPLES, **limit)
+    return render_template("home.html", folder=shared().folder, examples=uploads.EXAMPLES, **limit)
 
 
 @pages.get("/report/<any('report.js', 'style.css'):name>")
@@ -105,26 +95,42 @@ def asset(name: str) -> Reply:
 
 @pages.post("/examples")
 def example() -> Reply:
-    return {"go": url_for(".network", plan=uploads.open_example(_shared().folder, Form(request.form).text("name")).key)}
+    return {"go": url_for(".network", plan=uploads.open_example(shared().folder, Form(request.form).text("name")).key)}
 
 
 @pages.post("/uploads")
 def upload() -> Reply:
-    plan = uploads.upload(_shared().folder, _shared().chores, *_file(), Form(request.form))
-    return _go(plan.variants()[0], "#network")
+    plan = uploads.upload(shared().folder, shared().chores, *uploaded(), Form(request.form))
+    return going_to(plan.variants()[0], "#network")
 
 
 @pages.get("/networks/<plan>")
 def network(plan: str) -> Reply:
-    if not (variants := (own := _shared().folder.plan(plan)).variants()):
+    if not (variants := (own := shared().folder.plan(plan)).variants()):
         raise InputError(Fault("it has no variant", str(own.path), hint="add a folder with a works.yaml"))
     return redirect(url_for(".page", plan=plan, key=variants[0].key))
 
 
+@pages.post("/networks/<plan>/remove")
+def remove(plan: str) -> Reply:
+    shared().finish((own := shared().folder.plan(plan)).variants())
+    shared().calendars.finish(own)
+    set_aside(own.path)
+    return {"go": url_for(".home")}
+
+
+@pages.post("/restore")
+def restore() -> Reply:
+    folder = shared().folder.path
+    key = Folder(folder / DISCARDED).plan(Form(request.form).text("network")).key
+    return {"go": url_for(".network", plan=bring_back(folder / key, key))}
+
+
 @pages.get("/networks/<plan>/compare")
 def compare(plan: str) -> Reply:
-    own = _shared().folder.plan(plan)
-    return render_template("compare.html", plan=own, **views.comparison(own, request.args.getlist("variant")))
+    own = shared().folder.plan(plan)
+    running = [variant for variant in own.variants() if shared().runs.running(variant)]
+    return render_template("compare.html", plan=own, **views.comparison(own, request.args.getlist("variant"), running))
 
 
 @pages.get(_VARIANT)
@@ -133,17 +139,18 @@ def page(plan: str, key: str) -> Reply:
     instance, like = variant.instance(), (variant.plan.path / FEED).exists()
     schematic = not has_geography(instance)
     values = {"instance": instance, "stations": views.stations(instance), "like": like, "schematic": schematic}
+    values["series"] = sorted({own.series for own in instance.services if own.series and own.kind == "passenger"})
     return render_template("variant.html", plan=variant.plan, variant=variant, **values)
 
 
 @pages.get(f"{_VARIANT}/state")
-def state(plan: str, key: str) -> dict[str, object]:
-    """Only the parts whose tags the page does not have yet."""
-    variant, known = _variant(plan, key), request.args.get("have", "").split(",")
-    task = _shared().runs.latest(variant)
-    busy = task is not None and not task.done.is_set()
-    tagged = {name: (digest(f"{name} {html}".encode()), html) for name, html in views.parts(variant, task).items()}
-    return {"busy": busy, "parts": {name: part for name, part in tagged.items() if part[0] not in known}}
+def state(plan: str, key: str) -> Json:
+    variant, own = _variant(plan, key), shared()
+    busy = bool(own.runs.running(variant) or own.windows.running(variant))
+    parts = views.parts(variant, own.runs.latest(variant))
+    if variant.plan.instance().day:
+        parts |= windows.view(variant, own.windows.latest(variant))
+    return changed(variant.plan, key, parts, busy)
 
 
 @pages.get(f"{_VARIANT}/train")
@@ -154,56 +161,82 @@ def train(plan: str, key: str) -> Reply:
 
 @pages.get(f"{_VARIANT}/files/<name>")
 def file(plan: str, key: str, name: str) -> Reply:
-    content = downloads.download(_variant(plan, key), name)
+    content = downloads.download(variant := _variant(plan, key), name)
     source = content.absolute() if isinstance(content, Path) else io.BytesIO(content)
-    return send_file(source, as_attachment=True, download_name=f"{clean_text(key)}-{name}")
+    return send_file(source, as_attachment=True, download_name=downloads.file_name(variant.name, name))
 
 
-@pages.post(f"{_VARIANT}/<any(edit, retime, undo, correct, table, solve, stop):verb>")
+@pages.post(f"{_VARIANT}/<any(edit, retime, solve, stop):verb>")
 def change(plan: str, key: str, verb: str) -> Reply:
-    variant, form, runs = _variant(plan, key), Form(request.form), _shared().runs
+    variant, form, runs, notes = _variant(plan, key), Form(request.form), shared().runs, []
     if verb == "edit":
-        with history.undoable(variant):
-            edits.edit(variant, form)
+        notes = edits.edit(variant, form)
     elif verb == "retime":
         runs.finish(variant)
-        with history.undoable(variant):
+        with history.undoable(variant, "a change to the trains"):
             changes.change(variant, form)
-    elif verb == "undo":
-        runs.finish(variant)
-        history.undo(variant)
-    elif verb == "correct":
-        uploads.correct(variant.plan, form)
-    elif verb == "table":
-        uploads.correct_by_table(variant.plan, *_file())
     if verb == "solve" or form.flag("solve"):
         runs.start(variant, form)
     elif verb == "stop":
         runs.stop(variant)
+    return state(plan, key) | noting(notes, "said")
+
+
+@pages.post(f"{_VARIANT}/<any(undo, redo):way>")
+def undo(plan: str, key: str, way: str) -> Reply:
+    reply = step(_variant(plan, key).plan, key, way)
+    return reply if "go" in reply else state(plan, key) | reply
+
+
+@pages.post(f"{_VARIANT}/<any(correct, table, demand, network):verb>")
+def change_all(plan: str, key: str, verb: str) -> Reply:
+    """What holds for all variants."""
+    own, form, notes = _variant(plan, key).plan, Form(request.form), []
+    with history.changing(own, history.ALL, _FOR_ALL[verb]):
+        if verb == "correct":
+            corrections.correct(own, form, shared().chores)
+        elif verb == "table":
+            notes = corrections.correct_by_table(own, *uploaded(), shared().chores)
+        elif verb == "demand":
+            notes = uploads.set_demand(own, form.text("action"), *uploaded())
+        else:
+            own.note(name=form.text("network_name", "give the network a name"))
+    return state(plan, key) | noting(notes)
+
+
+@pages.post(f"{_VARIANT}/when")
+def when(plan: str, key: str) -> Reply:
+    variant, form, tasks = _variant(plan, key), Form(request.form), shared().windows
+    if form.text("action") == "stop":
+        tasks.stop(variant)
+    else:
+        windows.ask(variant, form, tasks)
     return state(plan, key)
 
 
-@pages.post(f"{_VARIANT}/demand")
-def demand(plan: str, key: str) -> Reply:
-    notes = uploads.set_demand(_variant(plan, key).plan, Form(request.form).text("action"), *_file())
-    return state(plan, key) | {"notes": notes}
+@pages.post(f"{_VARIANT}/window")
+def window(plan: str, key: str) -> Reply:
+    twin = history.added(windows.as_variant(_variant(plan, key), Form(request.form)))
+    shared().runs.start(twin, Form({}))
+    return going_to(twin, "#timetable")
 
 
 @pages.post(f"{_VARIANT}/gtfs")
 def gtfs(plan: str, key: str) -> Reply:
     name = downloads.NOTICE if (form := Form(request.form)).flag("notice") else downloads.GTFS
-    notes = downloads.publish(_variant(plan, key), _shared().chores, form, name)
-    return {"download": url_for(".file", plan=plan, key=key, name=name), "notes": notes}
+    notes = downloads.publish(_variant(plan, key), shared().chores, form, name)
+    return {"download": url_for(".file", plan=plan, key=key, name=name), "notes": []} | noting(notes)
 
 
 @pages.post(f"{_VARIANT}/<any(new, copy, discard):verb>")
 def branch(plan: str, key: str, verb: str) -> Reply:
     variant = _variant(plan, key)
     if verb == "copy":
-        return _go(variant.copy(""))
+        return going_to(history.added(variant.copy("")))
     if verb == "discard":
-        _shared().runs.finish(variant)
-        variant.discard()
+        shared().finish([variant])
+        history.discard(variant)
         if left := variant.plan.variants():
-            return _go(left[0])
-    return _go(variant.plan.add("", replace(variant.plan.instance(), works=())))
+            return going_to(left[0])
+    empty = variant.plan.add("", replace(variant.plan.instance(), works=()))
+    return going_to(history.added(empty) if verb == "new" else empty)

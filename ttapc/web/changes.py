@@ -1,7 +1,8 @@
 """A planner's changes to the times of a variant, until a solve holds them."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
@@ -9,11 +10,12 @@ from typing import NamedTuple
 
 from ttapc.formats.edited import typed_time
 from ttapc.formats.files.output import write_file
+from ttapc.formats.files.text import read_text
 from ttapc.formats.native.solution import solution_json
 from ttapc.model import checker
 from ttapc.model.checker.violation import Violation
 from ttapc.model.errors import InputError
-from ttapc.model.instance import Instance, Service, Times
+from ttapc.model.instance import Instance, Service, Times, later_times
 from ttapc.model.names import find_service
 from ttapc.model.network.derive import derive
 from ttapc.model.timetable import Solution, Timetable, as_run, planned_times
@@ -25,6 +27,7 @@ from ttapc.report.findings.summary import Summary
 from ttapc.web.answers import stored_summary, version
 from ttapc.web.folder import CHANGES, START, Variant, record
 from ttapc.web.forms import Form, Refused, blaming
+from ttapc.web.wording import in_page_words
 
 _Flat = list[int | None]
 """A train's times in running order: an arrival and a departure for each route entry."""
@@ -47,11 +50,27 @@ class Part(NamedTuple):
 
 
 def pending(variant: Variant) -> dict[str, Times]:
-    """They belong to one stored timetable, and are done with once a solve has replaced that."""
+    """They outlast any other change, until the stored timetable has them."""
     stated = record(variant.path / CHANGES)
-    if stated.get("of") != version(variant):
+    # A file that says which timetable they are `of` is done with once a solve has replaced that.
+    if not stated.get("ticks") or ("of" in stated and stated["of"] != version(variant)):
         return {}
-    return {name: tuple(map(tuple, own)) for name, own in stated["ticks"].items()}
+    instance, stored = variant.instance(), stored_summary(variant)
+    done, scale = stored.solution.timetable.times if stored else {}, stated.get("resolution", instance.resolution)
+    changes = {}
+    for name, times in ((name, times) for name, times in stated["ticks"].items() if name in instance.by_id):
+        service, ticks = instance.by_id[name], scale / instance.resolution
+        times = tuple((arr and round(arr * ticks), dep and round(dep * ticks)) for arr, dep in times)
+        changes[name] = _on_route(service, stated.get("routes", {}).get(name, service.points), times)
+    return {name: times for name, times in changes.items() if times != done.get(name)}
+
+
+def settle(variant: Variant) -> None:
+    """Before anything else changes: forgets those that a solve has taken in, whose trains stay fixed."""
+    if record(variant.path / CHANGES).get("ticks"):
+        with suppress(InputError):
+            changes = pending(variant)
+            _write(variant, changes, [name for name in _held(variant) if name in changes])
 
 
 def draft(variant: Variant) -> Draft | None:
@@ -99,6 +118,8 @@ def forget(variant: Variant, names: tuple[str, ...]) -> None:
 def hold(variant: Variant) -> bool:
     """Fixes the changed trains, and writes what the solve is to start from. Says whether there are any."""
     if own := draft(variant):
+        free = (name for name in own.changed if name not in variant.instance().overlay.fix)
+        _write(variant, pending(variant), [*_held(variant), *free])
         variant.save(variant.name, held(variant.instance(), False, own.changed), variant.options())
         write_file(variant.path / START, solution_json(own.summary.instance, own.summary.solution))
     return bool(own)
@@ -113,7 +134,36 @@ def parts_of(summary: Summary, name: str) -> list[Part]:
 
 
 def _keep(variant: Variant, changes: Mapping[str, Times]) -> None:
-    write_file(variant.path / CHANGES, json.dumps({"of": version(variant), "ticks": changes}) + "\n")
+    """A train that was fixed only for a change is free again when that goes."""
+    fixed = _held(variant)
+    if freed := [name for name in fixed if name not in changes]:
+        variant.save(variant.name, released(variant.instance(), freed), variant.options())
+    _write(variant, changes, [name for name in fixed if name in changes])
+
+
+def _held(variant: Variant) -> list[str]:
+    return list(record(variant.path / CHANGES).get("held", ()))
+
+
+def _write(variant: Variant, changes: Mapping[str, Times], fixed: Sequence[str]) -> None:
+    instance = variant.instance()
+    routes = {name: instance.by_id[name].points for name in changes}
+    stated = {"ticks": changes, "routes": routes, "resolution": instance.resolution, "held": fixed}
+    if (text := json.dumps(stated) + "\n") != (read_text(path) if (path := variant.path / CHANGES).exists() else ""):
+        write_file(path, text)
+
+
+def _on_route(service: Service, points: Sequence[str], times: Times) -> Times:
+    """A correction of the network may lead it past other points. There it keeps the shift that it came with."""
+    known, found, shift = list(zip(points, times, strict=False)), [], None
+    for stop in service.route:
+        if stop.at in (ahead := [point for point, _ in known]):
+            (_, call), *known = known[ahead.index(stop.at) :]
+            shift = None if call[1] is None else call[1] - (stop.dep or 0)
+        else:
+            call = (None, None) if shift is None else later_times(((stop.arr, stop.dep),), shift)[0]
+        found.append(call)
+    return tuple(found)
 
 
 def _base(variant: Variant) -> tuple[Instance, Solution]:
@@ -134,7 +184,7 @@ def _draft(variant: Variant, _key: str, changes: tuple[tuple[str, Times], ...]) 
     network = derive(instance)
     solution = as_solution(network, replace(base.timetable, times={**base.timetable.times, **own}), base)
     summary = Summary(network, solution)
-    drawn = fragment("figures", [summary]) + fragment("diagrams", [summary])
+    drawn = in_page_words(fragment("figures", [summary]) + fragment("diagrams", [summary]))
     return Draft(summary, tuple(own), checker.check(instance, solution.timetable), drawn)
 
 

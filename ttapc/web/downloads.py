@@ -1,5 +1,7 @@
 """What leaves the page: files, and the command that repeats a run."""
 
+import json
+import re
 import shlex
 import subprocess
 from pathlib import Path
@@ -16,19 +18,23 @@ from ttapc.model.timetable import Solution
 from ttapc.planning.result import REPORT, SOLUTION
 from ttapc.report.documents.page import report_files
 from ttapc.report.findings.summary import Summary
-from ttapc.web.answers import stored_summary
+from ttapc.web.answers import is_current, stored_summary, version
 from ttapc.web.changes import pending
-from ttapc.web.folder import FEED, INSTANCE, START, WORKS, Missing, Variant
+from ttapc.web.folder import FEED, INSTANCE, PUBLISHED, START, WORKS, Missing, Variant, record
 from ttapc.web.forms import Form, blaming
 from ttapc.web.tasks import Link, Queue
 
 GTFS, NOTICE = "gtfs.zip", "notice.html"
-_NO_SITE = "https://example.org"
+_NO_SITE, _LONGEST_NAME = "https://example.org", 60
 
 
 def download(variant: Variant, name: str) -> Path | bytes:
     if name == INSTANCE:
         return variant.plan.path / name
+    if name in (GTFS, NOTICE) and (variant.path / name).is_file():
+        _summary(variant)
+        if record(variant.path / PUBLISHED).get(name) != version(variant):
+            raise InputError("that was written for an earlier timetable; download it again from the view Download")
     if name in (WORKS, SOLUTION, GTFS, NOTICE) and (variant.path / name).is_file():
         return variant.path / name
     if name == "infrastructure.xlsx":
@@ -43,7 +49,7 @@ def download(variant: Variant, name: str) -> Path | bytes:
 
 def publish(variant: Variant, queue: Queue, form: Form, name: str = GTFS) -> list[str]:
     """Writes the feed or the notice into the variant's folder, and returns what was assumed."""
-    summary, plan, feed = _summary(variant), variant.plan, variant.plan.path / FEED
+    summary, of, plan, feed = _summary(variant), version(variant), variant.plan, variant.plan.path / FEED
     day, until, start, end = form.day("date"), form.day("until"), form.time("start") or 0, form.time("end") or 0
     with blaming("until" if day else "date"):
         days = exporting.publication_days([day] if day else [], until, summary.instance.day)
@@ -55,7 +61,15 @@ def publish(variant: Variant, queue: Queue, form: Form, name: str = GTFS) -> lis
     publication = Publication(days, *hours, form.text("agency") or summary.instance.name, site, zone, False, speed)
     like = feed if feed.exists() else None, plan.origin().get("encoding")
     order = variant.path / name, plan.instance(), summary.instance, summary.solution, publication, *like
-    return list(queue.submit(_publish, *order).result())
+    notes = list(queue.submit(_publish, *order).result())
+    write_file(variant.path / PUBLISHED, json.dumps(record(variant.path / PUBLISHED) | {name: of}))
+    return notes
+
+
+def file_name(owner: str, name: str) -> str:
+    """With the name of its variant or network in front, as far as a file may have that."""
+    plain = " ".join(re.sub(r'[<>"/\\|?*]', " ", owner.replace(":", ".")).split()).strip(". ")
+    return f"{plain[:_LONGEST_NAME] or 'unnamed'}-{name}"
 
 
 def command(variant: Variant) -> str:
@@ -79,6 +93,8 @@ def _summary(variant: Variant, to_read: bool = False) -> Summary:
         raise InputError("your changes are not in this timetable yet; solve around them, or discard them")
     if summary.faults and not to_read:
         raise InputError(summary.proof)
+    if not to_read and not is_current(variant):
+        raise InputError("the variant has changed since this timetable; solve it again first")
     return summary
 
 

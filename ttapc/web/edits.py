@@ -7,113 +7,118 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ttapc.formats.files.fields import Field, typed_value
 from ttapc.formats.files.output import write_file
 from ttapc.formats.files.text import read_bytes
 from ttapc.formats.native.instance import with_deviation
-from ttapc.formats.native.works import make_work, timed
-from ttapc.model.errors import InputError
+from ttapc.model.errors import InputError, Notify
 from ttapc.model.instance import Instance, Overlay, Requirement, StationWork, Work
 from ttapc.model.levers import Change
 from ttapc.model.names import find_services
 from ttapc.model.works import overlaid, released
 from ttapc.planning.options import Options
-from ttapc.planning.reading import clock_value, held
+from ttapc.planning.reading import held
 from ttapc.planning.result import SOLUTION
-from ttapc.web import changes
-from ttapc.web.folder import EDITING, LEVER, Variant, token
-from ttapc.web.forms import Form, Refused, blaming
-
-_EFFECTS = {
-    "speed": ("speed", "number", "give the limit in km/h"),
-    "tracks_left": ("tracks", "count", "give the number of tracks that stay open"),
-    "extra_run": ("extra_run", "minutes", "give the minutes"),
-}
+from ttapc.web import changes, works
+from ttapc.web.folder import LEVER, Variant, token
+from ttapc.web.forms import Form, Refused, blaming, time_limit
+from ttapc.web.history import undoable
 
 
 class _Draft(NamedTuple):
     name: str
     instance: Instance
     options: Options
+    notify: Notify
 
 
-def edit(variant: Variant, form: Form) -> None:
-    if (action := _ACTIONS.get(form.text("action"))) is None:
+def edit(variant: Variant, form: Form) -> list[str]:
+    """One step for Undo. Returns what was assumed."""
+    if form.text("action") not in _ACTIONS:
         raise Refused("action", "there is no such change")
-    with EDITING:
-        variant.save(*action(_Draft(variant.name, variant.instance(), variant.options()), form, variant))
+    (action, what), notes = _ACTIONS[form.text("action")], list[str]()
+    with undoable(variant, what):
+        before = _Draft(variant.name, variant.instance(), variant.options(), notes.append)
+        if (after := action(before, form, variant)) is not before:
+            variant.save(*after[:3])
+            variant.instance()
+    return notes
 
 
-def _ends(instance: Instance, form: Form) -> tuple[str, str]:
-    return form.point(instance, "from"), form.point(instance, "to")
+def work_with(instance: Instance, wanted: str) -> Work | StationWork:
+    """By its token."""
+    for work in instance.works:
+        if token(work) == wanted:
+            return work
+    raise InputError("those works have been changed or removed meanwhile")
 
 
-def _on_line(draft: _Draft, form: Form, _: Variant) -> _Draft:
-    instance, action = draft.instance, form.text("action")
-    ends, via = _ends(instance, form), [form.point(instance, "via")] if form.text("via") else []
-    with blaming("to"):
-        make_work(instance, ends, None, via)
-    key, kind, needed = _EFFECTS.get(action, ("tracks", "", ""))
-    with blaming(action):
-        text = form.text(action, needed)
-        label = action.replace("_", " ")
-        value = typed_value(label, text, Field(kind), instance.resolution) if kind else int(action == "single")
-        stated: dict[str, Any] = {"tracks": None, key: value}
-        if key == "extra_run" and not value:
-            raise InputError("give more than 0 minutes")
-        return _with_work(draft, form, make_work(instance, ends, via=via, **stated), key)
+def replacing(instance: Instance, old: Work | StationWork, new: Work | StationWork) -> Instance:
+    return replace(instance, works=tuple(new if work is old else work for work in instance.works))
 
 
-def _at_station(draft: _Draft, form: Form, _: Variant) -> _Draft:
-    point = form.point(draft.instance, "from")
-    if form.text("action") == "no_stop":
-        return _with_work(draft, form, StationWork(point, stop=False), "stop")
-    if form.text("action") == "meet_at":
-        with blaming("from"):
-            return draft._replace(instance=Change(meet_at=(point,)).applied(draft.instance))
-    tracks = form.value("tracks", "count", form.text("tracks", "give a number"))
-    return _with_work(draft, form, StationWork(point, tracks), "tracks")
-
-
-def _with_work(draft: _Draft, form: Form, new: Work | StationWork, key: str) -> _Draft:
-    """A work at its place and time that states this `key` already takes the new value, and keeps all else."""
-    times = []
-    for field in "start", "end":
-        with blaming(field):
-            times.append(clock_value(draft.instance, field, form.text(field) or None))
-    with blaming("end"):
-        [new] = timed(draft.instance, [new], *times)
+def _add_work(draft: _Draft, form: Form, _: Variant) -> _Draft:
+    """A work at its place and time that states this key already takes the new value, and keeps all else."""
+    instance = draft.instance
+    new, key = (works.at_station if form.text("action") in ("tracks", "no_stop") else works.on_line)(instance, form)
+    new = works.with_hours(instance, new, form, draft.notify)
 
     def site(work: Work | StationWork) -> object:
         return work.at if isinstance(work, StationWork) else (frozenset(work.between), work.via), work.window
 
-    works, unset = list(draft.instance.works), {"stop": True, "extra_run": 0}.get(key)
-    same = [i for i, work in enumerate(works) if site(work) == site(new) and getattr(work, key) != unset]
+    every, unset = list(instance.works), {"stop": True, "extra_run": 0}.get(key)
+    same = [i for i, work in enumerate(every) if site(work) == site(new) and getattr(work, key) != unset]
     for i in same:
-        works[i] = replace(works[i], **{key: getattr(new, key)})
-    return draft._replace(instance=replace(draft.instance, works=tuple(works) if same else (*works, new)))
+        every[i] = replace(every[i], **{key: getattr(new, key)})
+    return draft._replace(instance=replace(instance, works=tuple(every) if same else (*every, new)))
+
+
+def _hours(draft: _Draft, form: Form, _: Variant) -> _Draft:
+    old = work_with(draft.instance, form.text("token"))
+    new = works.with_hours(draft.instance, old, form, draft.notify, ("new_start", "new_end"))
+    return draft._replace(instance=replacing(draft.instance, old, new))
+
+
+def _meet_at(draft: _Draft, form: Form, _: Variant) -> _Draft:
+    point = form.point(draft.instance, "from")
+    with blaming("from"):
+        return draft._replace(instance=Change(meet_at=(point,)).applied(draft.instance))
 
 
 def _require(draft: _Draft, form: Form, _: Variant) -> _Draft:
     instance = draft.instance
-    ends, trains = _ends(instance, form), form.value("trains", "count", form.text("trains", "give a number"))
+    ends, trains = works.ends(instance, form), form.value("trains", "count", form.text("trains", "give a number"))
     if ends[0] == ends[1]:
         raise Refused("to", f"both ends are {instance.place(ends[0])}; name two stations")
     if not 0 < trains <= instance.period:
         raise Refused("trains", "give at least 1, and no more than one for each tick of the period")
-    others = tuple(wish for wish in instance.overlay.require if set(wish.between) != set(ends))
-    return _laid_over(draft, replace(instance.overlay, require=(*others, Requirement(ends, trains))))
+    new = works.with_hours(instance, Requirement(ends, trains), form, draft.notify)
+    others = (own for own in instance.overlay.require if (set(own.between), own.window) != (set(ends), new.window))
+    return _laid_over(draft, replace(instance.overlay, require=(*others, new)))
+
+
+def _replace_service(draft: _Draft, form: Form, _: Variant) -> _Draft:
+    """One of the same kind, for the same trains and hours, gives way."""
+    instance = draft.instance
+    new = works.with_hours(instance, works.replacement(instance, form), form, draft.notify)
+
+    def subject(wish: Any) -> object:
+        return type(wish), getattr(wish, "series", None) or set(wish.between), wish.window
+
+    others = (wish for wish in instance.overlay.replacement if subject(wish) != subject(new))
+    return _laid_over(draft, replace(instance.overlay, replacement=(*others, new)))
 
 
 def _overrule(draft: _Draft, form: Form, _: Variant) -> _Draft:
+    """A train cannot be dropped and also be kept or fixed, so each of those ends the other."""
     with blaming("service"):
         names = find_services(draft.instance, form.text("service", "name a train or a series"))
     action, lists = form.text("action"), dict[str, Any]()
+    ended = _ENDS[action]
     for verb in ("keep", "drop"):
-        others = tuple(name for name in getattr(draft.options, verb) if name not in names)
-        lists[verb] = (*others, *names) if verb == action else others
+        others = tuple(name for name in getattr(draft.options, verb) if name not in names or verb not in ended)
+        lists[verb] = tuple(dict.fromkeys((*others, *names))) if verb == action else others
     instance = held(draft.instance, False, names) if action == "fix" else draft.instance
-    instance = released(instance, names if action in ("drop", "release") else ())
+    instance = released(instance, names if "fix" in ended else ())
     return draft._replace(instance=instance, options=draft.options._replace(**lists))
 
 
@@ -126,12 +131,13 @@ def _no_early(draft: _Draft, form: Form, variant: Variant) -> _Draft:
 
 def _remove(draft: _Draft, form: Form, _: Variant) -> _Draft:
     gone, instance, overlay = form.text("token"), draft.instance, draft.instance.overlay
-    works = tuple(work for work in instance.works if token(work) != gone)
     points = {point: values for point, values in overlay.points.items() if token((point, values)) != gone}
-    require = tuple(wish for wish in overlay.require if token(wish) != gone)
-    depots = tuple(depot for depot in overlay.depots if token(depot) != gone)
-    draft = draft._replace(instance=replace(instance, works=works))
-    return _laid_over(draft, replace(overlay, points=points, require=require, depots=depots))
+    left: dict[str, Any] = {
+        key: tuple(own for own in getattr(overlay, key) if token(own) != gone)
+        for key in ("require", "depots", "replacement")
+    }
+    draft = draft._replace(instance=replace(instance, works=tuple(own for own in instance.works if token(own) != gone)))
+    return _laid_over(draft, replace(overlay, points=points, **left))
 
 
 def _laid_over(draft: _Draft, overlay: Overlay) -> _Draft:
@@ -146,6 +152,12 @@ def _settings(draft: _Draft, form: Form, _: Variant) -> _Draft:
     if ticks != draft.instance.rules.max_deviation:
         draft = draft._replace(instance=overlaid(draft.instance, Overlay({"max_deviation": ticks})))
     return draft._replace(options=draft.options._replace(reroute=form.flag("reroute")))
+
+
+def _time_limit(draft: _Draft, form: Form, variant: Variant) -> _Draft:
+    form.text("time_limit", "give the seconds")
+    variant.limit_time(time_limit(form) or variant.time_limit())
+    return draft
 
 
 def _objective(draft: _Draft, form: Form, _: Variant) -> _Draft:
@@ -163,23 +175,33 @@ def _lever(draft: _Draft, form: Form, variant: Variant) -> _Draft:
 
 
 def ways_out(answer: dict[str, Any]) -> dict[str, list[str]]:
-    """Those of a dead end that only drop, divert or release trains: by their words, their flags."""
-    steps = [own for key in ("needed", "ways_out") for own in (answer.get("impasse") or {}).get(key, ())]
-    plain = (own for own in steps if own["paste"].startswith(("--drop", "--reroute")) and "--keep" not in own["words"])
-    releasing = (own for own in steps if own.get("release"))
-    freeing = {own["words"]: [w for name in own["release"] for w in ("--fix", name)] for own in releasing}
-    return {own["words"]: shlex.split(own["paste"]) for own in plain} | freeing
+    """Those of a dead end that the page can take: by their words, their flags. --keep and --fix are to be undone."""
+    found = {}
+    for step in (own for key in ("needed", "ways_out") for own in (answer.get("impasse") or {}).get(key, ())):
+        if not step["paste"] or step["paste"].startswith("--"):
+            flags = shlex.split(f"{step['paste']} {step['words'].partition(', running without')[2]}")
+            found[step["words"]] = [*flags, *(word for name in step.get("release", ()) for word in ("--fix", name))]
+    return {words: flags for words, flags in found.items() if flags}
 
 
 def _way_out(draft: _Draft, form: Form, variant: Variant) -> _Draft:
-    for words, flags in ways_out(variant.answer()).items():
-        if token(words) == form.text("token"):
-            options, names = draft.options, [name for flag, name in pairwise(flags) if flag == "--drop"]
-            changes.forget(variant, freed := tuple(name for flag, name in pairwise(flags) if flag == "--fix"))
-            draft = draft._replace(instance=released(draft.instance, freed))
-            drop = tuple(dict.fromkeys((*options.drop, *names)))
-            return draft._replace(options=options._replace(drop=drop, reroute=options.reroute or "--reroute" in flags))
-    raise InputError("that way out belongs to an earlier answer; solve again")
+    ways = ways_out(variant.answer())
+    if not (flags := next((ways[words] for words in ways if token(words) == form.text("token")), None)):
+        raise InputError("that way out belongs to an earlier answer; solve again")
+    dropped, unkept, freed = (
+        tuple(b for a, b in pairwise(flags) if a == flag) for flag in ("--drop", "--keep", "--fix")
+    )
+    changes.forget(variant, freed)
+    instance, options = released(draft.instance, freed), draft.options
+    if flags[0] == "--depot":
+        instance = Change(depots=((flags[1], flags[2], int(flags[3])),)).applied(instance)
+    elif flags[0] == "--station-tracks":
+        instance = Change(tracks_at=((flags[1], int(flags[2])),)).applied(instance)
+    keep, drop = tuple(name for name in options.keep if name not in unkept), (*options.drop, *dropped)
+    options = options._replace(
+        keep=keep, drop=tuple(dict.fromkeys(drop)), reroute=options.reroute or "--reroute" in flags
+    )
+    return draft._replace(instance=instance, options=options)
 
 
 def _frozen(value: Any) -> Any:
@@ -190,16 +212,28 @@ def _rename(draft: _Draft, form: Form, _: Variant) -> _Draft:
     return draft._replace(name=form.text("name", "give the variant a name"))
 
 
-_ACTIONS: dict[str, Callable[[_Draft, Form, Variant], _Draft]] = {
-    **dict.fromkeys(("close", "single", *_EFFECTS), _on_line),
-    **dict.fromkeys(("tracks", "no_stop", "meet_at"), _at_station),
-    **dict.fromkeys(("keep", "drop", "fix", "release"), _overrule),
-    "no_early": _no_early,
-    "require": _require,
-    "remove": _remove,
-    "settings": _settings,
-    "objective": _objective,
-    "lever": _lever,
-    "way_out": _way_out,
-    "rename": _rename,
+# For each overrule, those that it ends.
+_ENDS = {
+    **dict.fromkeys(("keep", "fix", "undrop"), ("drop",)),
+    "drop": ("keep", "fix"),
+    "unkeep": ("keep",),
+    "unfix": ("fix",),
+    "release": ("keep", "drop", "fix"),
+}
+# Each with what Undo calls it.
+_ACTIONS: dict[str, tuple[Callable[[_Draft, Form, Variant], _Draft], str]] = {
+    **dict.fromkeys(("close", "single", "tracks", "no_stop", *works.EFFECTS), (_add_work, "adding works")),
+    **dict.fromkeys(("thin", "shuttle", "divert", "bus"), (_replace_service, "a wish for the replacement service")),
+    **dict.fromkeys(_ENDS, (_overrule, "a change to what is kept, fixed or dropped")),
+    "hours": (_hours, "the new hours"),
+    "meet_at": (_meet_at, "the meeting place"),
+    "no_early": (_no_early, "the rule on early departures"),
+    "require": (_require, "the required connection"),
+    "remove": (_remove, "the removal"),
+    "settings": (_settings, "a setting"),
+    "time_limit": (_time_limit, "the time limit"),
+    "objective": (_objective, "the objective"),
+    "lever": (_lever, "taking the lever"),
+    "way_out": (_way_out, "taking the way out"),
+    "rename": (_rename, "the new name"),
 }

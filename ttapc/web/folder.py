@@ -6,16 +6,17 @@ import os
 import re
 import threading
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from yaml import YAMLError
 
+from ttapc.formats.dated_works import read_dated_works
 from ttapc.formats.files.fields import Field, Reader, Spec
 from ttapc.formats.files.output import write_file
 from ttapc.formats.files.text import read_bytes, read_text
@@ -24,7 +25,8 @@ from ttapc.formats.native.dump import works_yaml
 from ttapc.formats.native.instance import read_instance
 from ttapc.formats.native.works import read_works
 from ttapc.loop.choices import OBJECTIVES
-from ttapc.model.errors import Fault, InputError
+from ttapc.model.dates import DatedWork
+from ttapc.model.errors import Fault, InputError, quiet
 from ttapc.model.instance import Instance
 from ttapc.planning.options import Options
 from ttapc.planning.reading import with_demand
@@ -32,7 +34,10 @@ from ttapc.planning.result import SEARCH, SOLUTION
 
 INSTANCE, ORIGIN, FEED, DEMAND = "instance.yaml", "origin.json", "feed.zip", "demand.csv"
 WORKS, OPTIONS, ANSWER, START = "works.yaml", "options.json", "answer.json", "start.json"
-CHANGES = "changes.json"
+CHANGES, FAILURE, TIME_LIMIT, PUBLISHED = "changes.json", "failure.json", "time-limit.json", "published.json"
+CORRECTIONS, EARLIER_DEMAND, DISCARDED = "corrections.csv", "demand-earlier.csv", ".discarded"
+SOURCE, CALENDAR = "_source", "_calendar"  # no variant's folder has an underscore
+DATED_WORKS = f"{CALENDAR}/works.csv"
 LEVER = "lever-{}.json"
 """The solution that a lever's saving comes from."""
 EDITING = threading.RLock()
@@ -89,8 +94,20 @@ class Variant:
         return _USUAL.given(values)
 
     def answer(self) -> dict[str, Any]:
-        """What the last solve found besides its timetable, and the `inputs` that it had."""
-        return record(self.path / ANSWER)
+        """What the last solve found besides its timetable, and the `inputs` that it had.
+
+        One that found no timetable leaves the answer before it, which counts again when its inputs are back.
+        """
+        answer, failure = record(self.path / ANSWER), record(self.path / FAILURE)
+        return failure if failure and answer.get("inputs") != self.inputs else answer
+
+    def time_limit(self) -> float:
+        seconds = record(self.path / TIME_LIMIT).get("seconds", record(self.path / ANSWER).get("time_limit"))
+        return seconds if isinstance(seconds, int | float) else _USUAL.settings.time_limit
+
+    def limit_time(self, seconds: float) -> None:
+        if seconds != self.time_limit():
+            write_file(self.path / TIME_LIMIT, json.dumps({"seconds": seconds}))
 
     def save(self, name: str, instance: Instance, options: Options, like: "Variant | None" = None) -> None:
         """One by one: files that are replaced together are gone for a moment, and another request may read them."""
@@ -109,18 +126,13 @@ class Variant:
         with EDITING:
             twin = self.plan.add(name, self.instance(), self.options())
             twin.save(twin.name, self.instance(), self.options(), self)
-            for pattern in CHANGES, SOLUTION, SEARCH, ANSWER, START, LEVER.format("*"):
+            for pattern in CHANGES, SOLUTION, SEARCH, ANSWER, START, TIME_LIMIT, LEVER.format("*"):
                 for file in self.path.glob(pattern):
                     write_file(twin.path / file.name, read_bytes(file))
         return twin
 
-    def discard(self) -> None:
-        """Moves it aside, so that a slip of the finger loses nothing."""
-        try:
-            (aside := fresh_folder(self.plan.path / ".discarded", self.key)).rmdir()
-            self.path.rename(aside)
-        except OSError as error:
-            raise InputError(Fault(f"cannot move it: {error.strerror}", str(self.path))) from None
+    def discard(self) -> str:
+        return set_aside(self.path)
 
 
 @dataclass(frozen=True)
@@ -147,8 +159,32 @@ class Plan:
         return b"".join(map(read_bytes, filter(None, (self.path / INSTANCE, self.demand()))))
 
     def origin(self) -> dict[str, Any]:
-        """Its `name`, its `source`, the `notes` of its import, and the feed's `encoding`."""
+        """Its `name`, its `source`, the `notes` of its import, and the feed's `encoding`.
+
+        For importing it again, the upload's `fields`, the kept `file`, and a digest of the instance as `written`.
+        """
         return record(self.path / ORIGIN)
+
+    def note(self, **origin: object) -> None:
+        write_file(self.path / ORIGIN, json.dumps(self.origin() | origin, indent=1))
+
+    def dated_works(self, instance: Instance | None = None) -> list[DatedWork]:
+        path = self.path / DATED_WORKS
+        return read_dated_works(path, instance or self.instance(), None, quiet) if path.exists() else []
+
+    def unreadable(self, instance: Instance | None = None) -> dict[str, str]:
+        """What cannot be read on this network, or else on its own: the name of each, and why."""
+        readers: dict[str, Callable[[Instance], object]] = {
+            **{f"the works of {own.name}": partial(read_works, own.path / WORKS) for own in self.variants()},
+            "the calendar's works": self.dated_works,
+        }
+        found = {}
+        for name, read in readers.items():
+            try:
+                read(instance or self.instance())
+            except InputError as error:
+                found[name] = error.faults[0].cause
+        return found
 
     def variants(self) -> list[Variant]:
         return [Variant(self, key) for key in _holding(self.path, WORKS)]
@@ -162,8 +198,11 @@ class Plan:
         """Without a name, it is numbered."""
         with EDITING:
             taken = {variant.name for variant in self.variants()}
-            name = name or next(own for n in count(len(taken) + 1) if (own := f"Variant {n}") not in taken)
-            variant = Variant(self, fresh_folder(self.path, name).name)
+            # A discarded variant keeps its folder's name, so that Undo can bring it back.
+            numbers = (n for n in count(len(taken) + 1) if not (self.path / DISCARDED / f"variant-{n}").exists())
+            number = next(n for n in numbers if f"Variant {n}" not in taken)
+            name = name or f"Variant {number}"
+            variant = Variant(self, fresh_folder(self.path, f"Variant {number}").name)
             variant.save(name, instance, options or _USUAL)
         return variant
 
@@ -180,6 +219,28 @@ class Folder:
         if key not in _holding(self.path, INSTANCE):
             raise Missing(f"there is no network '{key}'")
         return Plan(self.path / key)
+
+    def removed(self) -> list[Plan]:
+        return Folder(self.path / DISCARDED).plans()
+
+
+def set_aside(path: Path) -> str:
+    """So that a slip of the finger loses nothing. Returns its name among the discarded folders."""
+    (aside := fresh_folder(path.parent / DISCARDED, path.name)).rmdir()
+    return _moved(path, aside)
+
+
+def bring_back(path: Path, aside: str) -> str:
+    """Returns its name, which is another if this one has been taken meanwhile."""
+    (free := fresh_folder(path.parent, path.name)).rmdir()
+    return _moved(path.parent / DISCARDED / Path(aside).name, free)
+
+
+def _moved(path: Path, target: Path) -> str:
+    try:
+        return path.rename(target).name
+    except OSError as error:
+        raise InputError(Fault(f"cannot move it: {error.strerror}", str(path))) from None
 
 
 def fresh_folder(parent: Path, name: str) -> Path:

@@ -10,6 +10,7 @@ from ttapc.formats.files.tables.cells import time_of_day
 from ttapc.model.errors import InputError
 from ttapc.model.instance import Instance
 from ttapc.model.names import find_point
+from ttapc.planning.options import Options
 
 _LONGEST = 300
 
@@ -65,3 +66,10 @@ class Form:
             return datetime.strptime(text, "%Y-%m-%d").date() if (text := self.text(field)) else None
         except ValueError:
             raise Refused(field, f"'{text}' is not a date; write it as 2026-02-09") from None
+
+
+def time_limit(form: Form) -> float | None:
+    """None if the form has none."""
+    seconds = form.value("time_limit", "number")
+    with blaming("time_limit"):
+        return None if seconds is None else Options().given({"time_limit": seconds}).settings.time_limit

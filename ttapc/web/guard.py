@@ -6,8 +6,9 @@ from flask import Response, abort, request
 
 # Any other name could be one that a foreign site has pointed at this machine.
 _HOST = re.compile(r"(127\.0\.0\.1|localhost)(:[0-9]{1,5})?")
+_POLICY = "Content-Security-Policy"
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+    _POLICY: "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
     "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Cross-Origin-Resource-Policy": "same-origin",
@@ -27,5 +28,12 @@ def admit() -> None:
 
 
 def seal(response: Response) -> Response:
-    response.headers.update(_HEADERS)
+    response.headers.update(_HEADERS | {key: value for key, value in response.headers if key == _POLICY})
+    return response
+
+
+def confined(response: Response) -> Response:
+    """For a page from the folder, which has its own script and style. It gets no access to the server."""
+    inline = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; frame-ancestors 'none'"
+    response.headers[_POLICY] = f"sandbox allow-scripts allow-downloads allow-modals; {inline}"
     return response

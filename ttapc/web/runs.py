@@ -21,12 +21,14 @@ from ttapc.model.timetable import Progress
 from ttapc.planning.options import Options
 from ttapc.planning.result import SEARCH, SOLUTION, Result, write_folder
 from ttapc.planning.solving import Run
-from ttapc.web.answers import drawings
+from ttapc.report.drawings.infrastructure import Corrected
+from ttapc.web.answers import drawings, proved_bound
 from ttapc.web.changes import hold
-from ttapc.web.folder import ANSWER, EDITING, LEVER, START, Variant, token
-from ttapc.web.forms import Form, blaming
+from ttapc.web.corrections import corrected_places
+from ttapc.web.folder import ANSWER, EDITING, FAILURE, LEVER, START, Variant, token
+from ttapc.web.forms import Form, time_limit
 from ttapc.web.history import undoable
-from ttapc.web.tasks import Link, Queue, Task
+from ttapc.web.tasks import Latest, Link
 
 # The best timetable so far is looked for so often at first, and later so often.
 _FIRST_LOOK_SECONDS, _LOOK_SECONDS = 0.02, 2
@@ -35,19 +37,11 @@ _LEVER_SECONDS = 4, 40
 _SoFar = Callable[[], Result]
 
 
-class Runs:
+class Runs(Latest[Variant]):
     """The latest solve of each variant."""
 
-    def __init__(self, queue: Queue) -> None:
-        self._queue, self._tasks = queue, dict[Variant, Task]()
-
-    def latest(self, variant: Variant) -> Task | None:
-        return self._tasks.get(variant)
-
     def start(self, variant: Variant, form: Form) -> None:
-        stated = {"time_limit": form.value("time_limit", "number")}
-        with blaming("time_limit"):
-            seconds = Options().given(stated).settings.time_limit
+        seconds = time_limit(form) or variant.time_limit()
         while True:
             self.finish(variant)
             with EDITING:
@@ -55,24 +49,13 @@ class Runs:
                     for task in self._tasks.values():
                         if task.news.get("phase") == "levers":  # those can do without the cores
                             self._queue.stop(task)
-                    with undoable(variant):
+                    with undoable(variant, "the solve around your changes"):
+                        variant.limit_time(seconds)
                         start = variant.path / START if hold(variant) else None
-                    order = variant.path, variant.instance(), variant.options(), variant.inputs, seconds
-                    self._tasks[variant] = self._queue.submit(_solve, *order, start)
+                    order = variant.path, variant.instance(), variant.options(), variant.inputs, seconds, start
+                    bound, corrected = 0 if start else proved_bound(variant), corrected_places(variant.plan)
+                    self._tasks[variant] = self._queue.submit(_solve, *order, bound, corrected)
                     return
-
-    def stop(self, variant: Variant) -> None:
-        if task := self.latest(variant):
-            self._queue.stop(task)
-
-    def finish(self, variant: Variant) -> None:
-        """Returns when nothing writes to its folder any more."""
-        if task := self.latest(variant):
-            self._queue.stop(task)
-            task.done.wait()
-            with EDITING:
-                if self.latest(variant) is task:
-                    del self._tasks[variant]
 
 
 def _solve(
@@ -83,6 +66,8 @@ def _solve(
     inputs: str,
     seconds: float,
     start: Path | None = None,
+    bound: float = 0,
+    corrected: Corrected = (),
 ) -> None:
     clock, course, start = Share(link.clock, seconds), list[Progress](), start or _earlier(folder, instance)
     link.tell(phase="searching")
@@ -99,24 +84,32 @@ def _solve(
             "diverted": bool(result.solution and result.solution.diversions),
             "impasse": result.conflict and asdict(result.conflict),
         }
-        files = result.files(report=report) if result.solution else {}
+        if not result.solution:
+            write_file(folder / FAILURE, json.dumps(answer))
+            return answer
+        files = result.files(report=report)
         # What the server reads is replaced file by file, so that it is never absent.
-        read = {name: files.pop(name) for name in (SEARCH, SOLUTION) if files} | {ANSWER: json.dumps(answer)}
-        write_folder(folder, files, solution_follows=bool(files))
+        read = {name: files.pop(name) for name in (SEARCH, SOLUTION)} | {ANSWER: json.dumps(answer)}
+        write_folder(folder, files, solution_follows=True)
         for name, text in read.items():
             write_file(folder / name, text)
+        (folder / FAILURE).unlink(missing_ok=True)
         return answer
 
     def show(result: Result) -> None:
         result = result.or_earlier(folder)
-        link.tell(drawn=drawings(result.summary), inputs=inputs)  # far quicker than the server could from the file
+        link.tell(
+            drawn=drawings(result.summary, corrected), inputs=inputs
+        )  # far quicker than the server could from the file
         save(result)
 
     with _looking(course, show) as begin:
-        result = Run(options, clock, progress, on_search=begin).solve(instance, start)
+        result = Run(options, clock, progress, on_search=begin, proved=bound).solve(instance, start)
     answer = save(result := result.or_earlier(folder), report=True)
+    if not result.solution:
+        return
     _save_levers(folder, answer, instance, Levers())
-    if result.solution and result.summary.cancelled and not link.clock():
+    if result.summary.cancelled and not link.clock():
         link.tell(phase="levers")
         shown = 0
 

@@ -1,20 +1,25 @@
 """Work in child processes, a few at a time. A crash costs only its own task."""
 
+import _thread
 import pickle
+import signal
 import threading
 import time
-from collections.abc import Callable
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
 from importlib import import_module
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from ttapc.backends.processes import child
 from ttapc.backends.processes.child import Child
-from ttapc.backends.processes.running import end
+from ttapc.backends.processes.running import POLL_SECONDS, end
 from ttapc.backends.protocol import BackendError
 from ttapc.loop.clock import Clock
 from ttapc.model.errors import InputError
 from ttapc.report.documents.html import load_templates
+from ttapc.web.folder import EDITING
+
+Key = TypeVar("Key")
 
 _LOADED_EARLY = "ttapc.web.runs", "ttapc.loop.optimal", "ttapc.report.documents.page", "highspy", "pysat.solvers"
 # The next spare process starts so much later, to leave the cores to a task's first timetable.
@@ -31,6 +36,28 @@ class Link:
 
     def tell(self, **news: Any) -> None:
         self._send(news)
+
+    def progress(self, done: int, total: int) -> None:
+        self.tell(done=done, total=total)
+
+    @contextmanager
+    def interrupting(self) -> Iterator[None]:
+        """For work that resumes after Ctrl-C: a stop ends it in the same way."""
+        ended = threading.Event()
+
+        def watch() -> None:
+            while not ended.wait(POLL_SECONDS):
+                if self.clock.interrupted:
+                    _thread.interrupt_main()
+                    return
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Thread(target=watch, daemon=True).start()
+        with suppress(KeyboardInterrupt):
+            try:
+                yield
+            finally:
+                ended.set()
 
 
 class Task:
@@ -124,6 +151,38 @@ class Queue:
     def _restock(self) -> None:
         with self._lock, suppress(BackendError):
             self._spare = self._spare or (self._child() if self._warm else None)
+
+
+class Latest(Generic[Key]):
+    """The latest task for each of some things, such as variants."""
+
+    def __init__(self, queue: Queue) -> None:
+        self._queue, self._tasks = queue, dict[Key, Task]()
+
+    def latest(self, key: Key) -> Task | None:
+        return self._tasks.get(key)
+
+    def running(self, key: Key) -> Task | None:
+        return task if (task := self.latest(key)) and not task.done.is_set() else None
+
+    def submit(self, key: Key, work: Callable[..., object], *arguments: object) -> None:
+        """Unless one is running already, as after a double click."""
+        with EDITING:
+            if not self.running(key):
+                self._tasks[key] = self._queue.submit(work, *arguments)
+
+    def stop(self, key: Key) -> None:
+        if task := self.latest(key):
+            self._queue.stop(task)
+
+    def finish(self, key: Key) -> None:
+        """Returns when nothing writes to its folder any more."""
+        if task := self.latest(key):
+            self._queue.stop(task)
+            task.done.wait()
+            with EDITING:
+                if self.latest(key) is task:
+                    del self._tasks[key]
 
 
 def _later(seconds: float, call: Callable[[], object]) -> None:

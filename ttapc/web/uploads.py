@@ -1,15 +1,17 @@
-"""Bringing a network into the folder, and correcting it."""
+"""Bringing a network and its demand into the folder."""
 
 import json
+import re
 import shutil
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import IO, Any
 
 from ttapc.backends.processes.running import scratch
-from ttapc.exchange.importing import corrected, instance_file
+from ttapc.exchange.importing import instance_file
 from ttapc.formats.files.output import Outputs, write_file
 from ttapc.formats.files.text import read_bytes, read_text
 from ttapc.formats.gtfs.catalogue import RAIL, Filters
@@ -18,13 +20,24 @@ from ttapc.formats.inference import Assumptions, Notify
 from ttapc.formats.inference.detailed import with_own_details
 from ttapc.formats.native.instance import read_instance
 from ttapc.formats.netzgrafik import import_netzgrafik
-from ttapc.formats.spreadsheet import csv_text
 from ttapc.formats.table import import_table
 from ttapc.instances import example_files
 from ttapc.model.errors import Fault, InputError
 from ttapc.model.instance import Instance
 from ttapc.planning.reading import ESTIMATE, adjust, read, with_demand
-from ttapc.web.folder import DEMAND, EDITING, FEED, INSTANCE, ORIGIN, Folder, Plan, digest, fresh_folder
+from ttapc.web.folder import (
+    DEMAND,
+    EARLIER_DEMAND,
+    EDITING,
+    FEED,
+    INSTANCE,
+    ORIGIN,
+    SOURCE,
+    Folder,
+    Plan,
+    digest,
+    fresh_folder,
+)
 from ttapc.web.forms import Form, Refused, blaming
 from ttapc.web.tasks import Link, Queue
 
@@ -35,8 +48,21 @@ EXAMPLES = {
     "culemborg": "The corridor through Culemborg, reconstructed from the thesis",
     "netherlands": "The Dutch network: its public line plan, with computed times and assumed tracks",
 }
-_TABLES = ".csv", ".tsv", ".txt", ".xlsx", ".xlsm"
+TABLES = ".csv", ".tsv", ".txt", ".xlsx", ".xlsm"
 _DOCUMENTS = ".yaml", ".yml", ".json"
+_FIELDS = (
+    "detailed",
+    "date",
+    "start",
+    "period",
+    "day",
+    "route_type",
+    "agency",
+    "route",
+    "min_tracks",
+    "stock",
+    "encoding",
+)
 _Read = Callable[[Assumptions, Notify], Instance]
 
 
@@ -61,76 +87,73 @@ def open_example(folder: Folder, name: str) -> Plan:
 
 def upload(folder: Folder, queue: Queue, name: str, stream: IO[bytes], form: Form) -> Plan:
     with scratch() as own, blaming("file"):
-        source = _received(own, name, stream, (".zip", *_DOCUMENTS, *_TABLES))
-        assumptions = Assumptions(None, form.value("min_tracks", "count"), form.text("encoding") or None)
-        assumptions = replace(assumptions, detailed=form.flag("detailed"), stock=form.text("stock") or "shared")
+        source = received(own, name, stream, (".zip", *_DOCUMENTS, *TABLES))
+        fields = {field: form.text(field) for field in _FIELDS}
         try:
-            instance, text, notes = queue.submit(_import, _reader(source, form), assumptions).result()
+            instance, text, notes = imported(queue, source, Form(fields))
         except InputError as error:
-            raise Refused("file", *(_as_named(str(fault), source, name) for fault in error.faults)) from None
-        notes = [_as_named(note, source, name) for note in notes]
-        origin = {"source": name, "notes": notes, "encoding": assumptions.encoding}
-        return _keep(folder, instance, text, origin, source if source.suffix == ".zip" else None)
+            raise Refused("file", *(as_named(str(fault), source, name) for fault in error.faults)) from None
+        notes = [as_named(note, source, name) for note in notes]
+        origin = {"source": name, "notes": notes, "encoding": fields["encoding"] or None}
+        if source.suffix in _DOCUMENTS and not _is_netzgrafik(source, fields["encoding"] or None):
+            return _keep(folder, instance, text, origin)
+        file = FEED if source.suffix == ".zip" else f"{SOURCE}/{source.name}"
+        again = {"fields": fields, "file": file, "written": digest(text.encode())}
+        return _keep(folder, instance, text, origin | again, source)
 
 
-def correct(plan: Plan, form: Form) -> None:
-    """One row of an infrastructure table."""
-    instance, field = plan.instance(), form.text("action")
-    row = {"from": form.point(instance, "from")}
-    if field == "line_tracks":
-        row["to"] = form.point(instance, "to")
-    if field in ("turning", "not_turning"):
-        row["turning"] = "yes" if field == "turning" else "no"
-    elif field in ("line_tracks", "point_tracks"):
-        row["tracks"] = form.text(field, "give the number of tracks")
-    else:
-        raise Refused("action", "there is no such correction")
-    with scratch() as own:
-        write_file(table := own / "row.csv", csv_text([list(row), list(row.values())]))
-        try:
-            _correct(plan, table)
-        except InputError as error:
-            said = (replace(fault, file=None, line=None) for fault in error.faults)
-            raise Refused(field.removeprefix("not_"), *map(str, said)) from None
+def imported(queue: Queue, source: Path, form: Form, table: Path | None = None) -> tuple[Instance, str, list[str]]:
+    """The instance, its file's text and the notes, with this infrastructure `table`."""
+    found: tuple[Instance, str, list[str]] = queue.submit(_import, _reader(source, form), assumed(form, table)).result()
+    return found
 
 
-def correct_by_table(plan: Plan, name: str, stream: IO[bytes]) -> None:
-    with scratch() as own:
-        table = _received(own, name, stream, _TABLES)
-        try:
-            _correct(plan, table)
-        except InputError as error:
-            raise Refused("file", *(_as_named(str(fault), table, name) for fault in error.faults)) from None
+def assumed(form: Form, table: Path | None) -> Assumptions:
+    min_tracks, encoding = form.value("min_tracks", "count"), form.text("encoding") or None
+    return Assumptions(table, min_tracks, encoding, form.flag("detailed"), form.text("stock") or "shared")
+
+
+def filters(form: Form) -> Filters:
+    types = [form.value("route_type", "count", word) for word in form.words("route_type")]
+    return Filters(types or RAIL, form.words("agency"), form.words("route"))
 
 
 def set_demand(plan: Plan, action: str, name: str, stream: IO[bytes]) -> list[str]:
-    """It is kept as a list of pairs. Returns what was assumed in reading it."""
-    notes: list[str] = []
+    """It is kept as a list of pairs. One that was uploaded is set aside when another takes its place.
+
+    Returns what was assumed in reading it.
+    """
+    from ttapc.formats.demand import demand_csv
+
+    notes, earlier = list[str](), plan.path / EARLIER_DEMAND
     with EDITING, Outputs() as outputs, scratch() as own:
         if action == "remove":
-            if plan.demand():
-                outputs.remove(plan.path / DEMAND)
-            return notes
-        from ttapc.formats.demand import demand_csv
-
-        source = Path(ESTIMATE) if action == ESTIMATE else _received(own, name, stream, (*_TABLES, ".giv"))
-        try:
-            instance = with_demand(read_instance(plan.path / INSTANCE), source, notes.append)
-        except InputError as error:
-            raise Refused("file", *(_as_named(str(fault), source, name) for fault in error.faults)) from None
-        assert instance.demand is not None
-        outputs.write(plan.path / DEMAND, demand_csv(instance, instance.demand))
-    return [_as_named(note, source, name).replace(source.name, name) for note in notes]
-
-
-def _correct(plan: Plan, table: Path) -> None:
-    with EDITING:
-        notes = [*plan.origin().get("notes", ()), "Tracks, turning points or sets have been corrected since."]
-        instance = corrected(plan.instance(), table, notes.append)
-        write_file(plan.path / INSTANCE, instance_file(instance, notes, INSTANCE))
+            outputs.remove(plan.path / DEMAND)
+        elif action == "restore":
+            outputs.write(plan.path / DEMAND, read_bytes(earlier))
+        else:
+            source = Path(ESTIMATE) if action == ESTIMATE else received(own, name, stream, (*TABLES, ".giv"))
+            try:
+                instance = with_demand(read_instance(plan.path / INSTANCE), source, notes.append)
+            except InputError as error:
+                raise Refused("file", *(as_named(str(fault), source, name) for fault in error.faults)) from None
+            assert instance.demand is not None
+            outputs.write(plan.path / DEMAND, demand_csv(instance, instance.demand))
+            notes = [as_named(note, source, name) for note in notes]
+        if _has_uploaded_demand(plan):
+            outputs.write(earlier, read_bytes(plan.path / DEMAND))
+        elif action == "restore":
+            outputs.remove(earlier)
+    return notes
 
 
-def _received(folder: Path, name: str, stream: IO[bytes], suffixes: Sequence[str]) -> Path:
+def _has_uploaded_demand(plan: Plan) -> bool:
+    with suppress(InputError):
+        return bool((demand := plan.instance().demand) and not demand.estimate)
+    return plan.demand() is not None
+
+
+def received(folder: Path, name: str, stream: IO[bytes], suffixes: Sequence[str]) -> Path:
     """Under a harmless form of its name, which importers take for the network's."""
     if not name:
         raise Refused("file", "choose a file")
@@ -143,8 +166,8 @@ def _received(folder: Path, name: str, stream: IO[bytes], suffixes: Sequence[str
     return path
 
 
-def _as_named(text: str, source: Path, name: str) -> str:
-    return text.replace(str(source), name)
+def as_named(text: str, source: Path, name: str) -> str:
+    return re.sub(f"{re.escape(str(source))}|{re.escape(source.name)}", lambda _: name, text) if name else text
 
 
 def _reader(source: Path, form: Form) -> _Read:
@@ -152,19 +175,21 @@ def _reader(source: Path, form: Form) -> _Read:
     period, start = form.value("period", "number"), form.time("start")
     if source.suffix in _DOCUMENTS:
         return partial(_document, source, period)
-    if source.suffix in _TABLES:
+    if source.suffix in TABLES:
         if form.flag("day") and (period, start) != (None, None):
             raise Refused("day", "a whole day has no period and no start")
         length = 60 if period is None else period
         return partial(import_table, source, None if form.flag("day") else length, start, or_day=period is None)
-    types = [form.value("route_type", "count", word) for word in form.words("route_type")]
-    filters = Filters(types or RAIL, form.words("agency"), form.words("route"))
     period = 60 if period is None and start is not None else period
-    return partial(import_gtfs, source, form.day("date"), start, period, filters)
+    return partial(import_gtfs, source, form.day("date"), start, period, filters(form))
+
+
+def _is_netzgrafik(source: Path, encoding: str | None) -> bool:
+    return source.suffix == ".json" and '"trainruns"' in read_text(source, encoding)
 
 
 def _document(source: Path, period: float | None, assumptions: Assumptions, notify: Notify) -> Instance:
-    if source.suffix == ".json" and '"trainruns"' in read_text(source, assumptions.encoding):
+    if _is_netzgrafik(source, assumptions.encoding):
         return import_netzgrafik(source, period, assumptions, notify)
     instance = read_instance(source)
     if not assumptions.detailed:
@@ -182,14 +207,14 @@ def _import(_: Link, reader: _Read, assumptions: Assumptions) -> tuple[Instance,
 
 
 def _keep(
-    folder: Folder, instance: Instance, text: str | bytes, origin: dict[str, Any], feed: Path | None = None
+    folder: Folder, instance: Instance, text: str | bytes, origin: dict[str, Any], source: Path | None = None
 ) -> Plan:
     plan = Plan(fresh_folder(folder.path, Path(origin["source"]).stem))
     plan.add("", instance)
     with Outputs() as outputs:
         outputs.write(plan.path / ORIGIN, json.dumps({"name": instance.name, **origin}, indent=1))
-        if feed:
-            with outputs.draft(plan.path / FEED) as draft:
-                shutil.copyfile(feed, draft)
+        if source:
+            with outputs.draft(plan.path / origin["file"]) as draft:
+                shutil.copyfile(source, draft)
         outputs.write(plan.path / INSTANCE, text)
     return plan

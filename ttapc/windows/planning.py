@@ -12,6 +12,7 @@ from typing import Any
 from ttapc.backends.processes.running import usable_cores
 from ttapc.backends.registry import Entry
 from ttapc.calendars.reading import dates_in, name_idle_dates
+from ttapc.formats.dated_works import dated_csv
 from ttapc.formats.files.fields import Reader
 from ttapc.formats.files.output import Outputs, require_writable
 from ttapc.formats.files.text import Source
@@ -41,11 +42,11 @@ from ttapc.windows.lists.advice import ListAdvice
 from ttapc.windows.lists.choosing import Choice, choose
 from ttapc.windows.lists.search import Search
 from ttapc.windows.lists.shifts import Shifts
-from ttapc.windows.prices import Prices
+from ttapc.windows.prices import PAGE, Prices
 from ttapc.windows.ranking import Asked, PricedWindow, Ranker, Ranking
 from ttapc.windows.units import clock_of
 
-TABLE, WORKS, PAGE = "when.csv", "works.csv", "when.html"
+TABLE, WORKS = "when.csv", "works.csv"
 _FOR_A_WINDOW, _FOR_PASSENGERS, _FOR_A_LIST = 60, 10, 200
 _ANY_DATE = Date(2001, 1, 1)
 
@@ -55,6 +56,7 @@ class WhenResult:
     """One work has a ranking for each kind of day, and a list has a `choice`.
 
     `failures` says where no timetable was found, and `jobs` has the rows of results.csv that the answer rests on.
+    `notes` says what was assumed.
     """
 
     rankings: Sequence[Ranking]
@@ -62,6 +64,7 @@ class WhenResult:
     files: Sequence[Path]
     failures: Sequence[str]
     jobs: Sequence[Row] = field(repr=False)
+    notes: Sequence[str] = ()
 
     @property
     def windows(self) -> list[PricedWindow]:
@@ -146,6 +149,10 @@ def _require_one_question(
         raise InputError(Fault("a list has its works, their hours and their ranges in its rows", hint=hint))
     if not wishes and hours is None:
         raise InputError(Fault("it is not said how long the works take", hint="give --hours 5, or a list of wishes"))
+    require_question(hours, step)
+
+
+def require_question(hours: float | None, step: int) -> None:
     if hours is not None and not 0 < 60 * hours <= limits.DAY_MINUTES:
         hint = f"give more than 0 and at most {limits.DAY_MINUTES // 60}; longer works go in a list"
         raise InputError(Fault(f"--hours is {hours:g}", hint=hint))
@@ -246,7 +253,7 @@ class _Steps:
         advice = RankingAdvice(name, next(iter(plans.values())), sites, rankings, self.for_passengers, self.notes)
         self._say(advice.lines())
         files = self._write({TABLE: advice.table(), PAGE: advice.page()})
-        return WhenResult(rankings, None, files, advice.failures, prices.rows)
+        return WhenResult(rankings, None, files, advice.failures, prices.rows, self.notes)
 
     def _chosen(
         self, name: str, plans: Mapping[Date, Instance], zone: Zone, path: Source, covered: reading.Span | None
@@ -272,8 +279,8 @@ class _Steps:
             choice = choose(Search(prices, wishes, fixed), earliest, listed.fixed, clock)
         advice = ListAdvice(name, network, choice, self.step, self.for_passengers, self.notes)
         self._say(advice.lines())
-        files = self._write({WORKS: listed.dated_csv(choice.works), PAGE: advice.page()})
-        return WhenResult((), choice, files, advice.failures, prices.rows)
+        files = self._write({WORKS: dated_csv(network, choice.works), PAGE: advice.page()})
+        return WhenResult((), choice, files, advice.failures, prices.rows, self.notes)
 
     @contextmanager
     def _prices(self, days: Days, reports: bool) -> Iterator[Prices]:

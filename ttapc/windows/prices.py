@@ -23,7 +23,8 @@ from ttapc.study.results import Row
 from ttapc.study.runner import Workers
 from ttapc.windows.days import Days, Problem
 
-PLANS, WINDOWS = "plans", "windows"
+PLANS, WINDOWS, PAGE = "plans", "windows", "when.html"
+_HOME = "All windows", PAGE
 SAME = 1e-3
 _ROUGH_SECONDS, _ROUGH_STOPS = 1.0, 2500  # for a rough timetable, and as much again for each so many stops more
 _NEIGHBOUR = 0.5  # the share of their time that two problems have in common, for one to start from the other
@@ -73,7 +74,7 @@ class Prices:
         on_progress: Callable[[int, int], None],
     ) -> None:
         self.days, self.workers, self.for_passengers = days, workers, for_passengers
-        self._study = Study("", workers.out.absolute() / PLANS, (), tuple(solvers), True, reports=reports)
+        self._study = Study("", workers.out.absolute() / PLANS, (), tuple(solvers), True, reports=reports, home=_HOME)
         self._on_progress, self._done, self._expected = on_progress, 0, 0
         self._rows = defaultdict[str, list[Row]](list)
         """By the works file, whose name is a digest of the problem."""

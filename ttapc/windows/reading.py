@@ -81,7 +81,7 @@ def to_place(plans: Mapping[date, Instance], notify: Notify) -> tuple[list[Site]
         sites = [replace(work, start=None, end=None) for work in works]
     kept = () if len(sites) == len(works) else tuple(work for work in works if work.window)
     if kept:
-        notify(f"Only the works without times are placed. The other {plural(len(kept), 'work')} stay as they are.")
+        notify("The other works stay at their own times.")
     distinct = {id(plan): replace(plan, works=kept) for plan in plans.values()}
     return list(dict.fromkeys(sites)), {day: distinct[id(plan)] for day, plan in plans.items()}
 

@@ -1,4 +1,4 @@
-// Moving a train in the diagram, by dragging or with Shift and an arrow; and Ctrl-Z.
+// Moving a train in the diagram, by dragging or with Shift and an arrow.
 const DRAG_FROM = 5;
 const timetable = document.getElementById("timetable"), form = document.getElementById("drag");
 const step = +timetable.dataset.step;
@@ -60,10 +60,4 @@ timetable.addEventListener("keydown", (event) => {
   move((focused = train.dataset.service), sign * step);
 }, true);
 
-document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape") drop(false);
-  const typing = event.target.matches("input:not([type=checkbox])") && event.target.value !== event.target.defaultValue;
-  if (event.key !== "z" || !(event.ctrlKey || event.metaKey) || typing) return;
-  event.preventDefault();
-  document.querySelector("#undo button:enabled")?.click();
-});
+document.addEventListener("keydown", ({ key }) => key === "Escape" && drop(false));

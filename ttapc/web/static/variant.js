@@ -1,12 +1,12 @@
-// A variant's page: its views, the parts that the server keeps up to date, and the chosen train.
+// A variant's page: its views, and the chosen train.
 import { ask } from "./forms.js";
 import { markEdits } from "./editing.js";
+import { fill, refresh } from "./parts.js";
 import { markPicked } from "./picker.js";
 
-const BUSY_MS = 120, IDLE_MS = 2500;
 const byId = (id) => document.getElementById(id);
-const tabs = [...document.querySelectorAll("[role=tab]")], card = byId("train"), tags = {};
-let asked = 0, applied = 0, timer, opener;
+const tabs = [...document.querySelectorAll("[role=tab]")], card = byId("train");
+let opener, cards = 0;
 
 function show(view) {
   const chosen = tabs.find((tab) => tab.dataset.view === view) ?? tabs[0];
@@ -35,45 +35,17 @@ tabs.forEach((tab, i) => {
   });
 });
 
-// The keyboard's focus stays on the control of the same place in the part.
-function fill(part, html) {
-  const controls = () => [...part.querySelectorAll("a, button, summary, input:not([type=hidden]), svg[tabindex]")];
-  const inside = part.contains(document.activeElement), place = controls().findIndex((own) => own.contains(document.activeElement));
-  const open = [...part.querySelectorAll("details")].map((own) => [own.firstElementChild.textContent, own.open]);
-  ttapc.replace(part, html);
-  const was = new Map(open);
-  for (const own of part.querySelectorAll("details")) own.open = was.get(own.firstElementChild.textContent) ?? own.open;
-  if (inside) (controls()[place] ?? part).focus({ preventScroll: true });
-  if (inside && document.activeElement.matches("[name=time]")) document.activeElement.select();
-}
-
-function apply(number, reply) {
-  if (number < applied) return; // overtaken by a later answer
-  applied = number;
-  Object.assign(byId("trouble"), { hidden: !reply.errors, textContent: reply.errors?.join("\n") });
-  for (const [name, [tag, html]] of Object.entries(reply.parts ?? {})) {
-    tags[name] = tag;
-    fill(byId(name), html);
-    if (name === "map") markPicked();
-    if (name === "variants") linkViews();
-    if (name === "timetable" && !card.hidden) showTrain(card.dataset.shown);
-  }
-  markEdits("timetable" in (reply.parts ?? {}));
-  clearTimeout(timer);
-  timer = setTimeout(refresh, reply.busy ? BUSY_MS : IDLE_MS);
-}
-
-const having = () => `?have=${Object.values(tags)}`;
-
-async function refresh() {
-  const number = ++asked;
-  if (!document.hidden) apply(number, await ask(`${location.pathname}/state${having()}`));
-}
+document.addEventListener("ttapc:filled", ({ detail: names }) => {
+  if (names.includes("map")) markPicked();
+  if (names.includes("variants")) linkViews();
+  if (names.some((name) => ["timetable", "wishes"].includes(name)) && !card.hidden) showTrain(card.dataset.shown);
+  markEdits(names.includes("timetable"));
+});
 
 async function showTrain(service) {
   card.dataset.shown = service;
-  const reply = await ask(`${location.pathname}/train?${new URLSearchParams({ service })}`);
-  if (card.dataset.shown !== service) return;
+  const number = ++cards, reply = await ask(`${location.pathname}/train?${new URLSearchParams({ service })}`);
+  if (card.dataset.shown !== service || number < cards) return;
   card.hidden = !reply.html;
   if (reply.html) fill(card, reply.html);
 }
@@ -95,19 +67,22 @@ card.addEventListener("click", (event) => {
 });
 
 document.addEventListener("ttapc:sending", ({ detail }) => {
-  clearTimeout(timer);
-  timer = setTimeout(refresh, IDLE_MS);
-  detail.url += having();
-  if (!detail.form.matches("[data-solves]")) return;
-  detail.data.set("solve", "on");
-  detail.data.set("time_limit", document.querySelector("[name=time_limit]").value);
+  if (detail.form.matches("[data-solves]")) detail.data.set("solve", "on");
 });
-document.addEventListener("ttapc:sent", ({ detail: { form, reply } }) => {
-  apply(++asked, reply); // an answer to a change is newer than any that was asked for meanwhile
-  if (form.matches("[data-solves]") && location.hash !== "#timetable") show("timetable");
-  if (form.matches("[data-solves]")) ttapc.choose(null);
+document.addEventListener("ttapc:sent", ({ detail: { form } }) => {
+  const view = form.matches("[data-solves]") ? "timetable" : form.dataset.shows;
+  if (view && location.hash !== `#${view}`) show(view);
+  if (view) ttapc.choose(null);
 });
-document.addEventListener("visibilitychange", refresh);
+
+// A dot in the picture of the windows.
+byId("windows")?.addEventListener("click", (event) => {
+  const chosen = event.target.closest("a")?.getAttribute("href")?.match(/^#window-(.+)/);
+  if (!chosen) return;
+  event.preventDefault();
+  byId("window").elements.window.value = chosen[1];
+  byId("window").requestSubmit();
+});
 
 addEventListener("hashchange", () => show(location.hash.slice(1)));
 
