@@ -70,9 +70,9 @@ def with_hours(
 ) -> Dated:
     """An end before the start is on the next morning. So are small hours in which only the day's last trains run."""
     times, day = [], 24 * instance.hour
-    for field in fields:
+    for key, field in zip(("start", "end"), fields, strict=True):
         with blaming(field):
-            times.append(clock_value(instance, field, form.text(field) or None))
+            times.append(clock_value(instance, key, form.text(field) or None))
     start, end = times
     if start is not None and end is not None and end < start:
         end += day
