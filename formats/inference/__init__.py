@@ -83,8 +83,9 @@ def _assumed(instance: Instance, min_tracks: int, overrides: Overrides, what: st
     if closer := [s for s in sections if s.headway is not None and s.headway < default]:
         shown = some(f"{instance.place(*s.between)} ({instance.span(s.headway or 0)})" for s in closer)
         yield f"Assumed a headway of {instance.span(default)}, and less where the plan has less: {shown}."
-    turning = (instance.place(point.id) for point in instance.points.values() if point.turning)
-    yield f"Assumed that trains can turn at {some(turning)}."
+    guessed = (p for p in instance.points.values() if p.turning and "turning" not in overrides.points.get(p.id, {}))
+    if turning := some(instance.place(point.id) for point in guessed):
+        yield f"Assumed that trains can turn at {turning}."
     quick = (
         f"{instance.place(point.id)} ({instance.span(point.min_turn)})"
         for point in instance.points.values()

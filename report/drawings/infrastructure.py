@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
+from math import dist
 
 from markupsafe import Markup
 
@@ -16,6 +17,8 @@ Layer = tuple[str, Collection[SectionKey], str, float]
 """Its name in the legend, its sections, and their colour and width."""
 
 LINE, _CORRECTED = "#aab2bb", "#f7e463"
+_BESIDE = (-19, 15), (19, -15), (19, 15), (-19, -15), (0, 22), (0, -22), (-24, 0), (24, 0)
+_SHED = 22  # the room that one takes
 
 
 def track_layers(instance: Instance, corrected: Corrected, few: bool) -> list[Layer]:
@@ -30,8 +33,18 @@ def track_layers(instance: Instance, corrected: Corrected, few: bool) -> list[La
     ]
 
 
+def shed_spots(instance: Instance, spots: Mapping[str, Spot]) -> dict[str, Spot]:
+    """Each depot is drawn on the side of its point that has most room."""
+    found = dict[str, Spot]()
+    for point in dict.fromkeys(depot.at for depot in instance.depots):
+        (x, y), taken = spots[point], [*(spots[other] for other in spots if other != point), *found.values()]
+        room = {(x + dx, y + dy): min((dist((x + dx, y + dy), own) for own in taken), default=0) for dx, dy in _BESIDE}
+        found[point] = max(room, key=lambda spot: min(room[spot], _SHED))
+    return found
+
+
 def point_marks(
-    instance: Instance, corrected: Corrected, spots: Mapping[str, Spot], few: bool
+    instance: Instance, corrected: Corrected, spots: Mapping[str, Spot], sheds: Mapping[str, Spot], few: bool
 ) -> tuple[list[Markup], dict[str, Markup]]:
     """With their samples for the legend."""
     drawn, samples = list[Markup](), dict[str, Markup]()
@@ -44,9 +57,10 @@ def point_marks(
             marks.append(_turning(x, y, 5.5 if few else 3))
             samples["trains can turn"] = _turning(11, 0, 5.5)
         if sets:
-            marks.append(_depot(x - 18, y + 16, sum(sets)))
+            marks = [svg.stroke([[(x, y), sheds[point]]], svg.PALETTE[4], 1), *marks, _depot(*sheds[point], sum(sets))]
             samples["a depot, with its sets"] = _depot(11, 0, 3)
-        drawn += [tag("g", *marks, class_="station-facts", data_x=x, data_y=y)] if marks else []
+        shed = svg.numbers((sheds[point][0] - x, sheds[point][1] - y)) if sets else None
+        drawn += [tag("g", *marks, class_="station-facts", data_x=x, data_y=y, data_shed=shed)] if marks else []
     return drawn, samples
 
 

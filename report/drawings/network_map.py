@@ -18,6 +18,7 @@ from ttapc.report.drawings.infrastructure import (
     point_facts,
     point_marks,
     section_facts,
+    shed_spots,
     track_layers,
 )
 from ttapc.report.drawings.positions import has_geography, positions
@@ -88,11 +89,12 @@ def _map(
             x, y = spots[point]
             rings.append(_ring((x, y), 6 + 3 * i, mark.colour, class_="station-works", data_x=x, data_y=y))
             samples[mark.kind] = _ring((11, 0), 5, mark.colour)
+    sheds = {} if corrected is None else shed_spots(instance, spots)
     if corrected is not None:
-        marks, legend_marks = point_marks(instance, corrected, spots, few)
+        marks, legend_marks = point_marks(instance, corrected, spots, sheds, few)
         rings, samples = [*rings, *marks], samples | legend_marks
     paths = [work_path(instance, work) for work in instance.works]
-    leading, ranked = _ranked(instance, spots, paths, turning)
+    leading, ranked = _ranked(instance, spots, paths, [*turning, *(sheds if few else ())])
     sites = {point for path in paths for point in path}
     in_view = [spots[point] for point in (*ranked[: len(paths)], *turning, *sites)]
     focus = _bounds(in_view) if changes and paths and not few else None

@@ -82,23 +82,23 @@ class Ruling:
         saved = Counter(cost_by_kind(self.sides[second]))
         saved.subtract(cost_by_kind(self.sides[best]))
         (kind, most), (dearer, least) = saved.most_common()[0], saved.most_common()[-1]
-        but = f", though it pays {figure(-least)} more for {dearer}" if least < -_SAME else ""
-        yield f"It saves most on {kind}, {figure(most)}{but}."
+        but = f", and pays {figure(-least)} more for {dearer}" if least < -_SAME else ""
+        yield f"Above all, it saves {figure(most)} on {kind}{but}."
 
     def _besides(self, best: int, other: int) -> Iterator[str]:
         """What the score leaves out, where they differ."""
-        facts = []
         if self.hours_lost and not self.by_passengers and self.hours_lost[best] != self.hours_lost[other]:
             ours, theirs = (people(self.hours_lost[n]) for n in (best, other))
-            guess = " by an estimated demand" if self.estimated else ""
-            facts.append(f"passengers lose {ours} hours against {theirs}{guess}")
+            who = "By an estimated demand, passengers" if self.estimated else "Passengers"
+            yield f"{who} lose {ours} hours with {self._name(best)}, against {theirs}."
+        needs = []
         more_sets = [sum(own.needed - own.planned for own in self.sides[n].sets.fleets) for n in (best, other)]
         if difference := more_sets[0] - more_sets[1]:
-            facts.append(f"it needs {plural(abs(difference), 'set')} {'more' if difference > 0 else 'fewer'}")
+            needs.append(f"{plural(abs(difference), 'set')} {'more' if difference > 0 else 'fewer'}")
         if self.buses and self.buses[best] != self.buses[other]:
-            facts.append(f"it takes {plural(self.buses[best], 'bus trip')} against {self.buses[other]:,}")
-        if facts:
-            yield f"With {self._name(best)}, {listed(facts)}."
+            needs.append(f"{plural(self.buses[best], 'bus trip')} against {self.buses[other]:,}")
+        if needs:
+            yield f"{self._name(best)} needs {listed(needs)}."
 
     def _doubts(self, best: int, others: Sequence[int]) -> Iterator[str]:
         def floor(side: Summary) -> float:

@@ -197,6 +197,10 @@ const LABELLERS = {
         .map((point) => ({ point, x: view.x(+point.dataset.x), y: view.y(+point.dataset.y) }))
         .filter(({ x, y }) => left <= x && x <= right && top <= y && y <= bottom);
       sheet.taken.push(...seen.filter(({ point }) => point.matches(".worked, .leading")).map(dot));
+      for (const { dataset } of svg.querySelectorAll("[data-shed]")) {
+        const [dx, dy] = numbers(dataset.shed), x = view.x(+dataset.x) + dx, y = view.y(+dataset.y) + dy;
+        sheet.taken.push([x - 9, y - 9, x + 9, y + 7]);
+      }
       const spots = works.map(([x, y]) => [view.x(x), view.y(y)]);
       const spacing = seen.length < 25 ? 1 : seen.length < 120 ? 8 : 12;
       for (const { point, x, y } of seen.filter(({ point }, i) => i < 60 || point.matches(".leading"))) {

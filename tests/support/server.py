@@ -1,14 +1,18 @@
 """`ttapc serve` as a process, and its application in this one."""
 
+import io
 import random
 import re
+import zipfile
 from contextlib import contextmanager
 from pathlib import Path
 
 from support.commands import started, wait_until
+from support.feeds import made_up_feed
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.instances.suite import _Line
 from ttapc.model.instance import Work
+from ttapc.web.folder import Folder
 
 TOY = "/networks/toy/variants/variant-1"
 
@@ -40,3 +44,31 @@ def text_of(reply, part):
 def settled(client, variant=TOY):
     """The page's parts once nothing runs for it."""
     return wait_until(lambda: not (reply := client.get(f"{variant}/state").json)["busy"] and reply)
+
+
+def attached(name, content):
+    return {"file": (io.BytesIO(content if isinstance(content, bytes) else content.encode()), name)}
+
+
+def uploaded(client, name, content, **fields):
+    """The address of the new network's first variant."""
+    return client.post("/uploads", data=attached(name, content) | fields).json["go"].partition("#")[0]
+
+
+def stored(address):
+    *_, plan, _, key = address.split("/")
+    return Folder(Path("plans")).plan(plan).variant(key)
+
+
+def tokens(reply, part):
+    return list(dict.fromkeys(re.findall(r'name="token" value="(\w+)"', reply["parts"][part][1])))
+
+
+def shuttle_feed():
+    """A made-up line from Aville to Cville, with a train each way after 9, 10, 11 and midnight."""
+    hours = 9, 10, 11, 24
+    trips = {"a": ("R", "A 0, B 5 6, C 11", hours), "b": ("R", "C 20, B 25 26, A 31", hours)}
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        for name, text in made_up_feed(trips).items():
+            archive.writestr(name, text)
+    return content.getvalue()

@@ -24,14 +24,6 @@ from ttapc.web.uploads import adopt
 HARD = "/networks/hard/variants/variant-1"
 
 
-@pytest.fixture
-def client(examples):
-    with application(Path("plans")) as app:
-        own = app.test_client()
-        own.post("/examples", data={"name": "toy"})
-        yield own
-
-
 def test_the_dutch_network_is_offered(client):
     assert 'value="netherlands"' in client.get("/").text
     client.post("/examples", data={"name": "netherlands"})

@@ -62,7 +62,7 @@ def as_variant(variant: Variant, form: Form) -> Variant:
     if not 0 <= start < end <= instance.minutes(instance.period):
         raise InputError("there is no such window")
     moved = replace(work, start=round(start / instance.resolution), end=round(end / instance.resolution))
-    twin = variant.copy(f"{clock_of(start)} to {clock_of(end)}")
+    twin = variant.copy(f"Window {clock_of(start)}–{clock_of(end)}")
     twin.save(twin.name, replacing(instance, work, moved), twin.options())
     return twin
 
