@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -41,3 +42,33 @@ def page(browser):
     yield tab
     context.close()
     assert not errors
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True).filter(visible=True)
+
+
+def view(page, name):
+    page.get_by_role("tab", name=name).click()
+
+
+def pick(page, *points, touch=False):
+    for point in points:
+        (mark := page.locator(f"#map [data-point={point}]")).scroll_into_view_if_needed()
+        box = mark.bounding_box()
+        (page.touchscreen.tap if touch else page.mouse.click)(
+            box["x"] + box["width"] / 2, box["y"] + box["height"] / 2 + 6
+        )
+
+
+def fetched(page, control):
+    with page.expect_download() as waiting:
+        control.click()
+    waiting.value.save_as(path := Path("got", waiting.value.suggested_filename))
+    return path
+
+
+def upload(page, address, file):
+    page.goto(address)
+    page.locator("[type=file]").set_input_files(file)
+    button(page, "Upload").click()

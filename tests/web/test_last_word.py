@@ -5,15 +5,12 @@ from pathlib import Path
 
 import pytest
 
+from support.browser import button
 from support.server import serving
 
 expect = pytest.importorskip("playwright.sync_api", reason="playwright is not installed").expect
 expect.set_options(timeout=60_000)
 VARIANT = Path("plans/toy/variant-1")
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True).filter(visible=True)
 
 
 def solve(page, name, objective):

@@ -176,6 +176,18 @@ def test_a_folder_of_an_earlier_release_opens(examples):
     assert "S3 kept" in text_of(reply, "timetable") and "Take it" in text_of(reply, "levers")
 
 
+def test_a_stored_folder_keeps_its_changed_trains_and_its_undo(examples):
+    shutil.copytree(Path(__file__).parents[1] / "fixtures/plans-f9a7ba8", "kept")
+    with application(Path("kept")) as app:
+        client = app.test_client()
+        assert "You changed S2" in text_of(client.get(f"{TOY}/state").json, "changes")
+        reply = client.post(f"{TOY}/undo").json
+        assert "S3 kept" in text_of(reply, "timetable") and "Proved best" in text_of(reply, "status")
+        assert "Keep S3" not in text_of(client.post(f"{TOY}/undo").json, "wishes")
+        client.post(f"{TOY}/redo")
+        assert "You changed S2" in text_of(client.post(f"{TOY}/redo").json, "changes")
+
+
 def test_a_damaged_file_is_named_and_a_wrong_solution_is_not_shown(client):
     client.post(f"{TOY}/solve")
     assert "Objective 212" in text_of(settled(client), "timetable")

@@ -9,6 +9,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from support.browser import button, fetched, pick, upload, view
 from support.commands import ttapc_cli
 from support.feeds import made_up_feed, netzgrafik
 from support.server import endless, serving
@@ -17,39 +18,9 @@ expect = pytest.importorskip("playwright.sync_api", reason="playwright is not in
 expect.set_options(timeout=60_000)
 
 
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True).filter(visible=True)
-
-
-def view(page, name):
-    page.get_by_role("tab", name=name).click()
-
-
-def pick(page, *points, touch=False):
-    for point in points:
-        (mark := page.locator(f"#map [data-point={point}]")).scroll_into_view_if_needed()
-        box = mark.bounding_box()
-        (page.touchscreen.tap if touch else page.mouse.click)(
-            box["x"] + box["width"] / 2, box["y"] + box["height"] / 2 + 6
-        )
-
-
 def solved(page, objective):
     expect(page.locator("#timetable .proof")).to_contain_text(f"Objective {objective} ")
     expect(page.locator("#progress")).to_contain_text("Proved best")
-
-
-def fetched(page, control):
-    with page.expect_download() as waiting:
-        control.click()
-    waiting.value.save_as(path := Path("got", waiting.value.suggested_filename))
-    return path
-
-
-def upload(page, address, file):
-    page.goto(address)
-    page.locator("[type=file]").set_input_files(file)
-    button(page, "Upload").click()
 
 
 def test_from_a_spreadsheet_to_a_published_variant(examples, page):

@@ -20,6 +20,7 @@ from ttapc.report.documents.page import assets
 from ttapc.report.drawings.positions import has_geography
 from ttapc.report.findings.summary import figure
 from ttapc.web import changes, corrections, downloads, edits, guard, history, uploads, views
+from ttapc.web.answers import stored_summary
 from ttapc.web.dates import windows
 from ttapc.web.dates.pages import calendars
 from ttapc.web.folder import DISCARDED, FEED, Folder, Missing, Variant, bring_back, set_aside
@@ -192,6 +193,7 @@ def undo(plan: str, key: str, way: str) -> Reply:
 def change_all(plan: str, key: str, verb: str) -> Reply:
     """What holds for all variants."""
     own, form, notes = _variant(plan, key).plan, Form(request.form), []
+    solved = [variant for variant in own.variants() if stored_summary(variant)]
     with history.changing(own, history.ALL, _FOR_ALL[verb]):
         if verb == "correct":
             corrections.correct(own, form, shared().chores)
@@ -201,7 +203,9 @@ def change_all(plan: str, key: str, verb: str) -> Reply:
             notes = uploads.set_demand(own, form.text("action"), *uploaded())
         else:
             own.note(name=form.text("network_name", "give the network a name"))
-    return state(plan, key) | noting(notes)
+    unfit = listed([variant.name for variant in solved if not stored_summary(variant)])
+    said = [f"The timetable of {unfit} does not fit that. Solve again, or Undo brings it back."] if unfit else []
+    return state(plan, key) | noting(notes) | noting(said, "said")
 
 
 @pages.post(f"{_VARIANT}/when")

@@ -73,6 +73,16 @@ def settle(variant: Variant) -> None:
             _write(variant, changes, [name for name in _held(variant) if name in changes])
 
 
+def pin(variant: Variant) -> None:
+    """Before the network changes: if the stored timetable then no longer fits, its fixed trains are changes again."""
+    with suppress(InputError):
+        instance, stored = variant.instance(), stored_summary(variant)
+        times = stored.solution.timetable.times if stored else {}
+        fixed = (name for name in instance.overlay.fix if name in times)
+        if moved := {name: times[name] for name in fixed if times[name] != planned_times(instance.by_id[name])}:
+            _write(variant, moved | pending(variant), list(dict.fromkeys([*_held(variant), *moved])))
+
+
 def draft(variant: Variant) -> Draft | None:
     changes = pending(variant)
     return _draft(variant, variant.inputs + version(variant), tuple(changes.items())) if changes else None

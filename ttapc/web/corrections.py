@@ -88,8 +88,7 @@ def _apply(plan: Plan, rows: Sequence[Row], name: str, queue: Queue, said: list[
     """Nothing is written unless the plan fits the new network, and all works can still be read on it."""
     origin, new = plan.origin(), [row.cells for row in rows]
     every, before = gathered(_stored(plan), new), list(origin.get("notes", ()))
-    # An instance that was edited by hand is no longer what its source gives.
-    from_source = origin.get("written") == digest(read_bytes(plan.path / INSTANCE))
+    from_source = plan.is_from_source()
     with scratch() as own:
         applied = every if from_source else new
         write_file(table := own / CORRECTIONS, _text(applied))

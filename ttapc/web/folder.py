@@ -165,6 +165,10 @@ class Plan:
         """
         return record(self.path / ORIGIN)
 
+    def is_from_source(self) -> bool:
+        """Whether its kept upload and corrections give the instance. They do not once that is edited by hand."""
+        return self.origin().get("written") == digest(read_bytes(self.path / INSTANCE))
+
     def note(self, **origin: object) -> None:
         write_file(self.path / ORIGIN, json.dumps(self.origin() | origin, indent=1))
 

@@ -55,6 +55,8 @@ def changing(plan: Plan, scope: str, what: str) -> Iterator[None]:
         variants = [own for own in plan.variants() if scope in (own.key, ALL)]
         for variant in variants:
             changes.settle(variant)
+            if scope == ALL:
+                changes.pin(variant)
         own = _OF_ALL if scope == ALL else [folder.DATED_WORKS] if scope == CALENDAR else _of(variants, _OF_A_VARIANT)
         before, answers = _read(plan, own), _read(plan, _of(variants, _OF_AN_ANSWER) if scope == ALL else ())
         try:
@@ -108,6 +110,8 @@ def _restore(plan: Plan, step: Step) -> None:
     if step.scope != ALL:
         _put(plan, then)
         return
+    for variant in plan.variants():
+        changes.pin(variant)
     _put(plan, {name: then[name] for name in _OF_ALL if name in then})
     for variant in plan.variants():
         with suppress(InputError):

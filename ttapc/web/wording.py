@@ -33,7 +33,9 @@ _SENTENCES: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"say so in its entry": "correct that under Network",
     r", and state them instead as$": "",
     r"(T|t)he `require` for": r"\1he required connection",
-    r"Ask for fewer `trains`, or give it a price for each train short": "Ask for fewer trains",
+    r"`trains`": "trains",
+    r", or give it a price for each train short": "",
+    r"a cost, in the (?:instance or )?works file": "a cost. The page has no field for that, so write it in works.yaml",
     r", or by pricing each train short": "",
     r"'max_deviation'": "the largest shift",
 }
@@ -57,7 +59,7 @@ _FIELDS = {
     "--step": "“Step”",
     "--reroute": "“Divert freight”",
 }
-_SIGN = re.compile(r"--[a-z]|`|via|meet: true|km|its entry|instead as|pricing each|max_deviation")
+_SIGN = re.compile(r"--[a-z]|`|via|meet: true|km|its entry|instead as|each train short|works file|max_deviation")
 _FLAG = re.compile(rf"(?<![\w-])({'|'.join(_FIELDS)})(?![\w-])")
 
 
