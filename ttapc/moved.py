@@ -102,6 +102,7 @@ MOVED: dict[str, _Move] = {
     "study.calendar": _to("released", "calendars.period_jobs", "calendars.folder"),
     "study.days": _to("released", "calendars.day_jobs"),
     "study.plan": _to("study.job"),
+    "web.uploads": _to("web.corrections"),
 }
 
 

@@ -13,11 +13,12 @@ import psutil
 import pytest
 
 from support.commands import alive, ttapc_cli, wait_until
-from support.server import TOY, endless, serving, settled, text_of
+from support.server import TOY, endless, serving, settled, stored, text_of
 from ttapc.formats.files import output
-from ttapc.web import runs
+from ttapc.web import history, runs, uploads
 from ttapc.web.app import application
 from ttapc.web.folder import Folder, fresh_folder
+from ttapc.web.forms import Form
 from ttapc.web.tasks import Link
 from ttapc.web.uploads import adopt
 
@@ -186,6 +187,16 @@ def test_a_stored_folder_keeps_its_changed_trains_and_its_undo(examples):
         assert "Keep S3" not in text_of(client.post(f"{TOY}/undo").json, "wishes")
         client.post(f"{TOY}/redo")
         assert "You changed S2" in text_of(client.post(f"{TOY}/redo").json, "changes")
+
+
+def test_a_program_can_correct_and_undo_without_the_server(client):
+    variant = stored(TOY)
+    uploads.correct(variant.plan, Form({"action": "turning", "from": "C"}))
+    assert variant.instance().points["C"].turning and len(history.steps(variant)) == 0
+    client.post(f"{TOY}/edit", data={"action": "keep", "service": "S3"})
+    assert len(history.steps(variant)) == 1
+    history.undo(variant)
+    assert variant.options().keep == ()
 
 
 def test_a_damaged_file_is_named_and_a_wrong_solution_is_not_shown(client):

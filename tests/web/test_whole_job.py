@@ -94,9 +94,7 @@ def test_a_calendar_is_entered_planned_and_handed_on(feed):
 def test_a_replacement_service_by_pointing(examples, page):
     def train(way, minute, via="B"):
         calls = f"{{at: {way[0]}, dep: {minute}}}, {{at: {via}, arr: {minute + 8}, dep: {minute + 9}}}"
-        return (
-            f"  - {{id: {way}{minute}, series: {via}, stock: u, route: [{calls}, {{at: {way[1]}, arr: {minute + 17}}}]}}\n"
-        )
+        return f"  - {{id: {way}{minute}, series: {via}, stock: u, route: [{calls}, {{at: {way[1]}, arr: {minute + 17}}}]}}\n"
 
     Path("ring.yaml").write_text(
         "day: true\npoints: [{id: A, turning: true}, {id: B, turning: true}, {id: C, turning: true}, {id: D}]\n"

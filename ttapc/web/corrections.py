@@ -26,7 +26,7 @@ _NUMBERS = {"line_tracks": "tracks", "point_tracks": "tracks", "sets": "sets"}
 _TICKS = {"turning": ("turning", "yes"), "not_turning": ("turning", "no"), "not_sets": ("depot", "no")}
 
 
-def correct(plan: Plan, form: Form, queue: Queue) -> None:
+def correct(plan: Plan, form: Form, queue: Queue | None = None) -> None:
     """One row of an infrastructure table."""
     instance, action = plan.instance(), form.text("action")
     row = {"from": form.point(instance, "from")}
@@ -44,7 +44,7 @@ def correct(plan: Plan, form: Form, queue: Queue) -> None:
         _apply(plan, [Row(0, row)], "", queue, [])
 
 
-def correct_by_table(plan: Plan, name: str, stream: IO[bytes], queue: Queue) -> list[str]:
+def correct_by_table(plan: Plan, name: str, stream: IO[bytes], queue: Queue | None = None) -> list[str]:
     """Returns a word for the planner if that changes nothing."""
     notes: list[str] = []
     with scratch() as own:
@@ -84,7 +84,7 @@ def _stored(plan: Plan) -> list[Cells]:
     return [{key: text for key, text in zip(header, row, strict=False) if text} for row in rows]
 
 
-def _apply(plan: Plan, rows: Sequence[Row], name: str, queue: Queue, said: list[str]) -> None:
+def _apply(plan: Plan, rows: Sequence[Row], name: str, queue: Queue | None, said: list[str]) -> None:
     """Nothing is written unless the plan fits the new network, and all works can still be read on it."""
     origin, new = plan.origin(), [row.cells for row in rows]
     every, before = gathered(_stored(plan), new), list(origin.get("notes", ()))
@@ -107,8 +107,8 @@ def _apply(plan: Plan, rows: Sequence[Row], name: str, queue: Queue, said: list[
     plan.note(notes=notes, corrected=news, written=digest(text.encode()) if from_source else None)
 
 
-def _imported_again(plan: Plan, table: Path, queue: Queue) -> tuple[Instance, list[str]]:
-    origin = plan.origin()
+def _imported_again(plan: Plan, table: Path, queue: Queue | None) -> tuple[Instance, list[str]]:
+    origin, queue = plan.origin(), queue or Queue(1)
     instance, _, notes = imported(queue, source := plan.path / origin["file"], Form(origin["fields"]), table)
     return replace(instance, name=plan.instance().name), [as_named(note, source, origin["source"]) for note in notes]
 

@@ -44,6 +44,15 @@ def last(plan: Plan, scope: str, way: str) -> Step | None:
     return next((step for step in reversed(_steps(plan)[way]) if step.is_for(scope)), None)
 
 
+def steps(variant: Variant) -> list[Step]:
+    """Those that Undo can take back on its page."""
+    return [step for step in _steps(variant.plan)[UNDO] if step.is_for(variant.key)]
+
+
+def undo(variant: Variant) -> None:
+    go(variant.plan, variant.key, UNDO)
+
+
 def undoable(variant: Variant, what: str = "a change") -> AbstractContextManager[None]:
     return changing(variant.plan, variant.key, what)
 
