@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from support.effort import THOROUGH
+from support.effort import THOROUGH, slow
 from support.forking import forking_ttapc
 
 ROOT = Path(__file__).parents[1]
@@ -49,6 +49,7 @@ def follow(page, folder):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if page.stem != "tutorial"], ids=lambda page: page.stem)
+@slow
 def test_a_page(page, tmp_path):
     for link in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8")):
         assert (page.parent / link).exists(), link

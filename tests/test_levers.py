@@ -10,7 +10,7 @@ import yaml
 
 import ttapc
 from support.commands import ttapc_cli
-from support.effort import some
+from support.effort import slow, some
 from support.lines import faults, line, line_document, train
 from support.random_instances import instance_of, random_instance
 from ttapc.formats.native.dump import works_yaml
@@ -85,6 +85,7 @@ def test_nothing_is_claimed_without_time_or_without_cancellations():
     assert "positive" in faults(ttapc.find_levers, result, 0)[0].cause
 
 
+@slow
 def test_every_saving_is_that_of_a_valid_timetable_and_of_a_fresh_search():
     kinds = set()
     for seed in some(range(40)):

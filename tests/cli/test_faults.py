@@ -15,6 +15,7 @@ import pytest
 
 import ttapc
 from support.commands import TTAPC, alive, program, real, started, ttapc_cli, wait_until
+from support.effort import slow
 from ttapc.formats.files.output import Outputs
 
 SIGNALS = [signal.SIGINT, signal.SIGTERM]
@@ -148,6 +149,7 @@ def capped(size):
 
 @pytest.mark.parametrize("size", [0, 500, 6000])
 @pytest.mark.parametrize("kind", ["xlsx", "csv", "gtfs", "lintim"])
+@slow
 def test_a_full_disk_during_an_export(examples, tmp_path, kind, size):
     ttapc.solve(ttapc.read("oss-wijchen.yaml")).write("out", report=False)
     (scratch := tmp_path / "scratch").mkdir()

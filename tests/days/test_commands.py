@@ -11,6 +11,7 @@ from pysat.formula import WCNF
 
 import ttapc
 from support.commands import ttapc_cli
+from support.effort import slow
 from support.lines import faults, train
 from support.triangle import triangle
 from ttapc.report.documents.page import report_files
@@ -65,6 +66,7 @@ def test_a_search_starts_from_a_days_solution_with_its_turnarounds(solved):
     assert next(moment.best for moment in again.course if moment.best) == solved.objective
 
 
+@slow
 def test_explanations_and_levers(solved):
     instance = solved.network.instance
     explanation = ttapc.explain(instance)

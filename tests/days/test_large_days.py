@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import ttapc
-from support.effort import some
+from support.effort import slow, some
 from support.journeys import with_random_demand
 from support.random_instances import day_document, instance_of
 from ttapc.instances.generator import generate
@@ -44,6 +44,7 @@ def test_lazy_tables_hold_what_a_full_scan_finds(seed):
     assert list(pickle.loads(pickle.dumps(by_parts(lazy))).rules) == list(by_parts(full).rules)
 
 
+@slow
 def test_a_change_is_checked_where_it_differs_with_the_same_verdict():
     verdicts = []
     for seed in some(range(1, 90)):

@@ -7,7 +7,7 @@ import pytest
 
 import ttapc
 from support.brute_force import valid_timetables
-from support.effort import BY_CORES, BY_SWEEP, by_portfolio, some
+from support.effort import BY_CORES, BY_SWEEP, by_portfolio, slow, some
 from support.lines import faults, line, train
 from support.random_instances import day_document, halt_document, instance_of, random_instance
 from ttapc.formats.spreadsheet import HEADER, csv_text, timetable_csv, timetable_rows
@@ -132,6 +132,7 @@ def edits_of(instance, timetable, rng):
 
 
 @pytest.mark.parametrize("day", [False, True])
+@slow
 def test_a_valid_table_stays_as_it_is(tmp_path, day):
     compared, path = 0, tmp_path / "t.csv"
     for seed in some(range(0, 60, 3), 5):

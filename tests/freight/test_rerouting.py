@@ -7,7 +7,7 @@ import pytest
 
 import ttapc
 from support.commands import ttapc_cli
-from support.effort import some
+from support.effort import slow, some
 from support.lines import faults, line, train
 from support.random_instances import instance_of, random_document
 from support.triangle import BACK, BRANCH, OUT, saved, triangle, triangle_document
@@ -101,6 +101,7 @@ def test_a_diversion_without_its_service_is_bad_input(tmp_path):
 
 
 @pytest.mark.parametrize("detailed", [False, True])
+@slow
 def test_on_random_instances_rerouting_loses_no_timetable_and_dropping_finds_one(detailed, tmp_path):
     diverted = 0
     for seed in some(range(60), 2):

@@ -4,7 +4,7 @@ import pytest
 
 import ttapc
 from support.differential import TooLittleCompared, compare
-from support.effort import by_portfolio, some
+from support.effort import by_portfolio, slow, some
 from support.random_instances import halt_document, instance_of, with_candidates
 
 # A variable that Lingeling first meets in an assumption; a gap that is smaller than one step of the objective.
@@ -38,6 +38,7 @@ def test_a_strategy_with_another_optimum_is_noticed(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", [*some(range(6)), *some(range(8, 140, 4), 5), *some([26, 31, 58, 101])])
+@slow
 def test_they_agree_on_stations_and_passengers(seed):
     status, _ = compare(seed, detailed=True)
     assert status in ("optimal", "infeasible")

@@ -1,6 +1,6 @@
 import pytest
 
-from support.effort import some
+from support.effort import slow, some
 from support.random_instances import random_instance
 from ttapc.backends.embedded import Embedded
 from ttapc.backends.mus.extraction import flaw
@@ -12,6 +12,7 @@ from ttapc.research.trains import Trains, formula_for
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
 @pytest.mark.parametrize("granularity", GRANULARITIES)
+@slow
 def test_what_knows_the_railway_finds_a_mus_of_the_clauses(granularity, encoding):
     conflicts = 0
     for seed in some(range(16)):

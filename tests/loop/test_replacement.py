@@ -13,6 +13,7 @@ from pysat.formula import WCNF
 
 import ttapc
 from support.commands import ttapc_cli
+from support.effort import slow
 from support.lines import faults, line_document, train
 from support.random_instances import instance_of
 from support.server import settled, text_of
@@ -273,6 +274,7 @@ def test_an_edited_table_keeps_what_a_diverted_train_replaces():
     assert before == after and after[0]["replaces"]
 
 
+@slow
 def test_a_calendar_diverts_on_days_that_follow_each_other():
     hour = saved("hour.json", loop(works=[], timezone="Europe/Amsterdam"))
     ttapc_cli("unroll", hour, "--start", "00:00", "--end", "24:00", "--count-sets", "--out", "day.yaml")
@@ -286,6 +288,7 @@ def test_a_calendar_diverts_on_days_that_follow_each_other():
     ("document", "key"),
     [(valley([0], rules={"max_turn": 59}), "shuttle"), (day(), "thin"), (loop(), "divert")],
 )
+@slow
 def test_the_server_takes_such_a_lever_and_publishes_its_answer(document, key):
     points = [point | {"lon": 5 + 3 * (point["lon"] - 5)} for point in document["points"]]
     Path("line.json").write_text(json.dumps(document | {"points": points}))

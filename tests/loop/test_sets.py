@@ -9,7 +9,7 @@ from pysat.formula import WCNF
 import ttapc
 from support.commands import ttapc_cli
 from support.counted_days import counted_document, optimum_with_a_run, shuttle_document
-from support.effort import some
+from support.effort import slow, some
 from support.lines import faults, train
 from support.random_instances import instance_of
 from support.shuttle import closed, day_file, one_set, solved
@@ -21,6 +21,7 @@ STRATEGIES = "optimal", "mip", "maxsat", "feedback"
 WITH_A_RUN = 100 + 100 + 2 * 9
 
 
+@slow
 def test_the_optimum_of_brute_force_is_found_and_no_bound_is_above_it():
     proved = with_runs = 0
     for seed in some(range(42)):

@@ -11,7 +11,7 @@ import pytest
 import ttapc
 from support.commands import ttapc_cli
 from support.counted_days import shuttle_document
-from support.effort import BY_CORES, BY_SWEEP, by_portfolio
+from support.effort import BY_CORES, BY_SWEEP, by_portfolio, slow
 from support.journeys import with_random_demand
 from support.lines import line, train
 from support.random_instances import instance_of, random_instance
@@ -41,6 +41,7 @@ def searches():
         yield random_instance(seed, detailed=True), replace(by_portfolio(0), neighbourhood_effort=1)
 
 
+@slow
 def test_each_number_is_read_by_a_search(examples, monkeypatch):
     unread = {field.name for field in fields(ttapc.Tuning)}
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from support.commands import ttapc_cli
+from support.effort import slow
 
 DEMAND = "from,to,passengers\nAldmoor,Eastport,10\nEastport,Aldmoor,10\nCairn,Aldmoor,150\nAldmoor,Cairn,150\n"
 
@@ -78,6 +79,7 @@ def test_a_periods_calendar_adds_up_passenger_hours(toy):
     assert rows("out/calendar/calendar.csv")[0]["passenger_hours"] == "320.0"
 
 
+@slow
 def test_a_days_calendar_too(examples):
     Path("works.csv").write_text("from,to,tracks,start,end\nCairn,Dunmore,0,2026-03-02 10:00,2026-03-02 11:00\n")
     Path("demand.csv").write_text("from,to,passengers,start,end\nCairn,Dunmore,60,09:30,10:00\n")

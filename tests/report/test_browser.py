@@ -3,6 +3,7 @@
 import pytest
 
 import ttapc
+from support.effort import slow
 from support.lines import line, train
 from ttapc.instances.generator import generate
 from ttapc.report.documents.page import PARTS, assets, fragment, report_files
@@ -45,6 +46,7 @@ def middle(drawing):
 
 @pytest.mark.parametrize("width", [400, 1280])
 @pytest.mark.parametrize("name", ["toy", "oss-wijchen", "culemborg"])
+@slow
 def test_the_page_fits_and_every_label_is_legible_at_any_zoom(page, examples, name, width):
     page.set_viewport_size({"width": width, "height": 900})
     page.set_content(ttapc.solve(ttapc.read(f"{name}.yaml", f"{name}-works.yaml")).files()["report.html"])

@@ -12,6 +12,7 @@ import pytest
 
 import ttapc
 from support.commands import alive, program, real, started, ttapc_cli, wait_until
+from support.effort import slow
 from support.lines import faults, train
 from support.triangle import OUT, saved, triangle_document
 from ttapc.study.plan import read_study
@@ -61,6 +62,7 @@ def test_whole_runs_over_many_works_files(examples):
         ttapc_cli("check", "toy.yaml", f"out/s/{row['folder']}/solution.json", "--works", row["works"])
 
 
+@slow
 def test_failures_are_results_and_no_solver_stands_in(examples, tmp_path):
     hog = f"exec {sys.executable} -c 'import time; x = b\"x\" * 2**29; time.sleep(600)'"
     own = [
@@ -168,6 +170,7 @@ def cluster(tmp_path):
             process.wait()
 
 
+@slow
 def test_a_dask_cluster_survives_the_loss_of_a_worker(examples, tmp_path, cluster):
     scheduler, worker = cluster
     workers = worker(), worker()
@@ -184,6 +187,7 @@ def test_a_dask_cluster_survives_the_loss_of_a_worker(examples, tmp_path, cluste
     ).is_file()
 
 
+@slow
 def test_a_cluster_without_workers_is_named_and_ctrl_c_ends_its_jobs(examples, tmp_path, cluster):
     scheduler, start_worker = cluster
     script = f"echo $$ > {tmp_path}/new; mv {tmp_path}/new {tmp_path}/pid; exec sleep 600"

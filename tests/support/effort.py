@@ -3,10 +3,15 @@
 import os
 from math import inf
 
+import pytest
+
 from ttapc import Tuning
 
 THOROUGH = bool(os.environ.get("TTAPC_THOROUGH"))
 """On CI. Otherwise the slowest tests on random instances take only `some` of their seeds."""
+
+slow = pytest.mark.skipif(not THOROUGH, reason="slow; TTAPC_THOROUGH=1 runs it")
+"""For the longest tests, so that the others stay within five minutes on two cores."""
 
 BY_CORES = Tuning(turn=1, cores_after=-1)
 

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from support.browser import button
-from support.server import serving
 
 expect = pytest.importorskip("playwright.sync_api", reason="playwright is not installed").expect
 expect.set_options(timeout=60_000)
@@ -40,9 +39,9 @@ def first_departure(name, folder=VARIANT):
     ]["dep"]
 
 
-def test_drag_type_cancel_undo_and_solve_around(examples, page):
+def test_drag_type_cancel_undo_and_solve_around(hosting, page):
     changes = page.locator("#changes")
-    with serving("toy.yaml") as (_, address):
+    with hosting("toy.yaml") as address:
         page.goto(address)
         solve(page, "Solve", 212)
         drag(page, "S1", 1)
@@ -79,7 +78,7 @@ def test_drag_type_cancel_undo_and_solve_around(examples, page):
         assert first_departure("S4") == 51
 
 
-def test_a_day_by_keyboard_alone(examples, page):
+def test_a_day_by_keyboard_alone(hosting, page):
     def tab_to(selector):
         for _ in range(120):
             if page.evaluate("(selector) => document.activeElement.matches(selector)", selector):
@@ -87,7 +86,7 @@ def test_a_day_by_keyboard_alone(examples, page):
             page.keyboard.press("Tab")
         raise AssertionError(selector)
 
-    with serving("commuter.yaml") as (_, address):
+    with hosting("commuter.yaml") as address:
         page.goto(address)
         tab_to("#control button")
         page.keyboard.press("Enter")
@@ -110,7 +109,7 @@ def test_a_day_by_keyboard_alone(examples, page):
         assert first_departure(name, folder) == before + 2
 
 
-def test_everyday_works_and_nothing_lost(examples, page):
+def test_everyday_works_and_nothing_lost(hosting, page):
     def state(action, start, end="", **fields):
         for name, value in {"from": start, "to": end, **fields}.items():
             page.fill(f"input[name={name}]", value)
@@ -118,7 +117,7 @@ def test_everyday_works_and_nothing_lost(examples, page):
             button(page, action).click()
         expect(page.locator("[name=from]")).to_have_value("")
 
-    with serving("toy.yaml") as (_, address):
+    with hosting("toy.yaml") as address:
         (VARIANT / "works.yaml").write_text(
             "# Agreed in March\nworks:\n  - {between: [Brook, Dale], tracks: 1, extra_run: 1}  # bridge\n"
         )

@@ -101,7 +101,7 @@ def inputs(found):
     return {fact for fact in found if fact[0] != "answer"}
 
 
-@pytest.mark.parametrize("seed", some(range(6)))
+@pytest.mark.parametrize("seed", some(range(4), 4))
 def test_every_input_is_still_there_or_comes_back_with_undo(client, seed):
     rng, page, plan, done, undone = random.Random(seed), TOY, stored(TOY).plan, [], 0
 

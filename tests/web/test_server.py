@@ -19,7 +19,7 @@ from ttapc.web import history, runs, uploads
 from ttapc.web.app import application
 from ttapc.web.folder import Folder, fresh_folder
 from ttapc.web.forms import Form
-from ttapc.web.tasks import Link
+from ttapc.web.tasks import Link, Queue
 from ttapc.web.uploads import adopt
 
 HARD = "/networks/hard/variants/variant-1"
@@ -214,6 +214,7 @@ def searching(client, variant):
     wait_until(lambda: "Best" in text_of(client.get(f"{variant}/state").json, "status"))
 
 
+@pytest.mark.parametrize("queue", [Queue])
 def test_solves_queue_and_a_crash_costs_only_its_own(client, monkeypatch):
     endless("hard.yaml")
     adopt(Folder(Path("plans")), Path("hard.yaml"))

@@ -11,6 +11,7 @@ import pytest
 
 from support.browser import button, fetched, pick, upload, view
 from support.commands import ttapc_cli
+from support.effort import slow
 from support.feeds import made_up_feed, netzgrafik
 from support.server import endless, serving
 
@@ -23,6 +24,7 @@ def solved(page, objective):
     expect(page.locator("#progress")).to_contain_text("Proved best")
 
 
+@slow
 def test_from_a_spreadsheet_to_a_published_variant(examples, page):
     asked = []
     page.on("request", lambda request: asked.append(request.url))
@@ -106,13 +108,13 @@ def test_reasons_overrules_and_a_restart(examples, page):
         expect(page.locator("#timetable")).to_be_empty()
 
 
-def test_a_feed_goes_in_and_comes_back_with_the_works(examples, page):
+def test_a_feed_goes_in_and_comes_back_with_the_works(hosting, page):
     trips = {"a": ("R", "A1 0, B 5 6, C 11"), "b": ("R", "C 20, B 25 26, A2 31")}
     with zipfile.ZipFile("my feed.zip", "w") as archive:
         for name, text in made_up_feed(trips, hours=(9, 10, 11)).items():
             archive.writestr(name, text)
     Path("grafik.json").write_text(netzgrafik())
-    with serving() as (_, address):
+    with hosting() as address:
         upload(page, address, "grafik.json")
         expect(page.locator("#facts")).to_contain_text("from grafik.json")
         upload(page, address, "my feed.zip")
@@ -137,7 +139,7 @@ def test_a_feed_goes_in_and_comes_back_with_the_works(examples, page):
             assert b"a9-works" not in feed.read("trips.txt")
 
 
-def test_by_keyboard_alone(examples, page):
+def test_by_keyboard_alone(hosting, page):
     def press(*keys):
         for key in keys:
             page.keyboard.press(key)
@@ -149,7 +151,7 @@ def test_by_keyboard_alone(examples, page):
                 return
         pytest.fail(f"Tab never reaches {name}")
 
-    with serving() as (_, address):
+    with hosting() as address:
         page.goto(address)
         reach("[value=toy]")
         page.keyboard.press("Enter")
@@ -175,9 +177,9 @@ def test_by_keyboard_alone(examples, page):
 
 
 @pytest.mark.parametrize("width", [768, 400])
-def test_by_touch_on_a_small_screen(examples, page, width):
+def test_by_touch_on_a_small_screen(hosting, page, width):
     page.set_viewport_size({"width": width, "height": 1024})
-    with serving("village.yaml") as (_, address):
+    with hosting("village.yaml") as address:
         page.goto(address)
         button(page, "New").tap()
         expect(page.locator("#works")).to_contain_text("None yet")
@@ -189,6 +191,7 @@ def test_by_touch_on_a_small_screen(examples, page, width):
         assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 
+@slow
 def test_a_long_search_is_watched_and_stopped_while_another_tab_works(examples, page):
     endless("hard.yaml")
     with serving("hard.yaml") as (_, address):
@@ -208,12 +211,12 @@ def test_a_long_search_is_watched_and_stopped_while_another_tab_works(examples, 
         expect(page.locator("#timetable")).to_contain_text("Valid, but not proved best")
 
 
-def test_a_way_out_of_a_dead_end_takes_one_click(examples, page):
+def test_a_way_out_of_a_dead_end_takes_one_click(hosting, page):
     Path("goods.yaml").write_text(
         "points: [{id: Port}, {id: Mill}]\nsections: [{between: [Port, Mill]}]\nworks: [{between: [Port, Mill], tracks: 0}]\n"
         "services: [{id: G 1, kind: freight, route: [{at: Port, dep: 10}, {at: Mill, arr: 30}]}]"
     )
-    with serving("goods.yaml") as (_, address):
+    with hosting("goods.yaml") as address:
         page.goto(address)
         expect(page.get_by_text("A schematic map")).to_be_visible()
         button(page, "Solve").click()
@@ -223,10 +226,10 @@ def test_a_way_out_of_a_dead_end_takes_one_click(examples, page):
         expect(page.locator("#timetable")).to_contain_text("G 1 removed")
 
 
-def test_names_stay_text(examples, page):
+def test_names_stay_text(hosting, page):
     evil = "<img src=x onerror=document.title=1>"
     Path("evil.yaml").write_text(Path("toy.yaml").read_text().replace("Brook", f'"{evil}"').replace("S3", '"<b>S3"'))
-    with serving("evil.yaml") as (_, address):
+    with hosting("evil.yaml") as address:
         page.goto(address)
         page.get_by_label("Name of the variant").fill(evil)
         button(page, "Solve").click()
@@ -237,10 +240,10 @@ def test_names_stay_text(examples, page):
         assert page.locator("img").count() == 0
 
 
-def test_a_demand_is_uploaded_and_the_answer_speaks_of_it(examples, page):
+def test_a_demand_is_uploaded_and_the_answer_speaks_of_it(hosting, page):
     Path("bad.csv").write_text("from,to,passengers\nAldmor,Cairn,5\n")
     Path("demand.csv").write_text("from,to,passengers\nAldmoor,Cairn,150\nAldmoor,Eastport,10\n")
-    with serving("toy.yaml") as (_, address):
+    with hosting("toy.yaml") as address:
         page.goto(address)
         page.get_by_text("Passengers", exact=True).click()
         for name, shown in ("bad.csv", "bad.csv:2: unknown point 'Aldmor'"), ("demand.csv", "160 passengers"):

@@ -91,7 +91,7 @@ def test_a_calendar_is_entered_planned_and_handed_on(feed):
     expect(page.get_by_role("link", name="Feed")).to_be_visible()
 
 
-def test_a_replacement_service_by_pointing(examples, page):
+def test_a_replacement_service_by_pointing(hosting, page):
     def train(way, minute, via="B"):
         calls = f"{{at: {way[0]}, dep: {minute}}}, {{at: {via}, arr: {minute + 8}, dep: {minute + 9}}}"
         return f"  - {{id: {way}{minute}, series: {via}, stock: u, route: [{calls}, {{at: {way[1]}, arr: {minute + 17}}}]}}\n"
@@ -104,7 +104,7 @@ def test_a_replacement_service_by_pointing(examples, page):
         + "".join(train(way, minute) for way in ("AC", "CA") for minute in (600, 630, 660))
         + "".join(train(way, 615, "D") for way in ("AC", "CA"))
     )
-    with serving("ring.yaml") as (_, address):
+    with hosting("ring.yaml") as address:
         page.goto(address)
         page.get_by_text("Replacement service").click()
         for number, (points, name) in enumerate([("AB", "Run a shuttle"), ("BC", "Run buses"), ("", "Thin it")], 1):
@@ -120,8 +120,8 @@ def test_a_replacement_service_by_pointing(examples, page):
             expect(page.locator("#timetable")).to_contain_text(word)
 
 
-def test_quick_hands_lose_nothing_and_a_network_comes_back(examples, page):
-    with serving("toy.yaml") as (_, address):
+def test_quick_hands_lose_nothing_and_a_network_comes_back(hosting, page):
+    with hosting("toy.yaml") as address:
         page.goto(address)
         button(page, "Solve").dblclick()
         expect(page.locator("#progress")).to_contain_text("Proved best")

@@ -12,7 +12,7 @@ import pytest
 
 import ttapc
 from support.commands import ttapc_cli
-from support.effort import some
+from support.effort import slow, some
 from support.feeds import made_up_feed, write
 from support.lines import faults, train
 from support.triangle import triangle
@@ -42,6 +42,7 @@ def chosen(folder="out/when"):
 
 
 @pytest.mark.parametrize("seed", some(range(4)))
+@slow
 def test_a_small_list_gets_the_true_best(day, seed):
     rng = random.Random(seed)
     sites = [Work(("B", "C"), 0), Work(("C", "D"), rng.choice((0, 1))), Work(("A", "B"), 1), StationWork("C", 0)]

@@ -10,7 +10,7 @@ import pytest
 
 import ttapc
 from support.commands import started, ttapc_cli, wait_until
-from support.effort import some
+from support.effort import slow, some
 from support.lines import faults
 from ttapc.formats.native.dump import instance_yaml
 from ttapc.model.network.derive import derive
@@ -100,6 +100,7 @@ def test_it_resumes_after_ctrl_c(day):
     assert rows(results)[: len(done)] == done and len(rows(results)) < len(rows("out/when/when.csv"))
 
 
+@slow
 def test_a_demand_ranks_by_the_passengers_time(day):
     Path("demand.csv").write_text("from,to,passengers,start,end\nB,D,1,08:00,08:30\nB,D,500,06:00,06:30\n")
     asked = {"hours": 1, "earliest": "06:00", "latest": "09:00", "step": 120, "jobs": 1, "demand": "demand.csv"}

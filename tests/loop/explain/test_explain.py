@@ -5,7 +5,7 @@ import pytest
 
 import ttapc
 from support.commands import ttapc_cli
-from support.effort import some
+from support.effort import slow, some
 from support.lines import line, train
 from support.random_instances import random_instance
 from ttapc.model.instance import Costs
@@ -51,6 +51,7 @@ def test_too_many_trains_for_the_hour(examples):
 
 
 @pytest.mark.parametrize("seed", some(range(40)))
+@slow
 def test_the_first_repairs_are_as_small_as_the_mip_finds(seed):
     instance = random_instance(seed)
     counting = [replace(s, costs=Costs(None if s.costs.cancel is None else 1, 0, 0)) for s in instance.services]

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import ttapc
-from support.effort import THOROUGH
+from support.effort import THOROUGH, slow
 from support.lines import faults, line, train
 from support.random_instances import random_instance
 from ttapc.formats.native.solution import solution_json
@@ -53,6 +53,7 @@ def test_the_dutch_optima(works):
         "station-gouda": 16992,
     }.items(),
 )
+@slow
 def test_the_dutch_optima_with_stations(works, optimum):
     result = ttapc.solve(dutch("netherlands-detailed", works), time_limit=300)
     assert (result.status, result.objective) == ("optimal", optimum)

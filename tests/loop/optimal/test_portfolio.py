@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 import ttapc
-from support.effort import by_portfolio
+from support.effort import by_portfolio, slow
 from support.random_instances import random_instance
 from ttapc.backends.confirmed import Confirmed
 from ttapc.backends.embedded import Embedded
@@ -26,6 +26,7 @@ def workers():
 
 
 @pytest.mark.parametrize("off", [[], ["windows"], ["flow", "mip"], ["times"], ["lns"]])
+@slow
 def test_a_portfolio_reaches_the_same_optimum(corridor, off):
     expected = ttapc.solve(corridor).objective
     result = ttapc.solve(corridor, threads=1, without=off, tuning=by_portfolio())

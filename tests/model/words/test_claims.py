@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 import pytest
 
 import ttapc
-from support.effort import THOROUGH
+from support.effort import THOROUGH, slow
 from support.random_instances import random_instance
 from ttapc.model import checker
 from ttapc.model.timetable import Timetable, cancellations, planned_times
@@ -66,6 +66,7 @@ def as_read(instance, summary):
     return replace(with_services(instance, loosened), points=points)
 
 
+@slow
 def test_trains_that_cannot_all_run_cannot_under_the_stated_assumptions_alone():
     count = Counter()
     for instance, conflict in conflicts():
