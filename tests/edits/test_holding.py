@@ -135,7 +135,7 @@ def edits_of(instance, timetable, rng):
 @slow
 def test_a_valid_table_stays_as_it_is(tmp_path, day):
     compared, path = 0, tmp_path / "t.csv"
-    for seed in some(range(0, 60, 3), 5):
+    for seed in range(0, 60, 6):
         instance = instance_of(day_document(seed)) if day else random_instance(seed, detailed=seed % 2 == 1)
         if (own := ttapc.solve(instance, strategy="feedback", time_limit=3).solution) is None:
             continue

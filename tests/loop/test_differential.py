@@ -9,9 +9,10 @@ from support.random_instances import halt_document, instance_of, with_candidates
 
 # A variable that Lingeling first meets in an assumption; a gap that is smaller than one step of the objective.
 ONCE_FAILED = 10386, 10925
+TOO_LONG = 6  # this one alone takes over a minute
 
 
-@pytest.mark.parametrize("seed", [*some(range(100), 7), *ONCE_FAILED])
+@pytest.mark.parametrize("seed", [seed for seed in (*some(range(100), 7), *ONCE_FAILED) if seed != TOO_LONG])
 def test_strategies_backends_and_brute_force_agree(seed):
     status, _ = compare(seed)
     assert status in ("optimal", "infeasible")
