@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import ttapc
-from support.effort import THOROUGH
+from support.effort import THOROUGH, slow
 from support.feeds import GTFS, LINTIM, made_up_feed, netzgrafik, write
 from support.random_instances import instance_of, random_document, random_instance
 from support.triangle import OUT, triangle
@@ -177,6 +177,7 @@ READERS = {
 
 
 @pytest.mark.parametrize("name", READERS)
+@slow
 def test_damaged_files(tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)
     files, read = READERS[name][0](), READERS[name][1]

@@ -46,6 +46,7 @@ def test_they_agree_on_stations_and_passengers(seed):
 
 
 @pytest.mark.parametrize("seed", some(range(40), 5))
+@slow
 def test_they_agree_on_turning_on_single_track(seed):
     status, _ = compare(seed, halt=True)
     assert status == "optimal"
@@ -59,6 +60,7 @@ def test_they_agree_on_days(seed):
 
 @pytest.mark.parametrize("kind", ["detailed", "halt", "day"])
 @pytest.mark.parametrize("seed", some(range(0, 96, 4), 8))
+@slow
 def test_they_agree_on_optional_trains(seed, kind):
     status, _ = compare(seed, candidates=True, **{kind: True})
     assert status in ("optimal", "infeasible")

@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 import ttapc
+from support.effort import slow
 from support.lines import faults, line, train
 from ttapc.formats.demand import demand_csv, read_demand
 
@@ -41,6 +42,7 @@ def pairs(demand):
         ('"A","B","C"\n"A",0,1200,0\n"B",0,0,0\n"C",5,0,0\n', "as a matrix"),
     ],
 )  # fmt: skip
+@slow
 def test_pairs_and_matrices(tmp_path, text, said):
     for encoding in "utf-8", "utf-16", "cp1252":
         demand, notes = read(tmp_path, text, encoding=encoding)

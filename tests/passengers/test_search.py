@@ -6,7 +6,7 @@ import pytest
 
 import ttapc
 from support.brute_force import valid_timetables
-from support.effort import some
+from support.effort import slow, some
 from support.journeys import slow_count, with_random_demand
 from support.lines import faults, line, train
 from support.random_instances import day_document, instance_of, random_instance
@@ -38,6 +38,7 @@ def test_the_count_is_that_of_a_slow_one(seed):
 
 
 @pytest.mark.parametrize("seed", some(range(0, 60, 15), 4))
+@slow
 def test_the_least_loss_lies_between_the_bound_and_the_answer(seed):
     excess = []
     for instance in (case(own, tiny=True) for own in range(seed, seed + 15)):

@@ -12,7 +12,7 @@ import pytest
 
 from support import outside
 from support.commands import ttapc_cli
-from support.effort import some
+from support.effort import slow, some
 from support.feeds import made_up_feed, write
 from support.lines import line, retimed, train
 from support.publishing import publish
@@ -192,6 +192,7 @@ def test_a_diverted_train_keeps_its_number(examples):
     assert "diverted" not in page
 
 
+@slow
 def test_it_reads_on_a_phone_and_each_printed_page_stands_alone(examples, page):
     write(Path("feed"), made_up_feed(TRIPS, range(5, 24)))
     Path("known.csv").write_text(KNOWN)

@@ -126,6 +126,7 @@ def test_ctrl_c_stops_a_study_and_its_solver(examples, tmp_path):
     wait_until(lambda: not alive(int((tmp_path / "pid").read_text())))
 
 
+@slow
 def test_a_study_resumes_after_a_kill_and_leaves_nothing_behind(examples, tmp_path):
     (scratch := tmp_path / "scratch").mkdir()
     script = f'[ -e {tmp_path}/pid ] && exec {real("cadical").path} "$@"; echo $$ > {tmp_path}/new; mv {tmp_path}/new {tmp_path}/pid; exec sleep 600'

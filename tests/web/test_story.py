@@ -81,6 +81,7 @@ def test_from_a_spreadsheet_to_a_published_variant(examples, page):
     assert all(url.startswith(address) for url in asked)
 
 
+@slow
 def test_reasons_overrules_and_a_restart(examples, page):
     with serving("toy.yaml") as (process, address):
         page.goto(address)

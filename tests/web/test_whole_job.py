@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from support.browser import button, fetched, pick, upload, view
+from support.effort import slow
 from support.server import serving, shuttle_feed
 
 expect = pytest.importorskip("playwright.sync_api", reason="playwright is not installed").expect
@@ -32,6 +33,7 @@ def feed(examples, page):
         yield page
 
 
+@slow
 def test_a_depot_new_hours_and_the_best_window(feed):
     page = feed
     pick(page, "A")
@@ -62,6 +64,7 @@ def test_a_depot_new_hours_and_the_best_window(feed):
     assert fits(page)
 
 
+@slow
 def test_a_calendar_is_entered_planned_and_handed_on(feed):
     page = feed
     Path("works.csv").write_text("from,to,tracks,start,end\nAville,Cville,0,2099-05-06 09:00,2099-05-06 12:00\n")

@@ -39,6 +39,7 @@ def rows(path):
 
 
 @pytest.mark.parametrize("kind", some(list(WORKS)))
+@slow
 def test_each_figure_is_that_of_a_run(day, kind):
     result = ttapc.when(day, hours=1, earliest="05:00", latest="08:40", step=40, jobs=1, **WORKS[kind])
     (ranking,) = result.rankings

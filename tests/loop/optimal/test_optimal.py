@@ -35,6 +35,7 @@ def corridor(examples):
 
 
 @pytest.mark.parametrize("works", KNOWN_OPTIMA)
+@slow
 def test_the_dutch_optima(works):
     instance = dutch("netherlands", works)
     result = ttapc.solve(instance, time_limit=300)
