@@ -50,12 +50,11 @@ class Ruling:
     def sentences(self) -> list[str]:
         scores = self._scores
         best, *others = sorted(range(len(scores)), key=lambda n: (round(scores[n], 3), self.sides[n].cost.total))
-        tied, behind = ([n for n in others if (scores[n] < scores[best] + _SAME) == own] for own in (True, False))
-        if tied:
+        if tied := [n for n in others if scores[n] < scores[best] + _SAME]:
             names = listed(map(self._name, (best, *tied)))
             same = f"{names} are as good as each other: {self._score(best, 'each')}."
             return [same, *self._besides(best, tied[0]), *self._doubts(best, others)]
-        share = 1 - scores[best] / scores[second := behind[0]]
+        share = 1 - scores[best] / scores[second := others[0]]
         against = f"against {self._number(scores[second])} for {self._name(second)}, or {share:.0%} less"
         verdict = (
             f"{self._name(best)} is {'the best' if others[1:] else 'better'}: {self._score(best, 'it')}, {against}."

@@ -41,7 +41,12 @@ class Step(NamedTuple):
 
 def last(plan: Plan, scope: str, way: str) -> Step | None:
     """What Undo or Redo would take."""
-    return next((step for step in reversed(_steps(plan)[way]) if step.is_for(scope)), None)
+    return latest(plan, scope)[way]
+
+
+def latest(plan: Plan, scope: str) -> dict[str, Step | None]:
+    """For both ways, from one reading of the steps."""
+    return {way: next((s for s in reversed(own) if s.is_for(scope)), None) for way, own in _steps(plan).items()}
 
 
 def steps(variant: Variant) -> list[Step]:

@@ -49,7 +49,7 @@ def going_to(variant: Variant, view: str = "") -> Json:
 
 def changed(plan: Plan, scope: str, parts: Mapping[str, str], busy: bool) -> Json:
     """Only the parts whose tags the page does not have yet."""
-    steps = {way: history.last(plan, scope, way) for way in (history.UNDO, history.REDO)}
+    steps = history.latest(plan, scope)
     parts, known = {**parts, "undo": render_template("undo.html", steps=steps)}, request.args.get("have", "").split(",")
     tagged = {name: (digest(f"{name} {html}".encode()), html) for name, html in parts.items()}
     return {"busy": busy, "parts": {name: part for name, part in tagged.items() if part[0] not in known}}

@@ -34,6 +34,9 @@ class Shift(NamedTuple):
     start: int
     end: int
 
+    def overlaps(self, other: "Shift") -> bool:
+        return self.start < other.end and other.start < self.end
+
 
 @dataclass(frozen=True)
 class Possession:

@@ -48,7 +48,6 @@ from ttapc.windows.units import clock_of
 
 TABLE, WORKS = "when.csv", "works.csv"
 _FOR_A_WINDOW, _FOR_PASSENGERS, _FOR_A_LIST = 60, 10, 200
-_ANY_DATE = Date(2001, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -168,14 +167,10 @@ def _minutes(value: TimeOfDay) -> int | None:
 
 
 def _date(value: Date | str | None) -> Date | None:
+    if isinstance(value, datetime):
+        return value.date()
     try:
-        return (
-            Date.fromisoformat(value)
-            if isinstance(value, str)
-            else value.date()
-            if isinstance(value, datetime)
-            else value
-        )
+        return Date.fromisoformat(value) if isinstance(value, str) else value
     except ValueError:
         raise InputError(Fault(f"'{value}' is not a date", hint="write it as 2026-02-09")) from None
 
@@ -199,7 +194,7 @@ class _Steps:
             self.note(
                 f"Only this day's trains count. Before {hours}, those of another day may be out; a feed has them."
             )
-        return self._ranked(day.name, {_ANY_DATE: day}, Zone("Etc/UTC"), {_ANY_DATE: ""}, asked)
+        return self._ranked(day.name, {reading.ANY_DATE: day}, Zone("Etc/UTC"), {reading.ANY_DATE: ""}, asked)
 
     def work_on_feed(
         self,

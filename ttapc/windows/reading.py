@@ -27,6 +27,7 @@ from ttapc.windows.units import clock_of
 
 Span = tuple[datetime, datetime]
 DAY = 24 * 60
+ANY_DATE = date(2001, 1, 1)  # for a day that needs none
 _LOOK_AHEAD = 366  # days from a feed's first, among which its kinds of day are sought
 _WEEKDAYS = "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"
 
@@ -39,7 +40,7 @@ def feed_plans(feed: ServiceDays, spans: Iterable[Span], assumptions: Assumption
 
 def repeated_plans(day: Instance, spans: Iterable[Span], zone: Zone) -> dict[date, Instance]:
     first, last = (seconds(day, ticks) for ticks in planned_span(day))
-    return dict.fromkeys(concerned(spans, zone, lambda _: (first, last), day) or [date(2001, 1, 1)], day)
+    return dict.fromkeys(concerned(spans, zone, lambda _: (first, last), day) or [ANY_DATE], day)
 
 
 def as_asked(

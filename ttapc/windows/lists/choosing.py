@@ -79,14 +79,10 @@ def choose(search: Search, earliest: Schedule, fixed: Sequence[DatedWork], clock
         },
         priced(earliest),
         proved,
-        [(dated(a), dated(b)) for a, b in combinations(shifts, 2) if _overlap(a, b) and hit(a) & hit(b)],
+        [(dated(a), dated(b)) for a, b in combinations(shifts, 2) if a.overlaps(b) and hit(a) & hit(b)],
         [pair for pair in combinations(sites, 2) if pair in search.rivals and frozenset(pair) not in clashing],
         [(dated(a), dated(b)) for a, b in together],
     )
-
-
-def _overlap(a: Shift, b: Shift) -> bool:
-    return a.start < b.end and b.start < a.end
 
 
 def _settle(prices: Prices, problems: Sequence[Problem], longest: float, clock: Clock) -> None:

@@ -59,7 +59,7 @@ class Search:
     def clashes(self, shifts: Collection[Shift]) -> list[tuple[Shift, Shift]]:
         """Rivals that are closed at the same time, while both have trains to hinder."""
         pairs = combinations(shifts, 2) if self.rivals else ()
-        together = ((a, b) for a, b in pairs if a.start < b.end and b.start < a.end and (a.site, b.site) in self.rivals)
+        together = ((a, b) for a, b in pairs if a.overlaps(b) and (a.site, b.site) in self.rivals)
         return [(a, b) for a, b in together if self.parts_hit(a) and self.parts_hit(b)]
 
     def parts_hit(self, shift: Shift) -> set[object]:
